@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.scripwatch</groupId>
+    <artifactId>scripwatch</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>scripwatch-agents</artifactId>
+  <description>Members and bankers on JADE, with Jason minds.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.scripwatch</groupId>
+      <artifactId>scripwatch-norms</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.scripwatch</groupId>
+      <artifactId>scripwatch-ontology</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.jason-lang</groupId>
+      <artifactId>jason-interpreter</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.87</version>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.53.4.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.3.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

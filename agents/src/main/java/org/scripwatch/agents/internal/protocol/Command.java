@@ -1,0 +1,76 @@
+package org.scripwatch.agents.internal.protocol;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.norms.Violation;
+
+/**
+ * What a member or a banker asks the bank to record. Each command carries a number that the bank
+ * accepts only once from its signer, so a replay has no second effect.
+ */
+public sealed interface Command {
+
+  /** The command's kind, then its fields: what is signed and stored. */
+  List<Object> fields();
+
+  /**
+   * A poster commits to a post.
+   *
+   * @param sequence counts the poster's posts from 1
+   * @param reference the poster's own name for the post, such as its row in a file
+   */
+  record Submit(long sequence, String reference, String text) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("submit", sequence, reference, text);
+    }
+  }
+
+  /** A candidate volunteers in answer to a call. */
+  record Propose(long call) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("propose", call);
+    }
+  }
+
+  /** A candidate declines a call. */
+  record Refuse(long call) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("refuse", call);
+    }
+  }
+
+  /** The monitor that was hired in a call approves the post, or accuses it with evidence. */
+  record Verdict(long call, @Nullable Violation violation) implements Command {
+    @Override
+    public List<Object> fields() {
+      return Line.withViolation(List.of("verdict", call), violation);
+    }
+  }
+
+  /** A banker opens its share of a draw, and commits to the hash of its next share. */
+  record Reveal(long draw, Hash share, Hash nextCommitment) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("reveal", draw, share, nextCommitment);
+    }
+  }
+
+  /** A banker votes that a call has waited long enough for its answers, or for its verdict. */
+  record TimeOut(long call, boolean hired) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("time-out", call, hired);
+    }
+  }
+
+  /** A banker votes that time should pass, since posts are waiting. */
+  record Tick(long tick) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("tick", tick);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.scripwatch.agents.internal.protocol;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.ontology.PercentEncoding;
+
+/**
+ * The canonical form of all that is signed, hashed or stored: fields, percent-encoded and joined by
+ * tabs. It is plain ASCII, so every platform signs the same bytes.
+ */
+public final class Line {
+  static final String SEPARATOR = "\t";
+
+  private final String[] fields;
+  private int next;
+
+  private Line(String[] fields) {
+    this.fields = fields;
+  }
+
+  /** Writes fields as a line. */
+  public static String of(Object... fields) {
+    StringJoiner line = new StringJoiner(SEPARATOR);
+    for (Object field : fields) {
+      line.add(PercentEncoding.encode(field.toString()));
+    }
+    return line.toString();
+  }
+
+  /** Opens a line for reading; a field that does not fit throws IllegalArgumentException. */
+  public static Line read(String line) {
+    return new Line(line.split(SEPARATOR, -1));
+  }
+
+  static List<Object> withViolation(List<Object> fields, @Nullable Violation violation) {
+    if (violation == null) {
+      return fields;
+    }
+    List<Object> all = new ArrayList<>(fields);
+    all.addAll(List.of(violation.norm(), violation.start(), violation.end(), violation.excerpt()));
+    return all;
+  }
+
+  /** Whether a field is left. */
+  public boolean hasNext() {
+    return next < fields.length;
+  }
+
+  /** The next field. */
+  public String text() {
+    if (!hasNext()) {
+      throw new IllegalArgumentException("a field is missing");
+    }
+    return PercentEncoding.decode(fields[next++]);
+  }
+
+  /** The next field, as a number. */
+  public long number() {
+    return Long.parseLong(text());
+  }
+
+  /** The next field, as a hash. */
+  public Hash hash() {
+    return Hash.parse(text());
+  }
+
+  @Nullable Violation violation() {
+    return hasNext()
+        ? new Violation(text(), Integer.parseInt(text()), Integer.parseInt(text()), text())
+        : null;
+  }
+}

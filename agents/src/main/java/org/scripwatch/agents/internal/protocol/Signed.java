@@ -1,0 +1,22 @@
+package org.scripwatch.agents.internal.protocol;
+
+/**
+ * A command as it travels and is stored. Nothing about it is trusted until its signature has been
+ * verified against the signer's key.
+ *
+ * @param community the hash of the founding record, so that a command is void anywhere else
+ * @param signer the name of a member or a banker
+ * @param signature Ed25519 over {@link #line}, in unpadded base64url
+ */
+public record Signed(Hash community, String signer, Command command, String signature) {
+
+  /** The text that is signed. */
+  public String line() {
+    return line(community, signer, command);
+  }
+
+  /** The text that the signer must sign to issue this command. */
+  public static String line(Hash community, String signer, Command command) {
+    return Line.of(community, signer) + Line.SEPARATOR + Line.of(command.fields().toArray());
+  }
+}

@@ -1,0 +1,5 @@
+/** The command line's entry point. */
+@NullMarked
+package org.scripwatch.launch;
+
+import org.jspecify.annotations.NullMarked;
