@@ -1,0 +1,159 @@
+package org.scripwatch.input.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.input.BadInputException;
+
+/**
+ * Decodes in one pass. UTF-8 and Windows-1252 agree on ASCII, so the choice between them waits for
+ * the first other byte, however late in the file that comes.
+ */
+final class TextFileReader extends Reader {
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final int BUFFER = 1 << 16;
+  private static final int LONGEST_MARK = 4;
+
+  private final InputStream source;
+  private final String name;
+  private final Consumer<String> notices;
+  private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
+  private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
+  private CharsetDecoder decoder;
+  private boolean undecided;
+  private boolean started;
+  private boolean ended;
+  private long line = 1;
+  private char previous;
+
+  TextFileReader(
+      InputStream source, String name, @Nullable Charset encoding, Consumer<String> notices) {
+    this.source = source;
+    this.name = name;
+    this.notices = notices;
+    this.decoder = (encoding == null ? UTF_8 : encoding).newDecoder();
+    this.undecided = encoding == null;
+  }
+
+  @Override
+  public int read(char[] target, int offset, int length) throws IOException {
+    if (!started) {
+      started = true;
+      detect();
+    }
+    if (length > 0 && !chars.hasRemaining() && !decodeMore()) {
+      return -1;
+    }
+    int count = Math.min(length, chars.remaining());
+    chars.get(target, offset, count);
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    source.close();
+  }
+
+  private void detect() throws IOException {
+    while (bytes.remaining() < LONGEST_MARK && !ended) {
+      fill();
+    }
+    if (skipMark(0xEF, 0xBB, 0xBF)) {
+      use(UTF_8);
+    } else if (skipMark(0xFF, 0xFE, 0, 0)) {
+      use(Charset.forName("UTF-32LE"));
+    } else if (skipMark(0, 0, 0xFE, 0xFF)) {
+      use(Charset.forName("UTF-32BE"));
+    } else if (skipMark(0xFF, 0xFE)) {
+      use(UTF_16LE);
+    } else if (skipMark(0xFE, 0xFF)) {
+      use(UTF_16BE);
+    } else if (undecided) {
+      detectUnmarkedUtf16();
+    }
+  }
+
+  /** In UTF-16 every space, digit and Latin letter has a zero byte, always on the same side. */
+  private void detectUnmarkedUtf16() {
+    int[] zeros = new int[2];
+    for (int i = 0; i < bytes.limit(); i++) {
+      zeros[i % 2] += bytes.get(i) == 0 ? 1 : 0;
+    }
+    int side = zeros[0] > zeros[1] ? 0 : 1;
+    if (zeros[side] > Math.max(1, bytes.limit() / 20) && zeros[side] > 4 * zeros[1 - side]) {
+      use(side == 0 ? UTF_16BE : UTF_16LE);
+    }
+  }
+
+  private boolean skipMark(int... mark) {
+    for (int i = 0; i < mark.length; i++) {
+      if (i >= bytes.limit() || Byte.toUnsignedInt(bytes.get(i)) != mark[i]) {
+        return false;
+      }
+    }
+    bytes.position(mark.length);
+    return true;
+  }
+
+  private void use(Charset charset) {
+    decoder = charset.newDecoder();
+    undecided = false;
+  }
+
+  private boolean decodeMore() throws IOException {
+    while (true) {
+      CoderResult result = decoder.decode(bytes, chars.clear(), ended);
+      if (chars.flip().hasRemaining()) {
+        note();
+        return true;
+      } else if (result.isError()) {
+        fallBack();
+      } else if (ended) {
+        return false;
+      } else {
+        fill();
+      }
+    }
+  }
+
+  private void note() {
+    for (int i = 0; i < chars.limit(); i++) {
+      char c = chars.get(i);
+      if (c == '\r' || (c == '\n' && previous != '\r')) {
+        line++;
+      } else if (c > 0x7F) {
+        undecided = false;
+      }
+      previous = c;
+    }
+  }
+
+  private void fallBack() {
+    String place = name + ", line " + line;
+    if (!undecided) {
+      throw new BadInputException(
+          place, "this is not " + decoder.charset() + " text; save the file as UTF-8");
+    }
+    use(WINDOWS_1252);
+    notices.accept(place + ": this is not UTF-8, so the file is read as Windows-1252");
+  }
+
+  private void fill() throws IOException {
+    bytes.compact();
+    byte[] chunk = new byte[bytes.remaining()];
+    int count = source.read(chunk);
+    ended = count < 0;
+    bytes.put(chunk, 0, Math.max(count, 0)).flip();
+  }
+}
