@@ -1,0 +1,107 @@
+package org.scripwatch.norms;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.TextFile;
+import org.scripwatch.input.internal.Yaml;
+import org.scripwatch.norms.internal.Text;
+
+/**
+ * The norms of a community, and the checker that applies them. Immutable, so any number of agents
+ * may share one instance.
+ */
+public final class Norms {
+  private static final String VERSION = "1";
+  private static final long MAX_FILE_BYTES = 10_000_000;
+
+  private final Map<String, Norm> byId;
+  private final List<Norm> all;
+
+  private Norms(Map<String, Norm> byId) {
+    this.byId = byId;
+    this.all = List.copyOf(byId.values());
+  }
+
+  /**
+   * Reads a norms file.
+   *
+   * @throws BadInputException if the file is missing or wrong
+   */
+  public static Norms read(Path file) {
+    return read(file, notice -> {});
+  }
+
+  /** Reads a norms file, and tells {@code notices} of any guess about its encoding. */
+  public static Norms read(Path file, Consumer<String> notices) {
+    return parse(TextFile.readAll(file, MAX_FILE_BYTES, notices), file.toString());
+  }
+
+  /**
+   * Reads the text of a norms file.
+   *
+   * @param name what error messages call the text
+   * @throws BadInputException if the text is wrong
+   */
+  public static Norms parse(String yaml, String name) {
+    Yaml.Mapping root = Yaml.parse(yaml, name).mapping(List.of("version", "norms"));
+    root.find("version").ifPresent(Norms::requireKnownVersion);
+    Map<String, Norm> byId = new LinkedHashMap<>();
+    for (Yaml node : root.get("norms").list()) {
+      Norm norm = new Norm(node);
+      if (byId.put(norm.id(), norm) != null) {
+        throw node.error("the id '" + norm.id() + "' is repeated; give each norm its own");
+      }
+    }
+    return new Norms(byId);
+  }
+
+  private static void requireKnownVersion(Yaml version) {
+    if (!version.text().equals(VERSION)) {
+      throw version.error(
+          "this Scripwatch reads norms of version " + VERSION + ", not '" + version.text() + "'");
+    }
+  }
+
+  /** The violation of the first norm that the text breaks, at its earliest span. */
+  public Optional<Violation> check(String text) {
+    Text post = new Text(text);
+    for (Norm norm : all) {
+      Optional<Violation> violation = norm.check(post);
+      if (violation.isPresent()) {
+        return violation;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Whether the cited norm, run on the whole text, gives exactly this evidence. An excerpt alone
+   * proves nothing, since it may be cut out of an innocent word. Never throws, whatever the
+   * evidence holds.
+   */
+  public boolean verifies(String text, Violation evidence) {
+    Norm cited = byId.get(evidence.norm());
+    return cited != null && cited.check(new Text(text)).filter(evidence::equals).isPresent();
+  }
+
+  /** The norms, in the order of their file. */
+  public List<Norm> all() {
+    return all;
+  }
+
+  /**
+   * All the norms as one line of JSON, from which {@link #parse} rebuilds them. It does not depend
+   * on the layout or the comments of their file.
+   */
+  public String definition() {
+    return "{\"version\": %s, \"norms\": [%s]}"
+        .formatted(VERSION, all.stream().map(Norm::definition).collect(joining(", ")));
+  }
+}

@@ -1,0 +1,13 @@
+package org.scripwatch.norms.internal;
+
+import java.util.Optional;
+
+/** Something that holds, or does not, at a place in a text. Implementations are immutable. */
+public interface Condition {
+
+  /** The earliest span of the original text at which this holds, found in linear time. */
+  Optional<Span> find(Text text);
+
+  /** One line of JSON from which {@link Conditions#read} rebuilds this condition. */
+  String definition();
+}

@@ -1,0 +1,185 @@
+package org.scripwatch.norms.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Finds links in one pass. It reads the folded text, so full-width letters and invisible characters
+ * hide no link, but gives each host as it was written, since that is what a browser would resolve.
+ */
+final class LinkScanner {
+  private static final List<String> SCHEMES = List.of("http://", "https://", "ftp://");
+  private static final Set<String> LINKS_WITHOUT_PATH = Set.of("com", "net", "org");
+  private static final String ENDS_AUTHORITY = "/\\?#<>\"";
+  private static final String ENDS_HOST = ENDS_AUTHORITY + " :,;|()[]{}";
+  private static final String ENDS_PATH = " <>\"`。、「」“”";
+  private static final String ENDS_SENTENCE = ".,:;!?'’*";
+  private static final int MAX_MAILBOX = 64;
+
+  private final Folded folded;
+  private final String text;
+
+  LinkScanner(Folded folded) {
+    this.folded = folded;
+    this.text = folded.text();
+  }
+
+  /** The first link whose host passes the test, as a span of the original text. */
+  Optional<Span> first(Predicate<String> test) {
+    int at = 0;
+    while (at < text.length()) {
+      Optional<Span> host = hostOfLinkAt(at);
+      if (host.isEmpty()) {
+        at = Math.max(at + 1, nameEnd(at));
+        continue;
+      }
+      int end = pathEnd(portEnd(host.get().end()));
+      if (test.test(folded.written(host.get().start(), host.get().end()))) {
+        return Optional.of(folded.source(at, end));
+      }
+      at = end;
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Span> hostOfLinkAt(int start) {
+    if (!folded.inWord(start)) {
+      return Optional.empty();
+    }
+    if (startsScheme(start)) {
+      return announcedHost(afterUser(text.indexOf('/', start) + 2));
+    }
+    if (text.startsWith("www.", start) && isLetterOrDigit(start + 4) && !inMailAddress(start)) {
+      return announcedHost(start);
+    }
+    return bareHost(start);
+  }
+
+  private boolean startsScheme(int at) {
+    for (String scheme : SCHEMES) {
+      if (text.startsWith(scheme, at)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Skips {@code user:password@}, which only a real slash or space ends, not a look-alike. */
+  private int afterUser(int start) {
+    int host = start;
+    if (folded.writtenAt(start - 1) == '/') {
+      for (int at = start; at < text.length(); at++) {
+        char c = folded.writtenAt(at);
+        if (Unicode.isSpace(c) || ENDS_AUTHORITY.indexOf(c) >= 0) {
+          break;
+        }
+        if (c == '@' && isLetterOrDigit(at + 1)) {
+          host = at + 1;
+        }
+      }
+    }
+    return host;
+  }
+
+  /** A host after a scheme or {@code www.} may hold anything, and runs to its last label's end. */
+  private Optional<Span> announcedHost(int start) {
+    if (is(start, "[")) {
+      int end = start + 1;
+      while (is(end, "0123456789abcdef:.")) {
+        end++;
+      }
+      return is(end, "]") ? Optional.of(new Span(start, end + 1)) : Optional.empty();
+    }
+    int label = start;
+    for (int at = start; at < text.length() && !is(at, ENDS_HOST); at++) {
+      if (is(at, ".%") ? isLetterOrDigit(at + 1) : is(at, "。") && folded.inWord(at + 1)) {
+        label = at + 1;
+      }
+    }
+    int end = nameEnd(label);
+    if (end == label) {
+      while (isLetterOrDigit(end)) {
+        end = text.offsetByCodePoints(end, 1);
+      }
+    }
+    return end > start ? Optional.of(new Span(start, end)) : Optional.empty();
+  }
+
+  private Optional<Span> bareHost(int start) {
+    int end = nameEnd(start);
+    String name = text.substring(start, end);
+    int dot = name.lastIndexOf('.');
+    if (dot < 0 || inMailAddress(start)) {
+      return Optional.empty();
+    }
+    String top = name.substring(dot + 1);
+    boolean isLink =
+        LINKS_WITHOUT_PATH.contains(top) || (is(portEnd(end), "/") && Domains.isPublicSuffix(top));
+    return isLink ? Optional.of(new Span(start, end)) : Optional.empty();
+  }
+
+  /** The end of the words from here on that single dots, hyphens or underscores join. */
+  private int nameEnd(int start) {
+    int end = start;
+    int at = start;
+    while (folded.inWord(at) && !startsScheme(at)) {
+      end = ++at;
+      if (is(at, ".")) {
+        at++;
+      } else {
+        while (is(at, "-_")) {
+          at++;
+        }
+      }
+    }
+    return end;
+  }
+
+  private boolean inMailAddress(int start) {
+    int at = start;
+    while (at < start + MAX_MAILBOX && (folded.inWord(at) || is(at, ".+-_"))) {
+      at++;
+    }
+    return (is(at, "@") && folded.inWord(at + 1))
+        || (is(start - 1, "@") && (folded.inWord(start - 2) || is(start - 2, "-_")));
+  }
+
+  private int portEnd(int hostEnd) {
+    // A fully qualified name ends in a dot.
+    int colon = is(hostEnd, ".") && is(hostEnd + 1, "/") ? hostEnd + 1 : hostEnd;
+    int at = colon + 1;
+    while (is(colon, ":") && is(at, "0123456789")) {
+      at++;
+    }
+    return at > colon + 1 ? at : colon;
+  }
+
+  /** A path leaves out the punctuation and the brackets of the sentence around it. */
+  private int pathEnd(int start) {
+    int end = start;
+    if (is(start, "/\\?#")) {
+      int open = 0;
+      for (int at = start; at < text.length() && !is(at, ENDS_PATH); at++) {
+        if (is(at, "([{")) {
+          open++;
+        } else if (is(at, ")]}") && --open < 0) {
+          break;
+        }
+        if (!is(at, ENDS_SENTENCE)) {
+          end = at + 1;
+        }
+      }
+    }
+    return end;
+  }
+
+  private boolean is(int at, String oneOf) {
+    return at >= 0 && at < text.length() && oneOf.indexOf(text.charAt(at)) >= 0;
+  }
+
+  private boolean isLetterOrDigit(int at) {
+    return at < text.length() && Unicode.isLetterOrDigit(text.codePointAt(at));
+  }
+}

@@ -1,0 +1,46 @@
+package org.scripwatch.norms.internal;
+
+import com.google.re2j.Matcher;
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
+import java.util.List;
+import java.util.Optional;
+import org.scripwatch.input.internal.Yaml;
+
+/** Holds where an RE2 pattern matches the original text. RE2 never backtracks. */
+final class Regex implements Condition {
+  /** A word boundary matches emptily too, but only next to a word. */
+  private static final List<String> PROBES = List.of("", "a", "Z", "0", "_");
+
+  private final Pattern pattern;
+
+  Regex(Yaml node) {
+    try {
+      pattern = Pattern.compile(node.text());
+    } catch (PatternSyntaxException e) {
+      throw node.error(
+          "not an RE2 pattern: %s in '%s'; RE2 has no look-around and no back-references"
+              .formatted(e.getDescription(), e.getPattern()));
+    }
+    for (String probe : PROBES) {
+      Matcher matcher = pattern.matcher(probe);
+      if (matcher.find() && matcher.start() == matcher.end()) {
+        throw node.error(
+            "the pattern matches the empty string; make it need at least one character");
+      }
+    }
+  }
+
+  @Override
+  public Optional<Span> find(Text text) {
+    Matcher matcher = pattern.matcher(text.original());
+    return matcher.find()
+        ? Optional.of(new Span(matcher.start(), matcher.end()))
+        : Optional.empty();
+  }
+
+  @Override
+  public String definition() {
+    return "{\"pattern\": " + Json.string(pattern.pattern()) + "}";
+  }
+}

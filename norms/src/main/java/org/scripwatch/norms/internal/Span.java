@@ -1,0 +1,10 @@
+package org.scripwatch.norms.internal;
+
+/** A stretch of a string, in UTF-16 units; the end is exclusive. */
+public record Span(int start, int end) {
+
+  /** That stretch of the given string. */
+  public String of(String text) {
+    return text.substring(start, end);
+  }
+}

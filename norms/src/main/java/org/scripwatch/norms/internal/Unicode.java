@@ -1,0 +1,67 @@
+package org.scripwatch.norms.internal;
+
+import com.ibm.icu.lang.UCharacter;
+import com.ibm.icu.lang.UProperty;
+import com.ibm.icu.lang.UScript;
+import com.ibm.icu.text.Normalizer2;
+
+/**
+ * What matching needs to know of a code point. The answers come from ICU rather than the JDK, so
+ * that members on different JDKs agree on evidence. ASCII is answered without loading ICU's tables.
+ */
+final class Unicode {
+  private static final int ASCII = 0x80;
+
+  private Unicode() {}
+
+  static boolean isInvisible(int c) {
+    return c >= ASCII && UCharacter.hasBinaryProperty(c, UProperty.DEFAULT_IGNORABLE_CODE_POINT);
+  }
+
+  static boolean isSpace(int c) {
+    return c < ASCII ? c == ' ' || (c >= '\t' && c <= '\r') : UCharacter.isUWhiteSpace(c);
+  }
+
+  static boolean isLetterOrDigit(int c) {
+    return c < ASCII ? Character.isLetterOrDigit(c) : UCharacter.isLetterOrDigit(c);
+  }
+
+  static boolean isMark(int c) {
+    if (c < ASCII) {
+      return false;
+    }
+    int type = UCharacter.getType(c);
+    return type == UCharacter.NON_SPACING_MARK || type == UCharacter.COMBINING_SPACING_MARK;
+  }
+
+  /** Whether the character's script is written without spaces between its words. */
+  static boolean isUnspaced(int c) {
+    if (c < ASCII) {
+      return false;
+    }
+    return switch (UCharacter.getIntPropertyValue(c, UProperty.LINE_BREAK)) {
+      case UCharacter.LineBreak.IDEOGRAPHIC,
+          UCharacter.LineBreak.CONDITIONAL_JAPANESE_STARTER,
+          UCharacter.LineBreak.NONSTARTER,
+          UCharacter.LineBreak.COMPLEX_CONTEXT,
+          UCharacter.LineBreak.AKSARA ->
+          true;
+      default -> UScript.getScript(c) == UScript.TIBETAN;
+    };
+  }
+
+  /** Whether folding never joins this character to the one before it. */
+  static boolean foldsApart(int c) {
+    return c < ASCII || Normalizer2.getNFKCCasefoldInstance().hasBoundaryBefore(c);
+  }
+
+  /** Replaces the characters with their NFKC case folding. */
+  static void fold(StringBuilder characters) {
+    if (characters.length() == 1 && characters.charAt(0) < ASCII) {
+      characters.setCharAt(0, Character.toLowerCase(characters.charAt(0)));
+    } else {
+      String folded = Normalizer2.getNFKCCasefoldInstance().normalize(characters.toString());
+      characters.replace(0, characters.length(), folded);
+    }
+  }
+}
