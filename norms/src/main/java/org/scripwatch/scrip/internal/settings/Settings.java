@@ -1,6 +1,15 @@
 package org.scripwatch.scrip.internal.settings;
 
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Words;
 import org.scripwatch.scrip.NoVolunteer;
 import org.scripwatch.scrip.Payout;
 import org.scripwatch.scrip.Setting;
@@ -40,6 +49,51 @@ public record Settings(
     double minCheckRate,
     double spotCheckRate,
     boolean realPosts) {
+
+  /**
+   * Takes the mechanism's keys from a scenario, fills in the defaults and checks the whole.
+   *
+   * @param defaultAgents the members, if the scenario does not say
+   * @param realPosts whether posts are real, which makes the defaults and the checks stricter
+   */
+  public static Settings read(
+      Scenario scenario, int defaultAgents, boolean realPosts, Consumer<String> warnings) {
+    return new SettingsReader(scenario, warnings).read(defaultAgents, realPosts);
+  }
+
+  /** The inverse of {@link #toMap}. No key may be missing, since a default may change. */
+  public static Settings fromMap(Map<String, String> stored, boolean realPosts) {
+    String place = "the stored settings";
+    List<String> words = Key.MECHANISM.stream().map(Key::word).toList();
+    if (!stored.keySet().equals(Set.copyOf(words))) {
+      throw new BadInputException(place, "expected " + words + " but found " + stored.keySet());
+    }
+    Scenario scenario = Scenario.empty();
+    for (Key key : Key.MECHANISM) {
+      scenario = scenario.with(key, stored.getOrDefault(key.word(), ""), place, Path.of(""));
+    }
+    return read(scenario, 0, realPosts, givenWhenFirstRead -> {});
+  }
+
+  /** Every key of the mechanism by its name, in a fixed order, written without rounding. */
+  public Map<String, String> toMap() {
+    Map<String, String> map = new LinkedHashMap<>();
+    map.put(Key.SETTING.word(), Words.of(setting));
+    map.put(Key.AGENTS.word(), Integer.toString(agents));
+    map.put(Key.TOKENS_PER_AGENT.word(), Fractions.spell(tokensPerAgent));
+    map.put(Key.THRESHOLD.word(), Integer.toString(threshold));
+    map.put(Key.BAD_RATE.word(), Fractions.spell(badRate));
+    map.put(Key.DETECTION_RATE.word(), Fractions.spell(detectionRate));
+    map.put(Key.PAYOUT.word(), Words.of(payout));
+    map.put(Key.VIOLATION_GAIN.word(), Fractions.spell(violationGain));
+    map.put(Key.MONITOR_COST.word(), Fractions.spell(monitorCost));
+    map.put(Key.DISCOUNT.word(), Fractions.spell(discount));
+    map.put(Key.VIOLATION_COST.word(), Fractions.spell(violationCost));
+    map.put(Key.WHEN_NO_VOLUNTEER.word(), Words.of(whenNoVolunteer));
+    map.put(Key.MIN_CHECK_RATE.word(), Fractions.spell(minCheckRate));
+    map.put(Key.SPOT_CHECK_RATE.word(), Fractions.spell(spotCheckRate));
+    return Collections.unmodifiableMap(map);
+  }
 
   /** The fee, the reward, the threshold and the cap, in units. */
   public Money money() {

@@ -1,0 +1,83 @@
+package org.scripwatch.scrip.internal.settings;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+import org.scripwatch.input.internal.Words;
+
+/** Every setting. A constant here is a flag, a key of scenario files and a line of help. */
+public enum Key {
+  SETTING("WORD", "Why posts are bad: inadvertent (default) or strategic."),
+  AGENTS("N", "Members at the start."),
+  TOKENS_PER_AGENT("A", "The average balance, in tokens (default 2)."),
+  THRESHOLD("K", "A member may monitor while it holds fewer tokens than this (default 5)."),
+  BAD_RATE("B", "The expected or tolerated share of bad posts, as 0.2 or 1/5 (default 1/5)."),
+  DETECTION_RATE("P", "The chance that a monitor catches a bad post (default 1)."),
+  PAYOUT("WORD", "Who pays a reward: single (default), one member; or split, a token each."),
+  VIOLATION_GAIN("X", "A strategic poster's utility for a published bad post (default 2)."),
+  MONITOR_COST("X", "A monitor's disutility for a check (default 0.05)."),
+  DISCOUNT("X", "The discount for each time unit of one round a member (default 0.99)."),
+  VIOLATION_COST("X", "The system's loss for a published violation (default 10)."),
+  WHEN_NO_VOLUNTEER("WORD", "publish (default for generated posts) or hold (for real ones)."),
+  MIN_CHECK_RATE(
+      "P",
+      "The floor under the strategic check probability (default 0.05; for real posts, the rate at"
+          + " which a bad post gains nothing)."),
+  SPOT_CHECK_RATE("P", "The chance that an approved post goes to a second monitor (default 0)."),
+
+  ROUNDS("N", "How many rounds of generated posts to play."),
+  SEED("N", "Seeds the draws, which makes them predictable: for experiments only."),
+  LOCKSTEP("", "Takes one post at a time, with no time-outs, so that a seed repeats exactly."),
+  POSTS("FILE", "The posts: CSV, TSV, JSON Lines or one a line; - is standard input."),
+  NORMS("FILE", "The norms, in YAML."),
+  TEXT_COLUMN("COLUMN", "The column of the text, by name or by number from 1."),
+  ID_COLUMN("COLUMN", "The column of a post's id (default: one named id)."),
+  AUTHOR_COLUMN("COLUMN", "The column of a post's author; each author is a member."),
+  LABEL_COLUMN("COLUMN", "The column that says which posts are bad."),
+  NO_HEADER("", "The first row of the posts is a post, not the columns' names."),
+  ENCODING("NAME", "The encoding of the posts (default: detected)."),
+  POSTING("PLAN", "How members post: a plan's name or an .asl file (default beta-star)."),
+  MONITORING("PLAN", "How members monitor: a plan's name or an .asl file (default threshold)."),
+  DEVIATORS("N", "How many members follow another monitoring plan."),
+  DEVIATION("PLAN", "The deviators' monitoring plan: a name or an .asl file."),
+  TIME_OUT("DURATION", "How long a call waits for its answer (default 10s)."),
+  IN_FLIGHT("N", "The most posts in flight at once."),
+  OUT("DIR", "The folder for the results.");
+
+  /** The keys that make up {@link Settings}, in their fixed order. */
+  public static final Set<Key> MECHANISM =
+      Collections.unmodifiableSet(EnumSet.range(SETTING, SPOT_CHECK_RATE));
+
+  private final String label;
+  private final String help;
+
+  Key(String label, String help) {
+    this.label = label;
+    this.help = help;
+  }
+
+  /** The name in a scenario: {@code bad-rate}. */
+  public String word() {
+    return Words.of(this);
+  }
+
+  /** The name on the command line: {@code --bad-rate}. */
+  public String flag() {
+    return "--" + word();
+  }
+
+  /** What help calls the value; empty for a switch. */
+  public String label() {
+    return label;
+  }
+
+  /** Whether the flag stands alone, with no value. */
+  public boolean isSwitch() {
+    return label.isEmpty();
+  }
+
+  /** What the setting means, and its default. */
+  public String help() {
+    return help;
+  }
+}

@@ -1,0 +1,52 @@
+package org.scripwatch.scrip.internal.settings;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.scripwatch.input.internal.TextFile;
+import org.scripwatch.input.internal.Yaml;
+
+/** A scenario's YAML form: one value for each key, and optionally the version of the format. */
+final class ScenarioFile {
+  private static final String VERSION_KEY = "version";
+  private static final long VERSION = 1;
+  private static final long MAX_BYTES = 1 << 20;
+
+  private ScenarioFile() {}
+
+  static Scenario read(Path file, Consumer<String> notices) {
+    Yaml document = Yaml.parse(TextFile.readAll(file, MAX_BYTES, notices), file.toString());
+    // First, so that a newer file is not blamed for keys that this version does not know.
+    if (document instanceof Yaml.Mapping unchecked) {
+      unchecked.find(VERSION_KEY).ifPresent(ScenarioFile::checkVersion);
+    }
+    List<String> allowed = new ArrayList<>(List.of(VERSION_KEY));
+    for (Key key : Key.values()) {
+      allowed.add(key.word());
+    }
+    Yaml.Mapping mapping = document.mapping(allowed);
+    Scenario scenario = Scenario.empty();
+    for (Key key : Key.values()) {
+      Optional<Yaml> value = mapping.find(key.word());
+      if (value.isPresent()) {
+        scenario =
+            scenario.with(key, value.get().text(), value.get().place(), file.resolveSibling(""));
+      }
+    }
+    return scenario;
+  }
+
+  private static void checkVersion(Yaml node) {
+    long version = Values.whole(node.text()).orElse(0L);
+    if (version > VERSION) {
+      throw node.error(
+          "this scenario is version %s, and this Scripwatch reads version %s; upgrade Scripwatch"
+              .formatted(version, VERSION));
+    }
+    if (version < 1) {
+      throw node.error("version must be " + VERSION + ", not '" + node.text() + "'");
+    }
+  }
+}
