@@ -1,0 +1,27 @@
+package org.scripwatch.launch.internal.results;
+
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.scrip.Outcome;
+
+/**
+ * How one post ended.
+ *
+ * @param row its place in the input
+ * @param id its id in the input, if it has one
+ * @param author the member who posted it
+ * @param text the post, exactly as it was read
+ * @param outcome what became of it
+ * @param monitor the member whose verdict decided it, if it was checked
+ * @param violation what the monitor proved, if anything
+ * @param label whether the input calls it bad, if the input says
+ */
+public record Decision(
+    long row,
+    @Nullable String id,
+    String author,
+    String text,
+    Outcome outcome,
+    @Nullable String monitor,
+    @Nullable Violation violation,
+    @Nullable Boolean label) {}

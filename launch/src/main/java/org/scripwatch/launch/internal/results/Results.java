@@ -1,0 +1,98 @@
+package org.scripwatch.launch.internal.results;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.launch.internal.console.Json;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.scrip.Outcome;
+
+/** Writes a run's files: the outcomes as they come, then the summary and the report. */
+public final class Results implements AutoCloseable {
+  static final String OUTCOMES = "outcomes.jsonl";
+  static final String REPORT = "report.html";
+  static final String SUMMARY = "summary.json";
+
+  private final Path folder;
+  private final Writer outcomes;
+  private final Tally tally = new Tally();
+
+  record Line(
+      long row,
+      @Nullable String id,
+      String author,
+      String text,
+      Outcome outcome,
+      @Nullable String monitor,
+      @Nullable Violation violation) {}
+
+  private Results(Path folder) throws IOException {
+    this.folder = Files.createDirectories(folder);
+    outcomes = Files.newBufferedWriter(folder.resolve(OUTCOMES));
+  }
+
+  /** Starts the outcomes afresh, so a resumed run adds its decisions again from the first. */
+  public static Results create(Path folder) {
+    try {
+      return new Results(folder);
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  /** Takes the next post, in input order. */
+  public synchronized void add(Decision post) {
+    var line =
+        new Line(
+            post.row(),
+            post.id(),
+            post.author(),
+            post.text(),
+            post.outcome(),
+            post.monitor(),
+            post.violation());
+    try {
+      outcomes.write(Json.line(line) + "\n");
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+    tally.add(post);
+  }
+
+  /** Completes the files. The summary comes last, so a folder that has one has them all. */
+  public synchronized Summary finish(Closing closing) {
+    close();
+    var summary = new Summary(tally, closing);
+    publish(REPORT, new Report(tally, closing).html(summary.warnings()));
+    publish(SUMMARY, summary.json() + "\n");
+    return summary;
+  }
+
+  /** Keeps the outcomes so far, in whole lines. A shutdown hook may call this. */
+  @Override
+  public synchronized void close() {
+    try {
+      outcomes.close();
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  private void publish(String name, String content) {
+    Path draft = folder.resolve(name + ".part");
+    try {
+      Files.writeString(draft, content);
+      Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  private static UncheckedIOException failure(Path folder, IOException cause) {
+    return new UncheckedIOException(folder + ": cannot write the results: " + cause, cause);
+  }
+}

@@ -1,0 +1,76 @@
+package org.scripwatch.launch.internal.results;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.scripwatch.launch.internal.page.Axis;
+import org.scripwatch.launch.internal.page.Chart;
+import org.scripwatch.launch.internal.page.Figure;
+import org.scripwatch.launch.internal.page.Numbers;
+import org.scripwatch.launch.internal.page.Series;
+import org.scripwatch.scrip.internal.settings.Money;
+
+/** The page's account of who holds the tokens at the end. */
+record Wealth(
+    String supply,
+    String reward,
+    String threshold,
+    String cap,
+    String broke,
+    String eligible,
+    List<Bin> bins,
+    Figure figure) {
+  private static final int MOST_BARS = 60;
+
+  record Bin(String tokens, String members) {}
+
+  static Wealth of(Closing closing) {
+    Money money = closing.settings().money();
+    int[] holders = closing.holders();
+    int step = (holders.length + MOST_BARS - 1) / MOST_BARS;
+    var bins = new ArrayList<Bin>();
+    var bars = new ArrayList<Series.Point>();
+    for (int first = 0; first < holders.length; first += step) {
+      int last = Math.min(first + step - 1, money.cap());
+      int members = Arrays.stream(holders, first, last + 1).sum();
+      bars.add(new Series.Point(money.tokens(first + last) / 2, members));
+      bins.add(
+          new Bin(
+              tokens(money, first) + (last > first ? " to " + tokens(money, last) : ""),
+              Numbers.count(members)));
+    }
+    var chart =
+        new Chart(
+            Axis.linear("Tokens held"),
+            Axis.linear("Members"),
+            List.of(
+                new Series.Bars("members", bars, 0.8 * money.tokens(step)),
+                new Series.Mark("threshold", money.tokens(money.threshold())),
+                new Series.Mark("cap", money.tokens(money.cap()))));
+    return new Wealth(
+        supply(closing),
+        tokens(money, money.reward()),
+        tokens(money, money.threshold()),
+        tokens(money, money.cap()),
+        Numbers.count(Arrays.stream(holders).limit(money.fee()).sum(), "member"),
+        Numbers.count(Arrays.stream(holders).limit(money.threshold()).sum(), "member"),
+        bins,
+        Figure.of(chart, "Members by the tokens that they hold, with the threshold and the cap"));
+  }
+
+  static String supply(Closing closing) {
+    Money money = closing.settings().money();
+    String start = tokens(money, closing.supplyAtStart());
+    return closing.supplyAtStart() == closing.supplyAtEnd()
+        ? "The supply is unchanged at " + start + " tokens."
+        : "The supply went from "
+            + start
+            + " to "
+            + tokens(money, closing.supplyAtEnd())
+            + " tokens.";
+  }
+
+  private static String tokens(Money money, long units) {
+    return Numbers.decimal(money.tokens(units));
+  }
+}
