@@ -1,0 +1,254 @@
+package org.scripwatch.agents.internal.mind;
+
+import jason.JasonException;
+import jason.architecture.AgArch;
+import jason.asSemantics.ActionExec;
+import jason.asSemantics.Agent;
+import jason.asSemantics.Event;
+import jason.asSemantics.Intention;
+import jason.asSemantics.TransitionSystem;
+import jason.asSyntax.ArithFunctionTerm;
+import jason.asSyntax.InternalActionLiteral;
+import jason.asSyntax.Literal;
+import jason.asSyntax.Plan;
+import jason.asSyntax.Pred;
+import jason.asSyntax.StringTerm;
+import jason.asSyntax.Structure;
+import jason.asSyntax.Term;
+import jason.asSyntax.Trigger;
+import jason.stdlib.set_random_seed;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.input.BadInputException;
+
+/** One Jason agent, run on its caller's thread. What Jason would log and survive is thrown. */
+final class Interpreter {
+  static final int MAX_CYCLES = 10_000;
+
+  /** Bounds backtracking within a cycle, during which Jason keeps asking whether to go on. */
+  private static final int MAX_POLLS = 1_000_000;
+
+  private final Agent agent = new TracingAgent();
+  private final Architecture architecture = new Architecture();
+  private final TransitionSystem system = new Transitions(agent, architecture);
+  private final Consumer<String> printer;
+  private final String file;
+  private @Nullable Term lastStep;
+  private @Nullable BadInputException failingStep;
+  private @Nullable BadInputException failure;
+
+  Interpreter(
+      String name,
+      List<Program> programs,
+      List<Literal> beliefs,
+      long seed,
+      Consumer<String> printer) {
+    this.printer = printer;
+    file = programs.get(0).main().file();
+    // Named only now, or Jason would register two loggers for every member.
+    architecture.name = name;
+    agent.initAg();
+    agent.setIA("jason.stdlib.shuffle", new InternalActions.SeededShuffle());
+    JasonLog.divert(this::heard, () -> load(programs, beliefs, seed));
+    run(
+        action -> {
+          throw error(action, action + " is performed before anything has been asked");
+        });
+  }
+
+  private void load(List<Program> programs, List<Literal> beliefs, long seed) {
+    try {
+      set_random_seed.getAgRandomIA(system).setSeed(seed);
+      beliefs.forEach(agent::addInitialBel);
+      for (Program program : programs) {
+        program.beliefs().forEach(belief -> agent.addInitialBel(own(belief)));
+        program.goals().forEach(goal -> agent.addInitialGoal(own(goal)));
+        for (Plan plan : program.plans()) {
+          add((Plan) own(plan));
+        }
+      }
+      agent.addInitialBelsInBB();
+      agent.addInitialGoalsInTS();
+    } catch (Exception e) {
+      throw error(null, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void add(Plan plan) throws JasonException {
+    // The posting and the monitoring plan were labelled without knowing of each other.
+    while (agent.getPL().get(plan.getLabel()) != null) {
+      Pred label = agent.getPL().getUniqueLabel();
+      label.addAnnots(plan.getLabel().getAnnots());
+      plan.setLabel(label);
+    }
+    agent.getPL().add(plan);
+  }
+
+  /** A parsed term remembers its agent's random generator and beliefs, so each takes a copy. */
+  private Literal own(Literal shared) {
+    Literal copy = shared.copy();
+    for (Literal part : Terms.within(copy)) {
+      if (part instanceof InternalActionLiteral action) {
+        action.setIA(null);
+      } else if (part instanceof ArithFunctionTerm function) {
+        function.setAgent(agent);
+      }
+    }
+    return copy;
+  }
+
+  /** Raises the goal and reasons until nothing is left to do. */
+  void achieve(Literal goal, Consumer<Structure> environment) {
+    lastStep = null;
+    system.getC().addAchvGoal(goal, Intention.EmptyInt);
+    run(environment);
+  }
+
+  void believe(Literal belief) {
+    if (agent.getBB().add(belief)) {
+      system
+          .getC()
+          .addExternalEv(new Trigger(Trigger.TEOperator.add, Trigger.TEType.belief, belief.copy()));
+    }
+  }
+
+  void forget(Literal belief) {
+    agent.getBB().remove(belief);
+  }
+
+  /** Blames a term, or else the step that ran last. */
+  BadInputException error(@Nullable Term term, String cause) {
+    return new BadInputException(
+        Terms.place(term).or(() -> Terms.place(lastStep)).or(this::triedPlan).orElse(file), cause);
+  }
+
+  /** The head of the first plan for a goal, to blame when no step is at fault. */
+  @Nullable Term firstPlanFor(Trigger trigger) {
+    List<Plan> plans = agent.getPL().getCandidatePlans(trigger);
+    return plans == null || plans.isEmpty() ? null : plans.get(0).getTrigger().getLiteral();
+  }
+
+  private Optional<String> triedPlan() {
+    Event event = system.getC().getSelectedEvent();
+    return Terms.place(event == null ? null : firstPlanFor(event.getTrigger()));
+  }
+
+  private void run(Consumer<Structure> environment) {
+    architecture.polls = 0;
+    try {
+      JasonLog.divert(this::heard, () -> cycle(environment));
+    } catch (StackOverflowError e) {
+      throw error(null, "a rule calls itself without end");
+    }
+  }
+
+  private void cycle(Consumer<Structure> environment) {
+    for (int cycles = 0; failure == null && !system.canSleep(); cycles++) {
+      if (cycles == MAX_CYCLES || architecture.polls > MAX_POLLS) {
+        throw endless();
+      }
+      system.reasoningCycle();
+      // Performed between cycles, where Jason cannot swallow what the environment throws.
+      ActionExec action = system.getC().getAction();
+      if (action != null && failure == null) {
+        environment.accept(action.getActionTerm());
+        action.setResult(true);
+        architecture.actionExecuted(action);
+      }
+    }
+    if (architecture.polls > MAX_POLLS) {
+      throw endless();
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  private BadInputException endless() {
+    return error(
+        null, "the plan does not stop; a decision may take " + MAX_CYCLES + " reasoning cycles");
+  }
+
+  private void heard(LogRecord record) {
+    if (record.getLevel().equals(Level.INFO)) {
+      printer.accept(record.getMessage());
+    } else if (failure == null && record.getLevel().intValue() >= Level.WARNING.intValue()) {
+      failure = failingStep != null ? failingStep : explain(record.getMessage());
+    }
+  }
+
+  private BadInputException explain(String message) {
+    Event event = system.getC().getSelectedEvent();
+    if (event != null && message.startsWith("No fail event")) {
+      Literal goal = event.getTrigger().getLiteral().copy().clearAnnots();
+      return error(
+          firstPlanFor(event.getTrigger()),
+          "no plan applies to !" + goal + "; end with one that has no context");
+    }
+    return error(null, message.lines().findFirst().orElse(message));
+  }
+
+  /** Remembers the step that is about to run, for errors that Jason reports without a place. */
+  private final class TracingAgent extends QuietAgent {
+    @Override
+    public Intention selectIntention(Queue<Intention> intentions) {
+      Intention next = super.selectIntention(intentions);
+      if (next != null && !next.isFinished() && !next.peek().isFinished()) {
+        lastStep = next.peek().getCurrentStep().getBodyTerm();
+      }
+      return next;
+    }
+  }
+
+  /** Notes which step failed and why. It counts only if Jason then finds no plan to recover. */
+  private final class Transitions extends TransitionSystem {
+    Transitions(Agent agent, AgArch architecture) {
+      super(agent, null, null, architecture);
+    }
+
+    @Override
+    public boolean generateGoalDeletion(Intention intention, List<Term> details, Term reason)
+        throws JasonException {
+      var step = intention.peek().getCurrentStep();
+      Term deed = step == null ? null : step.getBodyTerm();
+      failingStep = error(deed, "the step " + deed + " failed" + message(details));
+      try {
+        return super.generateGoalDeletion(intention, details, reason);
+      } finally {
+        failingStep = null;
+      }
+    }
+
+    private static String message(@Nullable List<Term> details) {
+      for (Term detail : details == null ? List.<Term>of() : details) {
+        if (detail instanceof Literal note
+            && Terms.signature(note).equals("error_msg/1")
+            && note.getTerm(0) instanceof StringTerm text
+            && !text.getString().isEmpty()) {
+          return ": " + text.getString();
+        }
+      }
+      return "";
+    }
+  }
+
+  private static final class Architecture extends AgArch {
+    private String name = "member";
+    private int polls;
+
+    @Override
+    public String getAgName() {
+      return name;
+    }
+
+    @Override
+    public boolean isRunning() {
+      return ++polls <= MAX_POLLS;
+    }
+  }
+}
