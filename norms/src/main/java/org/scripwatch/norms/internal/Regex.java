@@ -15,6 +15,7 @@ final class Regex implements Condition {
   private final Pattern pattern;
 
   Regex(Yaml node) {
+    new RegexLimits(node).enforce();
     try {
       pattern = Pattern.compile(node.text());
     } catch (PatternSyntaxException e) {
