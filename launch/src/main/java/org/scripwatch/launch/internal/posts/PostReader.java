@@ -1,0 +1,57 @@
+package org.scripwatch.launch.internal.posts;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.input.internal.TextFile;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
+/** One pass over a file's posts, holding one at a time. */
+public final class PostReader implements AutoCloseable {
+  private final String name;
+  private final Scenario scenario;
+  private final Consumer<String> notices;
+  private final BufferedReader ahead;
+  private final RowText text;
+  private @Nullable Rows rows;
+  private @Nullable Columns columns;
+  private long count;
+
+  PostReader(Reader decoded, String name, Scenario scenario, Consumer<String> notices) {
+    this.name = name;
+    this.scenario = scenario;
+    this.notices = notices;
+    this.ahead = new BufferedReader(decoded);
+    this.text = new RowText(ahead, name);
+  }
+
+  /** The next post, or null at the end. A fault in the file is a {@code BadInputException}. */
+  public @Nullable Post next() {
+    try {
+      if (rows == null) {
+        rows = Format.rows(ahead, text, name, scenario, notices);
+      }
+      Row row = rows.next();
+      if (row == null) {
+        return null;
+      }
+      if (columns == null || !columns.fit(row)) {
+        columns = new Columns(row.header(), scenario, text);
+      }
+      return columns.post(++count, row);
+    } catch (IOException e) {
+      throw TextFile.unreadable(text.place(), e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      text.close();
+    } catch (IOException e) {
+      throw TextFile.unreadable(name, e);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Streams the posts of a file: CSV, TSV, JSON Lines or one a line. */
+@NullMarked
+package org.scripwatch.launch.internal.posts;
+
+import org.jspecify.annotations.NullMarked;
