@@ -1,0 +1,29 @@
+package org.scripwatch.launch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import org.scripwatch.launch.internal.cli.CheckCommand;
+import org.scripwatch.launch.internal.cli.Frame;
+import org.scripwatch.launch.internal.cli.Subcommand;
+
+/** The {@code scripwatch} command. */
+public final class Main {
+  private Main() {}
+
+  /** Runs a command, and exits with 0 if it is done, 1 if it failed, 2 for bad usage or input. */
+  public static void main(String[] arguments) {
+    OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
+    PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    // Standard output is for results alone, whatever a library or a user's plan prints.
+    System.setOut(err);
+    System.setErr(err);
+    List<Subcommand> commands = List.of(new CheckCommand());
+    System.exit(new Frame(commands, out, err).run(arguments));
+  }
+}

@@ -1,0 +1,78 @@
+package org.scripwatch.launch.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.posts.Post;
+import org.scripwatch.launch.internal.posts.PostFile;
+import org.scripwatch.launch.internal.posts.PostReader;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The checker alone, with no agents and no scrip. */
+@Command(
+    name = "check",
+    description = "Checks posts against norms, and prints a line of JSON for each.")
+public final class CheckCommand implements Subcommand {
+
+  @Option(names = "--fail-on-violation", description = "Exits with 1 if any post breaks a norm.")
+  private boolean failOnViolation;
+
+  private long violations;
+
+  record Checked(long row, @Nullable String id, String text, @Nullable Violation violation) {}
+
+  @Override
+  public Set<Key> keys() {
+    Set<Key> keys = EnumSet.of(Key.NORMS);
+    keys.addAll(PostFile.KEYS);
+    return keys;
+  }
+
+  @Override
+  public int run(Scenario scenario, Console console) {
+    Path normsFile =
+        scenario
+            .path(Key.NORMS)
+            .orElseThrow(() -> new BadInputException("no norms were given; add --norms FILE"));
+    try (PostFile file = PostFile.once(scenario, console::warn);
+        PostReader posts = file.open()) {
+      boolean live = scenario.path(Key.POSTS).filter(Files::isRegularFile).isEmpty();
+      check(posts, Norms.read(normsFile, console::warn), console, live);
+    } catch (Console.ClosedPipe e) {
+      // The remaining posts were not checked, so they cannot be said to pass.
+      return failOnViolation ? FAILED : DONE;
+    }
+    return failOnViolation && violations > 0 ? FAILED : DONE;
+  }
+
+  /** Streams in both forms: with {@code --json} the same lines stand in the list {@code posts}. */
+  private void check(PostReader posts, Norms norms, Console console, boolean live) {
+    long total = 0;
+    for (Post post = posts.next(); post != null; post = posts.next()) {
+      Violation violation = norms.check(post.text()).orElse(null);
+      String before = !console.json() ? "" : total == 0 ? "{\"posts\":[" : ",";
+      console.println(
+          before + Console.toJson(new Checked(post.row(), post.id(), post.text(), violation)));
+      total++;
+      violations += violation == null ? 0 : 1;
+      if (live) {
+        console.flush();
+      }
+    }
+    if (console.json()) {
+      String before = total == 0 ? "{\"posts\":[" : "";
+      console.println(before + "],\"total\":" + total + ",\"violations\":" + violations + "}");
+    }
+    if (total == 0) {
+      console.warn("there are no posts to check");
+    }
+  }
+}

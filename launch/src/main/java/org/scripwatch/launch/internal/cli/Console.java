@@ -1,0 +1,97 @@
+package org.scripwatch.launch.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+
+/** A command's two outputs, both in UTF-8: results, and everything else. */
+public final class Console {
+  private final OutputStream out;
+  private final PrintStream err;
+  private final boolean json;
+
+  /** Whoever read the results has stopped, as {@code head} does. That is no fault. */
+  static final class ClosedPipe extends RuntimeException {}
+
+  Console(OutputStream out, PrintStream err, boolean json) {
+    this.out = out;
+    this.err = err;
+    this.json = json;
+  }
+
+  /** Whether {@code --json} was given, so that the results must be one JSON object. */
+  public boolean json() {
+    return json;
+  }
+
+  /** Prints a line of results, which may wait in a buffer until {@link #flush} or the end. */
+  public void println(String line) {
+    try {
+      out.write((line + "\n").getBytes(UTF_8));
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  /** Prints a record, a map or a Jackson tree as one line of JSON. */
+  public void printJson(Object value) {
+    println(toJson(value));
+  }
+
+  /** Sends the results printed so far. */
+  public void flush() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  /** Prints a warning to standard error. */
+  public void warn(String warning) {
+    err.println("warning: " + warning);
+  }
+
+  /** Standard error, for progress and logs. */
+  public PrintStream err() {
+    return err;
+  }
+
+  /** The last flush, at which a closed pipe must not hide how the command itself ended. */
+  void finish() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      if (unwritable(e) instanceof Failure failure) {
+        throw failure;
+      }
+    }
+  }
+
+  static String toJson(Object value) {
+    try {
+      // UTF-8 cannot carry half of a surrogate pair, so go through Jackson's bytes, which escape
+      // it.
+      return new String(Json.MAPPER.writeValueAsBytes(value), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static RuntimeException unwritable(IOException e) {
+    // Java has no exception type for EPIPE.
+    return String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")
+        ? new ClosedPipe()
+        : new Failure("cannot write to standard output (" + e.getMessage() + ")", e);
+  }
+
+  /** Loaded on first use, since it is slow to start. */
+  private static final class Json {
+    static final ObjectMapper MAPPER = new ObjectMapper();
+  }
+}

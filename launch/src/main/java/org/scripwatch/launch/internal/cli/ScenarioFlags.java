@@ -1,0 +1,54 @@
+package org.scripwatch.launch.internal.cli;
+
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Turns a command's keys into flags, and the flags that were given back into a scenario. */
+final class ScenarioFlags {
+  private ScenarioFlags() {}
+
+  static void declare(Set<Key> keys, CommandSpec command) {
+    if (keys.isEmpty()) {
+      return;
+    }
+    command.addPositional(
+        PositionalParamSpec.builder()
+            .paramLabel("SCENARIO")
+            .index("0")
+            .arity("0..1")
+            .type(Path.class)
+            .description("A YAML file of settings, under their flags' names. Flags override it.")
+            .build());
+    for (Key key : new TreeSet<>(keys)) {
+      OptionSpec.Builder flag =
+          OptionSpec.builder(key.flag()).description(key.help().replace("%", "%%"));
+      command.addOption(
+          (key.isSwitch()
+                  ? flag.type(boolean.class)
+                  : flag.type(String.class).paramLabel(key.label()))
+              .build());
+    }
+  }
+
+  static Scenario read(Set<Key> keys, ParseResult given, Consumer<String> notices) {
+    Scenario scenario = Scenario.empty();
+    if (!keys.isEmpty() && given.hasMatchedPositional(0)) {
+      scenario = Scenario.read(given.matchedPositional(0).<Path>getValue(), notices);
+    }
+    for (Key key : keys) {
+      if (given.hasMatchedOption(key.flag())) {
+        Object value = given.matchedOption(key.flag()).getValue();
+        scenario = scenario.with(key, value.toString());
+      }
+    }
+    return scenario;
+  }
+}

@@ -1,0 +1,35 @@
+package org.scripwatch.launch.internal.cli;
+
+import java.io.IOException;
+import java.util.Set;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
+/**
+ * A command, named and described by picocli's {@code @Command}. It gets {@code --help} and {@code
+ * --json} from the {@link Frame}, and declares what is not a setting with {@code @Option} and
+ * {@code @Parameters}. Every command is constructed at every start, so constructors do nothing.
+ */
+public interface Subcommand {
+  /** The exit status when the work is done. */
+  int DONE = 0;
+
+  /** The exit status when it failed. */
+  int FAILED = 1;
+
+  /** The exit status for bad usage or input. */
+  int BAD_INPUT = 2;
+
+  /** The settings that it takes. Each becomes a flag; with any, it also takes a scenario file. */
+  default Set<Key> keys() {
+    return Set.of();
+  }
+
+  /**
+   * Does the work and returns the exit status, or throws {@link Failure} or {@code
+   * BadInputException}.
+   *
+   * @param scenario the scenario file, if one was named, overridden by the flags
+   */
+  int run(Scenario scenario, Console console) throws IOException, InterruptedException;
+}

@@ -1,0 +1,5 @@
+/** The commands, and the frame that gives them flags, help, output and an exit status. */
+@NullMarked
+package org.scripwatch.launch.internal.cli;
+
+import org.jspecify.annotations.NullMarked;
