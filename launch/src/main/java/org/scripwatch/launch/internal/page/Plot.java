@@ -26,6 +26,8 @@ final class Plot {
           .toList();
   private static final BasicStroke DASHED =
       new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER, 1, new float[] {5, 4}, 0);
+  private static final BasicStroke SWATCH =
+      new BasicStroke(9, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER);
 
   private final Chart chart;
   private final XYChart canvas;
@@ -112,15 +114,13 @@ final class Plot {
     if (points.isEmpty()) {
       return;
     }
-    boolean named = canvas.getSeriesMap().containsKey(series.name());
-    XYSeries drawn =
-        canvas.addSeries(
-            named ? series.name() + "#" + canvas.getSeriesMap().size() : series.name(),
-            points.stream().mapToDouble(Series.Point::x).toArray(),
-            points.stream().mapToDouble(Series.Point::y).toArray());
-    Color colour = PALETTE.get(names.indexOf(series.name()) % PALETTE.size());
-    drawn.setShowInLegend(!named);
-    drawn.setMarker(SeriesMarkers.NONE).setMarkerColor(colour).setLineColor(colour);
+    String name = series.name();
+    Color colour = PALETTE.get(names.indexOf(name) % PALETTE.size());
+    if (chart.series().stream().filter(it -> it.name().equals(name)).allMatch(Plot::filled)) {
+      // XChart misaligns a legend that mixes boxes with lines, so a thick line stands for a shape.
+      trace(name, true, points.subList(0, 1), colour).setLineStyle(SWATCH);
+    }
+    XYSeries drawn = trace(name, !filled(series), points, colour);
     if (series instanceof Series.Dots) {
       drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter).setMarker(SeriesMarkers.CIRCLE);
     } else if (series instanceof Series.Mark) {
@@ -130,6 +130,22 @@ final class Plot {
     } else if (series instanceof Series.Band) {
       fill(drawn, colour, 60);
     }
+  }
+
+  private XYSeries trace(String name, boolean forLegend, List<Series.Point> points, Color colour) {
+    boolean listed = forLegend && !canvas.getSeriesMap().containsKey(name);
+    XYSeries trace =
+        canvas.addSeries(
+            listed ? name : name + "#" + canvas.getSeriesMap().size(),
+            points.stream().mapToDouble(Series.Point::x).toArray(),
+            points.stream().mapToDouble(Series.Point::y).toArray());
+    trace.setShowInLegend(listed);
+    trace.setMarker(SeriesMarkers.NONE).setMarkerColor(colour).setLineColor(colour);
+    return trace;
+  }
+
+  private static boolean filled(Series series) {
+    return series instanceof Series.Bars || series instanceof Series.Band;
   }
 
   private static void fill(XYSeries shape, Color colour, int opacity) {
