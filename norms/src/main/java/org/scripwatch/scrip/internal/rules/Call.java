@@ -1,0 +1,42 @@
+package org.scripwatch.scrip.internal.rules;
+
+import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
+
+import java.util.BitSet;
+import java.util.List;
+
+/** A call for proposals to a few candidates, open until its monitor gives a verdict. */
+final class Call {
+  final long number;
+  final Post post;
+
+  /** In the order of the draw: the first who proposes is hired. */
+  final List<Integer> candidates;
+
+  /** Places in that order. */
+  final BitSet answered = new BitSet(0);
+
+  final BitSet refused = new BitSet(0);
+
+  int monitor = NOBODY;
+
+  Call(long number, Post post, List<Integer> candidates) {
+    this.number = number;
+    this.post = post;
+    this.candidates = candidates;
+  }
+
+  boolean isHired() {
+    return monitor != NOBODY;
+  }
+
+  boolean awaitsAnswerFrom(int member) {
+    int place = candidates.indexOf(member);
+    return !isHired() && place >= 0 && !answered.get(place);
+  }
+
+  void writeTo(StateWriter out) {
+    out.number(number).number(post.number).number(monitor).bits(answered).bits(refused);
+    out.each(candidates, out::number);
+  }
+}

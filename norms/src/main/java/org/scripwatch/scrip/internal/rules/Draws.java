@@ -1,0 +1,62 @@
+package org.scripwatch.scrip.internal.rules;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What waits for randomness. A draw covers only what was due when it opened, so its seed can be
+ * fixed after everything that it decides is on record.
+ */
+final class Draws {
+
+  /** Posts, and perhaps a tick. */
+  static final class Lot {
+    final List<Post> posts = new ArrayList<>();
+    boolean tick;
+
+    boolean isEmpty() {
+      return posts.isEmpty() && !tick;
+    }
+
+    void writeTo(StateWriter out) {
+      out.number(tick ? 1 : 0).each(posts, post -> out.number(post.number));
+    }
+  }
+
+  private Lot due = new Lot();
+  private Lot open = new Lot();
+
+  void add(Post post) {
+    due.posts.add(post);
+  }
+
+  void addTick() {
+    due.tick = true;
+  }
+
+  boolean hasTick() {
+    return due.tick || open.tick;
+  }
+
+  /** Opens a draw if something is due and none is open, and says whether it did. */
+  boolean open() {
+    if (!open.isEmpty() || due.isEmpty()) {
+      return false;
+    }
+    open = due;
+    due = new Lot();
+    return true;
+  }
+
+  /** Closes the open draw, and gives what it covers. */
+  Lot close() {
+    Lot covered = open;
+    open = new Lot();
+    return covered;
+  }
+
+  void writeTo(StateWriter out) {
+    due.writeTo(out);
+    open.writeTo(out);
+  }
+}

@@ -1,0 +1,23 @@
+package org.scripwatch.scrip.internal.rules;
+
+import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.Wait;
+
+/** What the rulebook has decided, and somebody must be told. Members are known by their index. */
+public sealed interface Event {
+
+  /** A post cannot move until something changes. */
+  record Waiting(long post, Wait reason) implements Event {}
+
+  /** A candidate is asked to monitor; its balance includes the rewards reserved for it. */
+  record Called(long call, int member, int balance) implements Event {}
+
+  /** A candidate becomes the post's monitor. */
+  record Hired(long call, int member, long post) implements Event {}
+
+  /** A candidate who did not refuse is not needed. */
+  record Rejected(long call, int member) implements Event {}
+
+  /** A post has its outcome; the monitor is {@link Rulebook#NOBODY} if it was not checked. */
+  record Settled(long post, Outcome outcome, int monitor) implements Event {}
+}

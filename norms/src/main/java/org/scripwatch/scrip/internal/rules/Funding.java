@@ -1,0 +1,55 @@
+package org.scripwatch.scrip.internal.rules;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** Holds each post's fee, and keeps in line the posts whose poster cannot pay yet. */
+final class Funding {
+  private final Accounts accounts;
+  private final Map<Integer, Deque<Post>> waiting = new TreeMap<>();
+  private int waitingPosts;
+
+  Funding(Accounts accounts) {
+    this.accounts = accounts;
+  }
+
+  /** Holds the post's fee if its poster can pay, and says whether it could. */
+  boolean fund(Post post) {
+    if (accounts.canPayFee(post.poster)) {
+      accounts.holdFee(post.poster);
+      post.feeHeld = true;
+    }
+    return post.feeHeld;
+  }
+
+  void await(Post post) {
+    waiting.computeIfAbsent(post.poster, poster -> new ArrayDeque<>()).add(post);
+    waitingPosts++;
+  }
+
+  int waitingPosts() {
+    return waitingPosts;
+  }
+
+  /** Funds the waiting posts whose posters can pay by now, each poster's oldest first. */
+  void fundWaiting(Consumer<Post> funded) {
+    for (var lines = waiting.values().iterator(); lines.hasNext(); ) {
+      Deque<Post> line = lines.next();
+      while (!line.isEmpty() && fund(line.element())) {
+        waitingPosts--;
+        funded.accept(line.remove());
+      }
+      if (line.isEmpty()) {
+        lines.remove();
+      }
+    }
+  }
+
+  void writeTo(StateWriter out) {
+    out.each(
+        waiting.values().stream().flatMap(Deque::stream).toList(), post -> out.number(post.number));
+  }
+}

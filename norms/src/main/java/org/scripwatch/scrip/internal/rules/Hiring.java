@@ -1,0 +1,199 @@
+package org.scripwatch.scrip.internal.rules;
+
+import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.scrip.NoVolunteer;
+import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Chance.Purpose;
+
+/**
+ * Finds a post its monitor. Candidates are called in a random order, a few at a time, and the first
+ * in that order who proposes is hired. That is a uniform draw among all volunteers, as in the
+ * paper, without asking everybody.
+ */
+final class Hiring {
+  private static final int LARGEST_CALL = 8;
+
+  /** How a search for a monitor ends. */
+  interface Ending {
+    void hired(Post post);
+
+    void noVolunteer(Post post);
+  }
+
+  private final Accounts accounts;
+  private final Suspensions suspensions;
+  private final NoVolunteer whenNoVolunteer;
+  private final Consumer<Event> events;
+  private final Ending ending;
+
+  private final Map<Long, Call> open = new LinkedHashMap<>();
+  private final Deque<Post> waitingForBusy = new ArrayDeque<>();
+  private final Deque<Post> waitingForTime = new ArrayDeque<>();
+  private long calls;
+
+  Hiring(
+      Accounts accounts,
+      Suspensions suspensions,
+      NoVolunteer whenNoVolunteer,
+      Consumer<Event> events,
+      Ending ending) {
+    this.accounts = accounts;
+    this.suspensions = suspensions;
+    this.whenNoVolunteer = whenNoVolunteer;
+    this.events = events;
+    this.ending = ending;
+  }
+
+  @Nullable Call find(long call) {
+    return open.get(call);
+  }
+
+  Collection<Call> openCalls() {
+    return open.values();
+  }
+
+  int postsWithoutVolunteer() {
+    return waitingForTime.size();
+  }
+
+  /** Calls the next candidates in the post's order. */
+  void call(Post post) {
+    List<Integer> candidates = drawCandidates(post);
+    if (candidates.isEmpty()) {
+      outOfCandidates(post);
+      return;
+    }
+    Call call = new Call(++calls, post, candidates);
+    open.put(call.number, call);
+    post.calls++;
+    post.callSize = Math.min(2 * post.callSize, LARGEST_CALL);
+    for (int member : candidates) {
+      events.accept(new Event.Called(call.number, member, accounts.withReservations(member)));
+    }
+  }
+
+  void answer(Call call, int member, boolean proposes) {
+    int place = call.candidates.indexOf(member);
+    call.answered.set(place);
+    if (!proposes) {
+      call.refused.set(place);
+      call.post.passed.set(member);
+    }
+    hireFirstProposer(call);
+  }
+
+  /** Goes on without whoever keeps the call waiting. */
+  void timeOut(Call call) {
+    call.post.metSilence = true;
+    if (call.isHired()) {
+      call.post.passed.set(call.monitor);
+      close(call);
+      accounts.releaseReward(call.monitor);
+      call(call.post);
+      return;
+    }
+    call.candidates.stream().filter(call::awaitsAnswerFrom).forEach(call.post.passed::set);
+    call.answered.set(0, call.candidates.size());
+    hireFirstProposer(call);
+  }
+
+  void close(Call call) {
+    open.remove(call.number);
+  }
+
+  /** Gives the posts that found all candidates busy another look. */
+  void retryAfterBusy() {
+    for (int left = waitingForBusy.size(); left > 0; left--) {
+      call(waitingForBusy.remove());
+    }
+  }
+
+  /**
+   * Asks everybody again for the post that has waited longest. One post is enough to learn whether
+   * anything has changed: if it finds a monitor, the next is tried at once.
+   */
+  void retryAfterTime() {
+    Post post = waitingForTime.poll();
+    if (post != null) {
+      post.forgetAnswers();
+      call(post);
+    }
+  }
+
+  private List<Integer> drawCandidates(Post post) {
+    Chance order = post.chance(Purpose.MONITOR).branch(post.calls);
+    List<Integer> candidates = new ArrayList<>();
+    while (candidates.size() < post.callSize) {
+      int next = accounts.draw(order, m -> isEligible(post, m) && !candidates.contains(m));
+      if (next == NOBODY) {
+        break;
+      }
+      candidates.add(next);
+    }
+    return candidates;
+  }
+
+  private boolean isEligible(Post post, int member) {
+    return accounts.isBelowThreshold(member) && mayAsk(post, member);
+  }
+
+  private boolean mayAsk(Post post, int member) {
+    return post.mayAsk(member) && !suspensions.isSuspended(member);
+  }
+
+  /** Busy or slow is not "no volunteer": neither may let a post through unchecked. */
+  private void outOfCandidates(Post post) {
+    if (accounts.members().anyMatch(m -> accounts.isBusy(m) && mayAsk(post, m))) {
+      waitingForBusy.add(post);
+    } else if (post.metSilence
+        || (whenNoVolunteer == NoVolunteer.HOLD && post.approver == NOBODY)) {
+      waitingForTime.add(post);
+      events.accept(new Event.Waiting(post.number, Wait.VOLUNTEER));
+    } else {
+      ending.noVolunteer(post);
+    }
+  }
+
+  private void hireFirstProposer(Call call) {
+    for (int place = 0; place < call.candidates.size() && !call.isHired(); place++) {
+      if (!call.answered.get(place)) {
+        return;
+      }
+      // Eligibility is checked again: other posts may have paid or hired the member meanwhile.
+      if (isEligible(call.post, call.candidates.get(place))) {
+        call.monitor = call.candidates.get(place);
+      }
+    }
+    for (int place = 0; place < call.candidates.size(); place++) {
+      int member = call.candidates.get(place);
+      if (member != call.monitor && !call.refused.get(place)) {
+        events.accept(new Event.Rejected(call.number, member));
+      }
+    }
+    if (call.isHired()) {
+      accounts.reserveReward(call.monitor);
+      events.accept(new Event.Hired(call.number, call.monitor, call.post.number));
+      ending.hired(call.post);
+      retryAfterTime();
+    } else {
+      close(call);
+      call(call.post);
+    }
+  }
+
+  void writeTo(StateWriter out) {
+    out.number(calls).each(open.values(), call -> call.writeTo(out));
+    out.each(waitingForBusy, post -> out.number(post.number));
+    out.each(waitingForTime, post -> out.number(post.number));
+  }
+}

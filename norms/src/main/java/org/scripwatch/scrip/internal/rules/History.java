@@ -1,0 +1,41 @@
+package org.scripwatch.scrip.internal.rules;
+
+import java.util.BitSet;
+import org.scripwatch.scrip.Outcome;
+
+/** What the rules must remember of settled posts and of the time that has passed. */
+final class History {
+  long rounds;
+  long verdicts;
+  long violations;
+
+  /** The members who had a post settled since the last tick, and so owe no idle fee. */
+  final BitSet posted = new BitSet();
+
+  long ticksSinceSettlement;
+
+  void settled(Post post, Outcome outcome) {
+    rounds++;
+    if (outcome == Outcome.UNFUNDED) {
+      return;
+    }
+    posted.set(post.poster);
+    ticksSinceSettlement = 0;
+    if (outcome == Outcome.PUBLISHED || outcome == Outcome.DISCARDED) {
+      verdicts++;
+    }
+    if (outcome == Outcome.DISCARDED) {
+      violations++;
+    }
+  }
+
+  void ticked() {
+    posted.clear();
+    ticksSinceSettlement++;
+  }
+
+  void writeTo(StateWriter out) {
+    out.number(rounds).number(verdicts).number(violations).number(ticksSinceSettlement);
+    out.bits(posted);
+  }
+}

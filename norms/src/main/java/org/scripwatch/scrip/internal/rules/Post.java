@@ -1,0 +1,63 @@
+package org.scripwatch.scrip.internal.rules;
+
+import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
+
+import java.util.BitSet;
+import org.scripwatch.scrip.internal.rules.Chance.Purpose;
+
+/** A post in flight, as the rulebook sees it: without its text. */
+final class Post {
+  final long number;
+  final int poster;
+  boolean feeHeld;
+
+  /** The seed of the latest draw that covered this post. */
+  long seed;
+
+  /** The monitor who approved it, if one has. */
+  int approver = NOBODY;
+
+  /** The monitor who proved a violation, if one has. */
+  int accuser = NOBODY;
+
+  /** Calls made for it so far, and how many candidates the next one goes to. */
+  int calls;
+
+  int callSize = 1;
+
+  /** Members who gave a verdict: never called again for this post. */
+  final BitSet judged = new BitSet(0);
+
+  /** Members who refused or kept silent: not called again until time has passed. */
+  final BitSet passed = new BitSet(0);
+
+  /** Whether one of those kept silent, and so may yet be a volunteer. */
+  boolean metSilence;
+
+  Post(long number, int poster) {
+    this.number = number;
+    this.poster = poster;
+  }
+
+  Chance chance(Purpose purpose) {
+    return Chance.of(seed, number, purpose);
+  }
+
+  boolean mayAsk(int member) {
+    return member != poster && !judged.get(member) && !passed.get(member);
+  }
+
+  void forgetAnswers() {
+    passed.clear();
+    metSilence = false;
+    callSize = 1;
+  }
+
+  void writeTo(StateWriter out) {
+    out.number(number).number(seed).bits(judged).bits(passed);
+    out.ints(
+        new int[] {
+          poster, approver, accuser, calls, callSize, feeHeld ? 1 : 0, metSilence ? 1 : 0
+        });
+  }
+}
