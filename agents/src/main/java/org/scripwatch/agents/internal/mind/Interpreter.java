@@ -17,9 +17,11 @@ import jason.asSyntax.Structure;
 import jason.asSyntax.Term;
 import jason.asSyntax.Trigger;
 import jason.stdlib.set_random_seed;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
@@ -33,7 +35,7 @@ final class Interpreter {
   /** Bounds backtracking within a cycle, during which Jason keeps asking whether to go on. */
   private static final int MAX_POLLS = 1_000_000;
 
-  private final Agent agent = new TracingAgent();
+  private final QuietAgent agent = new TracingAgent();
   private final Architecture architecture = new Architecture();
   private final TransitionSystem system = new Transitions(agent, architecture);
   private final Consumer<String> printer;
@@ -65,11 +67,12 @@ final class Interpreter {
     try {
       set_random_seed.getAgRandomIA(system).setSeed(seed);
       beliefs.forEach(agent::addInitialBel);
+      Set<String> labels = new HashSet<>();
       for (Program program : programs) {
         program.beliefs().forEach(belief -> agent.addInitialBel(own(belief)));
         program.goals().forEach(goal -> agent.addInitialGoal(own(goal)));
         for (Plan plan : program.plans()) {
-          add((Plan) own(plan));
+          agent.addPlan(relabelled((Plan) own(plan), labels));
         }
       }
       agent.addInitialBelsInBB();
@@ -79,14 +82,14 @@ final class Interpreter {
     }
   }
 
-  private void add(Plan plan) throws JasonException {
-    // The posting and the monitoring plan were labelled without knowing of each other.
-    while (agent.getPL().get(plan.getLabel()) != null) {
-      Pred label = agent.getPL().getUniqueLabel();
+  /** The posting and the monitoring plan were labelled without knowing of each other. */
+  private static Plan relabelled(Plan plan, Set<String> taken) {
+    while (!taken.add(plan.getLabel().getFunctor())) {
+      Pred label = new Pred(plan.getLabel().getFunctor() + "_");
       label.addAnnots(plan.getLabel().getAnnots());
       plan.setLabel(label);
     }
-    agent.getPL().add(plan);
+    return plan;
   }
 
   /** A parsed term remembers its agent's random generator and beliefs, so each takes a copy. */
@@ -129,8 +132,12 @@ final class Interpreter {
 
   /** The head of the first plan for a goal, to blame when no step is at fault. */
   @Nullable Term firstPlanFor(Trigger trigger) {
-    List<Plan> plans = agent.getPL().getCandidatePlans(trigger);
-    return plans == null || plans.isEmpty() ? null : plans.get(0).getTrigger().getLiteral();
+    return agent.plans().stream()
+        .map(Plan::getTrigger)
+        .filter(head -> head.getPredicateIndicator().equals(trigger.getPredicateIndicator()))
+        .map(Trigger::getLiteral)
+        .findFirst()
+        .orElse(null);
   }
 
   private Optional<String> triedPlan() {

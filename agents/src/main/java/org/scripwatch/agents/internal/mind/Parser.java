@@ -3,7 +3,6 @@ package org.scripwatch.agents.internal.mind;
 import jason.JasonException;
 import jason.asSemantics.DefaultInternalAction;
 import jason.asSemantics.InternalAction;
-import jason.asSyntax.Plan;
 import jason.asSyntax.parser.ParseException;
 import jason.asSyntax.parser.Token;
 import jason.asSyntax.parser.TokenMgrError;
@@ -57,7 +56,7 @@ final class Parser {
         List.copyOf(parser.sources),
         List.copyOf(parser.agent.getInitialBels()),
         List.copyOf(parser.agent.getInitialGoals()),
-        List.<Plan>copyOf(parser.agent.getPL().getPlans()));
+        parser.agent.plans());
   }
 
   private void read(Source source) {

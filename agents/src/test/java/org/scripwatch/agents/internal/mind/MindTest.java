@@ -8,6 +8,7 @@ import jason.architecture.MindInspectorWeb;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -57,6 +58,15 @@ class MindTest {
     String text = "+!judge(_) : reward(R) & R == 10 / 3 & cap(C) & C == 7 & agents(50) <- accuse.";
     assertThat(Minds.monitor(Minds.overriding(folder, text), 1).judge(() -> false, 0))
         .isEqualTo(Finding.ACCUSE);
+  }
+
+  @Test
+  void thePostingAndTheMonitoringPlanMayUseTheSameLabel() throws IOException {
+    Files.writeString(folder.resolve("post.asl"), "@first +!post(_, _) <- submit(bad).");
+    Plan monitoring = Minds.overriding(folder, "@first +!judge(_) <- accuse.");
+    Mind mind = new Mind("m", Plan.posting("post.asl", folder), monitoring, Minds.SETTINGS, 1);
+    assertThat(mind.postsBad(1, 0.9)).isTrue();
+    assertThat(mind.judge(() -> false, 0)).isEqualTo(Finding.ACCUSE);
   }
 
   @Test
