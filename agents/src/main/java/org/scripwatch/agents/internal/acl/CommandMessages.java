@@ -1,0 +1,132 @@
+package org.scripwatch.agents.internal.acl;
+
+import jade.content.Predicate;
+import jade.content.onto.basic.Action;
+import jade.content.onto.basic.Done;
+import jade.content.onto.basic.Result;
+import jade.core.AID;
+import jade.domain.FIPANames.InteractionProtocol;
+import jade.lang.acl.ACLMessage;
+import jade.lang.acl.MessageTemplate;
+import java.util.List;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Signed;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.ontology.Check;
+import org.scripwatch.ontology.Post;
+import org.scripwatch.ontology.Submit;
+
+/** A member's signed commands as messages to the bankers. */
+public final class CommandMessages {
+  /** Matches the messages that claim to be commands. */
+  public static final MessageTemplate TEMPLATE =
+      MessageTemplate.or(
+          Header.template(InteractionProtocol.FIPA_REQUEST, ACLMessage.REQUEST),
+          Header.template(
+              InteractionProtocol.FIPA_CONTRACT_NET,
+              ACLMessage.PROPOSE,
+              ACLMessage.REFUSE,
+              ACLMessage.INFORM));
+
+  private static final String COMMUNITY = "community";
+  private static final String SIGNER = "signer";
+  private static final String SIGNATURE = "signature";
+
+  private CommandMessages() {}
+
+  /**
+   * Addresses a command to the bankers.
+   *
+   * @throws IllegalArgumentException for a banker's own command, or if there is no banker
+   */
+  public static ACLMessage write(Signed signed, AID sender, List<AID> bankers) {
+    if (bankers.isEmpty()) {
+      throw new IllegalArgumentException("a command needs a banker to go to");
+    }
+    ACLMessage message = message(signed.command(), sender, bankers.get(0));
+    message.setSender(sender);
+    bankers.forEach(message::addReceiver);
+    Header.put(message, COMMUNITY, signed.community().toString());
+    Header.put(message, SIGNER, signed.signer());
+    Header.put(message, SIGNATURE, signed.signature());
+    return message;
+  }
+
+  /** Reads a command. Its signature is still to be verified. */
+  public static Signed read(ACLMessage message) throws NotUnderstood {
+    Header.require(TEMPLATE, message, "a command");
+    Command command = command(message.getPerformative(), Content.of(message));
+    return new Signed(
+        community(message), Header.get(message, SIGNER), command, Header.get(message, SIGNATURE));
+  }
+
+  private static ACLMessage message(Command command, AID sender, AID banker) {
+    if (command instanceof Command.Submit submit) {
+      Post post = new Post(null, null, submit.sequence(), submit.reference(), submit.text());
+      return Content.fill(
+          Header.message(
+              ACLMessage.REQUEST, InteractionProtocol.FIPA_REQUEST, "submit-" + submit.sequence()),
+          Terms.action(banker, new Submit(post)));
+    } else if (command instanceof Command.Propose propose) {
+      return Content.fill(
+          Header.inCall(ACLMessage.PROPOSE, propose.call()),
+          check(sender, propose.call()),
+          Terms.TRUE);
+    } else if (command instanceof Command.Refuse refuse) {
+      return Content.fill(
+          Header.inCall(ACLMessage.REFUSE, refuse.call()),
+          check(sender, refuse.call()),
+          Terms.TRUE);
+    } else if (command instanceof Command.Verdict verdict) {
+      Action check = check(sender, verdict.call());
+      Violation violation = verdict.violation();
+      return Content.fill(
+          Header.inCall(ACLMessage.INFORM, verdict.call()),
+          violation == null ? new Done(check) : new Result(check, Terms.violation(violation)));
+    }
+    throw new IllegalArgumentException("a banker's own command never travels in SL: " + command);
+  }
+
+  private static Action check(AID monitor, long call) {
+    return Terms.action(monitor, new Check(call, null, null));
+  }
+
+  private static Command command(int performative, Content content) throws NotUnderstood {
+    return switch (performative) {
+      case ACLMessage.REQUEST ->
+          submit(Terms.readAct(content.atMost(1).get(0, Action.class), Submit.class).post());
+      case ACLMessage.PROPOSE ->
+          new Command.Propose(Terms.readUnconditionalAct(content, Check.class).call());
+      case ACLMessage.REFUSE ->
+          new Command.Refuse(
+              Terms.readAct(content.atMost(2).get(0, Action.class), Check.class).call());
+      default -> verdict(content.atMost(1).get(0, Predicate.class));
+    };
+  }
+
+  private static Command submit(Post post) throws NotUnderstood {
+    return new Command.Submit(
+        Content.required(post.sequence(), "sequence"),
+        Content.required(post.reference(), "reference"),
+        Content.required(post.text(), "text"));
+  }
+
+  private static Command verdict(Predicate report) throws NotUnderstood {
+    if (report instanceof Result result) {
+      return new Command.Verdict(
+          Terms.readAct(result.getAction(), Check.class).call(),
+          Terms.readViolation(result.getValue()));
+    }
+    Done done = Content.expect(report, Done.class);
+    return new Command.Verdict(Terms.readAct(done.getAction(), Check.class).call(), null);
+  }
+
+  private static Hash community(ACLMessage message) throws NotUnderstood {
+    try {
+      return Hash.parse(Header.get(message, COMMUNITY));
+    } catch (IllegalArgumentException e) {
+      throw new NotUnderstood("the parameter community must be 64 hexadecimal digits");
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package org.scripwatch.agents.internal.acl;
+
+/** What anyone may ask a banker. */
+public sealed interface Question {
+  /** How many units has this member? */
+  record BalanceOf(String member) implements Question {}
+
+  /** How many units has each member? */
+  record AllBalances() implements Question {}
+
+  /** With what probability is a post checked? */
+  record CheckRate() implements Question {}
+
+  /** Which norms hold? */
+  record NormsInForce() implements Question {}
+}
