@@ -150,6 +150,15 @@ class PostFileTest {
   }
 
   @Test
+  void theBundledExampleIsTheOneInTheCheckout() {
+    Path example = Path.of(System.getProperty("scripwatch.root"), "examples/comments/posts.csv");
+    String resource = "org/scripwatch/launch/example/posts.csv";
+    assertThat(all(PostFile.resource(resource, PLAIN, notices::add)))
+        .isNotEmpty()
+        .isEqualTo(read(example, PLAIN));
+  }
+
+  @Test
   void anEncodingCanBeNamed() throws IOException {
     Path file = Files.write(folder.resolve("p.txt"), "да".getBytes("KOI8-R"));
     assertThat(read(file, PLAIN.with(Key.ENCODING, "koi8-r")).get(0).text()).isEqualTo("да");

@@ -37,6 +37,6 @@ final class Call {
 
   void writeTo(StateWriter out) {
     out.number(number).number(post.number).number(monitor).bits(answered).bits(refused);
-    out.each(candidates, out::number);
+    out.each(candidates, member -> out.number(member));
   }
 }
