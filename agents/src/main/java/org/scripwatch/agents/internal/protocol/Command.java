@@ -13,6 +13,26 @@ public sealed interface Command {
   /** The command's kind, then its fields: what is signed and stored. */
   List<Object> fields();
 
+  /** Reads what {@link #fields} wrote, or throws {@link IllegalArgumentException}. */
+  static Command read(Line line) {
+    String kind = line.text();
+    return switch (kind) {
+      case "submit" -> new Submit(line.number(), line.text(), line.text());
+      case "propose" -> new Propose(line.number());
+      case "refuse" -> new Refuse(line.number());
+      case "verdict" -> new Verdict(line.number(), line.violation());
+      case "reveal" -> new Reveal(line.number(), line.hash(), line.hash());
+      case "time-out" -> new TimeOut(line.number(), line.flag());
+      case "tick" -> new Tick(line.number());
+      default -> throw new IllegalArgumentException("no command is called " + kind);
+    };
+  }
+
+  /** Whether bankers issue it; members issue the rest. */
+  default boolean isFromBanker() {
+    return this instanceof Reveal || this instanceof TimeOut || this instanceof Tick;
+  }
+
   /**
    * A poster commits to a post.
    *

@@ -62,6 +62,16 @@ public final class Line {
     return Long.parseLong(text());
   }
 
+  /** The next field, as a small number. */
+  public int count() {
+    return Integer.parseInt(text());
+  }
+
+  /** The next field, as true or false. */
+  public boolean flag() {
+    return Boolean.parseBoolean(text());
+  }
+
   /** The next field, as a hash. */
   public Hash hash() {
     return Hash.parse(text());
@@ -69,7 +79,7 @@ public final class Line {
 
   @Nullable Violation violation() {
     return hasNext()
-        ? new Violation(text(), Integer.parseInt(text()), Integer.parseInt(text()), text())
+        ? new Violation(text(), count(), count(), text())
         : null;
   }
 }

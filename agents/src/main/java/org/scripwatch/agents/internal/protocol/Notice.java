@@ -1,6 +1,7 @@
 package org.scripwatch.agents.internal.protocol;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Violation;
@@ -15,6 +16,11 @@ public sealed interface Notice {
 
   /** The member whom it concerns. */
   String member();
+
+  /** The text that is certified. */
+  default String line() {
+    return Line.of(fields().toArray());
+  }
 
   /** The bank has recorded a member's submission under the number {@code post}. */
   record Recorded(String member, long sequence, long post) implements Notice {
@@ -79,6 +85,19 @@ public sealed interface Notice {
           List.of(
               "decided", member, sequence, post, Words.of(outcome), monitor == null ? "" : monitor),
           violation);
+    }
+
+    /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
+    public static Decided parse(String text) {
+      Line line = Line.read(text);
+      line.text();
+      return new Decided(
+          line.text(),
+          line.number(),
+          line.number(),
+          Words.parse(Outcome.class, line.text()).orElseThrow(IllegalArgumentException::new),
+          Optional.of(line.text()).filter(name -> !name.isEmpty()).orElse(null),
+          line.violation());
     }
   }
 

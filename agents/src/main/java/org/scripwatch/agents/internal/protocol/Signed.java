@@ -10,6 +10,16 @@ package org.scripwatch.agents.internal.protocol;
  */
 public record Signed(Hash community, String signer, Command command, String signature) {
 
+  /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
+  public static Signed parse(String text, String signature) {
+    Line line = Line.read(text);
+    Signed signed = new Signed(line.hash(), line.text(), Command.read(line), signature);
+    if (!signed.line().equals(text)) {
+      throw new IllegalArgumentException("the command is not in canonical form");
+    }
+    return signed;
+  }
+
   /** The text that is signed. */
   public String line() {
     return line(community, signer, command);

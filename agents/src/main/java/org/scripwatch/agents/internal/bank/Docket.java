@@ -1,0 +1,116 @@
+package org.scripwatch.agents.internal.bank;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.protocol.Command.Submit;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.internal.rules.Event;
+import org.scripwatch.scrip.internal.rules.Finding;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+import org.scripwatch.scrip.internal.rules.StateWriter;
+
+/**
+ * The posts in flight, with what the rulebook does not know of them: names, texts and evidence. It
+ * turns the rulebook's events into notices.
+ */
+final class Docket {
+
+  /** A post, and where its submission stands in the ledger. */
+  private record Filed(String poster, Submit submit, Hash entry, @Nullable Violation violation) {}
+
+  private final Founding founding;
+  private final int[] sequences;
+  private final Map<Long, Filed> inFlight = new LinkedHashMap<>();
+  private final List<Notice> notices = new ArrayList<>();
+
+  Docket(Founding founding) {
+    this.founding = founding;
+    sequences = new int[founding.members().size()];
+  }
+
+  /** Files a poster's next submission; any other, such as a replayed one, is turned away. */
+  boolean file(long post, int poster, Submit submit, Hash entry) {
+    if (submit.sequence() != sequences[poster] + 1L) {
+      return false;
+    }
+    sequences[poster]++;
+    inFlight.put(post, new Filed(name(poster), submit, entry, null));
+    notices.add(new Notice.Recorded(name(poster), submit.sequence(), post));
+    return true;
+  }
+
+  long lastSequence(int poster) {
+    return sequences[poster];
+  }
+
+  /** Verifies a monitor's evidence, and keeps it if it holds. */
+  Finding weigh(long post, @Nullable Violation claim) {
+    if (claim == null) {
+      return Finding.APPROVED;
+    }
+    Filed filed = filed(post);
+    if (!founding.charter().norms().verifies(filed.submit().text(), claim)) {
+      return Finding.UNPROVEN;
+    }
+    inFlight.put(post, new Filed(filed.poster(), filed.submit(), filed.entry(), claim));
+    return Finding.PROVEN;
+  }
+
+  void note(Event event) {
+    if (event instanceof Event.Called e) {
+      notices.add(new Notice.Called(name(e.member()), e.call(), e.balance()));
+    } else if (event instanceof Event.Hired e) {
+      String text = filed(e.post()).submit().text();
+      notices.add(new Notice.Hired(name(e.member()), e.call(), e.post(), text));
+    } else if (event instanceof Event.Rejected e) {
+      notices.add(new Notice.Rejected(name(e.member()), e.call()));
+    } else if (event instanceof Event.Waiting e) {
+      Filed post = filed(e.post());
+      notices.add(
+          new Notice.Waiting(post.poster(), post.submit().sequence(), e.post(), e.reason()));
+    } else if (event instanceof Event.Settled e) {
+      settle(e, requireNonNull(inFlight.remove(e.post())));
+    }
+  }
+
+  private void settle(Event.Settled e, Filed post) {
+    String monitor = e.monitor() == Rulebook.NOBODY ? null : name(e.monitor());
+    long sequence = post.submit().sequence();
+    notices.add(
+        new Notice.Decided(
+            post.poster(), sequence, e.post(), e.outcome(), monitor, post.violation()));
+    if (e.outcome() == Outcome.PUBLISHED || e.outcome() == Outcome.PUBLISHED_UNCHECKED) {
+      notices.add(
+          new Notice.Published(post.poster(), e.post(), post.submit().text(), monitor != null));
+    }
+  }
+
+  /** The notices since the last call. */
+  List<Notice> takeNotices() {
+    List<Notice> taken = List.copyOf(notices);
+    notices.clear();
+    return taken;
+  }
+
+  private Filed filed(long post) {
+    return requireNonNull(inFlight.get(post));
+  }
+
+  private String name(int member) {
+    return founding.members().get(member).name();
+  }
+
+  /** A post's text and evidence are covered by the log's hash, so its entry stands for them. */
+  void writeTo(StateWriter out) {
+    out.ints(sequences).each(inFlight.values(), post -> out.bytes(post.entry().bytes()));
+  }
+}

@@ -1,0 +1,159 @@
+package org.scripwatch.agents.internal.certificate;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.keys.PublicKey;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Line;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/**
+ * The first entry of a ledger, and the only thing that its readers take on trust. Its hash is the
+ * community's identity.
+ */
+public final class Founding {
+  private static final String KIND = "found";
+
+  /** A founding member. */
+  public record Member(String name, PublicKey key) {
+    /** The public side of an identity. */
+    public static Member of(Identity identity) {
+      return new Member(identity.name(), identity.publicKey());
+    }
+  }
+
+  /** A banker's seat, with its commitment to its share of the first draw. */
+  public record Seat(String name, PublicKey key, Hash commitment) {
+    /** The public side of an identity. */
+    public static Seat of(Identity identity) {
+      return new Seat(identity.name(), identity.publicKey(), identity.commitment(1));
+    }
+  }
+
+  /**
+   * What the founders agree on.
+   *
+   * @param name what the bank is called in the DF
+   * @param seed if present, every draw follows from it; for experiments only
+   */
+  public record Charter(String name, Settings settings, Norms norms, OptionalLong seed) {}
+
+  private final Charter charter;
+  private final List<Seat> seats;
+  private final List<Member> members;
+  private final Map<String, Integer> memberIndex = new HashMap<>();
+  private final Hash community;
+
+  /** Founds a community. */
+  public Founding(Charter charter, List<Seat> seats, List<Member> members) {
+    this.charter = charter;
+    this.seats = List.copyOf(seats);
+    this.members = List.copyOf(members);
+    members.forEach(member -> memberIndex.put(member.name(), memberIndex.size()));
+    if (seats.isEmpty()
+        || memberIndex.size() != members.size()
+        || members.size() != charter.settings().agents()) {
+      throw new IllegalArgumentException("it needs a banker, and a name for each of its agents");
+    }
+    community = Hash.of(line());
+  }
+
+  /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
+  public static Founding parse(String text) {
+    Line line = Line.read(text);
+    if (!line.text().equals(KIND)) {
+      throw new IllegalArgumentException("it is no founding record");
+    }
+    Charter charter = readCharter(line);
+    List<Seat> seats = new ArrayList<>();
+    for (int left = line.count(); left > 0; left--) {
+      seats.add(new Seat(line.text(), PublicKey.parse(line.text()), line.hash()));
+    }
+    List<Member> members = new ArrayList<>();
+    while (line.hasNext()) {
+      members.add(new Member(line.text(), PublicKey.parse(line.text())));
+    }
+    Founding founding = new Founding(charter, seats, members);
+    if (!founding.community.equals(Hash.of(text))) {
+      throw new IllegalArgumentException("it is not in canonical form");
+    }
+    return founding;
+  }
+
+  private static Charter readCharter(Line line) {
+    String name = line.text();
+    String seed = line.text();
+    boolean realPosts = line.flag();
+    Map<String, String> settings = new LinkedHashMap<>();
+    for (int left = line.count(); left > 0; left--) {
+      settings.put(line.text(), line.text());
+    }
+    return new Charter(
+        name,
+        Settings.fromMap(settings, realPosts),
+        Norms.parse(line.text(), "the founding record's norms"),
+        seed.isEmpty() ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(seed)));
+  }
+
+  /** The record as it is stored. */
+  public String line() {
+    Map<String, String> settings = settings().toMap();
+    List<Object> fields = new ArrayList<>(List.of(KIND, charter.name()));
+    fields.add(charter.seed().isPresent() ? charter.seed().getAsLong() : "");
+    fields.add(settings().realPosts());
+    fields.add(settings.size());
+    settings.forEach((flag, value) -> fields.addAll(List.of(flag, value)));
+    fields.add(charter.norms().definition());
+    fields.add(seats.size());
+    seats.forEach(seat -> fields.addAll(List.of(seat.name(), seat.key(), seat.commitment())));
+    members.forEach(member -> fields.addAll(List.of(member.name(), member.key())));
+    return Line.of(fields.toArray());
+  }
+
+  /** The community's identity, which every signature covers. */
+  public Hash community() {
+    return community;
+  }
+
+  /** The name, the settings, the norms and the seed. */
+  public Charter charter() {
+    return charter;
+  }
+
+  /** The mechanism's parameters. */
+  public Settings settings() {
+    return charter.settings();
+  }
+
+  /** The bankers. */
+  public List<Seat> seats() {
+    return seats;
+  }
+
+  /** How many bankers must agree: more than two thirds. */
+  public int quorum() {
+    return 2 * seats.size() / 3 + 1;
+  }
+
+  /** The members, in the order of their indices. */
+  public List<Member> members() {
+    return members;
+  }
+
+  /** A member's index, or {@link Rulebook#NOBODY}. */
+  public int indexOf(String member) {
+    return memberIndex.getOrDefault(member, Rulebook.NOBODY);
+  }
+
+  /** A banker's seat, or {@link Rulebook#NOBODY}. */
+  public int seatOf(String banker) {
+    return seats.stream().map(Seat::name).toList().indexOf(banker);
+  }
+}

@@ -1,0 +1,59 @@
+package org.scripwatch.agents.internal.ledger;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.scripwatch.agents.internal.bank.Block;
+import org.scripwatch.agents.internal.bank.Entry;
+import org.scripwatch.agents.internal.ledger.AuditReport.Contradiction;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.norms.Norms;
+
+/** Holds every approval against the norms, which the bank itself never does. */
+final class Approvals {
+  private static final int EXAMPLES = 1000;
+
+  private final Norms norms;
+  private final Map<Long, Notice.Hired> hires = new HashMap<>();
+  private final List<Contradiction> examples = new ArrayList<>();
+  private long contradictions;
+
+  Approvals(Norms norms) {
+    this.norms = norms;
+  }
+
+  void review(Block block) {
+    for (Notice notice : block.notices()) {
+      if (notice instanceof Notice.Hired hire) {
+        hires.put(hire.call(), hire);
+      }
+    }
+    for (Entry entry : block.entries()) {
+      if (entry.command().command() instanceof Command.Verdict verdict) {
+        Notice.Hired hire = hires.remove(verdict.call());
+        if (hire != null && verdict.violation() == null) {
+          norms
+              .check(hire.text())
+              .map(found -> new Contradiction(entry.position(), hire.post(), hire.member(), found))
+              .ifPresent(this::add);
+        }
+      }
+    }
+  }
+
+  private void add(Contradiction contradiction) {
+    if (contradictions++ < EXAMPLES) {
+      examples.add(contradiction);
+    }
+  }
+
+  long contradictions() {
+    return contradictions;
+  }
+
+  List<Contradiction> examples() {
+    return List.copyOf(examples);
+  }
+}

@@ -1,0 +1,200 @@
+package org.scripwatch.agents.internal.ledger;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.bank.Block;
+import org.scripwatch.agents.internal.bank.Entry;
+import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Signed;
+import org.scripwatch.input.BadInputException;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
+
+/** Replays a ledger from its founding record, and holds all else in the file to the result. */
+public final class Audit {
+  private final Connection connection;
+  private final ResultSet entries;
+  private final PreparedStatement outcome;
+  private final Bank bank;
+  private final Approvals approvals;
+  private long position;
+  private Hash log;
+  private long posts;
+
+  private Audit(Connection connection) throws SQLException, Broken {
+    this.connection = connection;
+    entries = query("SELECT position, line, signature, hash FROM entries ORDER BY position");
+    outcome = connection.prepareStatement("SELECT * FROM outcomes WHERE post = ?");
+    Founding founding = readFounding();
+    bank = new Bank(founding);
+    approvals = new Approvals(founding.charter().norms());
+    log = founding.community();
+  }
+
+  /** Audits a ledger without changing it. A file that is no ledger is bad input. */
+  public static AuditReport of(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw new BadInputException(file.toString(), "no such ledger");
+    }
+    SQLiteConfig config = new SQLiteConfig();
+    config.setReadOnly(true);
+    try (Connection connection = Schema.connect(file, config)) {
+      // One transaction, so that a ledger which is still growing is seen at one moment.
+      connection.setAutoCommit(false);
+      Schema.requireReadable(connection, file);
+      if (!Schema.isUnaltered(connection)) {
+        throw new Broken(0, "the tables were altered");
+      }
+      return new Audit(connection).run();
+    } catch (Broken broken) {
+      return unreadable(broken);
+    } catch (SQLException e) {
+      if (e.getErrorCode() == SQLiteErrorCode.SQLITE_NOTADB.code) {
+        throw new BadInputException(file.toString(), "this is not a Scripwatch ledger");
+      }
+      return unreadable(damaged(0, e));
+    }
+  }
+
+  private AuditReport run() {
+    try {
+      replayBlocks();
+      checkNothingIsLeft();
+      return report(null);
+    } catch (Broken broken) {
+      return report(broken);
+    } catch (SQLException e) {
+      return report(damaged(position + 1, e));
+    }
+  }
+
+  private Founding readFounding() throws SQLException, Broken {
+    if (!entries.next() || entries.getLong(1) != 0) {
+      throw new Broken(0, "the founding record is missing");
+    }
+    String line = entries.getString(2);
+    if (!entries.getString(3).isEmpty() || !entries.getString(4).equals("" + Hash.of(line))) {
+      throw new Broken(0, "the founding record does not match its hash");
+    }
+    try {
+      return Founding.parse(line);
+    } catch (IllegalArgumentException | BadInputException e) {
+      throw new Broken(0, "the founding record cannot be read: " + e.getMessage());
+    }
+  }
+
+  private void replayBlocks() throws SQLException, Broken {
+    ResultSet blocks = query("SELECT block, certificate FROM blocks ORDER BY block");
+    for (long number = 1; blocks.next(); number++) {
+      long first = position + 1;
+      if (blocks.getLong(1) != number) {
+        throw new Broken(first, "the certificate of block " + number + " is missing");
+      }
+      Certificate certificate = readCertificate(blocks.getString(2), number);
+      while (position < certificate.checkpoint().position()) {
+        replayEntry();
+      }
+      Optional<Block> block = bank.closeBlock();
+      if (block.isEmpty() || !block.get().checkpoint().equals(certificate.checkpoint())) {
+        throw new Broken(first, "block " + number + " does not replay to what was certified");
+      }
+      checkOutcomes(block.get());
+      approvals.review(block.get());
+    }
+  }
+
+  private Certificate readCertificate(String text, long block) throws Broken {
+    try {
+      Certificate certificate = Certificate.parse(text);
+      if (certificate.holdsIn(bank.founding())) {
+        return certificate;
+      }
+    } catch (IllegalArgumentException e) {
+      throw new Broken(position + 1, "the certificate of block " + block + " cannot be read");
+    }
+    throw new Broken(position + 1, "no quorum of bankers signed block " + block);
+  }
+
+  private void replayEntry() throws SQLException, Broken {
+    long next = position + 1;
+    if (!entries.next() || entries.getLong(1) != next) {
+      throw new Broken(next, "the entry is missing");
+    }
+    Signed command;
+    try {
+      command = Signed.parse(entries.getString(2), entries.getString(3));
+    } catch (IllegalArgumentException e) {
+      throw new Broken(next, "the entry cannot be read: " + e.getMessage());
+    }
+    Optional<String> objection = bank.objection(command);
+    if (objection.isPresent()) {
+      throw new Broken(next, objection.get());
+    }
+    log = Entry.chain(log, command);
+    if (!entries.getString(4).equals(log.toString())) {
+      throw new Broken(next, "the entry does not follow from the one before");
+    }
+    if (!bank.apply(command)) {
+      throw new Broken(next, "the rules do not allow this command here");
+    }
+    position = next;
+  }
+
+  private void checkOutcomes(Block block) throws SQLException, Broken {
+    for (OutcomeRow expected : OutcomeRow.of(block)) {
+      outcome.setLong(1, expected.post());
+      try (ResultSet row = outcome.executeQuery()) {
+        if (!row.next() || !expected.equals(OutcomeRow.read(row))) {
+          throw new Broken(position, "the stored outcome of post " + expected.post() + " is wrong");
+        }
+      }
+      posts++;
+    }
+  }
+
+  private void checkNothingIsLeft() throws SQLException, Broken {
+    if (entries.next()) {
+      throw new Broken(position + 1, "no certificate covers the entry");
+    }
+    if (!Schema.column(connection, "SELECT count(*) FROM outcomes").equals(List.of("" + posts))) {
+      throw new Broken(position + 1, "an outcome is stored that no entry leads to");
+    }
+    List<String> integrity = Schema.column(connection, "PRAGMA integrity_check(1)");
+    if (!integrity.equals(List.of("ok"))) {
+      throw new Broken(position + 1, "the file is damaged: " + integrity.get(0));
+    }
+  }
+
+  /** The rows close with the connection. */
+  private ResultSet query(String sql) throws SQLException {
+    return connection.createStatement().executeQuery(sql);
+  }
+
+  private AuditReport report(@Nullable Broken broken) {
+    return new AuditReport(
+        broken == null ? null : broken.fault(),
+        bank.standing(),
+        bank.founding().settings().money().fee(),
+        posts,
+        approvals.contradictions(),
+        approvals.examples());
+  }
+
+  private static AuditReport unreadable(Broken broken) {
+    return new AuditReport(broken.fault(), null, 1, 0, 0, List.of());
+  }
+
+  private static Broken damaged(long position, SQLException e) {
+    return new Broken(position, "the file is damaged: " + e.getMessage());
+  }
+}

@@ -1,0 +1,31 @@
+package org.scripwatch.agents.internal.ledger;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.norms.Violation;
+
+/**
+ * What an audit found.
+ *
+ * @param fault the first thing that is wrong, if any is
+ * @param standing the bank after the entries that could be replayed; null if none could
+ * @param unitsPerToken the scale of the balances
+ * @param posts how many posts were settled
+ * @param contradictions how many approvals the norms contradict
+ * @param examples the first of those
+ */
+public record AuditReport(
+    @Nullable Fault fault,
+    @Nullable Standing standing,
+    int unitsPerToken,
+    long posts,
+    long contradictions,
+    List<Contradiction> examples) {
+
+  /** The first bad position, and what is wrong there. */
+  public record Fault(long position, String cause) {}
+
+  /** A monitor approved a post that breaks a norm. The ledger is valid all the same. */
+  public record Contradiction(long position, long post, String monitor, Violation violation) {}
+}

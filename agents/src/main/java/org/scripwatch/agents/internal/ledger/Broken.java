@@ -1,0 +1,15 @@
+package org.scripwatch.agents.internal.ledger;
+
+/** Ends a replay at the first position that is wrong. */
+final class Broken extends Exception {
+  private final long position;
+
+  Broken(long position, String cause) {
+    super(cause);
+    this.position = position;
+  }
+
+  AuditReport.Fault fault() {
+    return new AuditReport.Fault(position, String.valueOf(getMessage()));
+  }
+}

@@ -1,0 +1,124 @@
+package org.scripwatch.agents.internal.ledger;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Optional;
+import org.scripwatch.agents.internal.bank.Block;
+import org.scripwatch.agents.internal.bank.Entry;
+import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.certificate.Seals;
+import org.scripwatch.agents.internal.protocol.Line;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.agents.internal.protocol.Seal;
+import org.sqlite.SQLiteConfig;
+
+/** A banker's SQLite file, for appending. Nothing is durable until {@link #commit}. */
+public final class Ledger implements AutoCloseable {
+  /** The file's name in a community's folder. */
+  public static final String FILE = "ledger.db";
+
+  /** A settled post's notice, as it was first sent. */
+  public record Settled(Notice.Decided notice, Seal seal) {}
+
+  private final Path file;
+  private final Connection connection;
+  private final PreparedStatement addEntry;
+  private final PreparedStatement addBlock;
+  private final PreparedStatement addOutcome;
+  private final PreparedStatement findOutcome;
+
+  private Ledger(Path file, Connection connection) throws SQLException {
+    this.file = file;
+    this.connection = connection;
+    addEntry = connection.prepareStatement("INSERT INTO entries VALUES (?, ?, ?, ?)");
+    addBlock = connection.prepareStatement("INSERT INTO blocks VALUES (?, ?)");
+    addOutcome = connection.prepareStatement("INSERT INTO outcomes VALUES (?, ?, ?, ?, ?, ?)");
+    findOutcome =
+        connection.prepareStatement(
+            "SELECT notice, certificate, path FROM outcomes JOIN blocks USING (block)"
+                + " WHERE poster = ? AND sequence = ?");
+  }
+
+  /** Starts a new ledger with its founding record. */
+  public static Ledger create(Path file, Founding founding) {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+    config.setGetGeneratedKeys(false);
+    try {
+      Connection connection = Schema.connect(file, config);
+      connection.setAutoCommit(false);
+      Schema.create(connection);
+      Ledger ledger = new Ledger(file, connection);
+      bind(ledger.addEntry, 0, founding.line(), "", founding.community()).executeUpdate();
+      connection.commit();
+      return ledger;
+    } catch (SQLException e) {
+      throw new LedgerException("cannot create " + file, e);
+    }
+  }
+
+  /** Adds a block with its certificate. */
+  public void append(Block block, Certificate certificate) {
+    try {
+      for (Entry e : block.entries()) {
+        bind(addEntry, e.position(), e.command().line(), e.command().signature(), e.hash())
+            .executeUpdate();
+      }
+      for (OutcomeRow r : OutcomeRow.of(block)) {
+        bind(addOutcome, r.post(), r.poster(), r.sequence(), r.block(), r.notice(), r.path())
+            .executeUpdate();
+      }
+      bind(addBlock, block.checkpoint().block(), certificate.text()).executeUpdate();
+    } catch (SQLException e) {
+      throw new LedgerException("cannot write " + file, e);
+    }
+  }
+
+  /** Makes all that was appended survive a crash. */
+  public void commit() {
+    try {
+      connection.commit();
+    } catch (SQLException e) {
+      throw new LedgerException("cannot write " + file, e);
+    }
+  }
+
+  /** How a member's post ended, if it has. */
+  public Optional<Settled> find(String poster, long sequence) {
+    try (ResultSet row = bind(findOutcome, Line.of(poster), sequence).executeQuery()) {
+      return row.next()
+          ? Optional.of(
+              new Settled(
+                  Notice.Decided.parse(row.getString(1)),
+                  Seals.of(row.getString(2), row.getString(3))))
+          : Optional.empty();
+    } catch (SQLException e) {
+      throw new LedgerException("cannot read " + file, e);
+    }
+  }
+
+  /** Drops what was not committed, and leaves one file that can be read from anywhere. */
+  @Override
+  public void close() {
+    try (connection) {
+      connection.rollback();
+      connection.setAutoCommit(true);
+      Schema.column(connection, "PRAGMA journal_mode = DELETE");
+    } catch (SQLException inUseOrFull) {
+      // The write-ahead log then stays beside the file, and the next reader takes it from there.
+    }
+  }
+
+  private static PreparedStatement bind(PreparedStatement statement, Object... values)
+      throws SQLException {
+    for (int i = 0; i < values.length; i++) {
+      statement.setObject(i + 1, values[i] instanceof Number ? values[i] : values[i].toString());
+    }
+    return statement;
+  }
+}
