@@ -1,4 +1,7 @@
-/** One banker's work, free of JADE: admitting commands, having them ordered, storing and certifying the result. */
+/**
+ * One banker's work, free of JADE: admitting commands, having them ordered, storing and certifying
+ * the result.
+ */
 @NullMarked
 package org.scripwatch.agents.internal.banker;
 

@@ -9,11 +9,16 @@ import org.scripwatch.agents.internal.protocol.Line;
 import org.scripwatch.agents.internal.protocol.Notice;
 
 /** A settled post as the ledger indexes it, so that its poster can be told again. */
-record OutcomeRow(
-    long post, String poster, long sequence, long block, String notice, String path) {
+record OutcomeRow(long post, String poster, long sequence, long block, String notice, String path) {
 
   static OutcomeRow read(ResultSet row) throws SQLException {
-    return new OutcomeRow(row.getLong(1), row.getString(2), row.getLong(3), row.getLong(4), row.getString(5), row.getString(6));
+    return new OutcomeRow(
+        row.getLong(1),
+        row.getString(2),
+        row.getLong(3),
+        row.getLong(4),
+        row.getString(5),
+        row.getString(6));
   }
 
   /** The rows for a block, in the order in which its posts were settled. */

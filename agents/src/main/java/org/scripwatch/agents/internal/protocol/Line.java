@@ -78,8 +78,6 @@ public final class Line {
   }
 
   @Nullable Violation violation() {
-    return hasNext()
-        ? new Violation(text(), count(), count(), text())
-        : null;
+    return hasNext() ? new Violation(text(), count(), count(), text()) : null;
   }
 }
