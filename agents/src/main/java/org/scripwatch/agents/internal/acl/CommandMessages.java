@@ -29,6 +29,12 @@ public final class CommandMessages {
               ACLMessage.REFUSE,
               ACLMessage.INFORM));
 
+  /**
+   * The most code points in a post; a longer one is not understood. However a text of this length
+   * is encoded, every notice that carries it stays readable.
+   */
+  public static final int LONGEST_POST = 1 << 20;
+
   private static final String COMMUNITY = "community";
   private static final String SIGNER = "signer";
   private static final String SIGNATURE = "signature";
@@ -106,10 +112,14 @@ public final class CommandMessages {
   }
 
   private static Command submit(Post post) throws NotUnderstood {
+    String text = Content.required(post.text(), "text");
+    if (text.codePointCount(0, text.length()) > LONGEST_POST) {
+      throw new NotUnderstood("the post is longer than " + LONGEST_POST + " code points");
+    }
     return new Command.Submit(
         Content.required(post.sequence(), "sequence"),
         Content.required(post.reference(), "reference"),
-        Content.required(post.text(), "text"));
+        text);
   }
 
   private static Command verdict(Predicate report) throws NotUnderstood {

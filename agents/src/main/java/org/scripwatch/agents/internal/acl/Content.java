@@ -63,10 +63,12 @@ final class Content {
     if (text == null) {
       throw new NotUnderstood("the content is missing");
     }
-    Bounds.check(text);
+    Outline outline = Outline.of(text);
     SLCodec codec = borrow();
     try {
-      return new Content(codec.decode(ONTOLOGY, text));
+      AbsContentElement tuple = codec.decode(ONTOLOGY, outline.sl());
+      outline.restore(tuple);
+      return new Content(tuple);
     } catch (ContentException e) {
       throw new NotUnderstood("the content is not SL: " + firstLine(e.getNested()));
     } finally {

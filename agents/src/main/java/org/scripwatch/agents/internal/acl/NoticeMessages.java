@@ -42,8 +42,8 @@ public final class NoticeMessages {
   private NoticeMessages() {}
 
   /**
-   * Addresses a notice. {@link Notice.Waiting} must keep the conversation that it gets here: in the
-   * poster's own, a stock initiator would take it for the result and stop listening.
+   * Addresses a notice. {@link Notice.Waiting} gets a conversation of its own, since FIPA-Request
+   * ends with its first INFORM.
    */
   public static ACLMessage write(Notice notice, Seal seal, AID banker, AID to) {
     ACLMessage message = message(notice, banker, to);
@@ -175,6 +175,10 @@ public final class NoticeMessages {
           post.member(), post.sequence(), post.post(), Wait.valueOf(waiting.need().name()));
     }
     Decided decided = Content.expect(first, Decided.class);
+    if ("".equals(decided.monitor())) {
+      // The certified line spells "no monitor" so, and a seal must fit one notice only.
+      throw new NotUnderstood(":monitor is empty");
+    }
     Violation violation = null;
     if (content.size() == 2) {
       Violates violates = content.get(1, Violates.class);

@@ -20,7 +20,7 @@ final class Terms {
 
   /** Only the actor's name is given, and as SL can carry it: no reader relies on it. */
   static Action action(AID actor, AgentAction act) {
-    String name = PercentEncoding.encode(actor.getName()).replace("?", "%3F");
+    String name = PercentEncoding.encode(actor.getName()).replace("?", "%3F").replace("+", "%2B");
     return new Action(new AID(name, AID.ISGUID), act);
   }
 
