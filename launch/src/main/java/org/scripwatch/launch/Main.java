@@ -11,6 +11,7 @@ import java.util.List;
 import org.scripwatch.launch.internal.cli.CheckCommand;
 import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.cli.Subcommand;
+import org.scripwatch.launch.internal.run.RunCommand;
 
 /** The {@code scripwatch} command. */
 public final class Main {
@@ -23,7 +24,7 @@ public final class Main {
     // Standard output is for results alone, whatever a library or a user's plan prints.
     System.setOut(err);
     System.setErr(err);
-    List<Subcommand> commands = List.of(new CheckCommand());
+    List<Subcommand> commands = List.of(new RunCommand(), new CheckCommand());
     System.exit(new Frame(commands, out, err).run(arguments));
   }
 }

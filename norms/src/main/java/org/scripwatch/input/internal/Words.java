@@ -2,14 +2,22 @@ package org.scripwatch.input.internal;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The one spelling of an enum constant in flags, files and messages. */
 public final class Words {
+  private static final Pattern HYPHEN = Pattern.compile("-(.)");
+
   private Words() {}
 
   /** Spells {@code PUBLISHED_UNCHECKED} as {@code published-unchecked}. */
   public static String of(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Spells {@code IDLE_FEES} as {@code idleFees}, for a JSON key. */
+  public static String camel(Enum<?> constant) {
+    return HYPHEN.matcher(of(constant)).replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
   }
 
   /** Finds the constant that is spelled so. */

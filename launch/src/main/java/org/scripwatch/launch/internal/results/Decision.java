@@ -1,6 +1,7 @@
 package org.scripwatch.launch.internal.results;
 
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
 
@@ -24,4 +25,9 @@ public record Decision(
     Outcome outcome,
     @Nullable String monitor,
     @Nullable Violation violation,
-    @Nullable Boolean label) {}
+    @Nullable Boolean label) {
+  /** Joins a post of the input with the bank's word on it. */
+  public static Decision of(long row, @Nullable String id, String text, Notice.Decided decided, @Nullable Boolean label) {
+    return new Decision(row, id, decided.member(), text, decided.outcome(), decided.monitor(), decided.violation(), label);
+  }
+}

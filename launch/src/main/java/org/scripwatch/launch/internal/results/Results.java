@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.launch.internal.console.Json;
 import org.scripwatch.norms.Violation;
@@ -16,6 +17,9 @@ public final class Results implements AutoCloseable {
   static final String OUTCOMES = "outcomes.jsonl";
   static final String REPORT = "report.html";
   static final String SUMMARY = "summary.json";
+
+  /** The names of all that it writes. */
+  public static final List<String> FILES = List.of(OUTCOMES, REPORT, SUMMARY);
 
   private final Path folder;
   private final Writer outcomes;

@@ -55,6 +55,17 @@ public final class Scenario {
     return new Scenario(more);
   }
 
+  /** Gives a value unless there is one. */
+  public Scenario withDefault(Key key, String value) {
+    return has(key) ? this : with(key, value);
+  }
+
+  /** The folder from which a relative path under this key starts. */
+  public Path folder(Key key) {
+    Given given = values.get(key);
+    return given == null ? HERE : given.folder();
+  }
+
   /** Whether the key was given. */
   public boolean has(Key key) {
     return values.containsKey(key);

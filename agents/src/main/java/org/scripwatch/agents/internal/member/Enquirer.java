@@ -1,0 +1,65 @@
+package org.scripwatch.agents.internal.member;
+
+import jade.core.AID;
+import jade.lang.acl.ACLMessage;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.scripwatch.agents.internal.acl.Answer;
+import org.scripwatch.agents.internal.acl.NotUnderstood;
+import org.scripwatch.agents.internal.acl.QueryMessages;
+import org.scripwatch.agents.internal.acl.Question;
+
+/** Puts questions to a banker, as the initiator in FIPA-Query. */
+final class Enquirer extends Persistent {
+  private record Pending(Question question, CompletableFuture<Answer> answer) {}
+
+  private final Map<String, Pending> open = new HashMap<>();
+  private int banker;
+
+  Enquirer(BankLink link) {
+    super(QueryMessages.ANSWER_TEMPLATE, link);
+  }
+
+  <A extends Answer> CompletableFuture<A> ask(Question question, Class<A> kind) {
+    // Answers are not certified, so only an id that nobody can guess keeps others from giving one.
+    String conversation = "query-" + UUID.randomUUID();
+    Pending pending = new Pending(question, new CompletableFuture<>());
+    open.put(conversation, pending);
+    send(conversation, pending);
+    restartWait();
+    return pending.answer().thenApply(kind::cast);
+  }
+
+  @Override
+  protected void handle(ACLMessage reply) throws NotUnderstood {
+    Answer answer = QueryMessages.readAnswer(reply);
+    Pending pending = open.remove(reply.getConversationId());
+    if (pending != null) {
+      pending.answer().complete(answer);
+    }
+  }
+
+  @Override
+  boolean awaitsReply() {
+    return !open.isEmpty();
+  }
+
+  @Override
+  void askAgain() {
+    banker++;
+    open.forEach(this::send);
+  }
+
+  private void send(String conversation, Pending pending) {
+    List<AID> bankers = link.host().directory().bankers(link.agent());
+    if (!bankers.isEmpty()) {
+      ACLMessage query =
+          QueryMessages.ask(pending.question(), bankers.get(banker % bankers.size()));
+      query.setConversationId(conversation);
+      link.agent().send(query);
+    }
+  }
+}

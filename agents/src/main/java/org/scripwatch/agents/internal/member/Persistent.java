@@ -1,0 +1,50 @@
+package org.scripwatch.agents.internal.member;
+
+import jade.lang.acl.MessageTemplate;
+import java.util.concurrent.TimeUnit;
+import org.scripwatch.agents.internal.platform.Role;
+
+/** A role that asks again, ever more rarely, while the bank is silent. JADE may drop a message. */
+abstract class Persistent extends Role {
+  private static final long FIRST_WAIT_MILLIS = 2000;
+  private static final long LONGEST_WAIT_MILLIS = 16_000;
+
+  final BankLink link;
+  private long waitMillis = FIRST_WAIT_MILLIS;
+  private long dueMillis;
+
+  Persistent(MessageTemplate template, BankLink link) {
+    super(template, link.host().failures());
+    this.link = link;
+  }
+
+  abstract boolean awaitsReply();
+
+  abstract void askAgain();
+
+  /** Starts the wait afresh: something new was asked, or the bank has shown that it is there. */
+  final void restartWait() {
+    waitMillis = FIRST_WAIT_MILLIS;
+    dueMillis = now() + waitMillis;
+    restart();
+  }
+
+  @Override
+  protected final void afterMessages() {
+    if (!awaitsReply()) {
+      block();
+      return;
+    }
+    if (now() >= dueMillis) {
+      link.host().directory().refresh(myAgent);
+      askAgain();
+      waitMillis = Math.min(2 * waitMillis, LONGEST_WAIT_MILLIS);
+      dueMillis = now() + waitMillis;
+    }
+    block(Math.max(1, dueMillis - now()));
+  }
+
+  private static long now() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  }
+}

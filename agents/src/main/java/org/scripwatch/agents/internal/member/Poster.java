@@ -1,0 +1,58 @@
+package org.scripwatch.agents.internal.member;
+
+import jade.domain.FIPANames.InteractionProtocol;
+import jade.lang.acl.ACLMessage;
+import jade.lang.acl.MessageTemplate;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.scripwatch.agents.internal.acl.NotUnderstood;
+import org.scripwatch.agents.internal.acl.NoticeMessages;
+import org.scripwatch.agents.internal.protocol.Command.Submit;
+import org.scripwatch.agents.internal.protocol.Notice;
+
+/** Submits posts and follows each to its outcome, as the initiator in FIPA-Request. */
+final class Poster extends Persistent {
+  private record Pending(Submit submit, CompletableFuture<Notice.Decided> outcome) {}
+
+  private final Map<Long, Pending> inFlight = new LinkedHashMap<>();
+  private long sequence;
+
+  Poster(BankLink link) {
+    super(
+        MessageTemplate.and(
+            MessageTemplate.MatchProtocol(InteractionProtocol.FIPA_REQUEST),
+            NoticeMessages.TEMPLATE),
+        link);
+  }
+
+  CompletableFuture<Notice.Decided> submit(String reference, String text) {
+    Pending post = new Pending(new Submit(++sequence, reference, text), new CompletableFuture<>());
+    inFlight.put(sequence, post);
+    link.send(post.submit());
+    restartWait();
+    return post.outcome();
+  }
+
+  @Override
+  protected void handle(ACLMessage message) throws NotUnderstood {
+    if (link.certified(message).orElse(null) instanceof Notice.Decided decided) {
+      Pending post = inFlight.remove(decided.sequence());
+      if (post != null) {
+        restartWait();
+        post.outcome().complete(decided);
+      }
+    }
+  }
+
+  @Override
+  boolean awaitsReply() {
+    return !inFlight.isEmpty();
+  }
+
+  /** The bank records a sequence number once, and answers a settled one with its outcome. */
+  @Override
+  void askAgain() {
+    inFlight.values().forEach(post -> link.send(post.submit()));
+  }
+}

@@ -1,0 +1,49 @@
+package org.scripwatch.agents.internal.office;
+
+import jade.lang.acl.ACLMessage;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.acl.Answer;
+import org.scripwatch.agents.internal.acl.NotUnderstood;
+import org.scripwatch.agents.internal.acl.QueryMessages;
+import org.scripwatch.agents.internal.acl.Question;
+import org.scripwatch.agents.internal.acl.Replies;
+import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.banker.Banker;
+import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.ontology.Norm;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+
+/** Answers anybody's questions, as the responder in FIPA-Query. */
+final class Enquiries extends Role {
+  private final Banker banker;
+
+  Enquiries(Banker banker, Consumer<RuntimeException> failures) {
+    super(QueryMessages.TEMPLATE, failures);
+    this.banker = banker;
+  }
+
+  @Override
+  protected void handle(ACLMessage query) throws NotUnderstood {
+    Question question = QueryMessages.readQuestion(query);
+    Bank bank = banker.bank();
+    myAgent.send(
+        question instanceof Question.BalanceOf of
+                && bank.founding().indexOf(of.member()) == Rulebook.NOBODY
+            ? Replies.refuse(query, "there is no such member")
+            : QueryMessages.answer(query, answer(question, bank)));
+  }
+
+  private static Answer answer(Question question, Bank bank) {
+    if (question instanceof Question.BalanceOf of) {
+      return new Answer.Balance(bank.rulebook().balances()[bank.founding().indexOf(of.member())]);
+    } else if (question instanceof Question.AllBalances) {
+      return new Answer.Balances(bank.standing().balances());
+    } else if (question instanceof Question.CheckRate) {
+      return new Answer.Rate(bank.rulebook().checkRate());
+    }
+    return new Answer.InForce(
+        bank.founding().charter().norms().all().stream()
+            .map(norm -> new Norm(norm.id(), norm.description(), norm.definition()))
+            .toList());
+  }
+}

@@ -1,0 +1,108 @@
+package org.scripwatch.agents.internal.office;
+
+import jade.core.AID;
+import jade.core.Agent;
+import jade.lang.acl.ACLMessage;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.acl.NoticeMessages;
+import org.scripwatch.agents.internal.acl.Sealed;
+import org.scripwatch.agents.internal.banker.Outbox;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.agents.internal.platform.Directory;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.agents.internal.protocol.Seal;
+import org.scripwatch.agents.internal.protocol.Signed;
+
+/**
+ * Addresses the bank's notices. Each goes to its member's own address, whoever a command claimed to
+ * come from, so a forged sender diverts nothing.
+ */
+final class Mailroom implements Outbox {
+  private static final int REMEMBERED = 10_000;
+
+  /** A member's conversation, under the id that the bank would give it. */
+  private record Topic(String member, String id) {}
+
+  private record Thread(String conversation, String replyWith) {}
+
+  private final Agent agent;
+  private final Founding founding;
+  private final Subscriptions subscriptions;
+  private final Consumer<RuntimeException> failures;
+  private final List<Sealed> outgoing = new ArrayList<>();
+  private final Map<Topic, Thread> threads = new LinkedHashMap<>();
+
+  Mailroom(
+      Agent agent,
+      Founding founding,
+      Subscriptions subscriptions,
+      Consumer<RuntimeException> failures) {
+    this.agent = agent;
+    this.founding = founding;
+    this.subscriptions = subscriptions;
+    this.failures = failures;
+  }
+
+  /** Keeps a member's own ids for a conversation, by which JADE's stock protocols find replies. */
+  void noteConversation(Signed signed, ACLMessage message) {
+    String id = conversationOf(signed.command());
+    boolean ownIds = message.getReplyWith() != null || !id.equals(message.getConversationId());
+    if (ownIds && addressOf(signed.signer()).equals(message.getSender())) {
+      threads.put(
+          new Topic(signed.signer(), id),
+          new Thread(message.getConversationId(), message.getReplyWith()));
+      if (threads.size() > REMEMBERED) {
+        threads.remove(threads.keySet().iterator().next());
+      }
+    }
+  }
+
+  @Override
+  public void send(Notice notice, Seal seal) {
+    outgoing.add(new Sealed(notice, seal));
+  }
+
+  @Override
+  public void stalled(String reason) {
+    failures.accept(new CommunityException(reason));
+  }
+
+  /** Sends what has gathered. */
+  void flush() {
+    for (Sealed sealed : outgoing) {
+      if (sealed.notice() instanceof Notice.Published) {
+        subscriptions.publish(sealed);
+      } else {
+        agent.send(address(sealed));
+      }
+    }
+    outgoing.clear();
+  }
+
+  private ACLMessage address(Sealed sealed) {
+    String member = sealed.notice().member();
+    ACLMessage message =
+        NoticeMessages.write(sealed.notice(), sealed.seal(), agent.getAID(), addressOf(member));
+    Thread thread = threads.get(new Topic(member, message.getConversationId()));
+    if (thread != null) {
+      message.setConversationId(thread.conversation());
+      message.setInReplyTo(thread.replyWith());
+    }
+    return message;
+  }
+
+  private AID addressOf(String member) {
+    return agent.getAID(Directory.addressOf(founding.indexOf(member)));
+  }
+
+  private static String conversationOf(Command command) {
+    // Each of a member's commands has its number right after its kind.
+    return (command instanceof Command.Submit ? "submit-" : "call-") + command.fields().get(1);
+  }
+}

@@ -1,0 +1,71 @@
+package org.scripwatch.agents.internal.office;
+
+import jade.lang.acl.ACLMessage;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.acl.CommandMessages;
+import org.scripwatch.agents.internal.acl.NotUnderstood;
+import org.scripwatch.agents.internal.acl.Replies;
+import org.scripwatch.agents.internal.banker.Banker;
+import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.protocol.Signed;
+
+/**
+ * Takes members' commands, as the responder in FIPA-Request and the initiator in Contract Net. One
+ * behaviour serves all conversations, because their state is the bank's and a batch spans them.
+ */
+final class Teller extends Role {
+  private final Banker banker;
+  private final Mailroom mailroom;
+  private final long glanceMillis;
+  private long nextGlance = Long.MIN_VALUE;
+  private boolean broken;
+
+  Teller(
+      Banker banker,
+      Mailroom mailroom,
+      Optional<Duration> timeOut,
+      Consumer<RuntimeException> failures) {
+    super(CommandMessages.TEMPLATE, failures);
+    this.banker = banker;
+    this.mailroom = mailroom;
+    glanceMillis = Math.max(5, Math.min(1000, timeOut.map(Duration::toMillis).orElse(8000L) / 8));
+  }
+
+  @Override
+  protected void handle(ACLMessage message) throws NotUnderstood {
+    if (broken) {
+      return;
+    }
+    Signed command = CommandMessages.read(message);
+    Optional<String> objection = banker.admit(command);
+    if (objection.isPresent()) {
+      myAgent.send(Replies.refuse(message, objection.get()));
+    } else {
+      mailroom.noteConversation(command, message);
+    }
+  }
+
+  @Override
+  protected void afterMessages() {
+    if (broken) {
+      block();
+      return;
+    }
+    // A turn that throws leaves memory ahead of the disk, and nothing may follow it.
+    broken = true;
+    long now = TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    if (now >= nextGlance) {
+      banker.watchClock(now);
+      nextGlance = now + glanceMillis;
+    }
+    boolean more = banker.turn();
+    mailroom.flush();
+    broken = false;
+    if (!more) {
+      block(glanceMillis);
+    }
+  }
+}

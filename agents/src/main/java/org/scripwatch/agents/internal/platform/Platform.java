@@ -1,0 +1,77 @@
+package org.scripwatch.agents.internal.platform;
+
+import jade.core.Agent;
+import jade.core.Runtime;
+import jade.wrapper.AgentContainer;
+import jade.wrapper.ControllerException;
+import java.io.IOException;
+import java.io.ObjectInputFilter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.logging.LogManager;
+
+/** A JADE platform of our own, reachable from this machine alone. */
+public final class Platform implements AutoCloseable {
+  /** JADE's transport deserialises whatever it is sent; this is all that it needs. */
+  private static final String SERIAL_FILTER = "maxdepth=30;jade.**;java.lang.*;java.util.*;!*";
+
+  private final AgentContainer container;
+
+  private Platform(AgentContainer container) {
+    this.container = container;
+  }
+
+  /** Silences JADE's log and guards its transport. Both are JVM-wide, so only for our own JVM. */
+  public static void claimJvm() {
+    LogManager.getLogManager().reset();
+    if (ObjectInputFilter.Config.getSerialFilter() == null) {
+      ObjectInputFilter.Config.setSerialFilter(
+          ObjectInputFilter.Config.createFilter(SERIAL_FILTER));
+    }
+  }
+
+  /** Starts a main container on a free loopback port. */
+  public static Platform start() {
+    AgentContainer container =
+        Runtime.instance().createMainContainer(Profiles.loopbackMain(scratch()));
+    if (container == null) {
+      throw new CommunityException("JADE could not start on the loopback interface");
+    }
+    return new Platform(container);
+  }
+
+  /** Starts an agent under a local name. */
+  public void launch(String name, Agent agent, Object... arguments) {
+    agent.setArguments(arguments);
+    try {
+      container.acceptNewAgent(name, agent).start();
+    } catch (ControllerException e) {
+      throw new CommunityException("JADE could not start " + name + ": " + e.getMessage());
+    }
+  }
+
+  /** Stops the platform and every agent on it, which takes JADE a few seconds. */
+  @Override
+  public void close() {
+    try {
+      container.getPlatformController().kill();
+    } catch (ControllerException e) {
+      throw new CommunityException("JADE could not stop: " + e.getMessage());
+    }
+  }
+
+  /** A folder for the two files that JADE insists on writing, at times of its own choosing. */
+  private static Path scratch() {
+    try {
+      Path folder = Files.createTempDirectory("scripwatch-jade");
+      for (String name : List.of("", "APDescription.txt", "MTPs-Main-Container.txt")) {
+        folder.resolve(name).toFile().deleteOnExit();
+      }
+      return folder;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.scripwatch.launch.internal.run;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.community.Community;
+import org.scripwatch.launch.internal.results.Decision;
+
+/** Keeps a window of posts in flight, and puts their decisions back in the order of the input. */
+final class Feed {
+  private final Workload workload;
+  private final Community community;
+  private final BlockingQueue<CompletableFuture<?>> ended = new LinkedBlockingQueue<>();
+  private final Map<Long, Decision> early = new HashMap<>();
+  private long nextRow = 1;
+
+  Feed(Workload workload, Community community) {
+    this.workload = workload;
+    this.community = community;
+  }
+
+  /** Returns when every post is decided. */
+  void run(int window, Runnable decided, Consumer<Decision> inOrder) throws InterruptedException {
+    watch(community.failure());
+    int inFlight = 0;
+    while (inFlight < window && startNext()) {
+      inFlight++;
+    }
+    while (inFlight > 0) {
+      Decision decision = (Decision) community.await(ended.take());
+      if (!startNext()) {
+        inFlight--;
+      }
+      decided.run();
+      early.put(decision.row(), decision);
+      for (; early.containsKey(nextRow); nextRow++) {
+        inOrder.accept(early.remove(nextRow));
+      }
+    }
+  }
+
+  private boolean startNext() {
+    CompletableFuture<Decision> decision = workload.next(community);
+    if (decision != null) {
+      watch(decision);
+    }
+    return decision != null;
+  }
+
+  private void watch(CompletableFuture<?> future) {
+    var unused = future.whenComplete((result, failure) -> ended.add(future));
+  }
+}

@@ -1,0 +1,53 @@
+package org.scripwatch.launch.internal.run;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.community.Community;
+import org.scripwatch.launch.internal.console.Progress;
+import org.scripwatch.launch.internal.results.Results;
+
+/** While it is open, Ctrl-C leaves a closed ledger, whole lines of outcomes and a word on both. */
+final class Interruption implements AutoCloseable {
+  private final Thread hook;
+  private volatile @Nullable Progress shown;
+
+  Interruption(Path folder, Community community, Results results) {
+    hook =
+        new Thread(
+            () -> {
+              Progress progress = shown;
+              if (progress != null) {
+                progress.close();
+              }
+              community.close();
+              results.close();
+              System.err.println("scripwatch: interrupted; what was decided is in " + folder);
+            });
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  /** Starts a progress bar, which an interruption ends before it speaks. */
+  Progress show(String task, long total) {
+    Progress progress = Progress.start(task, total);
+    shown = progress;
+    return progress;
+  }
+
+  @Override
+  public void close() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException alreadyRunning) {
+      // The hook has the last word, so whatever went wrong in this thread since must not be told.
+      awaitHalt();
+    }
+  }
+
+  private static void awaitHalt() {
+    try {
+      Thread.currentThread().join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.scripwatch.launch.internal.run;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.community.Community;
+import org.scripwatch.agents.internal.member.Member;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.cli.Failure;
+import org.scripwatch.launch.internal.posts.Post;
+import org.scripwatch.launch.internal.posts.PostFile;
+import org.scripwatch.launch.internal.posts.PostReader;
+import org.scripwatch.launch.internal.results.Decision;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.rules.Chance;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/** A file of posts. A first pass finds its faults and its authors, and a second one posts it. */
+final class RealPosts implements Workload {
+  private final PostFile file;
+  private final Norms norms;
+  private final Set<String> authors = new LinkedHashSet<>();
+  private final Settings settings;
+  private final PostReader reader;
+  private long size;
+  private long posted;
+
+  RealPosts(PostFile file, Norms norms, Scenario scenario, Consumer<String> warnings) {
+    this.file = file;
+    this.norms = norms;
+    file.forEach(this::survey);
+    if (size == 0) {
+      throw new BadInputException(file.name(), "there are no posts in it");
+    }
+    int members = authors.isEmpty() ? DEFAULT_MEMBERS : authors.size();
+    if (members == 1 && !scenario.has(Key.AGENTS)) {
+      throw new BadInputException(
+          file.name(), "its one author cannot monitor itself; add silent members with --agents 10");
+    }
+    settings = Settings.read(scenario, members, true, warnings);
+    if (settings.agents() < authors.size()) {
+      throw scenario.refusal(
+          Key.AGENTS, "at least the " + authors.size() + " authors of " + file.name());
+    }
+    reader = file.open();
+  }
+
+  private void survey(Post post) {
+    size++;
+    if (post.author() != null && authors.add(post.author()) && authors.size() > Run.MOST_MEMBERS) {
+      throw new BadInputException(
+          file.name() + ", line " + post.line(),
+          "this is author 10,001, and one JVM hosts 10,000 members; leave out --author-column");
+    }
+  }
+
+  @Override
+  public String source() {
+    return String.valueOf(Path.of(file.name()).getFileName());
+  }
+
+  @Override
+  public Settings settings() {
+    return settings;
+  }
+
+  @Override
+  public Norms norms() {
+    return norms;
+  }
+
+  @Override
+  public List<String> members() {
+    return Names.fill(authors, settings.agents());
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public @Nullable CompletableFuture<Decision> next(Community community) {
+    Post post = reader.next();
+    if (post == null ? posted < size : ++posted > size) {
+      throw changed();
+    }
+    return post == null
+        ? null
+        : posterOf(post, community)
+            .thenCompose(member -> member.post(Long.toString(post.row()), post.text()))
+            .thenApply(p -> Decision.of(post.row(), post.id(), p.text(), p.decided(), post.label()));
+  }
+
+  private CompletableFuture<Member> posterOf(Post post, Community community) {
+    if (post.author() == null) {
+      return firstWhoCanPay(community.coins().posters(post.row()), community);
+    }
+    int author = community.founding().indexOf(post.author());
+    if (author == Rulebook.NOBODY) {
+      throw changed();
+    }
+    return CompletableFuture.completedFuture(community.member(author));
+  }
+
+  /** Somebody always can, since real posts need an average of a token or more. */
+  private CompletableFuture<Member> firstWhoCanPay(Chance turns, Community community) {
+    Member member = community.member(turns.below(settings.agents()));
+    return member
+        .balance()
+        .thenCompose(
+            units ->
+                units >= settings.money().fee()
+                    ? CompletableFuture.completedFuture(member)
+                    : firstWhoCanPay(turns, community));
+  }
+
+  private Failure changed() {
+    return new Failure(file.name() + " changed during the run");
+  }
+
+  @Override
+  public void close() {
+    reader.close();
+    file.close();
+  }
+}

@@ -1,0 +1,115 @@
+package org.scripwatch.launch.internal.run;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.agents.internal.certificate.Founding.Charter;
+import org.scripwatch.agents.internal.community.Blueprint;
+import org.scripwatch.agents.internal.community.Community;
+import org.scripwatch.agents.internal.community.Population;
+import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.platform.Platform;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.console.Progress;
+import org.scripwatch.launch.internal.results.Closing;
+import org.scripwatch.launch.internal.results.Results;
+import org.scripwatch.launch.internal.results.Summary;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/** One run, from its checked input to its files. */
+final class Run {
+  static final int MOST_MEMBERS = 10_000;
+  private static final Duration TIME_OUT = Duration.ofSeconds(10);
+
+  private final Workload workload;
+  private final Settings settings;
+  private final Blueprint blueprint;
+  private final boolean lockstep;
+  private final int window;
+
+  /** Checks all that is left to check; nothing is started or written. */
+  Run(Workload workload, Scenario scenario) {
+    this.workload = workload;
+    settings = workload.settings();
+    if (settings.agents() > MOST_MEMBERS) {
+      throw scenario.refusal(Key.AGENTS, "at most 10,000, which is what one JVM hosts");
+    }
+    lockstep = scenario.flag(Key.LOCKSTEP).orElse(false);
+    // Posts in flight hold fees and reserve monitors, so they stay a small share of the members.
+    int usual = Math.max(4, Math.min(256, settings.agents() / 4));
+    int wanted = scenario.count(Key.IN_FLIGHT, 1, 4096).orElse(usual);
+    window = lockstep ? 1 : wanted;
+    Duration timeOut = scenario.duration(Key.TIME_OUT).orElse(TIME_OUT);
+    OptionalLong seed =
+        scenario.whole(Key.SEED, Long.MIN_VALUE, Long.MAX_VALUE).stream()
+            .mapToLong(Long::longValue)
+            .findFirst();
+    blueprint =
+        new Blueprint(
+            new Charter("scripwatch", settings, workload.norms(), seed),
+            workload.members(),
+            Population.read(scenario, settings),
+            lockstep ? Optional.empty() : Optional.of(timeOut));
+  }
+
+  /** Has every post decided, and writes the results. */
+  Summary play(Path folder) throws InterruptedException {
+    try (Community community = new Community(blueprint, Secret.random(), folder);
+        Results results = Results.create(folder);
+        Interruption interruption = new Interruption(folder, community, results)) {
+      try (Progress progress = interruption.show("Starting members", settings.agents())) {
+        Platform.claimJvm();
+        // The platform ends with the JVM: stopping it would only cost seconds.
+        community.start(Platform.start(), progress::step);
+      }
+      long start = System.nanoTime();
+      try (Progress progress = interruption.show("Deciding posts", workload.size())) {
+        new Feed(workload, community).run(window, progress::step, results::add);
+      }
+      double seconds = (System.nanoTime() - start) / 1e9;
+      return results.finish(closing(community.standing(), seconds));
+    }
+  }
+
+  private Closing closing(Standing standing, double seconds) {
+    Map<String, String> descriptions = new LinkedHashMap<>();
+    workload.norms().all().forEach(norm -> descriptions.put(norm.id(), norm.description()));
+    Map<String, Long> events = new LinkedHashMap<>();
+    standing.incidents().forEach((incident, count) -> events.put(Words.camel(incident), count));
+    OptionalLong seed = blueprint.charter().seed();
+    return new Closing(
+        workload.source(),
+        settings,
+        settingsByFlag(),
+        descriptions,
+        standing.balances(),
+        settings.supply(),
+        events,
+        seconds,
+        standing.digest().toString(),
+        seed.isPresent() ? seed.getAsLong() : null);
+  }
+
+  private Map<String, String> settingsByFlag() {
+    Map<String, String> flags = new LinkedHashMap<>(settings.toMap());
+    Population population = blueprint.population();
+    if (!settings.realPosts()) {
+      flags.put(Key.ROUNDS.word(), Long.toString(workload.size()));
+      flags.put(Key.POSTING.word(), population.posting().name());
+    }
+    flags.put(Key.MONITORING.word(), population.monitoring().name());
+    if (population.deviators() > 0) {
+      flags.put(Key.DEVIATORS.word(), Integer.toString(population.deviators()));
+      flags.put(Key.DEVIATION.word(), population.deviation().name());
+    }
+    flags.put(Key.LOCKSTEP.word(), Boolean.toString(lockstep));
+    flags.put(Key.IN_FLIGHT.word(), Integer.toString(window));
+    return flags;
+  }
+}

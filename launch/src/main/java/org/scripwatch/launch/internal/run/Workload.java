@@ -1,0 +1,32 @@
+package org.scripwatch.launch.internal.run;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.community.Community;
+import org.scripwatch.launch.internal.results.Decision;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/** What a run has to get decided, and by whom. It is checked in full when it is made. */
+interface Workload extends AutoCloseable {
+  /** The members of a run that does not say how many. */
+  int DEFAULT_MEMBERS = 100;
+
+  /** Where the posts come from, for a person. */
+  String source();
+
+  Settings settings();
+
+  Norms norms();
+
+  List<String> members();
+
+  long size();
+
+  /** Hands the next post to its member; null after the last. */
+  @Nullable CompletableFuture<Decision> next(Community community);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,54 @@
+package org.scripwatch.launch.internal.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.posts.PostFile;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
+/** Chooses what a scenario runs on: generated rounds, a file, or else the bundled example. */
+final class Workloads {
+  private static final String EXAMPLE = "org/scripwatch/launch/example/";
+
+  private Workloads() {}
+
+  static Workload read(Scenario scenario, Consumer<String> warnings) throws IOException {
+    if (scenario.has(Key.ROUNDS)) {
+      return new GeneratedRounds(scenario, warnings);
+    }
+    if (scenario.has(Key.POSTING)) {
+      warnings.accept(
+          scenario.place(Key.POSTING) + ": a posting plan has no say over real posts");
+    }
+    Optional<Norms> norms = scenario.path(Key.NORMS).map(file -> Norms.read(file, warnings));
+    if (!scenario.has(Key.POSTS)) {
+      Scenario columns =
+          scenario.withDefault(Key.AUTHOR_COLUMN, "author").withDefault(Key.LABEL_COLUMN, "label");
+      PostFile file = PostFile.resource(EXAMPLE + "posts.csv", columns, warnings);
+      return new RealPosts(file, norms.isEmpty() ? exampleNorms() : norms.get(), columns, warnings);
+    }
+    if (norms.isEmpty()) {
+      throw new BadInputException("no norms were given; add --norms FILE");
+    }
+    PostFile file = PostFile.repeatable(scenario, warnings);
+    try {
+      return new RealPosts(file, norms.get(), scenario, warnings);
+    } catch (RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  private static Norms exampleNorms() throws IOException {
+    try (InputStream in = Workloads.class.getResourceAsStream("/" + EXAMPLE + "norms.yaml")) {
+      return Norms.parse(new String(requireNonNull(in).readAllBytes(), UTF_8), "the example norms");
+    }
+  }
+}
