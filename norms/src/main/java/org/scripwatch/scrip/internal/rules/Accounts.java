@@ -62,6 +62,10 @@ final class Accounts {
     return balance[member] < money.threshold() && !isBelowThreshold(member);
   }
 
+  boolean isMonitoring(int member) {
+    return reserved[member] > 0;
+  }
+
   void holdFee(int member) {
     held[member] += money.fee();
   }

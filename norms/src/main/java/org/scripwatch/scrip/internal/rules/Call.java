@@ -18,6 +18,9 @@ final class Call {
 
   final BitSet refused = new BitSet(0);
 
+  /** The places of those who were monitoring another post when they were called. */
+  final BitSet busy = new BitSet(0);
+
   int monitor = NOBODY;
 
   Call(long number, Post post, List<Integer> candidates) {
@@ -30,13 +33,17 @@ final class Call {
     return monitor != NOBODY;
   }
 
+  boolean awaitsVerdictFrom(int member) {
+    return isHired() && member == monitor;
+  }
+
   boolean awaitsAnswerFrom(int member) {
     int place = candidates.indexOf(member);
     return !isHired() && place >= 0 && !answered.get(place);
   }
 
   void writeTo(StateWriter out) {
-    out.number(number).number(post.number).number(monitor).bits(answered).bits(refused);
+    out.number(number).number(post.number).number(monitor).bits(answered).bits(refused).bits(busy);
     out.each(candidates, member -> out.number(member));
   }
 }

@@ -78,6 +78,7 @@ final class Hiring {
     post.calls++;
     post.callSize = Math.min(2 * post.callSize, LARGEST_CALL);
     for (int member : candidates) {
+      call.busy.set(candidates.indexOf(member), accounts.isMonitoring(member));
       events.accept(new Event.Called(call.number, member, accounts.withReservations(member)));
     }
   }
@@ -88,13 +89,15 @@ final class Hiring {
     if (!proposes) {
       call.refused.set(place);
       call.post.passed.set(member);
+      // A plan with a lower threshold of its own may refuse only because of a reservation.
+      call.post.inDoubt |= call.busy.get(place);
     }
     hireFirstProposer(call);
   }
 
   /** Goes on without whoever keeps the call waiting. */
   void timeOut(Call call) {
-    call.post.metSilence = true;
+    call.post.inDoubt = true;
     if (call.isHired()) {
       call.post.passed.set(call.monitor);
       close(call);
@@ -120,9 +123,10 @@ final class Hiring {
 
   /**
    * Asks everybody again for the post that has waited longest. One post is enough to learn whether
-   * anything has changed: if it finds a monitor, the next is tried at once.
+   * anything has changed: each verdict gives the next its turn. A mere hire does not, or a monitor
+   * who proposes and falls silent would keep two posts taking turns for ever, with no tick.
    */
-  void retryAfterTime() {
+  void retryLongestWaiting() {
     Post post = waitingForTime.poll();
     if (post != null) {
       post.forgetAnswers();
@@ -155,8 +159,7 @@ final class Hiring {
   private void outOfCandidates(Post post) {
     if (accounts.members().anyMatch(m -> accounts.isBusy(m) && mayAsk(post, m))) {
       waitingForBusy.add(post);
-    } else if (post.metSilence
-        || (whenNoVolunteer == NoVolunteer.HOLD && post.approver == NOBODY)) {
+    } else if (post.inDoubt || (whenNoVolunteer == NoVolunteer.HOLD && post.approver == NOBODY)) {
       waitingForTime.add(post);
       events.accept(new Event.Waiting(post.number, Wait.VOLUNTEER));
     } else {
@@ -184,7 +187,6 @@ final class Hiring {
       accounts.reserveReward(call.monitor);
       events.accept(new Event.Hired(call.number, call.monitor, call.post.number));
       ending.hired(call.post);
-      retryAfterTime();
     } else {
       close(call);
       call(call.post);

@@ -31,8 +31,8 @@ final class Post {
   /** Members who refused or kept silent: not called again until time has passed. */
   final BitSet passed = new BitSet(0);
 
-  /** Whether one of those kept silent, and so may yet be a volunteer. */
-  boolean metSilence;
+  /** Whether one of those was silent or busy, and so may yet be a volunteer. */
+  boolean inDoubt;
 
   Post(long number, int poster) {
     this.number = number;
@@ -49,15 +49,13 @@ final class Post {
 
   void forgetAnswers() {
     passed.clear();
-    metSilence = false;
+    inDoubt = false;
     callSize = 1;
   }
 
   void writeTo(StateWriter out) {
     out.number(number).number(seed).bits(judged).bits(passed);
     out.ints(
-        new int[] {
-          poster, approver, accuser, calls, callSize, feeHeld ? 1 : 0, metSilence ? 1 : 0
-        });
+        new int[] {poster, approver, accuser, calls, callSize, feeHeld ? 1 : 0, inDoubt ? 1 : 0});
   }
 }

@@ -1,8 +1,7 @@
 package org.scripwatch.scrip.internal.rules;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.scripwatch.scrip.Outcome;
@@ -27,41 +26,39 @@ public final class Rulebook {
 
   private final Settings settings;
   private final Consumer<Event> events;
-  private final CheckRate checkRate;
   private final Accounts accounts;
   private final Funding funding;
   private final Payments payments;
   private final Suspensions suspensions;
+  private final Rounds rounds;
   private final Hiring hiring;
   private final Draws draws = new Draws();
   private final History history = new History();
   private final Incident.Counts incidents = new Incident.Counts();
-  private final Map<Long, Post> inFlight = new LinkedHashMap<>();
-  private long posts;
 
   /** Starts a community whose members hold these balances, in units. */
   public Rulebook(Settings settings, int[] balances, Consumer<Event> events) {
     this.settings = settings;
     this.events = events;
-    checkRate = new CheckRate(settings);
     accounts = new Accounts(settings.money(), balances);
     funding = new Funding(accounts);
     payments = new Payments(settings.money(), settings.payout(), accounts, incidents);
     suspensions = new Suspensions(settings);
-    hiring = new Hiring(accounts, suspensions, settings.whenNoVolunteer(), events, new Search());
+    rounds =
+        new Rounds(settings, accounts, payments, suspensions, draws, history, incidents, events);
+    hiring = rounds.hiring();
   }
 
   /** A member commits to a post, which gets the number {@link #nextPost}. */
   public void submit(int poster) {
-    Post post = new Post(++posts, poster);
-    inFlight.put(post.number, post);
+    Post post = rounds.begin(Objects.checkIndex(poster, accounts.size()));
     if (funding.fund(post)) {
       draws.add(post);
     } else if (settings.realPosts()) {
       funding.await(post);
       events.accept(new Event.Waiting(post.number, Wait.TOKEN));
     } else {
-      settle(post, Outcome.UNFUNDED, NOBODY);
+      rounds.settle(post, Outcome.UNFUNDED, NOBODY);
     }
   }
 
@@ -74,14 +71,7 @@ public final class Rulebook {
   public void draw(long seed) {
     Draws.Lot lot = draws.close();
     for (Post post : lot.posts) {
-      post.seed = seed;
-      if (post.accuser != NOBODY) {
-        reward(post);
-      } else if (post.approver != NOBODY) {
-        maybeSpotCheck(post);
-      } else {
-        maybeCheck(post);
-      }
+      rounds.drawn(post, seed);
     }
     if (lot.tick) {
       passTime(seed);
@@ -103,24 +93,12 @@ public final class Rulebook {
   /** The monitor that was hired in a call gives its one verdict. */
   public boolean verdict(long number, int monitor, Finding finding) {
     Call call = hiring.find(number);
-    if (call == null || call.monitor != monitor) {
+    if (call == null || !call.awaitsVerdictFrom(monitor)) {
       return false;
     }
     hiring.close(call);
-    Post post = call.post;
-    post.judged.set(monitor);
-    switch (finding) {
-      case PROVEN -> {
-        post.accuser = monitor;
-        draws.add(post);
-      }
-      case APPROVED -> approve(post, monitor);
-      case UNPROVEN -> {
-        incidents.add(Incident.FALSE_ACCUSATIONS);
-        accounts.releaseReward(monitor);
-        hiring.call(post);
-      }
-    }
+    rounds.judged(call.post, monitor, finding);
+    hiring.retryLongestWaiting();
     resumeWaiting();
     return true;
   }
@@ -147,57 +125,12 @@ public final class Rulebook {
     return true;
   }
 
-  private void maybeCheck(Post post) {
-    if (!settings.strategic()) {
-      payments.payHeldFee(post);
-    }
-    if (post.chance(Purpose.CHECK).coin() < checkRate()) {
-      hiring.call(post);
-    } else {
-      settle(post, Outcome.PUBLISHED_UNCHECKED, NOBODY);
-    }
-  }
-
-  private void approve(Post post, int monitor) {
-    accounts.releaseReward(monitor);
-    if (post.approver == NOBODY && settings.spotCheckRate() > 0) {
-      post.approver = monitor;
-      draws.add(post);
-    } else {
-      settle(post, Outcome.PUBLISHED, monitor);
-    }
-  }
-
-  private void maybeSpotCheck(Post post) {
-    if (post.chance(Purpose.SPOT_CHECK).coin() < settings.spotCheckRate()) {
-      incidents.add(Incident.SPOT_CHECKS);
-      post.forgetAnswers();
-      hiring.call(post);
-    } else {
-      settle(post, Outcome.PUBLISHED, post.approver);
-    }
-  }
-
-  private void reward(Post post) {
-    payments.payReward(post.accuser, post.chance(Purpose.PAYER));
-    suspensions.caught(post.accuser);
-    if (post.approver != NOBODY && suspensions.missed(post.approver)) {
-      incidents.add(Incident.SUSPENSIONS);
-    }
-    settle(post, Outcome.DISCARDED, post.accuser);
-  }
-
   private void passTime(long seed) {
+    // A token that a waiting poster got earlier in this draw is for its post, not for an idle fee.
+    funding.fundWaiting(draws::add);
     payments.payIdleFees(history.posted, Chance.of(seed, count(Incident.TICKS), Purpose.IDLE_FEE));
     history.ticked();
-    hiring.retryAfterTime();
-  }
-
-  private void settle(Post post, Outcome outcome, int monitor) {
-    payments.returnHeldFee(post);
-    inFlight.remove(post.number);
-    history.settled(post, outcome);
-    events.accept(new Event.Settled(post.number, outcome, monitor));
+    hiring.retryLongestWaiting();
   }
 
   private void resumeWaiting() {
@@ -205,30 +138,15 @@ public final class Rulebook {
     funding.fundWaiting(draws::add);
   }
 
-  /** What follows from the search for a monitor. */
-  private final class Search implements Hiring.Ending {
-    /** In the strategic setting the fee is due only now that there is a monitor. */
-    @Override
-    public void hired(Post post) {
-      payments.payHeldFee(post);
-    }
-
-    @Override
-    public void noVolunteer(Post post) {
-      boolean approved = post.approver != NOBODY;
-      settle(post, approved ? Outcome.PUBLISHED : Outcome.PUBLISHED_UNCHECKED, post.approver);
-    }
-  }
-
   /** The number that the next submitted post gets; the first is 1. */
   public long nextPost() {
-    return posts + 1;
+    return rounds.begun() + 1;
   }
 
   /** The post on which a member owes a verdict in this call, if it does. */
   public OptionalLong postCheckedBy(int member, long number) {
     Call call = hiring.find(number);
-    return call != null && call.monitor == member
+    return call != null && call.awaitsVerdictFrom(member)
         ? OptionalLong.of(call.post.number)
         : OptionalLong.empty();
   }
@@ -256,7 +174,7 @@ public final class Rulebook {
 
   /** Whether nothing but a tick can move the posts in flight. */
   public boolean needsTick() {
-    return mayTick() && waitingPosts() == inFlight.size();
+    return mayTick() && waitingPosts() == rounds.inFlight();
   }
 
   private int waitingPosts() {
@@ -270,7 +188,7 @@ public final class Rulebook {
 
   /** The announced probability that the next post is checked. */
   public double checkRate() {
-    return checkRate.after(history.rounds, history.verdicts, history.violations);
+    return rounds.checkRate();
   }
 
   /** Every member's units, held fees included. */
@@ -295,7 +213,7 @@ public final class Rulebook {
 
   /** Writes the whole state. */
   public void writeTo(StateWriter out) {
-    out.number(posts).each(inFlight.values(), post -> post.writeTo(out));
+    rounds.writeTo(out);
     accounts.writeTo(out);
     funding.writeTo(out);
     hiring.writeTo(out);
