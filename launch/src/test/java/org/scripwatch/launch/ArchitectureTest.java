@@ -1,0 +1,145 @@
+package org.scripwatch.launch;
+
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Date;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.Timer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What may depend on what. A rule that matches no class fails. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.scripwatch");
+
+  private static final String ENGINE = "org.scripwatch.engine..";
+  private static final String ONTOLOGY = "org.scripwatch.ontology..";
+  private static final String AGENTS = "org.scripwatch.agents..";
+  private static final String LAUNCH = "org.scripwatch.launch..";
+  private static final String RULEBOOK = "org.scripwatch.scrip.internal.rules..";
+
+  /** The packages whose public types are supported for good. */
+  private static final String[] API = {
+    "org.scripwatch.input",
+    "org.scripwatch.norms",
+    "org.scripwatch.scrip",
+    "org.scripwatch.engine",
+    "org.scripwatch.ontology",
+    "org.scripwatch.agents",
+    "org.scripwatch.launch"
+  };
+
+  @ParameterizedTest
+  @ValueSource(strings = {"input", "norms", "scrip"})
+  void theNormsModuleKnowsNoOtherModuleNorJadeNorJason(String subject) {
+    forbid(
+        "org.scripwatch." + subject + "..", ENGINE, ONTOLOGY, AGENTS, LAUNCH, "jade..", "jason..");
+  }
+
+  @Test
+  void theEngineRunsWithoutAgents() {
+    forbid(ENGINE, ONTOLOGY, AGENTS, LAUNCH, "jade..", "jason..");
+  }
+
+  @Test
+  void theOntologyNeedsOnlyJade() {
+    allowOnly(ONTOLOGY, ONTOLOGY, "jade..", "java..", "org.jspecify..");
+  }
+
+  @Test
+  void agentsKnowNeitherTheEngineNorTheCommandLine() {
+    forbid(AGENTS, ENGINE, LAUNCH);
+  }
+
+  @Test
+  void theRulebookUsesOnlyTheSettingsAndPlainData() {
+    allowOnly(
+        RULEBOOK,
+        "org.scripwatch.scrip..",
+        "java.lang",
+        "java.nio",
+        "java.util",
+        "java.util.function",
+        "java.util.stream",
+        "org.apache.commons.math3.fraction",
+        "org.jspecify..");
+  }
+
+  @Test
+  void theRulebookHasNoClockThreadOrRandomnessOfItsOwn() {
+    noClasses()
+        .that()
+        .resideInAPackage(RULEBOOK)
+        .should()
+        .dependOnClassesThat(
+            belongToAnyOf(
+                System.class,
+                Runtime.class,
+                ProcessBuilder.class,
+                Thread.class,
+                Timer.class,
+                Date.class,
+                Random.class,
+                SplittableRandom.class))
+        .orShould()
+        .accessTargetWhere(target(nameMatching("random|randomUUID|shuffle|parallel.*")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("org.scripwatch.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void noMessageIsReadAsASerialisedJavaObject() {
+    noClasses()
+        .should()
+        .accessTargetWhere(target(nameMatching("[gs]etContentObject")))
+        .because("any agent could then make this one deserialise what it likes")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheApiLiesOutsideInternalPackages() {
+    classes()
+        .that()
+        .resideOutsideOfPackage("..internal..")
+        .should()
+        .resideInAnyPackage(API)
+        .check(PRODUCT);
+  }
+
+  private static void forbid(String subject, String... packages) {
+    noClasses()
+        .that()
+        .resideInAPackage(subject)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages)
+        .check(PRODUCT);
+  }
+
+  private static void allowOnly(String subject, String... packages) {
+    classes()
+        .that()
+        .resideInAPackage(subject)
+        .should()
+        .onlyDependOnClassesThat(resideInAnyPackage(packages))
+        .check(PRODUCT);
+  }
+}
