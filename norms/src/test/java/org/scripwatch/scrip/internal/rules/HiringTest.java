@@ -7,11 +7,14 @@ import static org.scripwatch.scrip.Outcome.PUBLISHED_UNCHECKED;
 import static org.scripwatch.scrip.internal.rules.Finding.APPROVED;
 import static org.scripwatch.scrip.internal.rules.Finding.PROVEN;
 import static org.scripwatch.scrip.internal.rules.Finding.UNPROVEN;
+import static org.scripwatch.scrip.internal.rules.Given.fourErrors;
 import static org.scripwatch.scrip.internal.rules.Given.generated;
 import static org.scripwatch.scrip.internal.rules.Given.real;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.scripwatch.scrip.Wait;
 import org.scripwatch.scrip.internal.rules.Rulebook.OpenCall;
@@ -40,6 +43,20 @@ class HiringTest {
         .endsWith(
             new Event.Rejected(2, called.get(2).member()),
             new Event.Hired(2, called.get(1).member(), 1));
+  }
+
+  @Test
+  void theDrawIsUniformEvenWhenHardlyAnybodyIsEligible() {
+    int[] balances = new int[200];
+    Arrays.fill(balances, 2, 200, 9);
+    Accounts accounts = new Accounts(generated("").money(), balances);
+    Chance chance = Chance.of(Community.SEED, 1, Chance.Purpose.MONITOR);
+    double mean =
+        IntStream.range(0, 4000)
+            .map(draw -> accounts.draw(chance, accounts::isBelowThreshold))
+            .average()
+            .orElseThrow();
+    assertThat(mean).isCloseTo(0.5, fourErrors(0.5, 4000));
   }
 
   @Test

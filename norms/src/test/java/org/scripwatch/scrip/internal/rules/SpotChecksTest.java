@@ -27,15 +27,17 @@ class SpotChecksTest {
   }
 
   @Test
-  void atOneInTenALazyMonitorLetsAboutThirteenBadPostsThrough() {
-    Community community = new Community(generated("spot-check-rate=0.1"));
+  void atOneInTenALazyMonitorLetsAboutFourteenBadPostsThrough() {
+    Community community = new Community(generated(ALL_VOLUNTEER + "spot-check-rate=0.1"));
     community.lazy = member -> member % 2 == 0;
     community.rounds(400_000, 0.2);
     for (int member = 0; member < 1000; member++) {
       assertThat(community.rulebook.isSuspended(member)).isEqualTo(community.lazy.test(member));
     }
+    // It takes 10 misses to be checked once, and more while the second monitor may be lazy too:
+    // 20 at first and 10 in the end, the last of which is not published.
     // Each of the 500 counts is geometric, so its deviation is about its mean.
-    assertThat(community.badPublished / 500.0).isCloseTo(13, within(4 * 13 / Math.sqrt(500)));
+    assertThat(community.badPublished / 500.0).isCloseTo(14, within(4 * 14 / Math.sqrt(500)));
   }
 
   @Test
