@@ -29,14 +29,12 @@ final class Mailroom implements Outbox {
   /** A member's conversation, under the id that the bank would give it. */
   private record Topic(String member, String id) {}
 
-  private record Thread(String conversation, String replyWith) {}
-
   private final Agent agent;
   private final Founding founding;
   private final Subscriptions subscriptions;
   private final Consumer<RuntimeException> failures;
   private final List<Sealed> outgoing = new ArrayList<>();
-  private final Map<Topic, Thread> threads = new LinkedHashMap<>();
+  private final Map<Topic, Conversation> threads = new LinkedHashMap<>();
 
   Mailroom(
       Agent agent,
@@ -56,7 +54,7 @@ final class Mailroom implements Outbox {
     if (ownIds && addressOf(signed.signer()).equals(message.getSender())) {
       threads.put(
           new Topic(signed.signer(), id),
-          new Thread(message.getConversationId(), message.getReplyWith()));
+          Conversation.of(message));
       if (threads.size() > REMEMBERED) {
         threads.remove(threads.keySet().iterator().next());
       }
@@ -89,12 +87,8 @@ final class Mailroom implements Outbox {
     String member = sealed.notice().member();
     ACLMessage message =
         NoticeMessages.write(sealed.notice(), sealed.seal(), agent.getAID(), addressOf(member));
-    Thread thread = threads.get(new Topic(member, message.getConversationId()));
-    if (thread != null) {
-      message.setConversationId(thread.conversation());
-      message.setInReplyTo(thread.replyWith());
-    }
-    return message;
+    Conversation own = threads.get(new Topic(member, message.getConversationId()));
+    return own == null ? message : own.continueWith(message);
   }
 
   private AID addressOf(String member) {

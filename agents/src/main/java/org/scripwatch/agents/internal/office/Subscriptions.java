@@ -22,7 +22,7 @@ import org.scripwatch.agents.internal.platform.Role;
 final class Subscriptions extends Role {
   private static final int MOST_SUBSCRIBERS = 1000;
 
-  private final Map<AID, ACLMessage> subscribers = new LinkedHashMap<>();
+  private final Map<AID, Conversation> subscribers = new LinkedHashMap<>();
 
   Subscriptions(Consumer<RuntimeException> failures) {
     super(
@@ -48,9 +48,7 @@ final class Subscriptions extends Role {
         (subscriber, subscription) -> {
           ACLMessage message =
               NoticeMessages.write(post.notice(), post.seal(), myAgent.getAID(), subscriber);
-          message.setConversationId(subscription.getConversationId());
-          message.setInReplyTo(subscription.getReplyWith());
-          myAgent.send(message);
+          myAgent.send(subscription.continueWith(message));
         });
   }
 
@@ -61,7 +59,7 @@ final class Subscriptions extends Role {
       myAgent.send(Replies.refuse(subscription, "this banker has all the subscribers it can take"));
       return;
     }
-    subscribers.put(subscriber, subscription);
+    subscribers.put(subscriber, Conversation.of(subscription));
     ACLMessage agree = subscription.createReply();
     agree.setPerformative(ACLMessage.AGREE);
     agree.setContent(subscription.getContent());

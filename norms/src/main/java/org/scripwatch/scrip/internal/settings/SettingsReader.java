@@ -139,7 +139,8 @@ final class SettingsReader {
     long n = settings.agents();
     long k = settings.threshold();
     double scarce = (double) (k * n - (k - 1)) / n;
-    if (average >= scarce) {
+    // The supply is rounded to whole units, which can carry it up to the limit.
+    if (average >= scarce || settings.supply() >= (k * n - (k - 1)) * settings.money().fee()) {
       String cause =
           "with %s and threshold %s volunteers can run out; keep it below %s or raise threshold"
               .formatted(given, k, spell(scarce));

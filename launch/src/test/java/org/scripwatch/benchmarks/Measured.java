@@ -1,0 +1,70 @@
+package org.scripwatch.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/**
+ * One call of {@code ./scripwatch}, as a user makes it.
+ *
+ * @param megabytes the peak resident memory, or 0 where the system does not tell
+ */
+record Measured(double seconds, double megabytes, JsonNode json) {
+  private static final Path ROOT = Path.of(System.getProperty("scripwatch.root"));
+
+  /** Calls it with {@code --json} in a folder that is removed afterwards. */
+  static Measured call(String arguments) throws IOException, InterruptedException {
+    Path folder = Files.createTempDirectory("benchmark");
+    List<String> command = new ArrayList<>(List.of(ROOT.resolve("scripwatch").toString()));
+    command.addAll(List.of((arguments + " --json").split(" ")));
+    try {
+      long start = System.nanoTime();
+      Process process =
+          new ProcessBuilder(command)
+              .directory(folder.toFile())
+              .redirectOutput(folder.resolve("stdout").toFile())
+              .redirectError(folder.resolve("stderr").toFile())
+              .start();
+      double megabytes = 0;
+      while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+        megabytes = Math.max(megabytes, peakMegabytes(process));
+      }
+      double seconds = (System.nanoTime() - start) / 1e9;
+      if (process.exitValue() != 0) {
+        throw new IllegalStateException(Files.readString(folder.resolve("stderr")));
+      }
+      return new Measured(
+          seconds, megabytes, new ObjectMapper().readTree(folder.resolve("stdout").toFile()));
+    } finally {
+      delete(folder);
+    }
+  }
+
+  static double median(List<Double> values) {
+    return values.stream().sorted().toList().get(values.size() / 2);
+  }
+
+  static void delete(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+    }
+  }
+
+  private static double peakMegabytes(Process process) {
+    try {
+      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024.0)
+          .sum();
+    } catch (IOException endedOrNotLinux) {
+      return 0;
+    }
+  }
+}
