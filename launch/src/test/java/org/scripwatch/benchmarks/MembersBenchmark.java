@@ -25,7 +25,8 @@ public final class MembersBenchmark {
   private static double postsPerSecond(int members) throws Exception {
     Measured run = Measured.call("run --rounds 20000 --agents " + members);
     double rate = run.json().get("postsPerSecond").asDouble();
-    System.out.printf("%,5d members: %,.0f posts a second, %.0f MB%n", members, rate, run.megabytes());
+    System.out.printf(
+        "%,5d members: %,.0f posts a second, %.0f MB%n", members, rate, run.megabytes());
     return rate;
   }
 }

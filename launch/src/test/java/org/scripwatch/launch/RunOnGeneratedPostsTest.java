@@ -52,7 +52,8 @@ class RunOnGeneratedPostsTest {
 
   @Test
   void aLazyMonitorEarnsNothingIsListedByTheAuditAndSuspendedBySpotChecks() throws Exception {
-    Ran ran = Ran.in(folder, SMALL + "--deviators 1 --deviation lazy --spot-check-rate 1 --bad-rate 1/2");
+    Ran ran =
+        Ran.in(folder, SMALL + "--deviators 1 --deviation lazy --spot-check-rate 1 --bad-rate 1/2");
     assertThat(ran.count("/events/suspensions")).isOne();
     assertThat(outcomesDecidedBy("member-1", ran)).doesNotContain("discarded");
     assertThat(ran.audit().toString()).contains("\"monitor\":\"member-1\"");
@@ -64,7 +65,7 @@ class RunOnGeneratedPostsTest {
         Ran.in(
             folder,
             "--agents 20 --rounds 600 --seed 1 --lockstep --payout split --deviators 10"
- + " --deviation free-rider");
+                + " --deviation free-rider");
     long[] unfunded = new long[2];
     for (var post : ran.outcomes()) {
       assertThat(post.get("monitor").asText()).doesNotMatch("member-(.|10)");
@@ -99,6 +100,7 @@ class RunOnGeneratedPostsTest {
 
   /** Within four standard errors. */
   private static void assertShare(long count, double of, double expected) {
-    assertThat(count / of).isCloseTo(expected, within(4 * Math.sqrt(expected * (1 - expected) / of)));
+    assertThat(count / of)
+        .isCloseTo(expected, within(4 * Math.sqrt(expected * (1 - expected) / of)));
   }
 }

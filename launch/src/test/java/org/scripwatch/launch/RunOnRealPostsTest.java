@@ -1,5 +1,8 @@
 package org.scripwatch.launch;
 
+import org.scripwatch.launch.internal.page.Chromium;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import com.microsoft.playwright.options.ColorScheme;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -17,6 +20,8 @@ import org.scripwatch.launch.internal.console.Json;
 
 class RunOnRealPostsTest {
   private static final Path COMMENTS = Ran.ROOT.resolve("../shared/data/youtube-spam");
+
+  @RegisterExtension static final Chromium BROWSER = new Chromium();
 
   @TempDir Path folder;
 
@@ -77,12 +82,27 @@ class RunOnRealPostsTest {
   @Test
   void anyTextReachesTheOutcomesUnchangedAndNeedsNoAuthor() throws Exception {
     List<String> texts =
-        List.of("ends in \\", "+5", ".5", "", "\"(a :b)\"", "日本語 😀", "a\r\nb\0", "x".repeat(1 << 20));
+        List.of(
+            "ends in \\", "+5", ".5", "", "\"(a :b)\"", "日本語 😀", "a\r\nb\0", "x".repeat(1 << 20));
     Files.write(
         folder.resolve("p.jsonl"), texts.stream().map(t -> Json.line(Map.of("text", t))).toList());
     Ran ran = Ran.in(folder, "--posts p.jsonl --agents 3 --norms", Ran.NORMS);
     assertThat(ran.column("text")).map(JsonNode::asText).isEqualTo(texts);
     assertThat(ran.count("/posts/published")).isEqualTo(texts.size());
     ran.audit();
+  }
+
+  @Test
+  void theReportHighlightsTheEvidenceAndRunsNoPost() throws Exception {
+    String post = "<img src=x onerror=alert(1)> please subscribe";
+    Files.writeString(folder.resolve("p.txt"), "nice song\n" + post + "\n");
+    Ran ran = Ran.in(folder, "--posts p.txt --agents 3 --norms", Ran.NORMS);
+    try (var visit = BROWSER.open(ran.out().resolve("report.html").toUri(), 1200, ColorScheme.LIGHT)) {
+      assertThat(visit.page().locator("#violations .text").innerText()).isEqualTo(post);
+      assertThat(visit.page().locator("#violations mark").innerText())
+          .isEqualTo(ran.outcomes().get(1).at("/violation/excerpt").asText());
+      assertThat(visit.requests()).hasSize(1);
+      assertThat(visit.problems()).isEmpty();
+    }
   }
 }

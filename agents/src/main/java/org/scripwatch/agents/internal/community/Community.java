@@ -56,7 +56,9 @@ public final class Community implements AutoCloseable {
     for (int index = 0; index < identities.size() && !failure.isDone(); index++) {
       Identity identity = identities.get(index);
       Mind mind =
-          blueprint.population().mind(index, identity.name(), founding().settings(), coins().seed());
+          blueprint
+              .population()
+              .mind(index, identity.name(), founding().settings(), coins().seed());
       Agent agent = new MemberAgent();
       members.add(new Member(agent, identity, mind, host));
       platform.launch(Directory.addressOf(index), agent);

@@ -52,9 +52,7 @@ final class Mailroom implements Outbox {
     String id = conversationOf(signed.command());
     boolean ownIds = message.getReplyWith() != null || !id.equals(message.getConversationId());
     if (ownIds && addressOf(signed.signer()).equals(message.getSender())) {
-      threads.put(
-          new Topic(signed.signer(), id),
-          Conversation.of(message));
+      threads.put(new Topic(signed.signer(), id), Conversation.of(message));
       if (threads.size() > REMEMBERED) {
         threads.remove(threads.keySet().iterator().next());
       }

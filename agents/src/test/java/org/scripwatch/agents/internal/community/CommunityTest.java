@@ -128,7 +128,8 @@ class CommunityTest {
     assertThat(((Answer.InForce) ask(new Question.NormsInForce())).norms())
         .extracting(norm -> norm.id())
         .containsExactly("no-bad-posts");
-    assertThat(Replies.reason(probe.exchange(QueryMessages.ask(new Question.BalanceOf("?"), banker))))
+    assertThat(
+            Replies.reason(probe.exchange(QueryMessages.ask(new Question.BalanceOf("?"), banker))))
         .isEqualTo("there is no such member");
   }
 

@@ -27,7 +27,16 @@ public record Decision(
     @Nullable Violation violation,
     @Nullable Boolean label) {
   /** Joins a post of the input with the bank's word on it. */
-  public static Decision of(long row, @Nullable String id, String text, Notice.Decided decided, @Nullable Boolean label) {
-    return new Decision(row, id, decided.member(), text, decided.outcome(), decided.monitor(), decided.violation(), label);
+  public static Decision of(
+      long row, @Nullable String id, String text, Notice.Decided decided, @Nullable Boolean label) {
+    return new Decision(
+        row,
+        id,
+        decided.member(),
+        text,
+        decided.outcome(),
+        decided.monitor(),
+        decided.violation(),
+        label);
   }
 }

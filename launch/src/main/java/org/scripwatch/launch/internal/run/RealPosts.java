@@ -96,7 +96,8 @@ final class RealPosts implements Workload {
         ? null
         : posterOf(post, community)
             .thenCompose(member -> member.post(Long.toString(post.row()), post.text()))
-            .thenApply(p -> Decision.of(post.row(), post.id(), p.text(), p.decided(), post.label()));
+            .thenApply(
+                p -> Decision.of(post.row(), post.id(), p.text(), p.decided(), post.label()));
   }
 
   private CompletableFuture<Member> posterOf(Post post, Community community) {

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
 import org.scripwatch.agents.internal.ledger.Ledger;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.results.Results;

@@ -24,8 +24,7 @@ final class Workloads {
       return new GeneratedRounds(scenario, warnings);
     }
     if (scenario.has(Key.POSTING)) {
-      warnings.accept(
-          scenario.place(Key.POSTING) + ": a posting plan has no say over real posts");
+      warnings.accept(scenario.place(Key.POSTING) + ": a posting plan has no say over real posts");
     }
     Optional<Norms> norms = scenario.path(Key.NORMS).map(file -> Norms.read(file, warnings));
     if (!scenario.has(Key.POSTS)) {
