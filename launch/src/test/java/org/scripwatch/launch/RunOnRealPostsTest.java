@@ -1,22 +1,22 @@
 package org.scripwatch.launch;
 
-import org.scripwatch.launch.internal.page.Chromium;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import com.microsoft.playwright.options.ColorScheme;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.options.ColorScheme;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.scripwatch.launch.internal.console.Json;
+import org.scripwatch.launch.internal.page.Chromium;
 
 class RunOnRealPostsTest {
   private static final Path COMMENTS = Ran.ROOT.resolve("../shared/data/youtube-spam");
@@ -97,7 +97,8 @@ class RunOnRealPostsTest {
     String post = "<img src=x onerror=alert(1)> please subscribe";
     Files.writeString(folder.resolve("p.txt"), "nice song\n" + post + "\n");
     Ran ran = Ran.in(folder, "--posts p.txt --agents 3 --norms", Ran.NORMS);
-    try (var visit = BROWSER.open(ran.out().resolve("report.html").toUri(), 1200, ColorScheme.LIGHT)) {
+    try (var visit =
+        BROWSER.open(ran.out().resolve("report.html").toUri(), 1200, ColorScheme.LIGHT)) {
       assertThat(visit.page().locator("#violations .text").innerText()).isEqualTo(post);
       assertThat(visit.page().locator("#violations mark").innerText())
           .isEqualTo(ran.outcomes().get(1).at("/violation/excerpt").asText());

@@ -7,29 +7,35 @@ import java.util.function.Supplier;
 
 /** The way into an agent from another thread: its state is only ever touched by its own. */
 public final class Errand<T> extends OneShotBehaviour {
-  private final Supplier<T> work;
+  private final Supplier<CompletableFuture<T>> work;
   private final CompletableFuture<T> result = new CompletableFuture<>();
 
-  private Errand(Supplier<T> work) {
+  private Errand(Supplier<CompletableFuture<T>> work) {
     this.work = work;
   }
 
   /** Has the agent do the work between two of its behaviours. */
   public static <T> CompletableFuture<T> run(Agent agent, Supplier<T> work) {
+    return start(agent, () -> CompletableFuture.completedFuture(work.get()));
+  }
+
+  /** The same, for work that ends later. */
+  public static <T> CompletableFuture<T> start(Agent agent, Supplier<CompletableFuture<T>> work) {
     Errand<T> errand = new Errand<>(work);
     agent.addBehaviour(errand);
     return errand.result;
   }
 
-  /** The same, for work that ends later. */
-  public static <T> CompletableFuture<T> start(Agent agent, Supplier<CompletableFuture<T>> work) {
-    return run(agent, work).thenCompose(started -> started);
-  }
-
   @Override
   public void action() {
     try {
-      result.complete(work.get());
+      var unused =
+          work.get()
+              .handle(
+                  (value, failure) ->
+                      failure == null
+                          ? result.complete(value)
+                          : result.completeExceptionally(failure));
     } catch (RuntimeException e) {
       result.completeExceptionally(e);
     }
