@@ -27,15 +27,14 @@ public final class Errand<T> extends OneShotBehaviour {
   }
 
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // Both endings go to the result.
   public void action() {
     try {
-      var unused =
-          work.get()
-              .handle(
-                  (value, failure) ->
-                      failure == null
-                          ? result.complete(value)
-                          : result.completeExceptionally(failure));
+
+      work.get()
+          .handle(
+              (value, failure) ->
+                  failure == null ? result.complete(value) : result.completeExceptionally(failure));
     } catch (RuntimeException e) {
       result.completeExceptionally(e);
     }

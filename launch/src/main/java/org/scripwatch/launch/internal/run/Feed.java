@@ -50,7 +50,8 @@ final class Feed {
     return decision != null;
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Whoever takes it from the queue sees its failure.
   private void watch(CompletableFuture<?> future) {
-    var unused = future.whenComplete((result, failure) -> ended.add(future));
+    future.whenComplete((result, failure) -> ended.add(future));
   }
 }
