@@ -43,7 +43,7 @@ public final class Bank {
     log = founding.community();
   }
 
-  /** What is wrong with a command's origin, if anything. Only authentic ones may be applied. */
+  /** What is wrong with a command's origin or size, if anything. No such one may be applied. */
   public Optional<String> objection(Signed signed) {
     if (!signed.community().equals(founding.community())) {
       return Optional.of("the command names another community");
@@ -51,6 +51,10 @@ public final class Bank {
     int signer = signer(signed);
     if (signer == NOBODY) {
       return Optional.of("the signer is unknown");
+    }
+    Optional<String> excess = Limits.excess(signed.command());
+    if (excess.isPresent()) {
+      return excess;
     }
     PublicKey key =
         signed.command().isFromBanker()

@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.protocol.Command.Reveal;
 import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Line;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /**
@@ -50,8 +51,9 @@ final class Beacon {
     return awaited.isEmpty();
   }
 
+  /** Not the bare hash of the shares: for a lone banker, that is its public commitment. */
   long seed() {
-    return Hash.of(Arrays.stream(shares).map(Hash::bytes).toArray(byte[][]::new)).asLong();
+    return Hash.of(Line.of("draw", draw) + "\t" + Line.of((Object[]) shares)).asLong();
   }
 
   void writeTo(StateWriter out) {

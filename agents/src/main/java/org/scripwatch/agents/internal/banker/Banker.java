@@ -27,6 +27,8 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
 public final class Banker {
   private record Certified(Block block, Certificate certificate) {}
 
+  private record Resent(String poster, long sequence) {}
+
   private final Identity identity;
   private final Founding founding;
   private final int seat;
@@ -36,7 +38,11 @@ public final class Banker {
   private final Timekeeper timekeeper;
   private final Outbox outbox;
 
+  /** By member, the number of its last post that was admitted, whether or not it is on record. */
+  private final long[] lastAdmitted;
+
   private final List<Signed> admitted = new ArrayList<>();
+  private final List<Resent> resent = new ArrayList<>();
   private final List<Certified> untold = new ArrayList<>();
 
   /** Takes up a seat; with no time-out, calls wait for ever. */
@@ -50,6 +56,11 @@ public final class Banker {
     this.identity = identity;
     this.founding = founding;
     this.seat = founding.seatOf(identity.name());
+    if (seat == Rulebook.NOBODY
+        || !founding.seats().get(seat).key().toString().equals(identity.publicKey().toString())) {
+      throw new IllegalArgumentException("the founding record has no seat for this key");
+    }
+    this.lastAdmitted = new long[founding.members().size()];
     this.bank = new Bank(founding);
     this.ledger = ledger;
     this.sequencer = sequencer;
@@ -63,12 +74,24 @@ public final class Banker {
     if (objection.isPresent()) {
       return objection;
     }
-    if (signed.command() instanceof Command.Submit submit
-        && submit.sequence() <= bank.lastSequence(founding.indexOf(signed.signer()))) {
-      ledger
-          .find(signed.signer(), submit.sequence())
-          .ifPresent(settled -> outbox.send(settled.notice(), settled.seal()));
+    if (signed.command() instanceof Command.Submit submit) {
+      return admitPost(signed, submit.sequence());
+    }
+    admitted.add(signed);
+    return Optional.empty();
+  }
+
+  private Optional<String> admitPost(Signed signed, long sequence) {
+    int poster = founding.indexOf(signed.signer());
+    long recorded = bank.lastSequence(poster);
+    long next = Math.max(recorded, lastAdmitted[poster]) + 1;
+    if (sequence < 1 || sequence > next) {
+      return Optional.of("the poster's next sequence number is " + next + ", not " + sequence);
+    }
+    if (sequence <= recorded) {
+      resent.add(new Resent(signed.signer(), sequence));
     } else {
+      lastAdmitted[poster] = Math.max(lastAdmitted[poster], sequence);
       admitted.add(signed);
     }
     return Optional.empty();
@@ -82,18 +105,15 @@ public final class Banker {
   /** Takes a turn, and says whether there is more to do without waiting for a message. */
   public boolean turn() {
     while (!admitted.isEmpty()) {
-      List<Signed> batch = List.copyOf(admitted);
-      admitted.clear();
-      sequencer.propose(batch, this::record);
+      sequencer.propose(drain(admitted), this::record);
     }
-    if (untold.isEmpty()) {
-      return false;
+    if (!untold.isEmpty()) {
+      ledger.commit();
+      drain(untold).forEach(this::tell);
+      tickIfStuck();
     }
-    ledger.commit();
-    untold.forEach(this::tell);
-    untold.clear();
-    tickIfStuck();
-    return !admitted.isEmpty();
+    drain(resent).forEach(this::tellAgain);
+    return !admitted.isEmpty() || !resent.isEmpty();
   }
 
   /** The state after the last turn. */
@@ -126,6 +146,19 @@ public final class Banker {
     for (int i = 0; i < block.notices().size(); i++) {
       outbox.send(block.notices().get(i), Seals.of(certificate, block.tree().path(i)));
     }
+  }
+
+  /** A post that is still in flight needs no answer yet: its outcome is on its way. */
+  private void tellAgain(Resent post) {
+    ledger
+        .find(post.poster(), post.sequence())
+        .ifPresent(settled -> outbox.send(settled.notice(), settled.seal()));
+  }
+
+  private static <T> List<T> drain(List<T> queue) {
+    List<T> all = List.copyOf(queue);
+    queue.clear();
+    return all;
   }
 
   private void tickIfStuck() {

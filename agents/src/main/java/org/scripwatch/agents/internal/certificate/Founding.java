@@ -62,6 +62,9 @@ public final class Founding {
         || members.size() != charter.settings().agents()) {
       throw new IllegalArgumentException("it needs a banker, and a name for each of its agents");
     }
+    if (seats.stream().map(Seat::name).distinct().count() != seats.size()) {
+      throw new IllegalArgumentException("two bankers have one name");
+    }
     community = Hash.of(line());
   }
 

@@ -56,9 +56,13 @@ public final class NoticeTree {
     }
     Hash hash = leaf(notice);
     byte[] sibling = new byte[Hash.BYTES];
-    for (int index = steps.getInt(); steps.hasRemaining(); index >>= 1) {
+    int index = steps.getInt();
+    for (; steps.hasRemaining(); index >>>= 1) {
       steps.get(sibling);
       hash = (index & 1) == 0 ? node(hash, Hash.wrap(sibling)) : node(Hash.wrap(sibling), hash);
+    }
+    if (index != 0) {
+      throw new IllegalArgumentException("a path's index lies outside its tree");
     }
     return hash;
   }

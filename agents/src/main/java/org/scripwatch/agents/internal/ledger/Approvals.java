@@ -10,6 +10,7 @@ import org.scripwatch.agents.internal.ledger.AuditReport.Contradiction;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /** Holds every approval against the norms, which the bank itself never does. */
 final class Approvals {
@@ -24,7 +25,7 @@ final class Approvals {
     this.norms = norms;
   }
 
-  void review(Block block) {
+  void review(Block block, Rulebook rulebook) {
     for (Notice notice : block.notices()) {
       if (notice instanceof Notice.Hired hire) {
         hires.put(hire.call(), hire);
@@ -41,6 +42,8 @@ final class Approvals {
         }
       }
     }
+    // A monitor that timed out never gives its verdict.
+    hires.keySet().removeIf(call -> !rulebook.isOpen(new Rulebook.OpenCall(call, true)));
   }
 
   private void add(Contradiction contradiction) {

@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.ledger;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -7,6 +8,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
@@ -17,7 +19,6 @@ import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.input.BadInputException;
-import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 
 /** Replays a ledger from its founding record, and holds all else in the file to the result. */
@@ -46,9 +47,8 @@ public final class Audit {
     if (!Files.isRegularFile(file)) {
       throw new BadInputException(file.toString(), "no such ledger");
     }
-    SQLiteConfig config = new SQLiteConfig();
-    config.setReadOnly(true);
-    try (Connection connection = Schema.connect(file, config)) {
+    try (Reading reading = Reading.of(file);
+        Connection connection = reading.connect()) {
       // One transaction, so that a ledger which is still growing is seen at one moment.
       connection.setAutoCommit(false);
       Schema.requireReadable(connection, file);
@@ -58,11 +58,16 @@ public final class Audit {
       return new Audit(connection).run();
     } catch (Broken broken) {
       return unreadable(broken);
+    } catch (IOException e) {
+      throw new BadInputException(file.toString(), "cannot be read (" + e + ")");
     } catch (SQLException e) {
-      if (e.getErrorCode() == SQLiteErrorCode.SQLITE_NOTADB.code) {
-        throw new BadInputException(file.toString(), "this is not a Scripwatch ledger");
-      }
-      return unreadable(damaged(0, e));
+      return switch (SQLiteErrorCode.getErrorCode(e.getErrorCode())) {
+        case SQLITE_NOTADB ->
+            throw new BadInputException(file.toString(), "this is not a Scripwatch ledger");
+        case SQLITE_CANTOPEN, SQLITE_BUSY, SQLITE_READONLY, SQLITE_IOERR ->
+            throw new BadInputException(file.toString(), "cannot be read: " + e.getMessage());
+        default -> unreadable(damaged(0, e));
+      };
     }
   }
 
@@ -82,8 +87,8 @@ public final class Audit {
     if (!entries.next() || entries.getLong(1) != 0) {
       throw new Broken(0, "the founding record is missing");
     }
-    String line = entries.getString(2);
-    if (!entries.getString(3).isEmpty() || !entries.getString(4).equals("" + Hash.of(line))) {
+    String line = text(entries, 2);
+    if (!text(entries, 3).isEmpty() || !text(entries, 4).equals("" + Hash.of(line))) {
       throw new Broken(0, "the founding record does not match its hash");
     }
     try {
@@ -100,7 +105,7 @@ public final class Audit {
       if (blocks.getLong(1) != number) {
         throw new Broken(first, "the certificate of block " + number + " is missing");
       }
-      Certificate certificate = readCertificate(blocks.getString(2), number);
+      Certificate certificate = readCertificate(text(blocks, 2), number);
       while (position < certificate.checkpoint().position()) {
         replayEntry();
       }
@@ -109,7 +114,7 @@ public final class Audit {
         throw new Broken(first, "block " + number + " does not replay to what was certified");
       }
       checkOutcomes(block.get());
-      approvals.review(block.get());
+      approvals.review(block.get(), bank.rulebook());
     }
   }
 
@@ -132,7 +137,7 @@ public final class Audit {
     }
     Signed command;
     try {
-      command = Signed.parse(entries.getString(2), entries.getString(3));
+      command = Signed.parse(text(entries, 2), text(entries, 3));
     } catch (IllegalArgumentException e) {
       throw new Broken(next, "the entry cannot be read: " + e.getMessage());
     }
@@ -141,7 +146,7 @@ public final class Audit {
       throw new Broken(next, objection.get());
     }
     log = Entry.chain(log, command);
-    if (!entries.getString(4).equals(log.toString())) {
+    if (!text(entries, 4).equals(log.toString())) {
       throw new Broken(next, "the entry does not follow from the one before");
     }
     if (!bank.apply(command)) {
@@ -173,6 +178,11 @@ public final class Audit {
     if (!integrity.equals(List.of("ok"))) {
       throw new Broken(position + 1, "the file is damaged: " + integrity.get(0));
     }
+  }
+
+  /** A damaged file can hold a null in any column. */
+  private static String text(ResultSet row, int column) throws SQLException {
+    return Objects.requireNonNullElse(row.getString(column), "null");
   }
 
   /** The rows close with the connection. */

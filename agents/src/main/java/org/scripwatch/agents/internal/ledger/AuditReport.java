@@ -3,6 +3,7 @@ package org.scripwatch.agents.internal.ledger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.norms.Violation;
 
 /**
@@ -22,6 +23,18 @@ public record AuditReport(
     long posts,
     long contradictions,
     List<Contradiction> examples) {
+
+  /** The same findings, for somebody who knows from elsewhere where the ledger must end. */
+  public AuditReport endingAt(Hash digest) {
+    if (fault != null || standing == null || standing.digest().equals(digest)) {
+      return this;
+    }
+    Fault otherEnd =
+        new Fault(
+            standing.position() + 1,
+            "the ledger ends at " + standing.digest() + ", not at " + digest);
+    return new AuditReport(otherEnd, standing, unitsPerToken, posts, contradictions, examples);
+  }
 
   /** The first bad position, and what is wrong there. */
   public record Fault(long position, String cause) {}

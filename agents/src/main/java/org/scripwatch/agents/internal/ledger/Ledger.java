@@ -1,11 +1,15 @@
 package org.scripwatch.agents.internal.ledger;
 
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Block;
 import org.scripwatch.agents.internal.bank.Entry;
 import org.scripwatch.agents.internal.certificate.Certificate;
@@ -31,6 +35,9 @@ public final class Ledger implements AutoCloseable {
   private final PreparedStatement addOutcome;
   private final PreparedStatement findOutcome;
 
+  /** After a failed write the bank is ahead of the file, so no later write may follow it. */
+  private @Nullable LedgerException failure;
+
   private Ledger(Path file, Connection connection) throws SQLException {
     this.file = file;
     this.connection = connection;
@@ -43,14 +50,25 @@ public final class Ledger implements AutoCloseable {
                 + " WHERE poster = ? AND sequence = ?");
   }
 
-  /** Starts a new ledger with its founding record. */
+  /** Starts a new ledger with its founding record. A file that exists is left alone. */
   public static Ledger create(Path file, Founding founding) {
     SQLiteConfig config = new SQLiteConfig();
     config.setJournalMode(SQLiteConfig.JournalMode.WAL);
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     config.setGetGeneratedKeys(false);
     try {
-      Connection connection = Schema.connect(file, config);
+      Files.createFile(file);
+      return found(file, Schema.connect(file, "", config), founding);
+    } catch (FileAlreadyExistsException e) {
+      throw new LedgerException("a ledger is never overwritten", e);
+    } catch (IOException | SQLException e) {
+      throw new LedgerException("cannot create " + file, e);
+    }
+  }
+
+  private static Ledger found(Path file, Connection connection, Founding founding)
+      throws SQLException {
+    try {
       connection.setAutoCommit(false);
       Schema.create(connection);
       Ledger ledger = new Ledger(file, connection);
@@ -58,12 +76,14 @@ public final class Ledger implements AutoCloseable {
       connection.commit();
       return ledger;
     } catch (SQLException e) {
-      throw new LedgerException("cannot create " + file, e);
+      connection.close();
+      throw e;
     }
   }
 
   /** Adds a block with its certificate. */
   public void append(Block block, Certificate certificate) {
+    requireSound();
     try {
       for (Entry e : block.entries()) {
         bind(addEntry, e.position(), e.command().line(), e.command().signature(), e.hash())
@@ -75,21 +95,23 @@ public final class Ledger implements AutoCloseable {
       }
       bind(addBlock, block.checkpoint().block(), certificate.text()).executeUpdate();
     } catch (SQLException e) {
-      throw new LedgerException("cannot write " + file, e);
+      throw fail(e);
     }
   }
 
   /** Makes all that was appended survive a crash. */
   public void commit() {
+    requireSound();
     try {
       connection.commit();
     } catch (SQLException e) {
-      throw new LedgerException("cannot write " + file, e);
+      throw fail(e);
     }
   }
 
   /** How a member's post ended, if it has. */
   public Optional<Settled> find(String poster, long sequence) {
+    requireSound();
     try (ResultSet row = bind(findOutcome, Line.of(poster), sequence).executeQuery()) {
       return row.next()
           ? Optional.of(
@@ -111,6 +133,17 @@ public final class Ledger implements AutoCloseable {
       Schema.column(connection, "PRAGMA journal_mode = DELETE");
     } catch (SQLException inUseOrFull) {
       // The write-ahead log then stays beside the file, and the next reader takes it from there.
+    }
+  }
+
+  private LedgerException fail(SQLException cause) {
+    failure = new LedgerException("cannot write " + file, cause);
+    return failure;
+  }
+
+  private void requireSound() {
+    if (failure != null) {
+      throw failure;
     }
   }
 

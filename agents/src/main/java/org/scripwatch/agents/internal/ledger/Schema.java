@@ -31,9 +31,9 @@ final class Schema {
   private Schema() {}
 
   /** Connects through a URI, so that no character of the path can pass for an option. */
-  static Connection connect(Path file, SQLiteConfig config) throws SQLException {
+  static Connection connect(Path file, String options, SQLiteConfig config) throws SQLException {
     config.setOpenMode(SQLiteOpenMode.OPEN_URI);
-    return config.createConnection("jdbc:sqlite:" + file.toUri().toASCIIString());
+    return config.createConnection("jdbc:sqlite:" + file.toUri().toASCIIString() + options);
   }
 
   static void create(Connection connection) throws SQLException {

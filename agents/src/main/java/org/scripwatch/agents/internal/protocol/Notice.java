@@ -1,7 +1,7 @@
 package org.scripwatch.agents.internal.protocol;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Violation;
@@ -81,10 +81,13 @@ public sealed interface Notice {
       implements Notice {
     @Override
     public List<Object> fields() {
-      return Line.withViolation(
-          List.of(
-              "decided", member, sequence, post, Words.of(outcome), monitor == null ? "" : monitor),
-          violation);
+      List<Object> fields =
+          new ArrayList<>(List.of("decided", member, sequence, post, Words.of(outcome)));
+      // Left out rather than empty, since a name may be empty.
+      if (monitor != null) {
+        fields.add(monitor);
+      }
+      return Line.withViolation(fields, violation);
     }
 
     /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
@@ -96,7 +99,7 @@ public sealed interface Notice {
           line.number(),
           line.number(),
           Words.parse(Outcome.class, line.text()).orElseThrow(IllegalArgumentException::new),
-          Optional.of(line.text()).filter(name -> !name.isEmpty()).orElse(null),
+          line.hasNext() ? line.text() : null,
           line.violation());
     }
   }

@@ -1,0 +1,30 @@
+package org.scripwatch.agents.internal.bank;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.scripwatch.agents.internal.banker.Community;
+import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Hash;
+
+class BeaconTest {
+  @Test
+  void theSeedComesFromTheShareAndIsNotThePublicCommitment(@TempDir Path folder) {
+    try (Community community = new Community(folder)) {
+      Identity banker = community.secret.banker(Community.BANKER);
+      Beacon beacon = new Beacon(community.founding);
+
+      for (long draw = 1; draw <= 3; draw++) {
+        beacon.open();
+        beacon.reveal(0, new Command.Reveal(draw, banker.share(draw), banker.commitment(draw + 1)));
+
+        assertThat(beacon.seed())
+            .isNotEqualTo(banker.commitment(draw).asLong())
+            .isEqualTo(Hash.of("draw\t" + draw + "\t" + banker.share(draw)).asLong());
+      }
+    }
+  }
+}

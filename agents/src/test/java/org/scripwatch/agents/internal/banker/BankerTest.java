@@ -1,0 +1,242 @@
+package org.scripwatch.agents.internal.banker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.scripwatch.agents.internal.banker.Community.Told;
+import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.ledger.Audit;
+import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.ledger.LedgerException;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.agents.internal.protocol.Signed;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Incident;
+import org.scripwatch.scrip.internal.rules.Lockstep;
+
+class BankerTest {
+  @TempDir Path folder;
+  private Community community;
+
+  @BeforeEach
+  void found() {
+    community = new Community(folder);
+  }
+
+  @AfterEach
+  void close() {
+    community.close();
+  }
+
+  @Test
+  void aGoodPostIsPaidForCheckedAndPublished() {
+    Notice.Decided decided = community.post("a", "hello");
+
+    assertThat(community.told)
+        .map(told -> told.notice().fields().get(0))
+        .containsSubsequence("recorded", "called", "hired", "decided", "published");
+    assertThat(decided.outcome()).isEqualTo(Outcome.PUBLISHED);
+    assertThat(decided.monitor())
+        .isEqualTo(community.last(Notice.Hired.class).member())
+        .isNotEqualTo("a");
+    assertThat(community.last(Notice.Published.class))
+        .isEqualTo(new Notice.Published("a", 1, "hello", true));
+    assertThat(community.standing().balances()).containsEntry("a", 1);
+    assertThat(community.standing().balances().values())
+        .containsExactlyInAnyOrder(1, 2, 2, 2, 2, 3);
+  }
+
+  @Test
+  void aBadPostIsDiscardedAndItsMonitorRewarded() {
+    Notice.Decided decided = community.post("a", "buy spam");
+
+    assertThat(decided.outcome()).isEqualTo(Outcome.DISCARDED);
+    assertThat(decided.violation()).isEqualTo(new Violation("no-spam", 4, 8, "spam"));
+    assertThat(community.notices(Notice.Published.class)).isEmpty();
+    Map<String, Integer> balances = community.standing().balances();
+    assertThat(balances.get(decided.monitor())).isGreaterThanOrEqualTo(2 + 5);
+    assertThat(balances.values().stream().mapToInt(units -> units).sum()).isEqualTo(12);
+  }
+
+  @Test
+  void postsThatArriveTogetherShareABlockAndADraw() {
+    for (String member : Community.NAMES) {
+      community.banker.admit(community.sign(member, new Command.Submit(1, "", "first")));
+      community.banker.admit(community.sign(member, new Command.Submit(2, "", "second")));
+    }
+    community.banker.turn();
+
+    assertThat(community.notices(Notice.Recorded.class)).hasSize(12);
+    assertThat(community.standing().position()).isEqualTo(12 + 1);
+    community.play();
+    assertThat(community.notices(Notice.Published.class)).hasSize(12);
+  }
+
+  @Test
+  void aResentSubmissionGetsItsStoredOutcome() {
+    Signed submission = community.submit("a", "spam");
+    community.play();
+    Told first = community.told.get(community.told.size() - 1);
+    community.post("b", "later");
+    int before = community.told.size();
+
+    assertThat(community.deliver(submission)).isEmpty();
+
+    assertThat(first.notice()).isInstanceOf(Notice.Decided.class);
+    assertThat(community.told.subList(before, community.told.size())).containsExactly(first);
+  }
+
+  @Test
+  void aSilentCandidateIsPassedOverOnlyAfterTheTimeOut() {
+    community.submit("a", "hello");
+    List<String> silent =
+        community.notices(Notice.Called.class).stream().map(Notice::member).toList();
+    community.staySilent();
+    community.setClock(0);
+    community.setClock(Community.TIME_OUT.toMillis() - 1);
+    assertThat(community.standing().incidents()).containsEntry(Incident.TIME_OUTS, 0L);
+
+    community.setClock(Community.TIME_OUT.toMillis());
+    community.play();
+
+    assertThat(community.standing().incidents()).containsEntry(Incident.TIME_OUTS, 1L);
+    assertThat(community.last(Notice.Decided.class).monitor()).isNotNull().isNotIn(silent);
+  }
+
+  @Test
+  void aSilentMonitorIsReplacedAndItsLateVerdictIsVoid() {
+    Notice.Hired late = community.hire("a", "spam");
+    community.staySilent();
+    community.setClock(0);
+    community.setClock(Community.TIME_OUT.toMillis());
+
+    community.deliver(community.sign(late.member(), new Command.Verdict(late.call(), null)));
+    community.play();
+
+    Notice.Decided decided = community.last(Notice.Decided.class);
+    assertThat(decided.outcome()).isEqualTo(Outcome.DISCARDED);
+    assertThat(decided.monitor()).isNotEqualTo(late.member());
+    assertThat(Audit.of(community.file).fault()).isNull();
+  }
+
+  @Test
+  void ticksFundAPosterAmongSilentMembers() {
+    for (int post = 0; post < 20; post++) {
+      community.post("a", "hello");
+    }
+
+    assertThat(community.notices(Notice.Published.class)).hasSize(20);
+    assertThat(community.notices(Notice.Waiting.class))
+        .map(Notice.Waiting::reason)
+        .contains(Wait.TOKEN);
+    assertThat(community.standing().incidents().get(Incident.IDLE_FEES)).isPositive();
+    assertThat(community.stalls).isEmpty();
+    assertThat(Audit.of(community.file).fault()).isNull();
+  }
+
+  @Test
+  void theBankerSaysWhenNoTickHelps(@TempDir Path other) {
+    try (Community pair = new Community(other, List.of("a", "b"), OptionalLong.of(1))) {
+      pair.answer = call -> Optional.of(new Command.Refuse(call));
+      pair.submit("a", "hello");
+      pair.play();
+
+      assertThat(pair.stalls).singleElement().asString().contains("1 posts wait for a volunteer");
+      assertThat(pair.standing().incidents())
+          .containsEntry(Incident.TICKS, (long) Lockstep.HOPELESS_TICKS);
+      assertThat(pair.notices(Notice.Decided.class)).isEmpty();
+    }
+  }
+
+  @Test
+  void nothingIsToldBeforeItIsCommitted() {
+    List<Long> uncommittedEntries = new ArrayList<>();
+    community.onTold =
+        told -> {
+          Certificate certificate = Certificate.parse(told.seal().text().split("/")[0]);
+          long onDisk = Audit.of(community.file).standing().position();
+          uncommittedEntries.add(Math.max(0, certificate.checkpoint().position() - onDisk));
+        };
+
+    community.post("a", "spam");
+    community.post("b", "hello");
+
+    assertThat(uncommittedEntries).hasSameSizeAs(community.told).containsOnly(0L);
+  }
+
+  @Test
+  void aFailedWriteTellsNobodyAndEndsAllWriting() throws SQLException {
+    try (Connection other = DriverManager.getConnection("jdbc:sqlite:" + community.file);
+        Statement sql = other.createStatement()) {
+      sql.execute("INSERT INTO blocks VALUES (1, 'in the way')");
+      assertThatThrownBy(() -> community.submit("a", "hello")).isInstanceOf(LedgerException.class);
+      assertThatThrownBy(() -> community.submit("b", "hello")).isInstanceOf(LedgerException.class);
+    }
+    assertThat(community.told).isEmpty();
+  }
+
+  @Test
+  void aLedgerIsNeverOverwritten() throws IOException {
+    community.close();
+    byte[] before = Files.readAllBytes(community.file);
+
+    assertThatThrownBy(() -> Ledger.create(community.file, community.founding))
+        .isInstanceOf(LedgerException.class);
+    assertThat(community.file).hasBinaryContent(before);
+  }
+
+  @ParameterizedTest(name = "text {index}")
+  @ValueSource(
+      strings = {
+        "",
+        " ",
+        "\t\n\r\0",
+        "%41%",
+        "'); DROP TABLE entries; --",
+        "\"\\",
+        "é😀\u202e",
+        "\ud800",
+        Community.BANKER
+      })
+  void anyTextAndNameSurvives(String odd, @TempDir Path other) throws IOException {
+    Path place = Files.createDirectory(other.resolve("a ?mode=ro#%41"));
+    try (Community pair = new Community(place, List.of(odd, "plain"), OptionalLong.empty())) {
+      Signed byOdd = pair.submit(odd, odd);
+      pair.play();
+      Signed checkedByOdd = pair.submit("plain", odd + " spam");
+      pair.play();
+      List<Notice.Decided> decided = pair.notices(Notice.Decided.class);
+      pair.deliver(byOdd);
+      pair.deliver(checkedByOdd);
+
+      assertThat(pair.last(Notice.Published.class))
+          .isEqualTo(new Notice.Published(odd, 1, odd, true));
+      assertThat(decided).map(Notice.Decided::monitor).containsExactly("plain", odd);
+      assertThat(pair.notices(Notice.Decided.class).subList(2, 4)).isEqualTo(decided);
+      assertThat(Signed.parse(byOdd.line(), byOdd.signature())).isEqualTo(byOdd);
+      assertThat(Audit.of(pair.file).fault()).isNull();
+      assertThat(Audit.of(pair.file).standing()).isEqualTo(pair.standing());
+    }
+  }
+}
