@@ -8,6 +8,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import org.scripwatch.launch.internal.cli.AuditCommand;
 import org.scripwatch.launch.internal.cli.CheckCommand;
 import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.cli.Subcommand;
@@ -24,7 +25,7 @@ public final class Main {
     // Standard output is for results alone, whatever a library or a user's plan prints.
     System.setOut(err);
     System.setErr(err);
-    List<Subcommand> commands = List.of(new RunCommand(), new CheckCommand());
+    List<Subcommand> commands = List.of(new RunCommand(), new CheckCommand(), new AuditCommand());
     System.exit(new Frame(commands, out, err).run(arguments));
   }
 }

@@ -1,0 +1,50 @@
+package org.scripwatch.launch.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.ledger.Audit;
+import org.scripwatch.agents.internal.ledger.AuditReport;
+import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.console.Json;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Verifies a stored ledger, trusting only its founding record. */
+@Command(name = "audit", description = "Replays and verifies a stored ledger.")
+public final class AuditCommand implements Subcommand {
+
+  @Parameters(paramLabel = "DIR", description = "A folder that holds ledger.db, or that file.")
+  private Path place = Path.of("");
+
+  @Option(
+      names = "--digest",
+      paramLabel = "HASH",
+      description = "Fails unless the ledger ends at this digest, which catches a cut-off tail.")
+  private @Nullable String digest;
+
+  @Override
+  public int run(Scenario scenario, Console console) {
+    Hash end = digest == null ? null : parseDigest(digest);
+    AuditReport report = Audit.of(Files.isDirectory(place) ? place.resolve(Ledger.FILE) : place);
+    AuditSummary summary = AuditSummary.of(end == null ? report : report.endingAt(end));
+    if (console.json()) {
+      console.println(Json.line(summary));
+    } else {
+      summary.lines().forEach(console::println);
+    }
+    return summary.valid() ? DONE : FAILED;
+  }
+
+  private static Hash parseDigest(String text) {
+    try {
+      return Hash.parse(text);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("--digest", "expected 64 hexadecimal digits");
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.scripwatch.launch.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.agents.internal.ledger.AuditReport;
+import org.scripwatch.agents.internal.ledger.AuditReport.Contradiction;
+import org.scripwatch.agents.internal.ledger.AuditReport.Fault;
+
+/** What {@code audit} prints. The components are the keys of its JSON. */
+record AuditSummary(
+    boolean valid,
+    @Nullable Fault fault,
+    long entries,
+    long posts,
+    @Nullable String digest,
+    @Nullable Integer unitsPerToken,
+    Map<String, Integer> balances,
+    long contradictedApprovals,
+    List<Contradiction> contradictions) {
+  private static final int LISTED = 10;
+  private static final int LONGEST_QUOTE = 60;
+  private static final int LONGEST_CAUSE = 300;
+
+  static AuditSummary of(AuditReport report) {
+    Standing standing = report.standing();
+    return new AuditSummary(
+        report.fault() == null,
+        report.fault(),
+        standing == null ? 0 : standing.position(),
+        report.posts(),
+        standing == null ? null : standing.digest().toString(),
+        standing == null ? null : report.unitsPerToken(),
+        standing == null ? Map.of() : standing.balances(),
+        report.contradictions(),
+        report.examples());
+  }
+
+  /** The summary for a person. */
+  List<String> lines() {
+    if (fault != null) {
+      return List.of(
+          "The ledger is NOT valid.",
+          "Position " + fault.position() + ": " + inert(fault.cause(), LONGEST_CAUSE));
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add("The ledger is valid.");
+    lines.add("Entries:       " + entries);
+    lines.add("Posts settled: " + posts);
+    lines.add("Members:       " + balances.size());
+    lines.add("Final digest:  " + digest);
+    lines.add("Approvals that the norms contradict: " + contradictedApprovals);
+    contradictions.stream().limit(LISTED).map(AuditSummary::describe).forEach(lines::add);
+    if (contradictedApprovals > LISTED) {
+      long more = contradictedApprovals - LISTED;
+      lines.add("  and " + more + " more; --json lists " + contradictions.size());
+    }
+    return lines;
+  }
+
+  private static String describe(Contradiction found) {
+    return "  position %s: %s approved post %s, which breaks %s with %s"
+        .formatted(
+            found.position(),
+            quote(found.monitor()),
+            found.post(),
+            quote(found.violation().norm()),
+            quote(found.violation().excerpt()));
+  }
+
+  private static String quote(String text) {
+    return '"' + inert(text.replace("\\", "\\\\").replace("\"", "\\\""), LONGEST_QUOTE) + '"';
+  }
+
+  /** Cuts a text short, and spells out whatever a terminal would act on or hide. */
+  private static String inert(String text, int longest) {
+    StringBuilder shown = new StringBuilder();
+    text.codePoints()
+        .limit(longest)
+        .forEach(c -> shown.append(isInert(c) ? Character.toString(c) : "\\u{%X}".formatted(c)));
+    return shown + (text.codePoints().count() > longest ? "…" : "");
+  }
+
+  private static boolean isInert(int codePoint) {
+    return switch (Character.getType(codePoint)) {
+      case Character.CONTROL,
+          Character.FORMAT,
+          Character.SURROGATE,
+          Character.LINE_SEPARATOR,
+          Character.PARAGRAPH_SEPARATOR ->
+          false;
+      default -> true;
+    };
+  }
+}

@@ -1,0 +1,139 @@
+package org.scripwatch.launch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.scripwatch.agents.internal.banker.Banker;
+import org.scripwatch.agents.internal.banker.Outbox;
+import org.scripwatch.agents.internal.banker.Sequencer;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.agents.internal.protocol.Seal;
+import org.scripwatch.agents.internal.protocol.Signed;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+class AuditCommandTest {
+  private static final String MONITOR = "\033[2J\r\u009b\u202emonitor";
+
+  @TempDir Path folder;
+  private Cli cli;
+  private String digest;
+
+  /** Writes a ledger whose one post breaks a norm, and is approved all the same. */
+  @BeforeEach
+  void writeLedger() {
+    Secret secret = Secret.random();
+    Identity poster = secret.member("poster");
+    Identity monitor = secret.member(MONITOR);
+    Identity seat = secret.banker("banker");
+    Founding founding =
+        new Founding(
+            new Founding.Charter(
+                "test",
+                Settings.read(Scenario.empty(), 2, true, warning -> {}),
+                Norms.parse("norms: [{id: no-spam, forbid: {pattern: 'spam.*'}}]", "norms"),
+                OptionalLong.empty()),
+            List.of(Founding.Seat.of(seat)),
+            List.of(Founding.Member.of(poster), Founding.Member.of(monitor)));
+    Outbox nowhere =
+        new Outbox() {
+          @Override
+          public void send(Notice notice, Seal seal) {}
+
+          @Override
+          public void stalled(String reason) {}
+        };
+    try (Ledger ledger = Ledger.create(folder.resolve(Ledger.FILE), founding)) {
+      Banker banker =
+          new Banker(seat, founding, ledger, Sequencer.ALONE, Optional.empty(), nowhere);
+      for (Signed signed :
+          List.of(
+              poster.sign(founding.community(), new Command.Submit(1, "", "spam\033]0;title\007")),
+              monitor.sign(founding.community(), new Command.Propose(1)),
+              monitor.sign(founding.community(), new Command.Verdict(1, null)))) {
+        banker.admit(signed);
+        banker.turn();
+      }
+      digest = banker.bank().standing().digest().toString();
+    }
+    cli = new Cli(folder);
+  }
+
+  @Test
+  void theSummaryGivesTheDigestAndShowsNamesAndTextsInert() throws Exception {
+    Cli.Result result = cli.run("audit", ".");
+
+    assertThat(result.status()).isZero();
+    assertThat(result.err()).isEmpty();
+    assertThat(result.out())
+        .contains("is valid", digest, "\\u{1B}[2J\\u{D}\\u{9B}\\u{202E}monitor\" approved post 1")
+        .matches("[ -~\n]*");
+  }
+
+  @Test
+  void jsonGivesTheBalances() throws Exception {
+    Cli.Result result = cli.run("audit", "ledger.db", "--json", "--digest", digest);
+
+    JsonNode json = result.json();
+    assertThat(result.status()).isZero();
+    assertThat(json.get("valid").asBoolean()).isTrue();
+    assertThat(json.get("fault").isNull()).isTrue();
+    assertThat(json.get("entries").asInt()).isEqualTo(4);
+    assertThat(json.get("unitsPerToken").asInt()).isEqualTo(1);
+    assertThat(json.get("digest").asText()).isEqualTo(digest);
+    assertThat(json.get("balances").get(MONITOR).asInt()).isEqualTo(3);
+    assertThat(json.at("/contradictions/0/monitor").asText()).isEqualTo(MONITOR);
+  }
+
+  @Test
+  void anotherEndFails() throws Exception {
+    Cli.Result result = cli.run("audit", ".", "--json", "--digest", Hash.ZERO.toString());
+
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.json().get("valid").asBoolean()).isFalse();
+    assertThat(result.json().at("/fault/position").asInt()).isEqualTo(5);
+  }
+
+  @Test
+  void aChangedEntryFailsAtItsPosition() throws Exception {
+    try (Connection connection =
+            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve(Ledger.FILE));
+        Statement sql = connection.createStatement()) {
+      sql.execute("UPDATE entries SET line = replace(line, 'propose', '%1B[2J')");
+    }
+
+    Cli.Result result = cli.run("audit", ".");
+
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.out()).contains("NOT valid", "Position 3: ", "\\u{1B}[2J");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"audit, DIR", "audit missing, no such ledger", "audit . --digest 12, 64 hexadecimal"})
+  void badInputIsExplained(String arguments, String message) throws Exception {
+    Cli.Result result = cli.run(arguments.split(" "));
+
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.out()).isEmpty();
+    assertThat(result.err()).contains(message).doesNotContain("\tat ");
+  }
+}
