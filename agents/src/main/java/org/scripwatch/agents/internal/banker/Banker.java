@@ -38,9 +38,6 @@ public final class Banker {
   private final Timekeeper timekeeper;
   private final Outbox outbox;
 
-  /** By member, the number of its last post that was admitted, whether or not it is on record. */
-  private final long[] lastAdmitted;
-
   private final List<Signed> admitted = new ArrayList<>();
   private final List<Resent> resent = new ArrayList<>();
   private final List<Certified> untold = new ArrayList<>();
@@ -60,7 +57,6 @@ public final class Banker {
         || !founding.seats().get(seat).key().toString().equals(identity.publicKey().toString())) {
       throw new IllegalArgumentException("the founding record has no seat for this key");
     }
-    this.lastAdmitted = new long[founding.members().size()];
     this.bank = new Bank(founding);
     this.ledger = ledger;
     this.sequencer = sequencer;
@@ -74,24 +70,10 @@ public final class Banker {
     if (objection.isPresent()) {
       return objection;
     }
-    if (signed.command() instanceof Command.Submit submit) {
-      return admitPost(signed, submit.sequence());
-    }
-    admitted.add(signed);
-    return Optional.empty();
-  }
-
-  private Optional<String> admitPost(Signed signed, long sequence) {
-    int poster = founding.indexOf(signed.signer());
-    long recorded = bank.lastSequence(poster);
-    long next = Math.max(recorded, lastAdmitted[poster]) + 1;
-    if (sequence < 1 || sequence > next) {
-      return Optional.of("the poster's next sequence number is " + next + ", not " + sequence);
-    }
-    if (sequence <= recorded) {
-      resent.add(new Resent(signed.signer(), sequence));
+    if (signed.command() instanceof Command.Submit submit
+        && submit.sequence() <= bank.lastSequence(founding.indexOf(signed.signer()))) {
+      resent.add(new Resent(signed.signer(), submit.sequence()));
     } else {
-      lastAdmitted[poster] = Math.max(lastAdmitted[poster], sequence);
       admitted.add(signed);
     }
     return Optional.empty();

@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.protocol;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.internal.Words;
@@ -81,26 +80,24 @@ public sealed interface Notice {
       implements Notice {
     @Override
     public List<Object> fields() {
-      List<Object> fields =
-          new ArrayList<>(List.of("decided", member, sequence, post, Words.of(outcome)));
-      // Left out rather than empty, since a name may be empty.
-      if (monitor != null) {
-        fields.add(monitor);
-      }
-      return Line.withViolation(fields, violation);
+      return Line.withViolation(
+          List.of(
+              "decided", member, sequence, post, Words.of(outcome), monitor == null ? "" : monitor),
+          violation);
     }
 
     /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
     public static Decided parse(String text) {
       Line line = Line.read(text);
       line.text();
-      return new Decided(
-          line.text(),
-          line.number(),
-          line.number(),
-          Words.parse(Outcome.class, line.text()).orElseThrow(IllegalArgumentException::new),
-          line.hasNext() ? line.text() : null,
-          line.violation());
+      String member = line.text();
+      long sequence = line.number();
+      long post = line.number();
+      Outcome outcome = Words.parse(Outcome.class, line.text()).orElseThrow(IllegalArgumentException::new);
+      String monitor = line.text();
+      // A name may be empty, so only the outcome tells whether there was a monitor.
+      boolean checked = outcome == Outcome.PUBLISHED || outcome == Outcome.DISCARDED;
+      return new Decided(member, sequence, post, outcome, checked ? monitor : null, line.violation());
     }
   }
 

@@ -73,9 +73,10 @@ class VoidCommandTest {
 
   @ParameterizedTest
   @ValueSource(longs = {Long.MIN_VALUE, 0, 2, Long.MAX_VALUE})
-  void aSubmissionOutOfOrderIsRefused(long sequence) {
-    assertThat(inVain(community.sign("a", new Command.Submit(sequence, "", "hello"))))
-        .contains("the poster's next sequence number is 1, not " + sequence);
+  void aSubmissionOutOfOrderIsDropped(long sequence) {
+    inVain(community.sign("a", new Command.Submit(sequence, "", "hello")));
+
+    assertThat(community.told).isEmpty();
   }
 
   @Test
