@@ -93,11 +93,13 @@ public sealed interface Notice {
       String member = line.text();
       long sequence = line.number();
       long post = line.number();
-      Outcome outcome = Words.parse(Outcome.class, line.text()).orElseThrow(IllegalArgumentException::new);
+      Outcome outcome =
+          Words.parse(Outcome.class, line.text()).orElseThrow(IllegalArgumentException::new);
       String monitor = line.text();
       // A name may be empty, so only the outcome tells whether there was a monitor.
       boolean checked = outcome == Outcome.PUBLISHED || outcome == Outcome.DISCARDED;
-      return new Decided(member, sequence, post, outcome, checked ? monitor : null, line.violation());
+      return new Decided(
+          member, sequence, post, outcome, checked ? monitor : null, line.violation());
     }
   }
 
