@@ -50,14 +50,17 @@ public final class Ledger implements AutoCloseable {
                 + " WHERE poster = ? AND sequence = ?");
   }
 
-  /** Starts a new ledger with its founding record. A file that exists is left alone. */
+  /** Starts a new ledger with its founding record. A file with any content is left alone. */
   public static Ledger create(Path file, Founding founding) {
     SQLiteConfig config = new SQLiteConfig();
     config.setJournalMode(SQLiteConfig.JournalMode.WAL);
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     config.setGetGeneratedKeys(false);
     try {
-      Files.createFile(file);
+      // An empty file is how a run claims its folder.
+      if (Files.exists(file) && Files.size(file) > 0) {
+        throw new FileAlreadyExistsException(file.toString());
+      }
       return found(file, Schema.connect(file, "", config), founding);
     } catch (FileAlreadyExistsException e) {
       throw new LedgerException("a ledger is never overwritten", e);
