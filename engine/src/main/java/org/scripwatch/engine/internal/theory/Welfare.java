@@ -1,0 +1,87 @@
+package org.scripwatch.engine.internal.theory;
+
+import org.scripwatch.engine.internal.kernel.Tally;
+import org.scripwatch.scrip.NoVolunteer;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/**
+ * The utility of the members and the system together. The paper's closed forms take every round to
+ * have a token and a volunteer; here they also allow for the detection rate and spot checks.
+ */
+public final class Welfare {
+  private Welfare() {}
+
+  /**
+   * The paper's welfare per round with monitoring: 1 − b − α, or 1 − (1 − 1/κ)α in the strategic
+   * setting, where it leaves out the cost of the violations that are published.
+   */
+  public static double withMonitoring(Settings settings) {
+    Traffic traffic = Traffic.of(settings);
+    return settings.strategic() ? toMembers(settings, traffic) : perPost(settings, traffic);
+  }
+
+  /** The paper's welfare per round with no monitoring: 1 − bC, or κ − C when strategic. */
+  public static double withoutMonitoring(Settings settings) {
+    return settings.badPostUtility() - unmonitoredBadShare(settings) * settings.violationCost();
+  }
+
+  /** The paper's C above which monitoring pays: (b + α)/b, or κ − 1 + (1 − 1/κ)α. */
+  public static double breakEvenCost(Settings settings) {
+    return settings.strategic()
+        ? settings.violationGain() - withMonitoring(settings)
+        : fullBreakEvenCost(settings);
+  }
+
+  /** The C above which monitoring pays when every published violation is counted. */
+  public static double fullBreakEvenCost(Settings settings) {
+    Traffic traffic = Traffic.of(settings);
+    double prevented =
+        unmonitoredBadShare(settings) - settings.badRate().doubleValue() + traffic.rewards();
+    return (settings.badPostUtility() - toMembers(settings, traffic)) / prevented;
+  }
+
+  /** The welfare of a submitted post, with every published violation counted. */
+  public static double perPost(Settings settings) {
+    return perPost(settings, Traffic.of(settings));
+  }
+
+  /** What {@link #measured} comes to per round in a steady state: unfunded rounds yield nothing. */
+  public static double perRound(Settings settings, double[] distribution) {
+    Shares shares = Shares.of(settings.money(), distribution);
+    double served =
+        volunteersCanRunOut(settings)
+            ? 1 - Math.pow(1 - shares.volunteers(), settings.agents() - 1)
+            : 1;
+    return shares.funded()
+        * (settings.whenNoVolunteer() == NoVolunteer.HOLD
+            ? served * perPost(settings)
+            : perPost(settings, Traffic.of(settings, served)));
+  }
+
+  /** The total welfare of a tally's rounds, unchecked violations included. */
+  public static double measured(Settings settings, Tally tally) {
+    long good = tally.submitted() - tally.bad();
+    return good
+        + tally.publishedBad() * (settings.badPostUtility() - settings.violationCost())
+        - tally.checks() * settings.monitorCost();
+  }
+
+  /** Whether a ≥ k − (k − 1)/n, so that all but the poster can be at the threshold at once. */
+  static boolean volunteersCanRunOut(Settings settings) {
+    long tokens = (long) settings.threshold() * (settings.agents() - 1) + 1;
+    return settings.supply() >= tokens * settings.money().fee();
+  }
+
+  private static double perPost(Settings settings, Traffic traffic) {
+    double publishedBad = settings.badRate().doubleValue() - traffic.rewards();
+    return toMembers(settings, traffic) - publishedBad * settings.violationCost();
+  }
+
+  private static double toMembers(Settings settings, Traffic traffic) {
+    return traffic.utility() - traffic.checks() * settings.monitorCost();
+  }
+
+  private static double unmonitoredBadShare(Settings settings) {
+    return settings.strategic() ? 1 : settings.badRate().doubleValue();
+  }
+}
