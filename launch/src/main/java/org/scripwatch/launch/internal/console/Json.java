@@ -20,7 +20,7 @@ public final class Json {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
           .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-          .addModule(new SimpleModule().addSerializer(Enum.class, new EnumAsWord()))
+          .addModule(new SimpleModule().addSerializer(Enum.class, new EnumAsWord()).addSerializer(Double.class, new UndefinedAsNull()).addSerializer(double.class, new UndefinedAsNull()))
           .build();
 
   private Json() {}
@@ -40,6 +40,19 @@ public final class Json {
       return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** JSON has no NaN, and a string in its place would trip readers that expect a number. */
+  private static final class UndefinedAsNull extends JsonSerializer<Double> {
+    @Override
+    public void serialize(Double value, JsonGenerator out, SerializerProvider provider)
+        throws IOException {
+      if (Double.isFinite(value)) {
+        out.writeNumber(value);
+      } else {
+        out.writeNull();
+      }
     }
   }
 

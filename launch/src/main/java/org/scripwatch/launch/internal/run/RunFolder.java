@@ -1,5 +1,7 @@
 package org.scripwatch.launch.internal.run;
 
+import org.scripwatch.launch.internal.cli.OutFolder;
+import java.util.Optional;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -21,41 +23,26 @@ final class RunFolder {
   private RunFolder() {}
 
   /** The folder of {@code --out}, if no run is in it, or else a new one under {@code runs}. */
-  static Path claim(Scenario scenario) {
-    Path given = scenario.path(Key.OUT).orElse(null);
-    try {
-      return given == null ? fresh() : claim(given);
-    } catch (IOException e) {
-      throw new BadInputException(
-          (given == null ? RUNS : given).toString(),
-          e instanceof FileAlreadyExistsException
-              ? "a file is in the way; name a folder with --out"
-              : "cannot write there (" + e.getMessage() + "); name another folder with --out");
+  static Path claim(Scenario scenario) throws IOException {
+    Optional<Path> given = scenario.path(Key.OUT);
+    if (given.isPresent()) {
+      if (!reserve(given.get())) {
+        throw new BadInputException(
+            given.get().toString(), "this folder already holds a run; name another with --out");
+      }
+      return given.get();
     }
-  }
-
-  private static Path claim(Path folder) throws IOException {
-    Files.createDirectories(folder);
-    if (Results.FILES.stream().map(folder::resolve).anyMatch(Files::exists) || !reserve(folder)) {
-      throw new BadInputException(
-          folder.toString(), "this folder already holds a run; name another with --out");
+    String stamp = LocalDateTime.now(ZoneId.systemDefault()).format(STAMP);
+    for (int attempt = 1; ; attempt++) {
+      Path folder = RUNS.resolve(attempt == 1 ? stamp : stamp + "-" + attempt);
+      if (!Files.exists(folder) && reserve(folder)) {
+        return folder;
+      }
     }
-    return folder;
   }
 
   /** Creating the ledger's file is atomic, so of two runs that race for a folder one loses. */
   private static boolean reserve(Path folder) throws IOException {
-    return folder.resolve(Ledger.FILE).toFile().createNewFile();
-  }
-
-  private static Path fresh() throws IOException {
-    Files.createDirectories(RUNS);
-    String stamp = LocalDateTime.now(ZoneId.systemDefault()).format(STAMP);
-    for (int attempt = 1; ; attempt++) {
-      Path folder = RUNS.resolve(attempt == 1 ? stamp : stamp + "-" + attempt);
-      if (reserve(Files.createDirectories(folder))) {
-        return folder;
-      }
-    }
+    return OutFolder.claim(folder, Results.FILES).path().resolve(Ledger.FILE).toFile().createNewFile();
   }
 }

@@ -21,7 +21,8 @@ public final class Chance {
     SPOT_CHECK(7),
     PAYER(8),
     IDLE_FEE(9),
-    PLAN(10);
+    PLAN(10),
+    RUN(11);
 
     private final int code;
 

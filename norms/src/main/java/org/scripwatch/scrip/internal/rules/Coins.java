@@ -18,6 +18,11 @@ public record Coins(long seed) {
     return Chance.of(seed, round, Purpose.CONTENT).coin();
   }
 
+  /** The bank's coin for checking a post, when its draws too follow from this seed. */
+  public double check(long round) {
+    return Chance.of(seed, round, Purpose.CHECK).coin();
+  }
+
   /** Whether a monitor who looks at a bad post notices. */
   public boolean detects(long post, int monitor, double detectionRate) {
     return Chance.of(seed, post, Purpose.OVERLOOK).branch(monitor).coin() < detectionRate;

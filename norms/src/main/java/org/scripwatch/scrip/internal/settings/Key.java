@@ -42,7 +42,14 @@ public enum Key {
   DEVIATION("PLAN", "The deviators' monitoring plan: a name or an .asl file."),
   TIME_OUT("DURATION", "How long a call waits for its answer (default 10s)."),
   IN_FLIGHT("N", "The most posts in flight at once."),
-  OUT("DIR", "The folder for the results.");
+  OUT("DIR", "The folder for the results."),
+
+  START("WORD", "How tokens lie at the start: equal (default), steady or extreme."),
+  WARM_UP("N", "How many of the rounds are left out of the means (default a tenth)."),
+  JOIN_RATE("P", "The chance that a newcomer joins before a round (default 0)."),
+  LEAVE_RATE("P", "The chance that a given member leaves within a time unit (default 0)."),
+  REPETITIONS("N", "How many independent runs to play (default 1)."),
+  THREADS("N", "How many runs to play at once (default: one for each core).");
 
   /** The keys that make up {@link Settings}, in their fixed order. */
   public static final Set<Key> MECHANISM =

@@ -1,0 +1,114 @@
+package org.scripwatch.engine.internal.runs;
+
+import java.security.SecureRandom;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.scripwatch.engine.internal.kernel.CountingKernel;
+import org.scripwatch.engine.internal.kernel.Kernel;
+import org.scripwatch.engine.internal.kernel.Model;
+import org.scripwatch.engine.internal.kernel.Posting;
+import org.scripwatch.engine.internal.kernel.RulebookKernel;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.scrip.NoVolunteer;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/**
+ * What to simulate, already checked.
+ *
+ * @param rounds in each repetition, the warm-up included
+ */
+public record Experiment(
+    Model model,
+    Starts start,
+    long rounds,
+    long warmUp,
+    long seed,
+    boolean lockstep,
+    int repetitions) {
+  /** The keys that it reads. */
+  public static final Set<Key> KEYS = keys();
+
+  private static final int DEFAULT_MEMBERS = 1000;
+  private static final long MOST_ROUNDS = 1_000_000_000_000_000L;
+
+  /** Reads a scenario. Without a seed it picks one, small enough for any reader of JSON. */
+  public static Experiment read(Scenario scenario, Consumer<String> warnings) {
+    Settings settings = Settings.read(scenario, DEFAULT_MEMBERS, false, warnings);
+    long rounds =
+        scenario
+            .whole(Key.ROUNDS, 1, MOST_ROUNDS)
+            .orElse(Math.max(1_000_000, 100L * settings.agents()));
+    Experiment experiment =
+        new Experiment(
+            new Model(
+                settings,
+                scenario.word(Key.POSTING, Posting.class).orElse(Posting.BETA_STAR),
+                rate(scenario, Key.JOIN_RATE),
+                rate(scenario, Key.LEAVE_RATE)),
+            scenario.word(Key.START, Starts.class).orElse(Starts.EQUAL),
+            rounds,
+            scenario.whole(Key.WARM_UP, 0, rounds - 1).orElse(rounds / 10),
+            scenario
+                .whole(Key.SEED, Long.MIN_VALUE, Long.MAX_VALUE)
+                .orElseGet(() -> new SecureRandom().nextLong(Integer.MAX_VALUE)),
+            scenario.flag(Key.LOCKSTEP).orElse(false),
+            scenario.count(Key.REPETITIONS, 1, 100_000).orElse(1));
+    if (experiment.model.isOpen() && experiment.needsRulebook()) {
+      throw new BadInputException(
+          scenario.place(scenario.has(Key.JOIN_RATE) ? Key.JOIN_RATE : Key.LEAVE_RATE),
+          "members cannot join or leave in lockstep, or when posts are held for a volunteer");
+    }
+    return experiment;
+  }
+
+  /** The mechanism's parameters. */
+  public Settings settings() {
+    return model.settings();
+  }
+
+  /** Every setting under its flag's name: a scenario that repeats this experiment. */
+  public Map<String, String> toMap() {
+    Map<String, String> map = new LinkedHashMap<>(settings().toMap());
+    map.put(Key.POSTING.word(), Words.of(model.posting()));
+    map.put(Key.JOIN_RATE.word(), Double.toString(model.joinRate()));
+    map.put(Key.LEAVE_RATE.word(), Double.toString(model.leaveRate()));
+    map.put(Key.START.word(), Words.of(start));
+    map.put(Key.ROUNDS.word(), Long.toString(rounds));
+    map.put(Key.WARM_UP.word(), Long.toString(warmUp));
+    map.put(Key.SEED.word(), Long.toString(seed));
+    map.put(Key.LOCKSTEP.word(), Boolean.toString(lockstep));
+    map.put(Key.REPETITIONS.word(), Integer.toString(repetitions));
+    return map;
+  }
+
+  /** The first repetition takes the seed itself, as {@code run} does. */
+  Kernel kernel(int repetition) {
+    long own = repetition == 0 ? seed : Seeds.of(seed, repetition);
+    int[] holders = start.holders(settings());
+    return needsRulebook()
+        ? new RulebookKernel(settings(), model.posting(), Starts.balances(holders), own)
+        : new CountingKernel(model, holders, own);
+  }
+
+  private boolean needsRulebook() {
+    return lockstep || settings().whenNoVolunteer() == NoVolunteer.HOLD;
+  }
+
+  private static double rate(Scenario scenario, Key key) {
+    return scenario.number(key, "from 0 to 1", x -> x >= 0 && x <= 1).orElse(0.0);
+  }
+
+  private static Set<Key> keys() {
+    Set<Key> keys = EnumSet.range(Key.START, Key.REPETITIONS);
+    keys.addAll(Key.MECHANISM);
+    keys.addAll(Set.of(Key.ROUNDS, Key.SEED, Key.LOCKSTEP, Key.POSTING));
+    return Collections.unmodifiableSet(keys);
+  }
+}

@@ -1,0 +1,112 @@
+package org.scripwatch.engine.internal.runs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.scripwatch.engine.internal.kernel.RulebookKernel;
+import org.scripwatch.engine.internal.kernel.Tally;
+
+/** What an experiment showed. Its intervals are over repetitions, or over one run's batches. */
+public final class Findings {
+  private static final int TIME_UNITS_PER_BATCH = 10;
+
+  private final Experiment experiment;
+  private final Trace first;
+  private final List<Stretch> samples;
+  private final double seconds;
+
+  private Findings(Experiment experiment, Trace first, List<Stretch> samples, double seconds) {
+    this.experiment = experiment;
+    this.first = first;
+    this.samples = samples;
+    this.seconds = seconds;
+  }
+
+  /** Plays every repetition; any thread may tell {@code progress} of rounds played. */
+  public static Findings of(Experiment experiment, int threads, LongConsumer progress) {
+    long start = System.nanoTime();
+    List<Trace> first = new ArrayList<>();
+    List<Stretch> runs = new ArrayList<>();
+    Parallel.stream(
+        threads,
+        experiment.repetitions(),
+        repetition -> Trace.play(experiment, repetition, repetition == 0, progress),
+        trace -> {
+          runs.add(trace.measured());
+          if (first.isEmpty()) {
+            first.add(trace);
+          }
+        });
+    return new Findings(
+        experiment,
+        first.get(0),
+        runs.size() > 1 ? runs : first.get(0).batches(),
+        (System.nanoTime() - start) / 1e9);
+  }
+
+  /** What was played. */
+  public Experiment experiment() {
+    return experiment;
+  }
+
+  /** A measure after the warm-up. */
+  public Interval get(Measure measure) {
+    return measure.over(experiment.settings(), samples.stream().map(Stretch::tally).toList());
+  }
+
+  /** The mean share of members who held 0, 1, 2, … units after the warm-up. */
+  public List<Interval> distribution() {
+    return IntStream.rangeClosed(0, experiment.settings().money().cap())
+        .mapToObj(
+            units ->
+                Interval.ofRatio(samples, s -> s.share(units) * s.rounds(), Stretch::rounds)
+                    .asShare())
+        .toList();
+  }
+
+  /** The first repetition from its first round on, in up to 200 stretches. */
+  public List<Stretch> series() {
+    return first.series();
+  }
+
+  /** All that happened in the first repetition. */
+  public Tally totals() {
+    return first.kernel().tally();
+  }
+
+  /** In lockstep, each member's units at the end of the first repetition; otherwise empty. */
+  public int[] balances() {
+    return experiment.lockstep() ? ((RulebookKernel) first.kernel()).balances() : new int[0];
+  }
+
+  /** Over all repetitions and threads. */
+  public double roundsPerSecond() {
+    return (double) experiment.rounds() * experiment.repetitions() / seconds;
+  }
+
+  /** Reasons to distrust the intervals. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    long timeUnit = experiment.settings().agents();
+    long needed = Trace.BATCHES * TIME_UNITS_PER_BATCH * timeUnit;
+    if (experiment.repetitions() > 1) {
+      return warnings;
+    }
+    if (experiment.rounds() - experiment.warmUp() < needed) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "the intervals may be too narrow: they need %,d rounds after the warm-up, or"
+                  + " repetitions",
+              needed));
+    } else if (experiment.settings().strategic()) {
+      warnings.add(
+          "the check rate follows the whole history, so one run's intervals may be too narrow; use"
+              + " repetitions");
+    }
+    return warnings;
+  }
+
+}

@@ -1,0 +1,65 @@
+package org.scripwatch.engine.internal.runs;
+
+import java.util.Arrays;
+import java.util.List;
+import org.scripwatch.engine.internal.kernel.Kernel;
+import org.scripwatch.engine.internal.kernel.Tally;
+
+/** Some consecutive rounds of a run: what happened in them, and how the tokens lay on average. */
+public final class Stretch {
+  private final Tally before;
+  private Tally after;
+  private final double[] weightedShares;
+  private long members;
+  private long supply;
+
+  Stretch(Tally before, int cap) {
+    this.before = before;
+    after = before;
+    weightedShares = new double[cap + 1];
+  }
+
+  /** Counts the kernel's present state for the rounds since the last look. */
+  void observe(Tally now, int[] holders) {
+    members = 0;
+    supply = 0;
+    for (int units = 0; units < holders.length; units++) {
+      members += holders[units];
+      supply += (long) units * holders[units];
+    }
+    double weight = (double) (now.rounds() - after.rounds()) / members;
+    for (int units = 0; units < holders.length; units++) {
+      weightedShares[units] += weight * holders[units];
+    }
+    after = now;
+  }
+
+  /** What happened in it. */
+  public Tally tally() {
+    return after.since(before);
+  }
+
+  /** The number of its last round. */
+  public long lastRound() {
+    return after.rounds();
+  }
+
+  /** The members after that round. */
+  public long members() {
+    return members;
+  }
+
+  /** Their units. */
+  public long supply() {
+    return supply;
+  }
+
+  /** The mean share of members who held so many units. */
+  public double share(int units) {
+    return weightedShares[units] / rounds();
+  }
+
+  long rounds() {
+    return after.rounds() - before.rounds();
+  }
+}

@@ -1,0 +1,128 @@
+package org.scripwatch.launch.internal.simulate;
+
+import org.scripwatch.launch.internal.page.Figure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.scripwatch.engine.internal.runs.Experiment;
+import org.scripwatch.engine.internal.runs.Measure;
+import org.scripwatch.engine.internal.runs.Findings;
+import org.scripwatch.engine.internal.runs.Interval;
+import org.scripwatch.engine.internal.runs.Stretch;
+import org.scripwatch.engine.internal.theory.SteadyState;
+import org.scripwatch.launch.internal.page.Axis;
+import org.scripwatch.launch.internal.page.Chart;
+import org.scripwatch.launch.internal.page.Page;
+import org.scripwatch.launch.internal.page.Series;
+import org.scripwatch.launch.internal.page.Series.Point;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/** A simulation's page of plots. */
+final class SimulationPage {
+  private final Findings findings;
+  private final Experiment experiment;
+  private final Settings settings;
+
+  record Row(String name, String value) {}
+
+  private SimulationPage(Findings findings) {
+    this.findings = findings;
+    experiment = findings.experiment();
+    settings = experiment.settings();
+  }
+
+  static String html(Findings findings, List<String> warnings) {
+    SimulationPage page = new SimulationPage(findings);
+    String title = Synopsis.title(findings.experiment());
+    return Page.render(
+        title,
+        SimulationPage.class,
+        "simulation",
+        Map.of(
+            "title", title,
+            "warnings", warnings,
+            "figures",
+                Arrays.stream(Measure.values())
+                    .map(f -> new Row(f.meaning(), Synopsis.spell(findings.get(f))))
+                    .toList(),
+            "plots", page.plots(),
+            "settings",
+                findings.experiment().toMap().entrySet().stream()
+                    .map(setting -> new Row(setting.getKey(), setting.getValue()))
+                    .toList()));
+  }
+
+  private List<Map<String, Object>> plots() {
+    List<Map<String, Object>> plots = new ArrayList<>();
+    plots.add(plot("Who holds the tokens", distribution()));
+    plots.add(
+        plot(
+            "Posts over time",
+            overTime(
+                "share",
+                line("unfunded", Measure.UNFUNDED_SHARE),
+                line("checked", Measure.CHECKED_SHARE),
+                line("bad", Measure.BAD_SHARE),
+                line("bad and published", Measure.PUBLISHED_BAD_SHARE))));
+    plots.add(
+        plot("Welfare over time", overTime("welfare a round", line("welfare", Measure.WELFARE_PER_ROUND))));
+    if (experiment.model().isOpen()) {
+      plots.add(
+          plot(
+              "Members and tokens over time",
+              overTime(
+                  "number",
+                  line("members", Stretch::members),
+                  line("tokens", stretch -> settings.money().tokens(stretch.supply())))));
+    }
+    return plots;
+  }
+
+  private Chart distribution() {
+    List<Interval> measured = findings.distribution();
+    double[] predicted = SteadyState.of(settings);
+    return new Chart(
+        Axis.linear("tokens held"),
+        Axis.linear("share of members"),
+        List.of(
+            new Series.Bars(
+                "simulated",
+                byTokens(measured.stream().mapToDouble(Interval::mean).toArray()),
+                0.8 * settings.money().tokens(1)),
+            new Series.Dots(
+                experiment.model().isOpen() ? "theory for a closed community" : "theory",
+                byTokens(predicted))));
+  }
+
+  private List<Point> byTokens(double[] shares) {
+    return IntStream.range(0, shares.length)
+        .mapToObj(units -> new Point(settings.money().tokens(units), shares[units]))
+        .toList();
+  }
+
+  private Chart overTime(String quantity, Series... lines) {
+    List<Series> series = new ArrayList<>(List.of(lines));
+    series.add(new Series.Mark("end of warm-up", (double) experiment.warmUp()));
+    return new Chart(Axis.linear("round"), Axis.linear(quantity), series);
+  }
+
+  private Series line(String name, Measure measure) {
+    return line(name, stretch -> measure.of(settings, stretch.tally()));
+  }
+
+  private Series line(String name, ToDoubleFunction<Stretch> value) {
+    return new Series.Line(
+        name,
+        findings.series().stream()
+            .map(stretch -> new Point((double) stretch.lastRound(), value.applyAsDouble(stretch)))
+            .toList());
+  }
+
+  private static Map<String, Object> plot(String heading, Chart chart) {
+    return Map.of(
+        "heading", heading, "figure", Figure.of(chart, heading));
+  }
+}
