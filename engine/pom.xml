@@ -15,5 +15,10 @@
       <groupId>org.scripwatch</groupId>
       <artifactId>scripwatch-norms</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-core</artifactId>
+      <version>1.7</version>
+    </dependency>
   </dependencies>
 </project>

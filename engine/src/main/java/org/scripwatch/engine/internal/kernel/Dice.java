@@ -1,0 +1,24 @@
+package org.scripwatch.engine.internal.kernel;
+
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+
+/** The fast kernels' random numbers: xoroshiro128++ (Blackman and Vigna), one step for a draw. */
+final class Dice {
+  private final XoRoShiRo128PlusPlus bits;
+
+  Dice(long seed) {
+    SplitMix64 seeds = new SplitMix64(seed);
+    bits = new XoRoShiRo128PlusPlus(seeds.next(), seeds.next());
+  }
+
+  /** Uniform on 0 to {@code bound - 1}, with a bias below 2⁻³², and with no division or branch. */
+  int below(int bound) {
+    return (int) Math.multiplyHigh(bits.next() >>> 1, 2L * bound);
+  }
+
+  /** True with this chance. What is certain costs no draw. */
+  boolean hits(double chance) {
+    return chance >= 1 || (chance > 0 && (bits.next() >>> 11) * 0x1.0p-53 < chance);
+  }
+}

@@ -1,0 +1,76 @@
+package org.scripwatch.engine.internal.kernel;
+
+import org.scripwatch.scrip.Payout;
+import org.scripwatch.scrip.internal.rules.CheckRate;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/** What the fast kernels share: the amounts, the odds of a round, and the counts so far. */
+abstract sealed class FastKernel implements Kernel permits CountingKernel, IndividualKernel {
+  static final int NOBODY = -1;
+
+  final Settings settings;
+  final Ranking ranking;
+  final Dice dice;
+  final int fee;
+  final int reward;
+  final int threshold;
+
+  /** A member has room for a fee while it holds less than this. */
+  final int full;
+
+  final boolean strategic;
+  final boolean singlePayout;
+  final double detectionRate;
+  final double spotCheckRate;
+
+  double checkRate = 1;
+  double badChance;
+
+  long rounds;
+  long unfunded;
+  long bad;
+  long checked;
+  long spotChecks;
+  long caught;
+  long noVolunteer;
+
+  private final Posting posting;
+  private final CheckRate checkRule;
+
+  FastKernel(Model model, Limits limits, int[] holders, long seed) {
+    settings = model.settings();
+    ranking = Ranking.of(holders, limits.cap());
+    dice = new Dice(seed);
+    fee = limits.fee();
+    reward = limits.reward();
+    threshold = limits.threshold();
+    full = limits.cap() - fee + 1;
+    strategic = settings.strategic();
+    singlePayout = settings.payout() == Payout.SINGLE;
+    detectionRate = settings.detectionRate().doubleValue();
+    spotCheckRate = settings.spotCheckRate();
+    posting = model.posting();
+    checkRule = new CheckRate(settings);
+    badChance = posting.badChance(settings, checkRate);
+  }
+
+  @Override
+  public final int[] holders() {
+    return ranking.holders();
+  }
+
+  /** Sets the strategic check rate for this round, and the posters' answer to it. */
+  final void announceCheckRate() {
+    double announced = checkRule.after(rounds, checked, caught);
+    if (announced != checkRate) {
+      checkRate = announced;
+      badChance = posting.badChance(settings, announced);
+    }
+  }
+
+  final Tally tally(long joined, long left, long rescales) {
+    long checks = checked + spotChecks;
+    return new Tally(
+        rounds, unfunded, bad, checked, checks, caught, noVolunteer, joined, left, rescales);
+  }
+}

@@ -1,0 +1,62 @@
+package org.scripwatch.engine.internal.kernel;
+
+import java.util.Arrays;
+
+/**
+ * The members in order of balance, kept as counts alone. Those who may monitor, pay or receive a
+ * fee are each a range of ranks, so drawing one takes the same time however few they are. A rank
+ * names a member only until the next change.
+ */
+abstract sealed class Ranking permits FlatRanking, TreeRanking {
+  /** Up to this cap, a step for each unit moved is cheaper than walking a tree. */
+  private static final int LARGEST_FLAT_CAP = 127;
+
+  final int cap;
+
+  Ranking(int cap) {
+    this.cap = cap;
+  }
+
+  /** Starts with so many holders of each balance. */
+  static Ranking of(int[] holders, int cap) {
+    long members = Arrays.stream(holders).asLongStream().sum();
+    if (holders.length > cap + 1
+        || Arrays.stream(holders).anyMatch(count -> count < 0)
+        || members < 2
+        || members > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          "expected counts of 2 or more members by balance, from 0 to " + cap + " units");
+    }
+    Ranking ranking = cap <= LARGEST_FLAT_CAP ? new FlatRanking(cap) : new TreeRanking(cap);
+    for (int balance = 0; balance < holders.length; balance++) {
+      ranking.add(balance, holders[balance]);
+    }
+    return ranking;
+  }
+
+  abstract int size();
+
+  /** How many members hold less than this, which is also the first rank of those who hold it. */
+  abstract int below(int balance);
+
+  abstract int balanceAt(int rank);
+
+  /** Gives one holder of this balance some units, at least one. */
+  abstract void raise(int balance, int units);
+
+  /** Takes some units, at least one, from one holder of this balance. */
+  abstract void lower(int balance, int units);
+
+  /** Adds holders of this balance, or removes them if the number is negative. */
+  abstract void add(int balance, int members);
+
+  final int holdersOf(int balance) {
+    return below(balance + 1) - below(balance);
+  }
+
+  final int[] holders() {
+    int[] holders = new int[cap + 1];
+    Arrays.setAll(holders, this::holdersOf);
+    return holders;
+  }
+}
