@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Findings;
 import org.scripwatch.engine.internal.runs.Interval;
+import org.scripwatch.engine.internal.runs.Measure;
 
 /** What a {@link Simulation} measured after its warm-up. */
 public final class SimulationResult {

@@ -13,6 +13,7 @@ import org.scripwatch.launch.internal.cli.CheckCommand;
 import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.run.RunCommand;
+import org.scripwatch.launch.internal.simulate.SimulateCommand;
 
 /** The {@code scripwatch} command. */
 public final class Main {
@@ -25,7 +26,8 @@ public final class Main {
     // Standard output is for results alone, whatever a library or a user's plan prints.
     System.setOut(err);
     System.setErr(err);
-    List<Subcommand> commands = List.of(new RunCommand(), new CheckCommand(), new AuditCommand());
+    List<Subcommand> commands =
+        List.of(new RunCommand(), new CheckCommand(), new SimulateCommand(), new AuditCommand());
     System.exit(new Frame(commands, out, err).run(arguments));
   }
 }

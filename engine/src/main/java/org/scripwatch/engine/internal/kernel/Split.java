@@ -2,7 +2,8 @@ package org.scripwatch.engine.internal.kernel;
 
 /**
  * Collects a reward from many members, as the rulebook does: a token each from distinct payers,
- * going round again if they are too few, and then unit by unit from those who hold parts of a token.
+ * going round again if they are too few, and then unit by unit from those who hold parts of a
+ * token.
  */
 final class Split {
   /** The members, by whatever number a kernel knows them. */
@@ -39,7 +40,8 @@ final class Split {
       if (able == 0) {
         break;
       }
-      int laps = share == 1 && owed / 2 >= able ? Math.min(owed / able, poorest(monitorBalance)) : 1;
+      int laps =
+          share == 1 && owed / 2 >= able ? Math.min(owed / able, poorest(monitorBalance)) : 1;
       owed = goRound(monitorBalance, owed, laps * share);
     }
     return owed;

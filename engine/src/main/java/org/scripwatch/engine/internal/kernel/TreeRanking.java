@@ -2,7 +2,9 @@ package org.scripwatch.engine.internal.kernel;
 
 /** A ranking for large caps: a Fenwick tree, in which every step takes log(cap) time. */
 final class TreeRanking extends Ranking {
-  /** Node i counts the holders of the lowestOneBit(i) balances just below i; the last is the root. */
+  /**
+   * Node i counts the holders of the lowestOneBit(i) balances just below i; the last is the root.
+   */
   private final int[] tree;
 
   TreeRanking(int cap) {

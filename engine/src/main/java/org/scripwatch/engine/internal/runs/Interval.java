@@ -40,7 +40,8 @@ public record Interval(double mean, double low, double high) {
   private static synchronized double quantile(long freedom) {
     int slot = freedom < QUANTILES.length ? (int) freedom : 0;
     if (slot == 0 || QUANTILES[slot] == 0) {
-      QUANTILES[slot] = new TDistribution(null, (double) freedom).inverseCumulativeProbability(0.975);
+      QUANTILES[slot] =
+          new TDistribution(null, (double) freedom).inverseCumulativeProbability(0.975);
     }
     return QUANTILES[slot];
   }

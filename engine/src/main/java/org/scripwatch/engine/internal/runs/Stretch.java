@@ -1,8 +1,5 @@
 package org.scripwatch.engine.internal.runs;
 
-import java.util.Arrays;
-import java.util.List;
-import org.scripwatch.engine.internal.kernel.Kernel;
 import org.scripwatch.engine.internal.kernel.Tally;
 
 /** Some consecutive rounds of a run: what happened in them, and how the tokens lay on average. */

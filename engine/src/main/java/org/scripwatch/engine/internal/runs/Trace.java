@@ -20,14 +20,16 @@ record Trace(Kernel kernel, Stretch measured, List<Stretch> batches, List<Stretc
   private static final int POINTS = 200;
 
   /** Plays a repetition. Only one that is {@code detailed} keeps its batches and its series. */
-  static Trace play(Experiment experiment, int repetition, boolean detailed, LongConsumer progress) {
+  static Trace play(
+      Experiment experiment, int repetition, boolean detailed, LongConsumer progress) {
     Kernel kernel = experiment.kernel(repetition);
     int cap = experiment.settings().money().cap();
     long rounds = experiment.rounds();
     Cuts whole = new Cuts(experiment.warmUp(), rounds, 1, cap);
     Cuts batches = new Cuts(experiment.warmUp(), rounds, detailed ? BATCHES : 1, cap);
     Cuts series = new Cuts(0, rounds, detailed ? POINTS : 1, cap);
-    // Balances change little within half a time unit, and a look must cost little beside its rounds.
+    // Balances change little within half a time unit, and a look must cost little beside its
+    // rounds.
     long roundsPerLook = Math.max(experiment.settings().agents() / 2, 100L * (cap + 1));
     for (Tally before = kernel.tally(); before.rounds() < rounds; ) {
       long now = before.rounds();

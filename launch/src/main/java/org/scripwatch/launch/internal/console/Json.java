@@ -20,7 +20,11 @@ public final class Json {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
           .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-          .addModule(new SimpleModule().addSerializer(Enum.class, new EnumAsWord()).addSerializer(Double.class, new UndefinedAsNull()).addSerializer(double.class, new UndefinedAsNull()))
+          .addModule(
+              new SimpleModule()
+                  .addSerializer(Enum.class, new EnumAsWord())
+                  .addSerializer(Double.class, new UndefinedAsNull())
+                  .addSerializer(double.class, new UndefinedAsNull()))
           .build();
 
   private Json() {}

@@ -1,16 +1,15 @@
 package org.scripwatch.launch.internal.run;
 
-import org.scripwatch.launch.internal.cli.OutFolder;
-import java.util.Optional;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.Optional;
 import org.scripwatch.agents.internal.ledger.Ledger;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.cli.OutFolder;
 import org.scripwatch.launch.internal.results.Results;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -43,6 +42,10 @@ final class RunFolder {
 
   /** Creating the ledger's file is atomic, so of two runs that race for a folder one loses. */
   private static boolean reserve(Path folder) throws IOException {
-    return OutFolder.claim(folder, Results.FILES).path().resolve(Ledger.FILE).toFile().createNewFile();
+    return OutFolder.claim(folder, Results.FILES)
+        .path()
+        .resolve(Ledger.FILE)
+        .toFile()
+        .createNewFile();
   }
 }

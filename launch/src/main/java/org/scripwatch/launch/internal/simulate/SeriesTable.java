@@ -2,8 +2,8 @@ package org.scripwatch.launch.internal.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Findings;
+import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Stretch;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.scrip.internal.settings.Settings;

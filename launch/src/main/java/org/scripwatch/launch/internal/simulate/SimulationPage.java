@@ -1,6 +1,5 @@
 package org.scripwatch.launch.internal.simulate;
 
-import org.scripwatch.launch.internal.page.Figure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,13 +7,14 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.scripwatch.engine.internal.runs.Experiment;
-import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Findings;
 import org.scripwatch.engine.internal.runs.Interval;
+import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Stretch;
 import org.scripwatch.engine.internal.theory.SteadyState;
 import org.scripwatch.launch.internal.page.Axis;
 import org.scripwatch.launch.internal.page.Chart;
+import org.scripwatch.launch.internal.page.Figure;
 import org.scripwatch.launch.internal.page.Page;
 import org.scripwatch.launch.internal.page.Series;
 import org.scripwatch.launch.internal.page.Series.Point;
@@ -68,7 +68,9 @@ final class SimulationPage {
                 line("bad", Measure.BAD_SHARE),
                 line("bad and published", Measure.PUBLISHED_BAD_SHARE))));
     plots.add(
-        plot("Welfare over time", overTime("welfare a round", line("welfare", Measure.WELFARE_PER_ROUND))));
+        plot(
+            "Welfare over time",
+            overTime("welfare a round", line("welfare", Measure.WELFARE_PER_ROUND))));
     if (experiment.model().isOpen()) {
       plots.add(
           plot(
@@ -122,7 +124,6 @@ final class SimulationPage {
   }
 
   private static Map<String, Object> plot(String heading, Chart chart) {
-    return Map.of(
-        "heading", heading, "figure", Figure.of(chart, heading));
+    return Map.of("heading", heading, "figure", Figure.of(chart, heading));
   }
 }

@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import org.scripwatch.engine.internal.kernel.Tally;
 import org.scripwatch.engine.internal.runs.Experiment;
-import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Findings;
 import org.scripwatch.engine.internal.runs.Interval;
+import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Stretch;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.console.Json;
@@ -43,7 +43,9 @@ record Synopsis(Findings findings, List<String> warnings) {
   }
 
   String text() {
-    List<String> lines = new ArrayList<>(List.of(title(findings.experiment()) + ", seed " + findings.experiment().seed() + "."));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(title(findings.experiment()) + ", seed " + findings.experiment().seed() + "."));
     for (Measure measure : Measure.values()) {
       lines.add("  " + spell(findings.get(measure)) + "  " + measure.meaning());
     }
@@ -66,7 +68,9 @@ record Synopsis(Findings findings, List<String> warnings) {
   }
 
   static String title(Experiment experiment) {
-    return (experiment.repetitions() > 1 ? Numbers.count(experiment.repetitions(), "run") + " of " : "")
+    return (experiment.repetitions() > 1
+            ? Numbers.count(experiment.repetitions(), "run") + " of "
+            : "")
         + Numbers.count(experiment.rounds(), "round")
         + " among "
         + Numbers.count(experiment.settings().agents(), "member");

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Spelling;
 import org.scripwatch.input.internal.Words;
 
 /**
@@ -41,6 +42,25 @@ public final class Scenario {
   /** Reads a YAML file; its paths are relative to its own folder. */
   public static Scenario read(Path file, Consumer<String> notices) {
     return ScenarioFile.read(file, notices);
+  }
+
+  /** Takes settings from a program, under their flags' names without the dashes. */
+  public static Scenario of(Map<String, String> settings) {
+    Scenario scenario = EMPTY;
+    for (var setting : settings.entrySet()) {
+      String word = setting.getKey();
+      Key key = Words.parse(Key.class, word).orElseThrow(() -> unknown(word));
+      scenario = scenario.with(key, setting.getValue(), word, HERE);
+    }
+    return scenario;
+  }
+
+  private static BadInputException unknown(String word) {
+    String guess =
+        Spelling.nearest(word, Arrays.stream(Key.values()).map(Key::word).toList())
+            .map(nearest -> "; did you mean '" + nearest + "'?")
+            .orElse("");
+    return new BadInputException("unknown setting '" + word + "'" + guess);
   }
 
   /** Gives or overrides a value, as its flag would. */

@@ -139,8 +139,7 @@ final class SettingsReader {
     long n = settings.agents();
     long k = settings.threshold();
     double scarce = (double) (k * n - (k - 1)) / n;
-    // The supply is rounded to whole units, which can carry it up to the limit.
-    if (average >= scarce || settings.supply() >= (k * n - (k - 1)) * settings.money().fee()) {
+    if (average >= scarce) {
       String cause =
           "with %s and threshold %s volunteers can run out; keep it below %s or raise threshold"
               .formatted(given, k, spell(scarce));
