@@ -8,6 +8,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import org.scripwatch.launch.internal.analyse.AnalyseCommand;
 import org.scripwatch.launch.internal.cli.AuditCommand;
 import org.scripwatch.launch.internal.cli.CheckCommand;
 import org.scripwatch.launch.internal.cli.Frame;
@@ -27,7 +28,7 @@ public final class Main {
     System.setOut(err);
     System.setErr(err);
     List<Subcommand> commands =
-        List.of(new RunCommand(), new CheckCommand(), new SimulateCommand(), new AuditCommand());
+        List.of(new RunCommand(), new CheckCommand(), new AnalyseCommand(), new SimulateCommand(), new AuditCommand());
     System.exit(new Frame(commands, out, err).run(arguments));
   }
 }

@@ -31,15 +31,10 @@ final class Band {
     width = widest;
   }
 
-  /** The band for these settings' moves; refuses one that is too large to solve. */
+  /** The narrowest band; refuses one that is too large to solve. */
   static Band of(Settings settings) {
     Money money = settings.money();
-    int remainder = settings.payout() == Payout.SPLIT ? money.reward() % money.fee() : 0;
-    int[] steps = {remainder, money.fee(), money.reward()};
-    int size = money.cap() + 1;
-    Band plain = new Band(IntStream.range(0, size).toArray(), steps);
-    Band searched = new Band(breadthFirst(size, steps), steps);
-    Band band = searched.width < plain.width ? searched : plain;
+    Band band = narrowest(settings);
     if (band.work() > MAX_WORK) {
       throw new BadInputException(
           String.format(
@@ -51,6 +46,17 @@ final class Band {
               money.cap()));
     }
     return band;
+  }
+
+  /** The band for these settings' moves, whatever its size. */
+  static Band narrowest(Settings settings) {
+    Money money = settings.money();
+    int remainder = settings.payout() == Payout.SPLIT ? money.reward() % money.fee() : 0;
+    int[] steps = {remainder, money.fee(), money.reward()};
+    int size = money.cap() + 1;
+    Band plain = new Band(IntStream.range(0, size).toArray(), steps);
+    Band searched = new Band(breadthFirst(size, steps), steps);
+    return searched.width < plain.width ? searched : plain;
   }
 
   int size() {

@@ -69,7 +69,14 @@ public final class Welfare {
   /** Whether a ≥ k − (k − 1)/n, so that all but the poster can be at the threshold at once. */
   static boolean volunteersCanRunOut(Settings settings) {
     long tokens = (long) settings.threshold() * (settings.agents() - 1) + 1;
-    return settings.supply() >= tokens * settings.money().fee();
+    // The supply is rounded to whole units, which can carry it to either side of the limit.
+    return settings.tokensPerAgent() >= supplyLimit(settings)
+        || settings.supply() >= tokens * settings.money().fee();
+  }
+
+  /** k − (k − 1)/n. */
+  static double supplyLimit(Settings settings) {
+    return (settings.threshold() * (settings.agents() - 1.0) + 1) / settings.agents();
   }
 
   private static double perPost(Settings settings, Traffic traffic) {

@@ -1,0 +1,125 @@
+package org.scripwatch.engine.internal.theory;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.scrip.Payout;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/** Says in plain words what is wrong with some settings, and what to change. */
+public final class Advice {
+  /** With fewer, a reward often finds no single payer, and maximum entropy no longer holds. */
+  private static final int ENOUGH_PAYERS = 10;
+
+  private final Findings findings;
+  private final Settings settings;
+  private final List<String> advice = new ArrayList<>();
+
+  private Advice(Findings findings) {
+    this.findings = findings;
+    settings = findings.settings();
+  }
+
+  /** A paragraph for each fault; none if all is well. */
+  public static List<String> on(Findings findings) {
+    Advice all = new Advice(findings);
+    all.onEquilibrium();
+    all.onSupply();
+    all.onPayers();
+    all.onWelfare();
+    return List.copyOf(all.advice);
+  }
+
+  private void onEquilibrium() {
+    if (findings.equilibrium()) {
+      return;
+    }
+    String bearable =
+        findings.maxMonitorCost() < 1e-9
+            ? "at some balances a reward is worth next to nothing"
+            : "members bear at most " + roundedDown(findings.maxMonitorCost());
+    say(
+        "Members gain by volunteering less than the threshold asks: a check costs %s, and %s."
+            + " %s; --optimise searches for values that work.",
+        settings.monitorCost(),
+        bearable,
+        splitWouldDo()
+            ? "With --payout split these settings are an equilibrium. Or lower --threshold and"
+                + " --tokens-per-agent"
+            : "Make checks cheaper, or lower --threshold and --tokens-per-agent");
+  }
+
+  private boolean splitWouldDo() {
+    if (settings.payout() == Payout.SPLIT) {
+      return false;
+    }
+    Design split = new Design(settings.tokensPerAgent(), settings.threshold(), Payout.SPLIT);
+    try {
+      return Findings.of(split.in(settings)).equilibrium();
+    } catch (BadInputException beyondTheTheory) {
+      return false;
+    }
+  }
+
+  private void onSupply() {
+    if (Welfare.volunteersCanRunOut(settings)) {
+      say(
+          "There are too many tokens: all members can reach the threshold at once, and then nobody"
+              + " may monitor.%s These figures may not hold. Keep --tokens-per-agent below %s, or"
+              + " raise --threshold.",
+          settings.strategic() ? " Unchecked posts move no tokens, so that lasts for good." : "",
+          Welfare.supplyLimit(settings));
+    }
+    double unfunded = 1 - findings.shares().funded();
+    if (unfunded > 0.5) {
+      say(
+          "Tokens are scarce: in %.0f%% of rounds the poster cannot pay the fee. Raise"
+              + " --tokens-per-agent, as far as the threshold stays an equilibrium.",
+          100 * unfunded);
+    }
+  }
+
+  private void onPayers() {
+    double payers = settings.agents() * findings.shares().payers();
+    if (settings.payout() == Payout.SINGLE && payers < ENOUGH_PAYERS) {
+      say(
+          "Too few members can pay a whole reward: %.1f on average, where the theory needs about"
+              + " %d. Rewards will often be split instead, so these figures may not hold. Use"
+              + " --payout split, or raise --agents or --tokens-per-agent.",
+          payers, ENOUGH_PAYERS);
+    }
+    if (settings.supply() < settings.money().reward()) {
+      say(
+          "All members together hold less than one reward, so monitors are paid short and these"
+              + " figures do not hold. Raise --agents or --tokens-per-agent.");
+    }
+  }
+
+  private void onWelfare() {
+    double breakEven = Welfare.fullBreakEvenCost(settings);
+    if (settings.violationCost() < breakEven) {
+      say(
+          "Monitoring costs more than it saves: it pays when a violation costs over %.4g, and"
+              + " --violation-cost is %s. Make checks cheaper, or do without them.",
+          breakEven, settings.violationCost());
+    } else if (Welfare.perPost(settings) <= 0) {
+      say(
+          "Even with monitoring, the average post does more harm than good. Make checks cheaper,"
+              + " raise --detection-rate or lower --bad-rate.");
+    }
+  }
+
+  /** So that the figure shown, given as --monitor-cost, is itself bearable. */
+  private static String roundedDown(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(4, RoundingMode.DOWN)).toPlainString();
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.
+  private void say(String format, Object... values) {
+    advice.add(String.format(Locale.ROOT, format, values));
+  }
+}

@@ -1,0 +1,45 @@
+package org.scripwatch.engine.internal.theory;
+
+import java.util.Arrays;
+import java.util.List;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/**
+ * What the theory says of some settings.
+ *
+ * @param distribution the steady state, by units
+ * @param response a typical member's best plan; the threshold is an equilibrium if that follows it
+ * @param welfarePerRound with unfunded rounds and all published violations, if everyone follows
+ */
+public record Findings(
+    Settings settings,
+    List<Double> distribution,
+    Shares shares,
+    Response response,
+    double maxMonitorCost,
+    double welfarePerRound) {
+
+  /** Works it all out, or refuses as {@link SteadyState#of} does. */
+  public static Findings of(Settings settings) {
+    double[] distribution = SteadyState.of(settings);
+    Incentives incentives = new Incentives(settings, distribution);
+    Member member = Member.typical(settings);
+    return new Findings(
+        settings,
+        Arrays.stream(distribution).boxed().toList(),
+        Shares.of(settings.money(), distribution),
+        incentives.bestResponse(member),
+        incentives.maxMonitorCost(member),
+        Welfare.perRound(settings, distribution));
+  }
+
+  /** Whether no member gains by volunteering less. */
+  public boolean equilibrium() {
+    return response.follows();
+  }
+
+  /** The balances, in units and in order, at which a member does best to volunteer. */
+  public List<Integer> volunteersAt() {
+    return response.volunteersAt().stream().boxed().toList();
+  }
+}

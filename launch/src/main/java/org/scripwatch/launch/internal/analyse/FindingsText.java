@@ -1,0 +1,169 @@
+package org.scripwatch.launch.internal.analyse;
+
+import static org.scripwatch.launch.internal.page.Numbers.count;
+import static org.scripwatch.launch.internal.page.Numbers.decimal;
+import static org.scripwatch.launch.internal.page.Numbers.percent;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.engine.internal.theory.Advice;
+import org.scripwatch.engine.internal.theory.Findings;
+import org.scripwatch.engine.internal.theory.Optimum;
+import org.scripwatch.engine.internal.theory.Welfare;
+import org.scripwatch.scrip.Payout;
+import org.scripwatch.scrip.internal.settings.Money;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/** The findings as a person reads them. */
+final class FindingsText {
+  private static final int MAX_ROWS = 15;
+  private static final int MAX_RANGES = 8;
+  private static final int FULL_BAR = 50;
+  private static final int LINE = 96;
+
+  private final Findings findings;
+  private final Settings settings;
+  private final Money money;
+  private final List<String> lines = new ArrayList<>();
+
+  private FindingsText(Findings findings) {
+    this.findings = findings;
+    settings = findings.settings();
+    money = settings.money();
+  }
+
+  static List<String> lines(Findings findings, @Nullable Optimum optimum) {
+    FindingsText text = new FindingsText(findings);
+    text.steadyState();
+    text.incentives();
+    text.welfare();
+    text.advice("Advice", findings);
+    if (optimum != null) {
+      text.optimum(optimum);
+    }
+    return text.lines;
+  }
+
+  private void steadyState() {
+    String method = settings.payout() == Payout.SINGLE ? "maximum entropy" : "mean field";
+    lines.add("Members by tokens held, in the long run (" + method + ")");
+    int wholeTokens = money.cap() / money.fee() + 1;
+    int step = (wholeTokens + MAX_ROWS - 1) / MAX_ROWS * money.fee();
+    for (int from = 0; from <= money.cap(); from += step) {
+      int to = Math.min(from + step, money.cap() + 1);
+      double share = findings.distribution().subList(from, to).stream().mapToDouble(p -> p).sum();
+      String bar = "#".repeat((int) Math.round(share * FULL_BAR));
+      lines.add("  %16s  %6s  %s".formatted(tokens(from, to), percent(share), bar).stripTrailing());
+    }
+    row("unfunded rounds", percent(1 - findings.shares().funded()));
+  }
+
+  private void incentives() {
+    heading("The threshold is " + (findings.equilibrium() ? "" : "not ") + "an equilibrium");
+    row("a member does best to volunteer", balances(findings.response().volunteersAt()));
+    row("regret in a time unit", figure(findings.response().regret()));
+    row("cost of a check", figure(settings.monitorCost()));
+    row("largest cost that members bear", figure(findings.maxMonitorCost()));
+  }
+
+  private void welfare() {
+    heading("Welfare per round");
+    row("if all follow the threshold", figure(findings.welfarePerRound()));
+    row("the paper's formula", figure(Welfare.withMonitoring(settings)));
+    row("the same with no monitoring", figure(Welfare.withoutMonitoring(settings)));
+    row(
+        "monitoring pays",
+        "when a violation costs over "
+            + figure(Welfare.fullBreakEvenCost(settings))
+            + (settings.strategic()
+                ? " (the paper's formula: " + figure(Welfare.breakEvenCost(settings)) + ")"
+                : ""));
+  }
+
+  private void advice(String title, Findings on) {
+    List<String> advice = Advice.on(on);
+    if (!advice.isEmpty()) {
+      heading(title);
+      advice.forEach(this::paragraph);
+    }
+  }
+
+  private void optimum(Optimum optimum) {
+    Findings best = optimum.best();
+    if (best == null) {
+      heading("No supply and threshold make an equilibrium that yields any welfare");
+      paragraph("Make checks cheaper, or violations rarer.");
+      return;
+    }
+    heading(
+        "Recommended: --tokens-per-agent %s --threshold %s"
+            .formatted(decimal(best.settings().tokensPerAgent()), best.settings().threshold()));
+    row("welfare per round", figure(best.welfarePerRound()));
+    row("largest cost that members bear", figure(best.maxMonitorCost()));
+    if (optimum.cutShort()) {
+      paragraph("Welfare was still rising at this threshold, where the search ends.");
+    }
+    advice("Advice on the recommendation", best);
+    heading("Welfare as tokens are added (thresholds 1 to " + optimum.highestThreshold() + ")");
+    String columns = "  %16s  %14s  %17s%s";
+    lines.add(columns.formatted("tokens per agent", "best threshold", "welfare per round", ""));
+    for (Optimum.Point point : optimum.curve()) {
+      lines.add(
+          columns.formatted(
+              decimal(point.tokensPerAgent()),
+              Objects.toString(point.threshold(), "none"),
+              figure(point.welfarePerRound()),
+              point.threshold() == null ? "  if monitoring stops" : ""));
+    }
+  }
+
+  private String balances(BitSet set) {
+    if (set.isEmpty()) {
+      return "never";
+    }
+    List<String> ranges = new ArrayList<>();
+    for (int from = set.nextSetBit(0); from >= 0; from = set.nextSetBit(set.nextClearBit(from))) {
+      ranges.add(tokens(from, set.nextClearBit(from)));
+    }
+    return ranges.size() > MAX_RANGES
+        ? "at " + count(set.cardinality(), "scattered balance") + "; --json lists them"
+        : "when it holds " + String.join(", ", ranges) + " tokens";
+  }
+
+  /** The balances from one number of units up to, but not including, another. */
+  private String tokens(int from, int to) {
+    // Rounding down keeps the last unit of a token from being shown as the next token.
+    String first = decimal(Math.floor(money.tokens(100L * from)) / 100);
+    String last = decimal(Math.floor(money.tokens(100L * (to - 1))) / 100);
+    return first.equals(last) ? first : first + " to " + last;
+  }
+
+  private static String figure(double value) {
+    return value == 0 ? "0" : String.format(Locale.ROOT, "%.4g", value);
+  }
+
+  private void heading(String title) {
+    lines.add("");
+    lines.add(title);
+  }
+
+  private void row(String label, String value) {
+    lines.add("  %-32s %s".formatted(label, value));
+  }
+
+  private void paragraph(String text) {
+    StringBuilder line = new StringBuilder("  -");
+    for (String word : text.split(" ", -1)) {
+      if (line.length() + word.length() >= LINE) {
+        lines.add(line.toString());
+        line = new StringBuilder("   ");
+      }
+      line.append(' ').append(word);
+    }
+    lines.add(line.toString());
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code analyse} command: the theory's findings, as text or JSON. */
+@NullMarked
+package org.scripwatch.launch.internal.analyse;
+
+import org.jspecify.annotations.NullMarked;
