@@ -5,13 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.scripwatch.engine.internal.theory.Advice;
-import org.scripwatch.engine.internal.theory.Findings;
+import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.engine.internal.theory.Optimum;
 import org.scripwatch.engine.internal.theory.Welfare;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.input.internal.Spelling;
-import org.scripwatch.input.internal.Words;
-import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 
@@ -27,11 +24,11 @@ import org.scripwatch.scrip.internal.settings.Settings;
 public final class Analysis {
   private static final int DEFAULT_AGENTS = 1000;
 
-  private final Findings findings;
+  private final Prediction prediction;
   private final List<String> warnings;
 
-  private Analysis(Findings findings, List<String> warnings) {
-    this.findings = findings;
+  private Analysis(Prediction prediction, List<String> warnings) {
+    this.prediction = prediction;
     this.warnings = List.copyOf(warnings);
   }
 
@@ -42,63 +39,59 @@ public final class Analysis {
    * @throws BadInputException if a name or a value is wrong, or the theory has no answer
    */
   public static Analysis of(Map<String, String> settings) {
-    Scenario scenario = Scenario.empty();
-    for (Map.Entry<String, String> given : settings.entrySet()) {
-      scenario = scenario.with(key(given.getKey()), given.getValue());
-    }
     List<String> warnings = new ArrayList<>();
-    Settings read = Settings.read(scenario, DEFAULT_AGENTS, false, warnings::add);
-    return new Analysis(Findings.of(read), warnings);
+    Settings read = Settings.read(Scenario.of(settings), DEFAULT_AGENTS, false, warnings::add);
+    return new Analysis(Prediction.of(read), warnings);
   }
 
   /** Every setting by its flag's name, defaults included. */
   public Map<String, String> settings() {
-    return findings.settings().toMap();
+    return prediction.settings().toMap();
   }
 
   /** Balances are whole units, of which this many make a token. */
   public int unitsPerToken() {
-    return findings.settings().money().fee();
+    return prediction.settings().money().fee();
   }
 
   /** The long-run share of members at each number of units, from 0 to the cap. */
   public List<Double> distribution() {
-    return findings.distribution();
+    return prediction.distribution();
   }
 
   /** Whether volunteering at every balance below the threshold is a best response. */
   public boolean equilibrium() {
-    return findings.equilibrium();
+    return prediction.equilibrium();
   }
 
   /** The balances, in units and in order, at which a member does best to volunteer. */
   public List<Integer> volunteersAt() {
-    return findings.volunteersAt();
+    return prediction.volunteersAt();
   }
 
   /** What following the threshold costs a member in a time unit, against its best response. */
   public double regret() {
-    return findings.response().regret();
+    return prediction.response().regret();
   }
 
   /** The largest cost of a check at which the threshold is an equilibrium. */
   public double maxMonitorCost() {
-    return findings.maxMonitorCost();
+    return prediction.maxMonitorCost();
   }
 
   /** Welfare if all follow the threshold, counting unfunded rounds and published violations. */
   public double welfarePerRound() {
-    return findings.welfarePerRound();
+    return prediction.welfarePerRound();
   }
 
   /** The cost of a violation above which monitoring pays, unchecked violations counted. */
   public double breakEvenCost() {
-    return Welfare.fullBreakEvenCost(findings.settings());
+    return Welfare.fullBreakEvenCost(prediction.settings());
   }
 
   /** What is wrong and what to change, for people to read; empty if all is well. */
   public List<String> advice() {
-    return Advice.on(findings);
+    return Advice.on(prediction);
   }
 
   /** Remarks on how the settings were read, such as a decimal that was taken for a fraction. */
@@ -113,19 +106,7 @@ public final class Analysis {
    * @throws BadInputException if the reward makes too many balances to search
    */
   public Optional<Analysis> optimised() {
-    return Optional.ofNullable(Optimum.of(findings.settings()).best())
+    return Optional.ofNullable(Optimum.of(prediction.settings()).best())
         .map(best -> new Analysis(best, List.of()));
-  }
-
-  private static Key key(String name) {
-    List<String> names = Key.MECHANISM.stream().map(Key::word).toList();
-    if (!names.contains(name)) {
-      String hint =
-          Spelling.nearest(name, names)
-              .map(near -> "did you mean " + near + "?")
-              .orElse("the settings are " + String.join(", ", names));
-      throw new BadInputException("unknown setting '" + name + "'; " + hint);
-    }
-    return Words.parse(Key.class, name).orElseThrow();
   }
 }

@@ -22,7 +22,7 @@ class AnalysisTest {
   @ParameterizedTest
   @CsvSource({
     "monitor-cost, 0.05, With --payout split these settings are an equilibrium",
-    "monitor-cost, 0.5, 'Make checks cheaper, or lower --threshold'",
+    "monitor-cost, 0.5, 'Make checks cheaper, or let --optimise'",
     "tokens-per-agent, 5, Keep --tokens-per-agent below 4.996",
     "tokens-per-agent, 0.5, Tokens are scarce",
     "agents, 50, Too few members can pay a whole reward: 6.9",
@@ -47,6 +47,6 @@ class AnalysisTest {
   void aMisspeltNameIsRefused() {
     assertThatThrownBy(() -> Analysis.of(Map.of("treshold", "3")))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("did you mean threshold?");
+        .hasMessageContaining("threshold");
   }
 }

@@ -15,18 +15,18 @@ public final class Advice {
   /** With fewer, a reward often finds no single payer, and maximum entropy no longer holds. */
   private static final int ENOUGH_PAYERS = 10;
 
-  private final Findings findings;
+  private final Prediction prediction;
   private final Settings settings;
   private final List<String> advice = new ArrayList<>();
 
-  private Advice(Findings findings) {
-    this.findings = findings;
-    settings = findings.settings();
+  private Advice(Prediction prediction) {
+    this.prediction = prediction;
+    settings = prediction.settings();
   }
 
   /** A paragraph for each fault; none if all is well. */
-  public static List<String> on(Findings findings) {
-    Advice all = new Advice(findings);
+  public static List<String> on(Prediction prediction) {
+    Advice all = new Advice(prediction);
     all.onEquilibrium();
     all.onSupply();
     all.onPayers();
@@ -35,22 +35,21 @@ public final class Advice {
   }
 
   private void onEquilibrium() {
-    if (findings.equilibrium()) {
+    if (prediction.equilibrium()) {
       return;
     }
     String bearable =
-        findings.maxMonitorCost() < 1e-9
+        prediction.maxMonitorCost() < 1e-9
             ? "at some balances a reward is worth next to nothing"
-            : "members bear at most " + roundedDown(findings.maxMonitorCost());
+            : "members bear at most " + roundedDown(prediction.maxMonitorCost());
     say(
         "Members gain by volunteering less than the threshold asks: a check costs %s, and %s."
-            + " %s; --optimise searches for values that work.",
+            + " %s, or let --optimise look for a --threshold and --tokens-per-agent that work.",
         settings.monitorCost(),
         bearable,
         splitWouldDo()
-            ? "With --payout split these settings are an equilibrium. Or lower --threshold and"
-                + " --tokens-per-agent"
-            : "Make checks cheaper, or lower --threshold and --tokens-per-agent");
+            ? "With --payout split these settings are an equilibrium. Use that"
+            : "Make checks cheaper");
   }
 
   private boolean splitWouldDo() {
@@ -59,7 +58,7 @@ public final class Advice {
     }
     Design split = new Design(settings.tokensPerAgent(), settings.threshold(), Payout.SPLIT);
     try {
-      return Findings.of(split.in(settings)).equilibrium();
+      return Prediction.of(split.in(settings)).equilibrium();
     } catch (BadInputException beyondTheTheory) {
       return false;
     }
@@ -74,7 +73,7 @@ public final class Advice {
           settings.strategic() ? " Unchecked posts move no tokens, so that lasts for good." : "",
           Welfare.supplyLimit(settings));
     }
-    double unfunded = 1 - findings.shares().funded();
+    double unfunded = 1 - prediction.shares().funded();
     if (unfunded > 0.5) {
       say(
           "Tokens are scarce: in %.0f%% of rounds the poster cannot pay the fee. Raise"
@@ -84,7 +83,7 @@ public final class Advice {
   }
 
   private void onPayers() {
-    double payers = settings.agents() * findings.shares().payers();
+    double payers = settings.agents() * prediction.shares().payers();
     if (settings.payout() == Payout.SINGLE && payers < ENOUGH_PAYERS) {
       say(
           "Too few members can pay a whole reward: %.1f on average, where the theory needs about"

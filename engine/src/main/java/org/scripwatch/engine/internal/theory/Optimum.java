@@ -14,7 +14,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * @param curve welfare as the supply grows, up to and past its collapse
  */
 public record Optimum(
-    @Nullable Findings best, int highestThreshold, boolean cutShort, List<Point> curve) {
+    @Nullable Prediction best, int highestThreshold, boolean cutShort, List<Point> curve) {
 
   /**
    * The best that can be had with one supply.

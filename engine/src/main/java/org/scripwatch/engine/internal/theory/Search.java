@@ -5,28 +5,29 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.scrip.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * Finds the {@link Optimum}. More tokens mean fewer unfunded rounds but less reason to earn another,
- * so each threshold is at its best with the largest supply at which it is still an equilibrium.
+ * Finds the {@link Optimum}. More tokens mean fewer unfunded rounds, so each threshold is at its best
+ * with the largest supply at which it is an equilibrium. Under {@code single} the equilibria form
+ * islands, in both a and k, so neither can be found by bisection or hill climbing alone.
  */
 final class Search {
   private static final int MAX_THRESHOLD = 50;
   private static final int MAX_CAP = 20_000;
-  private static final double MAX_WORK = 4e6;
 
-  /** How many thresholds in a row may bring no gain before the search ends. */
-  private static final int PATIENCE = 4;
+  /** The multiplications that one candidate may take. */
+  private static final double MAX_WORK = 1e8;
 
   private static final int CENTS = 100;
-  private static final int COARSE_STEPS = 8;
+  private static final int COARSE_STEPS = 40;
   private static final int CURVE_STEPS = 8;
 
   private final Settings given;
 
   /** For each threshold that can be an equilibrium, its largest supply. */
-  private final List<Findings> frontier = new ArrayList<>();
+  private final List<Prediction> frontier = new ArrayList<>();
 
   Search(Settings given) {
     this.given = given;
@@ -43,7 +44,7 @@ final class Search {
       return new Optimum(null, 0, false, List.of());
     }
     int tried = 0;
-    while (tried < bestThreshold() + PATIENCE && withinReach(tried + 1)) {
+    while (withinReach(tried + 1)) {
       tried++;
       largestSupply(tried).ifPresent(frontier::add);
     }
@@ -52,9 +53,10 @@ final class Search {
 
   private boolean withinReach(int threshold) {
     Settings settings = settings(1, threshold);
+    int solutions = given.payout() == Payout.SPLIT ? 100 : 10;
     return threshold <= MAX_THRESHOLD
         && settings.money().cap() <= MAX_CAP
-        && Band.narrowest(settings).work() <= MAX_WORK;
+        && Band.narrowest(settings).work() * solutions <= MAX_WORK;
   }
 
   private int bestThreshold() {
@@ -62,11 +64,11 @@ final class Search {
   }
 
   /** Steps down from the threshold to the first equilibrium, then bisects. */
-  private Optional<Findings> largestSupply(int threshold) {
+  private Optional<Prediction> largestSupply(int threshold) {
     int fails = threshold * CENTS;
     int step = fails / COARSE_STEPS;
     int holds = fails;
-    Optional<Findings> found = Optional.empty();
+    Optional<Prediction> found = Optional.empty();
     while (found.isEmpty() && holds > 1) {
       fails = holds;
       holds = Math.max(1, holds - step);
@@ -74,7 +76,7 @@ final class Search {
     }
     while (found.isPresent() && fails - holds > 1) {
       int middle = (holds + fails) / 2;
-      Optional<Findings> richer = equilibrium(middle, threshold);
+      Optional<Prediction> richer = equilibrium(middle, threshold);
       if (richer.isPresent()) {
         found = richer;
         holds = middle;
@@ -85,21 +87,17 @@ final class Search {
     return found;
   }
 
-  private Optional<Findings> equilibrium(int cents, int threshold) {
+  private Optional<Prediction> equilibrium(int cents, int threshold) {
     Settings settings = settings(cents, threshold);
     if (Welfare.volunteersCanRunOut(settings)) {
       return Optional.empty();
     }
-    return Optional.of(Findings.of(settings))
+    return Optional.of(Prediction.of(settings))
         .filter(found -> found.equilibrium() && found.shares().funded() > 0);
   }
 
   private List<Optimum.Point> curve() {
-    int most =
-        frontier.stream()
-            .mapToInt(found -> (int) Math.round(found.settings().tokensPerAgent() * CENTS))
-            .max()
-            .orElse(0);
+    int most = frontier.stream().mapToInt(Search::cents).max().orElse(0);
     if (most == 0) {
       return List.of();
     }
@@ -108,14 +106,15 @@ final class Search {
       supplies.add(Math.max(1, most * i / CURVE_STEPS));
     }
     supplies.add(most + 1);
+    best(frontier).map(Search::cents).ifPresent(supplies::add);
     return supplies.stream().sorted().distinct().map(this::point).toList();
   }
 
   private Optimum.Point point(int cents) {
     double tokens = (double) cents / CENTS;
-    List<Findings> equilibria =
+    List<Prediction> equilibria =
         frontier.stream()
-            .map(Findings::settings)
+            .map(Prediction::settings)
             .filter(largest -> largest.tokensPerAgent() >= tokens)
             .flatMap(largest -> equilibrium(cents, largest.threshold()).stream())
             .toList();
@@ -124,8 +123,12 @@ final class Search {
         .orElseGet(() -> new Optimum.Point(tokens, null, Welfare.withoutMonitoring(given)));
   }
 
-  private static Optional<Findings> best(List<Findings> candidates) {
-    return candidates.stream().max(Comparator.comparingDouble(Findings::welfarePerRound));
+  private static int cents(Prediction found) {
+    return (int) Math.round(found.settings().tokensPerAgent() * CENTS);
+  }
+
+  private static Optional<Prediction> best(List<Prediction> candidates) {
+    return candidates.stream().max(Comparator.comparingDouble(Prediction::welfarePerRound));
   }
 
   private Settings settings(int cents, int threshold) {

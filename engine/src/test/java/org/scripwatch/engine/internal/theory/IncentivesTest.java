@@ -112,30 +112,30 @@ class IncentivesTest {
       })
   void extremeSettingsGiveFiniteFigures(String given) {
     Settings settings = settings(given);
-    Findings findings = Findings.of(settings);
-    double[] shares = findings.distribution().stream().mapToDouble(p -> p).toArray();
+    Prediction prediction = Prediction.of(settings);
+    double[] shares = prediction.distribution().stream().mapToDouble(p -> p).toArray();
     double mean = (double) settings.supply() / settings.agents();
     assertThat(SteadyState.expect(shares, m -> 1)).isCloseTo(1, within(1e-9));
     assertThat(SteadyState.expect(shares, m -> m)).isCloseTo(mean, within(1e-9 * (1 + mean)));
-    assertThat(findings.maxMonitorCost()).isFinite().isNotNegative();
-    assertThat(findings.response().regret()).isFinite().isNotNegative();
-    assertThat(findings.welfarePerRound()).isFinite();
-    assertThat(findings.equilibrium())
-        .isEqualTo(settings.monitorCost() <= findings.maxMonitorCost());
+    assertThat(prediction.maxMonitorCost()).isFinite().isNotNegative();
+    assertThat(prediction.response().regret()).isFinite().isNotNegative();
+    assertThat(prediction.welfarePerRound()).isFinite();
+    assertThat(prediction.equilibrium())
+        .isEqualTo(settings.monitorCost() <= prediction.maxMonitorCost());
   }
 
   @Test
   void withEveryoneAtTheCapNothingIsMonitored() {
-    assertThat(Findings.of(settings("tokens-per-agent=9")).welfarePerRound())
+    assertThat(Prediction.of(settings("tokens-per-agent=9")).welfarePerRound())
         .isCloseTo(1 - .2 * 10, within(1e-12));
   }
 
   @Test
   void whatTheTheoryCannotAnswerIsRefused() {
-    assertThatThrownBy(() -> Findings.of(settings("tokens-per-agent=8 payout=split")))
+    assertThatThrownBy(() -> Prediction.of(settings("tokens-per-agent=8 payout=split")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("below the threshold of 5");
-    assertThatThrownBy(() -> Findings.of(settings("bad-rate=0.123 threshold=700")))
+    assertThatThrownBy(() -> Prediction.of(settings("bad-rate=0.123 threshold=700")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("too many balances");
   }

@@ -22,15 +22,15 @@ class OptimumTest {
   void noEquilibriumOnAWideGridIsBetter(String given) {
     Settings settings = settings(given);
     Optimum optimum = Optimum.of(settings);
-    Findings best = requireNonNull(optimum.best());
+    Prediction best = requireNonNull(optimum.best());
     assertThat(best.equilibrium()).isTrue();
     assertThat(Welfare.volunteersCanRunOut(best.settings())).isFalse();
-    for (int k = 1; k <= optimum.highestThreshold() + 5; k++) {
+    for (int k = 1; k <= 16; k++) {
       for (int quarters = 1; quarters < 4 * k; quarters++) {
         Settings other = new Design(quarters / 4.0, k, settings.payout()).in(settings);
-        Findings findings = Findings.of(other);
-        if (findings.equilibrium() && !Welfare.volunteersCanRunOut(other)) {
-          assertThat(findings.welfarePerRound()).isLessThanOrEqualTo(best.welfarePerRound());
+        Prediction prediction = Prediction.of(other);
+        if (prediction.equilibrium() && !Welfare.volunteersCanRunOut(other)) {
+          assertThat(prediction.welfarePerRound()).isLessThanOrEqualTo(best.welfarePerRound());
         }
       }
     }
@@ -40,8 +40,13 @@ class OptimumTest {
   void welfareRisesWithTheSupplyAndThenCollapses() {
     Optimum optimum = Optimum.of(settings("payout=split"));
     assertThat(optimum.cutShort()).isFalse();
-    assertThat(optimum.curve().subList(0, 8)).map(Optimum.Point::welfarePerRound).isSorted();
-    assertThat(optimum.curve().subList(8, 11)).allMatch(point -> point.threshold() == null);
+    double bestSupply = requireNonNull(optimum.best()).settings().tokensPerAgent();
+    assertThat(optimum.curve())
+        .filteredOn(point -> point.tokensPerAgent() <= bestSupply)
+        .map(Optimum.Point::welfarePerRound)
+        .hasSizeGreaterThan(3)
+        .isSorted();
+    assertThat(optimum.curve()).last().extracting(Optimum.Point::welfarePerRound).isEqualTo(-1.0);
   }
 
   @Test

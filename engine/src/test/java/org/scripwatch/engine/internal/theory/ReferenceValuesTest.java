@@ -32,10 +32,10 @@ class ReferenceValuesTest {
 
   @Test
   void aFractionalReward() {
-    Findings findings = Findings.of(settings("bad-rate=0.3"));
-    assertThat(findings.distribution()).hasSize(25);
-    assertThat(findings.distribution().get(0)).isCloseTo(.1316, within(5e-5));
-    assertThat(1 - findings.shares().funded()).isCloseTo(.347, within(5e-4));
+    Prediction prediction = Prediction.of(settings("bad-rate=0.3"));
+    assertThat(prediction.distribution()).hasSize(25);
+    assertThat(prediction.distribution().get(0)).isCloseTo(.1316, within(5e-5));
+    assertThat(1 - prediction.shares().funded()).isCloseTo(.347, within(5e-4));
   }
 
   @ParameterizedTest
@@ -44,7 +44,7 @@ class ReferenceValuesTest {
     "split, 0.9, .20500", "split, 0.99, .33117", "split, 0.999, .34847"
   })
   void largestBearableCost(String payout, String discount, double expected) {
-    assertThat(Findings.of(settings("payout=" + payout + " discount=" + discount)).maxMonitorCost())
+    assertThat(Prediction.of(settings("payout=" + payout + " discount=" + discount)).maxMonitorCost())
         .isCloseTo(expected, within(5e-6));
   }
 
@@ -56,10 +56,10 @@ class ReferenceValuesTest {
         "split; 0.05; [0, 1, 2, 3, 4]; 0", "split; 0.1; [0, 1, 2, 3, 4]; 0"
       })
   void bestResponseAndRegret(String payout, String cost, String volunteersAt, double regret) {
-    Findings findings = Findings.of(settings("payout=" + payout + " monitor-cost=" + cost));
-    assertThat(findings.volunteersAt()).hasToString(volunteersAt);
-    assertThat(findings.response().regret()).isCloseTo(regret, within(5e-6));
-    assertThat(findings.equilibrium()).isEqualTo(regret == 0);
+    Prediction prediction = Prediction.of(settings("payout=" + payout + " monitor-cost=" + cost));
+    assertThat(prediction.volunteersAt()).hasToString(volunteersAt);
+    assertThat(prediction.response().regret()).isCloseTo(regret, within(5e-6));
+    assertThat(prediction.equilibrium()).isEqualTo(regret == 0);
   }
 
   @ParameterizedTest

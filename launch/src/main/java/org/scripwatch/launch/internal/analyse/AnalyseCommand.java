@@ -1,7 +1,7 @@
 package org.scripwatch.launch.internal.analyse;
 
 import java.util.Set;
-import org.scripwatch.engine.internal.theory.Findings;
+import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.engine.internal.theory.Optimum;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Subcommand;
@@ -33,12 +33,12 @@ public final class AnalyseCommand implements Subcommand {
   @Override
   public int run(Scenario scenario, Console console) {
     Settings settings = Settings.read(scenario, DEFAULT_AGENTS, false, console::warn);
-    Findings findings = Findings.of(settings);
+    Prediction prediction = Prediction.of(settings);
     Optimum optimum = optimise ? Optimum.of(settings) : null;
     if (console.json()) {
-      console.println(Json.line(FindingsJson.of(findings, optimum)));
+      console.println(Json.line(PredictionJson.of(prediction, optimum)));
     } else {
-      FindingsText.lines(findings, optimum).forEach(console::println);
+      PredictionText.lines(prediction, optimum).forEach(console::println);
     }
     return DONE;
   }

@@ -1,4 +1,4 @@
-/** The {@code analyse} command: the theory's findings, as text or JSON. */
+/** The {@code analyse} command: the theory's prediction, as text or JSON. */
 @NullMarked
 package org.scripwatch.launch.internal.analyse;
 

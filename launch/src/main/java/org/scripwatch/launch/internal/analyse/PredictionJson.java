@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.engine.internal.theory.Advice;
-import org.scripwatch.engine.internal.theory.Findings;
+import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.engine.internal.theory.Optimum;
 import org.scripwatch.engine.internal.theory.Welfare;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** What {@code analyse --json} prints; docs/theory.md explains each key. */
-record FindingsJson(
+record PredictionJson(
     Map<String, String> settings,
     int unitsPerToken,
     List<Double> distribution,
@@ -41,29 +41,29 @@ record FindingsJson(
       double maxMonitorCost,
       List<String> advice) {}
 
-  static FindingsJson of(Findings findings, @Nullable Optimum optimum) {
-    Settings settings = findings.settings();
-    return new FindingsJson(
+  static PredictionJson of(Prediction prediction, @Nullable Optimum optimum) {
+    Settings settings = prediction.settings();
+    return new PredictionJson(
         settings.toMap(),
         settings.money().fee(),
-        findings.distribution(),
-        1 - findings.shares().funded(),
-        findings.equilibrium(),
-        findings.maxMonitorCost(),
-        findings.volunteersAt(),
-        findings.response().regret(),
-        findings.welfarePerRound(),
+        prediction.distribution(),
+        1 - prediction.shares().funded(),
+        prediction.equilibrium(),
+        prediction.maxMonitorCost(),
+        prediction.volunteersAt(),
+        prediction.response().regret(),
+        prediction.welfarePerRound(),
         Welfare.fullBreakEvenCost(settings),
         new ClosedForms(
             Welfare.withMonitoring(settings),
             Welfare.withoutMonitoring(settings),
             Welfare.breakEvenCost(settings)),
-        Advice.on(findings),
+        Advice.on(prediction),
         optimum == null ? null : searched(optimum));
   }
 
   private static Searched searched(Optimum optimum) {
-    Findings best = optimum.best();
+    Prediction best = optimum.best();
     Recommended recommended =
         best == null
             ? null

@@ -11,37 +11,37 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.engine.internal.theory.Advice;
-import org.scripwatch.engine.internal.theory.Findings;
+import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.engine.internal.theory.Optimum;
 import org.scripwatch.engine.internal.theory.Welfare;
 import org.scripwatch.scrip.Payout;
 import org.scripwatch.scrip.internal.settings.Money;
 import org.scripwatch.scrip.internal.settings.Settings;
 
-/** The findings as a person reads them. */
-final class FindingsText {
+/** The prediction as a person reads them. */
+final class PredictionText {
   private static final int MAX_ROWS = 15;
   private static final int MAX_RANGES = 8;
   private static final int FULL_BAR = 50;
   private static final int LINE = 96;
 
-  private final Findings findings;
+  private final Prediction prediction;
   private final Settings settings;
   private final Money money;
   private final List<String> lines = new ArrayList<>();
 
-  private FindingsText(Findings findings) {
-    this.findings = findings;
-    settings = findings.settings();
+  private PredictionText(Prediction prediction) {
+    this.prediction = prediction;
+    settings = prediction.settings();
     money = settings.money();
   }
 
-  static List<String> lines(Findings findings, @Nullable Optimum optimum) {
-    FindingsText text = new FindingsText(findings);
+  static List<String> lines(Prediction prediction, @Nullable Optimum optimum) {
+    PredictionText text = new PredictionText(prediction);
     text.steadyState();
     text.incentives();
     text.welfare();
-    text.advice("Advice", findings);
+    text.advice("Advice", prediction);
     if (optimum != null) {
       text.optimum(optimum);
     }
@@ -55,24 +55,24 @@ final class FindingsText {
     int step = (wholeTokens + MAX_ROWS - 1) / MAX_ROWS * money.fee();
     for (int from = 0; from <= money.cap(); from += step) {
       int to = Math.min(from + step, money.cap() + 1);
-      double share = findings.distribution().subList(from, to).stream().mapToDouble(p -> p).sum();
+      double share = prediction.distribution().subList(from, to).stream().mapToDouble(p -> p).sum();
       String bar = "#".repeat((int) Math.round(share * FULL_BAR));
       lines.add("  %16s  %6s  %s".formatted(tokens(from, to), percent(share), bar).stripTrailing());
     }
-    row("unfunded rounds", percent(1 - findings.shares().funded()));
+    row("unfunded rounds", percent(1 - prediction.shares().funded()));
   }
 
   private void incentives() {
-    heading("The threshold is " + (findings.equilibrium() ? "" : "not ") + "an equilibrium");
-    row("a member does best to volunteer", balances(findings.response().volunteersAt()));
-    row("regret in a time unit", figure(findings.response().regret()));
+    heading("The threshold is " + (prediction.equilibrium() ? "" : "not ") + "an equilibrium");
+    row("a member does best to volunteer", balances(prediction.response().volunteersAt()));
+    row("regret in a time unit", figure(prediction.response().regret()));
     row("cost of a check", figure(settings.monitorCost()));
-    row("largest cost that members bear", figure(findings.maxMonitorCost()));
+    row("largest cost that members bear", figure(prediction.maxMonitorCost()));
   }
 
   private void welfare() {
     heading("Welfare per round");
-    row("if all follow the threshold", figure(findings.welfarePerRound()));
+    row("if all follow the threshold", figure(prediction.welfarePerRound()));
     row("the paper's formula", figure(Welfare.withMonitoring(settings)));
     row("the same with no monitoring", figure(Welfare.withoutMonitoring(settings)));
     row(
@@ -84,7 +84,7 @@ final class FindingsText {
                 : ""));
   }
 
-  private void advice(String title, Findings on) {
+  private void advice(String title, Prediction on) {
     List<String> advice = Advice.on(on);
     if (!advice.isEmpty()) {
       heading(title);
@@ -93,7 +93,7 @@ final class FindingsText {
   }
 
   private void optimum(Optimum optimum) {
-    Findings best = optimum.best();
+    Prediction best = optimum.best();
     if (best == null) {
       heading("No supply and threshold make an equilibrium that yields any welfare");
       paragraph("Make checks cheaper, or violations rarer.");

@@ -11,7 +11,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * @param response a typical member's best plan; the threshold is an equilibrium if that follows it
  * @param welfarePerRound with unfunded rounds and all published violations, if everyone follows
  */
-public record Findings(
+public record Prediction(
     Settings settings,
     List<Double> distribution,
     Shares shares,
@@ -20,11 +20,11 @@ public record Findings(
     double welfarePerRound) {
 
   /** Works it all out, or refuses as {@link SteadyState#of} does. */
-  public static Findings of(Settings settings) {
+  public static Prediction of(Settings settings) {
     double[] distribution = SteadyState.of(settings);
     Incentives incentives = new Incentives(settings, distribution);
     Member member = Member.typical(settings);
-    return new Findings(
+    return new Prediction(
         settings,
         Arrays.stream(distribution).boxed().toList(),
         Shares.of(settings.money(), distribution),

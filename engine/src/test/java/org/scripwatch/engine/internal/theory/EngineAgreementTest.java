@@ -1,0 +1,108 @@
+package org.scripwatch.engine.internal.theory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.scripwatch.engine.internal.theory.Given.settings;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.scripwatch.engine.internal.kernel.CountingKernel;
+import org.scripwatch.engine.internal.kernel.Earnings;
+import org.scripwatch.engine.internal.kernel.IndividualKernel;
+import org.scripwatch.engine.internal.kernel.Kernel;
+import org.scripwatch.engine.internal.kernel.Model;
+import org.scripwatch.engine.internal.kernel.Tally;
+import org.scripwatch.engine.internal.runs.Starts;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/**
+ * The engine starts with equal balances, and so owes nothing to the theory. A figure must lie within
+ * five standard errors of its batch means, plus the share of the community that the theory ignores:
+ * one member, or the deviators.
+ */
+class EngineAgreementTest {
+  private static final int MEMBERS = 10_000;
+  private static final int DEVIATORS = 50;
+  private static final int BATCHES = 30;
+  private static final int TIME_UNITS = 40;
+  private static final long BATCH = (long) TIME_UNITS * MEMBERS;
+  private static final long WARM_UP = 5 * BATCH;
+  private static final long SEED = 1;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "bad-rate=0.3",
+        "bad-rate=0.3 payout=split",
+        "threshold=1 tokens-per-agent=0.7 payout=split",
+        "tokens-per-agent=6 payout=split",
+        "detection-rate=3/4 spot-check-rate=0.3 payout=split threshold=3",
+        "setting=strategic bad-rate=0.1 tokens-per-agent=4 threshold=7",
+        "setting=strategic bad-rate=1/4 detection-rate=4/5 violation-gain=3 payout=split"
+      })
+  void steadyStateAndWelfare(String given) {
+    Settings settings = settings(given + " agents=" + MEMBERS);
+    double[] predicted = SteadyState.of(settings);
+    Kernel kernel = new CountingKernel(Model.closed(settings), Starts.equal(settings), SEED);
+    kernel.play(WARM_UP);
+    List<SummaryStatistics> shares =
+        Stream.generate(SummaryStatistics::new).limit(predicted.length).toList();
+    SummaryStatistics welfare = new SummaryStatistics();
+    for (int batch = 0; batch < BATCHES; batch++) {
+      Tally before = kernel.tally();
+      double[] held = new double[predicted.length];
+      for (int unit = 0; unit < TIME_UNITS; unit++) {
+        kernel.play(MEMBERS);
+        int[] holders = kernel.holders();
+        for (int m = 0; m < held.length; m++) {
+          held[m] += holders[m];
+        }
+      }
+      for (int m = 0; m < held.length; m++) {
+        shares.get(m).addValue(held[m] / BATCH);
+      }
+      welfare.addValue(Welfare.measured(settings, kernel.tally().since(before)) / BATCH);
+    }
+    for (int m = 0; m < predicted.length; m++) {
+      assertAgrees(shares.get(m), predicted[m], 1);
+    }
+    assertAgrees(welfare, Welfare.perRound(settings, predicted), 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "payout=single, 1",
+    "payout=single, 0",
+    "payout=split, 1",
+    "payout=split, 0",
+    "bad-rate=0.3 payout=split, 4",
+    "setting=strategic bad-rate=0.3 detection-rate=2/3 spot-check-rate=0.2, 1"
+  })
+  void deviatorsEarnWhatIsPredicted(String given, int volunteersBelow) {
+    Settings settings = settings(given + " monitor-cost=0.1 agents=" + MEMBERS);
+    BitSet plan = new BitSet();
+    plan.set(0, volunteersBelow);
+    IndividualKernel kernel =
+        new IndividualKernel(Model.closed(settings), Starts.equal(settings), SEED, DEVIATORS, plan);
+    kernel.play(WARM_UP);
+    SummaryStatistics utility = new SummaryStatistics();
+    for (int batch = 0; batch < BATCHES; batch++) {
+      Earnings before = kernel.deviators();
+      kernel.play(BATCH);
+      utility.addValue(kernel.deviators().since(before).utility(settings) / DEVIATORS / TIME_UNITS);
+    }
+    assertAgrees(
+        utility, new Incentives(settings).longRunUtility(Member.typical(settings), plan), DEVIATORS);
+  }
+
+  private static void assertAgrees(SummaryStatistics batches, double predicted, int ignored) {
+    double error = batches.getStandardDeviation() / Math.sqrt(BATCHES);
+    assertThat(batches.getMean())
+        .isCloseTo(predicted, within(5 * error + (double) ignored / MEMBERS));
+  }
+}
