@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.scripwatch.engine.internal.theory.Advice;
-import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.engine.internal.theory.Optimum;
+import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.engine.internal.theory.Welfare;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -33,8 +33,8 @@ public final class Analysis {
   }
 
   /**
-   * Analyses the mechanism's settings, given under their flags' names without the dashes. Those left
-   * out take the paper's values.
+   * Analyses the mechanism's settings, given under their flags' names without the dashes. Those
+   * left out take the paper's values.
    *
    * @throws BadInputException if a name or a value is wrong, or the theory has no answer
    */

@@ -28,7 +28,12 @@ public final class Main {
     System.setOut(err);
     System.setErr(err);
     List<Subcommand> commands =
-        List.of(new RunCommand(), new CheckCommand(), new AnalyseCommand(), new SimulateCommand(), new AuditCommand());
+        List.of(
+            new RunCommand(),
+            new CheckCommand(),
+            new AnalyseCommand(),
+            new SimulateCommand(),
+            new AuditCommand());
     System.exit(new Frame(commands, out, err).run(arguments));
   }
 }

@@ -9,9 +9,9 @@ import org.scripwatch.scrip.internal.settings.Money;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * An order of the balances in which every move is a short step, so that a chain's matrix is a narrow
- * band. A reward may be thousands of units, but breadth-first order (Cuthill and McKee) keeps the
- * band to a few dozen.
+ * An order of the balances in which every move is a short step, so that a chain's matrix is a
+ * narrow band. A reward may be thousands of units, but breadth-first order (Cuthill and McKee)
+ * keeps the band to a few dozen.
  */
 final class Band {
   /** Keeps one solution to a fraction of a second, and its matrix under 100 MB. */

@@ -39,7 +39,9 @@ final class Chain {
     eliminate();
   }
 
-  /** From each balance, the discounted sum of a payoff that accrues at a rate set by the balance. */
+  /**
+   * From each balance, the discounted sum of a payoff that accrues at a rate set by the balance.
+   */
   double[] values(IntToDoubleFunction payoff) {
     double[] x = inBandOrder(payoff);
     for (int k = 0; k < size; k++) {

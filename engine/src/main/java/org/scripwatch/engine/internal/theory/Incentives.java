@@ -10,9 +10,9 @@ import org.scripwatch.scrip.internal.settings.Money;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * One member's decision problem in the steady state: at which balances to volunteer. The answer need
- * not be a threshold, since under {@code single} holding a whole reward exposes a member to paying
- * one, so it is found by policy iteration over all sets of balances.
+ * One member's decision problem in the steady state: at which balances to volunteer. The answer
+ * need not be a threshold, since under {@code single} holding a whole reward exposes a member to
+ * paying one, so it is found by policy iteration over all sets of balances.
  */
 public final class Incentives {
   /** Keeps a rate finite where nobody at all can take a part. */

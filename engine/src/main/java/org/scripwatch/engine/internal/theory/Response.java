@@ -7,6 +7,7 @@ import java.util.BitSet;
  *
  * @param volunteersAt the balances, in units, at which it volunteers
  * @param follows whether those are all the balances below the threshold
- * @param regret what following the threshold costs it in a time unit: the ε of an ε-Nash equilibrium
+ * @param regret what following the threshold costs it in a time unit: the ε of an ε-Nash
+ *     equilibrium
  */
 public record Response(BitSet volunteersAt, boolean follows, double regret) {}

@@ -9,9 +9,9 @@ import org.scripwatch.scrip.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * Finds the {@link Optimum}. More tokens mean fewer unfunded rounds, so each threshold is at its best
- * with the largest supply at which it is an equilibrium. Under {@code single} the equilibria form
- * islands, in both a and k, so neither can be found by bisection or hill climbing alone.
+ * Finds the {@link Optimum}. More tokens mean fewer unfunded rounds, so each threshold is at its
+ * best with the largest supply at which it is an equilibrium. Under {@code single} the equilibria
+ * form islands, in both a and k, so neither can be found by bisection or hill climbing alone.
  */
 final class Search {
   private static final int MAX_THRESHOLD = 50;

@@ -21,9 +21,9 @@ import org.scripwatch.engine.internal.runs.Starts;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * The engine starts with equal balances, and so owes nothing to the theory. A figure must lie within
- * five standard errors of its batch means, plus the share of the community that the theory ignores:
- * one member, or the deviators.
+ * The engine starts with equal balances, and so owes nothing to the theory. A figure must lie
+ * within five standard errors of its batch means, plus the share of the community that the theory
+ * ignores: one member, or the deviators.
  */
 class EngineAgreementTest {
   private static final int MEMBERS = 10_000;
@@ -97,7 +97,9 @@ class EngineAgreementTest {
       utility.addValue(kernel.deviators().since(before).utility(settings) / DEVIATORS / TIME_UNITS);
     }
     assertAgrees(
-        utility, new Incentives(settings).longRunUtility(Member.typical(settings), plan), DEVIATORS);
+        utility,
+        new Incentives(settings).longRunUtility(Member.typical(settings), plan),
+        DEVIATORS);
   }
 
   private static void assertAgrees(SummaryStatistics batches, double predicted, int ignored) {

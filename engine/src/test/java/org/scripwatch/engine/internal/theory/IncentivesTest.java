@@ -59,7 +59,8 @@ class IncentivesTest {
     Member patient = new Member(settings.monitorCost(), 1 - 1e-12, 0.7);
     double best =
         LongStream.range(0, 1L << settings.money().threshold())
-            .mapToDouble(set -> incentives.longRunUtility(patient, BitSet.valueOf(new long[] {set})))
+            .mapToDouble(
+                set -> incentives.longRunUtility(patient, BitSet.valueOf(new long[] {set})))
             .max()
             .orElseThrow();
     Response response = incentives.bestResponse(patient);

@@ -44,7 +44,8 @@ class ReferenceValuesTest {
     "split, 0.9, .20500", "split, 0.99, .33117", "split, 0.999, .34847"
   })
   void largestBearableCost(String payout, String discount, double expected) {
-    assertThat(Prediction.of(settings("payout=" + payout + " discount=" + discount)).maxMonitorCost())
+    assertThat(
+            Prediction.of(settings("payout=" + payout + " discount=" + discount)).maxMonitorCost())
         .isCloseTo(expected, within(5e-6));
   }
 

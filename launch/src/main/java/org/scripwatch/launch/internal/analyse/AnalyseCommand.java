@@ -1,8 +1,8 @@
 package org.scripwatch.launch.internal.analyse;
 
 import java.util.Set;
-import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.engine.internal.theory.Optimum;
+import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.console.Json;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.engine.internal.theory.Advice;
-import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.engine.internal.theory.Optimum;
+import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.engine.internal.theory.Welfare;
 import org.scripwatch.scrip.internal.settings.Settings;
 
