@@ -37,7 +37,7 @@ public final class IndividualKernel extends FastKernel {
       throw new IllegalArgumentException("members keep their identity only in a closed community");
     }
     this.deviators = deviators;
-    members = new Members(ranking, dice, threshold, deviators, volunteerAt);
+    members = new Members(limits, ranking, dice, deviators, volunteerAt);
     split = new Split(limits, ranking, members);
   }
 
@@ -84,7 +84,7 @@ public final class IndividualKernel extends FastKernel {
     if (strategic) {
       announceCheckRate();
     } else {
-      payFee(poster, NOBODY);
+      members.payFee(poster, NOBODY, fee);
     }
     boolean isBad = dice.hits(badChance);
     bad += isBad ? 1 : 0;
@@ -104,14 +104,13 @@ public final class IndividualKernel extends FastKernel {
     }
     checked++;
     if (strategic) {
-      payFee(poster, members.balance(monitor) + reward < full ? NOBODY : monitor);
+      members.payFee(poster, members.balance(monitor) + reward < full ? NOBODY : monitor, fee);
     }
     return judge(monitor, isBad) || (dice.hits(spotCheckRate) && spotCheck(poster, monitor, isBad));
   }
 
   private boolean spotCheck(int poster, int approver, boolean isBad) {
-    // The fee may have lifted a deviator to a balance at which it no longer volunteers.
-    int monitor = members.drawMonitor(poster, members.volunteers(approver) ? approver : NOBODY);
+    int monitor = members.drawMonitor(poster, approver);
     if (monitor == NOBODY) {
       return false;
     }
@@ -127,19 +126,9 @@ public final class IndividualKernel extends FastKernel {
       return false;
     }
     caught++;
-    int payer = singlePayout ? members.draw(reward, ranking.cap + 1, monitor, NOBODY) : NOBODY;
-    if (payer == NOBODY) {
-      members.reward(monitor, split);
-    } else {
-      members.transfer(payer, monitor, reward);
+    if (!singlePayout || !members.paySingle(monitor, reward)) {
+      members.paySplit(monitor, split);
     }
     return true;
-  }
-
-  private void payFee(int poster, int withoutRoom) {
-    int recipient = members.draw(0, full, poster, withoutRoom);
-    if (recipient != NOBODY) {
-      members.transfer(poster, recipient, fee);
-    }
   }
 }

@@ -2,47 +2,51 @@ package org.scripwatch.engine.internal.kernel;
 
 import java.util.BitSet;
 
-/**
- * Each member's balance, in five bytes a member. A draw guesses until it finds a member who
- * qualifies, after the counts have shown that there is one.
- */
+/** Each member's balance, and the draws among them. The counts tell when a draw is hopeless. */
 final class Members implements Split.Payers {
   private static final int NOBODY = FastKernel.NOBODY;
 
   private final Ranking ranking;
-  private final Dice dice;
-  private final int threshold;
   private final int deviators;
   private final int[] balances;
   private final boolean[] aside;
 
-  /** The balances below the threshold at which a deviator does not volunteer. */
-  private final boolean[] refusesAt;
+  private final Pool volunteers;
+  private final Pool withRoom;
+  private final Pool withReward;
+  private final Pool withToken;
+  private final Pool withLastShare;
+  private final Pool withUnit;
+  private final Pool[] pools;
+  private boolean shortlistsKept;
 
+  /** The deviators who are below the threshold and yet do not volunteer. */
   private int refusing;
 
   /** Deals the ranking's balances at random. The first members are the deviators. */
-  Members(Ranking ranking, Dice dice, int threshold, int deviators, BitSet volunteerAt) {
+  Members(Limits limits, Ranking ranking, Dice dice, int deviators, BitSet volunteerAt) {
     if (deviators < 0 || deviators > ranking.size()) {
       throw new IllegalArgumentException(deviators + " deviators among " + ranking.size());
     }
     this.ranking = ranking;
-    this.dice = dice;
-    this.threshold = threshold;
     this.deviators = deviators;
     balances = new int[ranking.size()];
     aside = new boolean[balances.length];
-    refusesAt = new boolean[ranking.cap + 1];
     for (int member = 0; member < balances.length; member++) {
       int other = dice.below(member + 1);
       balances[member] = balances[other];
       balances[other] = ranking.balanceAt(member);
     }
-    for (int balance = 0; balance < threshold; balance++) {
-      refusesAt[balance] = !volunteerAt.get(balance);
-    }
+    int end = limits.cap() + 1;
+    volunteers = new Pool(balances, dice, 0, limits.threshold(), deviators, volunteerAt);
+    withRoom = new Pool(balances, dice, 0, end - limits.fee());
+    withReward = new Pool(balances, dice, limits.reward(), end);
+    withToken = new Pool(balances, dice, limits.fee(), end);
+    withLastShare = new Pool(balances, dice, (limits.reward() - 1) % limits.fee() + 1, end);
+    withUnit = new Pool(balances, dice, 1, end);
+    pools = new Pool[] {volunteers, withRoom, withReward, withToken, withLastShare, withUnit};
     for (int member = 0; member < deviators; member++) {
-      refusing += refusesAt[balances[member]] ? 1 : 0;
+      refusing += refuses(member);
     }
   }
 
@@ -50,50 +54,32 @@ final class Members implements Split.Payers {
     return balances[member];
   }
 
-  /** A volunteer other than the poster and the approver, who is a volunteer or NOBODY. */
+  /** A volunteer other than the poster and the post's approver, if it has one. */
   int drawMonitor(int poster, int approver) {
-    int others = ranking.below(threshold) - refusing - (approver == NOBODY ? 0 : 1);
-    if (others < 2 && others == (volunteers(poster) ? 1 : 0)) {
-      return NOBODY;
-    }
-    while (true) {
-      int member = dice.below(balances.length);
-      if (volunteers(member) && member != poster && member != approver) {
-        return member;
-      }
-    }
+    return draw(volunteers, ranking.below(volunteers.to) - refusing, poster, approver);
   }
 
-  boolean volunteers(int member) {
-    return balances[member] < threshold && (member >= deviators || !refusesAt[balances[member]]);
-  }
-
-  /** A member with at least {@code from} units and less than {@code to}, other than these two. */
-  int draw(int from, int to, int barred, int alsoBarred) {
-    int able = ranking.below(to) - ranking.below(from);
-    if (able <= 2 && able == holding(barred, from, to) + holding(alsoBarred, from, to)) {
-      return NOBODY;
-    }
-    while (true) {
-      int member = dice.below(balances.length);
-      int balance = balances[member];
-      if (balance >= from && balance < to && member != barred && member != alsoBarred) {
-        return member;
-      }
+  /** Pays a fee, unless nobody has room for it. A monitor's reserved reward may leave it none. */
+  void payFee(int poster, int withoutRoom, int fee) {
+    int recipient = draw(withRoom, ranking.below(withRoom.to), poster, withoutRoom);
+    if (recipient != NOBODY) {
+      take(poster, fee);
+      give(recipient, fee);
     }
   }
 
-  private int holding(int member, int from, int to) {
-    return member != NOBODY && balances[member] >= from && balances[member] < to ? 1 : 0;
-  }
-
-  void transfer(int payer, int recipient, int units) {
-    take(payer, units);
-    give(recipient, units);
+  /** Has one member pay the whole reward, and says whether any could. */
+  boolean paySingle(int monitor, int reward) {
+    int payer = draw(withReward, balances.length - ranking.below(reward), monitor, NOBODY);
+    if (payer != NOBODY) {
+      take(payer, reward);
+      give(monitor, reward);
+    }
+    return payer != NOBODY;
   }
 
   /** Pays a monitor whatever the split can raise from the others. */
-  void reward(int monitor, Split split) {
+  void paySplit(int monitor, Split split) {
     aside[monitor] = true;
     int raised = split.collect(balances[monitor]);
     aside[monitor] = false;
@@ -104,8 +90,13 @@ final class Members implements Split.Payers {
 
   @Override
   public int setAside(int units) {
+    Pool pool =
+        units >= withToken.from
+            ? withToken
+            : units >= withLastShare.from ? withLastShare : withUnit;
+    int size = balances.length - ranking.below(pool.from);
     while (true) {
-      int member = dice.below(balances.length);
+      int member = draw(pool, size, NOBODY, NOBODY);
       if (balances[member] >= units && !aside[member]) {
         aside[member] = true;
         return member;
@@ -119,20 +110,52 @@ final class Members implements Split.Payers {
     take(payer, units);
   }
 
+  private int draw(Pool pool, int size, int barred, int alsoBarred) {
+    if (size <= 2 && size == count(pool, barred) + count(pool, alsoBarred)) {
+      return NOBODY;
+    }
+    while (true) {
+      int member = pool.isRare(size) ? pick(pool) : pool.guess();
+      if (member != barred && member != alsoBarred) {
+        return member;
+      }
+    }
+  }
+
+  private int pick(Pool pool) {
+    shortlistsKept = true;
+    return pool.pick();
+  }
+
+  private static int count(Pool pool, int member) {
+    return member != NOBODY && pool.has(member) ? 1 : 0;
+  }
+
+  private int refuses(int member) {
+    return member < deviators && balances[member] < volunteers.to && !volunteers.has(member)
+        ? 1
+        : 0;
+  }
+
   private void take(int member, int units) {
     ranking.lower(balances[member], units);
-    set(member, balances[member] - units);
+    add(member, -units);
   }
 
   private void give(int member, int units) {
     ranking.raise(balances[member], units);
-    set(member, balances[member] + units);
+    add(member, units);
   }
 
-  private void set(int member, int balance) {
-    if (member < deviators) {
-      refusing += (refusesAt[balance] ? 1 : 0) - (refusesAt[balances[member]] ? 1 : 0);
+  private void add(int member, int units) {
+    refusing -= refuses(member);
+    balances[member] += units;
+    refusing += refuses(member);
+    if (shortlistsKept) {
+      shortlistsKept = false;
+      for (Pool pool : pools) {
+        shortlistsKept |= pool.changed(member);
+      }
     }
-    balances[member] = balance;
   }
 }

@@ -1,0 +1,54 @@
+package org.scripwatch.engine.internal.kernel;
+
+import java.util.Arrays;
+import java.util.function.LongFunction;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.scrip.internal.rules.Start;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/**
+ * A model written as {@code key=value} pairs, with an equal start, and the kernels that play it.
+ */
+record Game(Model model) {
+  static Game of(String pairs) {
+    return of(pairs, Posting.BETA_STAR, 0, 0);
+  }
+
+  static Game of(String pairs, Posting posting, double joinRate, double leaveRate) {
+    Scenario scenario = Scenario.empty();
+    for (String pair : pairs.split(" ")) {
+      String[] parts = pair.split("=");
+      scenario = scenario.with(Words.parse(Key.class, parts[0]).orElseThrow(), parts[1]);
+    }
+    Settings settings = Settings.read(scenario, 1000, false, warning -> {});
+    return new Game(new Model(settings, posting, joinRate, leaveRate));
+  }
+
+  Settings settings() {
+    return model.settings();
+  }
+
+  int[] start() {
+    return holders(Start.equal(settings()));
+  }
+
+  int[] holders(int[] balances) {
+    int[] holders = new int[settings().money().cap() + 1];
+    Arrays.stream(balances).forEach(balance -> holders[balance]++);
+    return holders;
+  }
+
+  LongFunction<Kernel> rulebook() {
+    return seed -> new RulebookKernel(settings(), model.posting(), Start.equal(settings()), seed);
+  }
+
+  CountingKernel counting(long seed) {
+    return new CountingKernel(model, start(), seed);
+  }
+
+  IndividualKernel individual(long seed) {
+    return new IndividualKernel(model, start(), seed);
+  }
+}
