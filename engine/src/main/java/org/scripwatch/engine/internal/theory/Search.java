@@ -15,7 +15,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
  */
 final class Search {
   private static final int MAX_THRESHOLD = 50;
-  private static final int MAX_CAP = 20_000;
+  private static final int MAX_CAP = 2_500;
 
   /** The multiplications that one candidate may take. */
   private static final double MAX_WORK = 1e8;

@@ -2,6 +2,7 @@ package org.scripwatch.engine.internal.theory;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.scripwatch.engine.internal.theory.Given.settings;
 
 import org.junit.jupiter.api.Test;
@@ -52,6 +53,12 @@ class OptimumTest {
   @Test
   void freeChecksTakeTheSearchToItsLimit() {
     assertThat(Optimum.of(settings("monitor-cost=0")).cutShort()).isTrue();
+  }
+
+  @Test
+  void aSearchThatWouldTakeMinutesIsRefused() {
+    assertThatThrownBy(() -> Optimum.of(settings("bad-rate=1/9996")))
+        .hasMessageContaining("too many balances to search");
   }
 
   @Test
