@@ -64,4 +64,10 @@ class SimulateTest {
   private Cli.Result simulate(String flags) throws Exception {
     return new Cli(folder).run(("simulate " + flags).split(" "));
   }
+
+  @Test
+  void settingsBeyondTheTheoryStillGetTheirPage() throws Exception {
+    assertThat(simulate("--payout split --tokens-per-agent 8 --out out").status()).isZero();
+    assertThat(folder.resolve("out/report.html")).exists();
+  }
 }

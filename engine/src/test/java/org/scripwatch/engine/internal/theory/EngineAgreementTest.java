@@ -87,19 +87,36 @@ class EngineAgreementTest {
     Settings settings = settings(given + " monitor-cost=0.1 agents=" + MEMBERS);
     BitSet plan = new BitSet();
     plan.set(0, volunteersBelow);
+    assertAgrees(
+        utility(settings, DEVIATORS, plan),
+        new Incentives(settings).longRunUtility(Member.typical(settings), plan),
+        DEVIATORS);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "single, 5, .4799", "single, 1, .5018", "single, 0, .4775",
+    "split, 5, .4026", "split, 1, .3441", "split, 0, .2326"
+  })
+  void twentyDeviatorsEarnTheReferenceValues(String payout, int volunteersBelow, double expected) {
+    BitSet plan = new BitSet();
+    plan.set(0, volunteersBelow);
+    Settings settings = settings("payout=" + payout + " monitor-cost=0.1 agents=" + MEMBERS);
+    assertAgrees(utility(settings, 20, plan), expected, 20);
+  }
+
+  /** A deviator's utility in a time unit, batch by batch. */
+  private static SummaryStatistics utility(Settings settings, int deviators, BitSet plan) {
     IndividualKernel kernel =
-        new IndividualKernel(Model.closed(settings), Starts.equal(settings), SEED, DEVIATORS, plan);
+        new IndividualKernel(Model.closed(settings), Starts.equal(settings), SEED, deviators, plan);
     kernel.play(WARM_UP);
     SummaryStatistics utility = new SummaryStatistics();
     for (int batch = 0; batch < BATCHES; batch++) {
       Earnings before = kernel.deviators();
       kernel.play(BATCH);
-      utility.addValue(kernel.deviators().since(before).utility(settings) / DEVIATORS / TIME_UNITS);
+      utility.addValue(kernel.deviators().since(before).utility(settings) / deviators / TIME_UNITS);
     }
-    assertAgrees(
-        utility,
-        new Incentives(settings).longRunUtility(Member.typical(settings), plan),
-        DEVIATORS);
+    return utility;
   }
 
   private static void assertAgrees(SummaryStatistics batches, double predicted, int ignored) {

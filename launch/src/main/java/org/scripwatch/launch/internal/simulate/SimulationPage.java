@@ -1,5 +1,6 @@
 package org.scripwatch.launch.internal.simulate;
 
+import org.scripwatch.input.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -84,19 +85,16 @@ final class SimulationPage {
   }
 
   private Chart distribution() {
-    List<Interval> measured = findings.distribution();
-    double[] predicted = SteadyState.of(settings);
-    return new Chart(
-        Axis.linear("tokens held"),
-        Axis.linear("share of members"),
-        List.of(
-            new Series.Bars(
-                "simulated",
-                byTokens(measured.stream().mapToDouble(Interval::mean).toArray()),
-                0.8 * settings.money().tokens(1)),
-            new Series.Dots(
-                experiment.model().isOpen() ? "theory for a closed community" : "theory",
-                byTokens(predicted))));
+    double[] measured = findings.distribution().stream().mapToDouble(Interval::mean).toArray();
+    List<Series> series = new ArrayList<>();
+    series.add(new Series.Bars("simulated", byTokens(measured), 0.8 * settings.money().tokens(1)));
+    try {
+      String name = experiment.model().isOpen() ? "theory for a closed community" : "theory";
+      series.add(new Series.Dots(name, byTokens(SteadyState.of(settings))));
+    } catch (BadInputException beyondTheTheory) {
+      // Such settings are just the ones that people simulate.
+    }
+    return new Chart(Axis.linear("tokens held"), Axis.linear("share of members"), series);
   }
 
   private List<Point> byTokens(double[] shares) {
