@@ -13,6 +13,7 @@ import org.scripwatch.launch.internal.cli.AuditCommand;
 import org.scripwatch.launch.internal.cli.CheckCommand;
 import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.cli.Subcommand;
+import org.scripwatch.launch.internal.reproduce.ReproduceCommand;
 import org.scripwatch.launch.internal.run.RunCommand;
 import org.scripwatch.launch.internal.simulate.SimulateCommand;
 
@@ -33,6 +34,7 @@ public final class Main {
             new CheckCommand(),
             new AnalyseCommand(),
             new SimulateCommand(),
+            new ReproduceCommand(),
             new AuditCommand());
     System.exit(new Frame(commands, out, err).run(arguments));
   }

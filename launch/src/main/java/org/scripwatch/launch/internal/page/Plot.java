@@ -24,6 +24,7 @@ final class Plot {
       IntStream.of(0x3572b8, 0xc96a10, 0x8a4fa8, 0x17876b, 0xc23b54, 0x66707c)
           .mapToObj(Color::new)
           .toList();
+  private static final String TICKS = "#,##0.#########";
   private static final BasicStroke DASHED =
       new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER, 1, new float[] {5, 4}, 0);
   private static final BasicStroke SWATCH =
@@ -161,6 +162,16 @@ final class Plot {
     style.setLocale(Locale.ROOT);
     style.setXAxisLogarithmic(chart.x().logarithmic());
     style.setYAxisLogarithmic(chart.y().logarithmic());
+    if (!chart.x().logarithmic()) {
+      style.setXAxisDecimalPattern(TICKS);
+    }
+    if (!chart.y().logarithmic()) {
+      style.setYAxisDecimalPattern(TICKS);
+    }
+    style.setXAxisTickMarkSpacingHint(100);
+    if (chart.y().fromZero()) {
+      style.setYAxisMin(0.0);
+    }
     style.setChartBackgroundColor(Color.WHITE);
     style.setChartFontColor(ink);
     style.setPlotBorderVisible(false);

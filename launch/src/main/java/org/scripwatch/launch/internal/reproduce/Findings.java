@@ -1,0 +1,97 @@
+package org.scripwatch.launch.internal.reproduce;
+
+import java.util.List;
+import java.util.function.LongFunction;
+import org.scripwatch.engine.internal.kernel.Posting;
+import org.scripwatch.scrip.internal.settings.Key;
+
+/**
+ * Everything that is measured. Figures and verdicts follow from this and the theory.
+ *
+ * @param longRuns the largest squared distance in 1,000 rounds a member
+ * @param lowerCap the steady state with the cap of the paper's simulations
+ * @param higherCap the same with the cap of its text
+ * @param inadvertent one run at the paper's parameters
+ * @param strategic one run with best-responding posters
+ * @param crowded one run with nearly as many tokens as the paper allows
+ */
+record Findings(
+    Dynamics single,
+    Dynamics split,
+    Estimate splitEstimate,
+    Spread longRuns,
+    Estimate lowerCap,
+    Estimate higherCap,
+    Played inadvertent,
+    Played strategic,
+    Played crowded,
+    CleanStart noFloor,
+    CleanStart withFloor,
+    List<Supply> supplies) {
+  static final int LONG_RUN_AGENTS = 4000;
+  static final int CAP = Paper.SINGLE.settings().money().cap();
+
+  /** How one payout moves around its steady state. */
+  record Dynamics(Stability stability, Convergence convergence) {
+    static Dynamics measure(Lab lab, Effort effort, Paper paper, double[] steady) {
+      return new Dynamics(
+          Stability.measure(lab, effort, paper, steady),
+          Convergence.measure(lab, effort, paper, steady));
+    }
+  }
+
+  /** How many runs {@link #measure} plays. */
+  static int runs(Effort effort) {
+    int estimates = 3;
+    int singleRuns = 5;
+    return 2 * (Stability.runs(effort) + Convergence.runs(effort))
+        + effort.runs()
+        + estimates
+        + singleRuns
+        + Supply.AVERAGES.size();
+  }
+
+  static Findings measure(Lab lab, Effort effort) {
+    List<LongFunction<Estimate>> estimators =
+        List.of(
+            seed -> CappedRounds.estimate(CAP, effort.samples(), seed),
+            seed -> CappedRounds.estimate(CAP + 1, effort.samples(), seed),
+            seed -> Estimate.of(Paper.SPLIT, effort.samples(), seed));
+    List<Estimate> estimates = lab.each(estimators, LongFunction::apply);
+    Estimate split = estimates.get(2);
+    List<Played> played =
+        lab.each(
+            List.of(Paper.SINGLE, Paper.STRATEGIC, Paper.SINGLE.with(Key.TOKENS_PER_AGENT, 4.99)),
+            (paper, seed) -> Played.of(paper, posting(paper), 10 * effort.rounds(), seed));
+    List<CleanStart> cleanStarts =
+        lab.each(
+            List.of(0.0, Paper.STRATEGIC.settings().minCheckRate()),
+            (floor, seed) -> CleanStart.play(floor, effort.rounds(), seed));
+    double[] theory = Paper.SINGLE.steadyState();
+    long longer = effort.rounds() * LONG_RUN_AGENTS / Paper.AGENTS;
+    return new Findings(
+        Dynamics.measure(lab, effort, Paper.SINGLE, theory),
+        // As in the paper, these distances are from the estimate and not from a theory.
+        Dynamics.measure(lab, effort, Paper.SPLIT, split.shares()),
+        split,
+        Stability.at(lab, Paper.SINGLE, theory, LONG_RUN_AGENTS, effort.runs(), longer),
+        estimates.get(0),
+        estimates.get(1),
+        played.get(0),
+        played.get(1),
+        played.get(2),
+        cleanStarts.get(0),
+        cleanStarts.get(1),
+        lab.each(
+            Supply.AVERAGES, (average, seed) -> Supply.measure(average, effort.rounds(), seed)));
+  }
+
+  /** The plain distance between the two payouts' steady states. */
+  double gap() {
+    return splitEstimate.plainDistance(Paper.SINGLE.steadyState());
+  }
+
+  private static Posting posting(Paper paper) {
+    return paper.settings().strategic() ? Posting.BEST_RESPONSE : Posting.BETA_STAR;
+  }
+}

@@ -1,0 +1,101 @@
+package org.scripwatch.launch.internal.reproduce;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.console.Json;
+import org.scripwatch.launch.internal.page.Figure;
+import org.scripwatch.launch.internal.page.Page;
+
+/** The claims and figures that follow from one set of findings, and the files that hold them. */
+record Reproduction(long seed, List<Claim> claims, List<Exhibit> figures, List<Exhibit> evidence) {
+  static final String PAGE = "index.html";
+  private static final String CLAIMS = "claims.json";
+  private static final int FORMAT = 1;
+
+  /** Every file that may be written. */
+  static final List<String> FILES =
+      Stream.concat(
+              Stream.of(PAGE, CLAIMS),
+              Stream.concat(Figures.NAMES.stream(), Evidence.NAMES.stream())
+                  .flatMap(name -> Stream.of(name + ".png", name + ".csv")))
+          .toList();
+
+  record Stored(int format, long seed, List<Claim> claims) {}
+
+  static Reproduction of(long seed, Effort effort, Findings found) {
+    List<Claim> claims =
+        Stream.of(
+                SimulationClaims.judge(found),
+                MechanismClaims.judge(found),
+                WelfareClaims.judge(found))
+            .flatMap(List::stream)
+            .toList();
+    return new Reproduction(seed, claims, Figures.draw(found, effort), Evidence.draw(found));
+  }
+
+  String json() {
+    return Json.line(new Stored(FORMAT, seed, claims));
+  }
+
+  String text() {
+    return claims.stream()
+        .map(
+            claim -> String.format(Locale.ROOT, "%-26s %s", claim.verdict().words(), claim.title()))
+        .collect(Collectors.joining("\n"));
+  }
+
+  void write(Folder folder, Consumer<String> warnings) throws IOException {
+    folder.add(CLAIMS, Json.indented(new Stored(FORMAT, seed, claims)) + "\n");
+    boolean drawn = true;
+    for (Exhibit exhibit : Stream.concat(figures.stream(), evidence.stream()).toList()) {
+      folder.add(exhibit.name() + ".csv", exhibit.csv());
+      Optional<byte[]> png = exhibit.png();
+      drawn &= png.isPresent();
+      if (png.isPresent()) {
+        folder.add(exhibit.name() + ".png", png.get());
+      }
+    }
+    if (!drawn) {
+      warnings.accept(
+          "Java found no fonts, so there is data but no pictures; install fontconfig and a font");
+    }
+    folder.add(PAGE, page());
+  }
+
+  private String page() {
+    return Page.render(
+        "Scripwatch: the paper, reproduced",
+        Reproduction.class,
+        "reproduction",
+        Map.of(
+            "seed", seed,
+            "totals", Arrays.stream(Verdict.values()).map(this::total).toList(),
+            "claims",
+                claims.stream()
+                    .map(claim -> Map.of("claim", claim, "tone", Words.of(claim.verdict())))
+                    .toList(),
+            "figures", figures.stream().map(Reproduction::shown).toList(),
+            "evidence", evidence.stream().map(Reproduction::shown).toList()));
+  }
+
+  private Map<String, Object> total(Verdict verdict) {
+    long count = claims.stream().filter(claim -> claim.verdict() == verdict).count();
+    return Map.of("tone", Words.of(verdict), "words", verdict.words(), "count", count);
+  }
+
+  private static Map<String, Object> shown(Exhibit exhibit) {
+    return Map.of(
+        "name", exhibit.name(),
+        "title", exhibit.title(),
+        "caption", exhibit.caption(),
+        "figure", Figure.of(exhibit.chart(), exhibit.title()));
+  }
+}
