@@ -168,7 +168,6 @@ final class Plot {
     if (!chart.y().logarithmic()) {
       style.setYAxisDecimalPattern(TICKS);
     }
-    style.setXAxisTickMarkSpacingHint(100);
     if (chart.y().fromZero()) {
       style.setYAxisMin(0.0);
     }

@@ -50,7 +50,9 @@ final class Evidence {
             .mapToObj(
                 at ->
                     List.<Number>of(
-                        at * with.window(), without.badShares().get(at), with.badShares().get(at)))
+                        at * with.window() / 1000.0,
+                        without.badShares().get(at),
+                        with.badShares().get(at)))
             .toList();
     List<Series> series =
         List.of(
@@ -60,15 +62,15 @@ final class Evidence {
         "floor",
         "The floor under the check probability",
         "Posters are honest for 1,000 posts and then best-respond; β* is 0.05. The paper's rule stops checking, and so never learns that anything has changed.",
-        new Chart(Axis.linear("Posts"), Axis.fromZero("Share of bad posts"), series),
-        List.of("from_post", "bad_share_without_floor", "bad_share_with_floor"),
+        new Chart(Axis.linear("Thousands of posts"), Axis.fromZero("Share of bad posts"), series),
+        List.of("thousands_of_posts", "bad_share_without_floor", "bad_share_with_floor"),
         rows);
   }
 
   private static Exhibit monitoringCost() {
     List<List<Number>> rows =
         IntStream.rangeClosed(0, 50)
-            .mapToObj(step -> step / 100.0)
+            .mapToObj(step -> step / 50.0)
             .map(
                 cost ->
                     List.<Number>of(cost, regret(Paper.SINGLE, cost), regret(Paper.SPLIT, cost)))
