@@ -1,6 +1,5 @@
 package org.scripwatch.launch.internal.simulate;
 
-import org.scripwatch.input.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.scripwatch.engine.internal.runs.Interval;
 import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Stretch;
 import org.scripwatch.engine.internal.theory.SteadyState;
+import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.page.Axis;
 import org.scripwatch.launch.internal.page.Chart;
 import org.scripwatch.launch.internal.page.Figure;
