@@ -1,6 +1,7 @@
 package org.scripwatch.input.internal;
 
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -12,12 +13,14 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
 
 /**
- * The one place where a person's file becomes text. UTF-8, UTF-16 and Windows-1252 need no help, a
- * byte-order mark is dropped, line ends are kept, and no byte is ever silently replaced.
+ * The one place where a person's file becomes text. UTF-8, UTF-16 and Windows-1252 need no help,
+ * gzip is unpacked, a byte-order mark is dropped, line ends are kept, and no byte is ever silently
+ * replaced.
  */
 public final class TextFile {
   private TextFile() {}
@@ -25,8 +28,9 @@ public final class TextFile {
   /** Reads a whole file, refusing one of more than {@code maxBytes}. */
   public static String readAll(Path file, long maxBytes, Consumer<String> notices) {
     String name = file.toString();
-    try (InputStream stream = bytes(file)) {
-      byte[] bytes = stream.readNBytes(Math.toIntExact(maxBytes + 1));
+    try (InputStream stream = bytes(file);
+        InputStream unpacked = Signature.unpack(stream, name)) {
+      byte[] bytes = unpacked.readNBytes(Math.toIntExact(maxBytes + 1));
       if (bytes.length > maxBytes) {
         throw new BadInputException(name, "the file is over the limit of " + size(maxBytes));
       }
@@ -69,6 +73,9 @@ public final class TextFile {
     }
     if (failure instanceof AccessDeniedException) {
       return new BadInputException(name, "no permission to read the file");
+    }
+    if (failure instanceof ZipException || failure instanceof EOFException) {
+      return new BadInputException(name, "this gzip file is damaged or cut short; copy it again");
     }
     String reason =
         failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();

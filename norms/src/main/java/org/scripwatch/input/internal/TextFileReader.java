@@ -25,7 +25,7 @@ final class TextFileReader extends Reader {
   private static final int BUFFER = 1 << 16;
   private static final int LONGEST_MARK = 4;
 
-  private final InputStream source;
+  private InputStream source;
   private final String name;
   private final Consumer<String> notices;
   private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
@@ -50,6 +50,7 @@ final class TextFileReader extends Reader {
   public int read(char[] target, int offset, int length) throws IOException {
     if (!started) {
       started = true;
+      source = Signature.unpack(source, name);
       detect();
     }
     if (length > 0 && !chars.hasRemaining() && !decodeMore()) {
@@ -67,6 +68,10 @@ final class TextFileReader extends Reader {
 
   private void detect() throws IOException {
     while (bytes.remaining() < LONGEST_MARK && !ended) {
+      fill();
+    }
+    // Telling unmarked UTF-16 takes more bytes, but a short line from a pipe must not wait.
+    if (!ended && bytes.get(bytes.limit() - 1) != '\n') {
       fill();
     }
     if (skipMark(0xEF, 0xBB, 0xBF)) {
@@ -143,7 +148,10 @@ final class TextFileReader extends Reader {
     String place = name + ", line " + line;
     if (!undecided) {
       throw new BadInputException(
-          place, "this is not " + decoder.charset() + " text; save the file as UTF-8");
+          place,
+          "this is not "
+              + decoder.charset()
+              + " text; the file mixes encodings or has another; save it as UTF-8");
     }
     use(WINDOWS_1252);
     notices.accept(place + ": this is not UTF-8, so the file is read as Windows-1252");

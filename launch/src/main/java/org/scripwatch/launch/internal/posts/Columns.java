@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 /** Which of a row's cells are the text, the id, the author and the label. */
 final class Columns {
   static final int MAX_POST_BYTES = 1 << 20;
+  static final int MAX_COLUMNS = 1 << 14;
 
   private static final List<String> TEXT_NAMES =
       List.of("text", "content", "body", "message", "comment");
@@ -22,6 +24,8 @@ final class Columns {
   private static final int MOST_LISTED = 30;
 
   private final List<String> names;
+  private final int used;
+  private final boolean table;
   private final String place;
   private final Scenario scenario;
   private final RowText file;
@@ -32,6 +36,8 @@ final class Columns {
 
   Columns(Row.Header header, Scenario scenario, RowText file) {
     this.names = header.names();
+    this.used = header.used();
+    this.table = !header.separator().isEmpty();
     this.place = file.place(header.line());
     this.scenario = scenario;
     this.file = file;
@@ -48,19 +54,52 @@ final class Columns {
     return TEXT_NAMES.contains(plain(name));
   }
 
+  static boolean isSameName(String one, String other) {
+    return plain(one).equals(plain(other));
+  }
+
+  /** Whether a word is the number of one of so many columns. */
+  static boolean isAmong(String word, int count) {
+    return word.matches("[1-9]\\d{0,8}") && Integer.parseInt(word) <= count;
+  }
+
+  /** Refuses to add a column to so many. */
+  static void requireRoom(int count, RowText file) {
+    if (count >= MAX_COLUMNS) {
+      throw file.error("this row is over the limit of 16,384 columns; are line ends missing?");
+    }
+  }
+
+  /** Warns if a text column was chosen by number, since its "name" may be the first post. */
+  void doubtHeader(Consumer<String> notices) {
+    String name = names.get(text);
+    String wanted = scenario.text(Key.TEXT_COLUMN).orElse(name);
+    if (table && !name.isBlank() && !isTextName(name) && !isSameName(name, wanted)) {
+      notices.accept(
+          "%s: '%s' is read as a column's name; if it is a post, give --no-header"
+              .formatted(place, brief(name)));
+    }
+  }
+
   /** Whether the row has these columns; in JSON Lines each row has its own. */
   boolean fit(Row row) {
     return names.equals(row.header().names());
   }
 
-  Post post(long number, Row row) {
-    return new Post(number, row.line(), cell(row, id), author(row), text(row), label(row));
+  Post post(long number, Row row, Spills spills) {
+    return new Post(number, row.line(), cell(row, id), author(row), text(row, spills), label(row));
   }
 
-  private String text(Row row) {
+  private String text(Row row, Spills spills) {
     String post = cell(row, text);
     if (post == null) {
       throw file.error("the text is null; give a string or remove the line");
+    }
+    String spill = row.spill();
+    if (!spill.isEmpty() && Math.max(Math.max(text, id), Math.max(author, label)) < used) {
+      boolean joined = text == used - 1;
+      spills.add(row.line(), joined);
+      post = joined ? post + spill : post;
     }
     // No character takes more than three bytes, so short posts need no encoding.
     if (post.length() > MAX_POST_BYTES / 3 && post.getBytes(UTF_8).length > MAX_POST_BYTES) {
@@ -83,8 +122,8 @@ final class Columns {
       return null;
     }
     return switch (plain(word)) {
-      case "1", "true", "spam", "yes", "bad" -> true;
-      case "0", "false", "ham", "no", "good" -> false;
+      case "1", "1.0", "true", "spam", "yes", "bad" -> true;
+      case "0", "0.0", "false", "ham", "no", "good" -> false;
       default ->
           throw file.error(
               "the label '%s' is none of 1/0, true/false, spam/ham, yes/no, bad/good"
@@ -102,11 +141,12 @@ final class Columns {
   }
 
   private int usualText() {
-    int column = names.equals(List.of("")) ? 0 : only(Key.TEXT_COLUMN, Columns::isTextName);
+    int column =
+        used == 1 && names.get(0).isEmpty() ? 0 : only(Key.TEXT_COLUMN, Columns::isTextName);
     if (column == NONE) {
-      throw unclear(
-          "no column is named " + String.join(", ", TEXT_NAMES) + " (or is --no-header missing?)",
-          Key.TEXT_COLUMN);
+      String cause = "no column is named " + String.join(", ", TEXT_NAMES);
+      boolean header = table && !scenario.flag(Key.NO_HEADER).orElse(false);
+      throw unclear(header ? cause + " (or is --no-header missing?)" : cause, Key.TEXT_COLUMN);
     }
     return column;
   }
@@ -119,12 +159,12 @@ final class Columns {
     }
     int column = only(key, wanted::equals);
     if (column == NONE) {
-      column = only(key, name -> plain(name).equals(plain(wanted)));
+      column = only(key, name -> isSameName(name, wanted));
     }
-    if (column == NONE && wanted.matches("[1-9]\\d{0,8}")) {
+    if (column == NONE && isAmong(wanted, names.size())) {
       column = Integer.parseInt(wanted) - 1;
     }
-    if (column == NONE || column >= names.size()) {
+    if (column == NONE) {
       throw unclear("there is no column '" + wanted + "'", key);
     }
     return column;
@@ -163,6 +203,6 @@ final class Columns {
   }
 
   private static String plain(String name) {
-    return name.strip().toLowerCase(Locale.ROOT);
+    return name.replace('\u00A0', ' ').replace('\uFEFF', ' ').strip().toLowerCase(Locale.ROOT);
   }
 }

@@ -1,38 +1,37 @@
 package org.scripwatch.launch.internal.posts;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The formats in which every line that is not blank is a row. */
+/** Plain text, in which every line that is not blank is a post. */
 final class LineRows implements Rows {
+  static final String MAY_BE_A_TABLE =
+      ": read as one post a line; if it is a table, give --text-column";
+
   private static final Row.Header ONLY_TEXT = new Row.Header(1, List.of("text"));
 
   private final RowText text;
-  private final BufferedReader lines;
-  private final Function<String, Row> parser;
-  private long count;
+  private final Consumer<String> notices;
 
-  LineRows(RowText text, Function<String, Row> parser) {
+  LineRows(RowText text, Consumer<String> notices) {
     this.text = text;
-    this.lines = new BufferedReader(text);
-    this.parser = parser;
-  }
-
-  /** The row for a line that is a post and nothing else. */
-  static Row plain(String post, RowText text) {
-    return new Row(text.line(), ONLY_TEXT, List.of(post));
+    this.notices = notices;
   }
 
   @Override
   public @Nullable Row next() throws IOException {
-    String line;
-    do {
-      text.startRow(++count);
-      line = lines.readLine();
-    } while (line != null && line.isBlank());
-    return line == null ? null : parser.apply(line);
+    while (text.startRow()) {
+      String line = text.between(0, text.endOfLine(0));
+      text.pass(line.length());
+      if (text.line() <= TableHead.MOST_LINES && TableHead.looksLikeTable(line)) {
+        notices.accept(text.name() + MAY_BE_A_TABLE);
+      }
+      if (!line.isBlank()) {
+        return new Row(text.line(), ONLY_TEXT, List.of(line));
+      }
+    }
+    return null;
   }
 }

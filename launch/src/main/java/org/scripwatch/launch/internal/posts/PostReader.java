@@ -1,6 +1,5 @@
 package org.scripwatch.launch.internal.posts;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.function.Consumer;
@@ -13,7 +12,8 @@ public final class PostReader implements AutoCloseable {
   private final String name;
   private final Scenario scenario;
   private final Consumer<String> notices;
-  private final BufferedReader ahead;
+  private final Reader decoded;
+  private final Spills spills;
   private final RowText text;
   private @Nullable Rows rows;
   private @Nullable Columns columns;
@@ -23,24 +23,30 @@ public final class PostReader implements AutoCloseable {
     this.name = name;
     this.scenario = scenario;
     this.notices = notices;
-    this.ahead = new BufferedReader(decoded);
-    this.text = new RowText(ahead, name);
+    this.decoded = decoded;
+    this.spills = new Spills(name, notices);
+    this.text = new RowText(decoded, name);
   }
 
   /** The next post, or null at the end. A fault in the file is a {@code BadInputException}. */
   public @Nullable Post next() {
     try {
       if (rows == null) {
-        rows = Format.rows(ahead, text, name, scenario, notices);
+        rows = Format.rows(text, scenario, notices);
       }
       Row row = rows.next();
       if (row == null) {
+        spills.report();
+        if (count == 0) {
+          notices.accept(name + ": there are no posts in it");
+        }
         return null;
       }
       if (columns == null || !columns.fit(row)) {
         columns = new Columns(row.header(), scenario, text);
+        columns.doubtHeader(notices);
       }
-      return columns.post(++count, row);
+      return columns.post(++count, row, spills);
     } catch (IOException e) {
       throw TextFile.unreadable(text.place(), e);
     }
@@ -49,7 +55,7 @@ public final class PostReader implements AutoCloseable {
   @Override
   public void close() {
     try {
-      text.close();
+      decoded.close();
     } catch (IOException e) {
       throw TextFile.unreadable(name, e);
     }

@@ -1,4 +1,4 @@
-/** Streams the posts of a file: CSV, TSV, JSON Lines or one a line. */
+/** Streams the posts of a file: CSV, TSV, JSON or one a line. */
 @NullMarked
 package org.scripwatch.launch.internal.posts;
 

@@ -78,6 +78,44 @@ class PostFileTest {
   }
 
   @Test
+  void aQuoteThatNeverClosesProperlyIsTextBetweenTabs() throws IOException {
+    List<String> texts = List.of("\"Hi\" she said", "\"open", "plain", "shut\"", "\"last");
+    String content = "ham\t" + String.join("\nham\t", texts);
+    Scenario scenario = PLAIN.with(Key.NO_HEADER, "true").with(Key.TEXT_COLUMN, "2");
+    assertThat(read("sms", content, scenario)).extracting(Post::text).isEqualTo(texts);
+    assertThat(notices).singleElement().asString().contains("line 2: a quote closes");
+  }
+
+  @Test
+  void aFirstPostTakenForAHeaderIsNoticed() throws IOException {
+    assertThat(read("sms", "ham\tHi\nham\tBye", PLAIN.with(Key.TEXT_COLUMN, "2"))).hasSize(1);
+    assertThat(notices).singleElement().asString().contains("'Hi'", "--no-header");
+  }
+
+  @Test
+  void cellsThatSpillAreTheRestOfTheText() throws IOException {
+    String content = "v1,v2,,,\r\nham,£1, or,,2\r\nham,b,,,\r\nspam,c,d,,\r\n";
+    Path file = Files.write(folder.resolve("p.csv"), content.getBytes("windows-1252"));
+    assertThat(read(file, PLAIN.with(Key.TEXT_COLUMN, "v2")))
+        .extracting(Post::text)
+        .containsExactly("£1, or,,2", "b", "c,d");
+    assertThat(notices).hasSize(2).last().asString().contains("p.csv, lines 2, 4: cells spill");
+  }
+
+  @Test
+  void aRowIsNotTakenForTheHeader() {
+    assertThatThrownBy(() -> read("p.csv", "a,b\n1,comment\n2,x", PLAIN))
+        .hasMessageContaining("line 1: no column");
+  }
+
+  @Test
+  void spreadsheetsAndEmptyFilesSayWhatTheyAre() throws IOException {
+    assertThatThrownBy(() -> read("p.csv", "PK\3\4", PLAIN)).hasMessageContainingAll(".ods", "CSV");
+    assertThat(read("p.csv", "", PLAIN)).isEmpty();
+    assertThat(notices).singleElement().asString().contains("no posts");
+  }
+
+  @Test
   void aPlainLineIsNeverParsed() throws IOException {
     assertThat(read("p.txt", "\"Well, no\r\n\n  b\t\n", PLAIN))
         .containsExactly(
@@ -111,9 +149,10 @@ class PostFileTest {
         arguments("p.csv", "id,text\n1,a\n2,\"b\n3,c\n", "line 3: ", "does not close"),
         arguments("p.csv", "id,text\n1,\"a\"b\n", "line 2: ", "does not close"),
         arguments("p.jsonl", "{\"text\":\"a\"}\n{\"text\":", "line 2: ", "JSON"),
-        arguments("p.jsonl", "{\"text\":\"a\"} {\"text\":\"b\"}", "line 1: ", "more follows"),
+        arguments("p.jsonl", "{\"text\":\"a\"} b", "line 1: ", "not a JSON object"),
+        arguments("p.json", "[{\"text\":\"a\"},\n", "line 2: ", "cut short"),
         arguments("p.jsonl", "{\"text\":null}", "line 1: ", "null"),
-        arguments("p.xlsx", "PK\3\4", "line 1: ", "export the posts as CSV"));
+        arguments("p.csv", "a\0\0b", "line 1: ", "export the posts as CSV"));
   }
 
   @ParameterizedTest

@@ -1,0 +1,68 @@
+package org.scripwatch.input.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import org.scripwatch.input.BadInputException;
+
+/** What a file's first bytes say that it is, whatever its name. */
+final class Signature {
+  private static final int LENGTH = 4;
+  private static final String GZIP = "\037\213";
+  private static final String SAVE = "; save it as plain text, or a table as CSV UTF-8";
+  private static final Map<String, String> NOT_TEXT =
+      Map.of(
+          "PK\3\4", "a spreadsheet or document (.xlsx, .ods, .docx) or a zip archive" + SAVE,
+          "\320\317\021\340", "an Excel or Word file (.xls, .doc)" + SAVE,
+          "{\\rt", "rich text (.rtf)" + SAVE,
+          "%PDF", "a PDF" + SAVE,
+          "\3757zX", "compressed with xz; unpack it first",
+          "(\265/\375", "compressed with zstd; unpack it first",
+          "BZh9", "compressed with bzip2; unpack it first");
+
+  private Signature() {}
+
+  /** The bytes of the text: unpacks gzip, and refuses the kinds of file that hold no plain text. */
+  static InputStream unpack(InputStream source, String name) throws IOException {
+    PushbackInputStream bytes = new Unhurried(source);
+    if (peek(bytes).startsWith(GZIP)) {
+      bytes = new Unhurried(new GZIPInputStream(bytes, 1 << 16));
+    }
+    String first = peek(bytes);
+    String kind =
+        first.startsWith(GZIP) ? "compressed twice; unpack it first" : NOT_TEXT.get(first);
+    if (kind != null) {
+      throw new BadInputException(name, "this is " + kind);
+    }
+    return bytes;
+  }
+
+  private static String peek(PushbackInputStream bytes) throws IOException {
+    byte[] first = bytes.readNBytes(LENGTH);
+    bytes.unread(first);
+    return new String(first, ISO_8859_1);
+  }
+
+  /** Suits a pipe, which may pause at any point. */
+  private static final class Unhurried extends PushbackInputStream {
+    Unhurried(InputStream source) {
+      super(source, LENGTH);
+    }
+
+    /** Hands over what was peeked at without waiting for more. */
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+      return super.read(target, offset, pos < LENGTH ? Math.min(length, LENGTH - pos) : length);
+    }
+
+    /** On zero, the JDK's gzip reader drops the later parts of a file made of several. */
+    @Override
+    public int available() {
+      return 1;
+    }
+  }
+}
