@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.Norm;
 
 /** One banker's word on a {@link Question}. It is not certified. */
@@ -27,6 +28,14 @@ public sealed interface Answer {
     /** Copies the list. */
     public InForce {
       norms = List.copyOf(norms);
+    }
+  }
+
+  /** Answers {@link Question.ViolationsOf}: the one that was proved, or none. */
+  record Violations(List<Violation> violations) implements Answer {
+    /** Copies the list. */
+    public Violations {
+      violations = List.copyOf(violations);
     }
   }
 }

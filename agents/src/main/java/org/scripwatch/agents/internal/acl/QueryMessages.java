@@ -17,7 +17,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.Norm;
+import org.scripwatch.ontology.Post;
 
 /** Questions to a banker and its answers, by FIPA-Query. */
 public final class QueryMessages {
@@ -30,10 +32,13 @@ public final class QueryMessages {
       Header.template(InteractionProtocol.FIPA_QUERY, ACLMessage.INFORM);
 
   private static final String MEMBER = "member";
+  private static final String POST = "post";
   private static final Reference BALANCE = Reference.iota("has-balance", "units");
   private static final Reference BALANCES = Reference.all("has-balance", MEMBER, "units");
   private static final Reference RATE = Reference.iota("check-rate", "probability");
   private static final Reference NORMS = Reference.all("in-force", "norm");
+
+  private static final Reference VIOLATIONS = Reference.all("violates", "violation");
 
   private QueryMessages() {}
 
@@ -84,6 +89,9 @@ public final class QueryMessages {
       return rate(Content.expect(constant(value), Number.class).doubleValue());
     }
     AbsTerm[] set = Content.expect(value, AbsAggregate.class).toArray();
+    if (question instanceof Question.ViolationsOf) {
+      return violations(set);
+    }
     return question instanceof Question.AllBalances ? balances(set) : norms(set);
   }
 
@@ -98,6 +106,12 @@ public final class QueryMessages {
       return RATE.write();
     } else if (question instanceof Question.NormsInForce) {
       return NORMS.write();
+    } else if (question instanceof Question.ViolationsOf of) {
+      AbsIRE expression = VIOLATIONS.write();
+      expression
+          .getProposition()
+          .set(POST, Content.describe(new Post(of.post(), null, null, null, null)));
+      return expression;
     }
     throw new IllegalArgumentException("no expression asks " + question);
   }
@@ -116,6 +130,10 @@ public final class QueryMessages {
       return new Question.CheckRate();
     } else if (NORMS.matches(expression)) {
       return new Question.NormsInForce();
+    } else if (VIOLATIONS.matches(expression)) {
+      AbsObject post = Content.required(expression.getProposition().getAbsObject(POST), POST);
+      return new Question.ViolationsOf(
+          Content.required(Content.object(post, Post.class).number(), "number"));
     }
     throw new NotUnderstood("the bank knows no such question");
   }
@@ -135,6 +153,10 @@ public final class QueryMessages {
     } else if (question instanceof Question.NormsInForce
         && answer instanceof Answer.InForce inForce) {
       inForce.norms().forEach(norm -> set.add((AbsTerm) Content.describe(norm)));
+      return set;
+    } else if (question instanceof Question.ViolationsOf
+        && answer instanceof Answer.Violations found) {
+      found.violations().forEach(one -> set.add((AbsTerm) Content.describe(Terms.violation(one))));
       return set;
     }
     throw new IllegalArgumentException(answer + " does not answer " + question);
@@ -173,6 +195,14 @@ public final class QueryMessages {
       norms.add(Content.object(element, Norm.class));
     }
     return new Answer.InForce(norms);
+  }
+
+  private static Answer violations(AbsTerm[] set) throws NotUnderstood {
+    List<Violation> violations = new ArrayList<>();
+    for (AbsTerm element : set) {
+      violations.add(Terms.readViolation(Content.object(element, Object.class)));
+    }
+    return new Answer.Violations(violations);
   }
 
   private static String member(@Nullable AbsObject term) throws NotUnderstood {

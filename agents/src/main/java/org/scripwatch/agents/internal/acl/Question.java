@@ -13,4 +13,7 @@ public sealed interface Question {
 
   /** Which norms hold? */
   record NormsInForce() implements Question {}
+
+  /** Why was the post with this number discarded, if it was? */
+  record ViolationsOf(long post) implements Question {}
 }

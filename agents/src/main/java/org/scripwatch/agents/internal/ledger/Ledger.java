@@ -127,6 +127,18 @@ public final class Ledger implements AutoCloseable {
     }
   }
 
+  /** How the post with this number ended, if it has. */
+  public Optional<Notice.Decided> outcomeOf(long post) {
+    requireSound();
+    try {
+      return Schema.column(connection, "SELECT notice FROM outcomes WHERE post = " + post).stream()
+          .map(Notice.Decided::parse)
+          .findFirst();
+    } catch (SQLException e) {
+      throw new LedgerException("cannot read " + file, e);
+    }
+  }
+
   /** Drops what was not committed, and leaves one file that can be read from anywhere. */
   @Override
   public void close() {

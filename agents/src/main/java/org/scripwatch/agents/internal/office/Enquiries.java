@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.office;
 
 import jade.lang.acl.ACLMessage;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.scripwatch.agents.internal.acl.Answer;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
 import org.scripwatch.agents.internal.acl.QueryMessages;
@@ -9,6 +10,7 @@ import org.scripwatch.agents.internal.acl.Question;
 import org.scripwatch.agents.internal.acl.Replies;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.banker.Banker;
+import org.scripwatch.agents.internal.ledger.Ledger;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.ontology.Norm;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -16,21 +18,33 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
 /** Answers anybody's questions, as the responder in FIPA-Query. */
 final class Enquiries extends Role {
   private final Banker banker;
+  private final Ledger ledger;
 
-  Enquiries(Banker banker, Consumer<RuntimeException> failures) {
+  Enquiries(Banker banker, Ledger ledger, Consumer<RuntimeException> failures) {
     super(QueryMessages.TEMPLATE, failures);
     this.banker = banker;
+    this.ledger = ledger;
   }
 
   @Override
   protected void handle(ACLMessage query) throws NotUnderstood {
-    Question question = QueryMessages.readQuestion(query);
+    myAgent.send(reply(query, QueryMessages.readQuestion(query)));
+  }
+
+  private ACLMessage reply(ACLMessage query, Question question) {
     Bank bank = banker.bank();
-    myAgent.send(
-        question instanceof Question.BalanceOf of
-                && bank.founding().indexOf(of.member()) == Rulebook.NOBODY
-            ? Replies.refuse(query, "there is no such member")
-            : QueryMessages.answer(query, answer(question, bank)));
+    if (question instanceof Question.ViolationsOf of) {
+      return ledger
+          .outcomeOf(of.post())
+          .map(decided -> new Answer.Violations(Stream.ofNullable(decided.violation()).toList()))
+          .map(answer -> QueryMessages.answer(query, answer))
+          .orElseGet(() -> Replies.refuse(query, "no post of that number is settled"));
+    }
+    if (question instanceof Question.BalanceOf of
+        && bank.founding().indexOf(of.member()) == Rulebook.NOBODY) {
+      return Replies.refuse(query, "there is no such member");
+    }
+    return QueryMessages.answer(query, answer(question, bank));
   }
 
   private static Answer answer(Question question, Bank bank) {

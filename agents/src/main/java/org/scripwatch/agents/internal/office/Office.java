@@ -53,7 +53,7 @@ public final class Office {
       Banker banker = new Banker(identity, founding, ledger, Sequencer.ALONE, timeOut, mailroom);
       Teller teller = new Teller(banker, mailroom, timeOut, failures);
       Sweeper.dedicate(
-          agent, List.of(teller, new Enquiries(banker, failures), subscriptions), failures);
+          agent, List.of(teller, new Enquiries(banker, ledger, failures), subscriptions), failures);
       directory.register(agent);
       open.complete(new Open(agent, banker));
     } catch (RuntimeException e) {

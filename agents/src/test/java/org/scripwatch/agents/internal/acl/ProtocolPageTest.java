@@ -81,7 +81,10 @@ class ProtocolPageTest {
             Samples.of(new Question.BalanceOf("bob"), new Answer.Balance(3)),
             Samples.of(new Question.AllBalances(), new Answer.Balances(balances)),
             Samples.of(new Question.CheckRate(), new Answer.Rate(0.95)),
-            Samples.of(new Question.NormsInForce(), new Answer.InForce(List.of(norm))))) {
+            Samples.of(new Question.NormsInForce(), new Answer.InForce(List.of(norm))),
+            Samples.of(
+                new Question.ViolationsOf(7),
+                new Answer.Violations(List.of(new Violation("no-links", 4, 15, "example.org")))))) {
       exchange.forEach(sample -> messages.add(sample.message()));
     }
     messages.add(Replies.refuse(message("ann", MEMBER, SUBMIT), "the signature is wrong"));

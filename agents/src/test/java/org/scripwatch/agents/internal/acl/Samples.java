@@ -86,6 +86,10 @@ final class Samples {
     all.addAll(of(new Question.AllBalances(), new Answer.Balances(Map.of(text, 3))));
     all.addAll(of(new Question.CheckRate(), new Answer.Rate(0.95)));
     all.addAll(of(new Question.NormsInForce(), new Answer.InForce(List.of(norm, norm))));
+    all.addAll(
+        of(
+            new Question.ViolationsOf(7),
+            new Answer.Violations(List.of(new Violation(text, 0, 1, text)))));
     all.add(new Sample(SubscriptionMessages.subscribe(BANKER), Samples::subscription, true));
     return all;
   }

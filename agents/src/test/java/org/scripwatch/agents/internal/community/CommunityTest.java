@@ -134,6 +134,17 @@ class CommunityTest {
   }
 
   @Test
+  void anybodyMayAskWhyAPostWasDiscarded() throws Exception {
+    assertThat(ask(new Question.ViolationsOf(post(3, "😀 ＢＡＤ\\").post())))
+        .isEqualTo(new Answer.Violations(List.of(new Violation("no-bad-posts", 2, 5, "ＢＡＤ"))));
+    assertThat(ask(new Question.ViolationsOf(post(3, "fine").post())))
+        .isEqualTo(new Answer.Violations(List.of()));
+    ACLMessage unsettled =
+        probe.exchange(QueryMessages.ask(new Question.ViolationsOf(999), banker));
+    assertThat(unsettled.getPerformative()).isEqualTo(ACLMessage.REFUSE);
+  }
+
+  @Test
   void aForgedSenderAndABadSignatureChangeNothing() throws Exception {
     Standing before = community.standing();
     Signed forged = Secret.random().member("Zoë").sign(id(), new Command.Submit(1, "", "hello"));
