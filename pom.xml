@@ -145,6 +145,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
+            <argLine>-XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <scripwatch.root>${maven.multiModuleProjectDirectory}</scripwatch.root>
             </systemPropertyVariables>

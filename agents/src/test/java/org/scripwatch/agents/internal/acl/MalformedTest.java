@@ -195,6 +195,8 @@ class MalformedTest {
       return new Answer.Balance(1);
     } else if (question instanceof Question.AllBalances) {
       return new Answer.Balances(Map.of());
+    } else if (question instanceof Question.ViolationsOf) {
+      return new Answer.Violations(List.of());
     }
     return question instanceof Question.CheckRate
         ? new Answer.Rate(1)
