@@ -17,6 +17,7 @@ final class Cells {
   private final char separator;
   private final Consumer<String> notices;
   private boolean doubted;
+  private int spacedColumns;
 
   Cells(RowText text, char separator, Consumer<String> notices) {
     this.text = text;
@@ -31,6 +32,14 @@ final class Cells {
       count--;
     }
     return count;
+  }
+
+  /** Under a header typed as {@code id, text}, that space belongs to the separator in every row. */
+  void followSpacing(List<String> header) {
+    int used = filled(header);
+    if (used > 1 && header.subList(1, used).stream().allMatch(name -> name.matches(" .*\\S"))) {
+      spacedColumns = used;
+    }
   }
 
   /** The cells of the next row that is not empty, or null at the end. */
@@ -68,7 +77,8 @@ final class Cells {
     while (!endsCell(end)) {
       end++;
     }
-    cells.add(text.between(from, end));
+    boolean spaced = !cells.isEmpty() && cells.size() < spacedColumns && text.at(from) == ' ';
+    cells.add(text.between(spaced && from < end ? from + 1 : from, end));
     return end;
   }
 

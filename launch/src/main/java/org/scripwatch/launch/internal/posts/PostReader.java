@@ -18,6 +18,7 @@ public final class PostReader implements AutoCloseable {
   private @Nullable Rows rows;
   private @Nullable Columns columns;
   private long count;
+  private boolean sawEmpty;
 
   PostReader(Reader decoded, String name, Scenario scenario, Consumer<String> notices) {
     this.name = name;
@@ -46,7 +47,12 @@ public final class PostReader implements AutoCloseable {
         columns = new Columns(row.header(), scenario, text);
         columns.doubtHeader(notices);
       }
-      return columns.post(++count, row, spills);
+      Post post = columns.post(++count, row, spills);
+      if (!sawEmpty && post.text().isEmpty()) {
+        sawEmpty = true;
+        notices.accept(text.place() + ": this row has no text; such rows count as empty posts");
+      }
+      return post;
     } catch (IOException e) {
       throw TextFile.unreadable(text.place(), e);
     }

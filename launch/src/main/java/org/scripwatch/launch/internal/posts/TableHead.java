@@ -146,12 +146,13 @@ final class TableHead {
   private static List<String> cells(String line, char separator) {
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
+    int lastQuote = line.lastIndexOf('"');
     boolean quoted = false;
     for (int i = 0; i < line.length() && cells.size() < Columns.MAX_COLUMNS; i++) {
       char c = line.charAt(i);
       if (c == '"') {
         quoted = !quoted;
-      } else if (c == separator && (!quoted || (c == '\t' && line.indexOf('"', i) < 0))) {
+      } else if (c == separator && (!quoted || (c == '\t' && i > lastQuote))) {
         cells.add(cell.toString());
         cell.setLength(0);
       } else {

@@ -28,7 +28,10 @@ final class TableRows implements Rows {
     if (cells != null && columns == null) {
       List<String> names = header ? cells : Collections.nCopies(cells.size(), "");
       columns = new Row.Header(text.line(), names, Cells.filled(cells), String.valueOf(separator));
-      cells = header ? table.next() : cells;
+      if (header) {
+        table.followSpacing(cells);
+        cells = table.next();
+      }
     }
     if (cells == null || columns == null) {
       return null;
