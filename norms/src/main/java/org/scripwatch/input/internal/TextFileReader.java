@@ -32,6 +32,7 @@ final class TextFileReader extends Reader {
   private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
   private CharsetDecoder decoder;
   private boolean undecided;
+  private boolean guessed;
   private boolean started;
   private boolean ended;
   private long line = 1;
@@ -147,13 +148,15 @@ final class TextFileReader extends Reader {
   private void fallBack() {
     String place = name + ", line " + line;
     if (!undecided) {
+      String tried = guessed ? "UTF-8 or Windows-1252" : decoder.charset().name();
       throw new BadInputException(
           place,
           "this is not "
-              + decoder.charset()
+              + tried
               + " text; the file mixes encodings or has another; save it as UTF-8");
     }
     use(WINDOWS_1252);
+    guessed = true;
     notices.accept(place + ": this is not UTF-8, so the file is read as Windows-1252");
   }
 

@@ -76,7 +76,7 @@ final class YamlReader {
               .map(m -> " (" + e.getContext() + " on line " + (m.getLine() + 1) + ")")
               .orElse("");
       throw new BadInputException(
-          placeOf(e.getProblemMark()), "not valid YAML: " + e.getProblem() + context);
+          placeOf(e.getProblemMark()), "not valid YAML: " + e.getProblem() + context + advice(e));
     } catch (ReaderException e) {
       String upToIt = text.substring(0, text.indexOf(e.getCodePoint()) + 1);
       throw new BadInputException(
@@ -85,6 +85,18 @@ final class YamlReader {
     } catch (YamlEngineException | IllegalArgumentException e) {
       throw new BadInputException(place, "not valid YAML: " + e.getMessage());
     }
+  }
+
+  /** Text copied from a web page brings marks that the parser's own words do not explain. */
+  private String advice(MarkedYamlEngineException fault) {
+    int at = fault.getProblemMark().map(Mark::getLine).orElse(0);
+    List<String> near = text.lines().limit(at + 1L).skip(Math.max(0, at - 1)).toList();
+    if (near.stream().anyMatch(written -> written.startsWith("```"))) {
+      return "; remove the ``` lines around the text";
+    }
+    return near.stream().anyMatch(written -> written.indexOf('\u00A0') >= 0)
+        ? "; this line or the one above has a no-break space (U+00A0); type a plain one"
+        : "";
   }
 
   private Yaml node(int depth) {

@@ -21,6 +21,8 @@ class YamlTest {
     assertRefused("a: 1\na: 2", "f, line 2: the key 'a' is repeated");
     assertRefused("a: 1\nb: c: d", "f, line 2: not valid YAML");
     assertRefused("a: 1\nb: \u0001", "f, line 2: YAML does not allow the character U+0001");
+    assertRefused("a:\u00A01\nb: 2", "no-break space");
+    assertRefused("```yaml\na: 1\n```", "remove the ``` lines");
     assertRefused("a: 1\nb: *c", "f, line 2: '*c' refers to no anchor");
     assertRefused("a: 1\n---\nb: 2", "f, line 2: a second document");
     assertRefused("a: \"\\UFFFFFFFF\"", "f, line 1: not valid YAML");

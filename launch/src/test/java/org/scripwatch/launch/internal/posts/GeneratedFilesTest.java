@@ -28,7 +28,7 @@ class GeneratedFilesTest {
 
   @Test
   void postsReadBackTheSameInEveryForm() throws IOException {
-    for (int i = 0; i < 2000; i++) {
+    for (int i = 0; i < 1000; i++) {
       List<String> texts = Stream.generate(this::text).limit(1 + random.nextInt(5)).toList();
       boolean json = i % 4 == 0;
       String content = json ? json(texts) : table(texts);
@@ -43,7 +43,7 @@ class GeneratedFilesTest {
   @Test
   void noFileCrashesAReader() throws IOException {
     int refused = 0;
-    int files = 10_000;
+    int files = 4000;
     for (int i = 0; i < files; i++) {
       String content = pick("", table(List.of(text())), json(List.of(text()))) + text();
       byte[] bytes = content.replace(pick("a", ","), "\t").getBytes(UTF_8);

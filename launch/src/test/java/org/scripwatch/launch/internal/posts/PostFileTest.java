@@ -116,6 +116,14 @@ class PostFileTest {
   }
 
   @Test
+  void aSpaceAfterEachSeparatorIsNotTextAndARowWithNoTextIsNoticed() throws IOException {
+    assertThat(read("p.csv", "id, text\n1, a\n2, \" b, c\"\nTotal,\n", PLAIN))
+        .extracting(Post::text)
+        .containsExactly("a", " b, c", "");
+    assertThat(notices).singleElement().asString().contains("line 4: this row has no text");
+  }
+
+  @Test
   void aPlainLineIsNeverParsed() throws IOException {
     assertThat(read("p.txt", "\"Well, no\r\n\n  b\t\n", PLAIN))
         .containsExactly(
