@@ -11,6 +11,7 @@ import java.util.List;
 import org.scripwatch.launch.internal.analyse.AnalyseCommand;
 import org.scripwatch.launch.internal.cli.AuditCommand;
 import org.scripwatch.launch.internal.cli.CheckCommand;
+import org.scripwatch.launch.internal.cli.ClasspathCommand;
 import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.reproduce.ReproduceCommand;
@@ -35,7 +36,8 @@ public final class Main {
             new AnalyseCommand(),
             new SimulateCommand(),
             new ReproduceCommand(),
-            new AuditCommand());
+            new AuditCommand(),
+            new ClasspathCommand());
     System.exit(new Frame(commands, out, err).run(arguments));
   }
 }

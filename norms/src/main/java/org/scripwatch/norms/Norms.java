@@ -8,9 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.TextFile;
 import org.scripwatch.input.internal.Yaml;
+import org.scripwatch.norms.internal.Conditions;
+import org.scripwatch.norms.internal.Size;
+import org.scripwatch.norms.internal.TermsFiles;
 import org.scripwatch.norms.internal.Text;
 
 /**
@@ -19,7 +23,6 @@ import org.scripwatch.norms.internal.Text;
  */
 public final class Norms {
   private static final String VERSION = "1";
-  private static final long MAX_FILE_BYTES = 10_000_000;
 
   private final Map<String, Norm> byId;
   private final List<Norm> all;
@@ -40,26 +43,40 @@ public final class Norms {
 
   /** Reads a norms file, and tells {@code notices} of any guess about its encoding. */
   public static Norms read(Path file, Consumer<String> notices) {
-    return parse(TextFile.readAll(file, MAX_FILE_BYTES, notices), file.toString());
+    String yaml = TextFile.readAll(file, Size.MAX_BYTES, notices);
+    return build(yaml, file.toString(), new TermsFiles(file, notices)::read);
   }
 
   /**
-   * Reads the text of a norms file.
+   * Reads the text of a norms file, or a {@link #definition}. The text may come from anyone, so it
+   * opens no file, and refuses {@code terms-file}.
    *
    * @param name what error messages call the text
    * @throws BadInputException if the text is wrong
    */
   public static Norms parse(String yaml, String name) {
+    Size.require(yaml, name);
+    return build(yaml, name, Norms::refuseFile);
+  }
+
+  private static Yaml refuseFile(Yaml name) {
+    throw name.error("terms-file works only in norms read from a file; list the terms here");
+  }
+
+  private static Norms build(String yaml, String name, UnaryOperator<Yaml> termsFiles) {
+    Conditions conditions = new Conditions(termsFiles, Custom::new);
     Yaml.Mapping root = Yaml.parse(yaml, name).mapping(List.of("version", "norms"));
     root.find("version").ifPresent(Norms::requireKnownVersion);
     Map<String, Norm> byId = new LinkedHashMap<>();
     for (Yaml node : root.get("norms").list()) {
-      Norm norm = new Norm(node);
+      Norm norm = new Norm(node, conditions);
       if (byId.put(norm.id(), norm) != null) {
         throw node.error("the id '" + norm.id() + "' is repeated; give each norm its own");
       }
     }
-    return new Norms(byId);
+    Norms norms = new Norms(byId);
+    Size.require(norms.definition(), name);
+    return norms;
   }
 
   private static void requireKnownVersion(Yaml version) {
@@ -69,7 +86,11 @@ public final class Norms {
     }
   }
 
-  /** The violation of the first norm that the text breaks, at its earliest span. */
+  /**
+   * The violation of the first norm that the text breaks, at its earliest span.
+   *
+   * @throws BadInputException if a {@link CustomCondition} fails on the text
+   */
   public Optional<Violation> check(String text) {
     Text post = new Text(text);
     for (Norm norm : all) {
@@ -84,11 +105,15 @@ public final class Norms {
   /**
    * Whether the cited norm, run on the whole text, gives exactly this evidence. An excerpt alone
    * proves nothing, since it may be cut out of an innocent word. Never throws, whatever the
-   * evidence holds.
+   * evidence holds: a {@link CustomCondition} that fails on the text proves nothing.
    */
   public boolean verifies(String text, Violation evidence) {
     Norm cited = byId.get(evidence.norm());
-    return cited != null && cited.check(new Text(text)).filter(evidence::equals).isPresent();
+    try {
+      return cited != null && cited.check(new Text(text)).filter(evidence::equals).isPresent();
+    } catch (BadInputException customConditionFailed) {
+      return false;
+    }
   }
 
   /** The norms, in the order of their file. */
@@ -98,7 +123,7 @@ public final class Norms {
 
   /**
    * All the norms as one line of JSON, from which {@link #parse} rebuilds them. It does not depend
-   * on the layout or the comments of their file.
+   * on the layout or the comments of their file, and holds the terms of every {@code terms-file}.
    */
   public String definition() {
     return "{\"version\": %s, \"norms\": [%s]}"

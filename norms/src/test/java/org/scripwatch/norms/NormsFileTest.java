@@ -24,8 +24,20 @@ class NormsFileTest {
       textBlock =
           """
           {id: b, forbit: {terms: [x]}}              | unknown key 'forbit'; did you mean 'forbid'?
-          {id: b, forbid: {words: [x]}}              | the keys here are links, pattern, terms
-          {id: b}                                    | the key 'forbid' is missing
+          {id: b, forbid: {words: [x]}}              | the keys here are terms, terms-file, links
+          {id: b}                                    | 'b' has neither
+          {id: b, forbid: {}, require: {}}           | 'b' has both
+          {id: b, forbid: {}, forbid: {}}            | the key 'forbid' is repeated
+          {id: b, unles: {}}                         | did you mean 'unless'?
+          {id: b, require: {any: [{longer_than: 3}]}} | did you mean 'longer-than'?
+          {id: b, require: {all: []}}                | the list of conditions is empty
+          {id: b, forbid: {longer-than: -1}}         | takes a whole number
+          {id: b, forbid: {longer-than: 9999999999}} | takes a whole number
+          {id: b, forbid: {terms-file: pom.xml}}     | only in norms read from a file
+          {id: b, forbid: {custom: x}}               | expected one name with its argument
+          {id: b, forbid: {custom: {absent: x}}}     | 'absent'; add its jar or folder
+          {id: b, forbid: {custom: {scriptd: x}}}    | did you mean 'scripted'?
+          {id: b, forbid: {custom: {scripted: ''}}}  | refuses its argument: say what to do
           {id: '', forbid: {terms: [x]}}             | the id is empty
           {id: a, forbid: {terms: [x]}}              | the id 'a' is repeated
           {id: b, forbid: {}}                        | but found none

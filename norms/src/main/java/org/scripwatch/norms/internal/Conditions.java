@@ -1,33 +1,68 @@
 package org.scripwatch.norms.internal;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.scripwatch.input.internal.Yaml;
 
-/** The kinds of condition, by their key in a norms file. */
+/** Reads conditions, each by the key that names its kind. */
 public final class Conditions {
-  private static final Map<String, Function<Yaml, Condition>> KINDS =
-      new TreeMap<>(Map.of("terms", Terms::new, "links", Links::new, "pattern", Regex::new));
+  private static final int MAX_DEPTH = 20;
+  private static final List<String> KINDS =
+      List.of("terms", "terms-file", "links", "pattern", "longer-than", "any", "all", "custom");
 
-  private Conditions() {}
+  private final UnaryOperator<Yaml> termsFiles;
+  private final Function<Yaml, Condition> custom;
+
+  /**
+   * Takes the two ways in which a condition reaches outside its file.
+   *
+   * @param termsFiles turns the name of a file into its list of terms, or refuses to
+   * @param custom reads a condition of the user's own
+   */
+  public Conditions(UnaryOperator<Yaml> termsFiles, Function<Yaml, Condition> custom) {
+    this.termsFiles = termsFiles;
+    this.custom = custom;
+  }
 
   /** Reads a mapping whose one key names the kind of condition. */
-  public static Condition read(Yaml node) {
-    Yaml.Mapping keys = node.mapping(KINDS.keySet());
+  public Condition read(Yaml node) {
+    return read(node, 1);
+  }
+
+  private Condition read(Yaml node, int depth) {
+    if (depth > MAX_DEPTH) {
+      throw node.error("conditions are nested more than " + MAX_DEPTH + " deep");
+    }
+    Yaml.Mapping keys = node.mapping(KINDS);
     List<String> given = List.copyOf(keys.entries().keySet());
     if (given.size() != 1) {
       throw node.error(
           "expected exactly one condition (%s) but found %s"
               .formatted(
-                  String.join(", ", KINDS.keySet()),
+                  String.join(", ", KINDS),
                   given.isEmpty()
                       ? "none"
-                      : String.join(" and ", given) + "; give each its own norm"));
+                      : String.join(" and ", given) + "; list them under any or all"));
     }
     String kind = given.get(0);
-    return Objects.requireNonNull(KINDS.get(kind)).apply(keys.get(kind));
+    Yaml value = keys.get(kind);
+    return switch (kind) {
+      case "terms" -> new Terms(value);
+      case "terms-file" -> new Terms(termsFiles.apply(value));
+      case "links" -> new Links(value);
+      case "pattern" -> new Regex(value);
+      case "longer-than" -> new LongerThan(value);
+      case "any", "all" -> new Combination(kind.equals("all"), parts(value, depth + 1));
+      case "custom" -> custom.apply(value);
+      default -> throw new AssertionError(kind);
+    };
+  }
+
+  private List<Condition> parts(Yaml node, int depth) {
+    if (node.list().isEmpty()) {
+      throw node.error("the list of conditions is empty; add one or remove the list");
+    }
+    return node.list().stream().map(part -> read(part, depth)).toList();
   }
 }
