@@ -45,11 +45,11 @@ class OffersExampleTest {
         .extracting(post -> post.get("id").asText())
         .containsExactly("lamp", "kettle", "clock");
 
-    Cli.Result audit = new Cli(offers).run("audit", "target/run");
-    assertThat(audit.status()).isNotZero();
+    Cli.Result audit = new Cli(checkout).run("audit", "examples/offers/target/run");
+    assertThat(audit.status()).isEqualTo(2);
     assertThat(audit.out() + audit.err())
         .contains("'positive-number'", "SCRIPWATCH_CLASSPATH")
-        .doesNotContain("\tat ");
+        .doesNotContain("\tat ", "NOT valid");
   }
 
   private Path copyExample() throws IOException {

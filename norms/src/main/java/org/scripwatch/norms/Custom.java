@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Spelling;
 import org.scripwatch.input.internal.Yaml;
 import org.scripwatch.norms.internal.Argument;
@@ -28,6 +29,10 @@ final class Custom implements Condition {
     }
     Yaml.Entry use = mapping.entries().values().iterator().next();
     name = use.key();
+    if (!name.text().matches("[\\w.-]{1,64}")) {
+      throw name.error(
+          "a custom condition's name is 1 to 64 ASCII letters, digits, '.', '_' or '-'");
+    }
     definition = "{\"custom\": " + Argument.definition(node) + "}";
     CustomCondition provider = provider(name);
     try {
@@ -48,12 +53,14 @@ final class Custom implements Condition {
           Spelling.nearest(name.text(), all.stream().map(Provider::name).toList())
               .map(nearest -> "did you mean '" + nearest + "'?")
               .orElse("add its jar or folder to SCRIPWATCH_CLASSPATH");
-      throw name.error(
+      throw unavailable(
+          name,
           "no class on the class path provides the custom condition '%s'; %s"
               .formatted(name.text(), advice));
     }
     if (named.size() > 1) {
-      throw name.error(
+      throw unavailable(
+          name,
           "several classes provide the custom condition '%s': %s; keep one on the class path"
               .formatted(
                   name.text(),
@@ -69,8 +76,15 @@ final class Custom implements Condition {
           .map(condition -> new Provider(requireNonNull(condition.name(), "no name"), condition))
           .toList();
     } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
-      throw name.error("cannot load the custom conditions on the class path (" + e + ")");
+      throw unavailable(
+          name, "cannot load the custom conditions (" + e + "); check SCRIPWATCH_CLASSPATH");
     }
+  }
+
+  private static BadInputException unavailable(Yaml name, String cause) {
+    BadInputException error = name.error(cause);
+    error.initCause(new ClassNotFoundException(name.text()));
+    return error;
   }
 
   @Override

@@ -9,7 +9,10 @@ import java.util.Optional;
  */
 public interface CustomCondition {
 
-  /** What a norms file calls this condition. */
+  /**
+   * What a norms file calls this condition: up to 64 ASCII letters, digits, dots, hyphens or
+   * underscores.
+   */
   String name();
 
   /**

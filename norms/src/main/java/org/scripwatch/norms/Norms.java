@@ -52,7 +52,8 @@ public final class Norms {
    * opens no file, and refuses {@code terms-file}.
    *
    * @param name what error messages call the text
-   * @throws BadInputException if the text is wrong
+   * @throws BadInputException if the text is wrong; with a {@link ClassNotFoundException} as its
+   *     cause if the fault is instead that the class path cannot supply a {@link CustomCondition}
    */
   public static Norms parse(String yaml, String name) {
     Size.require(yaml, name);

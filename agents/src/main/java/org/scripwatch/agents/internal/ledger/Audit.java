@@ -94,6 +94,10 @@ public final class Audit {
     try {
       return Founding.parse(line);
     } catch (IllegalArgumentException | BadInputException e) {
+      if (e.getCause() instanceof ClassNotFoundException) {
+        // The auditor lacks a custom condition, which says nothing against the ledger.
+        throw e;
+      }
       throw new Broken(0, "the founding record cannot be read: " + e.getMessage());
     }
   }
