@@ -22,11 +22,6 @@
       <version>79.1</version>
     </dependency>
     <dependency>
-      <groupId>org.ahocorasick</groupId>
-      <artifactId>ahocorasick</artifactId>
-      <version>0.6.3</version>
-    </dependency>
-    <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
       <version>33.7.2-jre</version>

@@ -57,7 +57,7 @@ record Measured(double seconds, double megabytes, JsonNode json) {
     }
   }
 
-  private static double peakMegabytes(Process process) {
+  static double peakMegabytes(Process process) {
     try {
       return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
           .filter(line -> line.startsWith("VmHWM"))

@@ -49,6 +49,20 @@ class CheckTest {
   }
 
   @Test
+  void labelsGivePrecisionAndRecall() throws Exception {
+    String posts = "text,spam\nsubscribe,1\nsubscribed,0\nbuy,1\nwin,1\nhi,0\nsubscribe,\n";
+    Cli.Result result =
+        cli.pipe(posts, "check", "--norms=n.yaml", "--posts=-", "--label-column=spam", "--json");
+    assertThat(result.err())
+        .isEqualTo(
+            """
+            5 labelled posts: precision 50%, recall 33.3%; 1 caught, 1 false alarm, 2 missed
+              no-ads: precision 50%, recall 33.3%; 1 caught, 1 false alarm
+            """);
+    assertThat(result.json().at("/accuracy/byNorm/no-ads/precision").asDouble()).isEqualTo(0.5);
+  }
+
+  @Test
   void aMissingFileIsOneLineAndStatusTwo() throws Exception {
     assertThat(cli.run("check", "--norms", "n.yaml", "--posts", "p.csv"))
         .isEqualTo(new Cli.Result(2, "", "scripwatch: p.csv: no such file; check the path\n"));

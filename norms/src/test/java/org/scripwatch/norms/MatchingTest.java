@@ -16,7 +16,7 @@ class MatchingTest {
             - id: words
               forbid:
                 terms: [rat, café, "#ad", c++, 广告, free money, subscri*, no, null, 007, a.c,
-                        straße, money, big rat race, โฆษณา]
+                        straße, money, big rat race, โฆษณา, indirim, won't, مال]
             - id: links
               forbid:
                 links: {except: [example.org, bücher.example]}
@@ -53,6 +53,14 @@ class MatchingTest {
         "«free\u00A0\u200B money»",
         "thanks, «subscribers»!",
         "unsubscribe",
+        "«Rat»™",
+        "«ⓡⓐⓣ»",
+        "«İNDİRİM»",
+        "«won’t»",
+        "«مـــال»",
+        "«r\0a\3t»",
+        "c\2rat",
+        "«free\u2800money»",
         "«no»",
         "«null»",
         "«007»",
@@ -87,6 +95,24 @@ class MatchingTest {
         "see«HTTP://a.example»",
         "«www.a.example», ok",
         "awww.cute",
+        "«例子.com»",
+        "看 «例子.中国/x» 吧",
+        "«ตัวอย่าง.net»",
+        "我用.NET开发",
+        "你好.再见",
+        "kim@例子.com 用户@example.com",
+        "«example.com»--really",
+        "https://example.org...so good",
+        "https://example.org…so good",
+        "«https://example.org@[::1]/»",
+        "«https://example.org:1@%61.example»",
+        "«https://example.org:1@😀.example»",
+        "«https://a.example»@",
+        "«https:///a.example»",
+        "«https://a.example.:80/x»",
+        "«https://a.example».: see",
+        "https://example.org/x,«http://a.example»",
+        "https://example.org/x，«example.com»",
         "«a.ly/x»!",
         "notes.txt/old",
         "HTTPS://EXAMPLE.ORG:8080/x",

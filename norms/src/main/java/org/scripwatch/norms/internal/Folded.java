@@ -14,6 +14,10 @@ final class Folded {
   private final String original;
   private final StringBuilder characters;
   private final BitSet inWord = new BitSet();
+
+  /** Where a sign that folds to a word of its own, such as ™, starts or ends. */
+  private final BitSet signEdges = new BitSet();
+
   private final String text;
   private int[] starts;
   private int[] ends;
@@ -46,14 +50,20 @@ final class Folded {
     if (cluster.isEmpty()) {
       return;
     }
+    boolean symbol = Unicode.isSymbol(cluster.codePointAt(0));
+    int from = characters.length();
     Unicode.fold(cluster);
     for (int at = 0; at < cluster.length(); at = cluster.offsetByCodePoints(at, 1)) {
       int c = cluster.codePointAt(at);
-      if (!Unicode.isSpace(c)) {
+      if (!Unicode.looksLikeSpace(c)) {
         append(c, start, end);
       } else if (characters.isEmpty() || characters.charAt(characters.length() - 1) != ' ') {
         append(' ', start, end);
       }
+    }
+    if (symbol && cluster.codePoints().filter(Unicode::isLetterOrDigit).count() > 1) {
+      signEdges.set(from);
+      signEdges.set(characters.length());
     }
     cluster.setLength(0);
   }
@@ -83,14 +93,13 @@ final class Folded {
     return at >= 0 && inWord.get(at);
   }
 
-  /** Whether a cut before this position would split a word. */
-  boolean splitsWord(int at) {
-    return inWord(at - 1) && inWord(at);
-  }
-
-  /** The first position, from this one on, that is in no word. */
-  int wordEnd(int at) {
-    return inWord.nextClearBit(at);
+  /** The first position, from this one on, before which a cut splits no word. */
+  int wordEnd(int from) {
+    int at = from;
+    while (inWord(at - 1) && inWord(at) && !signEdges.get(at)) {
+      at++;
+    }
+    return at;
   }
 
   /** Where a stretch of the folded text, which must not be empty, came from. */

@@ -15,7 +15,7 @@ final class LinkScanner {
   private static final String ENDS_AUTHORITY = "/\\?#<>\"";
   private static final String ENDS_HOST = ENDS_AUTHORITY + " :,;|()[]{}";
   private static final String ENDS_PATH = " <>\"`。、「」“”";
-  private static final String ENDS_SENTENCE = ".,:;!?'’*";
+  private static final String ENDS_SENTENCE = ".,:;!?'*";
   private static final int MAX_MAILBOX = 64;
 
   private final Folded folded;
@@ -32,7 +32,7 @@ final class LinkScanner {
     while (at < text.length()) {
       Optional<Span> host = hostOfLinkAt(at);
       if (host.isEmpty()) {
-        at = Math.max(at + 1, nameEnd(at));
+        at = Math.max(at + 1, Math.max(nameEnd(at), unspacedEnd(at)));
         continue;
       }
       int end = pathEnd(portEnd(host.get().end()));
@@ -46,15 +46,16 @@ final class LinkScanner {
 
   private Optional<Span> hostOfLinkAt(int start) {
     if (!folded.inWord(start)) {
-      return Optional.empty();
+      return unspacedHost(start);
     }
     if (startsScheme(start)) {
-      return announcedHost(afterUser(text.indexOf('/', start) + 2));
+      int authority = slashesEnd(text.indexOf('/', start));
+      return announcedHost(afterUser(authority)).or(() -> announcedHost(authority));
     }
     if (text.startsWith("www.", start) && isLetterOrDigit(start + 4) && !inMailAddress(start)) {
       return announcedHost(start);
     }
-    return bareHost(start);
+    return bareHost(start, nameEnd(start));
   }
 
   private boolean startsScheme(int at) {
@@ -66,16 +67,25 @@ final class LinkScanner {
     return false;
   }
 
+  /** Browsers take any number of slashes after a scheme. */
+  private int slashesEnd(int start) {
+    int at = start;
+    while (is(at, "/\\")) {
+      at++;
+    }
+    return at;
+  }
+
   /** Skips {@code user:password@}, which only a real slash or space ends, not a look-alike. */
   private int afterUser(int start) {
     int host = start;
-    if (folded.writtenAt(start - 1) == '/') {
+    if (ENDS_AUTHORITY.indexOf(folded.writtenAt(start - 1)) >= 0) {
       for (int at = start; at < text.length(); at++) {
         char c = folded.writtenAt(at);
         if (Unicode.isSpace(c) || ENDS_AUTHORITY.indexOf(c) >= 0) {
           break;
         }
-        if (c == '@' && isLetterOrDigit(at + 1)) {
+        if (c == '@') {
           host = at + 1;
         }
       }
@@ -93,7 +103,7 @@ final class LinkScanner {
       return is(end, "]") ? Optional.of(new Span(start, end + 1)) : Optional.empty();
     }
     int label = start;
-    for (int at = start; at < text.length() && !is(at, ENDS_HOST); at++) {
+    for (int at = start; at < text.length() && !endsHost(at); at++) {
       if (is(at, ".%") ? isLetterOrDigit(at + 1) : is(at, "。") && folded.inWord(at + 1)) {
         label = at + 1;
       }
@@ -107,14 +117,43 @@ final class LinkScanner {
     return end > start ? Optional.of(new Span(start, end)) : Optional.empty();
   }
 
-  private Optional<Span> bareHost(int start) {
-    int end = nameEnd(start);
+  private boolean endsHost(int at) {
+    return is(at, ENDS_HOST) || text.startsWith("..", at);
+  }
+
+  /** A bare host whose first label, for want of spaces, is all the letters before the dot. */
+  private Optional<Span> unspacedHost(int start) {
+    int dot = unspacedEnd(start);
+    if (dot == start || !is(dot, ".") || text.startsWith("www.", dot + 1)) {
+      return Optional.empty();
+    }
+    int end = Math.max(nameEnd(dot + 1), unspacedEnd(dot + 1));
+    // Such scripts put no space before the name of the .NET platform either.
+    boolean platform = folded.written(dot, end).equals(".NET") && !is(end, "/");
+    return end == dot + 1 || platform ? Optional.empty() : bareHost(start, end);
+  }
+
+  private int unspacedEnd(int start) {
+    int at = start;
+    while (at < text.length()
+        && !folded.inWord(at)
+        && (isLetterOrDigit(at) || (at > start && Unicode.isMark(text.codePointAt(at))))) {
+      at = text.offsetByCodePoints(at, 1);
+    }
+    return at;
+  }
+
+  private Optional<Span> bareHost(int start, int end) {
     String name = text.substring(start, end);
     int dot = name.lastIndexOf('.');
     if (dot < 0 || inMailAddress(start)) {
       return Optional.empty();
     }
     String top = name.substring(dot + 1);
+    int dash = top.indexOf('-');
+    if (dash > 0 && LINKS_WITHOUT_PATH.contains(top.substring(0, dash))) {
+      return Optional.of(new Span(start, start + dot + 1 + dash));
+    }
     boolean isLink =
         LINKS_WITHOUT_PATH.contains(top) || (is(portEnd(end), "/") && Domains.isPublicSuffix(top));
     return isLink ? Optional.of(new Span(start, end)) : Optional.empty();
@@ -142,18 +181,21 @@ final class LinkScanner {
     while (at < start + MAX_MAILBOX && (folded.inWord(at) || is(at, ".+-_"))) {
       at++;
     }
-    return (is(at, "@") && folded.inWord(at + 1))
-        || (is(start - 1, "@") && (folded.inWord(start - 2) || is(start - 2, "-_")));
+    return (is(at, "@") && isLetterOrDigit(at + 1))
+        || (is(start - 1, "@") && (isLetterOrDigit(start - 2) || folded.inWord(start - 2) || is(start - 2, "-_")));
   }
 
   private int portEnd(int hostEnd) {
     // A fully qualified name ends in a dot.
-    int colon = is(hostEnd, ".") && is(hostEnd + 1, "/") ? hostEnd + 1 : hostEnd;
+    int colon = is(hostEnd, ".") && is(hostEnd + 1, "/:") ? hostEnd + 1 : hostEnd;
     int at = colon + 1;
     while (is(colon, ":") && is(at, "0123456789")) {
       at++;
     }
-    return at > colon + 1 ? at : colon;
+    if (at > colon + 1) {
+      return at;
+    }
+    return is(colon, "/") ? colon : hostEnd;
   }
 
   /** A path leaves out the punctuation and the brackets of the sentence around it. */
@@ -161,7 +203,7 @@ final class LinkScanner {
     int end = start;
     if (is(start, "/\\?#")) {
       int open = 0;
-      for (int at = start; at < text.length() && !is(at, ENDS_PATH); at++) {
+      for (int at = start; at < text.length() && !endsPath(at); at++) {
         if (is(at, "([{")) {
           open++;
         } else if (is(at, ")]}") && --open < 0) {
@@ -175,11 +217,17 @@ final class LinkScanner {
     return end;
   }
 
+  private boolean endsPath(int at) {
+    return is(at, ENDS_PATH)
+        || "，；！".indexOf(folded.writtenAt(at)) >= 0
+        || (is(at, ",;|") && (startsScheme(at + 1) || text.startsWith("www.", at + 1)));
+  }
+
   private boolean is(int at, String oneOf) {
     return at >= 0 && at < text.length() && oneOf.indexOf(text.charAt(at)) >= 0;
   }
 
   private boolean isLetterOrDigit(int at) {
-    return at < text.length() && Unicode.isLetterOrDigit(text.codePointAt(at));
+    return at >= 0 && at < text.length() && Unicode.isLetterOrDigit(text.codePointAt(at));
   }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 public final class Text {
   private final String original;
   private @Nullable Folded folded;
+  private @Nullable WordEdges wordEdges;
 
   /** Takes the text as its author wrote it. */
   public Text(String original) {
@@ -15,6 +16,13 @@ public final class Text {
   /** The text as its author wrote it. */
   public String original() {
     return original;
+  }
+
+  WordEdges wordEdges() {
+    if (wordEdges == null) {
+      wordEdges = new WordEdges(folded());
+    }
+    return wordEdges;
   }
 
   Folded folded() {

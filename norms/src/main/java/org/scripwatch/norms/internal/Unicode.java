@@ -11,11 +11,27 @@ import com.ibm.icu.text.Normalizer2;
  */
 final class Unicode {
   private static final int ASCII = 0x80;
+  private static final int TATWEEL = 0x0640;
+  private static final int BLANK_BRAILLE = 0x2800;
 
   private Unicode() {}
 
+  /** Takes in control characters, and the stroke that only stretches an Arabic word. */
   static boolean isInvisible(int c) {
-    return c >= ASCII && UCharacter.hasBinaryProperty(c, UProperty.DEFAULT_IGNORABLE_CODE_POINT);
+    if (Character.isISOControl(c)) {
+      return !isSpace(c);
+    }
+    return c >= ASCII
+        && (c == TATWEEL
+            || UCharacter.hasBinaryProperty(c, UProperty.DEFAULT_IGNORABLE_CODE_POINT));
+  }
+
+  static boolean looksLikeSpace(int c) {
+    return isSpace(c) || c == BLANK_BRAILLE;
+  }
+
+  static boolean isSymbol(int c) {
+    return c >= ASCII && UCharacter.getType(c) == UCharacter.OTHER_SYMBOL;
   }
 
   static boolean isSpace(int c) {
@@ -55,13 +71,16 @@ final class Unicode {
     return c < ASCII || Normalizer2.getNFKCCasefoldInstance().hasBoundaryBefore(c);
   }
 
-  /** Replaces the characters with their NFKC case folding. */
+  /**
+   * Replaces the characters with their NFKC case folding. That alone would keep the dot of a
+   * Turkish capital İ as an accent, and tell the apostrophe that phones type from the plain one.
+   */
   static void fold(StringBuilder characters) {
     if (characters.length() == 1 && characters.charAt(0) < ASCII) {
       characters.setCharAt(0, Character.toLowerCase(characters.charAt(0)));
     } else {
       String folded = Normalizer2.getNFKCCasefoldInstance().normalize(characters.toString());
-      characters.replace(0, characters.length(), folded);
+      characters.replace(0, characters.length(), folded.replace("i\u0307", "i").replace('’', '\''));
     }
   }
 }

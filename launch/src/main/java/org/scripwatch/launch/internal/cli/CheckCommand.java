@@ -6,9 +6,12 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.page.Numbers;
 import org.scripwatch.launch.internal.posts.Post;
 import org.scripwatch.launch.internal.posts.PostFile;
 import org.scripwatch.launch.internal.posts.PostReader;
+import org.scripwatch.launch.internal.results.Accuracy;
+import org.scripwatch.norms.Norm;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.internal.settings.Key;
@@ -25,6 +28,7 @@ public final class CheckCommand implements Subcommand {
   @Option(names = "--fail-on-violation", description = "Exits with 1 if any post breaks a norm.")
   private boolean failOnViolation;
 
+  private final Accuracy accuracy = new Accuracy();
   private long violations;
 
   record Checked(long row, @Nullable String id, String text, @Nullable Violation violation) {}
@@ -45,7 +49,11 @@ public final class CheckCommand implements Subcommand {
     try (PostFile file = PostFile.once(scenario, console::warn);
         PostReader posts = file.open()) {
       boolean live = scenario.path(Key.POSTS).filter(Files::isRegularFile).isEmpty();
-      check(posts, Norms.read(normsFile, console::warn), console, live);
+      Norms norms = Norms.read(normsFile, console::warn);
+      check(posts, norms, console, live);
+      if (scenario.text(Key.LABEL_COLUMN).isPresent()) {
+        printAccuracy(norms, console);
+      }
     } catch (Console.ClosedPipe e) {
       // The remaining posts were not checked, so they cannot be said to pass.
       return failOnViolation ? FAILED : DONE;
@@ -63,16 +71,46 @@ public final class CheckCommand implements Subcommand {
           before + Console.toJson(new Checked(post.row(), post.id(), post.text(), violation)));
       total++;
       violations += violation == null ? 0 : 1;
+      if (post.label() != null) {
+        accuracy.add(post.label(), violation);
+      }
       if (live) {
         console.flush();
       }
     }
     if (console.json()) {
       String before = total == 0 ? "{\"posts\":[" : "";
-      console.println(before + "],\"total\":" + total + ",\"violations\":" + violations + "}");
+      String scores =
+          accuracy.labelled() == 0 ? "" : ",\"accuracy\":" + Console.toJson(accuracy.keys());
+      console.println(before + "],\"total\":" + total + ",\"violations\":" + violations + scores + "}");
     }
     if (total == 0) {
       console.warn("there are no posts to check");
     }
+  }
+
+  private void printAccuracy(Norms norms, Console console) {
+    if (accuracy.labelled() == 0) {
+      console.warn("no post has a label, so there is no precision or recall");
+      return;
+    }
+    console.flush();
+    String posts = Numbers.count(accuracy.labelled(), "labelled post");
+    Accuracy.Score overall = accuracy.overall();
+    console.err().println(posts + ": " + describe(overall) + ", " + Numbers.count(overall.missed()) + " missed");
+    var byNorm = accuracy.byNorm();
+    for (Norm norm : norms.all()) {
+      Accuracy.Score score = byNorm.get(norm.id());
+      console.err().println("  " + norm.id() + ": " + (score == null ? "cited for no post" : describe(score)));
+    }
+  }
+
+  private static String describe(Accuracy.Score score) {
+    return "precision %s, recall %s; %s caught, %s"
+        .formatted(
+            Numbers.percent(score.precision()),
+            Numbers.percent(score.recall()),
+            Numbers.count(score.caught()),
+            Numbers.count(score.falseAlarms(), "false alarm"));
   }
 }
