@@ -89,7 +89,8 @@ public final class CheckerBenchmark {
   /** The processor time of {@code check} in a heap that is far smaller than the largest file. */
   private double check(Path folder, int count) throws IOException, InterruptedException {
     Path file = folder.resolve("posts.txt");
-    Files.write(file, IntStream.range(0, count).mapToObj(i -> posts.get(i % posts.size())).toList());
+    Files.write(
+        file, IntStream.range(0, count).mapToObj(i -> posts.get(i % posts.size())).toList());
     Process process =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -99,7 +100,9 @@ public final class CheckerBenchmark {
                 System.getProperty("java.class.path"),
                 Main.class.getName(),
                 "check",
-                "--norms=" + System.getProperty("scripwatch.root") + "/examples/comments/norms.yaml",
+                "--norms="
+                    + System.getProperty("scripwatch.root")
+                    + "/examples/comments/norms.yaml",
                 "--posts=" + file)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.INHERIT)

@@ -182,7 +182,8 @@ final class LinkScanner {
       at++;
     }
     return (is(at, "@") && isLetterOrDigit(at + 1))
-        || (is(start - 1, "@") && (isLetterOrDigit(start - 2) || folded.inWord(start - 2) || is(start - 2, "-_")));
+        || (is(start - 1, "@")
+            && (isLetterOrDigit(start - 2) || folded.inWord(start - 2) || is(start - 2, "-_")));
   }
 
   private int portEnd(int hostEnd) {

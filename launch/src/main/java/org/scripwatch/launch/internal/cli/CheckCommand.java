@@ -82,7 +82,8 @@ public final class CheckCommand implements Subcommand {
       String before = total == 0 ? "{\"posts\":[" : "";
       String scores =
           accuracy.labelled() == 0 ? "" : ",\"accuracy\":" + Console.toJson(accuracy.keys());
-      console.println(before + "],\"total\":" + total + ",\"violations\":" + violations + scores + "}");
+      console.println(
+          before + "],\"total\":" + total + ",\"violations\":" + violations + scores + "}");
     }
     if (total == 0) {
       console.warn("there are no posts to check");
@@ -97,11 +98,17 @@ public final class CheckCommand implements Subcommand {
     console.flush();
     String posts = Numbers.count(accuracy.labelled(), "labelled post");
     Accuracy.Score overall = accuracy.overall();
-    console.err().println(posts + ": " + describe(overall) + ", " + Numbers.count(overall.missed()) + " missed");
+    console
+        .err()
+        .println(
+            posts + ": " + describe(overall) + ", " + Numbers.count(overall.missed()) + " missed");
     var byNorm = accuracy.byNorm();
     for (Norm norm : norms.all()) {
       Accuracy.Score score = byNorm.get(norm.id());
-      console.err().println("  " + norm.id() + ": " + (score == null ? "cited for no post" : describe(score)));
+      console
+          .err()
+          .println(
+              "  " + norm.id() + ": " + (score == null ? "cited for no post" : describe(score)));
     }
   }
 
