@@ -1,26 +1,20 @@
 package org.scripwatch.agents.internal.bank;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Line;
+import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /** The bankers' votes on whatever depends on a clock, so that none of them can call time alone. */
 final class Ballots {
-  private final int quorum;
   private final Map<Command, BitSet> votes = new LinkedHashMap<>();
 
-  Ballots(int quorum) {
-    this.quorum = quorum;
-  }
-
   /** Counts a seat's vote, once, and carries the motion out when a quorum has voted. */
-  boolean vote(Command motion, int seat, Runnable carryOut) {
+  boolean vote(Command motion, int seat, int quorum, Runnable carryOut) {
     BitSet seats = votes.computeIfAbsent(motion, m -> new BitSet());
     if (seats.get(seat)) {
       return false;
@@ -33,6 +27,11 @@ final class Ballots {
     return true;
   }
 
+  boolean hasVoted(Command motion, int seat) {
+    BitSet seats = votes.get(motion);
+    return seats != null && seats.get(seat);
+  }
+
   void retain(Predicate<Command> stillOpen) {
     votes.keySet().removeIf(stillOpen.negate());
   }
@@ -40,8 +39,10 @@ final class Ballots {
   void writeTo(StateWriter out) {
     out.each(
         votes.entrySet(),
-        vote ->
-            out.bytes(Line.of(vote.getKey().fields().toArray()).getBytes(UTF_8))
-                .bytes(vote.getValue().toByteArray()));
+        vote -> out.text(Line.of(vote.getKey().fields().toArray())).bits(vote.getValue()));
+  }
+
+  void readFrom(StateReader in) {
+    in.each(() -> votes.put(Command.read(Line.read(in.text())), in.bits()));
   }
 }

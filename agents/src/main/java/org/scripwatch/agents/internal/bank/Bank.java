@@ -1,12 +1,13 @@
 package org.scripwatch.agents.internal.bank;
 
-import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.certificate.Checkpoint;
+import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.NoticeTree;
 import org.scripwatch.agents.internal.keys.PublicKey;
@@ -14,10 +15,9 @@ import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
-import org.scripwatch.scrip.internal.rules.Incident;
 import org.scripwatch.scrip.internal.rules.Rulebook;
-import org.scripwatch.scrip.internal.rules.Rulebook.OpenCall;
 import org.scripwatch.scrip.internal.rules.Start;
+import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /** Runs the rulebook on signed commands, and gathers those that take effect into blocks. */
@@ -25,11 +25,9 @@ public final class Bank {
   private final Founding founding;
   private final Docket docket;
   private final Rulebook rulebook;
-  private final Beacon beacon;
-  private final Ballots ballots;
-
+  private final Chamber chamber;
   private final List<Entry> entries = new ArrayList<>();
-  private long blocks;
+  private Checkpoint last;
   private long position;
   private Hash log;
 
@@ -38,87 +36,101 @@ public final class Bank {
     this.founding = founding;
     docket = new Docket(founding);
     rulebook = new Rulebook(founding.settings(), Start.equal(founding.settings()), docket::note);
-    beacon = new Beacon(founding);
-    ballots = new Ballots(founding.quorum());
-    log = founding.community();
+    chamber = new Chamber(founding.council(), rulebook, founding.charter().seed());
+    last = Checkpoint.founded(founding.community());
+    log = last.log();
   }
 
-  /** What is wrong with a command's origin or size, if anything. No such one may be applied. */
+  /** The bank as it stood at a snapshot, which the caller has reason to trust. */
+  public static Bank restore(Founding founding, Snapshot snapshot) {
+    Bank bank = new Bank(founding);
+    bank.last = snapshot.checkpoint();
+    bank.position = bank.last.position();
+    bank.log = bank.last.log();
+    StateReader in = snapshot.image().body();
+    bank.rulebook.readFrom(in);
+    bank.docket.readFrom(in, snapshot.image().bulk().iterator());
+    bank.chamber.readFrom(in);
+    return bank;
+  }
+
+  /** What is wrong with a command's origin or size, if anything. Only others may be applied. */
   public Optional<String> objection(Signed signed) {
+    return objection(signed, key -> false);
+  }
+
+  /** The same, for a caller that may have verified the signature against this key before. */
+  public Optional<String> objection(Signed signed, Predicate<PublicKey> verifiedBefore) {
     if (!signed.community().equals(founding.community())) {
       return Optional.of("the command names another community");
     }
-    int signer = signer(signed);
-    if (signer == NOBODY) {
+    PublicKey key = keyOf(signed);
+    if (key == null) {
       return Optional.of("the signer is unknown");
     }
-    Optional<String> excess = Limits.excess(signed.command());
-    if (excess.isPresent()) {
-      return excess;
+    return Limits.excess(signed.command())
+        .or(
+            () ->
+                verifiedBefore.test(key) || key.signed(signed.line(), signed.signature())
+                    ? Optional.empty()
+                    : Optional.of("the signature is wrong"));
+  }
+
+  /** The key that must have signed a command; null if its signer is unknown. */
+  public @Nullable PublicKey keyOf(Signed signed) {
+    if (signed.command().isFromBanker()) {
+      Founding.Seat seat = council().seats().get(council().seatOf(signed.signer()));
+      return seat == null ? null : seat.key();
     }
-    PublicKey key =
-        signed.command().isFromBanker()
-            ? founding.seats().get(signer).key()
-            : founding.members().get(signer).key();
-    return key.signed(signed.line(), signed.signature())
-        ? Optional.empty()
-        : Optional.of("the signature is wrong");
+    int member = founding.indexOf(signed.signer());
+    return member == Rulebook.NOBODY ? null : founding.members().get(member).key();
   }
 
   /** Applies an authentic command. One that has no effect gives false and is not recorded. */
   public boolean apply(Signed signed) {
-    Hash hash = Entry.chain(log, signed);
-    if (!takesEffect(signed.command(), signer(signed), hash)) {
-      return false;
+    boolean takesEffect =
+        signed.command().isFromBanker()
+            ? chamber.takesEffect(signed.command(), council().seatOf(signed.signer()))
+            : takesEffect(signed.command(), founding.indexOf(signed.signer()));
+    if (takesEffect) {
+      log = Entry.chain(log, signed);
+      entries.add(new Entry(++position, signed, log));
     }
-    log = hash;
-    entries.add(new Entry(++position, signed, hash));
-    return true;
+    return takesEffect;
   }
 
-  /** Ends the block, if it has an entry. Whatever now waits for randomness gets a draw. */
-  public Optional<Block> closeBlock() {
+  /** Ends the block of the batch at this index of the Raft log, if it has an entry. */
+  public Optional<Block> closeBlock(long index) {
     if (entries.isEmpty()) {
       return Optional.empty();
     }
-    if (rulebook.openDraw()) {
-      beacon.open();
-    }
-    ballots.retain(this::isOpen);
+    long number = last.block() + 1;
+    Council council = council();
+    chamber.closeBlock(number);
     List<Notice> notices = docket.takeNotices();
     NoticeTree tree = new NoticeTree(notices);
-    Checkpoint checkpoint = new Checkpoint(++blocks, position, log, stateHash(), tree.root());
-    Block block = new Block(checkpoint, List.copyOf(entries), notices, tree);
+    Image image = image();
+    Hash parent = last.hash(founding.community());
+    last =
+        new Checkpoint(council.epoch(), number, index, position, parent, log, image.digest(), tree.root());
+    Block block = new Block(last, council, List.copyOf(entries), notices, tree, image);
     entries.clear();
     return Optional.of(block);
   }
 
-  private int signer(Signed signed) {
-    return signed.command().isFromBanker()
-        ? founding.seatOf(signed.signer())
-        : founding.indexOf(signed.signer());
-  }
-
-  private boolean takesEffect(Command command, int signer, Hash entry) {
+  private boolean takesEffect(Command command, int member) {
     if (command instanceof Command.Submit submit) {
-      return submit(signer, submit, entry);
+      return submit(member, submit);
     } else if (command instanceof Command.Propose propose) {
-      return rulebook.answer(propose.call(), signer, true);
+      return rulebook.answer(propose.call(), member, true);
     } else if (command instanceof Command.Refuse refuse) {
-      return rulebook.answer(refuse.call(), signer, false);
-    } else if (command instanceof Command.Verdict verdict) {
-      return verdict(signer, verdict);
-    } else if (command instanceof Command.Reveal reveal) {
-      return reveal(signer, reveal);
-    } else if (command instanceof Command.TimeOut timeOut) {
-      return isOpen(timeOut) && ballots.vote(timeOut, signer, () -> rulebook.timeOut(of(timeOut)));
-    } else {
-      return isOpen(command) && ballots.vote(command, signer, rulebook::tick);
+      return rulebook.answer(refuse.call(), member, false);
     }
+    return verdict(member, (Command.Verdict) command);
   }
 
-  private boolean submit(int poster, Command.Submit submit, Hash entry) {
-    if (!docket.file(rulebook.nextPost(), poster, submit, entry)) {
+  private boolean submit(int poster, Command.Submit submit) {
+    if (!docket.file(rulebook.nextPost(), poster, submit, position + 1)) {
       return false;
     }
     rulebook.submit(poster);
@@ -132,53 +144,49 @@ public final class Bank {
             verdict.call(), monitor, docket.weigh(post.getAsLong(), verdict.violation()));
   }
 
-  private boolean reveal(int seat, Command.Reveal reveal) {
-    if (!beacon.reveal(seat, reveal)) {
-      return false;
-    }
-    if (beacon.isComplete()) {
-      rulebook.draw(founding.charter().seed().orElseGet(beacon::seed));
-    }
-    return true;
-  }
-
-  private boolean isOpen(Command motion) {
-    return motion instanceof Command.TimeOut timeOut
-        ? rulebook.isOpen(of(timeOut))
-        : rulebook.mayTick() && motion.equals(nextTick());
-  }
-
-  private static OpenCall of(Command.TimeOut timeOut) {
-    return new OpenCall(timeOut.call(), timeOut.hired());
-  }
-
-  private Hash stateHash() {
+  /** The state now, which must be between two blocks. */
+  public Image image() {
     StateWriter out = new StateWriter();
+    List<Image.Bulk> bulk = new ArrayList<>();
     rulebook.writeTo(out);
-    docket.writeTo(out);
-    beacon.writeTo(out);
-    ballots.writeTo(out);
-    return Hash.of(out.toBytes());
+    docket.writeTo(out, bulk);
+    chamber.writeTo(out);
+    return new Image(out.toBytes(), bulk);
   }
 
-  /** The motion that time should pass once more. */
-  public Command.Tick nextTick() {
-    return new Command.Tick(rulebook.count(Incident.TICKS) + 1);
+  /** The checkpoint of the last block. */
+  public Checkpoint last() {
+    return last;
   }
 
-  /** The number of the open draw, if it still needs this seat's share. */
-  public OptionalLong drawAwaiting(int seat) {
-    return beacon.awaits(seat);
+  /** A member's index, or {@link Rulebook#NOBODY}. */
+  public int indexOf(String member) {
+    return founding.indexOf(member);
   }
 
-  /** How many of a member's posts are on record. */
+  /** The sequence number of a member's last post on record. */
   public long lastSequence(int member) {
     return docket.lastSequence(member);
+  }
+
+  /** The position up to which every submitted post is settled, so that its text may be shown. */
+  public long settledThrough() {
+    return docket.oldestPosition().orElse(position + 1) - 1;
   }
 
   /** The record that this bank started from. */
   public Founding founding() {
     return founding;
+  }
+
+  /** Who certifies the next block. */
+  public Council council() {
+    return chamber.council();
+  }
+
+  /** The bankers' part of the state, to read. */
+  public Chamber chamber() {
+    return chamber;
   }
 
   /** The mechanism's state, to read; only {@link #apply} may change it. */

@@ -1,65 +1,193 @@
 package org.scripwatch.agents.internal.bank;
 
-import java.util.Arrays;
+import java.util.Objects;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
-import org.scripwatch.agents.internal.certificate.Founding;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.certificate.Council;
+import org.scripwatch.agents.internal.protocol.Command.Commit;
 import org.scripwatch.agents.internal.protocol.Command.Reveal;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Line;
+import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /**
  * The bankers' shared randomness: the paper's leader election (section 2.4), by commit and reveal.
  * Each banker is bound to its share before a draw opens, and the shares together make the seed.
+ *
+ * <p>The last to reveal can still veto a draw by keeping silent. So it then sits out twice as many
+ * draws each time, and of n draws it can veto only about log n.
  */
-final class Beacon {
-  private final Hash[] commitments;
-  private final Hash[] shares;
-  private final BitSet awaited = new BitSet();
+public final class Beacon {
+  private static final long FIRST_BAN = 64;
+  private static final int MOST_DOUBLINGS = 30;
+
+  /**
+   * A draw that waits for shares.
+   *
+   * @param block the block that opened it, which must be certified before anybody reveals
+   */
+  public record OpenDraw(long draw, long block) {}
+
+  /** A seat's shares, numbered from 1. With no commitment, the seat is left out. */
+  private static final class Chain {
+    long link = 1;
+    @Nullable Hash commitment;
+    int lapses;
+    long bannedUntil;
+  }
+
+  private final SortedMap<Integer, Chain> chains = new TreeMap<>();
+  private final SortedMap<Integer, Hash> shares = new TreeMap<>();
+  private BitSet awaited = new BitSet();
+  private boolean wanted;
   private long draw;
+  private long openedIn;
 
-  Beacon(Founding founding) {
-    commitments = founding.seats().stream().map(Founding.Seat::commitment).toArray(Hash[]::new);
-    shares = new Hash[commitments.length];
-    Arrays.fill(shares, Hash.ZERO);
+  Beacon(Council council) {
+    council
+        .seats()
+        .forEach(
+            (number, seat) -> {
+              Chain chain = new Chain();
+              chain.commitment = seat.commitment();
+              chains.put(number, chain);
+            });
   }
 
-  void open() {
-    draw++;
-    awaited.set(0, commitments.length);
+  /** The draw that waits for shares, if one does. */
+  public Optional<OpenDraw> openDraw() {
+    return awaited.isEmpty() ? Optional.empty() : Optional.of(new OpenDraw(draw, openedIn));
   }
 
-  /** The number of the open draw, if it still needs this seat's share. */
-  OptionalLong awaits(int seat) {
-    return awaited.get(seat) ? OptionalLong.of(draw) : OptionalLong.empty();
+  /** The number of the share that the open draw still needs from a seat. */
+  public OptionalLong shareAwaited(int seat) {
+    return awaited.get(seat) ? OptionalLong.of(chain(seat).link) : OptionalLong.empty();
+  }
+
+  /** The number of the share to which a seat that was left out may now commit. */
+  public OptionalLong commitmentAllowed(int seat) {
+    Chain chain = chains.get(seat);
+    return chain != null && chain.commitment == null && (draw >= chain.bannedUntil || !isQuorate())
+        ? OptionalLong.of(chain.link)
+        : OptionalLong.empty();
+  }
+
+  void want() {
+    wanted = true;
+  }
+
+  /** Ends a block: a draw that is wanted opens, if enough seats can contribute. */
+  void openIfWanted(long block) {
+    if (wanted && awaited.isEmpty() && isQuorate()) {
+      draw++;
+      openedIn = block;
+      shares.clear();
+      chains.forEach((seat, chain) -> awaited.set(seat, chain.commitment != null));
+    }
   }
 
   boolean reveal(int seat, Reveal reveal) {
     if (!awaited.get(seat)
         || reveal.draw() != draw
-        || !Hash.of(reveal.share().bytes()).equals(commitments[seat])) {
+        || !Hash.of(reveal.share().bytes()).equals(chain(seat).commitment)) {
       return false;
     }
     awaited.clear(seat);
-    shares[seat] = reveal.share();
-    commitments[seat] = reveal.nextCommitment();
+    shares.put(seat, reveal.share());
+    chain(seat).link++;
+    chain(seat).commitment = reveal.nextCommitment();
+    wanted = !awaited.isEmpty();
     return true;
   }
 
-  boolean isComplete() {
-    return awaited.isEmpty();
+  boolean commit(int seat, Commit commit) {
+    if (!commitmentAllowed(seat).equals(OptionalLong.of(commit.link()))) {
+      return false;
+    }
+    chain(seat).commitment = commit.commitment();
+    return true;
+  }
+
+  /** Gives up the open draw, and leaves out whoever kept it waiting. */
+  void redraw() {
+    awaited.stream().mapToObj(this::chain).forEach(this::leaveOut);
+    awaited.clear();
+  }
+
+  /** Leaves a seat out for good. A draw that waited for it is drawn again. */
+  void bar(int seat) {
+    chain(seat).commitment = null;
+    if (awaited.get(seat)) {
+      // Whoever had not revealed yet may have sent its share already, so that share is spent.
+      awaited.clear(seat);
+      awaited.stream().mapToObj(this::chain).forEach(this::spend);
+      awaited.clear();
+    }
   }
 
   /** Not the bare hash of the shares: for a lone banker, that is its public commitment. */
   long seed() {
-    return Hash.of(Line.of("draw", draw) + "\t" + Line.of((Object[]) shares)).asLong();
+    List<Object> fields = new ArrayList<>(List.of("draw", draw));
+    fields.addAll(shares.values());
+    return Hash.of(Line.of(fields.toArray())).asLong();
+  }
+
+  private void leaveOut(Chain chain) {
+    spend(chain);
+    chain.bannedUntil = draw + (FIRST_BAN << Math.min(chain.lapses++, MOST_DOUBLINGS));
+  }
+
+  /** A share that came too late may be known, so the next commitment is to another. */
+  private void spend(Chain chain) {
+    chain.commitment = null;
+    chain.link++;
+  }
+
+  /** More than a third include an honest banker, whose share nobody else knows. */
+  private boolean isQuorate() {
+    return 3 * chains.values().stream().filter(c -> c.commitment != null).count() > chains.size();
+  }
+
+  private Chain chain(int seat) {
+    return Objects.requireNonNull(chains.get(seat));
   }
 
   void writeTo(StateWriter out) {
-    out.number(draw).bytes(awaited.toByteArray());
-    for (int seat = 0; seat < shares.length; seat++) {
-      out.bytes(commitments[seat].bytes()).bytes(shares[seat].bytes());
-    }
+    out.flag(wanted).number(draw).number(openedIn).bits(awaited);
+    out.each(shares.entrySet(), s -> out.number(s.getKey()).bytes(s.getValue().bytes()));
+    out.each(
+        chains.entrySet(),
+        seat -> {
+          Chain chain = seat.getValue();
+          out.number(seat.getKey()).number(chain.link).number(chain.lapses);
+          out.number(chain.bannedUntil);
+          out.bytes(chain.commitment == null ? new byte[0] : chain.commitment.bytes());
+        });
+  }
+
+  void readFrom(StateReader in) {
+    wanted = in.flag();
+    draw = in.number();
+    openedIn = in.number();
+    awaited = in.bits();
+    in.each(() -> shares.put(in.count(), Hash.wrap(in.bytes())));
+    chains.clear();
+    in.each(
+        () -> {
+          Chain chain = new Chain();
+          chains.put(in.count(), chain);
+          chain.link = in.number();
+          chain.lapses = in.count();
+          chain.bannedUntil = in.number();
+          byte[] commitment = in.bytes();
+          chain.commitment = commitment.length == 0 ? null : Hash.wrap(commitment);
+        });
   }
 }

@@ -1,5 +1,11 @@
 package org.scripwatch.agents.internal.bank;
 
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Line;
+import java.util.TreeMap;
+import java.util.OptionalLong;
+import java.util.Iterator;
+import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -24,26 +30,28 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  */
 final class Docket {
 
-  /** A post, and where its submission stands in the ledger. */
-  private record Filed(String poster, Submit submit, Hash entry, @Nullable Violation violation) {}
+  /** A post, with the position of its submission and the submission as a line. */
+  private record Filed(String poster, Submit submit, long position, Image.Bulk line) {}
 
   private final Founding founding;
-  private final int[] sequences;
+  private final long[] sequences;
   private final Map<Long, Filed> inFlight = new LinkedHashMap<>();
+  private final Map<Long, Violation> evidence = new TreeMap<>();
   private final List<Notice> notices = new ArrayList<>();
 
   Docket(Founding founding) {
     this.founding = founding;
-    sequences = new int[founding.members().size()];
+    sequences = new long[founding.members().size()];
   }
 
   /** Files a poster's next submission; any other, such as a replayed one, is turned away. */
-  boolean file(long post, int poster, Submit submit, Hash entry) {
+  boolean file(long post, int poster, Submit submit, long position) {
     if (submit.sequence() != sequences[poster] + 1L) {
       return false;
     }
     sequences[poster]++;
-    inFlight.put(post, new Filed(name(poster), submit, entry, null));
+    Image.Bulk line = Image.Bulk.of(Line.of(submit.fields().toArray()));
+    inFlight.put(post, new Filed(name(poster), submit, position, line));
     notices.add(new Notice.Recorded(name(poster), submit.sequence(), post));
     return true;
   }
@@ -61,7 +69,7 @@ final class Docket {
     if (!founding.charter().norms().verifies(filed.submit().text(), claim)) {
       return Finding.UNPROVEN;
     }
-    inFlight.put(post, new Filed(filed.poster(), filed.submit(), filed.entry(), claim));
+    evidence.put(post, claim);
     return Finding.PROVEN;
   }
 
@@ -87,7 +95,7 @@ final class Docket {
     long sequence = post.submit().sequence();
     notices.add(
         new Notice.Decided(
-            post.poster(), sequence, e.post(), e.outcome(), monitor, post.violation()));
+            post.poster(), sequence, e.post(), e.outcome(), monitor, evidence.remove(e.post())));
     if (e.outcome() == Outcome.PUBLISHED || e.outcome() == Outcome.PUBLISHED_UNCHECKED) {
       notices.add(
           new Notice.Published(post.poster(), e.post(), post.submit().text(), monitor != null));
@@ -109,8 +117,38 @@ final class Docket {
     return founding.members().get(member).name();
   }
 
-  /** A post's text and evidence are covered by the log's hash, so its entry stands for them. */
-  void writeTo(StateWriter out) {
-    out.ints(sequences).each(inFlight.values(), post -> out.bytes(post.entry().bytes()));
+  OptionalLong oldestPosition() {
+    return inFlight.values().stream().mapToLong(Filed::position).findFirst();
+  }
+
+  void writeTo(StateWriter out, List<Image.Bulk> bulk) {
+    for (long sequence : sequences) {
+      out.number(sequence);
+    }
+    out.each(
+        inFlight.entrySet(),
+        post -> {
+          Filed filed = post.getValue();
+          out.number(post.getKey()).text(Line.of(filed.poster())).number(filed.position());
+          bulk.add(filed.line());
+        });
+    out.each(
+        evidence.entrySet(),
+        proof -> out.text(Line.of(new Command.Verdict(proof.getKey(), proof.getValue()).fields().toArray())));
+  }
+
+  void readFrom(StateReader in, Iterator<Image.Bulk> bulk) {
+    Arrays.setAll(sequences, member -> in.number());
+    in.each(
+        () -> {
+          Image.Bulk line = bulk.next();
+          Submit submit = (Submit) Command.read(Line.read(line.text()));
+          inFlight.put(in.number(), new Filed(Line.read(in.text()).text(), submit, in.number(), line));
+        });
+    in.each(
+        () -> {
+          Command.Verdict proof = (Command.Verdict) Command.read(Line.read(in.text()));
+          evidence.put(proof.call(), requireNonNull(proof.violation()));
+        });
   }
 }

@@ -12,6 +12,8 @@ public final class Limits {
   /** The longest reference, in code points. */
   public static final int REFERENCE_LENGTH = 200;
 
+  private static final int PROOF_LENGTH = 8192;
+
   private Limits() {}
 
   /** What is too long in a command, if anything is. */
@@ -29,13 +31,16 @@ public final class Limits {
       if (claim != null && (isTooLong(claim.excerpt()) || isTooLong(claim.norm()))) {
         return Optional.of("the evidence is longer than any post");
       }
+    } else if (command instanceof Command.Expel expel
+        && expel.endorsement().length() + expel.other().length() > PROOF_LENGTH) {
+      return Optional.of("the proof is longer than any two certificates");
     }
     return Optional.empty();
   }
 
   /** Counts three bytes for an unpaired surrogate, as the ledger does; getBytes would count one. */
   private static boolean isTooLong(String text) {
-    return text.codePoints()
+    return text.length() > POST_BYTES / 3 && text.codePoints()
             .mapToLong(c -> c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4)
             .sum()
         > POST_BYTES;

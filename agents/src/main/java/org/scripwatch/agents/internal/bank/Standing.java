@@ -1,5 +1,8 @@
 package org.scripwatch.agents.internal.bank;
 
+import org.scripwatch.agents.internal.protocol.Line;
+import org.scripwatch.scrip.internal.rules.StateWriter;
+import org.scripwatch.scrip.internal.rules.StateReader;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,4 +32,5 @@ public record Standing(
     }
     return new Standing(position, digest, balances, incidents);
   }
+
 }

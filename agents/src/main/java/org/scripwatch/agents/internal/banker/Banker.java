@@ -1,166 +1,299 @@
 package org.scripwatch.agents.internal.banker;
 
-import java.time.Duration;
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
+import org.scripwatch.agents.internal.bank.Excerpt;
+import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.certificate.Certificate;
-import org.scripwatch.agents.internal.certificate.Founding;
-import org.scripwatch.agents.internal.certificate.Seals;
+import org.scripwatch.agents.internal.certificate.Council;
+import org.scripwatch.agents.internal.certificate.Dispute;
 import org.scripwatch.agents.internal.keys.Identity;
-import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.ledger.LedgerException;
+import org.scripwatch.agents.internal.ledger.Vault;
+import org.scripwatch.agents.internal.order.Order;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Signed;
-import org.scripwatch.scrip.Wait;
-import org.scripwatch.scrip.internal.rules.Lockstep;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /**
- * A banker works in turns. It admits the commands that have arrived, has them ordered, applies and
- * certifies them, commits once, and only then tells anybody. So the busier it is, the larger its
- * batches, and what a member has been told survives a crash.
+ * One seat of the bank, with no thread, clock or network of its own. It works in turns: it takes
+ * what has arrived, has it ordered, applies and certifies it, commits once, and only then tells
+ * anybody. So the busier it is, the larger its batches, and all that it has said survives a crash.
  */
 public final class Banker {
-  private record Certified(Block block, Certificate certificate) {}
+  /** The longest that a caller should leave between two turns. */
+  public static final long GLANCE_MILLIS = 50;
 
-  private record Resent(String poster, long sequence) {}
+  private static final long GOSSIP_MILLIS = 400;
+  private static final int MOST_PENDING = 8;
+  private static final int STEPS_IN_A_TURN = 4;
 
   private final Identity identity;
-  private final Founding founding;
   private final int seat;
-  private final Bank bank;
-  private final Ledger ledger;
-  private final Sequencer sequencer;
-  private final Timekeeper timekeeper;
+  private final Vault vault;
+  private final Conduct conduct;
   private final Outbox outbox;
+  private final Pool pool = new Pool();
+  private final Tray tray;
+  private final Archive archive;
+  private final Books books;
+  private final Notary notary;
+  private final Herald herald;
+  private final Duties duties;
+  private final Vigil vigil;
+  private final CatchUp catchUp;
+  private final Order order;
+  private long now;
+  private long glancedAt;
+  private long gossipedAt;
+  private @Nullable Health ended;
+  private @Nullable Dispute haltedOver;
 
-  private final List<Signed> admitted = new ArrayList<>();
-  private final List<Resent> resent = new ArrayList<>();
-  private final List<Certified> untold = new ArrayList<>();
-
-  /** Takes up a seat; with no time-out, calls wait for ever. */
+  /** Takes up a seat where its files left off, at time 0. Damaged files throw. */
   public Banker(
-      Identity identity,
-      Founding founding,
-      Ledger ledger,
-      Sequencer sequencer,
-      Optional<Duration> timeOut,
-      Outbox outbox) {
+      Identity identity, int seat, Vault vault, Conduct conduct, Random random, Outbox outbox) {
     this.identity = identity;
-    this.founding = founding;
-    this.seat = founding.seatOf(identity.name());
-    if (seat == Rulebook.NOBODY
-        || !founding.seats().get(seat).key().toString().equals(identity.publicKey().toString())) {
-      throw new IllegalArgumentException("the founding record has no seat for this key");
-    }
-    this.bank = new Bank(founding);
-    this.ledger = ledger;
-    this.sequencer = sequencer;
-    this.timekeeper = new Timekeeper(timeOut);
+    this.seat = seat;
+    this.vault = vault;
+    this.conduct = conduct;
     this.outbox = outbox;
+    var founding = vault.ledger().founding();
+    tray = new Tray(seat);
+    notary = new Notary(identity, seat, vault.journal(), this::dispute);
+    herald = new Herald(tray, conduct);
+    archive = new Archive(vault, conduct.blocksPerSnapshot());
+    books = new Books(founding, archive, pool, this::closed, this::certified);
+    duties = new Duties(identity, seat, conduct, pool, books.bank());
+    vigil = new Vigil(seat, pool, tray);
+    catchUp = new CatchUp(tray, random);
+    order =
+        new Order(
+            seat,
+            founding.council().seats().keySet(),
+            vault.journal(),
+            conduct.blocksPerSnapshot(),
+            random,
+            books,
+            (to, message) -> tray.send(to, new Memo.Raft(message)));
   }
 
   /** Takes a command for the next turn, or says why not. */
   public Optional<String> admit(Signed signed) {
-    Optional<String> objection = bank.objection(signed);
+    if (ended != null || pool.holds(signed)) {
+      return Optional.empty();
+    }
+    Optional<String> objection = bank().objection(signed, key -> pool.tookEffect(signed));
     if (objection.isPresent()) {
       return objection;
     }
     if (signed.command() instanceof Command.Submit submit
-        && submit.sequence() <= bank.lastSequence(founding.indexOf(signed.signer()))) {
-      resent.add(new Resent(signed.signer(), submit.sequence()));
-    } else {
-      admitted.add(signed);
+        && submit.sequence() <= bank().lastSequence(bank().indexOf(signed.signer()))) {
+      // A post that is still in flight needs no answer yet: its outcome is on its way.
+      guard(
+          () ->
+              vault.ledger().find(signed.signer(), submit.sequence())
+                  .ifPresent(settled -> tray.tell(settled.notice(), settled.seal())));
+    } else if (!pool.tookEffect(signed)) {
+      hold(signed);
     }
     return Optional.empty();
   }
 
-  /** Votes against the calls that have waited too long, in the next turn. */
-  public void watchClock(long nowMillis) {
-    timekeeper.overdue(bank.rulebook().openCalls(), nowMillis).forEach(this::issue);
+  /** Takes a memo that is known to come from this seat. */
+  public void receive(int from, Memo memo) {
+    if (ended == null && from != seat && !bank().chamber().isExpelled(from)) {
+      guard(() -> handle(from, memo));
+    }
   }
 
   /** Takes a turn, and says whether there is more to do without waiting for a message. */
-  public boolean turn() {
-    while (!admitted.isEmpty()) {
-      sequencer.propose(drain(admitted), this::record);
-    }
-    if (!untold.isEmpty()) {
-      ledger.commit();
-      drain(untold).forEach(this::tell);
-      tickIfStuck();
-    }
-    drain(resent).forEach(this::tellAgain);
-    return !admitted.isEmpty() || !resent.isEmpty();
-  }
-
-  /** The state after the last turn. */
-  public Bank bank() {
-    return bank;
-  }
-
-  private void record(List<Signed> batch) {
-    batch.forEach(bank::apply);
-    bank.closeBlock().ifPresent(this::certify);
-  }
-
-  private void certify(Block block) {
-    String signature = identity.sign(block.checkpoint().line(founding.community()));
-    Certificate certificate =
-        new Certificate(block.checkpoint(), new TreeMap<>(Map.of(seat, signature)));
-    ledger.append(block, certificate);
-    untold.add(new Certified(block, certificate));
-    // Only now that the posts are certified may anybody learn the draw that decides them.
-    bank.drawAwaiting(seat)
-        .ifPresent(
-            draw ->
-                issue(
-                    new Command.Reveal(draw, identity.share(draw), identity.commitment(draw + 1))));
-  }
-
-  private void tell(Certified certified) {
-    Block block = certified.block();
-    String certificate = certified.certificate().text();
-    for (int i = 0; i < block.notices().size(); i++) {
-      outbox.send(block.notices().get(i), Seals.of(certificate, block.tree().path(i)));
-    }
-  }
-
-  /** A post that is still in flight needs no answer yet: its outcome is on its way. */
-  private void tellAgain(Resent post) {
-    ledger
-        .find(post.poster(), post.sequence())
-        .ifPresent(settled -> outbox.send(settled.notice(), settled.seal()));
-  }
-
-  private static <T> List<T> drain(List<T> queue) {
-    List<T> all = List.copyOf(queue);
-    queue.clear();
-    return all;
-  }
-
-  private void tickIfStuck() {
-    Rulebook rulebook = bank.rulebook();
-    if (!rulebook.needsTick()) {
-      return;
-    }
-    if (rulebook.ticksSinceSettlement() < Lockstep.HOPELESS_TICKS) {
-      issue(bank.nextTick());
+  public boolean turn(long elapsedMillis) {
+    now = elapsedMillis;
+    if (ended == null) {
+      guard(this::work);
     } else {
-      outbox.stalled(
-          "%d ticks in a row settled nothing: %d posts wait for a volunteer, and %d for a token"
-              .formatted(
-                  rulebook.ticksSinceSettlement(),
-                  rulebook.waitingFor(Wait.VOLUNTEER),
-                  rulebook.waitingFor(Wait.TOKEN)));
+      tray.discard();
+      if (haltedOver != null && now - gossipedAt >= GOSSIP_MILLIS) {
+        gossipedAt = now;
+        tray.broadcast(council(), new Memo.Halt(haltedOver));
+      }
     }
+    tray.emptyInto(outbox);
+    return ended == null && hasProposal();
+  }
+
+  /** The state after the last turn, of which the last few blocks may not be certified yet. */
+  public Bank bank() {
+    return books.bank();
+  }
+
+  /** The ledger from a block on, as far as all its posts are settled and may be shown. */
+  public List<Excerpt> settledBlocks(long from) {
+    return books.pending().isEmpty() ? archive.excerpts(from, bank().settledThrough()) : List.of();
+  }
+
+  /** How it is doing. */
+  public Health health() {
+    if (ended != null) {
+      return ended;
+    }
+    Optional<String> stall = duties.stall(bank());
+    if (stall.isPresent()) {
+      return health(Condition.STALLED, stall.get());
+    } else if (order.leader() == Rulebook.NOBODY) {
+      return health(Condition.WAITING, "too few bankers are in touch to choose a leader");
+    }
+    long firstOwn = order.firstOwnIndex().orElse(Long.MAX_VALUE);
+    boolean leading =
+        firstOwn < Long.MAX_VALUE
+            && archive.height() == books.certified().block()
+            && books.pending().stream().allMatch(block -> block.checkpoint().index() > firstOwn);
+    return health(leading ? Condition.LEADING : Condition.FOLLOWING, "");
+  }
+
+  private void handle(int from, Memo memo) {
+    if (memo instanceof Memo.Raft raft && !vigil.shuns(from, now)) {
+      order.receive(from, raft.message());
+    } else if (memo instanceof Memo.Endorse endorse) {
+      notary.hear(from, endorse.endorsement(), council(), books.certified().block());
+    } else if (memo instanceof Memo.Forward forward) {
+      Signed command = forward.command();
+      // The sender may have missed it in a snapshot, and will blame a leader that stays silent.
+      boolean wanted = (forward.overdue() && order.leader() == seat) || !pool.wasOrdered(command);
+      if (wanted && !pool.holds(command) && bank().objection(command).isEmpty()) {
+        hold(command);
+      }
+    } else if (memo instanceof Memo.Height height) {
+      catchUp.heard(from, height.block());
+    } else if (memo instanceof Memo.Fetch fetch) {
+      tray.send(from, new Memo.Blocks(archive.excerpts(fetch.from(), Long.MAX_VALUE)));
+    } else if (memo instanceof Memo.Blocks blocks) {
+      long before = archive.height();
+      books.catchUp(blocks.excerpts());
+      if (archive.height() > before) {
+        catchUp.fetch(archive.height(), now);
+      }
+    } else if (memo instanceof Memo.Halt halt && halt.dispute().isRealIn(council())) {
+      dispute(halt.dispute());
+    }
+  }
+
+  private void work() {
+    advance();
+    if (now - glancedAt >= GLANCE_MILLIS) {
+      glancedAt = now;
+      glance();
+    }
+    for (int step = 0; step < STEPS_IN_A_TURN && ended == null && hasProposal(); step++) {
+      order.propose(Batch.encode(pool.batch(Long.MAX_VALUE)));
+      advance();
+    }
+    vault.commit();
+    if (order.hasEnded()) {
+      ended = health(Condition.STOPPED, "its Raft node has ended");
+    }
+    archive.committed();
+    books.committed();
+  }
+
+  private void advance() {
+    order.run(now);
+    while (ended == null && !books.pending().isEmpty()) {
+      Block next = books.pending().iterator().next();
+      Optional<Certificate> certificate = notary.certificateOf(next);
+      if (certificate.isEmpty()) {
+        if (notary.isDeadlocked(next)) {
+          ended = health(Condition.HALTED, "the bankers disagree on block " + next.number() + ", and no certificate is possible");
+        }
+        break;
+      }
+      books.certify(certificate.get());
+    }
+    duties.prompt(bank(), books.certified().block(), now).forEach(this::issue);
+  }
+
+  /** Looks after all that waits for time to pass. */
+  private void glance() {
+    boolean congested = books.pending().size() >= MOST_PENDING;
+    if (order.leader() == Rulebook.NOBODY || congested) {
+      duties.restartClocks();
+    }
+    duties.overdue(bank(), books.certified().block(), now).forEach(this::issue);
+    herald.repeat(bank(), now);
+    vigil.watch(order, council(), congested, now);
+    catchUp.look(archive.height(), now);
+    if (now - gossipedAt >= GOSSIP_MILLIS) {
+      gossipedAt = now;
+      tray.broadcast(council(), new Memo.Height(archive.height()));
+      for (Block block : books.pending()) {
+        notary.own(block.number()).ifPresent(this::broadcast);
+      }
+    }
+  }
+
+  private boolean hasProposal() {
+    return order.mayPropose()
+        && (order.isNewLeader() || (!pool.isEmpty() && books.pending().size() < MOST_PENDING));
+  }
+
+  private void closed(Block block) {
+    notary.endorse(block).ifPresent(this::broadcast);
+  }
+
+  private void certified(Block block, Certificate certificate) {
+    notary.certified(certificate);
+    herald.announce(block, certificate, order.leader() == seat, now);
+  }
+
+  private void dispute(Dispute dispute) {
+    Optional<String> offence = dispute.offence(council());
+    if (conduct.onDisagreement() == Conduct.OnDisagreement.OUTVOTE) {
+      offence.ifPresent(proved -> duties.accuse(dispute));
+    } else if (ended == null) {
+      haltedOver = dispute;
+      String what = offence.orElse("disagrees on block " + dispute.other().block());
+      ended = health(Condition.HALTED, council().nameOf(dispute.seat()) + " " + what);
+    }
+  }
+
+  private void broadcast(Certificate endorsement) {
+    tray.broadcast(council(), new Memo.Endorse(endorsement));
   }
 
   private void issue(Command command) {
-    admitted.add(identity.sign(founding.community(), command));
+    if (council().seats().containsKey(seat) && !bank().chamber().isExpelled(seat)) {
+      Signed signed = identity.sign(council().community(), command);
+      hold(signed);
+      tray.broadcast(council(), new Memo.Forward(signed, false));
+    }
+  }
+
+  private void hold(Signed authentic) {
+    pool.add(authentic, requireNonNull(bank().keyOf(authentic)), now);
+  }
+
+  /** A failure leaves memory ahead of the disk, so the banker says nothing more. */
+  private void guard(Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException e) {
+      tray.discard();
+      ended = health(Condition.STOPPED, e instanceof LedgerException ? "" + e.getMessage() : "its rules failed: " + e);
+    }
+  }
+
+  private Health health(Condition condition, String reason) {
+    List<Integer> expelled = council().seats().keySet().stream().filter(bank().chamber()::isExpelled).toList();
+    return new Health(condition, reason, archive.height(), expelled);
+  }
+
+  private Council council() {
+    return bank().council();
   }
 }

@@ -1,14 +1,14 @@
 package org.scripwatch.agents.internal.banker;
 
+import java.util.List;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
 
-/** Where a banker's word goes, once it is certified and on disk. */
+/** Where a banker's word goes, once all that it rests on is on disk. */
 public interface Outbox {
-
-  /** Sends a notice to whom it concerns. */
+  /** Sends a certified notice to whom it concerns. */
   void send(Notice notice, Seal seal);
 
-  /** Posts are waiting, and no number of ticks has helped. */
-  void stalled(String reason);
+  /** Sends another banker all that this turn has for it. */
+  void send(int seat, List<Memo> memos);
 }

@@ -1,5 +1,7 @@
 package org.scripwatch.agents.internal.certificate;
 
+import java.util.TreeMap;
+import java.util.SortedMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -135,14 +137,11 @@ public final class Founding {
     return charter.settings();
   }
 
-  /** The bankers. */
-  public List<Seat> seats() {
-    return seats;
-  }
-
-  /** How many bankers must agree: more than two thirds. */
-  public int quorum() {
-    return 2 * seats.size() / 3 + 1;
+  /** The first bankers. */
+  public Council council() {
+    SortedMap<Integer, Seat> numbered = new TreeMap<>();
+    seats.forEach(seat -> numbered.put(numbered.size(), seat));
+    return new Council(community, 0, numbered);
   }
 
   /** The members, in the order of their indices. */
@@ -155,8 +154,4 @@ public final class Founding {
     return memberIndex.getOrDefault(member, Rulebook.NOBODY);
   }
 
-  /** A banker's seat, or {@link Rulebook#NOBODY}. */
-  public int seatOf(String banker) {
-    return seats.stream().map(Seat::name).toList().indexOf(banker);
-  }
 }

@@ -45,7 +45,7 @@ public final class Seals {
 
   private Hash verifiedRoot(String text) {
     Certificate certificate = Certificate.parse(text);
-    if (!certificate.holdsIn(founding)) {
+    if (!certificate.holdsIn(founding.council())) {
       throw new IllegalArgumentException("no quorum signed this certificate");
     }
     return certificate.checkpoint().notices();

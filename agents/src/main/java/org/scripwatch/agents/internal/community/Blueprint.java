@@ -1,15 +1,36 @@
 package org.scripwatch.agents.internal.community;
 
-import java.time.Duration;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.IntStream;
+import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Founding.Charter;
+import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.ledger.Vault;
+import org.scripwatch.agents.internal.office.Seated;
 
 /**
  * All that it takes to found a community.
  *
  * @param members the founders' names, which may be any text
- * @param timeOut how long a call waits; empty for ever
  */
-public record Blueprint(
-    Charter charter, List<String> members, Population population, Optional<Duration> timeOut) {}
+public record Blueprint(Charter charter, List<String> members, int bankers) {
+  /** The founding record, with everybody's keys derived from the secret. */
+  public Founding founding(Secret secret) {
+    return new Founding(
+        charter,
+        IntStream.range(0, bankers)
+            .mapToObj(seat -> Founding.Seat.of(secret.banker(Seated.nameOf(seat))))
+            .toList(),
+        members.stream().map(secret::member).map(Founding.Member::of).toList());
+  }
+
+  /** Founds it, by writing each banker's files into the folder. */
+  public Founding found(Secret secret, Path folder) {
+    Founding founding = founding(secret);
+    for (int seat = 0; seat < bankers; seat++) {
+      Vault.create(folder, seat, founding);
+    }
+    return founding;
+  }
+}

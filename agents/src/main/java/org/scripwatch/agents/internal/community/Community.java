@@ -1,70 +1,67 @@
 package org.scripwatch.agents.internal.community;
 
 import jade.core.Agent;
-import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import org.scripwatch.agents.BankerAgent;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.scripwatch.agents.MemberAgent;
-import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.certificate.Founding;
-import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.keys.Secret;
-import org.scripwatch.agents.internal.ledger.Ledger;
 import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.mind.Mind;
-import org.scripwatch.agents.internal.office.Office;
 import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.platform.Platform;
+import org.scripwatch.agents.internal.platform.Sweeper;
 import org.scripwatch.scrip.internal.rules.Coins;
 
-/** A banker and its members, running as agents in this JVM. */
+/** A founded community's members, running as agents in this JVM, and its bankers. */
 public final class Community implements AutoCloseable {
-  private static final String BANKER = "banker-1";
+  private static final long STRAGGLER_SECONDS = 3;
 
-  private final Blueprint blueprint;
-  private final List<Identity> identities;
+  private final Secret secret;
+  private final Population population;
+  private final Bankers bankers;
   private final Host host;
-  private final Office office;
-  private final Agent banker = new BankerAgent();
+  private final Steward steward;
   private final List<Member> members = new ArrayList<>();
   private final CompletableFuture<Object> failure = new CompletableFuture<>();
 
-  /** Founds the community by writing its ledger into the folder. No agent runs yet. */
-  public Community(Blueprint blueprint, Secret secret, Path folder) {
-    this.blueprint = blueprint;
-    identities = blueprint.members().stream().map(secret::member).toList();
-    Identity seat = secret.banker(BANKER);
-    Founding founding =
-        new Founding(
-            blueprint.charter(),
-            List.of(Founding.Seat.of(seat)),
-            identities.stream().map(Founding.Member::of).toList());
-    Coins coins = new Coins(blueprint.charter().seed().orElseGet(new SecureRandom()::nextLong));
+  /** No agent runs yet. */
+  public Community(
+      Founding founding, Secret secret, Population population, Bankers bankers, Consumer<String> warnings) {
+    this.secret = secret;
+    this.population = population;
+    this.bankers = bankers;
+    Coins coins = new Coins(founding.charter().seed().orElseGet(new SecureRandom()::nextLong));
     host = Host.of(founding, coins, failure::completeExceptionally);
-    Ledger ledger = Ledger.create(folder.resolve(Ledger.FILE), founding);
-    office = new Office(seat, founding, ledger, blueprint.timeOut(), host.failures());
+    steward = new Steward(founding.council(), host.failures(), warnings);
   }
 
-  /** Starts the agents, and returns when all can be called. */
-  public void start(Platform platform, Runnable memberStarted) throws InterruptedException {
-    platform.launch(BANKER, banker, office);
-    for (int index = 0; index < identities.size() && !failure.isDone(); index++) {
-      Identity identity = identities.get(index);
-      Mind mind =
-          blueprint
-              .population()
-              .mind(index, identity.name(), founding().settings(), coins().seed());
+  /** Starts the agents, and returns the leader's seat once the bank is open. */
+  public int start(Platform platform, Runnable memberStarted) throws InterruptedException {
+    bankers.start(platform, host.failures());
+    Agent watcher = new Agent();
+    Sweeper.dedicate(watcher, List.of(steward), host.failures());
+    platform.launch("steward", watcher);
+    List<Founding.Member> founders = founding().members();
+    for (int index = 0; index < founders.size() && !failure.isDone(); index++) {
+      String name = founders.get(index).name();
+      Mind mind = population.mind(index, name, founding().settings(), coins().seed());
       Agent agent = new MemberAgent();
-      members.add(new Member(agent, identity, mind, host));
+      members.add(new Member(agent, secret.member(name), mind, host));
       platform.launch(Directory.addressOf(index), agent);
       memberStarted.run();
     }
-    standing();
+    return leader();
   }
 
   /** The community's first record. */
@@ -82,9 +79,22 @@ public final class Community implements AutoCloseable {
     return members.get(index);
   }
 
-  /** The bank's figures now. */
-  public Standing standing() throws InterruptedException {
-    return await(office.standing());
+  /** The bankers' health by seat, as soon as it is as wanted. A silent banker is left out. */
+  public CompletableFuture<Map<Integer, Health>> when(Predicate<Map<Integer, Health>> wanted) {
+    return steward.when(wanted);
+  }
+
+  /** Waits for a leader whose ledger is up to date, and gives its seat. */
+  public int leader() throws InterruptedException {
+    return leaders(await(when(all -> !leaders(all).isEmpty()))).get(0);
+  }
+
+  /** Gives every banker a moment to store the last block. */
+  public void letBankersCatchUp() throws InterruptedException {
+    int seats = founding().council().seats().size();
+    await(
+        when(all -> all.size() == seats && all.values().stream().map(Health::height).distinct().count() == 1)
+            .completeOnTimeout(Map.of(), STRAGGLER_SECONDS, TimeUnit.SECONDS));
   }
 
   /** Never completes normally; it fails with the reason if the community cannot go on. */
@@ -102,12 +112,16 @@ public final class Community implements AutoCloseable {
     }
   }
 
-  /** Lets the banker end its turn and close the ledger. The members end with the platform. */
+  /** Stops the bankers. The members end with the platform. */
   @Override
   public void close() {
-    if (banker.getAID() != null) {
-      banker.doDelete();
-      office.closed().join();
-    }
+    bankers.close();
+  }
+
+  private static List<Integer> leaders(Map<Integer, Health> bankers) {
+    return bankers.entrySet().stream()
+        .filter(banker -> banker.getValue().condition() == Condition.LEADING)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 }

@@ -45,13 +45,13 @@ public final class Identity {
     return new Signed(community, name, command, sign(Signed.line(community, name, command)));
   }
 
-  /** A banker's share of a draw: known only to it until revealed, and the same after a restart. */
-  public Hash share(long draw) {
-    return secret.derive("share " + draw);
+  /** A banker's share with this number: known only to it until revealed, and the same after a restart. */
+  public Hash share(long link) {
+    return secret.derive("share " + link);
   }
 
   /** What a banker publishes beforehand, so that it cannot choose that share later. */
-  public Hash commitment(long draw) {
-    return Hash.of(share(draw).bytes());
+  public Hash commitment(long link) {
+    return Hash.of(share(link).bytes());
   }
 }

@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.keys;
 
+import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
@@ -47,5 +48,15 @@ public final class PublicKey {
   @Override
   public String toString() {
     return Base64Url.encode(bytes);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof PublicKey key && Arrays.equals(bytes, key.bytes);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(bytes);
   }
 }

@@ -113,7 +113,7 @@ public final class Audit {
       while (position < certificate.checkpoint().position()) {
         replayEntry();
       }
-      Optional<Block> block = bank.closeBlock();
+      Optional<Block> block = bank.closeBlock(certificate.checkpoint().index());
       if (block.isEmpty() || !block.get().checkpoint().equals(certificate.checkpoint())) {
         throw new Broken(first, "block " + number + " does not replay to what was certified");
       }
@@ -125,7 +125,7 @@ public final class Audit {
   private Certificate readCertificate(String text, long block) throws Broken {
     try {
       Certificate certificate = Certificate.parse(text);
-      if (certificate.holdsIn(bank.founding())) {
+      if (certificate.holdsIn(bank.council())) {
         return certificate;
       }
     } catch (IllegalArgumentException e) {

@@ -1,7 +1,10 @@
 package org.scripwatch.agents.internal.ledger;
 
-/** A ledger cannot be read or written. What it held before is intact. */
+/** A banker's file cannot be read or written. What it held before is intact. */
 public final class LedgerException extends RuntimeException {
+  LedgerException(String message) {
+    super(message);
+  }
 
   LedgerException(String message, Throwable cause) {
     super(message + ": " + cause.getMessage(), cause);

@@ -13,11 +13,6 @@ import org.sqlite.SQLiteOpenMode;
 
 /** The ledger's file format. */
 final class Schema {
-  /** "Scrp", by which SQLite's header marks the file as ours. */
-  private static final int APPLICATION_ID = 0x53637270;
-
-  private static final int VERSION = 1;
-
   private static final List<String> TABLES =
       List.of(
           "CREATE TABLE entries (position INTEGER PRIMARY KEY, line TEXT NOT NULL,"
@@ -28,6 +23,9 @@ final class Schema {
               + " path TEXT NOT NULL) STRICT",
           "CREATE UNIQUE INDEX outcomes_by_poster ON outcomes (poster, sequence)");
 
+  /** "Scrp", by which SQLite's header marks the file as ours. */
+  static final Format LEDGER = new Format("ledger", 0x53637270, 1, TABLES);
+
   private Schema() {}
 
   /** Connects through a URI, so that no character of the path can pass for an option. */
@@ -36,27 +34,14 @@ final class Schema {
     return config.createConnection("jdbc:sqlite:" + file.toUri().toASCIIString() + options);
   }
 
-  static void create(Connection connection) throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute("PRAGMA application_id = " + APPLICATION_ID);
-      statement.execute("PRAGMA user_version = " + VERSION);
-      for (String table : TABLES) {
-        statement.execute(table);
-      }
-    }
-  }
-
   /** Refuses a file that is no ledger, or one of a later release. */
   static void requireReadable(Connection connection, Path file) throws SQLException {
-    if (!column(connection, "PRAGMA application_id").equals(List.of("" + APPLICATION_ID))) {
-      throw new BadInputException(file.toString(), "this is not a Scripwatch ledger");
-    }
-    String version = column(connection, "PRAGMA user_version").get(0);
-    if (!version.equals("" + VERSION)) {
-      throw new BadInputException(
-          file.toString(),
-          "the ledger has format version %s, and this release reads version %d; use a newer one"
-              .formatted(version, VERSION));
+    String objection =
+        LEDGER.objection(
+            Long.parseLong(column(connection, "PRAGMA application_id").get(0)),
+            Long.parseLong(column(connection, "PRAGMA user_version").get(0)));
+    if (!objection.isEmpty()) {
+      throw new BadInputException(file.toString(), objection);
     }
   }
 

@@ -28,8 +28,11 @@ record BankLink(Agent agent, Identity identity, Host host) {
   /** The message's notice, if the bankers certified it for this member. */
   Optional<Notice> certified(ACLMessage message) throws NotUnderstood {
     Sealed sealed = NoticeMessages.read(message);
-    return Optional.of(sealed.notice())
-        .filter(notice -> notice.member().equals(identity.name()))
-        .filter(notice -> host.seals().holds(notice, sealed.seal()));
+    Notice notice = sealed.notice();
+    if (!notice.member().equals(identity.name()) || !host.seals().holds(notice, sealed.seal())) {
+      return Optional.empty();
+    }
+    host.directory().heardFrom(message.getSender());
+    return Optional.of(notice);
   }
 }

@@ -17,7 +17,7 @@ final class Enquirer extends Persistent {
   private record Pending(Question question, CompletableFuture<Answer> answer) {}
 
   private final Map<String, Pending> open = new HashMap<>();
-  private int banker;
+  private int attempt;
 
   Enquirer(BankLink link) {
     super(QueryMessages.ANSWER_TEMPLATE, link);
@@ -38,6 +38,7 @@ final class Enquirer extends Persistent {
     Answer answer = QueryMessages.readAnswer(reply);
     Pending pending = open.remove(reply.getConversationId());
     if (pending != null) {
+      attempt = 0;
       pending.answer().complete(answer);
     }
   }
@@ -49,17 +50,19 @@ final class Enquirer extends Persistent {
 
   @Override
   void askAgain() {
-    banker++;
+    attempt++;
     open.forEach(this::send);
   }
 
   private void send(String conversation, Pending pending) {
-    List<AID> bankers = link.host().directory().bankers(link.agent());
-    if (!bankers.isEmpty()) {
-      ACLMessage query =
-          QueryMessages.ask(pending.question(), bankers.get(banker % bankers.size()));
-      query.setConversationId(conversation);
-      link.agent().send(query);
-    }
+    link.host()
+        .directory()
+        .informant(link.agent(), attempt)
+        .ifPresent(
+            banker -> {
+              ACLMessage query = QueryMessages.ask(pending.question(), banker);
+              query.setConversationId(conversation);
+              link.agent().send(query);
+            });
   }
 }

@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.office;
 
+import org.scripwatch.agents.internal.banker.Memo;
 import jade.core.AID;
 import jade.core.Agent;
 import jade.lang.acl.ACLMessage;
@@ -30,21 +31,14 @@ final class Mailroom implements Outbox {
   private record Topic(String member, String id) {}
 
   private final Agent agent;
-  private final Founding founding;
+  private final Seated seated;
   private final Subscriptions subscriptions;
-  private final Consumer<RuntimeException> failures;
-  private final List<Sealed> outgoing = new ArrayList<>();
   private final Map<Topic, Conversation> threads = new LinkedHashMap<>();
 
-  Mailroom(
-      Agent agent,
-      Founding founding,
-      Subscriptions subscriptions,
-      Consumer<RuntimeException> failures) {
+  Mailroom(Agent agent, Seated seated, Subscriptions subscriptions) {
     this.agent = agent;
-    this.founding = founding;
+    this.seated = seated;
     this.subscriptions = subscriptions;
-    this.failures = failures;
   }
 
   /** Keeps a member's own ids for a conversation, by which JADE's stock protocols find replies. */
@@ -61,24 +55,20 @@ final class Mailroom implements Outbox {
 
   @Override
   public void send(Notice notice, Seal seal) {
-    outgoing.add(new Sealed(notice, seal));
+    Sealed sealed = new Sealed(notice, seal);
+    if (notice instanceof Notice.Published) {
+      subscriptions.publish(sealed);
+    } else {
+      agent.send(address(sealed));
+    }
   }
 
   @Override
-  public void stalled(String reason) {
-    failures.accept(new CommunityException(reason));
-  }
-
-  /** Sends what has gathered. */
-  void flush() {
-    for (Sealed sealed : outgoing) {
-      if (sealed.notice() instanceof Notice.Published) {
-        subscriptions.publish(sealed);
-      } else {
-        agent.send(address(sealed));
-      }
-    }
-    outgoing.clear();
+  public void send(int seat, List<Memo> memos) {
+    ACLMessage message =
+        seated.seal(Colleagues.PROTOCOL, out -> out.number(seat).each(memos, memo -> memo.writeTo(out)));
+    message.addReceiver(agent.getAID(Seated.nameOf(seat)));
+    agent.send(message);
   }
 
   private ACLMessage address(Sealed sealed) {
@@ -90,7 +80,7 @@ final class Mailroom implements Outbox {
   }
 
   private AID addressOf(String member) {
-    return agent.getAID(Directory.addressOf(founding.indexOf(member)));
+    return agent.getAID(Directory.addressOf(seated.founding().indexOf(member)));
   }
 
   private static String conversationOf(Command command) {

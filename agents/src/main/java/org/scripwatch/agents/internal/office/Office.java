@@ -1,80 +1,84 @@
 package org.scripwatch.agents.internal.office;
 
 import jade.core.Agent;
-import java.time.Duration;
+import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.banker.Banker;
-import org.scripwatch.agents.internal.banker.Sequencer;
-import org.scripwatch.agents.internal.certificate.Founding;
-import org.scripwatch.agents.internal.keys.Identity;
-import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.ledger.LedgerException;
+import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.platform.Directory;
-import org.scripwatch.agents.internal.platform.Errand;
+import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Sweeper;
 
-/** Sets a banker up in an agent. Other threads reach the banker only through here. */
+/** Sets a banker up in an agent. One whose files cannot be used stays only to say so. */
 public final class Office {
-  private record Open(Agent agent, Banker banker) {}
-
-  private final Identity identity;
-  private final Founding founding;
-  private final Ledger ledger;
-  private final Optional<Duration> timeOut;
+  private final Seated seated;
+  private final Path folder;
+  private final Conduct conduct;
   private final Consumer<RuntimeException> failures;
   private final Directory directory;
-  private final CompletableFuture<Open> open = new CompletableFuture<>();
   private final CompletableFuture<@Nullable Void> closed = new CompletableFuture<>();
+  private @Nullable Vault vault;
 
-  /** Takes over the ledger, which it closes with itself. */
-  public Office(
-      Identity identity,
-      Founding founding,
-      Ledger ledger,
-      Optional<Duration> timeOut,
-      Consumer<RuntimeException> failures) {
-    this.identity = identity;
-    this.founding = founding;
-    this.ledger = ledger;
-    this.timeOut = timeOut;
+  /** For a seat whose files are in the folder. */
+  public Office(Seated seated, Path folder, Conduct conduct, Consumer<RuntimeException> failures) {
+    this.seated = seated;
+    this.folder = folder;
+    this.conduct = conduct;
     this.failures = failures;
-    directory = new Directory(founding);
+    directory = new Directory(seated.founding());
   }
 
   /** Gives the agent its roles and lists it in the DF; in the agent's thread. */
   public void open(Agent agent) {
     try {
-      Subscriptions subscriptions = new Subscriptions(failures);
-      Mailroom mailroom = new Mailroom(agent, founding, subscriptions, failures);
-      Banker banker = new Banker(identity, founding, ledger, Sequencer.ALONE, timeOut, mailroom);
-      Teller teller = new Teller(banker, mailroom, timeOut, failures);
-      Sweeper.dedicate(
-          agent, List.of(teller, new Enquiries(banker, ledger, failures), subscriptions), failures);
+      Sweeper.dedicate(agent, roles(agent), failures);
       directory.register(agent);
-      open.complete(new Open(agent, banker));
     } catch (RuntimeException e) {
       failures.accept(e);
     }
   }
 
-  /** Leaves the DF and closes the ledger; in the agent's thread. */
+  /** Closes the files and leaves the DF; in the agent's thread. */
   public void close(Agent agent) {
-    ledger.close();
+    if (vault != null) {
+      vault.close();
+    }
     closed.complete(null);
     directory.deregister(agent);
   }
 
-  /** Completes once the ledger is closed. */
+  /** Completes once the files are closed. */
   public CompletableFuture<@Nullable Void> closed() {
     return closed;
   }
 
-  /** The bank's figures, as soon as it is open and between two turns. */
-  public CompletableFuture<Standing> standing() {
-    return open.thenCompose(o -> Errand.run(o.agent(), () -> o.banker().bank().standing()));
+  private List<Role> roles(Agent agent) {
+    try {
+      vault = Vault.open(folder, seated.seat());
+      if (!vault.ledger().founding().community().equals(seated.founding().community())) {
+        throw vault.ledger().damaged("its founding record is not this community's");
+      }
+      Subscriptions subscriptions = new Subscriptions(failures);
+      Mailroom mailroom = new Mailroom(agent, seated, subscriptions);
+      Banker banker =
+          new Banker(seated.identity(), seated.seat(), vault, conduct, new SecureRandom(), mailroom);
+      Teller teller = new Teller(banker, mailroom, failures);
+      return List.of(
+          new Colleagues(banker, seated.seat(), teller, failures),
+          teller,
+          new Enquiries(banker, vault.ledger(), failures),
+          new HealthDesk(seated, banker::health, failures),
+          subscriptions);
+    } catch (LedgerException e) {
+      Health stopped = new Health(Health.Condition.STOPPED, "" + e.getMessage(), 0, List.of());
+      return List.of(new HealthDesk(seated, () -> stopped, failures));
+    }
   }
 }

@@ -1,7 +1,6 @@
 package org.scripwatch.agents.internal.office;
 
 import jade.lang.acl.ACLMessage;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -19,26 +18,16 @@ import org.scripwatch.agents.internal.protocol.Signed;
 final class Teller extends Role {
   private final Banker banker;
   private final Mailroom mailroom;
-  private final long glanceMillis;
-  private long nextGlance = Long.MIN_VALUE;
-  private boolean broken;
+  private final long start = System.nanoTime();
 
-  Teller(
-      Banker banker,
-      Mailroom mailroom,
-      Optional<Duration> timeOut,
-      Consumer<RuntimeException> failures) {
+  Teller(Banker banker, Mailroom mailroom, Consumer<RuntimeException> failures) {
     super(CommandMessages.TEMPLATE, failures);
     this.banker = banker;
     this.mailroom = mailroom;
-    glanceMillis = Math.max(5, Math.min(1000, timeOut.map(Duration::toMillis).orElse(8000L) / 8));
   }
 
   @Override
   protected void handle(ACLMessage message) throws NotUnderstood {
-    if (broken) {
-      return;
-    }
     Signed command = CommandMessages.read(message);
     Optional<String> objection = banker.admit(command);
     if (objection.isPresent()) {
@@ -50,22 +39,8 @@ final class Teller extends Role {
 
   @Override
   protected void afterMessages() {
-    if (broken) {
-      block();
-      return;
-    }
-    // A turn that throws leaves memory ahead of the disk, and nothing may follow it.
-    broken = true;
-    long now = TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
-    if (now >= nextGlance) {
-      banker.watchClock(now);
-      nextGlance = now + glanceMillis;
-    }
-    boolean more = banker.turn();
-    mailroom.flush();
-    broken = false;
-    if (!more) {
-      block(glanceMillis);
+    if (!banker.turn(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start))) {
+      block(Banker.GLANCE_MILLIS);
     }
   }
 }

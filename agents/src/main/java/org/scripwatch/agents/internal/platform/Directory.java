@@ -1,5 +1,7 @@
 package org.scripwatch.agents.internal.platform;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import jade.core.AID;
 import jade.core.Agent;
 import jade.domain.DFService;
@@ -23,12 +25,15 @@ public final class Directory {
   private static final long FRESH_NANOS = Duration.ofSeconds(2).toNanos();
 
   private final Founding founding;
+  private final int seats;
   private volatile List<AID> bankers = List.of();
-  private long searchedAt;
+  private volatile long searchedAt;
+  private volatile @Nullable AID lastHeardFrom;
 
   /** Knows no banker yet. */
   public Directory(Founding founding) {
     this.founding = founding;
+    seats = founding.council().seats().size();
   }
 
   /** A member's local name in JADE. Its own name may be any text, which an AID may not. */
@@ -43,7 +48,12 @@ public final class Directory {
     entry.addOntologies(ScripwatchOntology.NAME);
     entry.addLanguages(FIPANames.ContentLanguage.FIPA_SL);
     try {
-      DFService.register(banker, entry);
+      // The DF keeps the entry of a banker that was killed.
+      if (search(banker).contains(banker.getAID())) {
+        DFService.modify(banker, entry);
+      } else {
+        DFService.register(banker, entry);
+      }
     } catch (FIPAException e) {
       throw new CommunityException("the DF would not list the bank: " + e.getMessage());
     }
@@ -61,16 +71,32 @@ public final class Directory {
   /** The bankers last seen; empty if the DF lists none. */
   public List<AID> bankers(Agent asker) {
     List<AID> known = bankers;
-    return known.isEmpty() ? refresh(asker) : known;
+    return known.size() < seats && isStale() ? refresh(asker) : known;
   }
 
   /** Searches again, unless somebody just has. */
   public synchronized List<AID> refresh(Agent asker) {
-    if (bankers.isEmpty() || System.nanoTime() - searchedAt > FRESH_NANOS) {
+    if (isStale()) {
       bankers = search(asker);
       searchedAt = System.nanoTime();
     }
     return bankers;
+  }
+
+  /** Notes a banker that has sent a certified notice, and so is at least that far. */
+  public void heardFrom(AID banker) {
+    lastHeardFrom = banker;
+  }
+
+  /** The banker to put a question to: the one heard last, or others in turn at later attempts. */
+  public Optional<AID> informant(Agent asker, int attempt) {
+    List<AID> known = bankers(asker);
+    int last = Math.max(0, known.indexOf(lastHeardFrom));
+    return known.isEmpty() ? Optional.empty() : Optional.of(known.get((last + attempt) % known.size()));
+  }
+
+  private boolean isStale() {
+    return bankers.isEmpty() || System.nanoTime() - searchedAt > FRESH_NANOS;
   }
 
   private List<AID> search(Agent asker) {

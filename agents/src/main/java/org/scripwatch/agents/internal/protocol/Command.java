@@ -24,14 +24,21 @@ public sealed interface Command {
       case "reveal" -> new Reveal(line.number(), line.hash(), line.hash());
       case "time-out" -> new TimeOut(line.number(), line.flag());
       case "tick" -> new Tick(line.number());
+      case "commit" -> new Commit(line.number(), line.hash());
+      case "redraw" -> new Redraw(line.number());
+      case "remind" -> new Remind(line.number());
+      case "expel" -> new Expel(line.text(), line.text());
       default -> throw new IllegalArgumentException("no command is called " + kind);
     };
   }
 
   /** Whether bankers issue it; members issue the rest. */
   default boolean isFromBanker() {
-    return this instanceof Reveal || this instanceof TimeOut || this instanceof Tick;
+    return this instanceof OfBanker;
   }
+
+  /** What only a banker may issue. */
+  sealed interface OfBanker extends Command {}
 
   /**
    * A poster commits to a post.
@@ -71,7 +78,7 @@ public sealed interface Command {
   }
 
   /** A banker opens its share of a draw, and commits to the hash of its next share. */
-  record Reveal(long draw, Hash share, Hash nextCommitment) implements Command {
+  record Reveal(long draw, Hash share, Hash nextCommitment) implements OfBanker {
     @Override
     public List<Object> fields() {
       return List.of("reveal", draw, share, nextCommitment);
@@ -79,7 +86,7 @@ public sealed interface Command {
   }
 
   /** A banker votes that a call has waited long enough for its answers, or for its verdict. */
-  record TimeOut(long call, boolean hired) implements Command {
+  record TimeOut(long call, boolean hired) implements OfBanker {
     @Override
     public List<Object> fields() {
       return List.of("time-out", call, hired);
@@ -87,10 +94,43 @@ public sealed interface Command {
   }
 
   /** A banker votes that time should pass, since posts are waiting. */
-  record Tick(long tick) implements Command {
+  record Tick(long tick) implements OfBanker {
     @Override
     public List<Object> fields() {
       return List.of("tick", tick);
     }
   }
+
+  /** A banker that was left out of the draws commits to the share with this number. */
+  record Commit(long link, Hash commitment) implements OfBanker {
+    @Override
+    public List<Object> fields() {
+      return List.of("commit", link, commitment);
+    }
+  }
+
+  /** A banker votes that a draw has waited long enough for its shares. */
+  record Redraw(long draw) implements OfBanker {
+    @Override
+    public List<Object> fields() {
+      return List.of("redraw", draw);
+    }
+  }
+
+  /** A banker that has restarted has the notices of the open calls given again. */
+  record Remind(long reminder) implements OfBanker {
+    @Override
+    public List<Object> fields() {
+      return List.of("remind", reminder);
+    }
+  }
+
+  /** A banker proves that another has lied, with that one's endorsement and what contradicts it. */
+  record Expel(String endorsement, String other) implements OfBanker {
+    @Override
+    public List<Object> fields() {
+      return List.of("expel", endorsement, other);
+    }
+  }
+
 }

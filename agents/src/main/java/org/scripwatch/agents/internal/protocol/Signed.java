@@ -1,5 +1,7 @@
 package org.scripwatch.agents.internal.protocol;
 
+import org.scripwatch.scrip.internal.rules.StateWriter;
+import org.scripwatch.scrip.internal.rules.StateReader;
 /**
  * A command as it travels and is stored. Nothing about it is trusted until its signature has been
  * verified against the signer's key.
@@ -18,6 +20,16 @@ public record Signed(Hash community, String signer, Command command, String sign
       throw new IllegalArgumentException("the command is not in canonical form");
     }
     return signed;
+  }
+
+  /** Reads what {@link #writeTo} wrote, or throws {@link IllegalArgumentException}. */
+  public static Signed read(StateReader in) {
+    return parse(in.text(), in.text());
+  }
+
+  /** Writes the line and the signature. */
+  public void writeTo(StateWriter out) {
+    out.text(line()).text(signature);
   }
 
   /** The text that is signed. */

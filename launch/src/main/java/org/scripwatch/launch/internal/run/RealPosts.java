@@ -54,6 +54,8 @@ final class RealPosts implements Workload {
 
   private void survey(Post post) {
     size++;
+    // A condition of the user's own may fail on a post, which must come out before the run starts.
+    norms.check(post.text());
     if (post.author() != null && authors.add(post.author()) && authors.size() > Run.MOST_MEMBERS) {
       throw new BadInputException(
           file.name() + ", line " + post.line(),

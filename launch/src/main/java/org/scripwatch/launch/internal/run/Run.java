@@ -1,5 +1,11 @@
 package org.scripwatch.launch.internal.run;
 
+import org.scripwatch.agents.internal.community.Bankers;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.banker.ClosedBank;
+import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
+import org.scripwatch.agents.internal.banker.Conduct;
+import java.util.function.Consumer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -25,11 +31,14 @@ import org.scripwatch.scrip.internal.settings.Settings;
 /** One run, from its checked input to its files. */
 final class Run {
   static final int MOST_MEMBERS = 10_000;
+  private static final int MOST_BANKERS = 10;
   private static final Duration TIME_OUT = Duration.ofSeconds(10);
 
   private final Workload workload;
   private final Settings settings;
   private final Blueprint blueprint;
+  private final Population population;
+  private final Conduct conduct;
   private final boolean lockstep;
   private final int window;
 
@@ -54,13 +63,20 @@ final class Run {
         new Blueprint(
             new Charter("scripwatch", settings, workload.norms(), seed),
             workload.members(),
-            Population.read(scenario, settings),
-            lockstep ? Optional.empty() : Optional.of(timeOut));
+            scenario.count(Key.BANKERS, 1, MOST_BANKERS).orElse(1));
+    population = Population.read(scenario, settings);
+    conduct =
+        Conduct.of(
+            lockstep ? Optional.empty() : Optional.of(timeOut),
+            scenario.word(Key.ON_DISAGREEMENT, OnDisagreement.class).orElse(OnDisagreement.OUTVOTE));
   }
 
   /** Has every post decided, and writes the results. */
-  Summary play(Path folder) throws InterruptedException {
-    try (Community community = new Community(blueprint, Secret.random(), folder);
+  Summary play(Path folder, Consumer<String> warnings) throws InterruptedException {
+    Secret secret = Secret.random();
+    Founding founding = blueprint.found(secret, folder);
+    Bankers bankers = new Bankers(founding, secret, folder, conduct);
+    try (Community community = new Community(founding, secret, population, bankers, warnings);
         Results results = Results.create(folder);
         Interruption interruption = new Interruption(folder, community, results)) {
       try (Progress progress = interruption.show("Starting members", settings.agents())) {
@@ -73,7 +89,10 @@ final class Run {
         new Feed(workload, community).run(window, progress::step, results::add);
       }
       double seconds = (System.nanoTime() - start) / 1e9;
-      return results.finish(closing(community.standing(), seconds));
+      community.letBankersCatchUp();
+      bankers.close();
+      Standing standing = ClosedBank.read(folder, founding.council().seats().keySet()).standing();
+      return results.finish(closing(standing, seconds));
     }
   }
 
@@ -98,7 +117,6 @@ final class Run {
 
   private Map<String, String> settingsByFlag() {
     Map<String, String> flags = new LinkedHashMap<>(settings.toMap());
-    Population population = blueprint.population();
     if (!settings.realPosts()) {
       flags.put(Key.ROUNDS.word(), Long.toString(workload.size()));
       flags.put(Key.POSTING.word(), population.posting().name());
@@ -108,6 +126,7 @@ final class Run {
       flags.put(Key.DEVIATORS.word(), Integer.toString(population.deviators()));
       flags.put(Key.DEVIATION.word(), population.deviation().name());
     }
+    flags.put(Key.BANKERS.word(), Integer.toString(blueprint.bankers()));
     flags.put(Key.LOCKSTEP.word(), Boolean.toString(lockstep));
     flags.put(Key.IN_FLIGHT.word(), Integer.toString(window));
     return flags;

@@ -33,7 +33,7 @@ public final class RunCommand implements Subcommand {
       Run run = new Run(workload, scenario);
       Path folder = RunFolder.claim(scenario);
       try {
-        Summary summary = run.play(folder);
+        Summary summary = run.play(folder, console::warn);
         summary.warnings().forEach(console::warn);
         console.println(console.json() ? summary.json() : summary.text(folder));
         return DONE;

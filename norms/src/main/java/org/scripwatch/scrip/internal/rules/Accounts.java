@@ -16,9 +16,9 @@ final class Accounts {
   private static final int GUESSES = 32;
 
   private final Money money;
-  private final int[] balance;
-  private final int[] held;
-  private final int[] reserved;
+  private int[] balance;
+  private int[] held;
+  private int[] reserved;
 
   Accounts(Money money, int[] balances) {
     this.money = money;
@@ -109,5 +109,11 @@ final class Accounts {
 
   void writeTo(StateWriter out) {
     out.ints(balance).ints(held).ints(reserved);
+  }
+
+  void readFrom(StateReader in) {
+    balance = in.ints();
+    held = in.ints();
+    reserved = in.ints();
   }
 }

@@ -1,5 +1,6 @@
 package org.scripwatch.scrip.internal.rules;
 
+import java.util.function.Supplier;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.BitSet;
@@ -43,7 +44,16 @@ final class Call {
   }
 
   void writeTo(StateWriter out) {
-    out.number(number).number(post.number).number(monitor).bits(answered).bits(refused).bits(busy);
-    out.each(candidates, member -> out.number(member));
+    out.number(number).number(post.number).each(candidates, member -> out.number(member));
+    out.number(monitor).bits(answered).bits(refused).bits(busy);
+  }
+
+  static Call read(StateReader in, Supplier<Post> nextPost) {
+    Call call = new Call(in.number(), nextPost.get(), in.list(in::count));
+    call.monitor = in.count();
+    call.answered.or(in.bits());
+    call.refused.or(in.bits());
+    call.busy.or(in.bits());
+    return call;
   }
 }

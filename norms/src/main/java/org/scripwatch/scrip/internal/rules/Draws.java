@@ -1,5 +1,6 @@
 package org.scripwatch.scrip.internal.rules;
 
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,7 +20,12 @@ final class Draws {
     }
 
     void writeTo(StateWriter out) {
-      out.number(tick ? 1 : 0).each(posts, post -> out.number(post.number));
+      out.flag(tick).each(posts, post -> out.number(post.number));
+    }
+
+    void readFrom(StateReader in, Supplier<Post> nextPost) {
+      tick = in.flag();
+      posts.addAll(in.list(nextPost));
     }
   }
 
@@ -58,5 +64,10 @@ final class Draws {
   void writeTo(StateWriter out) {
     due.writeTo(out);
     open.writeTo(out);
+  }
+
+  void readFrom(StateReader in, Supplier<Post> nextPost) {
+    due.readFrom(in, nextPost);
+    open.readFrom(in, nextPost);
   }
 }

@@ -1,5 +1,6 @@
 package org.scripwatch.scrip.internal.rules;
 
+import java.util.function.Supplier;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
@@ -51,5 +52,9 @@ final class Funding {
   void writeTo(StateWriter out) {
     out.each(
         waiting.values().stream().flatMap(Deque::stream).toList(), post -> out.number(post.number));
+  }
+
+  void readFrom(StateReader in, Supplier<Post> nextPost) {
+    in.list(nextPost).forEach(this::await);
   }
 }

@@ -1,5 +1,6 @@
 package org.scripwatch.scrip.internal.rules;
 
+import java.util.function.Supplier;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.ArrayDeque;
@@ -110,6 +111,19 @@ final class Hiring {
     hireFirstProposer(call);
   }
 
+  /** Tells everybody who owes an answer or a verdict again. */
+  void repeat() {
+    for (Call call : open.values()) {
+      for (int member : call.candidates) {
+        if (call.awaitsVerdictFrom(member)) {
+          events.accept(new Event.Hired(call.number, member, call.post.number));
+        } else if (call.awaitsAnswerFrom(member)) {
+          events.accept(new Event.Called(call.number, member, accounts.withReservations(member)));
+        }
+      }
+    }
+  }
+
   void close(Call call) {
     open.remove(call.number);
   }
@@ -197,5 +211,12 @@ final class Hiring {
     out.number(calls).each(open.values(), call -> call.writeTo(out));
     out.each(waitingForBusy, post -> out.number(post.number));
     out.each(waitingForTime, post -> out.number(post.number));
+  }
+
+  void readFrom(StateReader in, Supplier<Post> nextPost) {
+    calls = in.number();
+    in.list(() -> Call.read(in, nextPost)).forEach(call -> open.put(call.number, call));
+    waitingForBusy.addAll(in.list(nextPost));
+    waitingForTime.addAll(in.list(nextPost));
   }
 }

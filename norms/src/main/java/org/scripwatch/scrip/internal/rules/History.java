@@ -38,4 +38,12 @@ final class History {
     out.number(rounds).number(verdicts).number(violations).number(ticksSinceSettlement);
     out.bits(posted);
   }
+
+  void readFrom(StateReader in) {
+    rounds = in.number();
+    verdicts = in.number();
+    violations = in.number();
+    ticksSinceSettlement = in.number();
+    posted.or(in.bits());
+  }
 }

@@ -39,5 +39,11 @@ public enum Incident {
         out.number(of(incident));
       }
     }
+
+    void readFrom(StateReader in) {
+      for (Incident incident : values()) {
+        counts.put(incident, in.number());
+      }
+    }
   }
 }

@@ -54,8 +54,21 @@ final class Post {
   }
 
   void writeTo(StateWriter out) {
-    out.number(number).number(seed).bits(judged).bits(passed);
-    out.ints(
-        new int[] {poster, approver, accuser, calls, callSize, feeHeld ? 1 : 0, inDoubt ? 1 : 0});
+    out.number(number).number(poster).number(seed).bits(judged).bits(passed);
+    out.number(approver).number(accuser).number(calls).number(callSize).flag(feeHeld).flag(inDoubt);
+  }
+
+  static Post read(StateReader in) {
+    Post post = new Post(in.number(), in.count());
+    post.seed = in.number();
+    post.judged.or(in.bits());
+    post.passed.or(in.bits());
+    post.approver = in.count();
+    post.accuser = in.count();
+    post.calls = in.count();
+    post.callSize = in.count();
+    post.feeHeld = in.flag();
+    post.inDoubt = in.flag();
+    return post;
   }
 }

@@ -1,5 +1,7 @@
 package org.scripwatch.scrip.internal.rules;
 
+import java.util.Objects;
+import java.util.function.Supplier;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.LinkedHashMap;
@@ -156,5 +158,12 @@ final class Rounds implements Hiring.Ending {
 
   void writeTo(StateWriter out) {
     out.number(begun).each(inFlight.values(), post -> post.writeTo(out));
+  }
+
+  /** Reads the posts, and gives the means to read a reference to one. */
+  Supplier<Post> readFrom(StateReader in) {
+    begun = in.number();
+    in.list(() -> Post.read(in)).forEach(post -> inFlight.put(post.number, post));
+    return () -> Objects.requireNonNull(inFlight.get(in.number()));
   }
 }

@@ -1,5 +1,6 @@
 package org.scripwatch.scrip.internal.rules;
 
+import java.util.function.Supplier;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -125,6 +126,11 @@ public final class Rulebook {
     return true;
   }
 
+  /** Gives the events of the open calls again, for those who may have missed them. */
+  public void repeatCalls() {
+    hiring.repeat();
+  }
+
   private void passTime(long seed) {
     // A token that a waiting poster got earlier in this draw is for its post, not for an idle fee.
     funding.fundWaiting(draws::add);
@@ -149,6 +155,12 @@ public final class Rulebook {
     return call != null && call.awaitsVerdictFrom(member)
         ? OptionalLong.of(call.post.number)
         : OptionalLong.empty();
+  }
+
+  /** Whether a member owes this call an answer. */
+  public boolean awaitsAnswer(long number, int member) {
+    Call call = hiring.find(number);
+    return call != null && call.awaitsAnswerFrom(member);
   }
 
   /** Whether the call is still waiting in just this way. */
@@ -221,5 +233,17 @@ public final class Rulebook {
     suspensions.writeTo(out);
     history.writeTo(out);
     incidents.writeTo(out);
+  }
+
+  /** Takes on a state that {@link #writeTo} wrote. Only for a rulebook that has had no input. */
+  public void readFrom(StateReader in) {
+    Supplier<Post> nextPost = rounds.readFrom(in);
+    accounts.readFrom(in);
+    funding.readFrom(in, nextPost);
+    hiring.readFrom(in, nextPost);
+    draws.readFrom(in, nextPost);
+    suspensions.readFrom(in);
+    history.readFrom(in);
+    incidents.readFrom(in);
   }
 }

@@ -1,5 +1,6 @@
 package org.scripwatch.scrip.internal.rules;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,7 +9,7 @@ import java.util.function.Consumer;
 
 /** Collects a state as canonical bytes: equal states give equal bytes, on every platform. */
 public final class StateWriter {
-  private ByteBuffer buffer = ByteBuffer.allocate(4096);
+  private ByteBuffer buffer = ByteBuffer.allocate(512);
 
   /** Writes a number. */
   public StateWriter number(long value) {
@@ -37,7 +38,18 @@ public final class StateWriter {
     return this;
   }
 
-  StateWriter bits(BitSet bits) {
+  /** Writes true or false. */
+  public StateWriter flag(boolean value) {
+    return number(value ? 1 : 0);
+  }
+
+  /** Writes a text that has no unpaired surrogate. */
+  public StateWriter text(String text) {
+    return bytes(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Writes a set of small numbers. */
+  public StateWriter bits(BitSet bits) {
     return bytes(bits.toByteArray());
   }
 

@@ -51,4 +51,9 @@ final class Suspensions {
             suspicion.entrySet(),
             sum -> out.number(sum.getKey()).number(Double.doubleToLongBits(sum.getValue())));
   }
+
+  void readFrom(StateReader in) {
+    suspended.or(in.bits());
+    in.each(() -> suspicion.put(in.count(), Double.longBitsToDouble(in.number())));
+  }
 }

@@ -42,6 +42,8 @@ public enum Key {
   DEVIATION("PLAN", "The deviators' monitoring plan: a name or an .asl file."),
   TIME_OUT("DURATION", "How long a call waits for its answer (default 10s)."),
   IN_FLIGHT("N", "The most posts in flight at once."),
+  BANKERS("N", "How many bankers run the bank, from 1 (default) to 10; 4 survive one fault."),
+  ON_DISAGREEMENT("WORD", "When bankers disagree: outvote (default) the odd one, or halt."),
   OUT("DIR", "The folder for the results."),
 
   START("WORD", "How tokens lie at the start: equal (default), steady or extreme."),

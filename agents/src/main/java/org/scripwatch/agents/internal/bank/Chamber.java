@@ -1,0 +1,154 @@
+package org.scripwatch.agents.internal.bank;
+
+import java.util.BitSet;
+import java.util.OptionalLong;
+import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.certificate.Council;
+import org.scripwatch.agents.internal.certificate.Dispute;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.scrip.internal.rules.Incident;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+import org.scripwatch.scrip.internal.rules.Rulebook.OpenCall;
+import org.scripwatch.scrip.internal.rules.StateReader;
+import org.scripwatch.scrip.internal.rules.StateWriter;
+
+/** The bankers' own business in the ledger: draws, votes and expulsions. */
+public final class Chamber {
+  private final Council council;
+  private final Rulebook rulebook;
+  private final OptionalLong fixedSeed;
+  private final Beacon beacon;
+  private final Ballots ballots = new Ballots();
+  private BitSet expelled = new BitSet();
+  private long reminders;
+
+  Chamber(Council council, Rulebook rulebook, OptionalLong fixedSeed) {
+    this.council = council;
+    this.rulebook = rulebook;
+    this.fixedSeed = fixedSeed;
+    beacon = new Beacon(council);
+  }
+
+  /** The seats. An expelled banker's still counts towards the quorum's size, like a dead one's. */
+  public Council council() {
+    return council;
+  }
+
+  /** The shared randomness, to read. */
+  public Beacon beacon() {
+    return beacon;
+  }
+
+  /** Whether a seat was proved to have lied. */
+  public boolean isExpelled(int seat) {
+    return expelled.get(seat);
+  }
+
+  /** Whether a motion is open, and lacks this seat's vote. */
+  public boolean awaitsVote(Command motion, int seat) {
+    return isOpen(motion) && !ballots.hasVoted(motion, seat);
+  }
+
+  /** The motion that time should pass once more. */
+  public Command.Tick nextTick() {
+    return new Command.Tick(rulebook.count(Incident.TICKS) + 1);
+  }
+
+  /** The command that repeats the notices of the open calls. */
+  public Command.Remind nextReminder() {
+    return new Command.Remind(reminders + 1);
+  }
+
+  boolean takesEffect(Command command, int seat) {
+    if (expelled.get(seat)) {
+      return false;
+    } else if (command instanceof Command.Reveal reveal) {
+      return reveal(seat, reveal);
+    } else if (command instanceof Command.Commit commit) {
+      return beacon.commit(seat, commit);
+    } else if (command instanceof Command.Remind remind) {
+      return remind(remind);
+    } else if (command instanceof Command.Expel expel) {
+      return expel(expel);
+    }
+    return isOpen(command) && ballots.vote(command, seat, council.quorum(), () -> carry(command));
+  }
+
+  /** Whatever now waits for randomness gets a draw. */
+  void closeBlock(long block) {
+    if (rulebook.openDraw()) {
+      beacon.want();
+    }
+    beacon.openIfWanted(block);
+    ballots.retain(this::isOpen);
+  }
+
+  private boolean reveal(int seat, Command.Reveal reveal) {
+    if (!beacon.reveal(seat, reveal)) {
+      return false;
+    }
+    if (beacon.openDraw().isEmpty()) {
+      rulebook.draw(fixedSeed.orElseGet(beacon::seed));
+    }
+    return true;
+  }
+
+  private boolean remind(Command.Remind remind) {
+    if (!remind.equals(nextReminder()) || rulebook.openCalls().isEmpty()) {
+      return false;
+    }
+    reminders++;
+    rulebook.repeatCalls();
+    return true;
+  }
+
+  private boolean expel(Command.Expel expel) {
+    Dispute dispute;
+    try {
+      dispute = new Dispute(Certificate.parse(expel.endorsement()), Certificate.parse(expel.other()));
+    } catch (IllegalArgumentException noProof) {
+      return false;
+    }
+    if (dispute.offence(council).isEmpty() || expelled.get(dispute.seat())) {
+      return false;
+    }
+    expelled.set(dispute.seat());
+    beacon.bar(dispute.seat());
+    return true;
+  }
+
+  private boolean isOpen(Command motion) {
+    if (motion instanceof Command.TimeOut timeOut) {
+      return rulebook.isOpen(callOf(timeOut));
+    } else if (motion instanceof Command.Redraw redraw) {
+      return beacon.openDraw().filter(open -> open.draw() == redraw.draw()).isPresent();
+    }
+    return rulebook.mayTick() && motion.equals(nextTick());
+  }
+
+  private void carry(Command motion) {
+    if (motion instanceof Command.TimeOut timeOut) {
+      rulebook.timeOut(callOf(timeOut));
+    } else if (motion instanceof Command.Redraw) {
+      beacon.redraw();
+    } else {
+      rulebook.tick();
+    }
+  }
+
+  private static OpenCall callOf(Command.TimeOut timeOut) {
+    return new OpenCall(timeOut.call(), timeOut.hired());
+  }
+
+  void writeTo(StateWriter out) {
+    beacon.writeTo(out.bits(expelled).number(reminders));
+    ballots.writeTo(out);
+  }
+
+  void readFrom(StateReader in) {
+    expelled = in.bits();
+    reminders = in.number();
+    beacon.readFrom(in);
+    ballots.readFrom(in);
+  }
+}

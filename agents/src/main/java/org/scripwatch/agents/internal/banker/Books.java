@@ -1,0 +1,184 @@
+package org.scripwatch.agents.internal.banker;
+
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.bank.Block;
+import org.scripwatch.agents.internal.bank.Excerpt;
+import org.scripwatch.agents.internal.bank.Snapshot;
+import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.certificate.Checkpoint;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.order.Order;
+import org.scripwatch.agents.internal.protocol.Signed;
+import org.scripwatch.scrip.internal.rules.StateReader;
+import org.scripwatch.scrip.internal.rules.StateWriter;
+
+/**
+ * A banker's own run of the rules. It runs ahead of the certificates by a few <em>pending</em>
+ * blocks. Raft is trusted only to propose: when a certificate says otherwise, the bank starts again
+ * from the certified state, and applies the later batches anew.
+ */
+final class Books implements Order.Reader {
+  private final Founding founding;
+  private final Archive archive;
+  private final Pool pool;
+  private final Consumer<Block> closed;
+  private final BiConsumer<Block, Certificate> certifiedBlocks;
+  private final Deque<Block> pending = new ArrayDeque<>();
+
+  /** The batches since {@link #base}. */
+  private final Deque<Batch> batches = new ArrayDeque<>();
+
+  private Bank bank;
+  private @Nullable Snapshot certified;
+
+  /** What was certified at the last commit. A snapshot of anything later could outrun the ledger. */
+  private @Nullable Snapshot base;
+
+  private long lastIndex;
+
+  /** Batches wait until the certified state has reached this index, after a snapshot was refused. */
+  private long missingThrough;
+
+  Books(
+      Founding founding,
+      Archive archive,
+      Pool pool,
+      Consumer<Block> closed,
+      BiConsumer<Block, Certificate> certifiedBlocks) {
+    this.founding = founding;
+    this.archive = archive;
+    this.pool = pool;
+    this.closed = closed;
+    this.certifiedBlocks = certifiedBlocks;
+    certified = archive.end();
+    base = certified;
+    bank = archive.bank();
+  }
+
+  Bank bank() {
+    return bank;
+  }
+
+  Collection<Block> pending() {
+    return pending;
+  }
+
+  /** The last checkpoint that is known to be certified. */
+  Checkpoint certified() {
+    return checkpointOf(certified);
+  }
+
+  @Override
+  public void take(long index, byte[] bytes) {
+    Batch batch = Batch.decode(index, bytes);
+    lastIndex = index;
+    if (index > checkpointOf(base).index()) {
+      batches.add(batch);
+    }
+    run(batch);
+  }
+
+  /** Takes the certificate of the first pending block. */
+  void certify(Certificate certificate) {
+    Block block = pending.remove();
+    archive.add(block, certificate);
+    certified = new Snapshot(certificate, block.image());
+    certifiedBlocks.accept(block, certificate);
+  }
+
+  /** Takes another banker's blocks, as far as they are certified and follow the ledger's end. */
+  void catchUp(List<Excerpt> excerpts) {
+    boolean overtaken = false;
+    for (Excerpt excerpt : excerpts) {
+      Certificate certificate = excerpt.certificate();
+      Block block = archive.add(excerpt).orElse(null);
+      if (block == null || block.number() <= certified().block()) {
+        continue;
+      }
+      Block own = pending.poll();
+      overtaken |= own == null || !own.checkpoint().equals(block.checkpoint());
+      certified = new Snapshot(certificate, block.image());
+      certifiedBlocks.accept(block, certificate);
+      excerpt.commands().forEach(command -> pool.markOrdered(command, true));
+    }
+    if (overtaken && certified != null) {
+      startAgain(certified);
+    }
+  }
+
+  /** Follows each commit. */
+  void committed() {
+    base = certified;
+    long index = checkpointOf(base).index();
+    batches.removeIf(batch -> batch.index() <= index || batch.commands().isEmpty());
+  }
+
+  @Override
+  public byte[] snapshot() {
+    StateWriter out = new StateWriter().flag(base != null);
+    if (base != null) {
+      base.writeTo(out);
+    }
+    return out.each(batches, b -> out.number(b.index()).bytes(Batch.encode(b.commands()))).toBytes();
+  }
+
+  @Override
+  public void install(byte[] bytes) {
+    StateReader in = new StateReader(bytes);
+    Snapshot offered;
+    List<Batch> later;
+    try {
+      offered = in.flag() ? Snapshot.read(in) : null;
+      later = in.list(() -> Batch.decode(in.number(), in.bytes()));
+    } catch (IllegalArgumentException noSnapshot) {
+      return;
+    }
+    if (offered != null && offered.checkpoint().block() > certified().block()) {
+      if (offered.isIntact() && offered.certificate().holdsIn(bank.council())) {
+        startAgain(offered);
+      } else {
+        missingThrough = offered.checkpoint().index();
+      }
+    }
+    for (Batch batch : later) {
+      if (batch.index() > lastIndex) {
+        take(batch.index(), Batch.encode(batch.commands()));
+      }
+    }
+  }
+
+  private void startAgain(Snapshot from) {
+    certified = from;
+    bank = Bank.restore(founding, from);
+    pending.clear();
+    batches.forEach(this::run);
+  }
+
+  private void run(Batch batch) {
+    boolean applies = batch.index() > bank.last().index() && certified().index() >= missingThrough;
+    for (Signed command : batch.commands()) {
+      pool.markOrdered(
+          command,
+          applies
+              && bank.objection(command, key -> pool.wasVerified(command, key)).isEmpty()
+              && bank.apply(command));
+    }
+    bank.closeBlock(batch.index())
+        .ifPresent(
+            block -> {
+              pending.add(block);
+              closed.accept(block);
+            });
+  }
+
+  private Checkpoint checkpointOf(@Nullable Snapshot snapshot) {
+    return snapshot == null ? Checkpoint.founded(founding.community()) : snapshot.checkpoint();
+  }
+}

@@ -1,0 +1,30 @@
+package org.scripwatch.agents.internal.banker;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.ArrayList;
+import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.ledger.LedgerException;
+import org.scripwatch.agents.internal.ledger.Vault;
+
+/** Reads where a bank stands from the files of bankers that are not running. */
+public final class ClosedBank {
+  private ClosedBank() {}
+
+  /** The bank at the end of the longest of these seats' ledgers that can be read. */
+  public static Bank read(Path folder, Iterable<Integer> seats) {
+    List<Bank> banks = new ArrayList<>();
+    List<LedgerException> faults = new ArrayList<>();
+    for (int seat : seats) {
+      try (Vault vault = Vault.open(folder, seat)) {
+        banks.add(new Archive(vault, Integer.MAX_VALUE).bank());
+      } catch (LedgerException e) {
+        faults.add(e);
+      }
+    }
+    return banks.stream()
+        .max(Comparator.comparingLong(bank -> bank.last().block()))
+        .orElseThrow(() -> faults.get(0));
+  }
+}

@@ -1,0 +1,26 @@
+package org.scripwatch.agents.internal.banker;
+
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * How a banker behaves, beyond the rules that the ledger fixes.
+ *
+ * @param timeOut how long a call waits; empty for ever
+ * @param blocksPerSnapshot bounds what a restart replays, and what the journal holds
+ */
+public record Conduct(
+    Optional<Duration> timeOut, OnDisagreement onDisagreement, int blocksPerSnapshot) {
+  /** What follows when bankers sign different checkpoints. */
+  public enum OnDisagreement {
+    /** The others go on, and expel a banker who is proved to have lied. */
+    OUTVOTE,
+    /** The bank stops, as in the paper. */
+    HALT
+  }
+
+  /** With the usual snapshots. */
+  public static Conduct of(Optional<Duration> timeOut, OnDisagreement onDisagreement) {
+    return new Conduct(timeOut, onDisagreement, 256);
+  }
+}

@@ -1,0 +1,152 @@
+package org.scripwatch.agents.internal.banker;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.bank.Beacon;
+import org.scripwatch.agents.internal.certificate.Dispute;
+import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Signed;
+import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Lockstep;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+
+/**
+ * The commands that a banker owes the bank. They follow from the state alone, so a banker that has
+ * restarted or resynchronised just carries on.
+ */
+final class Duties {
+  private static final long SHARE_PATIENCE_MILLIS = 1000;
+  private static final long REPEAT_MILLIS = 1000;
+
+  private final Identity identity;
+  private final int seat;
+  private final Conduct conduct;
+  private final Pool pool;
+  private final Map<Command, Long> issued = new HashMap<>();
+  private final Map<Integer, Command.Expel> proofs = new TreeMap<>();
+  private Map<Command, Long> openSince = new HashMap<>();
+  private long ticksAtStart;
+
+  /** The calls that were open at the start, whose notices went with the banker's memory. */
+  private final List<Rulebook.OpenCall> forgotten;
+
+  private final Command.Remind reminder;
+
+  Duties(Identity identity, int seat, Conduct conduct, Pool pool, Bank bank) {
+    this.identity = identity;
+    this.seat = seat;
+    this.conduct = conduct;
+    this.pool = pool;
+    ticksAtStart = bank.rulebook().ticksSinceSettlement();
+    forgotten = bank.rulebook().openCalls();
+    reminder = bank.chamber().nextReminder();
+  }
+
+  void accuse(Dispute proof) {
+    proofs.putIfAbsent(proof.seat(), new Command.Expel(proof.endorsement().text(), proof.other().text()));
+  }
+
+  /** What is owed at once. */
+  List<Command> prompt(Bank bank, long certifiedBlock, long now) {
+    List<Command> owed = new ArrayList<>();
+    Beacon beacon = bank.chamber().beacon();
+    // Only when the posts are certified may anybody learn the draw that decides them.
+    beacon
+        .openDraw()
+        .filter(open -> open.block() <= certifiedBlock)
+        .ifPresent(
+            open ->
+                beacon
+                    .shareAwaited(seat)
+                    .ifPresent(
+                        link ->
+                            owed.add(
+                                new Command.Reveal(open.draw(), identity.share(link), identity.commitment(link + 1)))));
+    beacon
+        .commitmentAllowed(seat)
+        .ifPresent(link -> owed.add(new Command.Commit(link, identity.commitment(link))));
+    Command tick = bank.chamber().nextTick();
+    if (bank.rulebook().needsTick() && stall(bank).isEmpty() && bank.chamber().awaitsVote(tick, seat)) {
+      owed.add(tick);
+    }
+    proofs.keySet().removeIf(bank.chamber()::isExpelled);
+    owed.addAll(proofs.values());
+    if (reminder.equals(bank.chamber().nextReminder())
+        && forgotten.stream().anyMatch(bank.rulebook()::isOpen)) {
+      owed.add(reminder);
+    }
+    return notJustIssued(owed, now);
+  }
+
+  /**
+   * The votes against whatever has waited too long. A banker that holds the awaited command itself
+   * does not vote: then it is the leader who is late.
+   */
+  List<Command> overdue(Bank bank, long certifiedBlock, long now) {
+    Map<Command, Long> stillOpen = new HashMap<>();
+    List<Command> motions = new ArrayList<>();
+    for (Rulebook.OpenCall call : conduct.timeOut().isEmpty() ? List.<Rulebook.OpenCall>of() : bank.rulebook().openCalls()) {
+      Command motion = new Command.TimeOut(call.call(), call.hired());
+      if (waited(motion, stillOpen, now) >= conduct.timeOut().get().toMillis()
+          && !pool.anyMatch(command -> answers(command, call, bank))) {
+        motions.add(motion);
+      }
+    }
+    Beacon.OpenDraw draw = bank.chamber().beacon().openDraw().orElse(null);
+    if (draw != null && draw.block() <= certifiedBlock) {
+      Command motion = new Command.Redraw(draw.draw());
+      if (waited(motion, stillOpen, now) >= SHARE_PATIENCE_MILLIS
+          && !pool.anyMatch(c -> c.command() instanceof Command.Reveal r && r.draw() == draw.draw())) {
+        motions.add(motion);
+      }
+    }
+    openSince = stillOpen;
+    issued.values().removeIf(when -> now - when >= REPEAT_MILLIS);
+    motions.removeIf(motion -> !bank.chamber().awaitsVote(motion, seat));
+    return notJustIssued(motions, now);
+  }
+
+  /** While the bank itself cannot move, nobody else is late. */
+  void restartClocks() {
+    openSince.clear();
+  }
+
+  /** Why the waiting posts will never move, if ticks have been tried for long enough. */
+  Optional<String> stall(Bank bank) {
+    Rulebook rulebook = bank.rulebook();
+    ticksAtStart = Math.min(ticksAtStart, rulebook.ticksSinceSettlement());
+    long ticks = rulebook.ticksSinceSettlement() - ticksAtStart;
+    return ticks < Lockstep.HOPELESS_TICKS || !rulebook.needsTick()
+        ? Optional.empty()
+        : Optional.of(
+            "%d ticks in a row settled nothing: %d posts wait for a volunteer, and %d for a token"
+                .formatted(ticks, rulebook.waitingFor(Wait.VOLUNTEER), rulebook.waitingFor(Wait.TOKEN)));
+  }
+
+  private long waited(Command motion, Map<Command, Long> stillOpen, long now) {
+    long since = openSince.getOrDefault(motion, now);
+    stillOpen.put(motion, since);
+    return now - since;
+  }
+
+  private List<Command> notJustIssued(List<Command> commands, long now) {
+    commands.removeIf(command -> issued.putIfAbsent(command, now) != null);
+    return commands;
+  }
+
+  private static boolean answers(Signed signed, Rulebook.OpenCall call, Bank bank) {
+    Command command = signed.command();
+    long number = call.call();
+    if (command instanceof Command.Verdict verdict && verdict.call() == number) {
+      return bank.rulebook().postCheckedBy(bank.indexOf(signed.signer()), number).isPresent();
+    }
+    return (command.equals(new Command.Propose(number)) || command.equals(new Command.Refuse(number)))
+        && bank.rulebook().awaitsAnswer(number, bank.indexOf(signed.signer()));
+  }
+}

@@ -1,0 +1,73 @@
+package org.scripwatch.agents.internal.banker;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.bank.Block;
+import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.certificate.Seals;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.agents.internal.protocol.Seal;
+
+/**
+ * Tells members what was certified. The leader does, to spare them copies; but every banker repeats
+ * a call that goes unanswered, so a leader cannot pass a member over by not telling it.
+ */
+final class Herald {
+  private static final long LONGEST_WAIT_MILLIS = 8000;
+
+  private record Candidate(long call, String member) {}
+
+  private record Unanswered(Notice notice, Seal seal, long waitMillis, long due) {}
+
+  private final Tray tray;
+  private final long firstWaitMillis;
+  private final Map<Candidate, Unanswered> unanswered = new LinkedHashMap<>();
+
+  Herald(Tray tray, Conduct conduct) {
+    this.tray = tray;
+    firstWaitMillis = Math.min(1000, conduct.timeOut().map(t -> t.toMillis() / 3).orElse(1000L));
+  }
+
+  void announce(Block block, Certificate certificate, boolean leading, long now) {
+    String text = certificate.text();
+    for (int i = 0; i < block.notices().size(); i++) {
+      Notice notice = block.notices().get(i);
+      // Each banker has subscribers of its own.
+      boolean told = leading || notice instanceof Notice.Published;
+      long call = notice instanceof Notice.Called c ? c.call() : notice instanceof Notice.Hired h ? h.call() : 0;
+      if (told || call > 0) {
+        Seal seal = Seals.of(text, block.tree().path(i));
+        if (told) {
+          tray.tell(notice, seal);
+        }
+        if (call > 0) {
+          unanswered.put(
+              new Candidate(call, notice.member()),
+              new Unanswered(notice, seal, firstWaitMillis, now + firstWaitMillis));
+        }
+      }
+    }
+  }
+
+  /** Tells again, ever more rarely, whoever still owes an answer or a verdict. */
+  void repeat(Bank bank, long now) {
+    unanswered.entrySet().removeIf(e -> !isOwed(bank, e.getKey(), e.getValue().notice()));
+    unanswered.replaceAll(
+        (candidate, call) -> {
+          if (now < call.due()) {
+            return call;
+          }
+          tray.tell(call.notice(), call.seal());
+          long wait = Math.min(2 * call.waitMillis(), LONGEST_WAIT_MILLIS);
+          return new Unanswered(call.notice(), call.seal(), wait, now + wait);
+        });
+  }
+
+  private static boolean isOwed(Bank bank, Candidate candidate, Notice notice) {
+    int member = bank.indexOf(candidate.member());
+    return notice instanceof Notice.Hired
+        ? bank.rulebook().postCheckedBy(member, candidate.call()).isPresent()
+        : bank.rulebook().awaitsAnswer(candidate.call(), member);
+  }
+}

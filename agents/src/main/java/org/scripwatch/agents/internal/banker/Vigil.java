@@ -1,0 +1,58 @@
+package org.scripwatch.agents.internal.banker;
+
+import java.util.List;
+import org.scripwatch.agents.internal.certificate.Council;
+import org.scripwatch.agents.internal.order.Order;
+import org.scripwatch.agents.internal.protocol.Signed;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+
+/**
+ * Watches the leader. A command that it has not ordered is first passed to all bankers, in case it
+ * was lost. If it still is not ordered, they stop listening to the leader, and Raft elects another.
+ */
+final class Vigil {
+  private static final long FORWARD_MILLIS = 1000;
+  private static final long PATIENCE_MILLIS = 5000;
+  private static final long SHUN_MILLIS = 5000;
+
+  private final int seat;
+  private final Pool pool;
+  private final Tray tray;
+  private int term = -1;
+  private long watchingSince;
+  private long forwardedAt;
+  private int shunned = Rulebook.NOBODY;
+  private long shunnedUntil;
+
+  Vigil(int seat, Pool pool, Tray tray) {
+    this.seat = seat;
+    this.pool = pool;
+    this.tray = tray;
+  }
+
+  boolean shuns(int other, long now) {
+    return other == shunned && now < shunnedUntil;
+  }
+
+  /** Takes a look; a leader that waits for certificates is not to blame. */
+  void watch(Order order, Council council, boolean waitingForCertificates, long now) {
+    int leader = order.leader();
+    if (order.term() != term || leader == Rulebook.NOBODY || waitingForCertificates) {
+      term = order.term();
+      watchingSince = now;
+    }
+    if (leader == Rulebook.NOBODY || leader == seat) {
+      return;
+    }
+    List<Signed> late = pool.batch(now - FORWARD_MILLIS);
+    if (!late.isEmpty() && now - forwardedAt >= FORWARD_MILLIS) {
+      forwardedAt = now;
+      late.forEach(command -> tray.broadcast(council, new Memo.Forward(command, true)));
+    }
+    if (now - watchingSince >= PATIENCE_MILLIS && !pool.batch(now - PATIENCE_MILLIS).isEmpty()) {
+      shunned = leader;
+      shunnedUntil = now + SHUN_MILLIS;
+      watchingSince = now + SHUN_MILLIS;
+    }
+  }
+}

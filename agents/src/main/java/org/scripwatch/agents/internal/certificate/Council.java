@@ -1,0 +1,46 @@
+package org.scripwatch.agents.internal.certificate;
+
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+
+/**
+ * The bankers who certify a community's blocks in one epoch.
+ *
+ * @param seats by their numbers, which are never used twice
+ */
+public record Council(Hash community, int epoch, SortedMap<Integer, Founding.Seat> seats) {
+  /** Keeps its own copy of the seats. */
+  public Council {
+    seats = Collections.unmodifiableSortedMap(new TreeMap<>(seats));
+  }
+
+  /** How many must agree: more than two thirds, so that any two quorums share an honest banker. */
+  public int quorum() {
+    return 2 * seats.size() / 3 + 1;
+  }
+
+  /** A banker's seat, or {@link Rulebook#NOBODY}. */
+  public int seatOf(String banker) {
+    for (var seat : seats.entrySet()) {
+      if (seat.getValue().name().equals(banker)) {
+        return seat.getKey();
+      }
+    }
+    return Rulebook.NOBODY;
+  }
+
+  /** What a seat's banker is called. */
+  public String nameOf(int seat) {
+    Founding.Seat found = seats.get(seat);
+    return found == null ? "seat " + seat : found.name();
+  }
+
+  /** Whether the banker in this seat signed the text. */
+  public boolean signed(int seat, String text, String signature) {
+    Founding.Seat found = seats.get(seat);
+    return found != null && found.key().signed(text, signature);
+  }
+}

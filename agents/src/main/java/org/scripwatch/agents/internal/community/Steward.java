@@ -1,0 +1,143 @@
+package org.scripwatch.agents.internal.community;
+
+import java.util.HashSet;
+import java.util.Set;
+import jade.lang.acl.ACLMessage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.banker.Health.Condition;
+import org.scripwatch.agents.internal.certificate.Council;
+import org.scripwatch.agents.internal.office.Envelope;
+import org.scripwatch.agents.internal.office.HealthDesk;
+import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.agents.internal.platform.Errand;
+import org.scripwatch.agents.internal.platform.Role;
+
+/** The operator's eye on the bank: it keeps asking each banker, wherever it runs, how it is. */
+final class Steward extends Role {
+  private static final long USUAL_MILLIS = 500;
+  private static final long EAGER_MILLIS = 40;
+  private static final long FRESH_MILLIS = 2000;
+
+  private record Report(Health health, long askedAt) {}
+
+  private record Watch(
+      long since, Predicate<Map<Integer, Health>> wanted, CompletableFuture<Map<Integer, Health>> met) {}
+
+  private final Council council;
+  private final Consumer<RuntimeException> failures;
+  private final Consumer<String> warnings;
+  private final String prefix = UUID.randomUUID() + "/";
+  private final Map<Integer, Report> reports = new TreeMap<>();
+  private final List<Watch> watches = new ArrayList<>();
+  private final Set<String> said = new HashSet<>();
+  private long askedAt = now() - USUAL_MILLIS;
+
+  Steward(Council council, Consumer<RuntimeException> failures, Consumer<String> warnings) {
+    super(Envelope.template(HealthDesk.PROTOCOL, ACLMessage.INFORM), failures);
+    this.council = council;
+    this.failures = failures;
+    this.warnings = warnings;
+  }
+
+  /** Completes when the answers to questions asked from now on are as wanted. From any thread. */
+  CompletableFuture<Map<Integer, Health>> when(Predicate<Map<Integer, Health>> wanted) {
+    return Errand.start(
+        myAgent,
+        () -> {
+          Watch watch = new Watch(now() + 1, wanted, new CompletableFuture<>());
+          watches.add(watch);
+          restart();
+          return watch.met();
+        });
+  }
+
+  @Override
+  protected void handle(ACLMessage message) {
+    Envelope envelope = Envelope.open(message, council).orElse(null);
+    try {
+      String id = envelope == null ? "" : envelope.content().text();
+      if (envelope != null && id.startsWith(prefix)) {
+        long asked = Long.parseLong(id.substring(prefix.length()));
+        reports.put(envelope.seat(), new Report(Health.read(envelope.content()), asked));
+        judge();
+      }
+    } catch (IllegalArgumentException malformed) {
+      // Such a banker counts as silent.
+    }
+  }
+
+  @Override
+  protected void afterMessages() {
+    for (Watch watch : watches) {
+      Map<Integer, Health> fresh = since(Math.max(watch.since(), now() - FRESH_MILLIS));
+      if (watch.wanted().test(fresh)) {
+        watch.met().complete(fresh);
+      }
+    }
+    watches.removeIf(watch -> watch.met().isDone());
+    long period = watches.isEmpty() ? USUAL_MILLIS : EAGER_MILLIS;
+    if (now() - askedAt >= period) {
+      askedAt = now();
+      ACLMessage question = HealthDesk.question(prefix + askedAt);
+      council.seats().values().forEach(seat -> question.addReceiver(myAgent.getAID(seat.name())));
+      myAgent.send(question);
+    }
+    block(period);
+  }
+
+  /** One banker's word does not end a community that can do without it. */
+  private void judge() {
+    List<String> reasons = new ArrayList<>();
+    since(Long.MIN_VALUE)
+        .forEach(
+            (seat, health) -> {
+              health.expelled().forEach(liar -> warn(council.nameOf(liar) + " was expelled for lying"));
+              if (health.condition().compareTo(Condition.STALLED) >= 0) {
+                reasons.add(explain(seat, health));
+              }
+            });
+    if (reasons.size() > council.seats().size() - council.quorum()) {
+      failures.accept(new CommunityException(String.join("; ", reasons.stream().distinct().toList())));
+    } else {
+      reasons.forEach(this::warn);
+    }
+  }
+
+  private String explain(int seat, Health health) {
+    return switch (health.condition()) {
+      case HALTED -> "the bank has halted: " + health.reason();
+      case STOPPED -> council.nameOf(seat) + " has stopped: " + health.reason();
+      default -> health.reason();
+    };
+  }
+
+  private void warn(String warning) {
+    if (said.add(warning)) {
+      warnings.accept(warning);
+    }
+  }
+
+  private Map<Integer, Health> since(long time) {
+    Map<Integer, Health> fresh = new TreeMap<>();
+    reports.forEach(
+        (seat, report) -> {
+          if (report.askedAt() >= time) {
+            fresh.put(seat, report.health());
+          }
+        });
+    return fresh;
+  }
+
+  private static long now() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  }
+}

@@ -1,0 +1,42 @@
+package org.scripwatch.agents.internal.office;
+
+import jade.lang.acl.ACLMessage;
+import java.util.List;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.banker.Banker;
+import org.scripwatch.agents.internal.banker.Memo;
+import org.scripwatch.agents.internal.platform.Role;
+
+/** Takes the other bankers' memos. The teller's next turn acts on them. */
+final class Colleagues extends Role {
+  static final String PROTOCOL = "scripwatch-bankers";
+
+  private final Banker banker;
+  private final int seat;
+  private final Role teller;
+
+  Colleagues(Banker banker, int seat, Role teller, Consumer<RuntimeException> failures) {
+    super(Envelope.template(PROTOCOL, ACLMessage.INFORM), failures);
+    this.banker = banker;
+    this.seat = seat;
+    this.teller = teller;
+  }
+
+  @Override
+  protected void handle(ACLMessage message) {
+    Envelope.open(message, banker.bank().council())
+        .ifPresent(envelope -> memosIn(envelope).forEach(memo -> banker.receive(envelope.seat(), memo)));
+    teller.restart();
+  }
+
+  /** An envelope names its recipient, or a vote for one banker could be shown to another. */
+  private List<Memo> memosIn(Envelope envelope) {
+    try {
+      return envelope.content().count() == seat
+          ? envelope.content().list(() -> Memo.read(envelope.content()))
+          : List.of();
+    } catch (IllegalArgumentException malformed) {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.scripwatch.agents.internal.office;
+
+import jade.core.AID;
+import jade.lang.acl.ACLMessage;
+import jade.lang.acl.MessageTemplate;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.certificate.Council;
+import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Line;
+import org.scripwatch.scrip.internal.rules.StateReader;
+import org.scripwatch.scrip.internal.rules.StateWriter;
+
+/**
+ * Bytes that a banker has signed, in an ACL message. They are not SL, since only our own agents read
+ * them, and never a serialised object.
+ */
+public record Envelope(int seat, StateReader content) {
+  private static final String LANGUAGE = "scripwatch-signed-1";
+
+  /** The messages of one of the protocols that use envelopes. */
+  public static MessageTemplate template(String protocol, int performative) {
+    return MessageTemplate.and(
+        MessageTemplate.MatchProtocol(protocol), MessageTemplate.MatchPerformative(performative));
+  }
+
+  static ACLMessage seal(
+      String protocol, Identity banker, int seat, Hash community, Consumer<StateWriter> content) {
+    StateWriter inner = new StateWriter();
+    content.accept(inner);
+    byte[] bytes = inner.toBytes();
+    String signature = banker.sign(signedText(protocol, community, bytes));
+    ACLMessage message = new ACLMessage(ACLMessage.INFORM);
+    message.setProtocol(protocol);
+    message.setLanguage(LANGUAGE);
+    message.setByteSequenceContent(
+        new StateWriter().number(seat).text(signature).bytes(bytes).toBytes());
+    return message;
+  }
+
+  /** The content, if a banker of this council signed it for the message's protocol. */
+  public static Optional<Envelope> open(ACLMessage message, Council council) {
+    if (!message.hasByteSequenceContent()) {
+      return Optional.empty();
+    }
+    try {
+      StateReader in = new StateReader(message.getByteSequenceContent());
+      int seat = in.count();
+      String signature = in.text();
+      byte[] bytes = in.bytes();
+      return council.signed(seat, signedText(message.getProtocol(), council.community(), bytes), signature)
+          ? Optional.of(new Envelope(seat, new StateReader(bytes)))
+          : Optional.empty();
+    } catch (IllegalArgumentException malformed) {
+      return Optional.empty();
+    }
+  }
+
+  private static String signedText(String protocol, Hash community, byte[] bytes) {
+    return Line.of("envelope", protocol, community, Hash.of(bytes));
+  }
+}

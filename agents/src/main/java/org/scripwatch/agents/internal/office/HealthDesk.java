@@ -1,0 +1,39 @@
+package org.scripwatch.agents.internal.office;
+
+import jade.core.AID;
+import jade.lang.acl.ACLMessage;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.platform.Role;
+
+/** Tells whoever asks how the banker is doing, signed together with the question's id. */
+public final class HealthDesk extends Role {
+  /** The protocol of the question and of the answer. */
+  public static final String PROTOCOL = "scripwatch-health";
+
+  private final Seated seated;
+  private final Supplier<Health> health;
+
+  HealthDesk(Seated seated, Supplier<Health> health, Consumer<RuntimeException> failures) {
+    super(Envelope.template(PROTOCOL, ACLMessage.QUERY_REF), failures);
+    this.seated = seated;
+    this.health = health;
+  }
+
+  /** The question, under an id that the answer's envelope starts with. */
+  public static ACLMessage question(String id) {
+    ACLMessage question = new ACLMessage(ACLMessage.QUERY_REF);
+    question.setProtocol(PROTOCOL);
+    question.setConversationId(id);
+    return question;
+  }
+
+  @Override
+  protected void handle(ACLMessage question) {
+    String id = String.valueOf(question.getConversationId());
+    ACLMessage answer = seated.seal(PROTOCOL, out -> health.get().writeTo(out.text(id)));
+    answer.addReceiver(question.getSender());
+    myAgent.send(answer);
+  }
+}
