@@ -10,18 +10,21 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scripwatch.agents.internal.banker.Banker;
+import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.banker.Memo;
 import org.scripwatch.agents.internal.banker.Outbox;
-import org.scripwatch.agents.internal.banker.Sequencer;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Notice;
@@ -60,18 +63,19 @@ class AuditCommandTest {
           public void send(Notice notice, Seal seal) {}
 
           @Override
-          public void stalled(String reason) {}
+          public void send(int seat, List<Memo> memos) {}
         };
-    try (Ledger ledger = Ledger.create(folder.resolve(Ledger.FILE), founding)) {
-      Banker banker =
-          new Banker(seat, founding, ledger, Sequencer.ALONE, Optional.empty(), nowhere);
+    Vault.create(folder, 0, founding);
+    try (Vault vault = Vault.open(folder, 0)) {
+      Conduct conduct = Conduct.of(Optional.empty(), Conduct.OnDisagreement.HALT);
+      Banker banker = new Banker(seat, 0, vault, conduct, new Random(1), nowhere);
       for (Signed signed :
           List.of(
               poster.sign(founding.community(), new Command.Submit(1, "", "spam\033]0;title\007")),
               monitor.sign(founding.community(), new Command.Propose(1)),
               monitor.sign(founding.community(), new Command.Verdict(1, null)))) {
         banker.admit(signed);
-        banker.turn();
+        banker.turn(0);
       }
       digest = banker.bank().standing().digest().toString();
     }

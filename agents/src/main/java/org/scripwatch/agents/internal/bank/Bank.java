@@ -112,7 +112,8 @@ public final class Bank {
     Image image = image();
     Hash parent = last.hash(founding.community());
     last =
-        new Checkpoint(council.epoch(), number, index, position, parent, log, image.digest(), tree.root());
+        new Checkpoint(
+            council.epoch(), number, index, position, parent, log, image.digest(), tree.root());
     Block block = new Block(last, council, List.copyOf(entries), notices, tree, image);
     entries.clear();
     return Optional.of(block);

@@ -105,7 +105,8 @@ public final class Chamber {
   private boolean expel(Command.Expel expel) {
     Dispute dispute;
     try {
-      dispute = new Dispute(Certificate.parse(expel.endorsement()), Certificate.parse(expel.other()));
+      dispute =
+          new Dispute(Certificate.parse(expel.endorsement()), Certificate.parse(expel.other()));
     } catch (IllegalArgumentException noProof) {
       return false;
     }

@@ -1,27 +1,27 @@
 package org.scripwatch.agents.internal.bank;
 
-import org.scripwatch.agents.internal.protocol.Command;
-import org.scripwatch.agents.internal.protocol.Line;
-import java.util.TreeMap;
-import java.util.OptionalLong;
-import java.util.Iterator;
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
-import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Line;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Event;
 import org.scripwatch.scrip.internal.rules.Finding;
 import org.scripwatch.scrip.internal.rules.Rulebook;
+import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /**
@@ -134,7 +134,9 @@ final class Docket {
         });
     out.each(
         evidence.entrySet(),
-        proof -> out.text(Line.of(new Command.Verdict(proof.getKey(), proof.getValue()).fields().toArray())));
+        proof ->
+            out.text(
+                Line.of(new Command.Verdict(proof.getKey(), proof.getValue()).fields().toArray())));
   }
 
   void readFrom(StateReader in, Iterator<Image.Bulk> bulk) {
@@ -143,7 +145,8 @@ final class Docket {
         () -> {
           Image.Bulk line = bulk.next();
           Submit submit = (Submit) Command.read(Line.read(line.text()));
-          inFlight.put(in.number(), new Filed(Line.read(in.text()).text(), submit, in.number(), line));
+          inFlight.put(
+              in.number(), new Filed(Line.read(in.text()).text(), submit, in.number(), line));
         });
     in.each(
         () -> {

@@ -40,9 +40,10 @@ public final class Limits {
 
   /** Counts three bytes for an unpaired surrogate, as the ledger does; getBytes would count one. */
   private static boolean isTooLong(String text) {
-    return text.length() > POST_BYTES / 3 && text.codePoints()
-            .mapToLong(c -> c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4)
-            .sum()
-        > POST_BYTES;
+    return text.length() > POST_BYTES / 3
+        && text.codePoints()
+                .mapToLong(c -> c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4)
+                .sum()
+            > POST_BYTES;
   }
 }

@@ -1,8 +1,5 @@
 package org.scripwatch.agents.internal.bank;
 
-import org.scripwatch.agents.internal.protocol.Line;
-import org.scripwatch.scrip.internal.rules.StateWriter;
-import org.scripwatch.scrip.internal.rules.StateReader;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -32,5 +29,4 @@ public record Standing(
     }
     return new Standing(position, digest, balances, incidents);
   }
-
 }

@@ -44,11 +44,7 @@ final class Archive {
     ledger = vault.ledger();
     journal = vault.journal();
     this.blocksPerSnapshot = blocksPerSnapshot;
-    end =
-        journal
-            .get(SNAPSHOT)
-            .map(bytes -> Snapshot.read(new StateReader(bytes)))
-            .orElse(null);
+    end = journal.get(SNAPSHOT).map(bytes -> Snapshot.read(new StateReader(bytes))).orElse(null);
     if (end != null) {
       savedBlock = end.checkpoint().block();
       if (!ledger.certificate(savedBlock).checkpoint().equals(end.checkpoint())) {

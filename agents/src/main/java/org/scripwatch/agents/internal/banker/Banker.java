@@ -97,7 +97,9 @@ public final class Banker {
       // A post that is still in flight needs no answer yet: its outcome is on its way.
       guard(
           () ->
-              vault.ledger().find(signed.signer(), submit.sequence())
+              vault
+                  .ledger()
+                  .find(signed.signer(), submit.sequence())
                   .ifPresent(settled -> tray.tell(settled.notice(), settled.seal())));
     } else if (!pool.tookEffect(signed)) {
       hold(signed);
@@ -209,7 +211,12 @@ public final class Banker {
       Optional<Certificate> certificate = notary.certificateOf(next);
       if (certificate.isEmpty()) {
         if (notary.isDeadlocked(next)) {
-          ended = health(Condition.HALTED, "the bankers disagree on block " + next.number() + ", and no certificate is possible");
+          ended =
+              health(
+                  Condition.HALTED,
+                  "the bankers disagree on block "
+                      + next.number()
+                      + ", and no certificate is possible");
         }
         break;
       }
@@ -284,12 +291,16 @@ public final class Banker {
       work.run();
     } catch (RuntimeException e) {
       tray.discard();
-      ended = health(Condition.STOPPED, e instanceof LedgerException ? "" + e.getMessage() : "its rules failed: " + e);
+      ended =
+          health(
+              Condition.STOPPED,
+              e instanceof LedgerException ? "" + e.getMessage() : "its rules failed: " + e);
     }
   }
 
   private Health health(Condition condition, String reason) {
-    List<Integer> expelled = council().seats().keySet().stream().filter(bank().chamber()::isExpelled).toList();
+    List<Integer> expelled =
+        council().seats().keySet().stream().filter(bank().chamber()::isExpelled).toList();
     return new Health(condition, reason, archive.height(), expelled);
   }
 

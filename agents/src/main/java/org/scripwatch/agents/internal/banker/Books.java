@@ -38,12 +38,16 @@ final class Books implements Order.Reader {
   private Bank bank;
   private @Nullable Snapshot certified;
 
-  /** What was certified at the last commit. A snapshot of anything later could outrun the ledger. */
+  /**
+   * What was certified at the last commit. A snapshot of anything later could outrun the ledger.
+   */
   private @Nullable Snapshot base;
 
   private long lastIndex;
 
-  /** Batches wait until the certified state has reached this index, after a snapshot was refused. */
+  /**
+   * Batches wait until the certified state has reached this index, after a snapshot was refused.
+   */
   private long missingThrough;
 
   Books(
@@ -126,7 +130,8 @@ final class Books implements Order.Reader {
     if (base != null) {
       base.writeTo(out);
     }
-    return out.each(batches, b -> out.number(b.index()).bytes(Batch.encode(b.commands()))).toBytes();
+    return out.each(batches, b -> out.number(b.index()).bytes(Batch.encode(b.commands())))
+        .toBytes();
   }
 
   @Override

@@ -36,7 +36,8 @@ final class CatchUp {
 
   /** The choice is random, since a liar may claim any height and never deliver. */
   void fetch(long height, long now) {
-    List<Integer> ahead = heights.keySet().stream().filter(seat -> heights.getOrDefault(seat, 0L) > height).toList();
+    List<Integer> ahead =
+        heights.keySet().stream().filter(seat -> heights.getOrDefault(seat, 0L) > height).toList();
     if (!ahead.isEmpty()) {
       askedAt = now;
       tray.send(ahead.get(random.nextInt(ahead.size())), new Memo.Fetch(height + 1));

@@ -1,9 +1,9 @@
 package org.scripwatch.agents.internal.banker;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.ArrayList;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.ledger.LedgerException;
 import org.scripwatch.agents.internal.ledger.Vault;

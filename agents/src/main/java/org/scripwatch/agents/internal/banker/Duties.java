@@ -49,7 +49,8 @@ final class Duties {
   }
 
   void accuse(Dispute proof) {
-    proofs.putIfAbsent(proof.seat(), new Command.Expel(proof.endorsement().text(), proof.other().text()));
+    proofs.putIfAbsent(
+        proof.seat(), new Command.Expel(proof.endorsement().text(), proof.other().text()));
   }
 
   /** What is owed at once. */
@@ -67,12 +68,17 @@ final class Duties {
                     .ifPresent(
                         link ->
                             owed.add(
-                                new Command.Reveal(open.draw(), identity.share(link), identity.commitment(link + 1)))));
+                                new Command.Reveal(
+                                    open.draw(),
+                                    identity.share(link),
+                                    identity.commitment(link + 1)))));
     beacon
         .commitmentAllowed(seat)
         .ifPresent(link -> owed.add(new Command.Commit(link, identity.commitment(link))));
     Command tick = bank.chamber().nextTick();
-    if (bank.rulebook().needsTick() && stall(bank).isEmpty() && bank.chamber().awaitsVote(tick, seat)) {
+    if (bank.rulebook().needsTick()
+        && stall(bank).isEmpty()
+        && bank.chamber().awaitsVote(tick, seat)) {
       owed.add(tick);
     }
     proofs.keySet().removeIf(bank.chamber()::isExpelled);
@@ -91,7 +97,8 @@ final class Duties {
   List<Command> overdue(Bank bank, long certifiedBlock, long now) {
     Map<Command, Long> stillOpen = new HashMap<>();
     List<Command> motions = new ArrayList<>();
-    for (Rulebook.OpenCall call : conduct.timeOut().isEmpty() ? List.<Rulebook.OpenCall>of() : bank.rulebook().openCalls()) {
+    for (Rulebook.OpenCall call :
+        conduct.timeOut().isEmpty() ? List.<Rulebook.OpenCall>of() : bank.rulebook().openCalls()) {
       Command motion = new Command.TimeOut(call.call(), call.hired());
       if (waited(motion, stillOpen, now) >= conduct.timeOut().get().toMillis()
           && !pool.anyMatch(command -> answers(command, call, bank))) {
@@ -102,7 +109,8 @@ final class Duties {
     if (draw != null && draw.block() <= certifiedBlock) {
       Command motion = new Command.Redraw(draw.draw());
       if (waited(motion, stillOpen, now) >= SHARE_PATIENCE_MILLIS
-          && !pool.anyMatch(c -> c.command() instanceof Command.Reveal r && r.draw() == draw.draw())) {
+          && !pool.anyMatch(
+              c -> c.command() instanceof Command.Reveal r && r.draw() == draw.draw())) {
         motions.add(motion);
       }
     }
@@ -126,7 +134,8 @@ final class Duties {
         ? Optional.empty()
         : Optional.of(
             "%d ticks in a row settled nothing: %d posts wait for a volunteer, and %d for a token"
-                .formatted(ticks, rulebook.waitingFor(Wait.VOLUNTEER), rulebook.waitingFor(Wait.TOKEN)));
+                .formatted(
+                    ticks, rulebook.waitingFor(Wait.VOLUNTEER), rulebook.waitingFor(Wait.TOKEN)));
   }
 
   private long waited(Command motion, Map<Command, Long> stillOpen, long now) {
@@ -146,7 +155,8 @@ final class Duties {
     if (command instanceof Command.Verdict verdict && verdict.call() == number) {
       return bank.rulebook().postCheckedBy(bank.indexOf(signed.signer()), number).isPresent();
     }
-    return (command.equals(new Command.Propose(number)) || command.equals(new Command.Refuse(number)))
+    return (command.equals(new Command.Propose(number))
+            || command.equals(new Command.Refuse(number)))
         && bank.rulebook().awaitsAnswer(number, bank.indexOf(signed.signer()));
   }
 }

@@ -35,7 +35,10 @@ final class Herald {
       Notice notice = block.notices().get(i);
       // Each banker has subscribers of its own.
       boolean told = leading || notice instanceof Notice.Published;
-      long call = notice instanceof Notice.Called c ? c.call() : notice instanceof Notice.Hired h ? h.call() : 0;
+      long call =
+          notice instanceof Notice.Called c
+              ? c.call()
+              : notice instanceof Notice.Hired h ? h.call() : 0;
       if (told || call > 0) {
         Seal seal = Seals.of(text, block.tree().path(i));
         if (told) {

@@ -1,15 +1,12 @@
 package org.scripwatch.agents.internal.banker;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import org.scripwatch.agents.internal.bank.Block;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Checkpoint;
@@ -47,7 +44,8 @@ final class Notary {
       return Optional.empty();
     }
     Certificate endorsement =
-        Certificate.endorsement(checkpoint, seat, identity.sign(checkpoint.line(council.community())));
+        Certificate.endorsement(
+            checkpoint, seat, identity.sign(checkpoint.line(council.community())));
     file(seat, endorsement);
     return Optional.of(endorsement);
   }

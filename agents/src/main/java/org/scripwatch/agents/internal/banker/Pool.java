@@ -25,7 +25,9 @@ final class Pool {
 
   private final Map<Signed, Held> held = new LinkedHashMap<>();
 
-  /** Whether each of the last ordered commands took effect; its copies may still be on their way. */
+  /**
+   * Whether each of the last ordered commands took effect; its copies may still be on their way.
+   */
   private final Map<Hash, Boolean> ordered = new LinkedHashMap<>();
 
   private long characters;
@@ -79,7 +81,9 @@ final class Pool {
     List<Signed> batch = new ArrayList<>();
     long size = 0;
     for (var entry : held.entrySet()) {
-      if (entry.getValue().since() > arrivedBy || batch.size() == BATCH_COMMANDS || size >= BATCH_CHARACTERS) {
+      if (entry.getValue().since() > arrivedBy
+          || batch.size() == BATCH_COMMANDS
+          || size >= BATCH_CHARACTERS) {
         break;
       }
       batch.add(entry.getKey());

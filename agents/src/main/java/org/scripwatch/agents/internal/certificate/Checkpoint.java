@@ -31,7 +31,8 @@ public record Checkpoint(
 
   /** The text that bankers sign. No command starts like it, so neither passes for the other. */
   public String line(Hash community) {
-    return Line.of("checkpoint", community, epoch, block, index, position, parent, log, state, notices);
+    return Line.of(
+        "checkpoint", community, epoch, block, index, position, parent, log, state, notices);
   }
 
   /** The hash of that text. */

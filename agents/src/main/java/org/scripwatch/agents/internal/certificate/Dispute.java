@@ -23,8 +23,8 @@ public record Dispute(Certificate endorsement, Certificate other) {
   }
 
   /**
-   * What it proves against that seat. A banker that was merely fed another log has another parent or
-   * another log hash, and is not to blame.
+   * What it proves against that seat. A banker that was merely fed another log has another parent
+   * or another log hash, and is not to blame.
    */
   public Optional<String> offence(Council council) {
     if (!isRealIn(council)) {

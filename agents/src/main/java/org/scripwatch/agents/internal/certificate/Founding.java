@@ -1,13 +1,13 @@
 package org.scripwatch.agents.internal.certificate;
 
-import java.util.TreeMap;
-import java.util.SortedMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.keys.PublicKey;
 import org.scripwatch.agents.internal.protocol.Hash;
@@ -153,5 +153,4 @@ public final class Founding {
   public int indexOf(String member) {
     return memberIndex.getOrDefault(member, Rulebook.NOBODY);
   }
-
 }

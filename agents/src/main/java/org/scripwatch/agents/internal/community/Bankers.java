@@ -34,7 +34,8 @@ public final class Bankers implements AutoCloseable {
   synchronized void start(Platform platform, Consumer<RuntimeException> failures) {
     for (int seat : founding.council().seats().keySet()) {
       String name = Seated.nameOf(seat);
-      Office office = new Office(new Seated(founding, seat, secret.banker(name)), folder, conduct, failures);
+      Office office =
+          new Office(new Seated(founding, seat, secret.banker(name)), folder, conduct, failures);
       Agent agent = new BankerAgent();
       platform.launch(name, agent, office);
       running.add(new Running(agent, office));

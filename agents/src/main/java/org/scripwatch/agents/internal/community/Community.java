@@ -37,7 +37,11 @@ public final class Community implements AutoCloseable {
 
   /** No agent runs yet. */
   public Community(
-      Founding founding, Secret secret, Population population, Bankers bankers, Consumer<String> warnings) {
+      Founding founding,
+      Secret secret,
+      Population population,
+      Bankers bankers,
+      Consumer<String> warnings) {
     this.secret = secret;
     this.population = population;
     this.bankers = bankers;
@@ -93,7 +97,9 @@ public final class Community implements AutoCloseable {
   public void letBankersCatchUp() throws InterruptedException {
     int seats = founding().council().seats().size();
     await(
-        when(all -> all.size() == seats && all.values().stream().map(Health::height).distinct().count() == 1)
+        when(all ->
+                all.size() == seats
+                    && all.values().stream().map(Health::height).distinct().count() == 1)
             .completeOnTimeout(Map.of(), STRAGGLER_SECONDS, TimeUnit.SECONDS));
   }
 

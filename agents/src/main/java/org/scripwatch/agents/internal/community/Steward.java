@@ -1,11 +1,11 @@
 package org.scripwatch.agents.internal.community;
 
-import java.util.HashSet;
-import java.util.Set;
 import jade.lang.acl.ACLMessage;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -30,7 +30,9 @@ final class Steward extends Role {
   private record Report(Health health, long askedAt) {}
 
   private record Watch(
-      long since, Predicate<Map<Integer, Health>> wanted, CompletableFuture<Map<Integer, Health>> met) {}
+      long since,
+      Predicate<Map<Integer, Health>> wanted,
+      CompletableFuture<Map<Integer, Health>> met) {}
 
   private final Council council;
   private final Consumer<RuntimeException> failures;
@@ -100,13 +102,16 @@ final class Steward extends Role {
     since(Long.MIN_VALUE)
         .forEach(
             (seat, health) -> {
-              health.expelled().forEach(liar -> warn(council.nameOf(liar) + " was expelled for lying"));
+              health
+                  .expelled()
+                  .forEach(liar -> warn(council.nameOf(liar) + " was expelled for lying"));
               if (health.condition().compareTo(Condition.STALLED) >= 0) {
                 reasons.add(explain(seat, health));
               }
             });
     if (reasons.size() > council.seats().size() - council.quorum()) {
-      failures.accept(new CommunityException(String.join("; ", reasons.stream().distinct().toList())));
+      failures.accept(
+          new CommunityException(String.join("; ", reasons.stream().distinct().toList())));
     } else {
       reasons.forEach(this::warn);
     }

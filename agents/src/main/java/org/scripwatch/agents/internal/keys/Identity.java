@@ -45,7 +45,10 @@ public final class Identity {
     return new Signed(community, name, command, sign(Signed.line(community, name, command)));
   }
 
-  /** A banker's share with this number: known only to it until revealed, and the same after a restart. */
+  /**
+   * A banker's share with this number: known only to it until revealed, and the same after a
+   * restart.
+   */
   public Hash share(long link) {
     return secret.derive("share " + link);
   }

@@ -1,8 +1,8 @@
 package org.scripwatch.agents.internal.keys;
 
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Arrays;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.protocol.Base64Url;

@@ -33,7 +33,8 @@ final class Database implements AutoCloseable {
     SQLiteConfig config = new SQLiteConfig();
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     config.setGetGeneratedKeys(false);
-    config.setLockingMode(exclusive ? SQLiteConfig.LockingMode.EXCLUSIVE : SQLiteConfig.LockingMode.NORMAL);
+    config.setLockingMode(
+        exclusive ? SQLiteConfig.LockingMode.EXCLUSIVE : SQLiteConfig.LockingMode.NORMAL);
     try {
       connection = Schema.connect(file, "", config);
     } catch (SQLException e) {
@@ -117,7 +118,8 @@ final class Database implements AutoCloseable {
     }
     for (int i = 0; i < values.length; i++) {
       Object value = values[i];
-      statement.setObject(i + 1, value instanceof Number || value instanceof byte[] ? value : value.toString());
+      statement.setObject(
+          i + 1, value instanceof Number || value instanceof byte[] ? value : value.toString());
     }
     return statement;
   }

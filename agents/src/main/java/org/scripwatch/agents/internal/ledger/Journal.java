@@ -56,7 +56,8 @@ public final class Journal implements AutoCloseable {
   /** Records a checkpoint as signed; false if the banker has signed another for that block. */
   public boolean vow(long block, Hash checkpoint) {
     List<Hash> earlier =
-        database.select("SELECT hash FROM signed WHERE block = ?", row -> Hash.wrap(row.getBytes(1)), block);
+        database.select(
+            "SELECT hash FROM signed WHERE block = ?", row -> Hash.wrap(row.getBytes(1)), block);
     if (earlier.isEmpty()) {
       database.update("INSERT INTO signed VALUES (?, ?)", block, checkpoint.bytes());
     }
@@ -76,7 +77,10 @@ public final class Journal implements AutoCloseable {
   /** The value under a name. */
   public Optional<byte[]> get(String name) {
     return database
-        .select("SELECT value FROM facts WHERE name = ?", row -> Checksummed.unwrap(row.getBytes(1)), name)
+        .select(
+            "SELECT value FROM facts WHERE name = ?",
+            row -> Checksummed.unwrap(row.getBytes(1)),
+            name)
         .stream()
         .findFirst();
   }

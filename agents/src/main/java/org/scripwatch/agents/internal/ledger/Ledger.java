@@ -61,7 +61,8 @@ public final class Ledger implements AutoCloseable {
       Schema.LEDGER.require(database);
       List<Founding> founding =
           database.select(
-              "SELECT line FROM entries WHERE position = 0", row -> Founding.parse(row.getString(1)));
+              "SELECT line FROM entries WHERE position = 0",
+              row -> Founding.parse(row.getString(1)));
       if (founding.isEmpty()) {
         throw database.damaged("the founding record is missing");
       }
@@ -90,7 +91,12 @@ public final class Ledger implements AutoCloseable {
     for (OutcomeRow r : OutcomeRow.of(block)) {
       database.update(
           "INSERT INTO outcomes VALUES (?, ?, ?, ?, ?, ?)",
-          r.post(), r.poster(), r.sequence(), r.block(), r.notice(), r.path());
+          r.post(),
+          r.poster(),
+          r.sequence(),
+          r.block(),
+          r.notice(),
+          r.path());
     }
     database.update("INSERT INTO blocks VALUES (?, ?)", block.number(), certificate.text());
     height = block.number();

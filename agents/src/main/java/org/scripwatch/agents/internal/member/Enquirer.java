@@ -1,9 +1,7 @@
 package org.scripwatch.agents.internal.member;
 
-import jade.core.AID;
 import jade.lang.acl.ACLMessage;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;

@@ -25,7 +25,8 @@ final class Colleagues extends Role {
   @Override
   protected void handle(ACLMessage message) {
     Envelope.open(message, banker.bank().council())
-        .ifPresent(envelope -> memosIn(envelope).forEach(memo -> banker.receive(envelope.seat(), memo)));
+        .ifPresent(
+            envelope -> memosIn(envelope).forEach(memo -> banker.receive(envelope.seat(), memo)));
     teller.restart();
   }
 

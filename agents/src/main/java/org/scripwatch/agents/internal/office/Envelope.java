@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.office;
 
-import jade.core.AID;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
 import java.util.Optional;
@@ -13,8 +12,8 @@ import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /**
- * Bytes that a banker has signed, in an ACL message. They are not SL, since only our own agents read
- * them, and never a serialised object.
+ * Bytes that a banker has signed, in an ACL message. They are not SL, since only our own agents
+ * read them, and never a serialised object.
  */
 public record Envelope(int seat, StateReader content) {
   private static final String LANGUAGE = "scripwatch-signed-1";
@@ -49,7 +48,8 @@ public record Envelope(int seat, StateReader content) {
       int seat = in.count();
       String signature = in.text();
       byte[] bytes = in.bytes();
-      return council.signed(seat, signedText(message.getProtocol(), council.community(), bytes), signature)
+      return council.signed(
+              seat, signedText(message.getProtocol(), council.community(), bytes), signature)
           ? Optional.of(new Envelope(seat, new StateReader(bytes)))
           : Optional.empty();
     } catch (IllegalArgumentException malformed) {

@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.office;
 
-import jade.core.AID;
 import jade.lang.acl.ACLMessage;
 import java.util.function.Consumer;
 import java.util.function.Supplier;

@@ -1,19 +1,15 @@
 package org.scripwatch.agents.internal.office;
 
-import org.scripwatch.agents.internal.banker.Memo;
 import jade.core.AID;
 import jade.core.Agent;
 import jade.lang.acl.ACLMessage;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.scripwatch.agents.internal.acl.NoticeMessages;
 import org.scripwatch.agents.internal.acl.Sealed;
+import org.scripwatch.agents.internal.banker.Memo;
 import org.scripwatch.agents.internal.banker.Outbox;
-import org.scripwatch.agents.internal.certificate.Founding;
-import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
@@ -66,7 +62,8 @@ final class Mailroom implements Outbox {
   @Override
   public void send(int seat, List<Memo> memos) {
     ACLMessage message =
-        seated.seal(Colleagues.PROTOCOL, out -> out.number(seat).each(memos, memo -> memo.writeTo(out)));
+        seated.seal(
+            Colleagues.PROTOCOL, out -> out.number(seat).each(memos, memo -> memo.writeTo(out)));
     message.addReceiver(agent.getAID(Seated.nameOf(seat)));
     agent.send(message);
   }

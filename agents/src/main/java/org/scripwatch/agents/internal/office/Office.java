@@ -68,7 +68,8 @@ public final class Office {
       Subscriptions subscriptions = new Subscriptions(failures);
       Mailroom mailroom = new Mailroom(agent, seated, subscriptions);
       Banker banker =
-          new Banker(seated.identity(), seated.seat(), vault, conduct, new SecureRandom(), mailroom);
+          new Banker(
+              seated.identity(), seated.seat(), vault, conduct, new SecureRandom(), mailroom);
       Teller teller = new Teller(banker, mailroom, failures);
       return List.of(
           new Colleagues(banker, seated.seat(), teller, failures),

@@ -41,7 +41,11 @@ final class JournalStore implements RaftStore {
             .setLocalEndpoint(self)
             .setVoting(founders.contains(self))
             .build(),
-        MODEL.createRaftGroupMembersViewBuilder().setMembers(founders).setVotingMembers(founders).build(),
+        MODEL
+            .createRaftGroupMembersViewBuilder()
+            .setMembers(founders)
+            .setVotingMembers(founders)
+            .build(),
         journal
             .get(TERM)
             .map(JournalStore::readTerm)

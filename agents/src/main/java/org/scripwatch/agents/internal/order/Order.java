@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.order;
 
-import java.util.OptionalLong;
 import io.microraft.RaftConfig;
 import io.microraft.RaftEndpoint;
 import io.microraft.RaftNode;
@@ -10,6 +9,7 @@ import io.microraft.statemachine.StateMachine;
 import io.microraft.transport.Transport;
 import java.util.Collection;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
@@ -139,7 +139,9 @@ public final class Order {
 
   /** The index of this leader's first batch. Nothing from before its term can follow that. */
   public OptionalLong firstOwnIndex() {
-    return leader() == seat && ownTerm == term() ? OptionalLong.of(firstOwnIndex) : OptionalLong.empty();
+    return leader() == seat && ownTerm == term()
+        ? OptionalLong.of(firstOwnIndex)
+        : OptionalLong.empty();
   }
 
   private final class Machine implements StateMachine {

@@ -73,48 +73,111 @@ final class RaftMessageFormat {
   private static RaftMessage readAppend(String kind, Peer from, int term, StateReader in) {
     return switch (kind) {
       case "append" ->
-          MODEL.createAppendEntriesRequestBuilder().setGroupId(GROUP).setSender(from).setTerm(term)
-              .setPreviousLogTerm(in.count()).setPreviousLogIndex(in.number())
-              .setCommitIndex(in.number()).setFlowControlSequenceNumber(in.number())
-              .setLogEntries(in.list(() -> RaftLogFormat.readEntry(in))).build();
+          MODEL
+              .createAppendEntriesRequestBuilder()
+              .setGroupId(GROUP)
+              .setSender(from)
+              .setTerm(term)
+              .setPreviousLogTerm(in.count())
+              .setPreviousLogIndex(in.number())
+              .setCommitIndex(in.number())
+              .setFlowControlSequenceNumber(in.number())
+              .setLogEntries(in.list(() -> RaftLogFormat.readEntry(in)))
+              .build();
       case "appended" ->
-          MODEL.createAppendEntriesSuccessResponseBuilder().setGroupId(GROUP).setSender(from).setTerm(term)
-              .setLastLogIndex(in.number()).setFlowControlSequenceNumber(in.number()).build();
+          MODEL
+              .createAppendEntriesSuccessResponseBuilder()
+              .setGroupId(GROUP)
+              .setSender(from)
+              .setTerm(term)
+              .setLastLogIndex(in.number())
+              .setFlowControlSequenceNumber(in.number())
+              .build();
       default ->
-          MODEL.createAppendEntriesFailureResponseBuilder().setGroupId(GROUP).setSender(from).setTerm(term)
-              .setExpectedNextIndex(in.number()).setFlowControlSequenceNumber(in.number()).build();
+          MODEL
+              .createAppendEntriesFailureResponseBuilder()
+              .setGroupId(GROUP)
+              .setSender(from)
+              .setTerm(term)
+              .setExpectedNextIndex(in.number())
+              .setFlowControlSequenceNumber(in.number())
+              .build();
     };
   }
 
   private static RaftMessage readSnapshot(String kind, Peer from, int term, StateReader in) {
     if (kind.equals("chunk")) {
-      return MODEL.createInstallSnapshotResponseBuilder().setGroupId(GROUP).setSender(from).setTerm(term)
-          .setSnapshotIndex(in.number()).setFlowControlSequenceNumber(in.number()).build();
+      return MODEL
+          .createInstallSnapshotResponseBuilder()
+          .setGroupId(GROUP)
+          .setSender(from)
+          .setTerm(term)
+          .setSnapshotIndex(in.number())
+          .setFlowControlSequenceNumber(in.number())
+          .build();
     }
-    return MODEL.createInstallSnapshotRequestBuilder().setGroupId(GROUP).setSender(from).setTerm(term)
-        .setSenderLeader(in.flag()).setSnapshotTerm(in.count()).setSnapshotIndex(in.number())
-        .setFlowControlSequenceNumber(in.number()).setGroupMembersView(RaftLogFormat.readView(in))
+    return MODEL
+        .createInstallSnapshotRequestBuilder()
+        .setGroupId(GROUP)
+        .setSender(from)
+        .setTerm(term)
+        .setSenderLeader(in.flag())
+        .setSnapshotTerm(in.count())
+        .setSnapshotIndex(in.number())
+        .setFlowControlSequenceNumber(in.number())
+        .setGroupMembersView(RaftLogFormat.readView(in))
         .setSnapshotChunk(in.flag() ? RaftLogFormat.readChunk(in) : null)
-        .setTotalSnapshotChunkCount(1).setSnapshottedMembers(List.of(from)).build();
+        .setTotalSnapshotChunkCount(1)
+        .setSnapshottedMembers(List.of(from))
+        .build();
   }
 
   private static RaftMessage readElection(String kind, Peer from, int term, StateReader in) {
     return switch (kind) {
       case "pre-vote" ->
-          MODEL.createPreVoteRequestBuilder().setGroupId(GROUP).setSender(from).setTerm(term)
-              .setLastLogTerm(in.count()).setLastLogIndex(in.number()).build();
+          MODEL
+              .createPreVoteRequestBuilder()
+              .setGroupId(GROUP)
+              .setSender(from)
+              .setTerm(term)
+              .setLastLogTerm(in.count())
+              .setLastLogIndex(in.number())
+              .build();
       case "pre-voted" ->
-          MODEL.createPreVoteResponseBuilder().setGroupId(GROUP).setSender(from).setTerm(term)
-              .setGranted(in.flag()).build();
+          MODEL
+              .createPreVoteResponseBuilder()
+              .setGroupId(GROUP)
+              .setSender(from)
+              .setTerm(term)
+              .setGranted(in.flag())
+              .build();
       case "vote" ->
-          MODEL.createVoteRequestBuilder().setGroupId(GROUP).setSender(from).setTerm(term)
-              .setLastLogTerm(in.count()).setLastLogIndex(in.number()).setSticky(in.flag()).build();
+          MODEL
+              .createVoteRequestBuilder()
+              .setGroupId(GROUP)
+              .setSender(from)
+              .setTerm(term)
+              .setLastLogTerm(in.count())
+              .setLastLogIndex(in.number())
+              .setSticky(in.flag())
+              .build();
       case "voted" ->
-          MODEL.createVoteResponseBuilder().setGroupId(GROUP).setSender(from).setTerm(term)
-              .setGranted(in.flag()).build();
+          MODEL
+              .createVoteResponseBuilder()
+              .setGroupId(GROUP)
+              .setSender(from)
+              .setTerm(term)
+              .setGranted(in.flag())
+              .build();
       case "take-over" ->
-          MODEL.createTriggerLeaderElectionRequestBuilder().setGroupId(GROUP).setSender(from).setTerm(term)
-              .setLastLogTerm(in.count()).setLastLogIndex(in.number()).build();
+          MODEL
+              .createTriggerLeaderElectionRequestBuilder()
+              .setGroupId(GROUP)
+              .setSender(from)
+              .setTerm(term)
+              .setLastLogTerm(in.count())
+              .setLastLogIndex(in.number())
+              .build();
       default -> throw new IllegalArgumentException("Raft has no message called " + kind);
     };
   }

@@ -1,4 +1,6 @@
-/** Puts the bankers' commands in one order with MicroRaft, in the caller's thread and on its clock. */
+/**
+ * Puts the bankers' commands in one order with MicroRaft, in the caller's thread and on its clock.
+ */
 @NullMarked
 package org.scripwatch.agents.internal.order;
 

@@ -1,7 +1,5 @@
 package org.scripwatch.agents.internal.platform;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import jade.core.AID;
 import jade.core.Agent;
 import jade.domain.DFService;
@@ -13,6 +11,8 @@ import jade.domain.FIPANames;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.ontology.ScripwatchOntology;
 
@@ -92,7 +92,9 @@ public final class Directory {
   public Optional<AID> informant(Agent asker, int attempt) {
     List<AID> known = bankers(asker);
     int last = Math.max(0, known.indexOf(lastHeardFrom));
-    return known.isEmpty() ? Optional.empty() : Optional.of(known.get((last + attempt) % known.size()));
+    return known.isEmpty()
+        ? Optional.empty()
+        : Optional.of(known.get((last + attempt) % known.size()));
   }
 
   private boolean isStale() {

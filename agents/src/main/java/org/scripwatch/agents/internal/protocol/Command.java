@@ -132,5 +132,4 @@ public sealed interface Command {
       return List.of("expel", endorsement, other);
     }
   }
-
 }

@@ -1,7 +1,8 @@
 package org.scripwatch.agents.internal.protocol;
 
-import org.scripwatch.scrip.internal.rules.StateWriter;
 import org.scripwatch.scrip.internal.rules.StateReader;
+import org.scripwatch.scrip.internal.rules.StateWriter;
+
 /**
  * A command as it travels and is stored. Nothing about it is trusted until its signature has been
  * verified against the signer's key.

@@ -15,10 +15,11 @@ class BeaconTest {
   void theSeedComesFromTheShareAndIsNotThePublicCommitment(@TempDir Path folder) {
     try (Community community = new Community(folder)) {
       Identity banker = community.secret.banker(Community.BANKER);
-      Beacon beacon = new Beacon(community.founding);
+      Beacon beacon = new Beacon(community.founding.council());
 
       for (long draw = 1; draw <= 3; draw++) {
-        beacon.open();
+        beacon.want();
+        beacon.openIfWanted(draw);
         beacon.reveal(0, new Command.Reveal(draw, banker.share(draw), banker.commitment(draw + 1)));
 
         assertThat(beacon.seed())

@@ -85,7 +85,7 @@ class BankerTest {
       community.banker.admit(community.sign(member, new Command.Submit(1, "", "first")));
       community.banker.admit(community.sign(member, new Command.Submit(2, "", "second")));
     }
-    community.banker.turn();
+    community.banker.turn(0);
 
     assertThat(community.notices(Notice.Recorded.class)).hasSize(12);
     assertThat(community.standing().position()).isEqualTo(12 + 1);
@@ -151,7 +151,7 @@ class BankerTest {
         .map(Notice.Waiting::reason)
         .contains(Wait.TOKEN);
     assertThat(community.standing().incidents().get(Incident.IDLE_FEES)).isPositive();
-    assertThat(community.stalls).isEmpty();
+    assertThat(community.banker.health().condition()).isEqualTo(Health.Condition.LEADING);
     assertThat(Audit.of(community.file).fault()).isNull();
   }
 
@@ -162,7 +162,7 @@ class BankerTest {
       pair.submit("a", "hello");
       pair.play();
 
-      assertThat(pair.stalls).singleElement().asString().contains("1 posts wait for a volunteer");
+      assertThat(pair.banker.health().reason()).contains("1 posts wait for a volunteer");
       assertThat(pair.standing().incidents())
           .containsEntry(Incident.TICKS, (long) Lockstep.HOPELESS_TICKS);
       assertThat(pair.notices(Notice.Decided.class)).isEmpty();

@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
@@ -38,7 +40,6 @@ public final class Community implements Outbox, AutoCloseable {
   public final Ledger ledger;
   public final Banker banker;
   public final List<Told> told = new ArrayList<>();
-  public final List<String> stalls = new ArrayList<>();
 
   /** Every command that the members sent. */
   public final List<Signed> sent = new ArrayList<>();
@@ -52,7 +53,9 @@ public final class Community implements Outbox, AutoCloseable {
   /** What monitors make of a text. */
   public Function<String, Optional<Violation>> judge = NORMS::check;
 
+  private final Vault vault;
   private int read;
+  private long now;
 
   /** Six members with the default settings and a fixed seed. */
   public Community(Path folder) {
@@ -67,10 +70,12 @@ public final class Community implements Outbox, AutoCloseable {
             List.of(Founding.Seat.of(secret.banker(BANKER))),
             names.stream().map(secret::member).map(Founding.Member::of).toList());
     file = folder.resolve(Ledger.FILE);
-    ledger = Ledger.create(file, founding);
-    banker =
-        new Banker(
-            secret.banker(BANKER), founding, ledger, Sequencer.ALONE, Optional.of(TIME_OUT), this);
+    Vault.create(folder, 0, founding);
+    vault = Vault.open(folder, 0);
+    ledger = vault.ledger();
+    Conduct conduct = Conduct.of(Optional.of(TIME_OUT), Conduct.OnDisagreement.OUTVOTE);
+    banker = new Banker(secret.banker(BANKER), 0, vault, conduct, new Random(1), this);
+    work();
   }
 
   public Signed sign(String member, Command command) {
@@ -120,7 +125,7 @@ public final class Community implements Outbox, AutoCloseable {
   }
 
   public void setClock(long millis) {
-    banker.watchClock(millis);
+    now = millis + Banker.GLANCE_MILLIS;
     work();
   }
 
@@ -161,7 +166,7 @@ public final class Community implements Outbox, AutoCloseable {
   private void work() {
     boolean more = true;
     while (more) {
-      more = banker.turn();
+      more = banker.turn(now);
     }
   }
 
@@ -173,12 +178,12 @@ public final class Community implements Outbox, AutoCloseable {
   }
 
   @Override
-  public void stalled(String reason) {
-    stalls.add(reason);
+  public void send(int seat, List<Memo> memos) {
+    throw new AssertionError("a lone banker has nobody to write to");
   }
 
   @Override
   public void close() {
-    ledger.close();
+    vault.close();
   }
 }

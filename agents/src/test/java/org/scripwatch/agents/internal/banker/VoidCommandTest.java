@@ -123,7 +123,7 @@ class VoidCommandTest {
     Signed honest = banker.sign(name, new Command.Reveal(1, banker.share(1), Hash.ZERO));
     bank.apply(community.sign("a", HELLO));
     assertThat(bank.apply(honest)).as("before the post's block is closed").isFalse();
-    bank.closeBlock();
+    bank.closeBlock(1);
 
     assertThat(bank.apply(banker.sign(name, new Command.Reveal(1, banker.share(2), Hash.ZERO))))
         .isFalse();

@@ -74,7 +74,8 @@ class SealsTest {
             community.founding.members());
     Notice notice = new Notice.Recorded("a", 1, 1);
     NoticeTree tree = new NoticeTree(List.of(notice));
-    Checkpoint checkpoint = new Checkpoint(1, 1, Hash.ZERO, Hash.ZERO, tree.root());
+    Checkpoint checkpoint =
+        new Checkpoint(0, 1, 1, 1, Hash.ZERO, Hash.ZERO, Hash.ZERO, tree.root());
     TreeMap<Integer, String> signatures = new TreeMap<>();
 
     for (int seat = 0; seat < 4; seat++) {

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.AfterAll;
@@ -28,7 +29,8 @@ import org.scripwatch.agents.internal.acl.Question;
 import org.scripwatch.agents.internal.acl.Replies;
 import org.scripwatch.agents.internal.acl.Sealed;
 import org.scripwatch.agents.internal.acl.SubscriptionMessages;
-import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Founding.Charter;
 import org.scripwatch.agents.internal.certificate.Seals;
 import org.scripwatch.agents.internal.keys.Secret;
@@ -59,15 +61,14 @@ class CommunityTest {
   @BeforeAll
   static void found(@TempDir Path folder) throws Exception {
     Settings settings = Settings.read(Scenario.empty(), NAMES.size(), true, warning -> {});
-    Blueprint blueprint =
-        new Blueprint(
-            new Charter("club", settings, GeneratedPosts.norms(), OptionalLong.empty()),
-            NAMES,
-            Population.read(Scenario.empty(), settings),
-            Optional.of(Duration.ofSeconds(30)));
+    Charter charter = new Charter("club", settings, GeneratedPosts.norms(), OptionalLong.empty());
+    Founding founding = new Blueprint(charter, NAMES, 1).found(SECRET, folder);
+    Conduct conduct = Conduct.of(Optional.of(Duration.ofSeconds(30)), Conduct.OnDisagreement.HALT);
+    Bankers bankers = new Bankers(founding, SECRET, folder, conduct);
+    Population population = Population.read(Scenario.empty(), settings);
     Platform.claimJvm();
     platform = Platform.start();
-    community = new Community(blueprint, SECRET, folder);
+    community = new Community(founding, SECRET, population, bankers, warning -> {});
     community.start(platform, () -> {});
   }
 
@@ -122,8 +123,9 @@ class CommunityTest {
 
   @Test
   void anybodyMayAskForBalancesAndNorms() throws Exception {
-    var balances = community.standing().balances();
-    assertThat(ask(new Question.AllBalances())).isEqualTo(new Answer.Balances(balances));
+    var balances = standing().balances();
+    assertThat(balances.keySet()).containsExactlyElementsOf(NAMES);
+    assertThat(balances.values().stream().mapToInt(units -> units).sum()).isEqualTo(8);
     assertThat(ask(new Question.BalanceOf("+5"))).isEqualTo(new Answer.Balance(balances.get("+5")));
     assertThat(((Answer.InForce) ask(new Question.NormsInForce())).norms())
         .extracting(norm -> norm.id())
@@ -146,7 +148,7 @@ class CommunityTest {
 
   @Test
   void aForgedSenderAndABadSignatureChangeNothing() throws Exception {
-    Standing before = community.standing();
+    Standing before = standing();
     Signed forged = Secret.random().member("Zoë").sign(id(), new Command.Submit(1, "", "hello"));
     probe.send(CommandMessages.write(forged, probe.getAID("member-2"), List.of(banker)));
     ACLMessage reply = probe.exchange(message(forged));
@@ -158,7 +160,7 @@ class CommunityTest {
   @Test
   void aReplayedCommandHasNoSecondEffect() throws Exception {
     long sequence = post(2, "once").sequence();
-    Standing before = community.standing();
+    Standing before = standing();
     probe.send(message(SECRET.member("+5").sign(id(), new Command.Submit(sequence, "", "once"))));
     for (String member : NAMES) {
       probe.send(message(SECRET.member(member).sign(id(), new Command.Propose(1))));
@@ -169,7 +171,7 @@ class CommunityTest {
 
   @Test
   void malformedContentIsNotUnderstoodByBankerOrMember() throws Exception {
-    Standing before = community.standing();
+    Standing before = standing();
     Signed command = SECRET.member("Zoë").sign(id(), new Command.Submit(99, "", "x"));
     for (String content : List.of("((action", "", "(".repeat(100_000), "((done 5))", "\u0000")) {
       ACLMessage toBanker = message(command);
@@ -206,10 +208,18 @@ class CommunityTest {
     assertThat(Path.of("APDescription.txt")).doesNotExist();
   }
 
+  private record Standing(long height, Map<String, Integer> balances) {}
+
+  private Standing standing() throws Exception {
+    var balances = ((Answer.Balances) ask(new Question.AllBalances())).units();
+    return new Standing(
+        community.await(community.when(all -> !all.isEmpty())).get(0).height(), balances);
+  }
+
   private void assertUntouchedAndWorking(Standing before) throws Exception {
     // A query is answered only after the commands that came before it.
     ask(new Question.CheckRate());
-    assertThat(community.standing()).isEqualTo(before);
+    assertThat(standing()).isEqualTo(before);
     assertThat(post(1, "still here").outcome()).isEqualTo(Outcome.PUBLISHED);
   }
 

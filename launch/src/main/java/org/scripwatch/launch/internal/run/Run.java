@@ -1,19 +1,19 @@
 package org.scripwatch.launch.internal.run;
 
-import org.scripwatch.agents.internal.community.Bankers;
-import org.scripwatch.agents.internal.certificate.Founding;
-import org.scripwatch.agents.internal.banker.ClosedBank;
-import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
-import org.scripwatch.agents.internal.banker.Conduct;
-import java.util.function.Consumer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.agents.internal.banker.ClosedBank;
+import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
+import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Founding.Charter;
+import org.scripwatch.agents.internal.community.Bankers;
 import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.community.Community;
 import org.scripwatch.agents.internal.community.Population;
@@ -68,7 +68,9 @@ final class Run {
     conduct =
         Conduct.of(
             lockstep ? Optional.empty() : Optional.of(timeOut),
-            scenario.word(Key.ON_DISAGREEMENT, OnDisagreement.class).orElse(OnDisagreement.OUTVOTE));
+            scenario
+                .word(Key.ON_DISAGREEMENT, OnDisagreement.class)
+                .orElse(OnDisagreement.OUTVOTE));
   }
 
   /** Has every post decided, and writes the results. */

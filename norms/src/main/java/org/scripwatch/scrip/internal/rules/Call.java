@@ -1,10 +1,10 @@
 package org.scripwatch.scrip.internal.rules;
 
-import java.util.function.Supplier;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** A call for proposals to a few candidates, open until its monitor gives a verdict. */
 final class Call {

@@ -1,8 +1,8 @@
 package org.scripwatch.scrip.internal.rules;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * What waits for randomness. A draw covers only what was due when it opened, so its seed can be

@@ -1,11 +1,11 @@
 package org.scripwatch.scrip.internal.rules;
 
-import java.util.function.Supplier;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Holds each post's fee, and keeps in line the posts whose poster cannot pay yet. */
 final class Funding {

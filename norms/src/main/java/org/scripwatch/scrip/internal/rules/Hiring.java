@@ -1,6 +1,5 @@
 package org.scripwatch.scrip.internal.rules;
 
-import java.util.function.Supplier;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.ArrayDeque;
@@ -11,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.scrip.NoVolunteer;
 import org.scripwatch.scrip.Wait;

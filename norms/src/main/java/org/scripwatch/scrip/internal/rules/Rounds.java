@@ -1,12 +1,12 @@
 package org.scripwatch.scrip.internal.rules;
 
-import java.util.Objects;
-import java.util.function.Supplier;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Chance.Purpose;
 import org.scripwatch.scrip.internal.settings.Settings;

@@ -1,10 +1,10 @@
 package org.scripwatch.scrip.internal.rules;
 
-import java.util.function.Supplier;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.Wait;
 import org.scripwatch.scrip.internal.rules.Chance.Purpose;
