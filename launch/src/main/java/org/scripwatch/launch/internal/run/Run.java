@@ -1,5 +1,6 @@
 package org.scripwatch.launch.internal.run;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -74,8 +75,9 @@ final class Run {
   }
 
   /** Has every post decided, and writes the results. */
-  Summary play(Path folder, Consumer<String> warnings) throws InterruptedException {
+  Summary play(Path folder, Consumer<String> warnings) throws IOException, InterruptedException {
     Secret secret = Secret.random();
+    secret.save(folder.resolve(Secret.FILE));
     Founding founding = blueprint.found(secret, folder);
     Bankers bankers = new Bankers(founding, secret, folder, conduct);
     try (Community community = new Community(founding, secret, population, bankers, warnings);
