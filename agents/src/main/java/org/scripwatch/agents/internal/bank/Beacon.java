@@ -96,7 +96,7 @@ public final class Beacon {
   boolean reveal(int seat, Reveal reveal) {
     if (!awaited.get(seat)
         || reveal.draw() != draw
-        || !Hash.of(reveal.share().bytes()).equals(chain(seat).commitment)) {
+        || !Objects.equals(Hash.of(reveal.share().bytes()), chain(seat).commitment)) {
       return false;
     }
     awaited.clear(seat);

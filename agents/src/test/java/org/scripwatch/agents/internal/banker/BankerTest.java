@@ -117,7 +117,7 @@ class BankerTest {
     community.setClock(Community.TIME_OUT.toMillis() - 1);
     assertThat(community.standing().incidents()).containsEntry(Incident.TIME_OUTS, 0L);
 
-    community.setClock(Community.TIME_OUT.toMillis());
+    community.setClock(Community.TIME_OUT.toMillis() - 1 + Banker.GLANCE_MILLIS);
     community.play();
 
     assertThat(community.standing().incidents()).containsEntry(Incident.TIME_OUTS, 1L);
@@ -190,9 +190,15 @@ class BankerTest {
     try (Connection other = DriverManager.getConnection("jdbc:sqlite:" + community.file);
         Statement sql = other.createStatement()) {
       sql.execute("INSERT INTO blocks VALUES (1, 'in the way')");
-      assertThatThrownBy(() -> community.submit("a", "hello")).isInstanceOf(LedgerException.class);
-      assertThatThrownBy(() -> community.submit("b", "hello")).isInstanceOf(LedgerException.class);
+      community.submit("a", "hello");
+      assertThat(community.banker.health().condition()).isEqualTo(Health.Condition.STOPPED);
+      sql.execute("DELETE FROM blocks");
+      community.submit("b", "hello");
     }
+    assertThat(community.banker.health().condition()).isEqualTo(Health.Condition.STOPPED);
+    assertThat(community.banker.health().reason()).contains(Ledger.FILE);
+    assertThat(Audit.of(community.file).fault()).isNull();
+    assertThat(Audit.of(community.file).standing().position()).isZero();
     assertThat(community.told).isEmpty();
   }
 

@@ -71,7 +71,7 @@ class AuditTest {
     community.post("a", "spam");
     community.close();
 
-    assertThat(contents(folder)).containsOnlyKeys(community.file);
+    assertThat(contents(folder)).containsOnlyKeys(community.file, Vault.journalFile(folder, 0));
     auditWithoutTrace(folder);
   }
 

@@ -87,7 +87,8 @@ class TamperingTest {
       9  # no certificate # DELETE FROM blocks WHERE block = 9
       4  # cannot be read # UPDATE blocks SET certificate = '' WHERE block = 4
       4  # no quorum      # UPDATE blocks SET certificate = '1' || certificate WHERE block = 4
-      4  # no quorum      # UPDATE blocks SET certificate = substr(certificate, 1, 198) WHERE block = 4
+      4  # no quorum      # UPDATE blocks SET certificate = \
+                            substr(certificate, 1, length(certificate) - 89) WHERE block = 4
       4  # not replay     # UPDATE blocks SET certificate = \
                             (SELECT certificate FROM blocks WHERE block = 5) WHERE block = 4
       10 # not replay     # INSERT INTO blocks SELECT 10, certificate FROM blocks WHERE block = 9
