@@ -1,27 +1,29 @@
 package org.scripwatch.agents.internal.community;
 
-import jade.core.Agent;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.scripwatch.agents.BankerAgent;
 import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Secret;
-import org.scripwatch.agents.internal.office.Office;
-import org.scripwatch.agents.internal.office.Seated;
 import org.scripwatch.agents.internal.platform.Platform;
 
-/** The bankers whose files lie in one folder, as agents. */
+/** The bankers whose files lie in one folder, each in a JADE container of its own. */
 public final class Bankers implements AutoCloseable {
-  private record Running(Agent agent, Office office) {}
+  /** A banker that has been started. */
+  interface Running {
+    /** Lets it end its turn; completes when its files are closed. */
+    CompletableFuture<?> stop();
+  }
 
   private final Founding founding;
   private final Secret secret;
   private final Path folder;
   private final Conduct conduct;
   private final List<Running> running = new ArrayList<>();
+  private boolean ownJvms;
 
   /** None runs yet. */
   public Bankers(Founding founding, Secret secret, Path folder, Conduct conduct) {
@@ -31,22 +33,35 @@ public final class Bankers implements AutoCloseable {
     this.conduct = conduct;
   }
 
-  synchronized void start(Platform platform, Consumer<RuntimeException> failures) {
+  /** Whether each also gets a JVM of its own, which reads the secret from the folder. */
+  public Bankers inOwnJvms(boolean wanted) {
+    ownJvms = wanted;
+    return this;
+  }
+
+  synchronized void start(
+      Platform platform, Consumer<RuntimeException> failures, Consumer<String> warnings) {
     for (int seat : founding.council().seats().keySet()) {
-      String name = Seated.nameOf(seat);
-      Office office =
-          new Office(new Seated(founding, seat, secret.banker(name)), folder, conduct, failures);
-      Agent agent = new BankerAgent();
-      platform.launch(name, agent, office);
-      running.add(new Running(agent, office));
+      running.add(
+          ownJvms
+              ? new BankerJvm(platform.port(), seat, folder, conduct, warnings)
+              : new BankerHere(
+                  seat == 0 ? platform : Platform.join(platform.port()),
+                  founding,
+                  seat,
+                  secret,
+                  folder,
+                  conduct,
+                  failures));
     }
   }
 
-  /** Lets each end its turn and close its files. */
+  /** Stops them all. */
   @Override
   public synchronized void close() {
-    running.forEach(banker -> banker.agent().doDelete());
-    running.forEach(banker -> banker.office().closed().join());
+    CompletableFuture.allOf(
+            running.stream().map(Running::stop).toArray(CompletableFuture<?>[]::new))
+        .join();
     running.clear();
   }
 }

@@ -30,6 +30,7 @@ public final class Community implements AutoCloseable {
   private final Secret secret;
   private final Population population;
   private final Bankers bankers;
+  private final Consumer<String> warnings;
   private final Host host;
   private final Steward steward;
   private final List<Member> members = new ArrayList<>();
@@ -45,6 +46,7 @@ public final class Community implements AutoCloseable {
     this.secret = secret;
     this.population = population;
     this.bankers = bankers;
+    this.warnings = warnings;
     Coins coins = new Coins(founding.charter().seed().orElseGet(new SecureRandom()::nextLong));
     host = Host.of(founding, coins, failure::completeExceptionally);
     steward = new Steward(founding.council(), host.failures(), warnings);
@@ -52,7 +54,7 @@ public final class Community implements AutoCloseable {
 
   /** Starts the agents, and returns the leader's seat once the bank is open. */
   public int start(Platform platform, Runnable memberStarted) throws InterruptedException {
-    bankers.start(platform, host.failures());
+    bankers.start(platform, host.failures(), warnings);
     Agent watcher = new Agent();
     Sweeper.dedicate(watcher, List.of(steward), host.failures());
     platform.launch("steward", watcher);

@@ -1,6 +1,8 @@
 package org.scripwatch.agents.internal.platform;
 
 import jade.core.Agent;
+import jade.core.ContainerID;
+import jade.core.Profile;
 import jade.core.Runtime;
 import jade.wrapper.AgentContainer;
 import jade.wrapper.ControllerException;
@@ -10,7 +12,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import java.util.logging.LogManager;
+import org.jspecify.annotations.Nullable;
 
 /** A JADE platform of our own, reachable from this machine alone. */
 public final class Platform implements AutoCloseable {
@@ -19,7 +23,10 @@ public final class Platform implements AutoCloseable {
 
   private final AgentContainer container;
 
-  private Platform(AgentContainer container) {
+  private Platform(@Nullable AgentContainer container) {
+    if (container == null) {
+      throw new CommunityException("JADE could not start a container on the loopback interface");
+    }
     this.container = container;
   }
 
@@ -34,12 +41,23 @@ public final class Platform implements AutoCloseable {
 
   /** Starts a main container on a free loopback port. */
   public static Platform start() {
-    AgentContainer container =
-        Runtime.instance().createMainContainer(Profiles.loopbackMain(scratch()));
-    if (container == null) {
-      throw new CommunityException("JADE could not start on the loopback interface");
-    }
-    return new Platform(container);
+    Profile profile = Profiles.loopbackMain(scratch());
+    return new Platform(Runtime.instance().createMainContainer(profile));
+  }
+
+  /** Starts a further container of the platform at this loopback port. */
+  public static Platform join(int mainPort) {
+    Profile profile = Profiles.loopbackPeripheral(mainPort, scratch());
+    return new Platform(Runtime.instance().createAgentContainer(profile));
+  }
+
+  /** The port on which this container listens. Only an agent can find that out. */
+  public int port() {
+    Agent scout = new Agent();
+    launch("scout-" + UUID.randomUUID(), scout);
+    int port = Integer.parseInt(((ContainerID) scout.here()).getPort());
+    scout.doDelete();
+    return port;
   }
 
   /** Starts an agent under a local name. */

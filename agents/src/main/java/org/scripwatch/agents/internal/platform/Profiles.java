@@ -19,7 +19,17 @@ final class Profiles {
 
   /** A main container on a free loopback port, which keeps JADE's own files in the folder. */
   static Profile loopbackMain(Path scratch) {
-    Profile profile = new ProfileImpl(true);
+    return loopback(new ProfileImpl(true), scratch);
+  }
+
+  /** A further container of the platform whose main container has this loopback port. */
+  static Profile loopbackPeripheral(int mainPort, Path scratch) {
+    Profile profile = loopback(new ProfileImpl(false), scratch);
+    profile.setParameter(Profile.MAIN_PORT, Integer.toString(mainPort));
+    return profile;
+  }
+
+  private static Profile loopback(Profile profile, Path scratch) {
     profile.setParameter(Profile.PLATFORM_ID, "scripwatch");
     profile.setParameter(Profile.DETECT_MAIN, "false");
     profile.setParameter(Profile.MAIN_HOST, LOOPBACK);

@@ -41,6 +41,7 @@ final class Run {
   private final Population population;
   private final Conduct conduct;
   private final boolean lockstep;
+  private final boolean bankerJvms;
   private final int window;
 
   /** Checks all that is left to check; nothing is started or written. */
@@ -50,6 +51,7 @@ final class Run {
     if (settings.agents() > MOST_MEMBERS) {
       throw scenario.refusal(Key.AGENTS, "at most 10,000, which is what one JVM hosts");
     }
+    bankerJvms = scenario.flag(Key.BANKER_JVMS).orElse(false);
     lockstep = scenario.flag(Key.LOCKSTEP).orElse(false);
     // Posts in flight hold fees and reserve monitors, so they stay a small share of the members.
     int usual = Math.max(4, Math.min(256, settings.agents() / 4));
@@ -79,7 +81,7 @@ final class Run {
     Secret secret = Secret.random();
     secret.save(folder.resolve(Secret.FILE));
     Founding founding = blueprint.found(secret, folder);
-    Bankers bankers = new Bankers(founding, secret, folder, conduct);
+    Bankers bankers = new Bankers(founding, secret, folder, conduct).inOwnJvms(bankerJvms);
     try (Community community = new Community(founding, secret, population, bankers, warnings);
         Results results = Results.create(folder);
         Interruption interruption = new Interruption(folder, community, results)) {

@@ -43,6 +43,7 @@ public enum Key {
   TIME_OUT("DURATION", "How long a call waits for its answer (default 10s)."),
   IN_FLIGHT("N", "The most posts in flight at once."),
   BANKERS("N", "How many bankers run the bank, from 1 (default) to 10; 4 survive one fault."),
+  BANKER_JVMS("", "Gives each banker a JVM of its own, and starts it again if it dies."),
   ON_DISAGREEMENT("WORD", "When bankers disagree: outvote (default) the odd one, or halt."),
   OUT("DIR", "The folder for the results."),
 

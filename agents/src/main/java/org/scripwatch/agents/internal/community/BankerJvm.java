@@ -1,0 +1,93 @@
+package org.scripwatch.agents.internal.community;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.office.Seated;
+
+/** A banker in a JVM of its own, which is started again if it dies. */
+final class BankerJvm implements Bankers.Running {
+  private static final long RESTART_SECONDS = 3;
+  private static final long STOP_SECONDS = 10;
+
+  private final String name;
+  private final ProcessBuilder command;
+  private final Path pidFile;
+  private final Consumer<String> warnings;
+  private Process process;
+  private boolean stopped;
+
+  BankerJvm(int port, int seat, Path folder, Conduct conduct, Consumer<String> warnings) {
+    this.warnings = warnings;
+    name = Seated.nameOf(seat);
+    pidFile = folder.resolve(name + ".pid");
+    command =
+        new ProcessBuilder(
+                List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-XX:+UseSerialGC",
+                    // Several optimising compilers on one machine would crowd out the bankers.
+                    "-XX:TieredStopAtLevel=1",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    BankerMain.class.getName(),
+                    folder.toString(),
+                    Integer.toString(seat),
+                    Integer.toString(port),
+                    conduct.timeOut().map(Duration::toString).orElse(""),
+                    conduct.onDisagreement().name()))
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .redirectError(ProcessBuilder.Redirect.INHERIT);
+    process = start();
+  }
+
+  @Override
+  public synchronized CompletableFuture<?> stop() {
+    stopped = true;
+    Process ending = process;
+    try {
+      ending.getOutputStream().close();
+      Files.deleteIfExists(pidFile);
+    } catch (IOException alreadyGone) {
+      ending.destroy();
+    }
+    return ending
+        .onExit()
+        .completeOnTimeout(ending, STOP_SECONDS, TimeUnit.SECONDS)
+        .thenCompose(late -> late.destroyForcibly().onExit());
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A restart that fails is told as a warning.
+  private Process start() {
+    try {
+      Process started = command.start();
+      Files.writeString(pidFile, started.pid() + "\n");
+      started
+          .onExit()
+          .thenRunAsync(
+              this::restart, CompletableFuture.delayedExecutor(RESTART_SECONDS, TimeUnit.SECONDS));
+      return started;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private synchronized void restart() {
+    if (!stopped) {
+      warnings.accept(
+          name + " ended with status " + process.exitValue() + ", and is started again");
+      try {
+        process = start();
+      } catch (UncheckedIOException e) {
+        warnings.accept(name + " could not be started: " + e.getMessage());
+      }
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.scripwatch.agents.internal.community;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.ledger.Vault;
+import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.platform.Platform;
+
+/**
+ * What a {@link BankerJvm} runs. It lives while its standard input is open, and so no longer than
+ * its parent.
+ */
+final class BankerMain {
+  private BankerMain() {}
+
+  /** Takes the folder, the seat, the main container's port, the time-out and the policy. */
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0]);
+    int seat = Integer.parseInt(arguments[1]);
+    Conduct conduct =
+        Conduct.of(
+            Optional.of(arguments[3]).filter(text -> !text.isEmpty()).map(Duration::parse),
+            Conduct.OnDisagreement.valueOf(arguments[4]));
+    Platform.claimJvm();
+    try {
+      Founding founding;
+      try (Ledger ledger = Ledger.open(Vault.ledgerFile(folder, seat))) {
+        founding = ledger.founding();
+      }
+      Platform container = Platform.join(Integer.parseInt(arguments[2]));
+      Secret secret = Secret.read(folder.resolve(Secret.FILE));
+      BankerHere banker =
+          new BankerHere(container, founding, seat, secret, folder, conduct, e -> fail(seat, e));
+      System.in.transferTo(OutputStream.nullOutputStream());
+      banker.stop().join();
+    } catch (RuntimeException e) {
+      fail(seat, e);
+    }
+    System.exit(0);
+  }
+
+  @SuppressWarnings("SystemExitOutsideMain") // This is the whole of its JVM.
+  private static void fail(int seat, RuntimeException cause) {
+    System.err.println("scripwatch: " + Seated.nameOf(seat) + ": " + cause.getMessage());
+    System.exit(1);
+  }
+}
