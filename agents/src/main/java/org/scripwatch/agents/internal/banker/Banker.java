@@ -137,7 +137,12 @@ public final class Banker {
 
   /** The ledger from a block on, as far as all its posts are settled and may be shown. */
   public List<Excerpt> settledBlocks(long from) {
-    return books.pending().isEmpty() ? archive.excerpts(from, bank().settledThrough()) : List.of();
+    if (from > archive.height()) {
+      return List.of();
+    }
+    // A post that only a pending block settles may yet go to another monitor.
+    Bank certified = books.pending().isEmpty() ? bank() : archive.bank();
+    return archive.excerpts(from, certified.settledThrough());
   }
 
   /** How it is doing. */

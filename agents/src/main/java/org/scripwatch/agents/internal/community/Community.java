@@ -1,5 +1,8 @@
 package org.scripwatch.agents.internal.community;
 
+import java.time.Duration;
+import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.follower.Follower;
 import jade.core.Agent;
 import java.security.SecureRandom;
 import java.util.ArrayList;
@@ -26,6 +29,7 @@ import org.scripwatch.scrip.internal.rules.Coins;
 /** A founded community's members, running as agents in this JVM, and its bankers. */
 public final class Community implements AutoCloseable {
   private static final long STRAGGLER_SECONDS = 3;
+  private static final Duration FOLLOWERS_PATIENCE = Duration.ofSeconds(60);
 
   private final Secret secret;
   private final Population population;
@@ -34,6 +38,7 @@ public final class Community implements AutoCloseable {
   private final Host host;
   private final Steward steward;
   private final List<Member> members = new ArrayList<>();
+  private final List<Follower> followers = new ArrayList<>();
   private final CompletableFuture<Object> failure = new CompletableFuture<>();
 
   /** No agent runs yet. */
@@ -63,7 +68,7 @@ public final class Community implements AutoCloseable {
       String name = founders.get(index).name();
       Mind mind = population.mind(index, name, founding().settings(), coins().seed());
       Agent agent = new MemberAgent();
-      members.add(new Member(agent, secret.member(name), mind, host));
+      members.add(new Member(agent, secret.member(name), mind, host, furtherRoles(index, name)));
       platform.launch(Directory.addressOf(index), agent);
       memberStarted.run();
     }
@@ -105,6 +110,21 @@ public final class Community implements AutoCloseable {
             .completeOnTimeout(Map.of(), STRAGGLER_SECONDS, TimeUnit.SECONDS));
   }
 
+  /** Waits until each follower has replayed all that an honest banker is known to have. */
+  public void letFollowersCatchUp() throws InterruptedException {
+    if (followers.isEmpty()) {
+      return;
+    }
+    int quorum = founding().council().quorum();
+    int mostLiars = founding().council().seats().size() - quorum;
+    List<Long> heights =
+        await(when(all -> all.size() >= quorum)).values().stream().map(Health::height).sorted().toList();
+    long end = heights.get(heights.size() - 1 - mostLiars);
+    for (var reached : followers.stream().map(one -> one.reach(end, FOLLOWERS_PATIENCE)).toList()) {
+      await(reached);
+    }
+  }
+
   /** Never completes normally; it fails with the reason if the community cannot go on. */
   public CompletableFuture<?> failure() {
     return failure;
@@ -124,6 +144,15 @@ public final class Community implements AutoCloseable {
   @Override
   public void close() {
     bankers.close();
+  }
+
+  private List<Role> furtherRoles(int index, String name) {
+    if (index >= population.followers()) {
+      return List.of();
+    }
+    Follower follower = new Follower(name, founding(), host.failures());
+    followers.add(follower);
+    return List.of(follower);
   }
 
   private static List<Integer> leaders(Map<Integer, Health> bankers) {

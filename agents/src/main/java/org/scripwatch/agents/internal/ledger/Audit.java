@@ -9,7 +9,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
@@ -26,9 +25,9 @@ public final class Audit {
   private final Connection connection;
   private final ResultSet entries;
   private final PreparedStatement outcome;
+  private final Replay replay;
   private final Bank bank;
   private final Approvals approvals;
-  private long position;
   private Hash log;
   private long posts;
 
@@ -37,7 +36,8 @@ public final class Audit {
     entries = query("SELECT position, line, signature, hash FROM entries ORDER BY position");
     outcome = connection.prepareStatement("SELECT * FROM outcomes WHERE post = ?");
     Founding founding = readFounding();
-    bank = new Bank(founding);
+    replay = new Replay(founding);
+    bank = replay.bank();
     approvals = new Approvals(founding.charter().norms());
     log = founding.community();
   }
@@ -79,7 +79,7 @@ public final class Audit {
     } catch (Broken broken) {
       return report(broken);
     } catch (SQLException e) {
-      return report(damaged(position + 1, e));
+      return report(damaged(replay.position() + 1, e));
     }
   }
 
@@ -105,20 +105,17 @@ public final class Audit {
   private void replayBlocks() throws SQLException, Broken {
     ResultSet blocks = query("SELECT block, certificate FROM blocks ORDER BY block");
     for (long number = 1; blocks.next(); number++) {
-      long first = position + 1;
+      long first = replay.position() + 1;
       if (blocks.getLong(1) != number) {
         throw new Broken(first, "the certificate of block " + number + " is missing");
       }
       Certificate certificate = readCertificate(text(blocks, 2), number);
-      while (position < certificate.checkpoint().position()) {
+      while (replay.position() < certificate.checkpoint().position()) {
         replayEntry();
       }
-      Optional<Block> block = bank.closeBlock(certificate.checkpoint().index());
-      if (block.isEmpty() || !block.get().checkpoint().equals(certificate.checkpoint())) {
-        throw new Broken(first, "block " + number + " does not replay to what was certified");
-      }
-      checkOutcomes(block.get());
-      approvals.review(block.get(), bank.rulebook());
+      Block block = replay.close(certificate);
+      checkOutcomes(block);
+      approvals.review(block, bank.rulebook());
     }
   }
 
@@ -129,13 +126,13 @@ public final class Audit {
         return certificate;
       }
     } catch (IllegalArgumentException e) {
-      throw new Broken(position + 1, "the certificate of block " + block + " cannot be read");
+      throw new Broken(replay.position() + 1, "the certificate of block " + block + " cannot be read");
     }
-    throw new Broken(position + 1, "no quorum of bankers signed block " + block);
+    throw new Broken(replay.position() + 1, "no quorum of bankers signed block " + block);
   }
 
   private void replayEntry() throws SQLException, Broken {
-    long next = position + 1;
+    long next = replay.position() + 1;
     if (!entries.next() || entries.getLong(1) != next) {
       throw new Broken(next, "the entry is missing");
     }
@@ -145,18 +142,12 @@ public final class Audit {
     } catch (IllegalArgumentException e) {
       throw new Broken(next, "the entry cannot be read: " + e.getMessage());
     }
-    Optional<String> objection = bank.objection(command);
-    if (objection.isPresent()) {
-      throw new Broken(next, objection.get());
-    }
+    replay.authenticate(command);
     log = Entry.chain(log, command);
     if (!text(entries, 4).equals(log.toString())) {
       throw new Broken(next, "the entry does not follow from the one before");
     }
-    if (!bank.apply(command)) {
-      throw new Broken(next, "the rules do not allow this command here");
-    }
-    position = next;
+    replay.apply(command);
   }
 
   private void checkOutcomes(Block block) throws SQLException, Broken {
@@ -164,7 +155,7 @@ public final class Audit {
       outcome.setLong(1, expected.post());
       try (ResultSet row = outcome.executeQuery()) {
         if (!row.next() || !expected.equals(OutcomeRow.read(row))) {
-          throw new Broken(position, "the stored outcome of post " + expected.post() + " is wrong");
+          throw new Broken(replay.position(), "the stored outcome of post " + expected.post() + " is wrong");
         }
       }
       posts++;
@@ -173,14 +164,14 @@ public final class Audit {
 
   private void checkNothingIsLeft() throws SQLException, Broken {
     if (entries.next()) {
-      throw new Broken(position + 1, "no certificate covers the entry");
+      throw new Broken(replay.position() + 1, "no certificate covers the entry");
     }
     if (!Schema.column(connection, "SELECT count(*) FROM outcomes").equals(List.of("" + posts))) {
-      throw new Broken(position + 1, "an outcome is stored that no entry leads to");
+      throw new Broken(replay.position() + 1, "an outcome is stored that no entry leads to");
     }
     List<String> integrity = Schema.column(connection, "PRAGMA integrity_check(1)");
     if (!integrity.equals(List.of("ok"))) {
-      throw new Broken(position + 1, "the file is damaged: " + integrity.get(0));
+      throw new Broken(replay.position() + 1, "the file is damaged: " + integrity.get(0));
     }
   }
 
@@ -201,11 +192,13 @@ public final class Audit {
         bank.founding().settings().money().fee(),
         posts,
         approvals.contradictions(),
-        approvals.examples());
+        approvals.examples(),
+ bank.council(),
+ bank.council().seats().keySet().stream().filter(bank.chamber()::isExpelled).map(bank.council()::nameOf).toList());
   }
 
   private static AuditReport unreadable(Broken broken) {
-    return new AuditReport(broken.fault(), null, 1, 0, 0, List.of());
+    return AuditReport.unreadable(broken.fault());
   }
 
   private static Broken damaged(long position, SQLException e) {

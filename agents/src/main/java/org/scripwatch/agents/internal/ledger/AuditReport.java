@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.ledger;
 
+import org.scripwatch.agents.internal.certificate.Council;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Standing;
@@ -15,6 +16,8 @@ import org.scripwatch.norms.Violation;
  * @param posts how many posts were settled
  * @param contradictions how many approvals the norms contradict
  * @param examples the first of those
+ * @param council the bankers; null if the founding record could not be read
+ * @param expelled the names of those who were proved to have lied
  */
 public record AuditReport(
     @Nullable Fault fault,
@@ -22,7 +25,18 @@ public record AuditReport(
     int unitsPerToken,
     long posts,
     long contradictions,
-    List<Contradiction> examples) {
+    List<Contradiction> examples,
+    @Nullable Council council,
+    List<String> expelled) {
+
+  static AuditReport unreadable(Fault fault) {
+    return new AuditReport(fault, null, 1, 0, 0, List.of(), null, List.of());
+  }
+
+  /** How many entries could be replayed, after the founding record. */
+  public long entries() {
+    return standing == null ? 0 : standing.position();
+  }
 
   /** The same findings, for somebody who knows from elsewhere where the ledger must end. */
   public AuditReport endingAt(Hash digest) {
@@ -33,7 +47,11 @@ public record AuditReport(
         new Fault(
             standing.position() + 1,
             "the ledger ends at " + standing.digest() + ", not at " + digest);
-    return new AuditReport(otherEnd, standing, unitsPerToken, posts, contradictions, examples);
+    return with(otherEnd);
+  }
+
+  AuditReport with(Fault found) {
+    return new AuditReport(found, standing, unitsPerToken, posts, contradictions, examples, council, expelled);
   }
 
   /** The first bad position, and what is wrong there. */

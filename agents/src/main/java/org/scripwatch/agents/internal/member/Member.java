@@ -1,5 +1,7 @@
 package org.scripwatch.agents.internal.member;
 
+import java.util.ArrayList;
+import org.scripwatch.agents.internal.platform.Role;
 import jade.core.Agent;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -22,13 +24,15 @@ public final class Member {
   private final Enquirer enquirer;
   private CompletableFuture<?> lastRound = CompletableFuture.completedFuture(0);
 
-  /** Gives the agent the roles of poster and monitor, and nothing else to do. */
-  public Member(Agent agent, Identity identity, Mind mind, Host host) {
+  /** Gives the agent the roles of poster and monitor, any further ones, and nothing else to do. */
+  public Member(Agent agent, Identity identity, Mind mind, Host host, List<Role> further) {
     this.mind = mind;
     link = new BankLink(agent, identity, host);
     poster = new Poster(link);
     enquirer = new Enquirer(link);
-    Sweeper.dedicate(agent, List.of(new Monitor(link, mind), poster, enquirer), host.failures());
+    List<Role> roles = new ArrayList<>(List.of(new Monitor(link, mind), poster, enquirer));
+ roles.addAll(further);
+    Sweeper.dedicate(agent, roles, host.failures());
   }
 
   /** Submits a text under a reference of the caller's, such as its row in a file. */

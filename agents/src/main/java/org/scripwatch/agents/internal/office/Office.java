@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.office;
 
+import org.scripwatch.agents.internal.follower.LedgerDesk;
 import jade.core.Agent;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -75,6 +76,7 @@ public final class Office {
           new Colleagues(banker, seated.seat(), teller, failures),
           teller,
           new Enquiries(banker, vault.ledger(), failures),
+          new LedgerDesk(banker, vault.ledger(), failures),
           new HealthDesk(seated, banker::health, failures),
           subscriptions);
     } catch (LedgerException e) {

@@ -3,6 +3,7 @@ package org.scripwatch.agents.internal.banker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.scripwatch.agents.internal.bank.Excerpt;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -200,6 +201,26 @@ class BankerTest {
     assertThat(Audit.of(community.file).fault()).isNull();
     assertThat(Audit.of(community.file).standing().position()).isZero();
     assertThat(community.told).isEmpty();
+  }
+
+  @Test
+  void followersGetATextOnlyOnceItsPostIsSettled() {
+    community.post("a", "old");
+    community.hire("b", "new");
+    assertThat(textsForFollowers()).containsExactly("old");
+
+    community.play();
+    assertThat(textsForFollowers()).containsExactly("old", "new");
+  }
+
+  private List<String> textsForFollowers() {
+    return community.banker.settledBlocks(1).stream()
+        .map(Excerpt::commands)
+        .flatMap(List::stream)
+        .map(Signed::command)
+        .filter(Command.Submit.class::isInstance)
+        .map(command -> ((Command.Submit) command).text())
+        .toList();
   }
 
   @Test

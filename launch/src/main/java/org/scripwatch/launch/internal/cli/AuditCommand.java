@@ -1,11 +1,11 @@
 package org.scripwatch.launch.internal.cli;
 
+import java.util.List;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.ledger.Audit;
-import org.scripwatch.agents.internal.ledger.AuditReport;
-import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.ledger.JointAudit;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.console.Json;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "audit", description = "Replays and verifies a stored ledger.")
 public final class AuditCommand implements Subcommand {
 
-  @Parameters(paramLabel = "DIR", description = "A folder that holds ledger.db, or that file.")
+  @Parameters(paramLabel = "DIR", description = "A folder with the bankers' ledgers, or one ledger.")
   private Path place = Path.of("");
 
   @Option(
@@ -30,8 +30,8 @@ public final class AuditCommand implements Subcommand {
   @Override
   public int run(Scenario scenario, Console console) {
     Hash end = digest == null ? null : parseDigest(digest);
-    AuditReport report = Audit.of(Files.isDirectory(place) ? place.resolve(Ledger.FILE) : place);
-    AuditSummary summary = AuditSummary.of(end == null ? report : report.endingAt(end));
+    JointAudit audit = Files.isDirectory(place) ? JointAudit.of(place) : new JointAudit(place, Audit.of(place), List.of());
+    AuditSummary summary = AuditSummary.of(end == null ? audit.report() : audit.report().endingAt(end), audit.file(), audit.copies());
     if (console.json()) {
       console.println(Json.line(summary));
     } else {

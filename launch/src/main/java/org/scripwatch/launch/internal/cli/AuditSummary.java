@@ -1,5 +1,8 @@
 package org.scripwatch.launch.internal.cli;
 
+import org.scripwatch.agents.internal.ledger.JointAudit.Copy;
+import java.util.Locale;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,32 +22,62 @@ record AuditSummary(
     @Nullable Integer unitsPerToken,
     Map<String, Integer> balances,
     long contradictedApprovals,
-    List<Contradiction> contradictions) {
+    List<Contradiction> contradictions,
+ String file,
+ List<Seat> bankers,
+ List<String> expelled) {
   private static final int LISTED = 10;
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_CAUSE = 300;
 
-  static AuditSummary of(AuditReport report) {
+  /** A banker's copy of the ledger. */
+  record Seat(String name, String file, String state, long entries) {
+    static Seat of(Copy copy) {
+      String state = copy.state().name().toLowerCase(Locale.ROOT);
+      return new Seat(copy.banker(), "" + copy.file().getFileName(), state, copy.entries());
+    }
+
+    String line() {
+      return "  %s, %s: %s, %s entries".formatted(inert(name, LONGEST_QUOTE), file, state, entries);
+    }
+  }
+
+  static AuditSummary of(AuditReport report, Path file, List<Copy> copies) {
     Standing standing = report.standing();
     return new AuditSummary(
         report.fault() == null,
         report.fault(),
-        standing == null ? 0 : standing.position(),
+        report.entries(),
         report.posts(),
         standing == null ? null : standing.digest().toString(),
         standing == null ? null : report.unitsPerToken(),
         standing == null ? Map.of() : standing.balances(),
         report.contradictions(),
-        report.examples());
+        report.examples(),
+ "" + file.getFileName(),
+ copies.stream().map(Seat::of).toList(),
+ report.expelled());
   }
 
   /** The summary for a person. */
   List<String> lines() {
-    if (fault != null) {
-      return List.of(
-          "The ledger is NOT valid.",
-          "Position " + fault.position() + ": " + inert(fault.cause(), LONGEST_CAUSE));
+    List<String> lines = new ArrayList<>(fault == null ? figures() : failure(fault));
+    if (bankers.size() > 1) {
+      lines.add("Bankers:");
+      bankers.stream().map(Seat::line).forEach(lines::add);
     }
+    expelled.forEach(name -> lines.add("Expelled for lying: " + inert(name, LONGEST_QUOTE)));
+    return lines;
+  }
+
+  private List<String> failure(Fault first) {
+    String where = bankers.size() == 1 ? "" : " of " + inert(file, LONGEST_QUOTE);
+    return List.of(
+        "The ledger is NOT valid.",
+        "Position " + first.position() + where + ": " + inert(first.cause(), LONGEST_CAUSE));
+  }
+
+  private List<String> figures() {
     List<String> lines = new ArrayList<>();
     lines.add("The ledger is valid.");
     lines.add("Entries:       " + entries);

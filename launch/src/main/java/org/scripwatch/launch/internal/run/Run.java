@@ -96,6 +96,7 @@ final class Run {
       }
       double seconds = (System.nanoTime() - start) / 1e9;
       community.letBankersCatchUp();
+      community.letFollowersCatchUp();
       bankers.close();
       Standing standing = ClosedBank.read(folder, founding.council().seats().keySet()).standing();
       return results.finish(closing(standing, seconds));

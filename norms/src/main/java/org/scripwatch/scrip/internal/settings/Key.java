@@ -45,6 +45,7 @@ public enum Key {
   BANKERS("N", "How many bankers run the bank, from 1 (default) to 10; 4 survive one fault."),
   BANKER_JVMS("", "Gives each banker a JVM of its own, and starts it again if it dies."),
   ON_DISAGREEMENT("WORD", "When bankers disagree: outvote (default) the odd one, or halt."),
+  FOLLOWERS("N", "How many members replay the ledger live and raise the alarm (default 0)."),
   OUT("DIR", "The folder for the results."),
 
   START("WORD", "How tokens lie at the start: equal (default), steady or extreme."),

@@ -1,0 +1,136 @@
+package org.scripwatch.agents.internal.follower;
+
+import jade.lang.acl.ACLMessage;
+import jade.lang.acl.MessageTemplate;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.ledger.AuditReport.Fault;
+import org.scripwatch.agents.internal.ledger.Trail;
+import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.agents.internal.platform.Errand;
+import org.scripwatch.agents.internal.platform.Role;
+
+/**
+ * A member's role: fetches the ledger from the bankers in turn, replays it, and raises the alarm if
+ * they certified what they should not have.
+ */
+public final class Follower extends Role {
+  private static final long PAUSE_MILLIS = 200;
+  private static final long ANSWER_MILLIS = 2000;
+
+  private record Goal(
+      long block, long since, Duration patience, CompletableFuture<Standing> reached) {}
+
+  private final String member;
+  private final List<String> bankers;
+  private final Trail trail;
+  private final Consumer<RuntimeException> failures;
+  private final List<Goal> goals = new ArrayList<>();
+  private int turn;
+  private @Nullable String awaited;
+  private long askAt = now();
+  private long advancedAt = now();
+
+  /** The alarm goes to {@code failures}, once. */
+  public Follower(String member, Founding founding, Consumer<RuntimeException> failures) {
+    super(MessageTemplate.MatchProtocol(Instalment.PROTOCOL), failures);
+    this.member = member;
+    this.failures = failures;
+    bankers = founding.council().seats().values().stream().map(Founding.Seat::name).toList();
+    trail = new Trail(founding);
+  }
+
+  /**
+   * The follower's own figures, once it has replayed this block. It fails with the alarm, or when
+   * no banker has supplied a further block for as long as the patience lasts. From any thread.
+   */
+  public CompletableFuture<Standing> reach(long block, Duration patience) {
+    return Errand.start(
+        myAgent,
+        () -> {
+          Goal goal = new Goal(block, now(), patience, new CompletableFuture<>());
+          goals.add(goal);
+          restart();
+          return goal.reached();
+        });
+  }
+
+  @Override
+  protected void handle(ACLMessage message) {
+    if (trail.fault().isPresent()) {
+      return;
+    }
+    long before = trail.height();
+    Instalment.in(message)
+        .ifPresent(
+            instalment -> {
+              instalment.earlier().forEach(trail::compare);
+              trail.follow(instalment.excerpts());
+            });
+    trail.fault().map(this::alarm).ifPresent(failures);
+    boolean advanced = trail.height() > before;
+    if (advanced) {
+      advancedAt = now();
+    }
+    if (awaited != null && awaited.equals(message.getConversationId())) {
+      awaited = null;
+      // Under load there is always a new block, so only a follower that is waited for hurries.
+      askAt = advanced && !goals.isEmpty() ? now() : now() + PAUSE_MILLIS;
+    }
+  }
+
+  @Override
+  protected void afterMessages() {
+    goals.forEach(this::judge);
+    goals.removeIf(goal -> goal.reached().isDone());
+    if (trail.fault().isPresent()) {
+      block();
+      return;
+    }
+    if (now() >= askAt) {
+      askNextBanker();
+    }
+    block(Math.max(1, askAt - now()));
+  }
+
+  private void askNextBanker() {
+    awaited = UUID.randomUUID().toString();
+    askAt = now() + ANSWER_MILLIS;
+    ACLMessage question = Instalment.question(trail.height() + 1);
+    question.setConversationId(awaited);
+    question.addReceiver(myAgent.getAID(bankers.get(turn)));
+    turn = (turn + 1) % bankers.size();
+    myAgent.send(question);
+  }
+
+  private void judge(Goal goal) {
+    if (trail.fault().isPresent()) {
+      goal.reached().completeExceptionally(alarm(trail.fault().get()));
+    } else if (trail.height() >= goal.block()) {
+      goal.reached().complete(trail.standing());
+    } else if (now() - Math.max(goal.since(), advancedAt) >= goal.patience().toMillis()) {
+      String reason = "%s follows the ledger, and no banker gives it block %d";
+      goal.reached()
+          .completeExceptionally(
+              new CommunityException(reason.formatted(member, trail.height() + 1)));
+    }
+  }
+
+  private CommunityException alarm(Fault fault) {
+    return new CommunityException(
+        "%s raises the alarm at position %d of the ledger: %s"
+            .formatted(member, fault.position(), fault.cause()));
+  }
+
+  private static long now() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  }
+}

@@ -1,0 +1,101 @@
+package org.scripwatch.agents.internal.ledger;
+
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.bank.Excerpt;
+import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.certificate.Checkpoint;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.ledger.AuditReport.Fault;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Signed;
+
+/**
+ * An audit that goes on while the ledger grows, and stores none of it. Anybody may feed it: what no
+ * quorum signed is ignored, so a fault is always the bankers' own.
+ */
+public final class Trail {
+  /** A fork further back still shows in the parent of every later block. */
+  private static final int REMEMBERED = 1024;
+
+  private final Hash community;
+  private final Replay replay;
+  private final NavigableMap<Long, Checkpoint> recent = new TreeMap<>();
+  private @Nullable Fault fault;
+
+  /** Starts at the founding record. */
+  public Trail(Founding founding) {
+    community = founding.community();
+    replay = new Replay(founding);
+    recent.put(0L, replay.bank().last());
+  }
+
+  /** The number of the last block that was found right. */
+  public long height() {
+    return recent.lastKey();
+  }
+
+  /** The figures of the replay. */
+  public Standing standing() {
+    return replay.bank().standing();
+  }
+
+  /** The first thing that a quorum certified and should not have. The trail ends there. */
+  public Optional<Fault> fault() {
+    return Optional.ofNullable(fault);
+  }
+
+  /** Holds a certificate against the one that was accepted for its block. */
+  public void compare(Certificate certificate) {
+    Checkpoint known = recent.get(certificate.block());
+    if (fault == null
+        && known != null
+        && !known.equals(certificate.checkpoint())
+        && certificate.holdsIn(replay.bank().council())) {
+      fault = conflictOver(known);
+    }
+  }
+
+  /** Replays those of the blocks that are certified and come next. */
+  public void follow(List<Excerpt> excerpts) {
+    for (Excerpt excerpt : excerpts) {
+      compare(excerpt.certificate());
+      if (fault == null && excerpt.certificate().block() == height() + 1) {
+        takeNext(excerpt);
+      }
+    }
+  }
+
+  private void takeNext(Excerpt excerpt) {
+    Certificate certificate = excerpt.certificate();
+    Checkpoint last = replay.bank().last();
+    if (excerpt.follows(replay.bank())) {
+      replay(excerpt);
+    } else if (!certificate.checkpoint().parent().equals(last.hash(community))
+        && certificate.holdsIn(replay.bank().council())) {
+      fault = conflictOver(last);
+    }
+  }
+
+  private void replay(Excerpt excerpt) {
+    try {
+      for (Signed command : excerpt.commands()) {
+        replay.authenticate(command);
+        replay.apply(command);
+      }
+      recent.put(height() + 1, replay.close(excerpt.certificate()).checkpoint());
+      recent.headMap(height() - REMEMBERED).clear();
+    } catch (Broken broken) {
+      fault = broken.fault();
+    }
+  }
+
+  private static Fault conflictOver(Checkpoint known) {
+    return new Fault(
+        known.position(), "the bankers certified two histories up to block " + known.block());
+  }
+}
