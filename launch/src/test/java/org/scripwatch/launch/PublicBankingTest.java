@@ -18,7 +18,8 @@ class PublicBankingTest {
   void followersReachTheEndOfFourBankersLedgersAndTheAuditTellsThemApart() throws Exception {
     Cli cli = new Cli(folder);
     Cli.Result run =
-        cli.run("run --rounds 60 --agents 20 --bankers 4 --followers 2 --out out --json".split(" "));
+        cli.run(
+            "run --rounds 60 --agents 20 --bankers 4 --followers 2 --out out --json".split(" "));
     assertThat(run.status()).as(run.err()).isZero();
 
     Files.delete(folder.resolve("out/ledger.db"));

@@ -1,10 +1,8 @@
 package org.scripwatch.agents.internal.community;
 
-import java.time.Duration;
-import org.scripwatch.agents.internal.platform.Role;
-import org.scripwatch.agents.internal.follower.Follower;
 import jade.core.Agent;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +15,14 @@ import org.scripwatch.agents.MemberAgent;
 import org.scripwatch.agents.internal.banker.Health;
 import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.follower.Follower;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.platform.Platform;
+import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Sweeper;
 import org.scripwatch.scrip.internal.rules.Coins;
 
@@ -118,7 +118,10 @@ public final class Community implements AutoCloseable {
     int quorum = founding().council().quorum();
     int mostLiars = founding().council().seats().size() - quorum;
     List<Long> heights =
-        await(when(all -> all.size() >= quorum)).values().stream().map(Health::height).sorted().toList();
+        await(when(all -> all.size() >= quorum)).values().stream()
+            .map(Health::height)
+            .sorted()
+            .toList();
     long end = heights.get(heights.size() - 1 - mostLiars);
     for (var reached : followers.stream().map(one -> one.reach(end, FOLLOWERS_PATIENCE)).toList()) {
       await(reached);

@@ -14,7 +14,8 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * @param deviators how many of the first members monitor by {@code deviation} instead
  * @param followers how many of the first members replay the ledger
  */
-public record Population(Plan posting, Plan monitoring, int deviators, Plan deviation, int followers) {
+public record Population(
+    Plan posting, Plan monitoring, int deviators, Plan deviation, int followers) {
   /** Loads and checks the plans that a scenario names. */
   public static Population read(Scenario scenario, Settings settings) {
     if (scenario.has(Key.DEVIATORS) != scenario.has(Key.DEVIATION)) {
@@ -29,7 +30,7 @@ public record Population(Plan posting, Plan monitoring, int deviators, Plan devi
             monitoring(scenario, Key.MONITORING),
             scenario.count(Key.DEVIATORS, 0, settings.agents()).orElse(0),
             monitoring(scenario, Key.DEVIATION),
- scenario.count(Key.FOLLOWERS, 0, settings.agents()).orElse(0));
+            scenario.count(Key.FOLLOWERS, 0, settings.agents()).orElse(0));
     // Plans that clash are found when a mind is made, which must be before any agent starts.
     population.mind(0, "member", settings, 0);
     population.mind(population.deviators(), "member", settings, 0);

@@ -32,7 +32,7 @@ public final class LedgerDesk extends Role {
     String number = String.valueOf(question.getContent());
     if (!number.matches("[1-9][0-9]{0,17}")) {
       myAgent.send(Replies.notUnderstood(question, "expected the number of a block, from 1"));
- return;
+      return;
     }
     long from = Long.parseLong(number);
     long shared = Math.min(from - 1, ledger.height());

@@ -126,7 +126,8 @@ public final class Audit {
         return certificate;
       }
     } catch (IllegalArgumentException e) {
-      throw new Broken(replay.position() + 1, "the certificate of block " + block + " cannot be read");
+      throw new Broken(
+          replay.position() + 1, "the certificate of block " + block + " cannot be read");
     }
     throw new Broken(replay.position() + 1, "no quorum of bankers signed block " + block);
   }
@@ -155,7 +156,8 @@ public final class Audit {
       outcome.setLong(1, expected.post());
       try (ResultSet row = outcome.executeQuery()) {
         if (!row.next() || !expected.equals(OutcomeRow.read(row))) {
-          throw new Broken(replay.position(), "the stored outcome of post " + expected.post() + " is wrong");
+          throw new Broken(
+              replay.position(), "the stored outcome of post " + expected.post() + " is wrong");
         }
       }
       posts++;
@@ -193,8 +195,11 @@ public final class Audit {
         posts,
         approvals.contradictions(),
         approvals.examples(),
- bank.council(),
- bank.council().seats().keySet().stream().filter(bank.chamber()::isExpelled).map(bank.council()::nameOf).toList());
+        bank.council(),
+        bank.council().seats().keySet().stream()
+            .filter(bank.chamber()::isExpelled)
+            .map(bank.council()::nameOf)
+            .toList());
   }
 
   private static AuditReport unreadable(Broken broken) {

@@ -1,9 +1,9 @@
 package org.scripwatch.agents.internal.ledger;
 
-import org.scripwatch.agents.internal.certificate.Council;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.norms.Violation;
 
@@ -51,7 +51,8 @@ public record AuditReport(
   }
 
   AuditReport with(Fault found) {
-    return new AuditReport(found, standing, unitsPerToken, posts, contradictions, examples, council, expelled);
+    return new AuditReport(
+        found, standing, unitsPerToken, posts, contradictions, examples, council, expelled);
   }
 
   /** The first bad position, and what is wrong there. */

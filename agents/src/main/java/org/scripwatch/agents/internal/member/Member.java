@@ -1,8 +1,7 @@
 package org.scripwatch.agents.internal.member;
 
-import java.util.ArrayList;
-import org.scripwatch.agents.internal.platform.Role;
 import jade.core.Agent;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.scripwatch.agents.internal.acl.Answer;
@@ -10,6 +9,7 @@ import org.scripwatch.agents.internal.acl.Question;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.platform.Errand;
+import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Sweeper;
 import org.scripwatch.agents.internal.protocol.Notice;
 
@@ -31,7 +31,7 @@ public final class Member {
     poster = new Poster(link);
     enquirer = new Enquirer(link);
     List<Role> roles = new ArrayList<>(List.of(new Monitor(link, mind), poster, enquirer));
- roles.addAll(further);
+    roles.addAll(further);
     Sweeper.dedicate(agent, roles, host.failures());
   }
 

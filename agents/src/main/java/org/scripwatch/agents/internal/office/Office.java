@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.office;
 
-import org.scripwatch.agents.internal.follower.LedgerDesk;
 import jade.core.Agent;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.follower.LedgerDesk;
 import org.scripwatch.agents.internal.ledger.LedgerException;
 import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.platform.Directory;

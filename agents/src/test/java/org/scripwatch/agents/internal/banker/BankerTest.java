@@ -3,7 +3,6 @@ package org.scripwatch.agents.internal.banker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.scripwatch.agents.internal.bank.Excerpt;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.scripwatch.agents.internal.bank.Excerpt;
 import org.scripwatch.agents.internal.banker.Community.Told;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.ledger.Audit;

@@ -71,7 +71,8 @@ class JointAuditTest {
             .formatted(
                 other.line(), other.signature(), Entry.chain(checkpoint(history, 1).log(), other));
 
-    assertThat(faultAfter(change)).isEqualTo(new Fault(2, "the rules do not allow this command here"));
+    assertThat(faultAfter(change))
+        .isEqualTo(new Fault(2, "the rules do not allow this command here"));
   }
 
   @Test

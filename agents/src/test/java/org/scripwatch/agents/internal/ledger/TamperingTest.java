@@ -54,7 +54,17 @@ class TamperingTest {
   void theUntouchedLedgerReplaysToTheBankersStanding() {
     AuditReport report = Audit.of(community.file);
 
-    assertThat(report).isEqualTo(new AuditReport(null, community.standing(), 1, 2, 0, List.of(), community.founding.council(), List.of()));
+    assertThat(report)
+        .isEqualTo(
+            new AuditReport(
+                null,
+                community.standing(),
+                1,
+                2,
+                0,
+                List.of(),
+                community.founding.council(),
+                List.of()));
     assertThat(report.standing().position()).isEqualTo(9);
   }
 

@@ -1,8 +1,8 @@
 package org.scripwatch.launch.internal.cli;
 
-import java.util.List;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.ledger.Audit;
 import org.scripwatch.agents.internal.ledger.JointAudit;
@@ -18,7 +18,9 @@ import picocli.CommandLine.Parameters;
 @Command(name = "audit", description = "Replays and verifies a stored ledger.")
 public final class AuditCommand implements Subcommand {
 
-  @Parameters(paramLabel = "DIR", description = "A folder with the bankers' ledgers, or one ledger.")
+  @Parameters(
+      paramLabel = "DIR",
+      description = "A folder with the bankers' ledgers, or one ledger.")
   private Path place = Path.of("");
 
   @Option(
@@ -30,8 +32,15 @@ public final class AuditCommand implements Subcommand {
   @Override
   public int run(Scenario scenario, Console console) {
     Hash end = digest == null ? null : parseDigest(digest);
-    JointAudit audit = Files.isDirectory(place) ? JointAudit.of(place) : new JointAudit(place, Audit.of(place), List.of());
-    AuditSummary summary = AuditSummary.of(end == null ? audit.report() : audit.report().endingAt(end), audit.file(), audit.copies());
+    JointAudit audit =
+        Files.isDirectory(place)
+            ? JointAudit.of(place)
+            : new JointAudit(place, Audit.of(place), List.of());
+    AuditSummary summary =
+        AuditSummary.of(
+            end == null ? audit.report() : audit.report().endingAt(end),
+            audit.file(),
+            audit.copies());
     if (console.json()) {
       console.println(Json.line(summary));
     } else {

@@ -1,16 +1,16 @@
 package org.scripwatch.launch.internal.cli;
 
-import org.scripwatch.agents.internal.ledger.JointAudit.Copy;
-import java.util.Locale;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.ledger.AuditReport;
 import org.scripwatch.agents.internal.ledger.AuditReport.Contradiction;
 import org.scripwatch.agents.internal.ledger.AuditReport.Fault;
+import org.scripwatch.agents.internal.ledger.JointAudit.Copy;
 
 /** What {@code audit} prints. The components are the keys of its JSON. */
 record AuditSummary(
@@ -23,9 +23,9 @@ record AuditSummary(
     Map<String, Integer> balances,
     long contradictedApprovals,
     List<Contradiction> contradictions,
- String file,
- List<Seat> bankers,
- List<String> expelled) {
+    String file,
+    List<Seat> bankers,
+    List<String> expelled) {
   private static final int LISTED = 10;
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_CAUSE = 300;
@@ -54,9 +54,9 @@ record AuditSummary(
         standing == null ? Map.of() : standing.balances(),
         report.contradictions(),
         report.examples(),
- "" + file.getFileName(),
- copies.stream().map(Seat::of).toList(),
- report.expelled());
+        "" + file.getFileName(),
+        copies.stream().map(Seat::of).toList(),
+        report.expelled());
   }
 
   /** The summary for a person. */
