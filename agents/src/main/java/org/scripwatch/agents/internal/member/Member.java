@@ -11,6 +11,7 @@ import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.platform.Errand;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Sweeper;
+import org.scripwatch.agents.internal.protocol.Command.Submit;
 import org.scripwatch.agents.internal.protocol.Notice;
 
 /** Makes an agent a member, and lets any thread tell it what to post. */
@@ -54,6 +55,23 @@ public final class Member {
                   .thenCompose(rate -> submit(Long.toString(round), compose(round, rate)));
           lastRound = played;
           return played;
+        });
+  }
+
+  /** Numbers its next post after the last that the bank has on record; before it posts. */
+  public void continueAfter(long sequence) {
+    poster.continueAfter(sequence);
+  }
+
+  /** Follows to its outcome a post that this member submitted before a restart. */
+  public CompletableFuture<Posted> adopt(Submit submit) {
+    return Errand.start(
+        link.agent(),
+        () -> {
+          CompletableFuture<Posted> posted =
+              poster.follow(submit).thenApply(decided -> new Posted(submit.text(), decided));
+          lastRound = posted;
+          return posted;
         });
   }
 

@@ -6,6 +6,7 @@ import jade.lang.acl.MessageTemplate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
 import org.scripwatch.agents.internal.acl.NoticeMessages;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
@@ -16,7 +17,7 @@ final class Poster extends Persistent {
   private record Pending(Submit submit, CompletableFuture<Notice.Decided> outcome) {}
 
   private final Map<Long, Pending> inFlight = new LinkedHashMap<>();
-  private long sequence;
+  private final AtomicLong sequence = new AtomicLong();
 
   Poster(BankLink link) {
     super(
@@ -27,8 +28,18 @@ final class Poster extends Persistent {
   }
 
   CompletableFuture<Notice.Decided> submit(String reference, String text) {
-    Pending post = new Pending(new Submit(++sequence, reference, text), new CompletableFuture<>());
-    inFlight.put(sequence, post);
+    return follow(new Submit(sequence.incrementAndGet(), reference, text));
+  }
+
+  /** From any thread. */
+  void continueAfter(long lastSequence) {
+    sequence.set(lastSequence);
+  }
+
+  /** Sends a post, which may be on record already, and waits for its outcome. */
+  CompletableFuture<Notice.Decided> follow(Submit submit) {
+    Pending post = new Pending(submit, new CompletableFuture<>());
+    inFlight.put(submit.sequence(), post);
     link.send(post.submit());
     restartWait();
     return post.outcome();

@@ -7,17 +7,22 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.community.Community;
+import org.scripwatch.agents.internal.community.Resumption;
 import org.scripwatch.launch.internal.results.Decision;
 
 /** Keeps a window of posts in flight, and puts their decisions back in the order of the input. */
 final class Feed {
   private final Workload workload;
   private final Community community;
+  private final Resumption earlier;
+  private final Stopwatch stopwatch;
   private final BlockingQueue<CompletableFuture<?>> ended = new LinkedBlockingQueue<>();
   private final Map<Long, Decision> early = new HashMap<>();
   private long nextRow = 1;
 
-  Feed(Workload workload, Community community) {
+  Feed(Workload workload, Community community, Resumption earlier, Stopwatch stopwatch) {
+    this.earlier = earlier;
+    this.stopwatch = stopwatch;
     this.workload = workload;
     this.community = community;
   }
@@ -35,6 +40,7 @@ final class Feed {
         inFlight--;
       }
       decided.run();
+      stopwatch.glance();
       early.put(decision.row(), decision);
       for (; early.containsKey(nextRow); nextRow++) {
         inOrder.accept(early.remove(nextRow));
@@ -43,8 +49,11 @@ final class Feed {
   }
 
   private boolean startNext() {
-    CompletableFuture<Decision> decision = workload.next(community);
+    CompletableFuture<Decision> decision = workload.next(community, earlier);
     if (decision != null) {
+      if (!decision.isDone()) {
+        stopwatch.start();
+      }
       watch(decision);
     }
     return decision != null;

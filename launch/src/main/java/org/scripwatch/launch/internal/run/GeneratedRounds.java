@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.community.Community;
+import org.scripwatch.agents.internal.community.Resumption;
 import org.scripwatch.agents.internal.member.GeneratedPosts;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.posts.PostFile;
@@ -59,14 +60,21 @@ final class GeneratedRounds implements Workload {
   }
 
   @Override
-  public @Nullable CompletableFuture<Decision> next(Community community) {
+  public String digest() {
+    return source();
+  }
+
+  @Override
+  public @Nullable CompletableFuture<Decision> next(Community community, Resumption earlier) {
     if (round == rounds) {
       return null;
     }
     long row = ++round;
-    return community
-        .member(community.coins().posters(row).below(settings.agents()))
-        .play(row)
+    return earlier
+        .outcomeOf(Long.toString(row))
+        .orElseGet(
+            () ->
+                community.member(community.coins().posters(row).below(settings.agents())).play(row))
         .thenApply(posted -> Decision.of(row, null, posted.text(), posted.decided(), null));
   }
 

@@ -10,8 +10,9 @@ import org.scripwatch.launch.internal.results.Results;
 final class Interruption implements AutoCloseable {
   private final Thread hook;
   private volatile @Nullable Progress shown;
+  private volatile @Nullable Results results;
 
-  Interruption(Path folder, Community community, Results results) {
+  Interruption(RunFolder folder, Community community) {
     hook =
         new Thread(
             () -> {
@@ -20,10 +21,20 @@ final class Interruption implements AutoCloseable {
                 progress.close();
               }
               community.close();
-              results.close();
-              System.err.println("scripwatch: interrupted; what was decided is in " + folder);
+              Results written = results;
+              if (written != null) {
+                written.close();
+              }
+              System.err.println("scripwatch: interrupted; " + folder.howToResume());
             });
     Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  /** Starts the results, which an interruption closes. */
+  Results startResults(Path folder) {
+    Results started = Results.create(folder);
+    results = started;
+    return started;
   }
 
   /** Starts a progress bar, which an interruption ends before it speaks. */

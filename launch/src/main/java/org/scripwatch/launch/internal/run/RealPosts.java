@@ -1,6 +1,7 @@
 package org.scripwatch.launch.internal.run;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -8,9 +9,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.community.Community;
+import org.scripwatch.agents.internal.community.Resumption;
 import org.scripwatch.agents.internal.member.Member;
+import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Failure;
+import org.scripwatch.launch.internal.console.Json;
 import org.scripwatch.launch.internal.posts.Post;
 import org.scripwatch.launch.internal.posts.PostFile;
 import org.scripwatch.launch.internal.posts.PostReader;
@@ -29,6 +33,7 @@ final class RealPosts implements Workload {
   private final Set<String> authors = new LinkedHashSet<>();
   private final Settings settings;
   private final PostReader reader;
+  private Hash digest = Hash.of("posts");
   private long size;
   private long posted;
 
@@ -54,6 +59,8 @@ final class RealPosts implements Workload {
 
   private void survey(Post post) {
     size++;
+    digest =
+        digest.then(Json.line(Arrays.asList(post.id(), post.author(), post.text(), post.label())));
     // A condition of the user's own may fail on a post, which must come out before the run starts.
     norms.check(post.text());
     if (post.author() != null && authors.add(post.author()) && authors.size() > Run.MOST_MEMBERS) {
@@ -89,17 +96,27 @@ final class RealPosts implements Workload {
   }
 
   @Override
-  public @Nullable CompletableFuture<Decision> next(Community community) {
+  public String digest() {
+    return digest.toString();
+  }
+
+  @Override
+  public @Nullable CompletableFuture<Decision> next(Community community, Resumption earlier) {
     Post post = reader.next();
     if (post == null ? posted < size : ++posted > size) {
       throw changed();
     }
-    return post == null
-        ? null
-        : posterOf(post, community)
-            .thenCompose(member -> member.post(Long.toString(post.row()), post.text()))
-            .thenApply(
-                p -> Decision.of(post.row(), post.id(), p.text(), p.decided(), post.label()));
+    if (post == null) {
+      return null;
+    }
+    String reference = Long.toString(post.row());
+    return earlier
+        .outcomeOf(reference)
+        .orElseGet(
+            () ->
+                posterOf(post, community)
+                    .thenCompose(member -> member.post(reference, post.text())))
+        .thenApply(p -> Decision.of(post.row(), post.id(), p.text(), p.decided(), post.label()));
   }
 
   private CompletableFuture<Member> posterOf(Post post, Community community) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.banker.ClosedBank;
 import org.scripwatch.agents.internal.banker.Conduct;
@@ -18,8 +19,11 @@ import org.scripwatch.agents.internal.community.Bankers;
 import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.community.Community;
 import org.scripwatch.agents.internal.community.Population;
+import org.scripwatch.agents.internal.community.Resumption;
 import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.platform.Platform;
+import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.console.Progress;
 import org.scripwatch.launch.internal.results.Closing;
@@ -32,7 +36,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
 /** One run, from its checked input to its files. */
 final class Run {
   static final int MOST_MEMBERS = 10_000;
-  private static final int MOST_BANKERS = 10;
+  static final int MOST_BANKERS = 10;
   private static final Duration TIME_OUT = Duration.ofSeconds(10);
 
   private final Workload workload;
@@ -76,30 +80,48 @@ final class Run {
                 .orElse(OnDisagreement.OUTVOTE));
   }
 
-  /** Has every post decided, and writes the results. */
-  Summary play(Path folder, Consumer<String> warnings) throws IOException, InterruptedException {
-    Secret secret = Secret.random();
-    secret.save(folder.resolve(Secret.FILE));
-    Founding founding = blueprint.found(secret, folder);
+  /** All that a resumed run must keep, by flag name. Plans may change, to end a stall. */
+  Map<String, String> terms() {
+    Map<String, String> terms = settingsByFlag();
+    Stream.of(Key.POSTING, Key.MONITORING, Key.DEVIATORS, Key.DEVIATION)
+        .forEach(plan -> terms.remove(plan.word()));
+    terms.put(Key.POSTS.word(), workload.digest());
+    terms.put(Key.NORMS.word(), Hash.of(workload.norms().definition()).toString());
+    terms.put(Key.ON_DISAGREEMENT.word(), Words.of(conduct.onDisagreement()));
+    conduct.timeOut().ifPresent(time -> terms.put(Key.TIME_OUT.word(), time.toMillis() + "ms"));
+    blueprint.charter().seed().ifPresent(seed -> terms.put(Key.SEED.word(), Long.toString(seed)));
+    return terms;
+  }
+
+  /** Has every post decided that is not yet, and writes the results of all. */
+  Summary play(RunFolder out, Consumer<String> warnings) throws IOException, InterruptedException {
+    Path folder = out.path();
+    Secret secret = out.found(blueprint);
+    Founding founding = blueprint.founding(secret);
     Bankers bankers = new Bankers(founding, secret, folder, conduct).inOwnJvms(bankerJvms);
     try (Community community = new Community(founding, secret, population, bankers, warnings);
-        Results results = Results.create(folder);
-        Interruption interruption = new Interruption(folder, community, results)) {
+        Interruption interruption = new Interruption(out, community)) {
+      int leader;
       try (Progress progress = interruption.show("Starting members", settings.agents())) {
         Platform.claimJvm();
         // The platform ends with the JVM: stopping it would only cost seconds.
-        community.start(Platform.start(), progress::step);
+        leader = community.start(Platform.start(), progress::step);
       }
-      long start = System.nanoTime();
-      try (Progress progress = interruption.show("Deciding posts", workload.size())) {
-        new Feed(workload, community).run(window, progress::step, results::add);
+      Stopwatch stopwatch = new Stopwatch(out);
+      // The outcomes start afresh only once the ledger is known to give them all again.
+      try (Resumption earlier = new Resumption(community, Vault.ledgerFile(folder, leader));
+          Results results = interruption.startResults(folder)) {
+        try (Progress progress = interruption.show("Deciding posts", workload.size())) {
+          new Feed(workload, community, earlier, stopwatch)
+              .run(window, progress::step, results::add);
+        }
+        double seconds = stopwatch.note();
+        community.letBankersCatchUp();
+        community.letFollowersCatchUp();
+        bankers.close();
+        Standing standing = ClosedBank.read(folder, founding.council().seats().keySet()).standing();
+        return results.finish(closing(standing, seconds));
       }
-      double seconds = (System.nanoTime() - start) / 1e9;
-      community.letBankersCatchUp();
-      community.letFollowersCatchUp();
-      bankers.close();
-      Standing standing = ClosedBank.read(folder, founding.council().seats().keySet()).standing();
-      return results.finish(closing(standing, seconds));
     }
   }
 

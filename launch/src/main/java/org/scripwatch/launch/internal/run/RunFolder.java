@@ -1,51 +1,173 @@
 package org.scripwatch.launch.internal.run;
 
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.scripwatch.agents.internal.ledger.Ledger;
+import java.util.function.BiFunction;
+import org.scripwatch.agents.internal.community.Blueprint;
+import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.ledger.FolderLock;
+import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.OutFolder;
 import org.scripwatch.launch.internal.results.Results;
+import org.scripwatch.launch.internal.results.Summary;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
-/** Finds a run a folder of its own. */
-final class RunFolder {
+/**
+ * A run's folder, locked. Its manifest is written before all else and after each stage, so a stage
+ * that a crash cut short is simply done again.
+ */
+final class RunFolder implements AutoCloseable {
   private static final Path RUNS = Path.of("runs");
   private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss");
+  private static final List<String> SQLITE_SUFFIXES = List.of("", "-wal", "-shm", "-journal");
 
-  private RunFolder() {}
+  private final Path path;
+  private final FolderLock lock;
+  private Manifest manifest;
+
+  private RunFolder(Path path, FolderLock lock, Manifest manifest) {
+    this.path = path;
+    this.lock = lock;
+    this.manifest = manifest;
+  }
+
+  static boolean holdsRun(Path path) {
+    return Files.exists(path.resolve(Manifest.FILE));
+  }
 
   /** The folder of {@code --out}, if no run is in it, or else a new one under {@code runs}. */
-  static Path claim(Scenario scenario) throws IOException {
+  static RunFolder claim(Scenario scenario, Map<String, String> terms) throws IOException {
     Optional<Path> given = scenario.path(Key.OUT);
-    if (given.isPresent()) {
-      if (!reserve(given.get())) {
-        throw new BadInputException(
-            given.get().toString(), "this folder already holds a run; name another with --out");
-      }
-      return given.get();
+    Path path = given.isPresent() ? given.get() : unnamed();
+    requireVacant(path);
+    FolderLock lock = FolderLock.take(path);
+    try {
+      // Another run may have come and gone since the first look.
+      requireVacant(path);
+      RunFolder folder = new RunFolder(path, lock, Manifest.of(scenario, terms));
+      folder.save(folder.manifest);
+      return folder;
+    } catch (IOException | RuntimeException e) {
+      lock.close();
+      throw e;
     }
-    String stamp = LocalDateTime.now(ZoneId.systemDefault()).format(STAMP);
-    for (int attempt = 1; ; attempt++) {
-      Path folder = RUNS.resolve(attempt == 1 ? stamp : stamp + "-" + attempt);
-      if (!Files.exists(folder) && reserve(folder)) {
-        return folder;
+  }
+
+  /** A folder that holds a run. */
+  static RunFolder reopen(Path path) throws IOException {
+    FolderLock lock = FolderLock.take(path);
+    try {
+      return new RunFolder(path, lock, Manifest.read(path.resolve(Manifest.FILE)));
+    } catch (IOException | RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  Path path() {
+    return path;
+  }
+
+  Manifest manifest() {
+    return manifest;
+  }
+
+  void save(Manifest next) throws IOException {
+    next.write(path.resolve(Manifest.FILE));
+    manifest = next;
+  }
+
+  /** What a message about a run that broke off ends with. */
+  String howToResume() {
+    return "what was decided is in " + path + "; go on with: run --resume --out " + path;
+  }
+
+  /** Founds the community unless that was done, and gives its secret. */
+  Secret found(Blueprint blueprint) throws IOException {
+    Path file = path.resolve(Secret.FILE);
+    if (manifest.founded()) {
+      return Secret.read(file);
+    }
+    deleteEachBankers(Vault::ledgerFile);
+    deleteEachBankers(Vault::journalFile);
+    Secret secret = Secret.random();
+    secret.save(file);
+    blueprint.found(secret, path);
+    save(manifest.running(0));
+    return secret;
+  }
+
+  /** Marks the run as finished, once its results are sure to outlast a power cut. */
+  void finish(Summary summary) throws IOException {
+    for (String name : Results.FILES) {
+      try (FileChannel file = FileChannel.open(path.resolve(name), WRITE)) {
+        file.force(true);
+      }
+    }
+    List<String> lines = summary.text(path).lines().toList();
+    // The last line names the folder, which may be moved.
+    save(manifest.endingWith(lines.subList(0, lines.size() - 1)));
+    tidy();
+  }
+
+  /** Removes what only an unfinished run needs. */
+  void tidy() throws IOException {
+    Files.deleteIfExists(path.resolve(Secret.FILE));
+    deleteEachBankers(Vault::journalFile);
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+
+  private void deleteEachBankers(BiFunction<Path, Integer, Path> database) throws IOException {
+    for (int seat = 0; seat < Run.MOST_BANKERS; seat++) {
+      for (String suffix : SQLITE_SUFFIXES) {
+        Files.deleteIfExists(Path.of(database.apply(path, seat) + suffix));
       }
     }
   }
 
-  /** Creating the ledger's file is atomic, so of two runs that race for a folder one loses. */
-  private static boolean reserve(Path folder) throws IOException {
-    return OutFolder.claim(folder, Results.FILES)
-        .path()
-        .resolve(Ledger.FILE)
-        .toFile()
-        .createNewFile();
+  /** Refuses a folder with any file that the run would write or delete. */
+  private static void requireVacant(Path path) {
+    if (holdsRun(path)) {
+      throw new BadInputException(
+          path.toString(),
+          "this folder already holds a run; add --resume, or name another with --out");
+    }
+    List<String> names = new ArrayList<>(Results.FILES);
+    names.add(Secret.FILE);
+    for (int seat = 0; seat < Run.MOST_BANKERS; seat++) {
+      names.add(String.valueOf(Vault.ledgerFile(path, seat).getFileName()));
+      names.add(String.valueOf(Vault.journalFile(path, seat).getFileName()));
+    }
+    OutFolder.claim(path, names);
+  }
+
+  private static Path unnamed() throws IOException {
+    OutFolder.claim(RUNS, List.of());
+    String stamp = LocalDateTime.now(ZoneId.systemDefault()).format(STAMP);
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return Files.createDirectory(RUNS.resolve(attempt == 1 ? stamp : stamp + "-" + attempt));
+      } catch (FileAlreadyExistsException taken) {
+        // Another run started in the same second.
+      }
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.community.Community;
+import org.scripwatch.agents.internal.community.Resumption;
 import org.scripwatch.launch.internal.results.Decision;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.settings.Settings;
@@ -24,8 +25,11 @@ interface Workload extends AutoCloseable {
 
   long size();
 
-  /** Hands the next post to its member; null after the last. */
-  @Nullable CompletableFuture<Decision> next(Community community);
+  /** Changes when any post does. */
+  String digest();
+
+  /** Hands the next post to its member, unless it is on record already; null after the last. */
+  @Nullable CompletableFuture<Decision> next(Community community, Resumption earlier);
 
   @Override
   void close();

@@ -1,0 +1,178 @@
+package org.scripwatch.launch;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs that break off in real processes, and are finished by others. */
+@Timeout(value = 5, unit = MINUTES)
+class ResumeTest {
+  private static final int POSTS = 400;
+  private static final String FILE = "--posts p.csv --norms n.yaml ";
+
+  @TempDir Path folder;
+  private Path out;
+  private Path outcomes;
+
+  @BeforeEach
+  void writeInput() throws Exception {
+    out = folder.resolve("out");
+    outcomes = out.resolve("outcomes.jsonl");
+    Files.writeString(folder.resolve("n.yaml"), "norms: [{id: spam, forbid: {terms: [spam]}}]");
+    Files.writeString(
+        folder.resolve("p.csv"),
+        IntStream.range(0, POSTS)
+            .mapToObj(i -> "a" + i % 12 + "," + (i % 5 == 0 ? "spam " : "post ") + i + "\n")
+            .collect(joining("", "author,text\n", "")));
+  }
+
+  @Test
+  void fourBankersKilledWhileFoundingAndUnderLoadDecideEachPostOnce() throws Exception {
+    killWhen(
+        FILE + "--author-column author --bankers 4", () -> Files.exists(out.resolve("ledger.db")));
+    killWhen("--resume", this::hasOutcomes);
+    String acknowledged = wholeLines();
+    assertThat(run(FILE).err()).contains("already holds a run", "--resume");
+
+    finish(POSTS);
+
+    assertThat(Files.readString(outcomes)).startsWith(acknowledged);
+    try (Stream<Path> files = Files.list(out)) {
+      assertThat(files.map(file -> "" + file.getFileName()))
+          .noneMatch(name -> name.contains("secret") || name.contains("journal"));
+    }
+    Files.delete(folder.resolve("p.csv"));
+    assertThat(run("--resume --json").out())
+        .isEqualTo(Files.readString(out.resolve("summary.json")));
+    assertThat(run("--resume").out()).contains("12 members decided 400 posts", "already finished");
+  }
+
+  @Test
+  void inLockstepAKilledRunEndsAsAnUnbrokenOne() throws Exception {
+    String flags = "--rounds 150 --agents 8 --setting strategic --lockstep --seed 5";
+    Ran unbroken = Ran.in(folder, flags);
+    killWhen(flags, this::hasOutcomes);
+
+    assertThat(finish(150).get("balances")).isEqualTo(unbroken.summary().get("balances"));
+    assertThat(outcomes).hasSameTextualContentAs(unbroken.out().resolve("outcomes.jsonl"));
+  }
+
+  @Test
+  void aStalledRunTakesABetterPlanButNoOtherChange() throws Exception {
+    Cli.Result stalled = run(FILE + "--agents 2 --monitoring free-rider");
+    assertThat(stalled.status()).isOne();
+    assertThat(stalled.err()).contains("--resume --out out");
+
+    Files.writeString(folder.resolve("q.csv"), "text\nanother\n");
+    Files.writeString(folder.resolve("m.yaml"), "norms: [{id: spam, forbid: {terms: [ham]}}]");
+    Cli.Result changed = run("--resume --posts q.csv --norms m.yaml --threshold 6");
+    assertThat(changed.status()).isEqualTo(2);
+    assertThat(changed.err())
+        .contains("posts have changed", "norms have changed", "threshold has changed from 5 to 6");
+
+    assertThat(run("--resume --monitoring threshold").status()).isZero();
+    assertThat(Files.readAllLines(outcomes)).hasSize(POSTS);
+  }
+
+  @Test
+  void aFolderInUseOrWithADamagedLedgerIsLeftAsItIs() throws Exception {
+    killWhen(
+        "--rounds 1000000 --agents 10",
+        () -> hasOutcomes() && run("--resume").err().contains("in use by another"));
+    String acknowledged = Files.readString(outcomes);
+    try (Connection ledger =
+            DriverManager.getConnection("jdbc:sqlite:" + out.resolve("ledger.db"));
+        Statement edit = ledger.createStatement()) {
+      edit.execute("UPDATE entries SET line = replace(line, 'Round', 'Hound') WHERE position = 1");
+    }
+
+    Cli.Result result = run("--resume");
+
+    assertThat(result.status()).isOne();
+    assertThat(result.err()).contains("ledger.db is damaged").doesNotContain("\tat ");
+    assertThat(Files.readString(outcomes)).isEqualTo(acknowledged);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void withRoomAgainARunThatFilledItsDiskFinishes() throws Exception {
+    ProcessBuilder limited = command(FILE + "--agents 8");
+    // In blocks of 512 bytes: enough to unpack SQLite's library, but not for the ledger's log.
+    limited.command().addAll(0, List.of("sh", "-c", "ulimit -f 3000; exec \"$@\"", "sh"));
+    assertThat(limited.start().waitFor()).isOne();
+    assertThat(folder.resolve("log"))
+        .content()
+        .contains("cannot write", "--resume")
+        .doesNotContain("\tat ");
+    String acknowledged = wholeLines();
+
+    finish(POSTS);
+
+    assertThat(Files.readString(outcomes)).startsWith(acknowledged);
+  }
+
+  /** Resumes from the manifest alone, and checks that the ledger holds each post once. */
+  private JsonNode finish(int posts) throws Exception {
+    Cli.Result result = new Cli(out).run("run", "--resume", "--json", "--out", ".");
+    assertThat(result.status()).as(result.err()).isZero();
+    List<JsonNode> lines = new Cli.Result(0, Files.readString(outcomes), "").jsonLines();
+    assertThat(lines.stream().map(line -> line.get("row").asInt()))
+        .containsExactlyElementsOf(IntStream.rangeClosed(1, posts).boxed().toList());
+    JsonNode audit = new Ran(out, result.json(), lines, result.err()).audit();
+    assertThat(audit.get("posts").asInt()).isEqualTo(posts);
+    return result.json();
+  }
+
+  private void killWhen(String flags, Callable<Boolean> moment) throws Exception {
+    Process process = command(flags).start();
+    try {
+      await().pollInterval(5, MILLISECONDS).atMost(2, MINUTES).until(moment);
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
+    assertThat(out.resolve("summary.json")).doesNotExist();
+  }
+
+  private boolean hasOutcomes() {
+    return outcomes.toFile().length() > 0;
+  }
+
+  private String wholeLines() throws Exception {
+    String text = Files.readString(outcomes);
+    return text.substring(0, text.lastIndexOf('\n') + 1);
+  }
+
+  private ProcessBuilder command(String flags) {
+    return new Cli(folder)
+        .command(arguments(flags))
+        .redirectErrorStream(true)
+        .redirectOutput(folder.resolve("log").toFile());
+  }
+
+  private Cli.Result run(String flags) throws Exception {
+    return new Cli(folder).run(arguments(flags));
+  }
+
+  private static String[] arguments(String flags) {
+    return ("run --out out " + flags).split(" ");
+  }
+}
