@@ -1,0 +1,123 @@
+package org.scripwatch.agents.internal.faults;
+
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.banker.Health.Condition;
+import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.certificate.Checkpoint;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.certificate.Seals;
+import org.scripwatch.agents.internal.ledger.Audit;
+import org.scripwatch.agents.internal.ledger.AuditReport;
+import org.scripwatch.agents.internal.ledger.Vault;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.agents.internal.protocol.Seal;
+
+/** What must hold at every step, whatever goes wrong. It sees every banker and every message. */
+final class Checks {
+  private record Post(String member, long sequence) {}
+
+  private record Acknowledged(Post post, long block) {}
+
+  /** Every notice that has left a banker, in order. */
+  final List<Notice> notices = new ArrayList<>();
+
+  private final World world;
+  private final Seals seals;
+  private final Map<Long, Checkpoint> certified = new HashMap<>();
+  private final Map<Integer, TreeMap<Long, Checkpoint>> signed = new HashMap<>();
+  private final Map<Integer, Long> heights = new HashMap<>();
+  private final Map<Post, Notice> outcomes = new HashMap<>();
+  private final Map<Post, Long> numbers = new HashMap<>();
+  private final List<Acknowledged> acknowledged = new ArrayList<>();
+
+  Checks(World world, Founding founding) {
+    this.world = world;
+    seals = new Seals(founding);
+  }
+
+  void told(Notice notice, Seal seal) {
+    require(seals.holds(notice, seal), "told without a valid seal", notice);
+    Certificate certificate = Certificate.parse(seal.text().substring(0, seal.text().indexOf('/')));
+    certified(certificate.checkpoint());
+    notices.add(notice);
+    if (notice instanceof Notice.Recorded recorded) {
+      Post post = new Post(recorded.member(), recorded.sequence());
+      once(numbers, post, recorded.post(), "a post was recorded twice");
+      acknowledged.add(new Acknowledged(post, certificate.block()));
+    } else if (notice instanceof Notice.Decided decided) {
+      Post post = new Post(decided.member(), decided.sequence());
+      once(numbers, post, decided.post(), "a post was recorded twice");
+      once(outcomes, post, notice, "a post was settled twice");
+    }
+  }
+
+  void endorsed(int seat, Checkpoint checkpoint) {
+    once(signedBy(seat), checkpoint.block(), checkpoint, "an honest banker signed twice");
+  }
+
+  /** After a crash, the files must hold all that the banker's earlier word rests on. */
+  void reopened(int seat, Vault vault) {
+    long height = vault.ledger().height();
+    require(height >= heights.getOrDefault(seat, 0L), "a ledger lost blocks", seat);
+    for (long block : signedBy(seat).tailMap(height, false).keySet()) {
+      require(!vault.journal().vow(block, Hash.ZERO), "a signature left before its vow was stored", block);
+    }
+  }
+
+  void afterTurn(Machine machine) {
+    Health health = machine.banker().health();
+    require(health.condition() != Condition.STOPPED, "an honest banker stopped", health);
+    for (int seat : health.expelled()) {
+      require(!world.machines.get(seat).isHonest(), "an honest banker was expelled", seat);
+    }
+    Bank bank = machine.banker().bank();
+    long units = Arrays.stream(bank.rulebook().balances()).sum();
+    require(units == world.founding.settings().supply(), "tokens were not conserved", units);
+    for (long block = heights.getOrDefault(machine.seat, 0L) + 1; block <= health.height(); block++) {
+      certified(machine.ledger().certificate(block).checkpoint());
+    }
+    heights.put(machine.seat, health.height());
+    for (Acknowledged one : acknowledged) {
+      long onRecord = bank.lastSequence(bank.indexOf(one.post().member()));
+      require(health.height() < one.block() || onRecord >= one.post().sequence(), "an acknowledged post was lost", one);
+    }
+  }
+
+  /** Audits a ledger, which must hold just the outcomes that were told of the posts in it. */
+  AuditReport audit(Machine machine) {
+    outcomes.forEach(
+        (post, told) ->
+            machine.ledger().find(post.member(), post.sequence())
+                .ifPresent(kept -> require(kept.notice().equals(told), "an outcome changed", post)));
+    AuditReport report = Audit.of(Vault.ledgerFile(world.folder, machine.seat));
+    require(report.fault() == null, "an honest ledger fails its audit", report);
+    return report;
+  }
+
+  private void certified(Checkpoint checkpoint) {
+    once(certified, checkpoint.block(), checkpoint, "conflicting certificates");
+  }
+
+  private TreeMap<Long, Checkpoint> signedBy(int seat) {
+    return signed.computeIfAbsent(seat, s -> new TreeMap<>());
+  }
+
+  private <K, V> void once(Map<K, V> seen, K key, V value, String breach) {
+    require(seen.computeIfAbsent(key, k -> value).equals(value), breach, key);
+  }
+
+  void require(boolean holds, String breach, Object detail) {
+    if (!holds) {
+      throw new AssertionError(breach + " at " + world.network.now + " ms: " + detail);
+    }
+  }
+}

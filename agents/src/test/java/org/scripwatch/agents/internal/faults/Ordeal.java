@@ -1,0 +1,88 @@
+package org.scripwatch.agents.internal.faults;
+
+
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Random;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
+import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
+import org.scripwatch.agents.internal.banker.Health.Condition;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.scrip.internal.rules.Incident;
+
+/** One seed's story: liars take their seats, faults strike while members post, and the faults end. */
+public final class Ordeal implements LongFunction<String> {
+  private static final int[] BANKERS = {1, 4, 4, 4, 4, 4, 4, 7};
+  private static final int[] BLOCKS_PER_SNAPSHOT = {3, 5, 10, 256};
+  private static final int ROUNDS = 12;
+
+  /** Gives a digest of all that members were told, or throws an error that names the seed. */
+  @Override
+  public String apply(long seed) {
+    Random random = new Random(Hash.of("ordeal " + seed).asLong());
+    int bankers = BANKERS[random.nextInt(BANKERS.length)];
+    int blocksPerSnapshot = BLOCKS_PER_SNAPSHOT[random.nextInt(BLOCKS_PER_SNAPSHOT.length)];
+    List<Lie> lies =
+        Stream.generate(() -> random.nextInt(4) == 0 ? Lie.NONE : Lie.values()[random.nextInt(Lie.values().length)])
+            .limit((bankers - 1) / 3)
+            .toList();
+    boolean stormy = random.nextInt(5) > 0;
+    try (World world = new World(seed, bankers, OnDisagreement.OUTVOTE, blocksPerSnapshot, OptionalLong.empty())) {
+      play(world, lies, stormy);
+      return Hash.of(world.network.now + " " + world.checks.notices).toString();
+    } catch (AssertionError | RuntimeException e) {
+      throw new AssertionError(
+          "seed %d (%d bankers, lies %s, %s): %s".formatted(seed, bankers, lies, stormy ? "stormy" : "calm", e), e);
+    }
+  }
+
+  private static void play(World world, List<Lie> lies, boolean stormy) {
+    for (int i = 0; i < lies.size(); i++) {
+      // A leader's own reveal is in its batch, so a withholder starts as a follower.
+      world.follower(lies.get(i) == Lie.WITHHOLDS_REVEALS ? 3 + i : 2 * i).liar.lie = lies.get(i);
+    }
+    for (int round = 0; round < ROUNDS; round++) {
+      if (round % 2 == 0) {
+        world.members.submit(world.random.nextInt(4));
+      }
+      world.run(world.random.nextInt(200));
+      if (stormy) {
+        strike(world);
+      }
+      world.run(world.random.nextInt(world.random.nextBoolean() ? 200 : 3000));
+    }
+    world.network.trouble = 0;
+    world.network.cutOff.clear();
+    world.machines.forEach(Machine::start);
+    world.members.submit(0);
+    if (lies.stream().anyMatch(Lie::sabotagesRaft)) {
+      world.runUntil(world.members::areServed, 20_000);
+      world.honest().forEach(world.checks::audit);
+      return;
+    }
+    Long timeOuts = world.settle().incidents().get(Incident.TIME_OUTS);
+    world.checks.require(stormy || Objects.equals(timeOuts, 0L), "a punctual member was timed out", lies);
+  }
+
+  private static void strike(World world) {
+    Random random = world.random;
+    Machine machine = world.machines.get(random.nextInt(world.machines.size()));
+    switch (random.nextInt(10)) {
+      case 0 -> machine.crash();
+      case 1, 2 -> machine.crashAfter(random.nextInt(24));
+      case 3 -> world.machines.stream().filter(m -> m.isUp() && m.condition() == Condition.LEADING).forEach(Machine::crash);
+      case 4 -> {
+        world.machines.forEach(Machine::crash);
+        world.machines.forEach(Machine::start);
+      }
+      case 5 -> world.machines.stream().filter(m -> random.nextInt(3) == 0).forEach(m -> world.network.cutOff.add(m.seat));
+      case 6, 7 -> world.network.trouble = 0.3 * random.nextDouble();
+      default -> {
+        world.network.cutOff.clear();
+        world.machines.forEach(Machine::start);
+      }
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package org.scripwatch.agents.internal.faults;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Random;
+import java.util.function.BiPredicate;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
+import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.banker.Health.Condition;
+import org.scripwatch.agents.internal.banker.Memo;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.keys.SeededSecret;
+import org.scripwatch.agents.internal.ledger.AuditReport;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/** Bankers, members and a network in one thread. All that happens follows from the seed. */
+final class World implements AutoCloseable {
+  /** Shorter than the bankers' patience with a leader, so that a censor has its chance. */
+  private static final Duration TIME_OUT = Duration.ofSeconds(3);
+  private static final long PATIENCE_MILLIS = 120_000;
+
+  final Random random;
+  final Network network;
+  final Founding founding;
+  final Conduct conduct;
+  final Path folder = newFolder();
+  final Checks checks;
+  final Members members;
+  final List<Machine> machines = new ArrayList<>();
+
+  /** The memos that never reach a seat. */
+  BiPredicate<Integer, Memo> lost = (to, memo) -> false;
+
+  /** With a seed for the draws, a post's outcome does not depend on who revealed. */
+  World(long seed, int bankers, OnDisagreement onDisagreement, int blocksPerSnapshot, OptionalLong drawSeed) {
+    random = new Random(Hash.of("world " + seed).asLong());
+    network = new Network(random);
+    conduct = new Conduct(Optional.of(TIME_OUT), onDisagreement, blocksPerSnapshot);
+    Secret secret = SeededSecret.of(seed);
+    List<Identity> seats = IntStream.range(0, bankers).mapToObj(i -> secret.banker("banker-" + i)).toList();
+    List<Identity> people = Members.NAMES.stream().map(secret::member).toList();
+    Settings settings = Settings.read(Scenario.empty(), people.size(), true, warning -> {});
+    founding =
+        new Founding(
+            new Founding.Charter("test", settings, Members.NORMS, drawSeed),
+            seats.stream().map(Founding.Seat::of).toList(),
+            people.stream().map(Founding.Member::of).toList());
+    checks = new Checks(this, founding);
+    members = new Members(this, people);
+    seats.forEach(identity -> machines.add(new Machine(this, machines.size(), identity)));
+    machines.forEach(Machine::start);
+  }
+
+  static World ofFour(long seed, OnDisagreement onDisagreement) {
+    return new World(seed, 4, onDisagreement, 8, OptionalLong.empty());
+  }
+
+  void run(long millis) {
+    runUntil(() -> false, millis);
+  }
+
+  boolean runUntil(BooleanSupplier done, long millis) {
+    long end = network.now + millis;
+    while (!done.getAsBoolean() && network.now < end) {
+      network.step();
+      members.step();
+      machines.forEach(Machine::step);
+    }
+    return done.getAsBoolean();
+  }
+
+  void await(String what, BooleanSupplier done) {
+    boolean reached = runUntil(done, PATIENCE_MILLIS);
+    checks.require(reached, "no progress: " + what, running().map(m -> m.banker().health()).toList());
+  }
+
+  /** Has posts decided, one after another. */
+  void post(int posts) {
+    for (int i = 0; i < posts; i++) {
+      members.submit(members.submitted());
+      await("posts are undecided", members::areServed);
+    }
+  }
+
+  Machine leader() {
+    await("nobody leads", () -> leaders().findAny().isPresent());
+    return leaders().findFirst().orElseThrow();
+  }
+
+  /** The seat so many places after the leader's. */
+  Machine follower(int places) {
+    return machines.get((leader().seat + places) % machines.size());
+  }
+
+  List<Machine> honest() {
+    return running().filter(Machine::isHonest).toList();
+  }
+
+  /** Waits for every outcome, and for the honest ledgers to agree; then audits them all. */
+  Standing settle() {
+    await("posts are undecided", members::areServed);
+    await("the ledgers differ", this::isAtRest);
+    List<AuditReport> reports = honest().stream().map(checks::audit).distinct().toList();
+    checks.require(reports.size() == 1, "the audits differ", reports);
+    checks.require(reports.get(0).posts() == members.submitted(), "not one outcome for each post", reports);
+    return requireNonNull(reports.get(0).standing());
+  }
+
+  private boolean isAtRest() {
+    long height = running().mapToLong(Machine::height).max().orElseThrow();
+    return honest().stream().allMatch(m -> m.height() == height && m.banker().bank().last().block() == height);
+  }
+
+  private Stream<Machine> running() {
+    return machines.stream().filter(Machine::isUp);
+  }
+
+  private Stream<Machine> leaders() {
+    return running().filter(machine -> machine.condition() == Condition.LEADING);
+  }
+
+  /** In memory where the system offers that, since every turn waits for the disk. */
+  private static Path newFolder() {
+    Path memory = Path.of("/dev/shm");
+    try {
+      return Files.isWritable(memory) ? Files.createTempDirectory(memory, "faults") : Files.createTempDirectory("faults");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    machines.forEach(Machine::crash);
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        Files.delete(file);
+      }
+      Files.delete(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
