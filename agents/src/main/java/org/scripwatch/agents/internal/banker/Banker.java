@@ -31,6 +31,10 @@ public final class Banker {
   public static final long GLANCE_MILLIS = 50;
 
   private static final long GOSSIP_MILLIS = 400;
+
+  /** Raft goes on with fewer bankers than a certificate needs, so a leader proves nothing. */
+  private static final long CERTIFICATE_PATIENCE_MILLIS = 1000;
+
   private static final int MOST_PENDING = 8;
   private static final int STEPS_IN_A_TURN = 4;
 
@@ -52,6 +56,7 @@ public final class Banker {
   private long now;
   private long glancedAt;
   private long gossipedAt;
+  private long uncertifiedSince;
   private @Nullable Health ended;
   private @Nullable Dispute haltedOver;
 
@@ -155,6 +160,8 @@ public final class Banker {
       return health(Condition.STALLED, stall.get());
     } else if (order.leader() == Rulebook.NOBODY) {
       return health(Condition.WAITING, "too few bankers are in touch to choose a leader");
+    } else if (lacksCertificate()) {
+      return health(Condition.WAITING, "too few bankers are in touch to certify a block");
     }
     long firstOwn = order.firstOwnIndex().orElse(Long.MAX_VALUE);
     boolean leading =
@@ -192,6 +199,9 @@ public final class Banker {
   }
 
   private void work() {
+    if (books.pending().isEmpty()) {
+      uncertifiedSince = now;
+    }
     advance();
     if (now - glancedAt >= GLANCE_MILLIS) {
       glancedAt = now;
@@ -233,7 +243,7 @@ public final class Banker {
   /** Looks after all that waits for time to pass. */
   private void glance() {
     boolean congested = books.pending().size() >= MOST_PENDING;
-    if (order.leader() == Rulebook.NOBODY || congested) {
+    if (order.leader() == Rulebook.NOBODY || congested || lacksCertificate()) {
       duties.restartClocks();
     }
     duties.overdue(bank(), books.certified().block(), now).forEach(this::issue);
@@ -249,6 +259,11 @@ public final class Banker {
     }
   }
 
+  /** Meanwhile members hear nothing, not even of the calls that they are to answer. */
+  private boolean lacksCertificate() {
+    return !books.pending().isEmpty() && now - uncertifiedSince >= CERTIFICATE_PATIENCE_MILLIS;
+  }
+
   private boolean hasProposal() {
     return order.mayPropose()
         && (order.isNewLeader() || (!pool.isEmpty() && books.pending().size() < MOST_PENDING));
@@ -259,6 +274,7 @@ public final class Banker {
   }
 
   private void certified(Block block, Certificate certificate) {
+    uncertifiedSince = now;
     notary.certified(certificate);
     herald.announce(block, certificate, order.leader() == seat, now);
   }

@@ -18,7 +18,7 @@ public record Health(Condition condition, String reason, long height, List<Integ
     LEADING,
     /** It knows a leader, or is just becoming one. */
     FOLLOWING,
-    /** It knows none: too few bankers are in touch, or they are electing. */
+    /** Too few bankers are in touch to elect or to certify, or they are electing. */
     WAITING,
     /** Posts wait, and no number of ticks has helped. */
     STALLED,

@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.faults;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.scripwatch.agents.internal.bank.Bank;
-import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Checkpoint;
 import org.scripwatch.agents.internal.certificate.Founding;
@@ -69,7 +68,10 @@ final class Checks {
     long height = vault.ledger().height();
     require(height >= heights.getOrDefault(seat, 0L), "a ledger lost blocks", seat);
     for (long block : signedBy(seat).tailMap(height, false).keySet()) {
-      require(!vault.journal().vow(block, Hash.ZERO), "a signature left before its vow was stored", block);
+      require(
+          !vault.journal().vow(block, Hash.ZERO),
+          "a signature left before its vow was stored",
+          block);
     }
   }
 
@@ -82,13 +84,18 @@ final class Checks {
     Bank bank = machine.banker().bank();
     long units = Arrays.stream(bank.rulebook().balances()).sum();
     require(units == world.founding.settings().supply(), "tokens were not conserved", units);
-    for (long block = heights.getOrDefault(machine.seat, 0L) + 1; block <= health.height(); block++) {
+    for (long block = heights.getOrDefault(machine.seat, 0L) + 1;
+        block <= health.height();
+        block++) {
       certified(machine.ledger().certificate(block).checkpoint());
     }
     heights.put(machine.seat, health.height());
     for (Acknowledged one : acknowledged) {
       long onRecord = bank.lastSequence(bank.indexOf(one.post().member()));
-      require(health.height() < one.block() || onRecord >= one.post().sequence(), "an acknowledged post was lost", one);
+      require(
+          health.height() < one.block() || onRecord >= one.post().sequence(),
+          "an acknowledged post was lost",
+          one);
     }
   }
 
@@ -96,8 +103,11 @@ final class Checks {
   AuditReport audit(Machine machine) {
     outcomes.forEach(
         (post, told) ->
-            machine.ledger().find(post.member(), post.sequence())
-                .ifPresent(kept -> require(kept.notice().equals(told), "an outcome changed", post)));
+            machine
+                .ledger()
+                .find(post.member(), post.sequence())
+                .ifPresent(
+                    kept -> require(kept.notice().equals(told), "an outcome changed", post)));
     AuditReport report = Audit.of(Vault.ledgerFile(world.folder, machine.seat));
     require(report.fault() == null, "an honest ledger fails its audit", report);
     return report;

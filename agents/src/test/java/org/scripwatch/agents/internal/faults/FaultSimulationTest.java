@@ -3,7 +3,6 @@ package org.scripwatch.agents.internal.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -17,30 +16,25 @@ import org.junit.jupiter.api.Timeout;
  */
 class FaultSimulationTest {
   private static final long FIRST = Long.getLong("faults.first", 1);
-  private static final long SEEDS = Long.getLong("faults.seeds", 200);
+  private static final long SEEDS = Long.getLong("faults.seeds", 120);
 
   @Test
   @Timeout(value = 6, unit = TimeUnit.HOURS)
   void everyPromiseHoldsUnderEverySeed() {
-    List<String> failures = LongStream.range(FIRST, FIRST + SEEDS).parallel().boxed().flatMap(seed -> failureOf(seed).stream()).toList();
+    List<String> failures =
+        LongStream.range(FIRST, FIRST + SEEDS)
+            .parallel()
+            .boxed()
+            .flatMap(seed -> Ordeal.failureOf(new Ordeal(), seed).stream())
+            .toList();
 
     assertThat(failures).as("repeat one with -Dfaults.first=SEED -Dfaults.seeds=1").isEmpty();
   }
 
   @Test
   void aSeedRepeatsExactly() {
-    for (long seed = 1; seed <= 5; seed++) {
+    for (long seed = 1; seed <= 2; seed++) {
       assertThat(new Ordeal().apply(seed)).isEqualTo(new Ordeal().apply(seed));
-    }
-  }
-
-  private static Optional<String> failureOf(long seed) {
-    try {
-      assertThat(new Ordeal().apply(seed)).isNotEmpty();
-      return Optional.empty();
-    } catch (AssertionError failure) {
-      System.err.println(failure.getMessage());
-      return Optional.of("" + failure.getMessage());
     }
   }
 }

@@ -19,7 +19,11 @@ final class Forgery {
     if (!in.text().equals("append")) {
       return memo;
     }
-    out.text("append").number(in.number()).number(in.number()).number(in.number()).number(in.number());
+    out.text("append")
+        .number(in.number())
+        .number(in.number())
+        .number(in.number())
+        .number(in.number());
     int entries = in.count();
     out.number(entries);
     for (int entry = 0; entry < entries; entry++) {

@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.faults;
 
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -40,10 +39,14 @@ final class Liar {
   List<Memo> rewrite(int to, Memo memo) {
     return switch (lie) {
       case WRONG_STATE -> List.of(memo instanceof Memo.Endorse e ? withWrongState(e) : memo);
-      case SIGNS_TWICE -> memo instanceof Memo.Endorse e ? List.of(withWrongState(e), memo) : List.of(memo);
+      case SIGNS_TWICE ->
+          memo instanceof Memo.Endorse e ? List.of(withWrongState(e), memo) : List.of(memo);
       case WITHHOLDS_REVEALS ->
-          memo instanceof Memo.Forward f && f.command().command() instanceof Command.Reveal ? List.of() : List.of(memo);
-      case FORGES_SNAPSHOTS -> List.of(memo instanceof Memo.Raft r ? Forgery.withOtherState(r) : memo);
+          memo instanceof Memo.Forward f && f.command().command() instanceof Command.Reveal
+              ? List.of()
+              : List.of(memo);
+      case FORGES_SNAPSHOTS ->
+          List.of(memo instanceof Memo.Raft r ? Forgery.withOtherState(r) : memo);
       case FEEDS_ANOTHER_BATCH, BACKS_BOTH_BATCHES -> to == victim ? mislead(memo) : List.of(memo);
       default -> List.of(memo);
     };
@@ -71,16 +74,28 @@ final class Liar {
     if (memo instanceof Memo.Raft raft) {
       return List.of(Forgery.withOtherBatches(raft));
     }
-    return lie == Lie.BACKS_BOTH_BATCHES && memo instanceof Memo.Endorse ? List.of() : List.of(memo);
+    return lie == Lie.BACKS_BOTH_BATCHES && memo instanceof Memo.Endorse
+        ? List.of()
+        : List.of(memo);
   }
 
   private Memo withWrongState(Memo.Endorse memo) {
     Checkpoint c = memo.endorsement().checkpoint();
     Hash state = c.state().then("wrong");
-    return endorse(new Checkpoint(c.epoch(), c.block(), c.index(), c.position(), c.parent(), c.log(), state, c.notices()));
+    return endorse(
+        new Checkpoint(
+            c.epoch(),
+            c.block(),
+            c.index(),
+            c.position(),
+            c.parent(),
+            c.log(),
+            state,
+            c.notices()));
   }
 
   private Memo endorse(Checkpoint checkpoint) {
-    return new Memo.Endorse(Certificate.endorsement(checkpoint, seat, identity.sign(checkpoint.line(community))));
+    return new Memo.Endorse(
+        Certificate.endorsement(checkpoint, seat, identity.sign(checkpoint.line(community))));
   }
 }

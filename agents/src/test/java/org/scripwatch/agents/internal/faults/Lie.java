@@ -1,7 +1,5 @@
 package org.scripwatch.agents.internal.faults;
 
-
-
 /** The ways in which a banker misbehaves. */
 enum Lie {
   NONE,

@@ -74,7 +74,9 @@ final class Machine implements Outbox {
       vault = Vault.open(world.folder, seat);
       world.checks.reopened(seat, vault);
       startedAt = world.network.now;
-      banker = new Banker(identity, seat, vault, world.conduct, new Random(world.random.nextLong()), this);
+      banker =
+          new Banker(
+              identity, seat, vault, world.conduct, new Random(world.random.nextLong()), this);
     }
   }
 
@@ -151,7 +153,8 @@ final class Machine implements Outbox {
       StateWriter out = new StateWriter();
       memo.writeTo(out);
       byte[] bytes = out.toBytes();
-      world.network.send(seat, to, () -> world.machines.get(to).receive(seat, Memo.read(new StateReader(bytes))));
+      world.network.send(
+          seat, to, () -> world.machines.get(to).receive(seat, Memo.read(new StateReader(bytes))));
     }
   }
 

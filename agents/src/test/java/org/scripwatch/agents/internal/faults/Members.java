@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.faults;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,8 @@ import org.scripwatch.norms.Norms;
 /** Honest members who always volunteer, and who ask again as a real poster does. */
 final class Members {
   static final List<String> NAMES = List.of("a", "b", "c", "d", "e", "f");
-  static final Norms NORMS = Norms.parse("norms: [{id: no-spam, forbid: {terms: [spam]}}]", "the test's norms");
+  static final Norms NORMS =
+      Norms.parse("norms: [{id: no-spam, forbid: {terms: [spam]}}]", "the test's norms");
 
   private static final long FIRST_WAIT_MILLIS = 2000;
   private static final long LONGEST_WAIT_MILLIS = 16_000;
@@ -61,7 +61,8 @@ final class Members {
     Member member = members.get(poster % members.size());
     String text = (++submitted % 3 == 0 ? "spam " : "post ") + submitted;
     member.sequence++;
-    member.inFlight.put(member.sequence, issue(member, new Command.Submit(member.sequence, "", text)));
+    member.inFlight.put(
+        member.sequence, issue(member, new Command.Submit(member.sequence, "", text)));
     member.waitFrom(world.network.now, FIRST_WAIT_MILLIS);
   }
 
@@ -71,7 +72,8 @@ final class Members {
       issue(member, new Command.Propose(called.call()));
     } else if (notice instanceof Notice.Hired hired) {
       issue(member, new Command.Verdict(hired.call(), NORMS.check(hired.text()).orElse(null)));
-    } else if (notice instanceof Notice.Decided decided && member.inFlight.remove(decided.sequence()) != null) {
+    } else if (notice instanceof Notice.Decided decided
+        && member.inFlight.remove(decided.sequence()) != null) {
       outcomes.add(decided);
       member.waitFrom(world.network.now, FIRST_WAIT_MILLIS);
     }

@@ -1,8 +1,10 @@
 package org.scripwatch.agents.internal.faults;
 
+import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.function.LongFunction;
@@ -12,29 +14,59 @@ import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.scrip.internal.rules.Incident;
 
-/** One seed's story: liars take their seats, faults strike while members post, and the faults end. */
+/**
+ * One seed's story: liars take their seats, faults strike while members post, and the faults end.
+ */
 public final class Ordeal implements LongFunction<String> {
   private static final int[] BANKERS = {1, 4, 4, 4, 4, 4, 4, 7};
   private static final int[] BLOCKS_PER_SNAPSHOT = {3, 5, 10, 256};
   private static final int ROUNDS = 12;
 
+  /** Unless it is stormy, the liars are the only fault. */
+  record Plan(int bankers, int blocksPerSnapshot, List<Lie> lies, boolean stormy) {
+    static Plan of(long seed) {
+      Random random = new Random(Hash.of("ordeal " + seed).asLong());
+      int bankers = BANKERS[random.nextInt(BANKERS.length)];
+      int blocksPerSnapshot = BLOCKS_PER_SNAPSHOT[random.nextInt(BLOCKS_PER_SNAPSHOT.length)];
+      List<Lie> lies =
+          Stream.generate(
+                  () ->
+                      random.nextInt(4) == 0
+                          ? Lie.NONE
+                          : Lie.values()[random.nextInt(Lie.values().length)])
+              .limit((bankers - 1) / 3)
+              .toList();
+      boolean stormy = random.nextInt(5) > 0;
+      return new Plan(bankers, blocksPerSnapshot, lies, stormy);
+    }
+  }
+
   /** Gives a digest of all that members were told, or throws an error that names the seed. */
   @Override
   public String apply(long seed) {
-    Random random = new Random(Hash.of("ordeal " + seed).asLong());
-    int bankers = BANKERS[random.nextInt(BANKERS.length)];
-    int blocksPerSnapshot = BLOCKS_PER_SNAPSHOT[random.nextInt(BLOCKS_PER_SNAPSHOT.length)];
-    List<Lie> lies =
-        Stream.generate(() -> random.nextInt(4) == 0 ? Lie.NONE : Lie.values()[random.nextInt(Lie.values().length)])
-            .limit((bankers - 1) / 3)
-            .toList();
-    boolean stormy = random.nextInt(5) > 0;
-    try (World world = new World(seed, bankers, OnDisagreement.OUTVOTE, blocksPerSnapshot, OptionalLong.empty())) {
-      play(world, lies, stormy);
+    Plan plan = Plan.of(seed);
+    try (World world =
+        new World(
+            seed,
+            plan.bankers(),
+            OnDisagreement.OUTVOTE,
+            plan.blocksPerSnapshot(),
+            OptionalLong.empty())) {
+      play(world, plan.lies(), plan.stormy());
       return Hash.of(world.network.now + " " + world.checks.notices).toString();
     } catch (AssertionError | RuntimeException e) {
-      throw new AssertionError(
-          "seed %d (%d bankers, lies %s, %s): %s".formatted(seed, bankers, lies, stormy ? "stormy" : "calm", e), e);
+      throw new AssertionError("seed %d, %s: %s".formatted(seed, plan, e), e);
+    }
+  }
+
+  /** Runs an ordeal, which may come from another class loader, and prints any failure at once. */
+  static Optional<String> failureOf(LongFunction<?> ordeal, long seed) {
+    try {
+      requireNonNull(ordeal.apply(seed));
+      return Optional.empty();
+    } catch (AssertionError failure) {
+      System.err.println(failure.getMessage());
+      return Optional.of("" + failure.getMessage());
     }
   }
 
@@ -63,7 +95,8 @@ public final class Ordeal implements LongFunction<String> {
       return;
     }
     Long timeOuts = world.settle().incidents().get(Incident.TIME_OUTS);
-    world.checks.require(stormy || Objects.equals(timeOuts, 0L), "a punctual member was timed out", lies);
+    world.checks.require(
+        stormy || Objects.equals(timeOuts, 0L), "a punctual member was timed out", lies);
   }
 
   private static void strike(World world) {
@@ -72,12 +105,18 @@ public final class Ordeal implements LongFunction<String> {
     switch (random.nextInt(10)) {
       case 0 -> machine.crash();
       case 1, 2 -> machine.crashAfter(random.nextInt(24));
-      case 3 -> world.machines.stream().filter(m -> m.isUp() && m.condition() == Condition.LEADING).forEach(Machine::crash);
+      case 3 ->
+          world.machines.stream()
+              .filter(m -> m.isUp() && m.condition() == Condition.LEADING)
+              .forEach(Machine::crash);
       case 4 -> {
         world.machines.forEach(Machine::crash);
         world.machines.forEach(Machine::start);
       }
-      case 5 -> world.machines.stream().filter(m -> random.nextInt(3) == 0).forEach(m -> world.network.cutOff.add(m.seat));
+      case 5 ->
+          world.machines.stream()
+              .filter(m -> random.nextInt(3) == 0)
+              .forEach(m -> world.network.cutOff.add(m.seat));
       case 6, 7 -> world.network.trouble = 0.3 * random.nextDouble();
       default -> {
         world.network.cutOff.clear();

@@ -17,8 +17,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.scripwatch.agents.internal.bank.Standing;
-import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
 import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
 import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.banker.Memo;
 import org.scripwatch.agents.internal.certificate.Founding;
@@ -34,6 +34,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
 final class World implements AutoCloseable {
   /** Shorter than the bankers' patience with a leader, so that a censor has its chance. */
   private static final Duration TIME_OUT = Duration.ofSeconds(3);
+
   private static final long PATIENCE_MILLIS = 120_000;
 
   final Random random;
@@ -49,12 +50,18 @@ final class World implements AutoCloseable {
   BiPredicate<Integer, Memo> lost = (to, memo) -> false;
 
   /** With a seed for the draws, a post's outcome does not depend on who revealed. */
-  World(long seed, int bankers, OnDisagreement onDisagreement, int blocksPerSnapshot, OptionalLong drawSeed) {
+  World(
+      long seed,
+      int bankers,
+      OnDisagreement onDisagreement,
+      int blocksPerSnapshot,
+      OptionalLong drawSeed) {
     random = new Random(Hash.of("world " + seed).asLong());
     network = new Network(random);
     conduct = new Conduct(Optional.of(TIME_OUT), onDisagreement, blocksPerSnapshot);
     Secret secret = SeededSecret.of(seed);
-    List<Identity> seats = IntStream.range(0, bankers).mapToObj(i -> secret.banker("banker-" + i)).toList();
+    List<Identity> seats =
+        IntStream.range(0, bankers).mapToObj(i -> secret.banker("banker-" + i)).toList();
     List<Identity> people = Members.NAMES.stream().map(secret::member).toList();
     Settings settings = Settings.read(Scenario.empty(), people.size(), true, warning -> {});
     founding =
@@ -88,7 +95,8 @@ final class World implements AutoCloseable {
 
   void await(String what, BooleanSupplier done) {
     boolean reached = runUntil(done, PATIENCE_MILLIS);
-    checks.require(reached, "no progress: " + what, running().map(m -> m.banker().health()).toList());
+    checks.require(
+        reached, "no progress: " + what, running().map(m -> m.banker().health()).toList());
   }
 
   /** Has posts decided, one after another. */
@@ -119,13 +127,15 @@ final class World implements AutoCloseable {
     await("the ledgers differ", this::isAtRest);
     List<AuditReport> reports = honest().stream().map(checks::audit).distinct().toList();
     checks.require(reports.size() == 1, "the audits differ", reports);
-    checks.require(reports.get(0).posts() == members.submitted(), "not one outcome for each post", reports);
+    checks.require(
+        reports.get(0).posts() == members.submitted(), "not one outcome for each post", reports);
     return requireNonNull(reports.get(0).standing());
   }
 
   private boolean isAtRest() {
     long height = running().mapToLong(Machine::height).max().orElseThrow();
-    return honest().stream().allMatch(m -> m.height() == height && m.banker().bank().last().block() == height);
+    return honest().stream()
+        .allMatch(m -> m.height() == height && m.banker().bank().last().block() == height);
   }
 
   private Stream<Machine> running() {
@@ -140,7 +150,9 @@ final class World implements AutoCloseable {
   private static Path newFolder() {
     Path memory = Path.of("/dev/shm");
     try {
-      return Files.isWritable(memory) ? Files.createTempDirectory(memory, "faults") : Files.createTempDirectory("faults");
+      return Files.isWritable(memory)
+          ? Files.createTempDirectory(memory, "faults")
+          : Files.createTempDirectory("faults");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

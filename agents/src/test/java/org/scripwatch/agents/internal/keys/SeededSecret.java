@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.keys;
 
-
 import org.scripwatch.agents.internal.protocol.Hash;
 
 /** Keys that are the same in every run, which the product never wants. */

@@ -1,0 +1,94 @@
+package org.scripwatch.agents.internal.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The simulation can fail: it finds each of these bugs, for the right reason. */
+class PlantedBugTest {
+  private static final int MOST_SEEDS = 20;
+
+  enum Bug {
+    SMALL_QUORUM(
+        "certificate/Council.java",
+        "2 \\* seats.size\\(\\) / 3 \\+ 1",
+        "(seats.size() + 1) / 2",
+        Lie.BACKS_BOTH_BATCHES,
+        "conflicting certificates"),
+    NO_VOW(
+        "banker/Notary.java",
+        "!journal.vow\\(",
+        "false && !journal.vow(",
+        Lie.NONE,
+        "before its vow was stored"),
+    VOW_IGNORED(
+        "ledger/Journal.java",
+        "allMatch\\(checkpoint::equals\\)",
+        "allMatch(hash -> !checkpoint.equals(Hash.ZERO))",
+        Lie.FEEDS_ANOTHER_BATCH,
+        "an honest banker signed twice"),
+    TELLS_BEFORE_COMMIT(
+        "banker/Banker.java",
+        "vault.commit\\(\\);",
+        "tray.emptyInto(outbox); vault.commit();",
+        Lie.NONE,
+        "before its vow was stored"),
+    ONE_VOTE_CALLS_TIME(
+        "bank/Ballots.java",
+        ">= quorum",
+        ">= 1",
+        Lie.CALLS_TIME_EARLY,
+        "a punctual member was timed out"),
+    EXPELS_WITHOUT_PROOF(
+        "certificate/Dispute.java",
+        "sameInput && !sameResult",
+        "!sameResult",
+        Lie.FEEDS_ANOTHER_BATCH,
+        "an honest banker was expelled");
+
+    final String file;
+    final String sound;
+    final String broken;
+    final Lie lie;
+    final String breach;
+
+    Bug(String file, String sound, String broken, Lie lie, String breach) {
+      this.file = file;
+      this.sound = sound;
+      this.broken = broken;
+      this.lie = lie;
+      this.breach = breach;
+    }
+
+    /** To save time, only seeds with the fault that matters: the lie, or else crashes. */
+    boolean mayShowIn(long seed) {
+      Ordeal.Plan plan = Ordeal.Plan.of(seed);
+      return plan.lies().equals(List.of(lie)) && plan.stormy() == (lie == Lie.NONE);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theSimulationFinds(Bug bug, @TempDir Path folder) throws Exception {
+    LongFunction<?> ordeal =
+        new PlantedBug(folder, bug.file, bug.sound, bug.broken).copyOf(Ordeal.class);
+
+    assertThat(
+            LongStream.iterate(1, seed -> seed + 1)
+                .filter(bug::mayShowIn)
+                .limit(MOST_SEEDS)
+                .filter(
+                    seed ->
+                        Ordeal.failureOf(ordeal, seed)
+                            .filter(failure -> failure.contains(bug.breach))
+                            .isPresent())
+                .findFirst())
+        .isPresent();
+  }
+}
