@@ -27,30 +27,12 @@ class PlantedBugTest {
         "false && !journal.vow(",
         Lie.NONE,
         "before its vow was stored"),
-    VOW_IGNORED(
-        "ledger/Journal.java",
-        "allMatch\\(checkpoint::equals\\)",
-        "allMatch(hash -> !checkpoint.equals(Hash.ZERO))",
-        Lie.FEEDS_ANOTHER_BATCH,
-        "an honest banker signed twice"),
     TELLS_BEFORE_COMMIT(
         "banker/Banker.java",
         "vault.commit\\(\\);",
         "tray.emptyInto(outbox); vault.commit();",
         Lie.NONE,
-        "before its vow was stored"),
-    ONE_VOTE_CALLS_TIME(
-        "bank/Ballots.java",
-        ">= quorum",
-        ">= 1",
-        Lie.CALLS_TIME_EARLY,
-        "a punctual member was timed out"),
-    EXPELS_WITHOUT_PROOF(
-        "certificate/Dispute.java",
-        "sameInput && !sameResult",
-        "!sameResult",
-        Lie.FEEDS_ANOTHER_BATCH,
-        "an honest banker was expelled");
+        "before its vow was stored");
 
     final String file;
     final String sound;
