@@ -72,6 +72,7 @@ class ArchitectureTest {
         "org.scripwatch.scrip..",
         "java.lang",
         "java.nio",
+        "java.nio.charset",
         "java.util",
         "java.util.function",
         "java.util.stream",

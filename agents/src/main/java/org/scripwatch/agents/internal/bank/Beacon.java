@@ -79,6 +79,13 @@ public final class Beacon {
         : OptionalLong.empty();
   }
 
+  /** Whether this is the share that the open draw needs from a seat. */
+  public boolean accepts(int seat, Reveal reveal) {
+    return awaited.get(seat)
+        && reveal.draw() == draw
+        && Hash.of(reveal.share().bytes()).equals(chain(seat).commitment);
+  }
+
   void want() {
     wanted = true;
   }

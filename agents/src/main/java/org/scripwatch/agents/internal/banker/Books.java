@@ -135,7 +135,7 @@ final class Books implements Order.Reader {
   }
 
   @Override
-  public void install(byte[] bytes) {
+  public void install(long index, byte[] bytes) {
     StateReader in = new StateReader(bytes);
     Snapshot offered;
     List<Batch> later;
@@ -149,7 +149,8 @@ final class Books implements Order.Reader {
       if (offered.isIntact() && offered.certificate().holdsIn(bank.council())) {
         startAgain(offered);
       } else {
-        missingThrough = offered.checkpoint().index();
+        // Its claim is believed no further than the batches that Raft really skipped.
+        missingThrough = Math.min(index, offered.checkpoint().index());
       }
     }
     for (Batch batch : later) {

@@ -109,8 +109,7 @@ final class Duties {
     if (draw != null && draw.block() <= certifiedBlock) {
       Command motion = new Command.Redraw(draw.draw());
       if (waited(motion, stillOpen, now) >= SHARE_PATIENCE_MILLIS
-          && !pool.anyMatch(
-              c -> c.command() instanceof Command.Reveal r && r.draw() == draw.draw())) {
+          && !pool.anyMatch(command -> reveals(command, bank))) {
         motions.add(motion);
       }
     }
@@ -158,5 +157,12 @@ final class Duties {
     return (command.equals(new Command.Propose(number))
             || command.equals(new Command.Refuse(number)))
         && bank.rulebook().awaitsAnswer(number, bank.indexOf(signed.signer()));
+  }
+
+  private static boolean reveals(Signed signed, Bank bank) {
+    int seat = bank.council().seatOf(signed.signer());
+    return signed.command() instanceof Command.Reveal reveal
+        && seat != Rulebook.NOBODY
+        && bank.chamber().beacon().accepts(seat, reveal);
   }
 }

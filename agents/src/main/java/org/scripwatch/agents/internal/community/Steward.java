@@ -102,9 +102,13 @@ final class Steward extends Role {
     since(Long.MIN_VALUE)
         .forEach(
             (seat, health) -> {
-              health
-                  .expelled()
-                  .forEach(liar -> warn(council.nameOf(liar) + " was expelled for lying"));
+              for (int liar : health.expelled()) {
+                warn(
+                    council.nameOf(seat)
+                        + " reports that "
+                        + council.nameOf(liar)
+                        + " was expelled for lying");
+              }
               if (health.condition().compareTo(Condition.STALLED) >= 0) {
                 reasons.add(explain(seat, health));
               }

@@ -29,7 +29,7 @@ public final class Order {
     byte[] snapshot();
 
     /** Takes a snapshot in their place: its own after a restart, or the leader's. */
-    void install(byte[] snapshot);
+    void install(long index, byte[] snapshot);
   }
 
   private final int seat;
@@ -164,7 +164,7 @@ public final class Order {
 
     @Override
     public void installSnapshot(long index, List<Object> chunks) {
-      guard(() -> reader.install((byte[]) chunks.get(0)));
+      guard(() -> reader.install(index, (byte[]) chunks.get(0)));
     }
 
     @Override
