@@ -10,7 +10,27 @@ import java.util.Optional;
  * @param blocksPerSnapshot bounds what a restart replays, and what the journal holds
  */
 public record Conduct(
-    Optional<Duration> timeOut, OnDisagreement onDisagreement, int blocksPerSnapshot) {
+    Optional<Duration> timeOut, OnDisagreement onDisagreement, int blocksPerSnapshot, Optional<Live> live) {
+  /**
+   * How time passes in a live community.
+   *
+   * @param timeUnit between two ticks
+   * @param leaveAfter how long a member may be away
+   * @param deadline how long a post may wait
+   * @param postsPerMinute what one key may submit
+   */
+  public record Live(Duration timeUnit, Duration leaveAfter, Duration deadline, int postsPerMinute) {}
+
+  /** For a closed community, where time passes whenever nothing else can move. */
+  public Conduct(Optional<Duration> timeOut, OnDisagreement onDisagreement, int blocksPerSnapshot) {
+    this(timeOut, onDisagreement, blocksPerSnapshot, Optional.empty());
+  }
+
+  /** The same for a live community. */
+  public Conduct with(Live pace) {
+    return new Conduct(timeOut, onDisagreement, blocksPerSnapshot, Optional.of(pace));
+  }
+
   /** What follows when bankers sign different checkpoints. */
   public enum OnDisagreement {
     /** The others go on, and expel a banker who is proved to have lied. */

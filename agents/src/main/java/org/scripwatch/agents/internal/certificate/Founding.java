@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.certificate;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -47,14 +48,29 @@ public final class Founding {
    */
   public record Charter(String name, Settings settings, Norms norms, OptionalLong seed) {}
 
+  /**
+   * What makes a community live.
+   *
+   * @param operator the key that invites, and changes bankers and norms
+   * @param open whether a member may join without an invitation
+   */
+  public record Government(PublicKey operator, boolean open) {}
+
   private final Charter charter;
+  private final Optional<Government> government;
   private final List<Seat> seats;
   private final List<Member> members;
   private final Map<String, Integer> memberIndex = new HashMap<>();
   private final Hash community;
 
-  /** Founds a community. */
+  /** Founds a closed community. */
   public Founding(Charter charter, List<Seat> seats, List<Member> members) {
+    this(charter, Optional.empty(), seats, members);
+  }
+
+  /** Founds a community, which is live if it has a government. */
+  public Founding(Charter charter, Optional<Government> government, List<Seat> seats, List<Member> members) {
+    this.government = government;
     this.charter = charter;
     this.seats = List.copyOf(seats);
     this.members = List.copyOf(members);
@@ -77,6 +93,8 @@ public final class Founding {
       throw new IllegalArgumentException("it is no founding record");
     }
     Charter charter = readCharter(line);
+    Optional<Government> government =
+        line.flag() ? Optional.of(new Government(PublicKey.parse(line.text()), line.flag())) : Optional.empty();
     List<Seat> seats = new ArrayList<>();
     for (int left = line.count(); left > 0; left--) {
       seats.add(new Seat(line.text(), PublicKey.parse(line.text()), line.hash()));
@@ -85,7 +103,7 @@ public final class Founding {
     while (line.hasNext()) {
       members.add(new Member(line.text(), PublicKey.parse(line.text())));
     }
-    Founding founding = new Founding(charter, seats, members);
+    Founding founding = new Founding(charter, government, seats, members);
     if (!founding.community.equals(Hash.of(text))) {
       throw new IllegalArgumentException("it is not in canonical form");
     }
@@ -116,6 +134,8 @@ public final class Founding {
     fields.add(settings.size());
     settings.forEach((flag, value) -> fields.addAll(List.of(flag, value)));
     fields.add(charter.norms().definition());
+    fields.add(government.isPresent());
+    government.ifPresent(rule -> fields.addAll(List.of(rule.operator(), rule.open())));
     fields.add(seats.size());
     seats.forEach(seat -> fields.addAll(List.of(seat.name(), seat.key(), seat.commitment())));
     members.forEach(member -> fields.addAll(List.of(member.name(), member.key())));
@@ -130,6 +150,11 @@ public final class Founding {
   /** The name, the settings, the norms and the seed. */
   public Charter charter() {
     return charter;
+  }
+
+  /** Present if members may join and leave. */
+  public Optional<Government> government() {
+    return government;
   }
 
   /** The mechanism's parameters. */

@@ -68,6 +68,21 @@ public final class Secret {
     PrivateFile.write(file, HEADING + " " + VERSION + "\n" + hex + "\n");
   }
 
+  /** Reads what {@link #text} wrote, or throws {@link IllegalArgumentException}. */
+  public static Secret parse(String text) {
+    return new Secret(Hash.parse(text));
+  }
+
+  /** The secret itself, for a file that only its owner can read. */
+  public String text() {
+    return bytes.toString();
+  }
+
+  /** The keys of a live community's operator. */
+  public Identity operator() {
+    return new Identity("operator", new Secret(derive("operator")));
+  }
+
   /** A member's keys. */
   public Identity member(String name) {
     return new Identity(name, new Secret(derive(Line.of("member", name))));

@@ -21,6 +21,9 @@ public sealed interface Command {
       case "propose" -> new Propose(line.number());
       case "refuse" -> new Refuse(line.number());
       case "verdict" -> new Verdict(line.number(), line.violation());
+      case "join" -> new Join(line.number(), line.text(), line.text());
+      case "announce" -> new Announce(line.number(), line.text(), line.number());
+      case "leave" -> new Leave(line.number());
       case "reveal" -> new Reveal(line.number(), line.hash(), line.hash());
       case "time-out" -> new TimeOut(line.number(), line.flag());
       case "tick" -> new Tick(line.number());
@@ -132,4 +135,29 @@ public sealed interface Command {
       return List.of("expel", endorsement, other);
     }
   }
+
+  /** A newcomer enters, signing with the key that it names. Numbers are its clock, and must rise. */
+  record Join(long number, String key, String ticket) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("join", number, key, ticket);
+    }
+  }
+
+  /** A member says where it is, and after which sequence number its posts go on. */
+  record Announce(long number, String address, long lastSequence) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("announce", number, address, lastSequence);
+    }
+  }
+
+  /** A member leaves, and its tokens with it. */
+  record Leave(long number) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("leave", number);
+    }
+  }
+
 }

@@ -110,4 +110,21 @@ public sealed interface Notice {
       return List.of("published", member, post, text, checked);
     }
   }
+
+  /** The bank has recorded a member's announcement with this number. */
+  record Welcomed(String member, long number) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("welcomed", member, number);
+    }
+  }
+
+  /** A member has missed too many calls since its announcement with this number, and is away. */
+  record Absent(String member, long number) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("absent", member, number);
+    }
+  }
+
 }

@@ -53,7 +53,19 @@ public enum Key {
   JOIN_RATE("P", "The chance that a newcomer joins before a round (default 0)."),
   LEAVE_RATE("P", "The chance that a given member leaves within a time unit (default 0)."),
   REPETITIONS("N", "How many independent runs to play (default 1)."),
-  THREADS("N", "How many runs to play at once (default: one for each core).");
+  THREADS("N", "How many runs to play at once (default: one for each core)."),
+
+  DIR("DIR", "The folder of a live community's node."),
+  PORT("N", "The port of the node's JADE container (default: a free one, kept from then on)."),
+  HTTP_PORT("N", "Serves the live page, /health and /metrics on this loopback port."),
+  ADDRESS("HOST", "This host's address for other hosts, with TLS (default: loopback only)."),
+  PLATFORM("HOST:PORT", "Joins a JADE platform that is running already."),
+  OPEN("", "Lets members join without an invitation."),
+  TIME_UNIT("DURATION", "The time between two ticks while a post waits (default 10s)."),
+  LEAVE_AFTER("DURATION", "How long a member may be away before it has left (default 7d)."),
+  DEADLINE("DURATION", "How long a post may wait before it expires (default 1d)."),
+  RATE_LIMIT("N", "The most posts that one member may submit in a minute (default 600)."),
+  GATEWAY("", "Lets any agent on the platform post through a member, in plain text.");
 
   /** The keys that make up {@link Settings}, in their fixed order. */
   public static final Set<Key> MECHANISM =
