@@ -7,7 +7,8 @@ public final class NotUnderstood extends Exception {
 
   private final String reason;
 
-  NotUnderstood(String reason) {
+  /** The reason goes back to the sender. */
+  public NotUnderstood(String reason) {
     super(null, null, false, false);
     this.reason = clip(reason);
   }

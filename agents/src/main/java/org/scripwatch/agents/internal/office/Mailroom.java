@@ -28,10 +28,12 @@ final class Mailroom implements Outbox {
 
   private final Agent agent;
   private final Seated seated;
+  private final Directory directory;
   private final Subscriptions subscriptions;
   private final Map<Topic, Conversation> threads = new LinkedHashMap<>();
 
-  Mailroom(Agent agent, Seated seated, Subscriptions subscriptions) {
+  Mailroom(Agent agent, Seated seated, Subscriptions subscriptions, Directory directory) {
+    this.directory = directory;
     this.agent = agent;
     this.seated = seated;
     this.subscriptions = subscriptions;
@@ -64,7 +66,9 @@ final class Mailroom implements Outbox {
     ACLMessage message =
         seated.seal(
             Colleagues.PROTOCOL, out -> out.number(seat).each(memos, memo -> memo.writeTo(out)));
-    message.addReceiver(agent.getAID(Seated.nameOf(seat)));
+    List<AID> listed = directory.listedIn(seat);
+    (listed.isEmpty() ? List.of(agent.getAID(Seated.nameOf(seat))) : listed)
+        .forEach(message::addReceiver);
     agent.send(message);
   }
 

@@ -3,6 +3,7 @@ package org.scripwatch.agents.internal.office;
 import jade.core.Agent;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -39,8 +40,9 @@ public final class Office {
   /** Gives the agent its roles and lists it in the DF; in the agent's thread. */
   public void open(Agent agent) {
     try {
-      Sweeper.dedicate(agent, roles(agent), failures);
-      directory.register(agent);
+      List<Role> roles = new ArrayList<>(List.of(directory.listing(seated.seat(), failures)));
+      roles.addAll(roles(agent));
+      Sweeper.dedicate(agent, roles, failures);
     } catch (RuntimeException e) {
       failures.accept(e);
     }
@@ -67,7 +69,7 @@ public final class Office {
         throw vault.ledger().damaged("its founding record is not this community's");
       }
       Subscriptions subscriptions = new Subscriptions(failures);
-      Mailroom mailroom = new Mailroom(agent, seated, subscriptions);
+      Mailroom mailroom = new Mailroom(agent, seated, subscriptions, directory);
       Banker banker =
           new Banker(
               seated.identity(), seated.seat(), vault, conduct, new SecureRandom(), mailroom);

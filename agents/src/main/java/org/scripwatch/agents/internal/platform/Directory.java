@@ -9,9 +9,10 @@ import jade.domain.FIPAAgentManagement.ServiceDescription;
 import jade.domain.FIPAException;
 import jade.domain.FIPANames;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.ontology.ScripwatchOntology;
@@ -22,10 +23,12 @@ import org.scripwatch.ontology.ScripwatchOntology;
  */
 public final class Directory {
   private static final String SERVICE_TYPE = "scripwatch-bank";
+  private static final String SEAT = "seat";
   private static final long FRESH_NANOS = Duration.ofSeconds(2).toNanos();
 
   private final Founding founding;
   private final int seats;
+  private volatile List<DFAgentDescription> listed = List.of();
   private volatile List<AID> bankers = List.of();
   private volatile long searchedAt;
   private volatile @Nullable AID lastHeardFrom;
@@ -41,22 +44,20 @@ public final class Directory {
     return "member-" + (member + 1);
   }
 
-  /** Lists the agent in the DF as a banker. */
-  public void register(Agent banker) {
-    DFAgentDescription entry = description();
-    entry.setName(banker.getAID());
-    entry.addOntologies(ScripwatchOntology.NAME);
-    entry.addLanguages(FIPANames.ContentLanguage.FIPA_SL);
-    try {
-      // The DF keeps the entry of a banker that was killed.
-      if (search(banker).contains(banker.getAID())) {
-        DFService.modify(banker, entry);
-      } else {
-        DFService.register(banker, entry);
-      }
-    } catch (FIPAException e) {
-      throw new CommunityException("the DF would not list the bank: " + e.getMessage());
-    }
+  /** The role that keeps the banker in this seat listed in the DF. */
+  public Role listing(int seat, Consumer<RuntimeException> failures) {
+    return new Listing(this, seat, failures);
+  }
+
+  /**
+   * All who are listed in a seat. The DF keeps dead agents and checks no claim, so there may be
+   * several.
+   */
+  public List<AID> listedIn(int seat) {
+    return listed.stream()
+        .filter(entry -> claims(entry, seat))
+        .map(DFAgentDescription::getName)
+        .toList();
   }
 
   /** Takes the agent off the DF, which keeps even dead agents. */
@@ -77,7 +78,7 @@ public final class Directory {
   /** Searches again, unless somebody just has. */
   public synchronized List<AID> refresh(Agent asker) {
     if (isStale()) {
-      bankers = search(asker);
+      search(asker);
       searchedAt = System.nanoTime();
     }
     return bankers;
@@ -101,25 +102,59 @@ public final class Directory {
     return bankers.isEmpty() || System.nanoTime() - searchedAt > FRESH_NANOS;
   }
 
-  private List<AID> search(Agent asker) {
+  private void search(Agent asker) {
     try {
-      return Arrays.stream(DFService.search(asker, description()))
-          .map(DFAgentDescription::getName)
-          .sorted()
-          .toList();
+      learn(List.of(DFService.search(asker, anyBanker())));
     } catch (FIPAException dfIsAway) {
-      return bankers;
+      // The bankers are most likely where they were.
     }
   }
 
-  private DFAgentDescription description() {
+  void learn(List<DFAgentDescription> entries) {
+    listed = entries;
+    bankers = entries.stream().map(DFAgentDescription::getName).sorted().toList();
+  }
+
+  DFAgentDescription anyBanker() {
+    DFAgentDescription description = new DFAgentDescription();
+    description.addServices(service());
+    return description;
+  }
+
+  DFAgentDescription entry(AID banker, int seat) {
+    ServiceDescription service = service();
+    service.addProperties(new Property(SEAT, label(seat)));
+    DFAgentDescription entry = new DFAgentDescription();
+    entry.setName(banker);
+    entry.addServices(service);
+    entry.addOntologies(ScripwatchOntology.NAME);
+    entry.addLanguages(FIPANames.ContentLanguage.FIPA_SL);
+    return entry;
+  }
+
+  private ServiceDescription service() {
     ServiceDescription service = new ServiceDescription();
     service.setType(SERVICE_TYPE);
     service.setName(founding.charter().name());
     // The prefix keeps SL from reading a hash that starts with digits as a number.
     service.addProperties(new Property("community", "sha256-" + founding.community()));
-    DFAgentDescription description = new DFAgentDescription();
-    description.addServices(service);
-    return description;
+    return service;
+  }
+
+  private static boolean claims(DFAgentDescription entry, int seat) {
+    for (Iterator<?> services = entry.getAllServices(); services.hasNext(); ) {
+      Iterator<?> properties = ((ServiceDescription) services.next()).getAllProperties();
+      while (properties.hasNext()) {
+        Property property = (Property) properties.next();
+        if (SEAT.equals(property.getName()) && label(seat).equals(property.getValue())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static String label(int seat) {
+    return "seat-" + (seat + 1);
   }
 }

@@ -1,0 +1,92 @@
+package org.scripwatch.agents.internal.platform;
+
+import jade.domain.DFService;
+import jade.domain.FIPAAgentManagement.DFAgentDescription;
+import jade.domain.FIPAAgentManagement.SearchConstraints;
+import jade.domain.FIPAException;
+import jade.lang.acl.ACLMessage;
+import jade.lang.acl.MessageTemplate;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a banker in the DF, which forgets everybody when a backup main container takes over, and
+ * learns where its colleagues are. It never waits for the DF, which may be out of reach.
+ */
+final class Listing extends Role {
+  private static final String SEARCH = "scripwatch-listing-search";
+  private static final String CHANGE = "scripwatch-listing-change";
+  private static final long PAUSE_MILLIS = 2000;
+
+  private final Directory directory;
+  private final int seat;
+  private long dueMillis = now();
+
+  Listing(Directory directory, int seat, Consumer<RuntimeException> failures) {
+    super(
+        MessageTemplate.or(
+            MessageTemplate.MatchConversationId(SEARCH),
+            MessageTemplate.MatchConversationId(CHANGE)),
+        failures);
+    this.directory = directory;
+    this.seat = seat;
+  }
+
+  @Override
+  public void onStart() {
+    register();
+  }
+
+  @Override
+  protected void handle(ACLMessage reply) {
+    if (reply.getPerformative() != ACLMessage.INFORM
+        || !SEARCH.equals(reply.getConversationId())
+        || !myAgent.getDefaultDF().equals(reply.getSender())) {
+      return;
+    }
+    try {
+      directory.learn(List.of(DFService.decodeResult(reply.getContent())));
+    } catch (FIPAException unreadable) {
+      return;
+    }
+    if (!directory.listedIn(seat).contains(myAgent.getAID())) {
+      register();
+    }
+  }
+
+  @Override
+  protected void afterMessages() {
+    if (now() >= dueMillis) {
+      SearchConstraints all = new SearchConstraints();
+      all.setMaxResults(-1L);
+      request(SEARCH, "search", directory.anyBanker(), all);
+      dueMillis = now() + PAUSE_MILLIS;
+    }
+    block(Math.max(1, dueMillis - now()));
+  }
+
+  private void register() {
+    DFAgentDescription entry = directory.entry(myAgent.getAID(), seat);
+    // The DF may still hold the entry of a killed agent with this name.
+    request(CHANGE, "deregister", entry, null);
+    request(CHANGE, "register", entry, null);
+  }
+
+  private void request(
+      String conversation,
+      String action,
+      DFAgentDescription description,
+      @Nullable SearchConstraints constraints) {
+    ACLMessage request =
+        DFService.createRequestMessage(
+            myAgent, myAgent.getDefaultDF(), action, description, constraints);
+    request.setConversationId(conversation);
+    myAgent.send(request);
+  }
+
+  private static long now() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  }
+}
