@@ -83,7 +83,7 @@ public final class Beacon {
   public boolean accepts(int seat, Reveal reveal) {
     return awaited.get(seat)
         && reveal.draw() == draw
-        && Hash.of(reveal.share().bytes()).equals(chain(seat).commitment);
+        && Objects.equals(Hash.of(reveal.share().bytes()), chain(seat).commitment);
   }
 
   void want() {
@@ -101,9 +101,7 @@ public final class Beacon {
   }
 
   boolean reveal(int seat, Reveal reveal) {
-    if (!awaited.get(seat)
-        || reveal.draw() != draw
-        || !Objects.equals(Hash.of(reveal.share().bytes()), chain(seat).commitment)) {
+    if (!accepts(seat, reveal)) {
       return false;
     }
     awaited.clear(seat);
