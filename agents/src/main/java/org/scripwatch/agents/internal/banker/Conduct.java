@@ -10,7 +10,10 @@ import java.util.Optional;
  * @param blocksPerSnapshot bounds what a restart replays, and what the journal holds
  */
 public record Conduct(
-    Optional<Duration> timeOut, OnDisagreement onDisagreement, int blocksPerSnapshot, Optional<Live> live) {
+    Optional<Duration> timeOut,
+    OnDisagreement onDisagreement,
+    int blocksPerSnapshot,
+    Optional<Live> live) {
   /**
    * How time passes in a live community.
    *
@@ -19,7 +22,8 @@ public record Conduct(
    * @param deadline how long a post may wait
    * @param postsPerMinute what one key may submit
    */
-  public record Live(Duration timeUnit, Duration leaveAfter, Duration deadline, int postsPerMinute) {}
+  public record Live(
+      Duration timeUnit, Duration leaveAfter, Duration deadline, int postsPerMinute) {}
 
   /** For a closed community, where time passes whenever nothing else can move. */
   public Conduct(Optional<Duration> timeOut, OnDisagreement onDisagreement, int blocksPerSnapshot) {

@@ -1,11 +1,11 @@
 package org.scripwatch.agents.internal.certificate;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -69,7 +69,8 @@ public final class Founding {
   }
 
   /** Founds a community, which is live if it has a government. */
-  public Founding(Charter charter, Optional<Government> government, List<Seat> seats, List<Member> members) {
+  public Founding(
+      Charter charter, Optional<Government> government, List<Seat> seats, List<Member> members) {
     this.government = government;
     this.charter = charter;
     this.seats = List.copyOf(seats);
@@ -94,7 +95,9 @@ public final class Founding {
     }
     Charter charter = readCharter(line);
     Optional<Government> government =
-        line.flag() ? Optional.of(new Government(PublicKey.parse(line.text()), line.flag())) : Optional.empty();
+        line.flag()
+            ? Optional.of(new Government(PublicKey.parse(line.text()), line.flag()))
+            : Optional.empty();
     List<Seat> seats = new ArrayList<>();
     for (int left = line.count(); left > 0; left--) {
       seats.add(new Seat(line.text(), PublicKey.parse(line.text()), line.hash()));

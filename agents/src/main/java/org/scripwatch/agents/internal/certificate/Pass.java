@@ -28,7 +28,8 @@ public record Pass(Kind kind, long serial, Secret secret, String signature) {
   /** Reads what {@link #text} wrote, or throws {@link IllegalArgumentException}. */
   public static Pass parse(String text) {
     Line line = Line.read(text);
-    return new Pass(Kind.valueOf(line.text()), line.number(), Secret.parse(line.text()), line.text());
+    return new Pass(
+        Kind.valueOf(line.text()), line.number(), Secret.parse(line.text()), line.text());
   }
 
   /** The pass, which is to be kept secret. */
@@ -43,7 +44,8 @@ public record Pass(Kind kind, long serial, Secret secret, String signature) {
   }
 
   /** The serial number of a ticket that admits just this newcomer. */
-  public static OptionalLong honoured(String ticket, Founding founding, Kind kind, String name, PublicKey key) {
+  public static OptionalLong honoured(
+      String ticket, Founding founding, Kind kind, String name, PublicKey key) {
     try {
       Line line = Line.read(ticket);
       long serial = line.number();

@@ -13,11 +13,12 @@ import org.scripwatch.agents.internal.office.Seated;
 import org.scripwatch.agents.internal.platform.Platform;
 
 /** A banker that runs in this JVM. */
-final class BankerHere implements Bankers.Running {
+public final class BankerHere implements Bankers.Running {
   private final Agent agent = new BankerAgent();
   private final Office office;
 
-  BankerHere(
+  /** Starts it in the container. */
+  public BankerHere(
       Platform container,
       Founding founding,
       int seat,

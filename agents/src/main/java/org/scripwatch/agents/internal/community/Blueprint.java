@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.community;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Founding.Charter;
@@ -15,10 +16,22 @@ import org.scripwatch.agents.internal.office.Seated;
  * @param members the founders' names, which may be any text
  */
 public record Blueprint(Charter charter, List<String> members, int bankers) {
-  /** The founding record, with everybody's keys derived from the secret. */
+  /** What one JVM hosts. */
+  public static final int MOST_MEMBERS = 10_000;
+
+  /** Every banker writes to every other, so more would be slow. */
+  public static final int MOST_BANKERS = 10;
+
+  /** A closed community's founding record. */
   public Founding founding(Secret secret) {
+    return founding(secret, Optional.empty());
+  }
+
+  /** The founding record, with everybody's keys derived from the secret. */
+  public Founding founding(Secret secret, Optional<Founding.Government> government) {
     return new Founding(
         charter,
+        government,
         IntStream.range(0, bankers)
             .mapToObj(seat -> Founding.Seat.of(secret.banker(Seated.nameOf(seat))))
             .toList(),

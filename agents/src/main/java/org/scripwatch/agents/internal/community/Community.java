@@ -68,7 +68,9 @@ public final class Community implements AutoCloseable {
       String name = founders.get(index).name();
       Mind mind = population.mind(index, name, founding().settings(), coins().seed());
       Agent agent = new MemberAgent();
-      members.add(new Member(agent, secret.member(name), mind, host, furtherRoles(index, name)));
+      Member member = new Member(secret.member(name), mind, host);
+      member.attach(agent, furtherRoles(index, name));
+      members.add(member);
       platform.launch(Directory.addressOf(index), agent);
       memberStarted.run();
     }

@@ -42,7 +42,8 @@ public record Population(
     return Plan.monitoring(scenario.text(key).orElse("threshold"), folder);
   }
 
-  Mind mind(int member, String name, Settings settings, long seed) {
+  /** The mind of the member with this index. */
+  public Mind mind(int member, String name, Settings settings, long seed) {
     return new Mind(
         name, posting, member < deviators ? deviation : monitoring, settings, seed + member);
   }

@@ -22,7 +22,7 @@ import org.scripwatch.agents.internal.platform.Errand;
 import org.scripwatch.agents.internal.platform.Role;
 
 /** The operator's eye on the bank: it keeps asking each banker, wherever it runs, how it is. */
-final class Steward extends Role {
+public final class Steward extends Role {
   private static final long USUAL_MILLIS = 500;
   private static final long EAGER_MILLIS = 40;
   private static final long FRESH_MILLIS = 2000;
@@ -41,13 +41,22 @@ final class Steward extends Role {
   private final Map<Integer, Report> reports = new TreeMap<>();
   private final List<Watch> watches = new ArrayList<>();
   private final Set<String> said = new HashSet<>();
+  private volatile Map<Integer, Health> latest = Map.of();
   private long askedAt = now() - USUAL_MILLIS;
 
-  Steward(Council council, Consumer<RuntimeException> failures, Consumer<String> warnings) {
+  /**
+   * Tells {@code failures} when too few bankers work, and {@code warnings} of any that does not.
+   */
+  public Steward(Council council, Consumer<RuntimeException> failures, Consumer<String> warnings) {
     super(Envelope.template(HealthDesk.PROTOCOL, ACLMessage.INFORM), failures);
     this.council = council;
     this.failures = failures;
     this.warnings = warnings;
+  }
+
+  /** The recent answers by seat. From any thread. */
+  public Map<Integer, Health> latest() {
+    return latest;
   }
 
   /** Completes when the answers to questions asked from now on are as wanted. From any thread. */
@@ -79,6 +88,7 @@ final class Steward extends Role {
 
   @Override
   protected void afterMessages() {
+    latest = since(now() - FRESH_MILLIS);
     for (Watch watch : watches) {
       Map<Integer, Health> fresh = since(Math.max(watch.since(), now() - FRESH_MILLIS));
       if (watch.wanted().test(fresh)) {

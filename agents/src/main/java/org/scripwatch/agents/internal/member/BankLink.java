@@ -1,27 +1,78 @@
 package org.scripwatch.agents.internal.member;
 
+import static java.util.Objects.requireNonNull;
+
 import jade.core.AID;
 import jade.core.Agent;
 import jade.lang.acl.ACLMessage;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.acl.CommandMessages;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
 import org.scripwatch.agents.internal.acl.NoticeMessages;
 import org.scripwatch.agents.internal.acl.Sealed;
 import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.platform.Errand;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 
-/** A member's line to the bank: all that goes out is signed, and all that comes in is verified. */
-record BankLink(Agent agent, Identity identity, Host host) {
+/**
+ * A member's line to the bank: all that goes out is signed, and all that comes in is verified. It
+ * outlives the agent that carries it, so a member keeps its posts when its container is replaced.
+ */
+final class BankLink {
+  private final Identity identity;
+  private final Host host;
+  private final Consumer<Notice> heard;
+  private final Queue<Runnable> errands = new ConcurrentLinkedQueue<>();
+  private volatile @Nullable Agent agent;
+
+  BankLink(Identity identity, Host host, Consumer<Notice> heard) {
+    this.identity = identity;
+    this.host = host;
+    this.heard = heard;
+  }
+
+  Identity identity() {
+    return identity;
+  }
+
+  Host host() {
+    return host;
+  }
+
+  Agent agent() {
+    return requireNonNull(agent);
+  }
+
+  void moveTo(Agent carrier) {
+    agent = carrier;
+    wake();
+  }
+
+  /** From any thread: has the work done in the agent's own, now or when there is an agent again. */
+  <T> CompletableFuture<T> later(Supplier<CompletableFuture<T>> work) {
+    CompletableFuture<Boolean> turn = new CompletableFuture<>();
+    CompletableFuture<T> result = turn.thenCompose(now -> work.get());
+    errands.add(() -> turn.complete(true));
+    wake();
+    return result;
+  }
+
   /** With no banker in the DF, the command is lost, like any that the network drops. */
   void send(Command command) {
-    List<AID> bankers = host.directory().bankers(agent);
+    List<AID> bankers = host.directory().bankers(agent());
     if (!bankers.isEmpty()) {
-      agent.send(
-          CommandMessages.write(
-              identity.sign(host.founding().community(), command), agent.getAID(), bankers));
+      agent()
+          .send(
+              CommandMessages.write(
+                  identity.sign(host.founding().community(), command), agent().getAID(), bankers));
     }
   }
 
@@ -33,6 +84,22 @@ record BankLink(Agent agent, Identity identity, Host host) {
       return Optional.empty();
     }
     host.directory().heardFrom(message.getSender());
+    heard.accept(notice);
     return Optional.of(notice);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Each errand has a future of its own.
+  private void wake() {
+    Agent carrier = agent;
+    if (carrier != null) {
+      Errand.run(carrier, this::runErrands);
+    }
+  }
+
+  private boolean runErrands() {
+    for (Runnable errand = errands.poll(); errand != null; errand = errands.poll()) {
+      errand.run();
+    }
+    return true;
   }
 }

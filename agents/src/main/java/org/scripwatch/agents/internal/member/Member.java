@@ -3,16 +3,20 @@ package org.scripwatch.agents.internal.member;
 import jade.core.Agent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.scripwatch.agents.internal.acl.Answer;
 import org.scripwatch.agents.internal.acl.Question;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.mind.Mind;
-import org.scripwatch.agents.internal.platform.Errand;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Sweeper;
+import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
 import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.scrip.Wait;
 
 /** Makes an agent a member, and lets any thread tell it what to post. */
 public final class Member {
@@ -23,22 +27,75 @@ public final class Member {
   private final Mind mind;
   private final Poster poster;
   private final Enquirer enquirer;
+  private final Presence presence;
+  private final Monitor monitor;
   private CompletableFuture<?> lastRound = CompletableFuture.completedFuture(0);
 
-  /** Gives the agent the roles of poster and monitor, any further ones, and nothing else to do. */
-  public Member(Agent agent, Identity identity, Mind mind, Host host, List<Role> further) {
+  /** A member that no agent carries yet. What it is told to do waits for one. */
+  public Member(Identity identity, Mind mind, Host host) {
     this.mind = mind;
-    link = new BankLink(agent, identity, host);
+    link = new BankLink(identity, host, this::note);
     poster = new Poster(link);
     enquirer = new Enquirer(link);
-    List<Role> roles = new ArrayList<>(List.of(new Monitor(link, mind), poster, enquirer));
-    roles.addAll(further);
-    Sweeper.dedicate(agent, roles, host.failures());
+    monitor = new Monitor(link, mind);
+    presence = new Presence(link, poster);
+  }
+
+  /** Gives an agent this member's roles, any further ones, and nothing else to do. */
+  public void attach(Agent agent, List<Role> further) {
+    List<Role> all = new ArrayList<>(roles());
+    all.addAll(further);
+    Sweeper.dedicate(agent, all, link.host().failures());
+    moveTo(agent);
+  }
+
+  /** The behaviours that the member needs run. */
+  public List<Role> roles() {
+    return List.of(monitor, poster, enquirer, presence);
+  }
+
+  /** Speaks through an agent that runs its {@link #roles}. The one before must have ended. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Presence sees to the answer.
+  public void moveTo(Agent agent) {
+    link.later(
+        () -> {
+          presence.announce();
+          return CompletableFuture.completedFuture(true);
+        });
+    link.moveTo(agent);
+  }
+
+  /**
+   * Enters a live community; completes when the bank has welcomed it.
+   *
+   * @param ticket none for a founder, and an empty one for a newcomer to an open community
+   */
+  public CompletableFuture<?> enter(Optional<String> ticket) {
+    return link.later(() -> presence.enter(ticket));
+  }
+
+  /** Leaves a live community; completes when the bank no longer lists it. */
+  public CompletableFuture<?> leave() {
+    return link.later(() -> leaveUntilGone(presence.leave()));
+  }
+
+  /** Why a banker last turned this member away, or an empty text. It is not certified. */
+  public String refusal() {
+    return presence.refusal();
   }
 
   /** Submits a text under a reference of the caller's, such as its row in a file. */
   public CompletableFuture<Posted> post(String reference, String text) {
-    return Errand.start(link.agent(), () -> submit(reference, text));
+    return post(reference, text, wait -> {});
+  }
+
+  /** The same, and tells why whenever the post has to wait. */
+  public CompletableFuture<Posted> post(String reference, String text, Consumer<Wait> waiting) {
+    return link.later(
+        () ->
+            poster
+                .submit(reference, text, waiting)
+                .thenApply(decided -> new Posted(text, decided)));
   }
 
   /**
@@ -46,8 +103,7 @@ public final class Member {
    * post would leave the next unfunded more often than in the paper.
    */
   public CompletableFuture<Posted> play(long round) {
-    return Errand.start(
-        link.agent(),
+    return link.later(
         () -> {
           CompletableFuture<Posted> played =
               lastRound
@@ -65,11 +121,12 @@ public final class Member {
 
   /** Follows to its outcome a post that this member submitted before a restart. */
   public CompletableFuture<Posted> adopt(Submit submit) {
-    return Errand.start(
-        link.agent(),
+    return link.later(
         () -> {
           CompletableFuture<Posted> posted =
-              poster.follow(submit).thenApply(decided -> new Posted(submit.text(), decided));
+              poster
+                  .follow(submit, wait -> {})
+                  .thenApply(decided -> new Posted(submit.text(), decided));
           lastRound = posted;
           return posted;
         });
@@ -78,12 +135,14 @@ public final class Member {
   /** Asks the bank for this member's units. */
   public CompletableFuture<Integer> balance() {
     Question question = new Question.BalanceOf(link.identity().name());
-    return Errand.start(link.agent(), () -> enquirer.ask(question, Answer.Balance.class))
+    return link.later(() -> enquirer.ask(question, Answer.Balance.class))
         .thenApply(Answer.Balance::units);
   }
 
   private CompletableFuture<Posted> submit(String reference, String text) {
-    return poster.submit(reference, text).thenApply(decided -> new Posted(text, decided));
+    return poster
+        .submit(reference, text, wait -> {})
+        .thenApply(decided -> new Posted(text, decided));
   }
 
   private String compose(long round, double checkRate) {
@@ -96,5 +155,21 @@ public final class Member {
             .ask(new Question.CheckRate(), Answer.Rate.class)
             .thenApply(Answer.Rate::probability)
         : CompletableFuture.completedFuture(1.0);
+  }
+
+  private void note(Notice notice) {
+    presence.note(notice);
+  }
+
+  private CompletableFuture<Boolean> leaveUntilGone(Command.Leave leave) {
+    link.send(leave);
+    return enquirer
+        .ask(new Question.AllBalances(), Answer.Balances.class)
+        .thenComposeAsync(
+            listed ->
+                listed.units().containsKey(link.identity().name())
+                    ? link.later(() -> leaveUntilGone(leave))
+                    : CompletableFuture.completedFuture(true),
+            CompletableFuture.delayedExecutor(200, TimeUnit.MILLISECONDS));
   }
 }

@@ -10,11 +10,17 @@ abstract class Persistent extends Role {
   private static final long LONGEST_WAIT_MILLIS = 16_000;
 
   final BankLink link;
-  private long waitMillis = FIRST_WAIT_MILLIS;
+  private final long firstWaitMillis;
+  private long waitMillis;
   private long dueMillis;
 
   Persistent(MessageTemplate template, BankLink link) {
+    this(template, link, FIRST_WAIT_MILLIS);
+  }
+
+  Persistent(MessageTemplate template, BankLink link, long firstWaitMillis) {
     super(template, link.host().failures());
+    this.firstWaitMillis = firstWaitMillis;
     this.link = link;
   }
 
@@ -24,7 +30,7 @@ abstract class Persistent extends Role {
 
   /** Starts the wait afresh: something new was asked, or the bank has shown that it is there. */
   final void restartWait() {
-    waitMillis = FIRST_WAIT_MILLIS;
+    waitMillis = firstWaitMillis;
     dueMillis = now() + waitMillis;
     restart();
   }

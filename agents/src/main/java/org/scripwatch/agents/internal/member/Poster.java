@@ -7,14 +7,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
 import org.scripwatch.agents.internal.acl.NoticeMessages;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
 import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.scrip.Wait;
 
 /** Submits posts and follows each to its outcome, as the initiator in FIPA-Request. */
 final class Poster extends Persistent {
-  private record Pending(Submit submit, CompletableFuture<Notice.Decided> outcome) {}
+  private record Pending(
+      Submit submit, Consumer<Wait> waiting, CompletableFuture<Notice.Decided> outcome) {}
 
   private final Map<Long, Pending> inFlight = new LinkedHashMap<>();
   private final AtomicLong sequence = new AtomicLong();
@@ -27,8 +30,8 @@ final class Poster extends Persistent {
         link);
   }
 
-  CompletableFuture<Notice.Decided> submit(String reference, String text) {
-    return follow(new Submit(sequence.incrementAndGet(), reference, text));
+  CompletableFuture<Notice.Decided> submit(String reference, String text, Consumer<Wait> waiting) {
+    return follow(new Submit(sequence.incrementAndGet(), reference, text), waiting);
   }
 
   /** From any thread. */
@@ -37,8 +40,8 @@ final class Poster extends Persistent {
   }
 
   /** Sends a post, which may be on record already, and waits for its outcome. */
-  CompletableFuture<Notice.Decided> follow(Submit submit) {
-    Pending post = new Pending(submit, new CompletableFuture<>());
+  CompletableFuture<Notice.Decided> follow(Submit submit, Consumer<Wait> waiting) {
+    Pending post = new Pending(submit, waiting, new CompletableFuture<>());
     inFlight.put(submit.sequence(), post);
     link.send(post.submit());
     restartWait();
@@ -47,7 +50,13 @@ final class Poster extends Persistent {
 
   @Override
   protected void handle(ACLMessage message) throws NotUnderstood {
-    if (link.certified(message).orElse(null) instanceof Notice.Decided decided) {
+    Notice notice = link.certified(message).orElse(null);
+    if (notice instanceof Notice.Waiting waiting) {
+      Pending post = inFlight.get(waiting.sequence());
+      if (post != null) {
+        post.waiting().accept(waiting.reason());
+      }
+    } else if (notice instanceof Notice.Decided decided) {
       Pending post = inFlight.remove(decided.sequence());
       if (post != null) {
         restartWait();

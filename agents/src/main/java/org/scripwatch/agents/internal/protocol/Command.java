@@ -136,7 +136,9 @@ public sealed interface Command {
     }
   }
 
-  /** A newcomer enters, signing with the key that it names. Numbers are its clock, and must rise. */
+  /**
+   * A newcomer enters, signing with the key that it names. Numbers are its clock, and must rise.
+   */
   record Join(long number, String key, String ticket) implements Command {
     @Override
     public List<Object> fields() {
@@ -159,5 +161,4 @@ public sealed interface Command {
       return List.of("leave", number);
     }
   }
-
 }

@@ -126,5 +126,4 @@ public sealed interface Notice {
       return List.of("absent", member, number);
     }
   }
-
 }

@@ -19,14 +19,16 @@ final class ScenarioFlags {
     if (keys.isEmpty()) {
       return;
     }
-    command.addPositional(
-        PositionalParamSpec.builder()
-            .paramLabel("SCENARIO")
-            .index("0")
-            .arity("0..1")
-            .type(Path.class)
-            .description("A YAML file of settings, under their flags' names. Flags override it.")
-            .build());
+    if (command.positionalParameters().isEmpty()) {
+      command.addPositional(
+          PositionalParamSpec.builder()
+              .paramLabel("SCENARIO")
+              .index("0")
+              .arity("0..1")
+              .type(Path.class)
+              .description("A YAML file of settings, under their flags' names. Flags override it.")
+              .build());
+    }
     for (Key key : new TreeSet<>(keys)) {
       OptionSpec.Builder flag =
           OptionSpec.builder(key.flag()).description(key.help().replace("%", "%%"));
@@ -40,7 +42,9 @@ final class ScenarioFlags {
 
   static Scenario read(Set<Key> keys, ParseResult given, Consumer<String> notices) {
     Scenario scenario = Scenario.empty();
-    if (!keys.isEmpty() && given.hasMatchedPositional(0)) {
+    if (!keys.isEmpty()
+        && given.hasMatchedPositional(0)
+        && given.matchedPositional(0).paramLabel().equals("SCENARIO")) {
       scenario = Scenario.read(given.matchedPositional(0).<Path>getValue(), notices);
     }
     for (Key key : keys) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.community.Community;
 import org.scripwatch.agents.internal.community.Resumption;
 import org.scripwatch.agents.internal.member.Member;
@@ -63,7 +64,9 @@ final class RealPosts implements Workload {
         digest.then(Json.line(Arrays.asList(post.id(), post.author(), post.text(), post.label())));
     // A condition of the user's own may fail on a post, which must come out before the run starts.
     norms.check(post.text());
-    if (post.author() != null && authors.add(post.author()) && authors.size() > Run.MOST_MEMBERS) {
+    if (post.author() != null
+        && authors.add(post.author())
+        && authors.size() > Blueprint.MOST_MEMBERS) {
       throw new BadInputException(
           file.name() + ", line " + post.line(),
           "this is author 10,001, and one JVM hosts 10,000 members; leave out --author-column");

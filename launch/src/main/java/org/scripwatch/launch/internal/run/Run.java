@@ -35,8 +35,6 @@ import org.scripwatch.scrip.internal.settings.Settings;
 
 /** One run, from its checked input to its files. */
 final class Run {
-  static final int MOST_MEMBERS = 10_000;
-  static final int MOST_BANKERS = 10;
   private static final Duration TIME_OUT = Duration.ofSeconds(10);
 
   private final Workload workload;
@@ -52,7 +50,7 @@ final class Run {
   Run(Workload workload, Scenario scenario) {
     this.workload = workload;
     settings = workload.settings();
-    if (settings.agents() > MOST_MEMBERS) {
+    if (settings.agents() > Blueprint.MOST_MEMBERS) {
       throw scenario.refusal(Key.AGENTS, "at most 10,000, which is what one JVM hosts");
     }
     bankerJvms = scenario.flag(Key.BANKER_JVMS).orElse(false);
@@ -70,7 +68,7 @@ final class Run {
         new Blueprint(
             new Charter("scripwatch", settings, workload.norms(), seed),
             workload.members(),
-            scenario.count(Key.BANKERS, 1, MOST_BANKERS).orElse(1));
+            scenario.count(Key.BANKERS, 1, Blueprint.MOST_BANKERS).orElse(1));
     population = Population.read(scenario, settings);
     conduct =
         Conduct.of(

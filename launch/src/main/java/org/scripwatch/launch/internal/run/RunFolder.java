@@ -136,7 +136,7 @@ final class RunFolder implements AutoCloseable {
   }
 
   private void deleteEachBankers(BiFunction<Path, Integer, Path> database) throws IOException {
-    for (int seat = 0; seat < Run.MOST_BANKERS; seat++) {
+    for (int seat = 0; seat < Blueprint.MOST_BANKERS; seat++) {
       for (String suffix : SQLITE_SUFFIXES) {
         Files.deleteIfExists(Path.of(database.apply(path, seat) + suffix));
       }
@@ -152,7 +152,7 @@ final class RunFolder implements AutoCloseable {
     }
     List<String> names = new ArrayList<>(Results.FILES);
     names.add(Secret.FILE);
-    for (int seat = 0; seat < Run.MOST_BANKERS; seat++) {
+    for (int seat = 0; seat < Blueprint.MOST_BANKERS; seat++) {
       names.add(String.valueOf(Vault.ledgerFile(path, seat).getFileName()));
       names.add(String.valueOf(Vault.journalFile(path, seat).getFileName()));
     }

@@ -1,13 +1,10 @@
 package org.scripwatch.launch.internal.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.posts.Example;
 import org.scripwatch.launch.internal.posts.PostFile;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.settings.Key;
@@ -15,7 +12,6 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** Chooses what a scenario runs on: generated rounds, a file, or else the bundled example. */
 final class Workloads {
-  private static final String EXAMPLE = "org/scripwatch/launch/example/";
 
   private Workloads() {}
 
@@ -30,8 +26,8 @@ final class Workloads {
     if (!scenario.has(Key.POSTS)) {
       Scenario columns =
           scenario.withDefault(Key.AUTHOR_COLUMN, "author").withDefault(Key.LABEL_COLUMN, "label");
-      PostFile file = PostFile.resource(EXAMPLE + "posts.csv", columns, warnings);
-      return new RealPosts(file, norms.isEmpty() ? exampleNorms() : norms.get(), columns, warnings);
+      PostFile file = PostFile.resource(Example.POSTS, columns, warnings);
+      return new RealPosts(file, norms.orElseGet(Example::norms), columns, warnings);
     }
     if (norms.isEmpty()) {
       throw new BadInputException("no norms were given; add --norms FILE");
@@ -42,12 +38,6 @@ final class Workloads {
     } catch (RuntimeException e) {
       file.close();
       throw e;
-    }
-  }
-
-  private static Norms exampleNorms() throws IOException {
-    try (InputStream in = Workloads.class.getResourceAsStream("/" + EXAMPLE + "norms.yaml")) {
-      return Norms.parse(new String(requireNonNull(in).readAllBytes(), UTF_8), "the example norms");
     }
   }
 }

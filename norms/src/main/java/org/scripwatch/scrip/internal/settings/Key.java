@@ -60,6 +60,7 @@ public enum Key {
   HTTP_PORT("N", "Serves the live page, /health and /metrics on this loopback port."),
   ADDRESS("HOST", "This host's address for other hosts, with TLS (default: loopback only)."),
   PLATFORM("HOST:PORT", "Joins a JADE platform that is running already."),
+  BACKUP("HOST:PORT", "The node that becomes the main container while this one is down."),
   OPEN("", "Lets members join without an invitation."),
   TIME_UNIT("DURATION", "The time between two ticks while a post waits (default 10s)."),
   LEAVE_AFTER("DURATION", "How long a member may be away before it has left (default 7d)."),

@@ -1,0 +1,75 @@
+package org.scripwatch.agents.internal.node;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.scripwatch.agents.internal.keys.PrivateFile;
+import org.scripwatch.agents.internal.protocol.Line;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.TextFile;
+
+/** A private text file of rows, each a kind, a name and a value, under a versioned title. */
+final class Sheet {
+  private static final String VERSION = "1";
+  private static final long MOST_BYTES = 64 << 20;
+
+  private final String title;
+  private final Map<String, Map<String, String>> rows = new LinkedHashMap<>();
+
+  Sheet(String title) {
+    this.title = title;
+  }
+
+  static Sheet read(Path file, String title) {
+    List<String> lines = TextFile.readAll(file, MOST_BYTES, notice -> {}).strip().lines().toList();
+    String first = lines.isEmpty() ? "" : lines.get(0);
+    if (!first.equals(title + " " + VERSION)) {
+      throw new BadInputException(
+          file + ", line 1",
+          first.startsWith(title)
+              ? "it is of a later format; use a newer Scripwatch"
+              : "this is no " + title);
+    }
+    if (!lines.get(lines.size() - 1).equals("end")) {
+      throw new BadInputException(file + ", line " + lines.size(), "the file is cut short");
+    }
+    Sheet sheet = new Sheet(title);
+    for (int i = 1; i < lines.size() - 1; i++) {
+      try {
+        Line row = Line.read(lines.get(i));
+        sheet.put(row.text(), row.text(), row.hasNext() ? row.text() : "");
+      } catch (IllegalArgumentException e) {
+        throw new BadInputException(file + ", line " + (i + 1), "it is damaged: " + e.getMessage());
+      }
+    }
+    return sheet;
+  }
+
+  void put(String kind, String name, String value) {
+    all(kind).put(name, value);
+  }
+
+  Optional<String> get(String kind, String name) {
+    return Optional.ofNullable(all(kind).get(name));
+  }
+
+  /** The values of a kind by name; changing the map changes the sheet. */
+  Map<String, String> all(String kind) {
+    return rows.computeIfAbsent(kind, none -> new LinkedHashMap<>());
+  }
+
+  String text() {
+    StringBuilder text = new StringBuilder(title + " " + VERSION + "\n");
+    rows.forEach(
+        (kind, named) ->
+            named.forEach((name, value) -> text.append(Line.of(kind, name, value)).append('\n')));
+    return text.append("end\n").toString();
+  }
+
+  void write(Path file) throws IOException {
+    PrivateFile.write(file, text());
+  }
+}
