@@ -11,23 +11,30 @@ import java.io.ObjectInputFilter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.WeakHashMap;
 import java.util.logging.LogManager;
 import org.jspecify.annotations.Nullable;
 
-/** A JADE platform of our own, reachable from this machine alone. */
+/** A JADE container: on loopback if started here, or wherever an {@link Uplink} has put it. */
 public final class Platform implements AutoCloseable {
   /** JADE's transport deserialises whatever it is sent; this is all that it needs. */
   private static final String SERIAL_FILTER = "maxdepth=30;jade.**;java.lang.*;java.util.*;!*";
 
   private final AgentContainer container;
+  private final boolean main;
+  private final Set<Agent> agents =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-  private Platform(@Nullable AgentContainer container) {
+  Platform(@Nullable AgentContainer container, boolean main) {
     if (container == null) {
       throw new CommunityException("JADE could not start a container on the loopback interface");
     }
     this.container = container;
+    this.main = main;
   }
 
   /** Silences JADE's log and guards its transport. Both are JVM-wide, so only for our own JVM. */
@@ -42,13 +49,13 @@ public final class Platform implements AutoCloseable {
   /** Starts a main container on a free loopback port. */
   public static Platform start() {
     Profile profile = Profiles.loopbackMain(scratch());
-    return new Platform(Runtime.instance().createMainContainer(profile));
+    return new Platform(Runtime.instance().createMainContainer(profile), true);
   }
 
   /** Starts a further container of the platform at this loopback port. */
   public static Platform join(int mainPort) {
     Profile profile = Profiles.loopbackPeripheral(mainPort, scratch());
-    return new Platform(Runtime.instance().createAgentContainer(profile));
+    return new Platform(Runtime.instance().createAgentContainer(profile), false);
   }
 
   /** The port on which this container listens. Only an agent can find that out. */
@@ -65,23 +72,30 @@ public final class Platform implements AutoCloseable {
     agent.setArguments(arguments);
     try {
       container.acceptNewAgent(name, agent).start();
+      agents.add(agent);
     } catch (ControllerException e) {
       throw new CommunityException("JADE could not start " + name + ": " + e.getMessage());
     }
   }
 
-  /** Stops the platform and every agent on it, which takes JADE a few seconds. */
+  /** Stops the container and its agents, and with a main one the platform. Takes a few seconds. */
   @Override
   public void close() {
+    // JADE ends them in turn, and waits 5 s for each that is held up by another.
+    List.copyOf(agents).forEach(Agent::doDelete);
     try {
-      container.getPlatformController().kill();
+      if (main) {
+        container.getPlatformController().kill();
+      } else {
+        container.kill();
+      }
     } catch (ControllerException e) {
       throw new CommunityException("JADE could not stop: " + e.getMessage());
     }
   }
 
   /** A folder for the two files that JADE insists on writing, at times of its own choosing. */
-  private static Path scratch() {
+  static Path scratch() {
     try {
       Path folder = Files.createTempDirectory("scripwatch-jade");
       for (String name : List.of("", "APDescription.txt", "MTPs-Main-Container.txt")) {

@@ -1,0 +1,117 @@
+package org.scripwatch.agents.internal.platform;
+
+import jade.core.IMTPException;
+import jade.core.ProfileException;
+import jade.core.Runtime;
+import jade.core.ServiceException;
+import jade.core.messaging.MessagingSlice;
+import jade.wrapper.AgentContainer;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** One container behind a node's gate, from its start to its end. */
+final class Berth {
+  private static final Duration WINDING_UP = Duration.ofSeconds(3);
+
+  private final Profiles.Gated profile;
+  private final Platform platform;
+  private final Optional<Endpoint> main;
+
+  private Berth(Profiles.Gated profile, AgentContainer container, Optional<Endpoint> main) {
+    this.profile = profile;
+    this.main = main;
+    platform = new Platform(container, main.isEmpty());
+  }
+
+  static Berth lead(Gate gate) {
+    Profiles.Gated profile = Profiles.gatedMain(gate, Platform.scratch());
+    Berth berth = of(profile, Runtime.instance().createMainContainer(profile), Optional.empty());
+    gate.lead();
+    return berth;
+  }
+
+  static Berth follow(Gate gate, Endpoint main, boolean foreign) {
+    Profiles.Gated profile = Profiles.gatedPeripheral(gate, main, foreign, Platform.scratch());
+    Berth berth = of(profile, Runtime.instance().createAgentContainer(profile), Optional.of(main));
+    // A stock main cannot be asked to call back, but does so at once to watch the newcomer.
+    if (foreign && !await(gate::wasCalled, Line.PATIENCE)) {
+      berth.close();
+      throw new CommunityException(Succession.oneWay(main, gate.endpoint()));
+    }
+    return berth;
+  }
+
+  private static Berth of(
+      Profiles.Gated profile, @Nullable AgentContainer container, Optional<Endpoint> main) {
+    if (container == null) {
+      release(profile);
+      throw new CommunityException(
+          main.map(at -> "JADE could not join " + at + "; check that it is a main container")
+              .orElse("JADE could not start a main container at " + profile.gate().endpoint()));
+    }
+    return new Berth(profile, container, main);
+  }
+
+  Platform platform() {
+    return platform;
+  }
+
+  /** The main container that this one has joined; empty if it is the main itself. */
+  Optional<Endpoint> main() {
+    return main;
+  }
+
+  /** False if the main is out of reach, has restarted or has given this container up. */
+  boolean isKnownToMain() {
+    try {
+      return profile.isPluggedIn()
+          && profile
+                  .transport()
+                  .getPlatformManagerProxy()
+                  .findSlice(MessagingSlice.NAME, profile.containerName())
+              != null;
+    } catch (IMTPException | ServiceException | ProfileException e) {
+      return false;
+    }
+  }
+
+  /** Ends this container, and no other. */
+  void close() {
+    if (main.isEmpty()) {
+      // JADE would stop every container that it can reach, and they are to find another main.
+      profile.gate().sever();
+    }
+    try {
+      if (profile.isPluggedIn()) {
+        platform.close();
+      }
+    } finally {
+      release(profile);
+    }
+  }
+
+  /** JADE has one dispatcher in a JVM, which the next container must find empty. */
+  private static void release(Profiles.Gated profile) {
+    profile.gate().sever();
+    try {
+      // JADE skips this when it cannot take leave of the main.
+      if (profile.isPluggedIn()) {
+        profile.transport().shutDown();
+      }
+    } catch (ProfileException e) {
+      throw new IllegalStateException(e);
+    }
+    await(() -> !profile.isPluggedIn(), WINDING_UP);
+  }
+
+  private static boolean await(BooleanSupplier condition, Duration limit) {
+    long start = System.nanoTime();
+    while (!condition.getAsBoolean() && System.nanoTime() - start < limit.toNanos()) {
+      LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
+    }
+    return condition.getAsBoolean();
+  }
+}

@@ -1,0 +1,233 @@
+package org.scripwatch.agents.internal.platform;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jade.imtp.leap.ICP;
+import jade.imtp.leap.JICP.JICPPacket;
+import jade.imtp.leap.JICP.JICPProtocol;
+import jade.imtp.leap.LEAPSerializationException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node's port, and its calls to other nodes. It outlives the containers behind it, so that the
+ * port is never lost and others can ask what the node is doing between two of them.
+ */
+final class Gate implements AutoCloseable {
+  /** Asks whether the node is the main container. This and the next two are no types of JADE's. */
+  static final byte LEADS = 110;
+
+  /** Asks the node to call {@code host:port} and pass on the {@link #IDENTITY} that it hears. */
+  static final byte CALL_BACK = 111;
+
+  private static final byte IDENTITY = 112;
+  private static final int STRANGERS_AT_ONCE = 128;
+  private static final Duration IDLE = Duration.ofMinutes(2);
+
+  private final ServerSocket server;
+  private final Endpoint endpoint;
+  private final Optional<SSLContext> tls;
+  private final String identity = UUID.randomUUID().toString();
+  private final Semaphore strangers = new Semaphore(STRANGERS_AT_ONCE);
+  private final Set<Line> callers = ConcurrentHashMap.newKeySet();
+  private final Map<Endpoint, Peer> peers = new ConcurrentHashMap<>();
+  private volatile ICP.@Nullable Listener container;
+  private volatile boolean leads;
+  private volatile boolean called;
+
+  private Gate(ServerSocket server, Site site) {
+    this.server = server;
+    endpoint = new Endpoint(site.address(), server.getLocalPort());
+    tls = site.tls().map(Tls::context);
+  }
+
+  static Gate open(Site site) {
+    InetSocketAddress local = new InetSocketAddress(ownAddress(site), site.port());
+    ServerSocket server;
+    try {
+      server = new ServerSocket(local.getPort(), STRANGERS_AT_ONCE, local.getAddress());
+    } catch (IOException e) {
+      throw new CommunityException(
+          "cannot listen on %s (%s); stop the program that has port %d, or give another --port"
+              .formatted(site.endpoint(), e.getMessage(), site.port()));
+    }
+    Gate gate = new Gate(server, site);
+    Daemons.start("gate " + gate.endpoint, gate::admit);
+    return gate;
+  }
+
+  private static InetAddress ownAddress(Site site) {
+    try {
+      InetAddress address = InetAddress.getByName(site.address());
+      if (address.isLoopbackAddress()) {
+        return address;
+      }
+      if (address.isAnyLocalAddress() || NetworkInterface.getByInetAddress(address) == null) {
+        throw notOwn(site);
+      }
+      if (site.tls().isEmpty() && !site.foreign()) {
+        throw new CommunityException(
+            "will not listen on %s without TLS; stay on 127.0.0.1, or join with an invitation"
+                .formatted(site.address()));
+      }
+      return address;
+    } catch (IOException e) {
+      throw notOwn(site);
+    }
+  }
+
+  private static CommunityException notOwn(Site site) {
+    return new CommunityException(
+        site.address()
+            + " is not an address of this host; give as --address one of its own that the other"
+            + " hosts can reach");
+  }
+
+  Endpoint endpoint() {
+    return endpoint;
+  }
+
+  String identity() {
+    return identity;
+  }
+
+  Line dial(Endpoint to) throws IOException {
+    return Line.dial(to, tls);
+  }
+
+  /** Lets JADE's commands through, to and from this container. */
+  void connect(ICP.Listener listener) {
+    called = false;
+    container = listener;
+  }
+
+  /** Tells those who ask that the container is the main one, and ready for them. */
+  void lead() {
+    leads = true;
+  }
+
+  /** Whether any other container has got through to this one. */
+  boolean wasCalled() {
+    return called;
+  }
+
+  /** Fails every call to or from the container, even those that hang, and all later ones. */
+  synchronized void sever() {
+    leads = false;
+    container = null;
+    peers.values().forEach(Peer::close);
+    peers.clear();
+    callers.forEach(Line::close);
+  }
+
+  byte[] call(Endpoint to, byte[] command) throws IOException {
+    return peer(to).call(command);
+  }
+
+  @Override
+  public void close() {
+    try {
+      server.close();
+    } catch (IOException e) {
+      throw new CommunityException("cannot give up " + endpoint + ": " + e.getMessage());
+    } finally {
+      sever();
+    }
+  }
+
+  private synchronized Peer peer(Endpoint to) throws IOException {
+    if (container == null) {
+      throw new IOException("the container has left the platform");
+    }
+    return peers.computeIfAbsent(to, unknown -> Peer.watch(to, tls));
+  }
+
+  private void admit() {
+    while (!server.isClosed()) {
+      try {
+        Socket socket = server.accept();
+        if (strangers.tryAcquire()) {
+          Daemons.start("caller of " + endpoint, () -> serve(socket));
+        } else {
+          socket.close();
+        }
+      } catch (IOException closedOrOutOfFiles) {
+        LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+      }
+    }
+  }
+
+  private void serve(Socket socket) {
+    try (socket) {
+      Line line;
+      JICPPacket first;
+      try {
+        line = Line.answer(socket, tls);
+        first = line.read();
+      } finally {
+        strangers.release();
+      }
+      converse(line, first);
+    } catch (IOException | LEAPSerializationException expected) {
+      // The caller has gone or was turned away; it is the one to complain.
+    }
+  }
+
+  private void converse(Line line, JICPPacket first)
+      throws IOException, LEAPSerializationException {
+    callers.add(line);
+    try {
+      line.waitAtMost(IDLE);
+      for (JICPPacket packet = first; !server.isClosed(); packet = line.read()) {
+        line.write(JICPProtocol.RESPONSE_TYPE, answer(packet));
+      }
+    } finally {
+      callers.remove(line);
+    }
+  }
+
+  private byte[] answer(JICPPacket packet) throws IOException, LEAPSerializationException {
+    ICP.Listener listener = container;
+    byte[] data = packet.getData() == null ? new byte[0] : packet.getData();
+    if (packet.getType() == JICPProtocol.COMMAND_TYPE && listener != null) {
+      called = true;
+      return listener.handleCommand(data);
+    }
+    String answer =
+        switch (packet.getType()) {
+          case JICPProtocol.GET_ADDRESS_TYPE, IDENTITY -> identity;
+          case LEADS -> Boolean.toString(leads);
+          case CALL_BACK -> callBack(new String(data, UTF_8));
+          default -> throw new IOException("nobody here takes this packet");
+        };
+    return answer.getBytes(UTF_8);
+  }
+
+  private String callBack(String address) {
+    try (Line line = dial(Endpoint.parse(address))) {
+      String heard = line.ask(IDENTITY, "");
+      // A node that asks this is between containers, so the one that was there is dead.
+      Peer former = heard.equals(identity) ? null : peers.remove(Endpoint.parse(address));
+      if (former != null) {
+        former.close();
+      }
+      return heard;
+    } catch (IOException | CommunityException unreachable) {
+      return "nobody";
+    }
+  }
+}

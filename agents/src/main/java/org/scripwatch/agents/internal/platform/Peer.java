@@ -1,0 +1,163 @@
+package org.scripwatch.agents.internal.platform;
+
+import jade.imtp.leap.JICP.JICPPacket;
+import jade.imtp.leap.JICP.JICPProtocol;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ConnectException;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calls to one other node. A call has no time limit, because the main container watches each of
+ * the others with one that returns only when that container ends. A pulse stands in for the limit:
+ * when the node misses it, every call to it fails, and so the main frees its agents' names.
+ */
+final class Peer {
+  /** How many of JADE's deliverer threads one node may hold. */
+  static final int LANES = 4;
+
+  private static final long PULSE_NANOS = Duration.ofMillis(500).toNanos();
+  private static final long STALLED_NANOS = Duration.ofMillis(1500).toNanos();
+
+  private final Endpoint endpoint;
+  private final Optional<SSLContext> tls;
+  private final Set<Line> lines = ConcurrentHashMap.newKeySet();
+  private final Deque<Line> idle = new ConcurrentLinkedDeque<>();
+  private final Semaphore lanes = new Semaphore(LANES, true);
+  private volatile long heardAt = System.nanoTime();
+  private volatile boolean cutOff;
+  private volatile boolean closed;
+
+  private Peer(Endpoint endpoint, Optional<SSLContext> tls) {
+    this.endpoint = endpoint;
+    this.tls = tls;
+  }
+
+  static Peer watch(Endpoint endpoint, Optional<SSLContext> tls) {
+    Peer peer = new Peer(endpoint, tls);
+    Daemons.start("pulse of " + endpoint, peer::keepPulse);
+    return peer;
+  }
+
+  byte[] call(byte[] command) throws IOException {
+    if (!Thread.currentThread().getName().startsWith("Deliverer-")) {
+      return send(command);
+    }
+    takeLane();
+    try {
+      return send(command);
+    } finally {
+      lanes.release();
+    }
+  }
+
+  void close() {
+    closed = true;
+    hangUp();
+  }
+
+  /** Queues only behind calls that are getting answers. */
+  private void takeLane() throws IOException {
+    try {
+      boolean taken = lanes.tryAcquire();
+      while (!taken) {
+        if (System.nanoTime() - heardAt > STALLED_NANOS) {
+          throw silence();
+        }
+        taken = lanes.tryAcquire(100, TimeUnit.MILLISECONDS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+  }
+
+  private byte[] send(byte[] command) throws IOException {
+    while (!cutOff && !closed) {
+      Line used = idle.pollFirst();
+      Line line = used == null ? dial() : used;
+      try {
+        line.waitAtMost(Duration.ZERO);
+        JICPPacket reply = line.exchange(JICPProtocol.COMMAND_TYPE, command);
+        heardAt = System.nanoTime();
+        if ((reply.getInfo() & JICPProtocol.TERMINATED_INFO) == 0) {
+          idle.addFirst(line);
+        } else {
+          drop(line);
+        }
+        return reply.getData();
+      } catch (IOException e) {
+        drop(line);
+        // The other end may have closed a line while it was idle.
+        if (used == null) {
+          throw e;
+        }
+      }
+    }
+    throw silence();
+  }
+
+  private Line dial() throws IOException {
+    Line line = Line.dial(endpoint, tls);
+    lines.add(line);
+    if (closed) {
+      line.close();
+    }
+    return line;
+  }
+
+  private void keepPulse() {
+    Line line = null;
+    while (!closed) {
+      LockSupport.parkNanos(PULSE_NANOS);
+      line = pulse(line);
+    }
+  }
+
+  /** Asks what any JADE answers, and gives the line to ask on next time. */
+  private @Nullable Line pulse(@Nullable Line used) {
+    Line line = used;
+    try {
+      line = used == null ? dial() : used;
+      line.ask(JICPProtocol.GET_ADDRESS_TYPE, "");
+      heardAt = System.nanoTime();
+      cutOff = false;
+      return line;
+    } catch (IOException e) {
+      if (line != null) {
+        drop(line);
+      }
+      if (used == null || e instanceof SocketTimeoutException) {
+        // A closed port fails calls quickly by itself, and may open at any moment.
+        cutOff = !(e instanceof ConnectException);
+        hangUp();
+      }
+      return null;
+    }
+  }
+
+  private void hangUp() {
+    idle.clear();
+    lines.forEach(this::drop);
+  }
+
+  private void drop(Line line) {
+    lines.remove(line);
+    line.close();
+  }
+
+  private IOException silence() {
+    return new IOException(endpoint + " does not answer");
+  }
+}

@@ -1,0 +1,40 @@
+package org.scripwatch.agents.internal.platform;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Where a node stands in the network.
+ *
+ * @param address the only address that the node listens on, and the one that it tells others
+ * @param port the only port that it listens on
+ * @param mains {@code host:port} of the nodes that may be the main container, best first; this node
+ *     is one if it is listed
+ * @param tls what the node proves itself with; needed unless it is on loopback or a guest
+ * @param foreign whether the first of the mains is somebody else's JADE, which this node joins as a
+ *     guest and never replaces or stops
+ */
+public record Site(
+    String address, int port, List<String> mains, Optional<Tls> tls, boolean foreign) {
+  /** Refuses what could never work. */
+  public Site {
+    mains = List.copyOf(mains);
+    Endpoint.parse(address + ":" + port);
+    mains.forEach(Endpoint::parse);
+    if (mains.isEmpty()) {
+      throw new CommunityException("no main container is named; give one as host:port");
+    }
+    if (foreign && tls.isPresent()) {
+      throw new CommunityException(
+          "the JADE platform at " + mains.get(0) + " cannot be joined with a community's TLS");
+    }
+  }
+
+  Endpoint endpoint() {
+    return new Endpoint(address, port);
+  }
+
+  List<Endpoint> candidates() {
+    return mains.stream().limit(foreign ? 1 : mains.size()).map(Endpoint::parse).toList();
+  }
+}
