@@ -40,6 +40,9 @@ public final class ScripwatchOntology extends Ontology {
       define(Violation.class);
       define(Submit.class);
       define(Check.class, "monitor", "post");
+      define(Join.class);
+      define(Announce.class);
+      define(Leave.class);
       define(Violates.class);
       define(HasBalance.class);
       define(CheckRate.class);
@@ -47,6 +50,8 @@ public final class ScripwatchOntology extends Ontology {
       define(Waiting.class);
       define(Decided.class, "monitor");
       define(Published.class);
+      define(Welcomed.class);
+      define(Absent.class);
       define(Because.class);
     } catch (OntologyException | NoSuchMethodException e) {
       throw new IllegalStateException("the vocabulary is inconsistent", e);

@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.acl;
 
+import jade.content.AgentAction;
 import jade.content.Predicate;
 import jade.content.onto.basic.Action;
 import jade.content.onto.basic.Done;
@@ -13,7 +14,10 @@ import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.norms.Violation;
+import org.scripwatch.ontology.Announce;
 import org.scripwatch.ontology.Check;
+import org.scripwatch.ontology.Join;
+import org.scripwatch.ontology.Leave;
 import org.scripwatch.ontology.Post;
 import org.scripwatch.ontology.Submit;
 
@@ -70,10 +74,14 @@ public final class CommandMessages {
   private static ACLMessage message(Command command, AID sender, AID banker) {
     if (command instanceof Command.Submit submit) {
       Post post = new Post(null, null, submit.sequence(), submit.reference(), submit.text());
-      return Content.fill(
-          Header.message(
-              ACLMessage.REQUEST, InteractionProtocol.FIPA_REQUEST, "submit-" + submit.sequence()),
-          Terms.action(banker, new Submit(post)));
+      return request(command, banker, new Submit(post));
+    } else if (command instanceof Command.Join join) {
+      return request(command, banker, new Join(join.number(), join.key(), join.ticket()));
+    } else if (command instanceof Command.Announce here) {
+      return request(
+          command, banker, new Announce(here.number(), here.address(), here.lastSequence()));
+    } else if (command instanceof Command.Leave leave) {
+      return request(command, banker, new Leave(leave.number()));
     } else if (command instanceof Command.Propose propose) {
       return Content.fill(
           Header.inCall(ACLMessage.PROPOSE, propose.call()),
@@ -94,6 +102,23 @@ public final class CommandMessages {
     throw new IllegalArgumentException("a banker's own command never travels in SL: " + command);
   }
 
+  /** The id that the bank gives the conversation of a member's command. */
+  public static String conversationOf(Command command) {
+    boolean inCall =
+        command instanceof Command.Propose
+            || command instanceof Command.Refuse
+            || command instanceof Command.Verdict;
+    // Each of a member's commands has its number right after its kind.
+    return (inCall ? "call" : command.fields().get(0)) + "-" + command.fields().get(1);
+  }
+
+  private static ACLMessage request(Command command, AID banker, AgentAction act) {
+    return Content.fill(
+        Header.message(
+            ACLMessage.REQUEST, InteractionProtocol.FIPA_REQUEST, conversationOf(command)),
+        Terms.action(banker, act));
+  }
+
   private static Action check(AID monitor, long call) {
     return Terms.action(monitor, new Check(call, null, null));
   }
@@ -101,7 +126,7 @@ public final class CommandMessages {
   private static Command command(int performative, Content content) throws NotUnderstood {
     return switch (performative) {
       case ACLMessage.REQUEST ->
-          submit(Terms.readAct(content.atMost(1).get(0, Action.class), Submit.class).post());
+          requested(content.atMost(1).get(0, Action.class));
       case ACLMessage.PROPOSE ->
           new Command.Propose(Terms.readUnconditionalAct(content, Check.class).call());
       case ACLMessage.REFUSE ->
@@ -109,6 +134,18 @@ public final class CommandMessages {
               Terms.readAct(content.atMost(2).get(0, Action.class), Check.class).call());
       default -> verdict(content.atMost(1).get(0, Predicate.class));
     };
+  }
+
+  private static Command requested(Action action) throws NotUnderstood {
+    Object act = action.getAction();
+    if (act instanceof Join join) {
+      return new Command.Join(join.number(), join.key(), join.ticket());
+    } else if (act instanceof Announce here) {
+      return new Command.Announce(here.number(), here.address(), here.sequence());
+    } else if (act instanceof Leave leave) {
+      return new Command.Leave(leave.number());
+    }
+    return submit(Terms.readAct(action, Submit.class).post());
   }
 
   private static Command submit(Post post) throws NotUnderstood {

@@ -11,6 +11,7 @@ import jade.lang.acl.MessageTemplate;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
 import org.scripwatch.norms.Violation;
+import org.scripwatch.ontology.Absent;
 import org.scripwatch.ontology.Check;
 import org.scripwatch.ontology.Decided;
 import org.scripwatch.ontology.HasBalance;
@@ -19,6 +20,7 @@ import org.scripwatch.ontology.Published;
 import org.scripwatch.ontology.Submit;
 import org.scripwatch.ontology.Violates;
 import org.scripwatch.ontology.Waiting;
+import org.scripwatch.ontology.Welcomed;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.Wait;
 
@@ -106,6 +108,14 @@ public final class NoticeMessages {
           Terms.TRUE);
     } else if (notice instanceof Notice.Decided decided) {
       return message(decided);
+    } else if (notice instanceof Notice.Welcomed welcomed) {
+      return Content.fill(
+          inRequest(ACLMessage.INFORM, "announce-" + welcomed.number()),
+          new Welcomed(member, welcomed.number()));
+    } else if (notice instanceof Notice.Absent absent) {
+      return Content.fill(
+          inRequest(ACLMessage.INFORM, "absent-" + absent.number()),
+          new Absent(member, absent.number()));
     }
     Notice.Published published = (Notice.Published) notice;
     Post post = new Post(published.post(), member, null, null, published.text());
@@ -173,6 +183,10 @@ public final class NoticeMessages {
       Notice.Recorded post = recorded(waiting.post());
       return new Notice.Waiting(
           post.member(), post.sequence(), post.post(), Wait.valueOf(waiting.need().name()));
+    } else if (first instanceof Welcomed welcomed && content.size() == 1) {
+      return new Notice.Welcomed(welcomed.member(), welcomed.number());
+    } else if (first instanceof Absent absent && content.size() == 1) {
+      return new Notice.Absent(absent.member(), absent.number());
     }
     Decided decided = Content.expect(first, Decided.class);
     if ("".equals(decided.monitor())) {

@@ -23,6 +23,9 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 /** Runs the rulebook on signed commands, and gathers those that take effect into blocks. */
 public final class Bank {
   private final Founding founding;
+  private final Roster roster;
+  private final Past past = new Past();
+  private final Registry registry;
   private final Docket docket;
   private final Rulebook rulebook;
   private final Chamber chamber;
@@ -34,9 +37,11 @@ public final class Bank {
   /** The bank as it was founded. */
   public Bank(Founding founding) {
     this.founding = founding;
-    docket = new Docket(founding);
-    rulebook = new Rulebook(founding.settings(), Start.equal(founding.settings()), docket::note);
-    chamber = new Chamber(founding.council(), rulebook, founding.charter().seed());
+    roster = new Roster(founding);
+    docket = new Docket(founding, roster, past);
+    rulebook = new Rulebook(founding.settings(), Start.equal(founding.settings()), founding.government().isPresent(), docket::note);
+    registry = new Registry(founding, roster, past, docket, rulebook);
+    chamber = new Chamber(founding.council(), rulebook, registry, founding.charter().seed());
     last = Checkpoint.founded(founding.community());
     log = last.log();
   }
@@ -73,7 +78,8 @@ public final class Bank {
             () ->
                 verifiedBefore.test(key) || key.signed(signed.line(), signed.signature())
                     ? Optional.empty()
-                    : Optional.of("the signature is wrong"));
+                    : Optional.of("the signature is wrong"))
+        .or(() -> registry.objection(signed.signer(), key, signed.command()));
   }
 
   /** The key that must have signed a command; null if its signer is unknown. */
@@ -82,8 +88,11 @@ public final class Bank {
       Founding.Seat seat = council().seats().get(council().seatOf(signed.signer()));
       return seat == null ? null : seat.key();
     }
-    int member = founding.indexOf(signed.signer());
-    return member == Rulebook.NOBODY ? null : founding.members().get(member).key();
+    if (signed.command() instanceof Command.Join join) {
+      return Registry.keyOf(join);
+    }
+    Roster.Member member = roster.find(signed.signer());
+    return member == null ? null : member.key();
   }
 
   /** Applies an authentic command. One that has no effect gives false and is not recorded. */
@@ -91,7 +100,7 @@ public final class Bank {
     boolean takesEffect =
         signed.command().isFromBanker()
             ? chamber.takesEffect(signed.command(), council().seatOf(signed.signer()))
-            : takesEffect(signed.command(), founding.indexOf(signed.signer()));
+            : takesEffect(signed.command(), signed.signer());
     if (takesEffect) {
       log = Entry.chain(log, signed);
       entries.add(new Entry(++position, signed, log));
@@ -119,8 +128,11 @@ public final class Bank {
     return Optional.of(block);
   }
 
-  private boolean takesEffect(Command command, int member) {
-    if (command instanceof Command.Submit submit) {
+  private boolean takesEffect(Command command, String signer) {
+    int member = indexOf(signer);
+    if (command instanceof Command.OfMembership change) {
+      return registry.takesEffect(signer, change);
+    } else if (command instanceof Command.Submit submit) {
       return submit(member, submit);
     } else if (command instanceof Command.Propose propose) {
       return rulebook.answer(propose.call(), member, true);
@@ -131,7 +143,7 @@ public final class Bank {
   }
 
   private boolean submit(int poster, Command.Submit submit) {
-    if (!docket.file(rulebook.nextPost(), poster, submit, position + 1)) {
+    if (roomForPosts(poster) <= 0 || !docket.file(rulebook.nextPost(), poster, submit, position + 1)) {
       return false;
     }
     rulebook.submit(poster);
@@ -162,7 +174,25 @@ public final class Bank {
 
   /** A member's index, or {@link Rulebook#NOBODY}. */
   public int indexOf(String member) {
-    return founding.indexOf(member);
+    return roster.indexOf(member);
+  }
+
+  /** The members, to read. */
+  public Roster roster() {
+    return roster;
+  }
+
+  /** The GUID that a member last announced. A leaver's last outcomes still go there. */
+  public Optional<String> addressOf(String member) {
+    return Optional.ofNullable(roster.find(member))
+        .or(() -> past.lastCalled(member))
+        .map(Roster.Member::address)
+        .filter(address -> !address.isEmpty());
+  }
+
+  /** How many more posts a member may submit before one of its own is settled. */
+  public long roomForPosts(int member) {
+    return registry.roomForPosts(member);
   }
 
   /** The sequence number of a member's last post on record. */
@@ -197,6 +227,6 @@ public final class Bank {
 
   /** A copy of the figures that callers report. */
   public Standing standing() {
-    return Standing.of(founding, rulebook, position, log);
+    return Standing.of(roster, rulebook, position, log);
   }
 }

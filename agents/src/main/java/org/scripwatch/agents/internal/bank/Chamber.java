@@ -16,15 +16,17 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 public final class Chamber {
   private final Council council;
   private final Rulebook rulebook;
+  private final Registry registry;
   private final OptionalLong fixedSeed;
   private final Beacon beacon;
   private final Ballots ballots = new Ballots();
   private BitSet expelled = new BitSet();
   private long reminders;
 
-  Chamber(Council council, Rulebook rulebook, OptionalLong fixedSeed) {
+  Chamber(Council council, Rulebook rulebook, Registry registry, OptionalLong fixedSeed) {
     this.council = council;
     this.rulebook = rulebook;
+    this.registry = registry;
     this.fixedSeed = fixedSeed;
     beacon = new Beacon(council);
   }
@@ -121,6 +123,8 @@ public final class Chamber {
   private boolean isOpen(Command motion) {
     if (motion instanceof Command.TimeOut timeOut) {
       return rulebook.isOpen(callOf(timeOut));
+    } else if (motion instanceof Command.Lapse lapse) {
+      return registry.isOpen(lapse);
     } else if (motion instanceof Command.Redraw redraw) {
       return beacon.openDraw().filter(open -> open.draw() == redraw.draw()).isPresent();
     }
@@ -130,6 +134,8 @@ public final class Chamber {
   private void carry(Command motion) {
     if (motion instanceof Command.TimeOut timeOut) {
       rulebook.timeOut(callOf(timeOut));
+    } else if (motion instanceof Command.Lapse lapse) {
+      registry.carry(lapse);
     } else if (motion instanceof Command.Redraw) {
       beacon.redraw();
     } else {

@@ -34,12 +34,16 @@ final class Docket {
   private record Filed(String poster, Submit submit, long position, Image.Bulk line) {}
 
   private final Founding founding;
-  private final long[] sequences;
+  private final Roster roster;
+  private final Past past;
+  private long[] sequences;
   private final Map<Long, Filed> inFlight = new LinkedHashMap<>();
   private final Map<Long, Violation> evidence = new TreeMap<>();
   private final List<Notice> notices = new ArrayList<>();
 
-  Docket(Founding founding) {
+  Docket(Founding founding, Roster roster, Past past) {
+    this.roster = roster;
+    this.past = past;
     this.founding = founding;
     sequences = new long[founding.members().size()];
   }
@@ -58,6 +62,17 @@ final class Docket {
 
   long lastSequence(int poster) {
     return sequences[poster];
+  }
+
+  void setLastSequence(int poster, long sequence) {
+    if (poster >= sequences.length) {
+      sequences = Arrays.copyOf(sequences, poster + 1);
+    }
+    sequences[poster] = sequence;
+  }
+
+  void tell(Notice notice) {
+    notices.add(notice);
   }
 
   /** Verifies a monitor's evidence, and keeps it if it holds. */
@@ -87,6 +102,10 @@ final class Docket {
           new Notice.Waiting(post.poster(), post.submit().sequence(), e.post(), e.reason()));
     } else if (event instanceof Event.Settled e) {
       settle(e, requireNonNull(inFlight.remove(e.post())));
+    } else if (event instanceof Event.Absent e) {
+      notices.add(new Notice.Absent(name(e.member()), roster.get(e.member()).number()));
+    } else if (event instanceof Event.Left e) {
+      past.add(new Past.Leaver(roster.remove(e.member()), sequences[e.member()], e.suspended()));
     }
   }
 
@@ -114,7 +133,7 @@ final class Docket {
   }
 
   private String name(int member) {
-    return founding.members().get(member).name();
+    return roster.get(member).name();
   }
 
   OptionalLong oldestPosition() {
@@ -122,6 +141,10 @@ final class Docket {
   }
 
   void writeTo(StateWriter out, List<Image.Bulk> bulk) {
+    if (founding.government().isPresent()) {
+      out.number(sequences.length);
+      bulk.addAll(List.of(roster.bulk(), past.bulk()));
+    }
     for (long sequence : sequences) {
       out.number(sequence);
     }
@@ -140,6 +163,11 @@ final class Docket {
   }
 
   void readFrom(StateReader in, Iterator<Image.Bulk> bulk) {
+    if (founding.government().isPresent()) {
+      sequences = new long[in.count()];
+      roster.readFrom(bulk.next());
+      past.readFrom(bulk.next());
+    }
     Arrays.setAll(sequences, member -> in.number());
     in.each(
         () -> {

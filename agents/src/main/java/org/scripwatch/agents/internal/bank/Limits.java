@@ -12,6 +12,14 @@ public final class Limits {
   /** The longest reference, in code points. */
   public static final int REFERENCE_LENGTH = 200;
 
+  /** The most posts that a member of a live community has in flight; the next wait with it. */
+  public static final int POSTS_IN_FLIGHT = 32;
+
+  static final int MEMBERS = 10_000;
+  static final int NAME_LENGTH = 200;
+
+  private static final int ADDRESS_LENGTH = 500;
+  private static final int TICKET_LENGTH = 1000;
   private static final int PROOF_LENGTH = 8192;
 
   private Limits() {}
@@ -31,11 +39,30 @@ public final class Limits {
       if (claim != null && (isTooLong(claim.excerpt()) || isTooLong(claim.norm()))) {
         return Optional.of("the evidence is longer than any post");
       }
+    } else if (command instanceof Command.Join join && join.ticket().length() > TICKET_LENGTH) {
+      return Optional.of("the ticket is longer than any invitation's");
+    } else if (command instanceof Command.Announce here) {
+      if (!isPlain(here.address(), ADDRESS_LENGTH)) {
+        return Optional.of("the address is not an agent's name");
+      }
+      if (here.lastSequence() > Long.MAX_VALUE / 2) {
+        return Optional.of("the sequence number leaves no room for more");
+      }
     } else if (command instanceof Command.Expel expel
         && expel.endorsement().length() + expel.other().length() > PROOF_LENGTH) {
       return Optional.of("the proof is longer than any two certificates");
     }
     return Optional.empty();
+  }
+
+  static boolean isName(String name) {
+    return isPlain(name, NAME_LENGTH);
+  }
+
+  private static boolean isPlain(String text, int longest) {
+    return !text.isBlank()
+        && text.codePoints().count() <= longest
+        && text.chars().noneMatch(Character::isISOControl);
   }
 
   /** Counts three bytes for an unpaired surrogate, as the ledger does; getBytes would count one. */

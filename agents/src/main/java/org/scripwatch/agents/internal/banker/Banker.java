@@ -44,6 +44,7 @@ public final class Banker {
   private final Conduct conduct;
   private final Outbox outbox;
   private final Pool pool = new Pool();
+  private final Optional<Turnstile> turnstile;
   private final Tray tray;
   private final Archive archive;
   private final Books books;
@@ -69,6 +70,7 @@ public final class Banker {
     this.conduct = conduct;
     this.outbox = outbox;
     var founding = vault.ledger().founding();
+    turnstile = conduct.live().map(live -> new Turnstile(live.postsPerMinute(), pool));
     tray = new Tray(seat);
     notary = new Notary(identity, seat, vault.journal(), this::dispute);
     herald = new Herald(tray, conduct);
@@ -100,13 +102,15 @@ public final class Banker {
     if (signed.command() instanceof Command.Submit submit
         && submit.sequence() <= bank().lastSequence(bank().indexOf(signed.signer()))) {
       // A post that is still in flight needs no answer yet: its outcome is on its way.
+      long firstPost = requireNonNull(bank().roster().find(signed.signer())).firstPost();
       guard(
           () ->
               vault
                   .ledger()
                   .find(signed.signer(), submit.sequence())
+                  .filter(settled -> settled.notice().post() >= firstPost)
                   .ifPresent(settled -> tray.tell(settled.notice(), settled.seal())));
-    } else if (!pool.tookEffect(signed)) {
+    } else if (!pool.tookEffect(signed) && isWithinShare(signed)) {
       hold(signed);
     }
     return Optional.empty();
@@ -300,6 +304,12 @@ public final class Banker {
       hold(signed);
       tray.broadcast(council(), new Memo.Forward(signed, false));
     }
+  }
+
+  private boolean isWithinShare(Signed authentic) {
+    return turnstile
+        .map(gate -> gate.lets(authentic, requireNonNull(bank().keyOf(authentic)), bank(), now))
+        .orElse(true);
   }
 
   private void hold(Signed authentic) {

@@ -28,6 +28,7 @@ final class Duties {
   private final int seat;
   private final Conduct conduct;
   private final Pool pool;
+  private final Optional<Calendar> calendar;
   private final Map<Command, Long> issued = new HashMap<>();
   private final Map<Integer, Command.Expel> proofs = new TreeMap<>();
   private Map<Command, Long> openSince = new HashMap<>();
@@ -43,6 +44,7 @@ final class Duties {
     this.seat = seat;
     this.conduct = conduct;
     this.pool = pool;
+    calendar = conduct.live().map(Calendar::new);
     ticksAtStart = bank.rulebook().ticksSinceSettlement();
     forgotten = bank.rulebook().openCalls();
     reminder = bank.chamber().nextReminder();
@@ -76,7 +78,8 @@ final class Duties {
         .commitmentAllowed(seat)
         .ifPresent(link -> owed.add(new Command.Commit(link, identity.commitment(link))));
     Command tick = bank.chamber().nextTick();
-    if (bank.rulebook().needsTick()
+    if (calendar.isEmpty()
+        && bank.rulebook().needsTick()
         && stall(bank).isEmpty()
         && bank.chamber().awaitsVote(tick, seat)) {
       owed.add(tick);
@@ -114,6 +117,7 @@ final class Duties {
       }
     }
     openSince = stillOpen;
+    calendar.ifPresent(clocks -> motions.addAll(clocks.due(bank, now)));
     issued.values().removeIf(when -> now - when >= REPEAT_MILLIS);
     motions.removeIf(motion -> !bank.chamber().awaitsVote(motion, seat));
     return notJustIssued(motions, now);
@@ -124,7 +128,7 @@ final class Duties {
     openSince.clear();
   }
 
-  /** Why the waiting posts will never move, if ticks have been tried for long enough. */
+  /** Why the waiting posts do not move, after many ticks. A live community ticks on regardless. */
   Optional<String> stall(Bank bank) {
     Rulebook rulebook = bank.rulebook();
     ticksAtStart = Math.min(ticksAtStart, rulebook.ticksSinceSettlement());

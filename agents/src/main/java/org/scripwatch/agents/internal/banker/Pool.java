@@ -1,6 +1,7 @@
 package org.scripwatch.agents.internal.banker;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,12 @@ final class Pool {
   private static final long BATCH_CHARACTERS = 1 << 20;
   private static final int REMEMBERED = 8192;
 
+  private static final int SHARE_COMMANDS = 512;
+  private static final long SHARE_CHARACTERS = 8 << 20;
+
+  /** What one key has in the pool. */
+  private record Share(int commands, long characters) {}
+
   private record Held(PublicKey verifiedWith, long since) {}
 
   private final Map<Signed, Held> held = new LinkedHashMap<>();
@@ -30,6 +37,7 @@ final class Pool {
    */
   private final Map<Hash, Boolean> ordered = new LinkedHashMap<>();
 
+  private final Map<PublicKey, Share> shares = new HashMap<>();
   private long characters;
 
   boolean holds(Signed command) {
@@ -49,18 +57,30 @@ final class Pool {
     return entry != null && entry.verifiedWith().equals(key);
   }
 
-  /** When full it drops members' posts, which they send again; it must hear all else to drain. */
+  /** Whether a key is within its share, of which posts may take only half. */
+  boolean hasRoom(PublicKey key, Signed command) {
+    Share share = shares.get(key);
+    int parts = command.command() instanceof Command.Submit ? 2 : 1;
+    return share == null
+        || (share.commands() < SHARE_COMMANDS / parts
+            && share.characters() < SHARE_CHARACTERS / parts);
+  }
+
+  /** When full it drops posts and joins, which are sent again; it must hear all else to drain. */
   void add(Signed command, PublicKey verifiedWith, long now) {
     boolean full = held.size() >= MOST_COMMANDS || characters >= MOST_CHARACTERS;
-    if (!(full && command.command() instanceof Command.Submit)
+    boolean mayWait =
+        command.command() instanceof Command.Submit || command.command() instanceof Command.Join;
+    if (!(full && mayWait)
         && held.putIfAbsent(command, new Held(verifiedWith, now)) == null) {
-      characters += size(command);
+      count(command, verifiedWith, 1);
     }
   }
 
   void markOrdered(Signed command, boolean tookEffect) {
-    if (held.remove(command) != null) {
-      characters -= size(command);
+    Held entry = held.remove(command);
+    if (entry != null) {
+      count(command, entry.verifiedWith(), -1);
     }
     ordered.merge(keyOf(command), tookEffect, Boolean::logicalOr);
     if (ordered.size() > REMEMBERED) {
@@ -92,7 +112,21 @@ final class Pool {
     return batch;
   }
 
+  private void count(Signed command, PublicKey key, int sign) {
+    long size = sign * size(command);
+    characters += size;
+    Share before = shares.getOrDefault(key, new Share(0, 0));
+    if (before.commands() + sign == 0) {
+      shares.remove(key);
+    } else {
+      shares.put(key, new Share(before.commands() + sign, before.characters() + size));
+    }
+  }
+
   private static long size(Signed command) {
+    if (command.command() instanceof Command.Verdict verdict && verdict.violation() != null) {
+      return (long) verdict.violation().excerpt().length() + verdict.violation().norm().length();
+    }
     return command.command() instanceof Command.Submit submit ? submit.text().length() : 0;
   }
 

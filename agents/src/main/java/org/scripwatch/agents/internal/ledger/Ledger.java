@@ -131,12 +131,12 @@ public final class Ledger implements AutoCloseable {
             certificate.checkpoint().position()));
   }
 
-  /** How a member's post ended, if it has. */
+  /** How a member's post ended, if it has; of several members who had the name, the latest's. */
   public Optional<Settled> find(String poster, long sequence) {
     return database
         .select(
             "SELECT notice, certificate, path FROM outcomes JOIN blocks USING (block)"
-                + " WHERE poster = ? AND sequence = ?",
+                + " WHERE poster = ? AND sequence = ? ORDER BY post DESC",
             row ->
                 new Settled(
                     Notice.Decided.parse(row.getString(1)),

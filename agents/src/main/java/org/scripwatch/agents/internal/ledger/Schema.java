@@ -21,7 +21,7 @@ final class Schema {
           "CREATE TABLE outcomes (post INTEGER PRIMARY KEY, poster TEXT NOT NULL,"
               + " sequence INTEGER NOT NULL, block INTEGER NOT NULL, notice TEXT NOT NULL,"
               + " path TEXT NOT NULL) STRICT",
-          "CREATE UNIQUE INDEX outcomes_by_poster ON outcomes (poster, sequence)");
+          "CREATE INDEX outcomes_by_poster ON outcomes (poster, sequence)");
 
   /** "Scrp", by which SQLite's header marks the file as ours. */
   static final Format LEDGER = new Format("ledger", 0x53637270, 1, TABLES);

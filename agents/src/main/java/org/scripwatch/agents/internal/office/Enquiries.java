@@ -41,7 +41,7 @@ final class Enquiries extends Role {
           .orElseGet(() -> Replies.refuse(query, "no post of that number is settled"));
     }
     if (question instanceof Question.BalanceOf of
-        && bank.founding().indexOf(of.member()) == Rulebook.NOBODY) {
+        && bank.indexOf(of.member()) == Rulebook.NOBODY) {
       return Replies.refuse(query, "there is no such member");
     }
     return QueryMessages.answer(query, answer(question, bank));
@@ -49,7 +49,7 @@ final class Enquiries extends Role {
 
   private static Answer answer(Question question, Bank bank) {
     if (question instanceof Question.BalanceOf of) {
-      return new Answer.Balance(bank.rulebook().balances()[bank.founding().indexOf(of.member())]);
+      return new Answer.Balance(bank.rulebook().balances()[bank.indexOf(of.member())]);
     } else if (question instanceof Question.AllBalances) {
       return new Answer.Balances(bank.standing().balances());
     } else if (question instanceof Question.CheckRate) {

@@ -1,13 +1,20 @@
 package org.scripwatch.agents.internal.office;
 
+import static java.util.Objects.requireNonNull;
+
 import jade.core.AID;
 import jade.core.Agent;
 import jade.lang.acl.ACLMessage;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.acl.CommandMessages;
 import org.scripwatch.agents.internal.acl.NoticeMessages;
 import org.scripwatch.agents.internal.acl.Sealed;
+import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.banker.Memo;
 import org.scripwatch.agents.internal.banker.Outbox;
 import org.scripwatch.agents.internal.platform.Directory;
@@ -31,6 +38,7 @@ final class Mailroom implements Outbox {
   private final Directory directory;
   private final Subscriptions subscriptions;
   private final Map<Topic, Conversation> threads = new LinkedHashMap<>();
+  private @Nullable Banker banker;
 
   Mailroom(Agent agent, Seated seated, Subscriptions subscriptions, Directory directory) {
     this.directory = directory;
@@ -39,11 +47,20 @@ final class Mailroom implements Outbox {
     this.subscriptions = subscriptions;
   }
 
+  /** Names the banker whose roster has the addresses, before that banker's first turn. */
+  void serve(Banker owner) {
+    banker = owner;
+  }
+
   /** Keeps a member's own ids for a conversation, by which JADE's stock protocols find replies. */
   void noteConversation(Signed signed, ACLMessage message) {
-    String id = conversationOf(signed.command());
+    String id = CommandMessages.conversationOf(signed.command());
     boolean ownIds = message.getReplyWith() != null || !id.equals(message.getConversationId());
-    if (ownIds && addressOf(signed.signer()).equals(message.getSender())) {
+    Optional<AID> address =
+        signed.command() instanceof Command.Announce here
+            ? Optional.of(new AID(here.address(), AID.ISGUID))
+            : addressOf(signed.signer());
+    if (ownIds && address.filter(own -> own.equals(message.getSender())).isPresent()) {
       threads.put(new Topic(signed.signer(), id), Conversation.of(message));
       if (threads.size() > REMEMBERED) {
         threads.remove(threads.keySet().iterator().next());
@@ -57,7 +74,7 @@ final class Mailroom implements Outbox {
     if (notice instanceof Notice.Published) {
       subscriptions.publish(sealed);
     } else {
-      agent.send(address(sealed));
+      addressOf(notice.member()).ifPresent(to -> agent.send(address(sealed, to)));
     }
   }
 
@@ -72,20 +89,18 @@ final class Mailroom implements Outbox {
     agent.send(message);
   }
 
-  private ACLMessage address(Sealed sealed) {
+  private ACLMessage address(Sealed sealed, AID to) {
     String member = sealed.notice().member();
     ACLMessage message =
-        NoticeMessages.write(sealed.notice(), sealed.seal(), agent.getAID(), addressOf(member));
+        NoticeMessages.write(sealed.notice(), sealed.seal(), agent.getAID(), to);
     Conversation own = threads.get(new Topic(member, message.getConversationId()));
     return own == null ? message : own.continueWith(message);
   }
 
-  private AID addressOf(String member) {
-    return agent.getAID(Directory.addressOf(seated.founding().indexOf(member)));
-  }
-
-  private static String conversationOf(Command command) {
-    // Each of a member's commands has its number right after its kind.
-    return (command instanceof Command.Submit ? "submit-" : "call-") + command.fields().get(1);
+  private Optional<AID> addressOf(String member) {
+    Bank bank = requireNonNull(banker).bank();
+    return bank.founding().government().isPresent()
+        ? bank.addressOf(member).map(guid -> new AID(guid, AID.ISGUID))
+        : Optional.of(agent.getAID(Directory.addressOf(bank.indexOf(member))));
   }
 }

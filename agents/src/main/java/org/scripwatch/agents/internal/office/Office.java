@@ -73,6 +73,7 @@ public final class Office {
       Banker banker =
           new Banker(
               seated.identity(), seated.seat(), vault, conduct, new SecureRandom(), mailroom);
+      mailroom.serve(banker);
       Teller teller = new Teller(banker, mailroom, failures);
       return List.of(
           new Colleagues(banker, seated.seat(), teller, failures),

@@ -27,6 +27,8 @@ public sealed interface Command {
       case "reveal" -> new Reveal(line.number(), line.hash(), line.hash());
       case "time-out" -> new TimeOut(line.number(), line.flag());
       case "tick" -> new Tick(line.number());
+      case "expire" -> new Expire(line.number());
+      case "dismiss" -> new Dismiss(line.text(), line.number());
       case "commit" -> new Commit(line.number(), line.hash());
       case "redraw" -> new Redraw(line.number());
       case "remind" -> new Remind(line.number());
@@ -42,6 +44,15 @@ public sealed interface Command {
 
   /** What only a banker may issue. */
   sealed interface OfBanker extends Command {}
+
+  /** A banker's vote that a post or a member has run out of time. */
+  sealed interface Lapse extends OfBanker {}
+
+  /** What a member says of its own place in a live community. */
+  sealed interface OfMembership extends Command {
+    /** Its clock in milliseconds, which must exceed that of its last such command. */
+    long number();
+  }
 
   /**
    * A poster commits to a post.
@@ -104,6 +115,22 @@ public sealed interface Command {
     }
   }
 
+  /** A banker votes that a post has waited past its deadline. */
+  record Expire(long post) implements Lapse {
+    @Override
+    public List<Object> fields() {
+      return List.of("expire", post);
+    }
+  }
+
+  /** A banker votes that a member has been away too long since its command with this number. */
+  record Dismiss(String member, long number) implements Lapse {
+    @Override
+    public List<Object> fields() {
+      return List.of("dismiss", member, number);
+    }
+  }
+
   /** A banker that was left out of the draws commits to the share with this number. */
   record Commit(long link, Hash commitment) implements OfBanker {
     @Override
@@ -137,9 +164,9 @@ public sealed interface Command {
   }
 
   /**
-   * A newcomer enters, signing with the key that it names. Numbers are its clock, and must rise.
+   * A newcomer enters, signing with the key that it names.
    */
-  record Join(long number, String key, String ticket) implements Command {
+  record Join(long number, String key, String ticket) implements OfMembership {
     @Override
     public List<Object> fields() {
       return List.of("join", number, key, ticket);
@@ -147,7 +174,7 @@ public sealed interface Command {
   }
 
   /** A member says where it is, and after which sequence number its posts go on. */
-  record Announce(long number, String address, long lastSequence) implements Command {
+  record Announce(long number, String address, long lastSequence) implements OfMembership {
     @Override
     public List<Object> fields() {
       return List.of("announce", number, address, lastSequence);
@@ -155,7 +182,7 @@ public sealed interface Command {
   }
 
   /** A member leaves, and its tokens with it. */
-  record Leave(long number) implements Command {
+  record Leave(long number) implements OfMembership {
     @Override
     public List<Object> fields() {
       return List.of("leave", number);

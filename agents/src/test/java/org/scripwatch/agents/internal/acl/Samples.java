@@ -58,6 +58,9 @@ final class Samples {
     for (Command command :
         List.of(
             new Command.Submit(1, text, text),
+            new Command.Join(1_800_000_000_000L, text, text),
+            new Command.Announce(2, text, 1L << 60),
+            new Command.Leave(3),
             new Command.Propose(0),
             new Command.Refuse(Long.MAX_VALUE),
             new Command.Verdict(2, null),
@@ -71,6 +74,8 @@ final class Samples {
                 new Notice.Called(text, 3, 4),
                 new Notice.Hired(text, 3, 2, text),
                 new Notice.Rejected(text, 3),
+                new Notice.Welcomed(text, 2),
+                new Notice.Absent(text, 2),
                 new Notice.Decided(text, 1, 2, Outcome.DISCARDED, "m" + text, violation),
                 new Notice.Published(text, 2, text, true),
                 new Notice.Published(text, 2, text, false)));

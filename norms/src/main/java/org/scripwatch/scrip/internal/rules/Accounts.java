@@ -2,6 +2,8 @@ package org.scripwatch.scrip.internal.rules;
 
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.scripwatch.scrip.internal.settings.Money;
@@ -9,13 +11,14 @@ import org.scripwatch.scrip.internal.settings.Money;
 /**
  * Every member's balance, with the claims that posts in flight have on it. A <em>hold</em> sets a
  * fee aside so that it can still be paid; a <em>reservation</em> keeps room under the cap for a
- * reward. Units only ever move from one member to another, so the supply cannot change.
+ * reward. Only closing an account or restating a balance changes the supply.
  */
 final class Accounts {
   /** Guesses before a draw gives up and lists the members; only rare kinds get that far. */
   private static final int GUESSES = 32;
 
   private final Money money;
+  private final BitSet closed = new BitSet();
   private int[] balance;
   private int[] held;
   private int[] reserved;
@@ -29,6 +32,44 @@ final class Accounts {
 
   int size() {
     return balance.length;
+  }
+
+  /** Opens an empty account, at a leaver's index if there is one. */
+  int open() {
+    int member = closed.isEmpty() ? size() : closed.nextSetBit(0);
+    closed.clear(member);
+    if (member == size()) {
+      balance = Arrays.copyOf(balance, member + 1);
+      held = Arrays.copyOf(held, member + 1);
+      reserved = Arrays.copyOf(reserved, member + 1);
+    }
+    return member;
+  }
+
+  /** Closes an account on which there is no claim, and gives the units that were in it. */
+  int close(int member) {
+    int units = balance[member];
+    balance[member] = 0;
+    closed.set(member);
+    return units;
+  }
+
+  /** The indices that leavers have freed. */
+  BitSet closed() {
+    return closed;
+  }
+
+  /** Sets a balance, but not below the fees that are held of it. */
+  void restate(int member, int units) {
+    balance[member] = Math.max(units, held[member]);
+  }
+
+  int balance(int member) {
+    return balance[member];
+  }
+
+  long supply() {
+    return Arrays.stream(balance).asLongStream().sum();
   }
 
   int[] balances() {
@@ -92,14 +133,14 @@ final class Accounts {
   }
 
   IntStream members() {
-    return IntStream.range(0, size());
+    return IntStream.range(0, size()).filter(member -> !closed.get(member));
   }
 
   /** Draws uniformly among the members who qualify, or gives {@link Rulebook#NOBODY}. */
   int draw(Chance chance, IntPredicate qualifies) {
     for (int guess = 0; guess < GUESSES; guess++) {
       int member = chance.below(size());
-      if (qualifies.test(member)) {
+      if (!closed.get(member) && qualifies.test(member)) {
         return member;
       }
     }

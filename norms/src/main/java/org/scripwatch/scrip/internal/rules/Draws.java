@@ -40,6 +40,10 @@ final class Draws {
     due.tick = true;
   }
 
+  boolean covers(Post post) {
+    return due.posts.contains(post) || open.posts.contains(post);
+  }
+
   boolean hasTick() {
     return due.tick || open.tick;
   }

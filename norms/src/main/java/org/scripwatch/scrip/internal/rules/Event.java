@@ -18,6 +18,12 @@ public sealed interface Event {
   /** A candidate who did not refuse is not needed. */
   record Rejected(long call, int member) implements Event {}
 
+  /** A member has missed too many calls, and is called no more. */
+  record Absent(int member) implements Event {}
+
+  /** A member is gone, and its index is free for a newcomer. */
+  record Left(int member, boolean suspended) implements Event {}
+
   /** A post has its outcome; the monitor is {@link Rulebook#NOBODY} if it was not checked. */
   record Settled(long post, Outcome outcome, int monitor) implements Event {}
 }

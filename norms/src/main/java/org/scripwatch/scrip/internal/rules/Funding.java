@@ -12,6 +12,7 @@ final class Funding {
   private final Accounts accounts;
   private final Map<Integer, Deque<Post>> waiting = new TreeMap<>();
   private int waitingPosts;
+  private boolean paused;
 
   Funding(Accounts accounts) {
     this.accounts = accounts;
@@ -19,7 +20,7 @@ final class Funding {
 
   /** Holds the post's fee if its poster can pay, and says whether it could. */
   boolean fund(Post post) {
-    if (accounts.canPayFee(post.poster)) {
+    if (!paused && accounts.canPayFee(post.poster)) {
       accounts.holdFee(post.poster);
       post.feeHeld = true;
     }
@@ -29,6 +30,23 @@ final class Funding {
   void await(Post post) {
     waiting.computeIfAbsent(post.poster, poster -> new ArrayDeque<>()).add(post);
     waitingPosts++;
+  }
+
+  /** Takes a post out of its line, if it is in one. */
+  void withdraw(Post post) {
+    Deque<Post> line = waiting.get(post.poster);
+    if (line != null && line.remove(post)) {
+      waitingPosts--;
+    }
+  }
+
+  /** While paused it funds nothing. */
+  void pause(boolean on) {
+    paused = on;
+  }
+
+  boolean isPaused() {
+    return paused;
   }
 
   int waitingPosts() {

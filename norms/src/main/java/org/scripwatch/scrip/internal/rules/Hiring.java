@@ -33,6 +33,7 @@ final class Hiring {
 
   private final Accounts accounts;
   private final Suspensions suspensions;
+  private final Attendance attendance;
   private final NoVolunteer whenNoVolunteer;
   private final Consumer<Event> events;
   private final Ending ending;
@@ -45,11 +46,13 @@ final class Hiring {
   Hiring(
       Accounts accounts,
       Suspensions suspensions,
+      Attendance attendance,
       NoVolunteer whenNoVolunteer,
       Consumer<Event> events,
       Ending ending) {
     this.accounts = accounts;
     this.suspensions = suspensions;
+    this.attendance = attendance;
     this.whenNoVolunteer = whenNoVolunteer;
     this.events = events;
     this.ending = ending;
@@ -88,6 +91,7 @@ final class Hiring {
     int place = call.candidates.indexOf(member);
     call.answered.set(place);
     if (!proposes) {
+      attendance.heardFrom(member);
       call.refused.set(place);
       call.post.passed.set(member);
       // A plan with a lower threshold of its own may refuse only because of a reservation.
@@ -99,6 +103,9 @@ final class Hiring {
   /** Goes on without whoever keeps the call waiting. */
   void timeOut(Call call) {
     call.post.inDoubt = true;
+    call.candidates.stream()
+        .filter(member -> call.awaitsAnswerFrom(member) || call.awaitsVerdictFrom(member))
+        .forEach(attendance::missedCall);
     if (call.isHired()) {
       call.post.passed.set(call.monitor);
       close(call);
@@ -109,6 +116,18 @@ final class Hiring {
     call.candidates.stream().filter(call::awaitsAnswerFrom).forEach(call.post.passed::set);
     call.answered.set(0, call.candidates.size());
     hireFirstProposer(call);
+  }
+
+  /** Ends the search for a post that has no monitor. */
+  void withdraw(Post post) {
+    waitingForBusy.remove(post);
+    waitingForTime.remove(post);
+    for (Call call : List.copyOf(open.values())) {
+      if (call.post.number == post.number) {
+        rejectOthers(call);
+        close(call);
+      }
+    }
   }
 
   /** Tells everybody who owes an answer or a verdict again. */
@@ -166,14 +185,24 @@ final class Hiring {
   }
 
   private boolean mayAsk(Post post, int member) {
-    return post.mayAsk(member) && !suspensions.isSuspended(member);
+    return mayMonitor(post, member) && !attendance.isAway(member);
+  }
+
+  private boolean mayMonitor(Post post, int member) {
+    return post.mayAsk(member) && !suspensions.isSuspended(member) && !attendance.isLeaving(member);
+  }
+
+  /** Whoever is away was only slow, and may come back to volunteer. */
+  private boolean mustBeChecked(Post post) {
+    return whenNoVolunteer == NoVolunteer.HOLD
+        || attendance.away().anyMatch(m -> accounts.isBelowThreshold(m) && mayMonitor(post, m));
   }
 
   /** Busy or slow is not "no volunteer": neither may let a post through unchecked. */
   private void outOfCandidates(Post post) {
     if (accounts.members().anyMatch(m -> accounts.isBusy(m) && mayAsk(post, m))) {
       waitingForBusy.add(post);
-    } else if (post.inDoubt || (whenNoVolunteer == NoVolunteer.HOLD && post.approver == NOBODY)) {
+    } else if (post.inDoubt || (post.approver == NOBODY && mustBeChecked(post))) {
       waitingForTime.add(post);
       events.accept(new Event.Waiting(post.number, Wait.VOLUNTEER));
     } else {
@@ -191,12 +220,7 @@ final class Hiring {
         call.monitor = call.candidates.get(place);
       }
     }
-    for (int place = 0; place < call.candidates.size(); place++) {
-      int member = call.candidates.get(place);
-      if (member != call.monitor && !call.refused.get(place)) {
-        events.accept(new Event.Rejected(call.number, member));
-      }
-    }
+    rejectOthers(call);
     if (call.isHired()) {
       accounts.reserveReward(call.monitor);
       events.accept(new Event.Hired(call.number, call.monitor, call.post.number));
@@ -204,6 +228,19 @@ final class Hiring {
     } else {
       close(call);
       call(call.post);
+    }
+  }
+
+  private void rejectOthers(Call call) {
+    for (int place = 0; place < call.candidates.size(); place++) {
+      int member = call.candidates.get(place);
+      if (member != call.monitor && !call.refused.get(place)) {
+        // A proposal counts only now: a monitor has to follow its own up with a verdict.
+        if (call.answered.get(place) && !call.post.passed.get(member)) {
+          attendance.heardFrom(member);
+        }
+        events.accept(new Event.Rejected(call.number, member));
+      }
     }
   }
 

@@ -16,7 +16,7 @@ final class History {
 
   void settled(Post post, Outcome outcome) {
     rounds++;
-    if (outcome == Outcome.UNFUNDED) {
+    if (outcome == Outcome.UNFUNDED || outcome == Outcome.EXPIRED) {
       return;
     }
     posted.set(post.poster);

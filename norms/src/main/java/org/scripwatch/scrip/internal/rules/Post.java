@@ -47,6 +47,11 @@ final class Post {
     return member != poster && !judged.get(member) && !passed.get(member);
   }
 
+  /** Whether its outcome or its payments may still need this member. */
+  boolean involves(int member) {
+    return member == poster || member == approver || member == accuser;
+  }
+
   void forgetAnswers() {
     passed.clear();
     inDoubt = false;

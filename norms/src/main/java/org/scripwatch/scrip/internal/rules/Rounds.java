@@ -2,11 +2,13 @@ package org.scripwatch.scrip.internal.rules;
 
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Chance.Purpose;
 import org.scripwatch.scrip.internal.settings.Settings;
@@ -31,6 +33,7 @@ final class Rounds implements Hiring.Ending {
       Accounts accounts,
       Payments payments,
       Suspensions suspensions,
+      Attendance attendance,
       Draws draws,
       History history,
       Incident.Counts incidents,
@@ -44,7 +47,7 @@ final class Rounds implements Hiring.Ending {
     this.incidents = incidents;
     this.events = events;
     checkRate = new CheckRate(settings);
-    hiring = new Hiring(accounts, suspensions, settings.whenNoVolunteer(), events, this);
+    hiring = new Hiring(accounts, suspensions, attendance, settings.whenNoVolunteer(), events, this);
   }
 
   Hiring hiring() {
@@ -57,6 +60,14 @@ final class Rounds implements Hiring.Ending {
 
   int inFlight() {
     return inFlight.size();
+  }
+
+  Collection<Post> posts() {
+    return inFlight.values();
+  }
+
+  @Nullable Post find(long post) {
+    return inFlight.get(post);
   }
 
   double checkRate() {

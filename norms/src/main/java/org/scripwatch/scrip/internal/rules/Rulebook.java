@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.Wait;
 import org.scripwatch.scrip.internal.rules.Chance.Purpose;
@@ -31,23 +32,44 @@ public final class Rulebook {
   private final Funding funding;
   private final Payments payments;
   private final Suspensions suspensions;
+  private final Attendance attendance;
+  private final Mint mint;
+  private final @Nullable Membership membership;
   private final Rounds rounds;
   private final Hiring hiring;
   private final Draws draws = new Draws();
   private final History history = new History();
   private final Incident.Counts incidents = new Incident.Counts();
 
-  /** Starts a community whose members hold these balances, in units. */
+  /** Starts a closed community whose members hold these balances, in units. */
   public Rulebook(Settings settings, int[] balances, Consumer<Event> events) {
+    this(settings, balances, false, events);
+  }
+
+  /** Starts a community. If it is live, its founders are away until they announce themselves. */
+  public Rulebook(Settings settings, int[] balances, boolean live, Consumer<Event> events) {
     this.settings = settings;
     this.events = events;
     accounts = new Accounts(settings.money(), balances);
     funding = new Funding(accounts);
     payments = new Payments(settings.money(), settings.payout(), accounts, incidents);
     suspensions = new Suspensions(settings);
+    attendance = new Attendance(live, events);
     rounds =
-        new Rounds(settings, accounts, payments, suspensions, draws, history, incidents, events);
+        new Rounds(settings, accounts, payments, suspensions, attendance, draws, history, incidents, events);
     hiring = rounds.hiring();
+    mint = new Mint(settings, accounts, history);
+    accounts.members().forEach(founder -> attendance.setAway(founder, live));
+    membership =
+        live
+            ? new Membership(
+                accounts, attendance, suspensions, funding, draws, rounds, history, mint, events)
+            : null;
+  }
+
+  /** The further inputs of a live community. */
+  public Membership membership() {
+    return Objects.requireNonNull(membership, "the community is closed");
   }
 
   /** A member commits to a post, which gets the number {@link #nextPost}. */
@@ -98,6 +120,7 @@ public final class Rulebook {
       return false;
     }
     hiring.close(call);
+    attendance.heardFrom(monitor);
     rounds.judged(call.post, monitor, finding);
     hiring.retryLongestWaiting();
     resumeWaiting();
@@ -140,8 +163,12 @@ public final class Rulebook {
   }
 
   private void resumeWaiting() {
-    hiring.retryAfterBusy();
-    funding.fundWaiting(draws::add);
+    if (membership != null) {
+      membership.resume();
+    } else {
+      hiring.retryAfterBusy();
+      funding.fundWaiting(draws::add);
+    }
   }
 
   /** The number that the next submitted post gets; the first is 1. */
@@ -181,7 +208,7 @@ public final class Rulebook {
 
   /** Whether a post waits, and no tick is on its way already. */
   public boolean mayTick() {
-    return waitingPosts() > 0 && !draws.hasTick();
+    return waitingPosts() > 0 && !draws.hasTick() && !funding.isPaused();
   }
 
   /** Whether nothing but a tick can move the posts in flight. */
@@ -206,6 +233,11 @@ public final class Rulebook {
   /** Every member's units, held fees included. */
   public int[] balances() {
     return accounts.balances();
+  }
+
+  /** The units of all members together. */
+  public Supply supply() {
+    return mint.supply();
   }
 
   /** A member's units less its held fees. */
@@ -233,6 +265,9 @@ public final class Rulebook {
     suspensions.writeTo(out);
     history.writeTo(out);
     incidents.writeTo(out);
+    if (membership != null) {
+      membership.writeTo(out);
+    }
   }
 
   /** Takes on a state that {@link #writeTo} wrote. Only for a rulebook that has had no input. */
@@ -245,5 +280,8 @@ public final class Rulebook {
     suspensions.readFrom(in);
     history.readFrom(in);
     incidents.readFrom(in);
+    if (membership != null) {
+      membership.readFrom(in);
+    }
   }
 }

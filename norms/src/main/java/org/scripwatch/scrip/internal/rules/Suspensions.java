@@ -30,6 +30,12 @@ final class Suspensions {
     return suspended.get(member);
   }
 
+  /** Gives an index to a newcomer, who may have left under a suspension. */
+  void startAfresh(int member, boolean barred) {
+    suspicion.remove(member);
+    suspended.set(member, barred);
+  }
+
   void caught(int monitor) {
     suspicion.computeIfPresent(
         monitor, (m, sum) -> sum + WEIGHT_OF_CATCH > 0 ? sum + WEIGHT_OF_CATCH : null);

@@ -1,0 +1,159 @@
+package org.scripwatch.agents.internal.bank;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.certificate.Pass;
+import org.scripwatch.agents.internal.keys.PublicKey;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.scrip.internal.rules.Membership;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+
+/** Decides who joins, posts and leaves. In a closed community the founders post, and that is all. */
+final class Registry {
+  private final Founding founding;
+  private final Roster roster;
+  private final Past past;
+  private final Docket docket;
+  private final Rulebook rulebook;
+  private final boolean live;
+
+  Registry(Founding founding, Roster roster, Past past, Docket docket, Rulebook rulebook) {
+    this.founding = founding;
+    this.roster = roster;
+    this.past = past;
+    this.docket = docket;
+    this.rulebook = rulebook;
+    live = founding.government().isPresent();
+  }
+
+  static @Nullable PublicKey keyOf(Command.Join join) {
+    try {
+      return PublicKey.parse(join.key());
+    } catch (IllegalArgumentException malformed) {
+      return null;
+    }
+  }
+
+  /** Why an authentic command is turned down. A repeat of one that took effect is not. */
+  Optional<String> objection(String name, PublicKey key, Command command) {
+    if (command instanceof Command.OfMembership && !live) {
+      return Optional.of("the community is closed: its members are those who founded it");
+    } else if (command instanceof Command.Join join) {
+      return objection(name, key, join);
+    } else if (command instanceof Command.Submit submit
+        && live
+        && rulebook.membership().isLeaving(roster.indexOf(name))
+        && submit.sequence() > docket.lastSequence(roster.indexOf(name))) {
+      return Optional.of("the member is leaving");
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> objection(String name, PublicKey key, Command.Join join) {
+    Roster.Member namesake = roster.find(name);
+    if (namesake != null) {
+      return namesake.key().equals(key)
+          ? Optional.empty()
+          : Optional.of("the name is taken; choose another");
+    } else if (!Limits.isName(name)) {
+      return Optional.of(
+          "a name needs 1 to " + Limits.NAME_LENGTH + " characters, and no control character");
+    } else if (roster.members().size() >= Limits.MEMBERS) {
+      return Optional.of("the community is full, with " + roster.members().size() + " members");
+    } else if (roster.members().values().stream().anyMatch(member -> member.key().equals(key))) {
+      return Optional.of("the key is another member's");
+    } else if (join.ticket().isEmpty()) {
+      return objectionWithoutTicket(join);
+    }
+    OptionalLong serial = serialOf(join, name, key);
+    if (serial.isEmpty()) {
+      return Optional.of("the invitation is not valid for a member of this community");
+    }
+    return past.isUsed(serial.getAsLong())
+        ? Optional.of("the invitation has been used; ask the operator for another")
+        : Optional.empty();
+  }
+
+  private Optional<String> objectionWithoutTicket(Command.Join join) {
+    if (!founding.government().orElseThrow().open()) {
+      return Optional.of("joining needs an invitation from the operator");
+    }
+    return join.number() <= past.horizon()
+        ? Optional.of("the request is too old; check the clock, or ask for an invitation")
+        : Optional.empty();
+  }
+
+  /** Applies a command that met no objection. */
+  boolean takesEffect(String name, Command.OfMembership command) {
+    int index = roster.indexOf(name);
+    if (command instanceof Command.Join join) {
+      return index == Rulebook.NOBODY && join(name, join);
+    }
+    Roster.Member member = roster.get(index);
+    Membership membership = rulebook.membership();
+    if (command.number() <= member.number()) {
+      return false;
+    } else if (command instanceof Command.Announce here) {
+      roster.put(index, member.at(here.address(), here.number()));
+      docket.setLastSequence(index, Math.max(docket.lastSequence(index), here.lastSequence()));
+      docket.tell(new Notice.Welcomed(name, here.number()));
+      membership.announce(index);
+      return true;
+    } else if (membership.isLeaving(index)) {
+      return false;
+    }
+    roster.put(index, member.at(member.address(), command.number()));
+    membership.leave(index);
+    return true;
+  }
+
+  private boolean join(String name, Command.Join join) {
+    PublicKey key = PublicKey.parse(join.key());
+    Optional<Past.Leaver> before = past.find(key);
+    if (before.filter(leaver -> join.number() <= leaver.member().number()).isPresent()) {
+      return false;
+    }
+    serialOf(join, name, key).ifPresent(past::use);
+    int index = rulebook.membership().join(before.filter(Past.Leaver::suspended).isPresent());
+    roster.put(index, new Roster.Member(name, key, "", join.number(), rulebook.nextPost()));
+    docket.setLastSequence(index, before.map(Past.Leaver::lastSequence).orElse(0L));
+    return true;
+  }
+
+  private OptionalLong serialOf(Command.Join join, String name, PublicKey key) {
+    return Pass.honoured(join.ticket(), founding, Pass.Kind.MEMBER, name, key);
+  }
+
+  /** How many more posts a member may submit now. A newcomer first says where its numbers go on. */
+  long roomForPosts(int index) {
+    if (!live) {
+      return Long.MAX_VALUE;
+    }
+    Roster.Member member = roster.get(index);
+    return member.firstPost() > 0 && member.address().isEmpty()
+        ? 0
+        : Limits.POSTS_IN_FLIGHT - rulebook.membership().postsInFlight(index);
+  }
+
+  boolean isOpen(Command.Lapse motion) {
+    if (motion instanceof Command.Dismiss dismiss) {
+      int index = roster.indexOf(dismiss.member());
+      return live
+          && index != Rulebook.NOBODY
+          && rulebook.membership().isAway(index)
+          && roster.get(index).number() == dismiss.number();
+    }
+    return live && rulebook.membership().mayExpire(((Command.Expire) motion).post());
+  }
+
+  void carry(Command.Lapse motion) {
+    if (motion instanceof Command.Dismiss dismiss) {
+      rulebook.membership().leave(roster.indexOf(dismiss.member()));
+    } else {
+      rulebook.membership().expire(((Command.Expire) motion).post());
+    }
+  }
+}
