@@ -16,6 +16,11 @@ import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.reproduce.ReproduceCommand;
 import org.scripwatch.launch.internal.run.RunCommand;
+import org.scripwatch.launch.internal.serve.InviteCommand;
+import org.scripwatch.launch.internal.serve.JoinCommand;
+import org.scripwatch.launch.internal.serve.LeaveCommand;
+import org.scripwatch.launch.internal.serve.PostCommand;
+import org.scripwatch.launch.internal.serve.ServeCommand;
 import org.scripwatch.launch.internal.simulate.SimulateCommand;
 
 /** The {@code scripwatch} command. */
@@ -37,6 +42,11 @@ public final class Main {
             new SimulateCommand(),
             new ReproduceCommand(),
             new AuditCommand(),
+            new ServeCommand(),
+            new InviteCommand(),
+            new JoinCommand(),
+            new PostCommand(),
+            new LeaveCommand(),
             new ClasspathCommand());
     System.exit(new Frame(commands, out, err).run(arguments));
   }

@@ -125,8 +125,7 @@ public final class CommandMessages {
 
   private static Command command(int performative, Content content) throws NotUnderstood {
     return switch (performative) {
-      case ACLMessage.REQUEST ->
-          requested(content.atMost(1).get(0, Action.class));
+      case ACLMessage.REQUEST -> requested(content.atMost(1).get(0, Action.class));
       case ACLMessage.PROPOSE ->
           new Command.Propose(Terms.readUnconditionalAct(content, Check.class).call());
       case ACLMessage.REFUSE ->

@@ -39,7 +39,12 @@ public final class Bank {
     this.founding = founding;
     roster = new Roster(founding);
     docket = new Docket(founding, roster, past);
-    rulebook = new Rulebook(founding.settings(), Start.equal(founding.settings()), founding.government().isPresent(), docket::note);
+    rulebook =
+        new Rulebook(
+            founding.settings(),
+            Start.equal(founding.settings()),
+            founding.government().isPresent(),
+            docket::note);
     registry = new Registry(founding, roster, past, docket, rulebook);
     chamber = new Chamber(founding.council(), rulebook, registry, founding.charter().seed());
     last = Checkpoint.founded(founding.community());
@@ -143,7 +148,8 @@ public final class Bank {
   }
 
   private boolean submit(int poster, Command.Submit submit) {
-    if (roomForPosts(poster) <= 0 || !docket.file(rulebook.nextPost(), poster, submit, position + 1)) {
+    if (roomForPosts(poster) <= 0
+        || !docket.file(rulebook.nextPost(), poster, submit, position + 1)) {
       return false;
     }
     rulebook.submit(poster);

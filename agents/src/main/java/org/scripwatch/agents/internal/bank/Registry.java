@@ -11,7 +11,9 @@ import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.scrip.internal.rules.Membership;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
-/** Decides who joins, posts and leaves. In a closed community the founders post, and that is all. */
+/**
+ * Decides who joins, posts and leaves. In a closed community the founders post, and that is all.
+ */
 final class Registry {
   private final Founding founding;
   private final Roster roster;

@@ -15,7 +15,11 @@ import org.scripwatch.scrip.internal.rules.Supply;
  * @param balances units by member, in the roster's order
  */
 public record Standing(
-    long position, Hash digest, Map<String, Integer> balances, Map<Incident, Long> incidents, Supply supply) {
+    long position,
+    Hash digest,
+    Map<String, Integer> balances,
+    Map<Incident, Long> incidents,
+    Supply supply) {
 
   static Standing of(Roster roster, Rulebook rulebook, long position, Hash digest) {
     Map<String, Integer> balances = new LinkedHashMap<>();

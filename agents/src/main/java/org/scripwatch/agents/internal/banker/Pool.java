@@ -71,8 +71,7 @@ final class Pool {
     boolean full = held.size() >= MOST_COMMANDS || characters >= MOST_CHARACTERS;
     boolean mayWait =
         command.command() instanceof Command.Submit || command.command() instanceof Command.Join;
-    if (!(full && mayWait)
-        && held.putIfAbsent(command, new Held(verifiedWith, now)) == null) {
+    if (!(full && mayWait) && held.putIfAbsent(command, new Held(verifiedWith, now)) == null) {
       count(command, verifiedWith, 1);
     }
   }

@@ -40,8 +40,7 @@ final class Enquiries extends Role {
           .map(answer -> QueryMessages.answer(query, answer))
           .orElseGet(() -> Replies.refuse(query, "no post of that number is settled"));
     }
-    if (question instanceof Question.BalanceOf of
-        && bank.indexOf(of.member()) == Rulebook.NOBODY) {
+    if (question instanceof Question.BalanceOf of && bank.indexOf(of.member()) == Rulebook.NOBODY) {
       return Replies.refuse(query, "there is no such member");
     }
     return QueryMessages.answer(query, answer(question, bank));

@@ -91,8 +91,7 @@ final class Mailroom implements Outbox {
 
   private ACLMessage address(Sealed sealed, AID to) {
     String member = sealed.notice().member();
-    ACLMessage message =
-        NoticeMessages.write(sealed.notice(), sealed.seal(), agent.getAID(), to);
+    ACLMessage message = NoticeMessages.write(sealed.notice(), sealed.seal(), agent.getAID(), to);
     Conversation own = threads.get(new Topic(member, message.getConversationId()));
     return own == null ? message : own.continueWith(message);
   }

@@ -163,9 +163,7 @@ public sealed interface Command {
     }
   }
 
-  /**
-   * A newcomer enters, signing with the key that it names.
-   */
+  /** A newcomer enters, signing with the key that it names. */
   record Join(long number, String key, String ticket) implements OfMembership {
     @Override
     public List<Object> fields() {

@@ -1,0 +1,195 @@
+package org.scripwatch.agents.internal.node;
+
+import jade.core.Agent;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.bank.Limits;
+import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.community.BankerHere;
+import org.scripwatch.agents.internal.community.Population;
+import org.scripwatch.agents.internal.community.Steward;
+import org.scripwatch.agents.internal.member.Host;
+import org.scripwatch.agents.internal.member.Member;
+import org.scripwatch.agents.internal.platform.Platform;
+import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.platform.Sweeper;
+import org.scripwatch.agents.internal.platform.Uplink;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Coins;
+
+/** The members and bankers of one folder. They move into whatever container the uplink has. */
+public final class Node implements Uplink.Tenant {
+  private static final long DEPARTURE_SECONDS = 5;
+
+  private final Home home;
+  private final Conduct conduct;
+  private final Host host;
+  private final Steward steward;
+  private final List<Role> ownRoles = new ArrayList<>();
+  private final Map<String, Member> members = new ConcurrentHashMap<>();
+  private final Map<String, CompletableFuture<?>> welcomes = new ConcurrentHashMap<>();
+  private final List<BankerHere> bankers = new ArrayList<>();
+  private final List<Carrier> carriers = new ArrayList<>();
+
+  /** No agent runs yet. Whatever goes wrong later is a warning: a node stays up to say why. */
+  public Node(Home home, Population population, Conduct conduct, Consumer<String> warnings) {
+    this.home = home;
+    this.conduct = conduct;
+    Set<String> said = ConcurrentHashMap.newKeySet();
+    Consumer<RuntimeException> failures =
+        failure -> {
+          if (said.size() < 1000 && said.add("" + failure.getMessage())) {
+            warnings.accept("" + failure.getMessage());
+          }
+        };
+    host = Host.of(home.founding(), new Coins(new SecureRandom().nextLong()), failures);
+    steward = new Steward(home.founding().council(), failures, warnings);
+    ownRoles.add(steward);
+    for (String name : home.members()) {
+      var mind = population.mind(members.size(), name, founding().settings(), host.coins().seed());
+      Member member = new Member(home.secret().member(name), mind, host);
+      members.put(name, member);
+      welcomes.put(name, member.enter(home.ticket(name)));
+    }
+  }
+
+  /** Gives the node's own agent a further role; before the node first moves in. */
+  public synchronized void add(Role role) {
+    ownRoles.add(role);
+  }
+
+  @Override
+  public synchronized void moveIn(Platform container) {
+    for (int seat : home.seats()) {
+      bankers.add(
+          new BankerHere(
+              container, founding(), seat, home.secret(), home.folder(), conduct, host.failures()));
+    }
+    Carrier own = new Carrier();
+    Sweeper.dedicate(own, ownRoles, host.failures());
+    launch(container, "steward-" + UUID.randomUUID(), own);
+    members.forEach(
+        (name, member) -> {
+          Carrier carrier = new Carrier();
+          member.attach(carrier, List.of());
+          // By its key, since any text may be a name, and another host may be claiming the same.
+          String key = home.secret().member(name).publicKey().toString();
+          launch(container, "member-" + Hash.of(key).toString().substring(0, 16), carrier);
+        });
+  }
+
+  @Override
+  public synchronized void moveOut() {
+    List<CompletableFuture<?>> ending = new ArrayList<>();
+    carriers.forEach(carrier -> ending.add(carrier.stop()));
+    bankers.forEach(banker -> ending.add(banker.stop()));
+    CompletableFuture.allOf(ending.toArray(CompletableFuture<?>[]::new))
+        .completeOnTimeout(null, DEPARTURE_SECONDS, TimeUnit.SECONDS)
+        .join();
+    carriers.clear();
+    bankers.clear();
+  }
+
+  /** Submits a post as a member of this node, and tells why whenever it has to wait. */
+  public CompletableFuture<Member.Posted> post(String member, String text, Consumer<Wait> waiting) {
+    Limits.excess(new Command.Submit(1, "", text))
+        .ifPresent(
+            excess -> {
+              throw new BadInputException(excess);
+            });
+    return member(member).post("", text, waiting);
+  }
+
+  /** Has a member of this node leave for good; completes when the bank no longer knows it. */
+  public CompletableFuture<?> leave(String name) {
+    return member(name)
+        .leave()
+        .thenRun(
+            () -> {
+              members.remove(name);
+              home.forget(name);
+            });
+  }
+
+  /** Completes when the bank has welcomed every member of this node. */
+  public CompletableFuture<?> welcomed() {
+    return CompletableFuture.allOf(welcomes.values().toArray(CompletableFuture<?>[]::new));
+  }
+
+  /** What bankers gave as their reasons for turning members of this node away. */
+  public List<String> refusals() {
+    return localMembers().stream()
+        .filter(name -> !member(name).refusal().isEmpty())
+        .map(name -> name + ": " + member(name).refusal())
+        .toList();
+  }
+
+  /** The names of this node's members. */
+  public List<String> localMembers() {
+    return home.members();
+  }
+
+  /** The bankers' health by seat, lately. A silent banker is left out. */
+  public Map<Integer, Health> health() {
+    return steward.latest();
+  }
+
+  /** The community's first record. */
+  public Founding founding() {
+    return home.founding();
+  }
+
+  /** The node's folder. */
+  public Home home() {
+    return home;
+  }
+
+  private Member member(String name) {
+    Member member = members.get(name);
+    if (member == null) {
+      List<String> here = localMembers();
+      throw new BadInputException(
+          "no member of this node is called '"
+              + name
+              + "'; it has "
+              + (here.isEmpty()
+                  ? "none"
+                  : String.join(", ", here.subList(0, Math.min(10, here.size()))))
+              + (here.size() > 10 ? ", ..." : ""));
+    }
+    return member;
+  }
+
+  private void launch(Platform container, String name, Carrier carrier) {
+    container.launch(name, carrier);
+    carriers.add(carrier);
+  }
+
+  /** An agent whose roles go on to another once it has ended. */
+  private static final class Carrier extends Agent {
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+
+    CompletableFuture<?> stop() {
+      doDelete();
+      return ended;
+    }
+
+    @Override
+    protected void takeDown() {
+      ended.complete(true);
+    }
+  }
+}

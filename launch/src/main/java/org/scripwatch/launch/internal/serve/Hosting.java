@@ -1,0 +1,118 @@
+package org.scripwatch.launch.internal.serve;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.scripwatch.agents.internal.community.Population;
+import org.scripwatch.agents.internal.ledger.FolderLock;
+import org.scripwatch.agents.internal.node.Home;
+import org.scripwatch.agents.internal.node.LiveScenario;
+import org.scripwatch.agents.internal.node.Node;
+import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.agents.internal.platform.Platform;
+import org.scripwatch.agents.internal.platform.Site;
+import org.scripwatch.agents.internal.platform.Uplink;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.launch.internal.cli.Failure;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
+/** Runs a node until the process is stopped: what {@code serve} and {@code join} share. */
+final class Hosting {
+  private static final int WELCOME_SECONDS = 20;
+
+  private Hosting() {}
+
+  static Set<Key> keys() {
+    return EnumSet.of(
+        Key.DIR, Key.PORT, Key.HTTP_PORT, Key.ADDRESS, Key.PLATFORM, Key.GATEWAY, Key.MONITORING);
+  }
+
+  static Path folder(Scenario scenario) {
+    return scenario
+        .path(Key.DIR)
+        .orElseThrow(() -> new BadInputException("no folder was given; add --dir DIR"));
+  }
+
+  /** Checks what can be checked before anything is written, and takes the folder for good. */
+  static FolderLock claim(Scenario scenario) throws IOException {
+    Whereabouts.check(scenario);
+    LiveScenario.conduct(scenario);
+    scenario.count(Key.HTTP_PORT, 0, 65_535);
+    Path folder = folder(scenario);
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException(
+          folder.toString(), "a file is in the way; name a folder with --dir");
+    }
+    return FolderLock.take(Files.createDirectories(folder));
+  }
+
+  static void host(Home home, Scenario given, Console console)
+      throws IOException, InterruptedException {
+    Scenario scenario = home.complete(given);
+    Population population = Population.read(scenario, home.founding().settings());
+    Node node = new Node(home, population, LiveScenario.conduct(scenario), console::warn);
+    Whereabouts whereabouts = Whereabouts.of(home, scenario);
+    Site site = whereabouts.site();
+    Map<String, Control.Handler> handlers = Requests.of(node, whereabouts);
+    Platform.claimJvm();
+    try {
+      // The uplink ends with the JVM: stopping JADE would only cost seconds.
+      Uplink.start(site, node, console::warn);
+    } catch (CommunityException e) {
+      throw new Failure("" + e.getMessage(), e);
+    }
+    home.remember(scenario.with(Key.PORT, Integer.toString(site.port())));
+    Control control = new Control(home.folder(), handlers);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(control, node)));
+    awaitWelcome(node, console);
+    console.println(
+        "ready: %d member(s) and %d banker(s) at %s:%d, from %s"
+            .formatted(
+                home.members().size(),
+                home.seats().size(),
+                site.address(),
+                site.port(),
+                home.folder()));
+    console.flush();
+    Thread.currentThread().join();
+  }
+
+  /**
+   * A bank that is short of bankers is no reason to give up: this node may be one that it lacks.
+   */
+  private static void awaitWelcome(Node node, Console console) throws InterruptedException {
+    for (int second = 1; second <= WELCOME_SECONDS; second++) {
+      try {
+        node.welcomed().get(1, TimeUnit.SECONDS);
+        return;
+      } catch (TimeoutException | ExecutionException notYet) {
+        List<String> refusals = node.refusals();
+        if (second >= 3
+            && !refusals.isEmpty()
+            && refusals.size() == node.localMembers().size()
+            && !node.home().isOperator()) {
+          throw new Failure("the bank turns this node's members away (" + refusals.get(0) + ")");
+        }
+      }
+    }
+    node.refusals().forEach(console::warn);
+    console.warn("the bank has not welcomed every member yet; see status");
+  }
+
+  private static void stop(Control control, Node node) {
+    try (control) {
+      node.moveOut();
+    } catch (IOException alreadyGone) {
+      // The next start writes the file anew.
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.scripwatch.launch.internal.serve;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.ledger.FolderLock;
+import org.scripwatch.agents.internal.node.Home;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.launch.internal.cli.Subcommand;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Adds this host to a live community. */
+@Command(
+    name = "join",
+    description = "Joins a community with an invitation, and runs until stopped.")
+public final class JoinCommand implements Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "INVITATION",
+      description = "The file that invite wrote; needed only the first time.")
+  private @Nullable Path invitation;
+
+  @Option(
+      names = "--as",
+      paramLabel = "NAME",
+      description = "A name for an invited member (default guest-N). May be repeated.")
+  private List<String> names = new ArrayList<>();
+
+  @Override
+  public Set<Key> keys() {
+    return Hosting.keys();
+  }
+
+  @Override
+  @SuppressWarnings("try") // The lock is only held.
+  public int run(Scenario scenario, Console console) throws IOException, InterruptedException {
+    Path folder = Hosting.folder(scenario);
+    if (invitation == null && !Home.exists(folder)) {
+      throw new BadInputException(folder.toString(), "no node lives here yet; give an invitation");
+    }
+    try (FolderLock lock = Hosting.claim(scenario)) {
+      Home home =
+          invitation == null || Home.exists(folder)
+              ? Home.open(folder)
+              : Home.accept(folder, invitation, names);
+      Hosting.host(home, scenario, console);
+    }
+    return DONE;
+  }
+}

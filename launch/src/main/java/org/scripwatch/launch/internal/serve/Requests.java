@@ -1,0 +1,75 @@
+package org.scripwatch.launch.internal.serve;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.member.Member;
+import org.scripwatch.agents.internal.node.Node;
+import org.scripwatch.scrip.Wait;
+
+/** What a node does for the commands that talk to it. */
+final class Requests {
+  private static final long SILENCE_SECONDS = 5;
+
+  private Requests() {}
+
+  static Map<String, Control.Handler> of(Node node, Whereabouts whereabouts) {
+    Map<String, Control.Handler> handlers = new HashMap<>();
+    handlers.put("post", (request, progress) -> post(node, request, progress));
+    handlers.put(
+        "leave",
+        (request, progress) -> {
+          node.leave(request.path("as").asText()).get(1, TimeUnit.MINUTES);
+          return Map.of("left", request.path("as").asText());
+        });
+    handlers.put(
+        "invite",
+        (request, progress) ->
+            node.home()
+                .invite(
+                    request.path("members").asInt(),
+                    request.path("banker").asBoolean(),
+                    whereabouts.forGuest()));
+    return handlers;
+  }
+
+  private static Object post(Node node, JsonNode request, Consumer<String> progress)
+      throws InterruptedException, ExecutionException {
+    CompletableFuture<Member.Posted> posted =
+        node.post(
+            request.path("as").asText(),
+            request.path("text").asText(),
+            wait -> progress.accept(explain(wait)));
+    while (true) {
+      try {
+        return posted.get(SILENCE_SECONDS, TimeUnit.SECONDS).decided();
+      } catch (TimeoutException stillWaiting) {
+        if (node.health().values().stream()
+            .noneMatch(h -> h.condition() == Health.Condition.LEADING)) {
+          progress.accept(
+              "waiting for the bank: "
+                  + node.health().values().stream()
+                      .map(Health::reason)
+                      .filter(r -> !r.isEmpty())
+                      .findFirst()
+                      .orElse("no banker answers"));
+        }
+        node.refusals().stream()
+            .filter(r -> r.startsWith(request.path("as").asText() + ": "))
+            .forEach(progress);
+      }
+    }
+  }
+
+  private static String explain(Wait wait) {
+    return wait == Wait.TOKEN
+        ? "waiting for a token: this member has none, and gets one by monitoring or from another's fee"
+        : "waiting for a volunteer: no other member will or may monitor just now";
+  }
+}

@@ -1,0 +1,86 @@
+package org.scripwatch.launch.internal.serve;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.community.Blueprint;
+import org.scripwatch.agents.internal.community.Population;
+import org.scripwatch.agents.internal.ledger.FolderLock;
+import org.scripwatch.agents.internal.node.Home;
+import org.scripwatch.agents.internal.node.LiveScenario;
+import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.launch.internal.cli.Subcommand;
+import org.scripwatch.launch.internal.posts.Example;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.scrip.internal.settings.Settings;
+import picocli.CommandLine.Command;
+
+/** Founds a live community, or reopens a node. */
+@Command(
+    name = "serve",
+    description = {
+      "Founds a long-lived community in --dir, or reopens it, and runs until stopped.",
+      "By default it has 10 founders, the example's norms, and listens on loopback only."
+    })
+public final class ServeCommand implements Subcommand {
+  @Override
+  public Set<Key> keys() {
+    Set<Key> keys = Hosting.keys();
+    keys.addAll(Key.MECHANISM);
+    keys.addAll(
+        Set.of(Key.NORMS, Key.BANKERS, Key.OPEN, Key.BACKUP, Key.TIME_OUT, Key.ON_DISAGREEMENT));
+    keys.addAll(Set.of(Key.TIME_UNIT, Key.LEAVE_AFTER, Key.DEADLINE, Key.RATE_LIMIT));
+    return keys;
+  }
+
+  @Override
+  @SuppressWarnings("try") // The lock is only held.
+  public int run(Scenario scenario, Console console) throws IOException, InterruptedException {
+    Path folder = Hosting.folder(scenario);
+    Optional<Norms> norms = scenario.path(Key.NORMS).map(file -> Norms.read(file, console::warn));
+    boolean open = scenario.flag(Key.OPEN).orElse(false);
+    Blueprint blueprint = null;
+    if (!Home.exists(folder)) {
+      blueprint = LiveScenario.blueprint(scenario, norms.orElseGet(Example::norms), console::warn);
+      Population.read(scenario, blueprint.charter().settings());
+    }
+    try (FolderLock lock = Hosting.claim(scenario)) {
+      Home home = blueprint == null ? Home.open(folder) : Home.found(folder, blueprint, open);
+      requireAsFounded(scenario, home.founding());
+      if (norms
+          .filter(
+              given -> !given.definition().equals(home.founding().charter().norms().definition()))
+          .isPresent()) {
+        console.warn(
+            "--norms counts only at the founding; change the norms with the command decree");
+      }
+      Hosting.host(home, scenario, console);
+    }
+    return DONE;
+  }
+
+  /** The ledger fixes these, so a scenario that says otherwise would be silently ignored. */
+  private static void requireAsFounded(Scenario scenario, Founding founding) {
+    Map<String, String> founded = founding.settings().toMap();
+    Scenario merged = scenario;
+    for (Key key : Key.MECHANISM) {
+      merged = merged.withDefault(key, founded.getOrDefault(key.word(), ""));
+    }
+    Map<String, String> given = Settings.read(merged, 0, true, saidAtTheFounding -> {}).toMap();
+    for (Key key : Key.MECHANISM) {
+      if (!founded.getOrDefault(key.word(), "").equals(given.get(key.word()))) {
+        throw scenario.refusal(
+            key, founded.get(key.word()) + ", as when this community was founded");
+      }
+    }
+    boolean open = founding.government().orElseThrow().open();
+    if (scenario.flag(Key.OPEN).orElse(open) != open) {
+      throw scenario.refusal(Key.OPEN, open + ", as when this community was founded");
+    }
+  }
+}
