@@ -52,6 +52,7 @@ public final class Uplink implements AutoCloseable {
    */
   public static Uplink start(Site site, Tenant tenant, Consumer<String> warnings) {
     Platform.claimJvm();
+    Hush.install();
     Uplink uplink = new Uplink(site, tenant, warnings);
     // No daemon: between two containers, nothing else may be keeping the JVM alive.
     new Thread(uplink::run, "uplink").start();

@@ -1,0 +1,109 @@
+package org.scripwatch.agents.internal.platform;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import jade.imtp.leap.JICP.JICPProtocol;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+
+class GateTest {
+  private static final Tls FOUNDER = Tls.parse(Tls.found().text());
+
+  @Test
+  void onlyAnInvitedHostsCommandsReachTheContainer() throws IOException {
+    List<byte[]> commands = new CopyOnWriteArrayList<>();
+    try (Gate gate = Gate.open(site("127.0.0.1", 0, "127.0.0.1:0", Optional.of(FOUNDER)))) {
+      gate.connect(
+          command -> {
+            commands.add(command);
+            return command;
+          });
+      for (Optional<Tls> stranger :
+          List.of(Optional.<Tls>empty(), Optional.of(Tls.found()), Optional.of(impostor()))) {
+        try (Line line = Line.dial(gate.endpoint(), stranger.map(Tls::context))) {
+          assertThatThrownBy(() -> line.ask(JICPProtocol.COMMAND_TYPE, "let me in"))
+              .isInstanceOf(IOException.class);
+        }
+        refuses(
+            site("127.0.0.1", 0, gate.endpoint().toString(), stranger),
+            gate.endpoint() + " turned this host away");
+      }
+      assertThat(commands).isEmpty();
+
+      Tls invited = Tls.parse(FOUNDER.issue().text());
+      try (Line line = Line.dial(gate.endpoint(), Optional.of(invited.context()))) {
+        assertThat(line.ask(JICPProtocol.COMMAND_TYPE, "invited")).isEqualTo("invited");
+      }
+    }
+  }
+
+  @Test
+  void anInvitedHostCannotInviteAndADamagedCertificateIsRefused() {
+    String text = FOUNDER.issue().text();
+    assertThatThrownBy(Tls.parse(text)::issue).hasMessageContaining("only the host that founded");
+    assertThatThrownBy(() -> Tls.parse(text.substring(0, text.length() - 9)))
+        .isInstanceOf(CommunityException.class);
+  }
+
+  @Test
+  void aTakenPortAWrongAddressAndAnAbsentMainAreNamed() throws IOException {
+    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      String endpoint = "127.0.0.1:" + taken.getLocalPort();
+      refuses(
+          site("127.0.0.1", taken.getLocalPort(), endpoint, Optional.empty()),
+          "cannot listen on " + endpoint);
+    }
+    for (String address : List.of("192.0.2.7", "0.0.0.0")) {
+      refuses(
+          site(address, 0, address + ":0", Optional.of(FOUNDER)),
+          address + " is not an address of this host");
+    }
+    String absent = UplinkTest.freeEndpoint();
+    refuses(
+        site("127.0.0.1", 0, absent, Optional.empty()),
+        "cannot reach the main container at " + absent);
+  }
+
+  @Test
+  void aCallToAHostThatFallsSilentEndsAndTheNextFailsWithoutDialling() throws IOException {
+    try (ServerSocket silent = new ServerSocket(0, 9, InetAddress.getLoopbackAddress())) {
+      Peer peer = Peer.watch(new Endpoint("127.0.0.1", silent.getLocalPort()), Optional.empty());
+      assertThatThrownBy(() -> peer.call(new byte[1])).isInstanceOf(IOException.class);
+      assertThatThrownBy(() -> peer.call(new byte[1])).hasMessageEndingWith("does not answer");
+      peer.close();
+    }
+  }
+
+  /** Trusts the community, so only the gate's demand for a certificate can keep it out. */
+  private static Tls impostor() {
+    String[] own = Tls.found().issue().text().split("\\.", -1);
+    String[] invited = FOUNDER.issue().text().split("\\.", -1);
+    return Tls.parse(String.join(".", invited[0], invited[1], invited[2], own[3]));
+  }
+
+  private static Site site(String address, int port, String main, Optional<Tls> tls) {
+    return new Site(address, port, List.of(main), tls, false);
+  }
+
+  private static void refuses(Site site, String message) {
+    Uplink.Tenant nobody =
+        new Uplink.Tenant() {
+          @Override
+          public void moveIn(Platform container) {
+            throw new CommunityException("it was let in");
+          }
+
+          @Override
+          public void moveOut() {}
+        };
+    assertThatThrownBy(() -> Uplink.start(site, nobody, warning -> {}))
+        .isInstanceOf(CommunityException.class)
+        .hasMessageContaining(message);
+  }
+}
