@@ -35,8 +35,10 @@ final class Hush extends PrintStream {
                         .map(StackWalker.StackFrame::getClassName)
                         .filter(name -> !name.startsWith("java.") && !name.endsWith("Exception"))
                         .filter(name -> !name.equals(Hush.class.getName()))
-.findFirst());
-    if (caller.filter(name -> name.startsWith("jade.") && !name.equals("jade.core.Agent")).isEmpty()) {
+                        .findFirst());
+    if (caller
+        .filter(name -> name.startsWith("jade.") && !name.equals("jade.core.Agent"))
+        .isEmpty()) {
       super.println(line);
     }
   }
