@@ -8,14 +8,17 @@ import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Seals;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
+import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /**
  * Tells members what was certified. The leader does, to spare them copies; but every banker repeats
- * a call that goes unanswered, so a leader cannot pass a member over by not telling it.
+ * a call that goes unanswered, so a leader cannot pass a member over by not telling it. They
+ * repeat an absence too, since whoever missed the calls has probably missed that notice as well.
  */
 final class Herald {
   private static final long LONGEST_WAIT_MILLIS = 8000;
 
+  /** The call is 0 for an absence. */
   private record Candidate(long call, String member) {}
 
   private record Unanswered(Notice notice, Seal seal, long waitMillis, long due) {}
@@ -39,12 +42,13 @@ final class Herald {
           notice instanceof Notice.Called c
               ? c.call()
               : notice instanceof Notice.Hired h ? h.call() : 0;
-      if (told || call > 0) {
+      boolean repeated = call > 0 || notice instanceof Notice.Absent;
+      if (told || repeated) {
         Seal seal = Seals.of(text, block.tree().path(i));
         if (told) {
           tray.tell(notice, seal);
         }
-        if (call > 0) {
+        if (repeated) {
           unanswered.put(
               new Candidate(call, notice.member()),
               new Unanswered(notice, seal, firstWaitMillis, now + firstWaitMillis));
@@ -53,7 +57,7 @@ final class Herald {
     }
   }
 
-  /** Tells again, ever more rarely, whoever still owes an answer or a verdict. */
+  /** Tells again, ever more rarely, whoever still owes an answer, a verdict or an announcement. */
   void repeat(Bank bank, long now) {
     unanswered.entrySet().removeIf(e -> !isOwed(bank, e.getKey(), e.getValue().notice()));
     unanswered.replaceAll(
@@ -69,6 +73,9 @@ final class Herald {
 
   private static boolean isOwed(Bank bank, Candidate candidate, Notice notice) {
     int member = bank.indexOf(candidate.member());
+    if (notice instanceof Notice.Absent absent) {
+      return member != Rulebook.NOBODY && bank.roster().get(member).number() == absent.number();
+    }
     return notice instanceof Notice.Hired
         ? bank.rulebook().postCheckedBy(member, candidate.call()).isPresent()
         : bank.rulebook().awaitsAnswer(candidate.call(), member);

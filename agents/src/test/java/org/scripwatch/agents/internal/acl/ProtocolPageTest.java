@@ -41,12 +41,17 @@ class ProtocolPageTest {
           new Notice.Called("bob", 12, 3),
           new Notice.Hired("bob", 12, 7, TEXT),
           new Notice.Rejected("bob", 12),
+          new Notice.Welcomed("bob", 1002),
+          new Notice.Absent("bob", 1002),
           new Notice.Waiting("ann", 1, 7, Wait.TOKEN),
           new Notice.Decided("ann", 1, 7, Outcome.DISCARDED, "bob", LINK),
           new Notice.Decided("ann", 2, 8, Outcome.PUBLISHED_UNCHECKED, null, null),
           new Notice.Published("ann", 8, "Good morning", false));
   private static final List<Command> ANSWERS =
       List.of(
+          new Command.Join(1001, "KEY", "TICKET"),
+          new Command.Announce(1002, "member-2@town", 0),
+          new Command.Leave(1003),
           new Command.Propose(12),
           new Command.Refuse(12),
           new Command.Verdict(12, null),

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.ledger.Ledger;
 import org.scripwatch.agents.internal.ledger.Vault;
@@ -35,6 +36,7 @@ public final class Community implements Outbox, AutoCloseable {
   public record Told(Notice notice, Seal seal) {}
 
   public final Secret secret = Secret.random();
+  public final Identity operator = Secret.random().member("operator");
   public final Path file;
   public final Founding founding;
   public final Ledger ledger;
@@ -63,17 +65,25 @@ public final class Community implements Outbox, AutoCloseable {
   }
 
   public Community(Path folder, List<String> names, OptionalLong seed) {
+    this(folder, names, seed, Optional.empty(), false);
+  }
+
+  /** A live community at this pace, if there is one. Its operator is {@link #operator}. */
+  public Community(
+      Path folder, List<String> names, OptionalLong seed, Optional<Conduct.Live> live, boolean open) {
     Settings settings = Settings.read(Scenario.empty(), names.size(), true, warning -> {});
     founding =
         new Founding(
             new Founding.Charter("test", settings, NORMS, seed),
+            live.map(pace -> new Founding.Government(operator.publicKey(), open)),
             List.of(Founding.Seat.of(secret.banker(BANKER))),
             names.stream().map(secret::member).map(Founding.Member::of).toList());
     file = folder.resolve(Ledger.FILE);
     Vault.create(folder, 0, founding);
     vault = Vault.open(folder, 0);
     ledger = vault.ledger();
-    Conduct conduct = Conduct.of(Optional.of(TIME_OUT), Conduct.OnDisagreement.OUTVOTE);
+    Conduct closed = Conduct.of(Optional.of(TIME_OUT), Conduct.OnDisagreement.OUTVOTE);
+    Conduct conduct = live.map(closed::with).orElse(closed);
     banker = new Banker(secret.banker(BANKER), 0, vault, conduct, new Random(1), this);
     work();
   }
@@ -91,7 +101,7 @@ public final class Community implements Outbox, AutoCloseable {
 
   /** Submits a member's next post; nobody answers yet. */
   public Signed submit(String member, String text) {
-    long sequence = banker.bank().lastSequence(founding.indexOf(member)) + 1;
+    long sequence = banker.bank().lastSequence(banker.bank().indexOf(member)) + 1;
     Signed signed = sign(member, new Command.Submit(sequence, "row " + sequence, text));
     sent.add(signed);
     deliver(signed);

@@ -67,6 +67,7 @@ final class Attendance {
   }
 
   void readFrom(StateReader in) {
+    away.clear();
     away.or(in.bits());
     leaving.or(in.bits());
     in.each(() -> misses.put(in.count(), in.count()));
