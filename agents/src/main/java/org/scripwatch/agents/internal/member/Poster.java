@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
 import org.scripwatch.agents.internal.acl.NoticeMessages;
+import org.scripwatch.agents.internal.bank.Limits;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.scrip.Wait;
@@ -43,7 +44,9 @@ final class Poster extends Persistent {
   CompletableFuture<Notice.Decided> follow(Submit submit, Consumer<Wait> waiting) {
     Pending post = new Pending(submit, waiting, new CompletableFuture<>());
     inFlight.put(submit.sequence(), post);
-    link.send(post.submit());
+    if (inFlight.size() <= window()) {
+      link.send(post.submit());
+    }
     restartWait();
     return post.outcome();
   }
@@ -59,6 +62,7 @@ final class Poster extends Persistent {
     } else if (notice instanceof Notice.Decided decided) {
       Pending post = inFlight.remove(decided.sequence());
       if (post != null) {
+        inFlight.values().stream().skip(window() - 1L).findFirst().ifPresent(next -> link.send(next.submit()));
         restartWait();
         post.outcome().complete(decided);
       }
@@ -73,6 +77,12 @@ final class Poster extends Persistent {
   /** The bank records a sequence number once, and answers a settled one with its outcome. */
   @Override
   void askAgain() {
-    inFlight.values().forEach(post -> link.send(post.submit()));
+    inFlight.values().stream().limit(window()).forEach(post -> link.send(post.submit()));
+  }
+
+  /** How many of the oldest posts are sent: a live bank would drop any more. */
+  private int window() {
+    boolean live = link.host().founding().government().isPresent();
+    return live ? Limits.POSTS_IN_FLIGHT : Integer.MAX_VALUE;
   }
 }

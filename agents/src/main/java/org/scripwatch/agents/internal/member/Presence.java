@@ -23,6 +23,10 @@ final class Presence extends Persistent {
   private Command.@Nullable Announce unanswered;
   private long lastSequence;
   private long number;
+
+  /** Answers to announcements before this number are out of date. */
+  private long firstTry;
+
   private volatile String refusal = "";
 
   Presence(BankLink link, Poster poster) {
@@ -49,7 +53,8 @@ final class Presence extends Persistent {
   void announce() {
     if (lastSequence > 0) {
       unanswered = new Command.Announce(nextNumber(), link.agent().getName(), lastSequence);
-      askAgain();
+      firstTry = number;
+      send();
       restartWait();
     }
   }
@@ -63,12 +68,12 @@ final class Presence extends Persistent {
   void note(Notice notice) {
     if (notice instanceof Notice.Welcomed welcomed
         && unanswered != null
-        && welcomed.number() == unanswered.number()) {
+        && welcomed.number() >= firstTry) {
       unanswered = null;
       refusal = "";
       welcome.complete(null);
       poster.askAgain();
-    } else if (notice instanceof Notice.Absent absent && absent.number() == number) {
+    } else if (notice instanceof Notice.Absent absent && absent.number() >= firstTry) {
       announce();
     }
   }
@@ -92,8 +97,16 @@ final class Presence extends Persistent {
     return unanswered != null;
   }
 
+  /** The bank answers a number once, and that answer may be lost. */
   @Override
   void askAgain() {
+    if (unanswered != null) {
+      unanswered = new Command.Announce(nextNumber(), unanswered.address(), lastSequence);
+    }
+    send();
+  }
+
+  private void send() {
     if (join != null && !welcome.isDone()) {
       link.send(join);
     }
