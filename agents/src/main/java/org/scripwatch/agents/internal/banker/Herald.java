@@ -12,8 +12,8 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /**
  * Tells members what was certified. The leader does, to spare them copies; but every banker repeats
- * a call that goes unanswered, so a leader cannot pass a member over by not telling it. They
- * repeat an absence too, since whoever missed the calls has probably missed that notice as well.
+ * a call that goes unanswered, so a leader cannot pass a member over by not telling it. They repeat
+ * an absence too, since whoever missed the calls has probably missed that notice as well.
  */
 final class Herald {
   private static final long LONGEST_WAIT_MILLIS = 8000;

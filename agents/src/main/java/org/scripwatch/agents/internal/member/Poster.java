@@ -62,7 +62,10 @@ final class Poster extends Persistent {
     } else if (notice instanceof Notice.Decided decided) {
       Pending post = inFlight.remove(decided.sequence());
       if (post != null) {
-        inFlight.values().stream().skip(window() - 1L).findFirst().ifPresent(next -> link.send(next.submit()));
+        inFlight.values().stream()
+            .skip(window() - 1L)
+            .findFirst()
+            .ifPresent(next -> link.send(next.submit()));
         restartWait();
         post.outcome().complete(decided);
       }

@@ -70,7 +70,11 @@ public final class Community implements Outbox, AutoCloseable {
 
   /** A live community at this pace, if there is one. Its operator is {@link #operator}. */
   public Community(
-      Path folder, List<String> names, OptionalLong seed, Optional<Conduct.Live> live, boolean open) {
+      Path folder,
+      List<String> names,
+      OptionalLong seed,
+      Optional<Conduct.Live> live,
+      boolean open) {
     Settings settings = Settings.read(Scenario.empty(), names.size(), true, warning -> {});
     founding =
         new Founding(

@@ -100,7 +100,8 @@ class LiveCommunityTest {
 
     Identity heir = Secret.random().member("a");
     community.deliver(town.joining(heir, Optional.empty()));
-    community.deliver(heir.sign(community.founding.community(), new Command.Announce(99, "x@y", 0)));
+    community.deliver(
+        heir.sign(community.founding.community(), new Command.Announce(99, "x@y", 0)));
     Signed post = heir.sign(community.founding.community(), new Command.Submit(1, "", "hello"));
     community.deliver(post);
     community.deliver(post);

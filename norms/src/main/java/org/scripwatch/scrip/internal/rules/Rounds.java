@@ -47,7 +47,8 @@ final class Rounds implements Hiring.Ending {
     this.incidents = incidents;
     this.events = events;
     checkRate = new CheckRate(settings);
-    hiring = new Hiring(accounts, suspensions, attendance, settings.whenNoVolunteer(), events, this);
+    hiring =
+        new Hiring(accounts, suspensions, attendance, settings.whenNoVolunteer(), events, this);
   }
 
   Hiring hiring() {

@@ -56,7 +56,16 @@ public final class Rulebook {
     suspensions = new Suspensions(settings);
     attendance = new Attendance(live, events);
     rounds =
-        new Rounds(settings, accounts, payments, suspensions, attendance, draws, history, incidents, events);
+        new Rounds(
+            settings,
+            accounts,
+            payments,
+            suspensions,
+            attendance,
+            draws,
+            history,
+            incidents,
+            events);
     hiring = rounds.hiring();
     mint = new Mint(settings, accounts, history);
     accounts.members().forEach(founder -> attendance.setAway(founder, live));
