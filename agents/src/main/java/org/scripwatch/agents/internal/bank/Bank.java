@@ -1,13 +1,16 @@
 package org.scripwatch.agents.internal.bank;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.certificate.Checkpoint;
 import org.scripwatch.agents.internal.certificate.Council;
+import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.NoticeTree;
 import org.scripwatch.agents.internal.keys.PublicKey;
@@ -29,6 +32,8 @@ public final class Bank {
   private final Docket docket;
   private final Rulebook rulebook;
   private final Chamber chamber;
+  private final Epochs epochs;
+  private final Decrees decrees;
   private final List<Entry> entries = new ArrayList<>();
   private Checkpoint last;
   private long position;
@@ -38,7 +43,8 @@ public final class Bank {
   public Bank(Founding founding) {
     this.founding = founding;
     roster = new Roster(founding);
-    docket = new Docket(founding, roster, past);
+    epochs = new Epochs(founding);
+    docket = new Docket(founding, epochs, roster, past);
     rulebook =
         new Rulebook(
             founding.settings(),
@@ -46,7 +52,8 @@ public final class Bank {
             founding.government().isPresent(),
             docket::note);
     registry = new Registry(founding, roster, past, docket, rulebook);
-    chamber = new Chamber(founding.council(), rulebook, registry, founding.charter().seed());
+    decrees = new Decrees(founding, rulebook, epochs, roster::indexOf);
+    chamber = new Chamber(epochs, rulebook, registry, founding.charter().seed());
     last = Checkpoint.founded(founding.community());
     log = last.log();
   }
@@ -59,7 +66,9 @@ public final class Bank {
     bank.log = bank.last.log();
     StateReader in = snapshot.image().body();
     bank.rulebook.readFrom(in);
-    bank.docket.readFrom(in, snapshot.image().bulk().iterator());
+    Iterator<Image.Bulk> bulk = snapshot.image().bulk().iterator();
+    bank.docket.readFrom(in, bulk);
+    bank.decrees.readFrom(in, bulk);
     bank.chamber.readFrom(in);
     return bank;
   }
@@ -89,6 +98,9 @@ public final class Bank {
 
   /** The key that must have signed a command; null if its signer is unknown. */
   public @Nullable PublicKey keyOf(Signed signed) {
+    if (signed.command() instanceof Command.Decree) {
+      return decrees.keyOf(signed);
+    }
     if (signed.command().isFromBanker()) {
       Founding.Seat seat = council().seats().get(council().seatOf(signed.signer()));
       return seat == null ? null : seat.key();
@@ -103,6 +115,7 @@ public final class Bank {
   /** Applies an authentic command. One that has no effect gives false and is not recorded. */
   public boolean apply(Signed signed) {
     boolean takesEffect =
+        signed.command() instanceof Command.Decree ? decrees.takesEffect(signed) :
         signed.command().isFromBanker()
             ? chamber.takesEffect(signed.command(), council().seatOf(signed.signer()))
             : takesEffect(signed.command(), signed.signer());
@@ -120,9 +133,11 @@ public final class Bank {
     }
     long number = last.block() + 1;
     Council council = council();
-    chamber.closeBlock(number);
-    List<Notice> notices = docket.takeNotices();
+    Optional<Notice.Decreed> decreed = decrees.closeBlock();
+    chamber.closeBlock(number, council);
+    List<Notice> notices = Stream.<Notice>concat(decreed.stream(), docket.takeNotices().stream()).toList();
     NoticeTree tree = new NoticeTree(notices);
+    decreed.ifPresent(notice -> decrees.file(notice, number, tree.path(0)));
     Image image = image();
     Hash parent = last.hash(founding.community());
     last =
@@ -169,6 +184,7 @@ public final class Bank {
     List<Image.Bulk> bulk = new ArrayList<>();
     rulebook.writeTo(out);
     docket.writeTo(out, bulk);
+    decrees.writeTo(out, bulk);
     chamber.writeTo(out);
     return new Image(out.toBytes(), bulk);
   }
@@ -219,6 +235,16 @@ public final class Bank {
   /** Who certifies the next block. */
   public Council council() {
     return chamber.council();
+  }
+
+  /** The councils and norms so far, to read. */
+  public Epochs epochs() {
+    return epochs;
+  }
+
+  /** The operator's part of the state, to read. */
+  public Decrees decrees() {
+    return decrees;
   }
 
   /** The bankers' part of the state, to read. */

@@ -51,14 +51,7 @@ public final class Beacon {
   private long openedIn;
 
   Beacon(Council council) {
-    council
-        .seats()
-        .forEach(
-            (number, seat) -> {
-              Chain chain = new Chain();
-              chain.commitment = seat.commitment();
-              chains.put(number, chain);
-            });
+    reseat(council);
   }
 
   /** The draw that waits for shares, if one does. */
@@ -84,6 +77,21 @@ public final class Beacon {
     return awaited.get(seat)
         && reveal.draw() == draw
         && Objects.equals(Hash.of(reveal.share().bytes()), chain(seat).commitment);
+  }
+
+  /** A new seat contributes from the next draw on. */
+  void reseat(Council council) {
+    for (int seat : List.copyOf(chains.keySet())) {
+      if (!council.seats().containsKey(seat)) {
+        bar(seat);
+        chains.remove(seat);
+      }
+    }
+    for (var seat : council.seats().entrySet()) {
+      Chain chain = new Chain();
+      chain.commitment = seat.getValue().commitment();
+      chains.putIfAbsent(seat.getKey(), chain);
+    }
   }
 
   void want() {

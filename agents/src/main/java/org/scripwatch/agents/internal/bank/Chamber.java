@@ -5,6 +5,7 @@ import java.util.OptionalLong;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Dispute;
+import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.scrip.internal.rules.Incident;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -14,7 +15,7 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /** The bankers' own business in the ledger: draws, votes and expulsions. */
 public final class Chamber {
-  private final Council council;
+  private final Epochs epochs;
   private final Rulebook rulebook;
   private final Registry registry;
   private final OptionalLong fixedSeed;
@@ -23,17 +24,17 @@ public final class Chamber {
   private BitSet expelled = new BitSet();
   private long reminders;
 
-  Chamber(Council council, Rulebook rulebook, Registry registry, OptionalLong fixedSeed) {
-    this.council = council;
+  Chamber(Epochs epochs, Rulebook rulebook, Registry registry, OptionalLong fixedSeed) {
+    this.epochs = epochs;
     this.rulebook = rulebook;
     this.registry = registry;
     this.fixedSeed = fixedSeed;
-    beacon = new Beacon(council);
+    beacon = new Beacon(council());
   }
 
   /** The seats. An expelled banker's still counts towards the quorum's size, like a dead one's. */
   public Council council() {
-    return council;
+    return epochs.council();
   }
 
   /** The shared randomness, to read. */
@@ -73,11 +74,16 @@ public final class Chamber {
     } else if (command instanceof Command.Expel expel) {
       return expel(expel);
     }
-    return isOpen(command) && ballots.vote(command, seat, council.quorum(), () -> carry(command));
+    return isOpen(command) && ballots.vote(command, seat, council().quorum(), () -> carry(command));
   }
 
-  /** Whatever now waits for randomness gets a draw. */
-  void closeBlock(long block) {
+  /** Whatever now waits for randomness gets a draw, from the council that follows this block's. */
+  void closeBlock(long block, Council before) {
+    if (!before.seats().equals(council().seats())) {
+      beacon.reseat(council());
+      // The quorum is another now, so everybody votes again.
+      ballots.retain(motion -> false);
+    }
     if (rulebook.openDraw()) {
       beacon.want();
     }
@@ -112,7 +118,8 @@ public final class Chamber {
     } catch (IllegalArgumentException noProof) {
       return false;
     }
-    if (dispute.offence(council).isEmpty() || expelled.get(dispute.seat())) {
+    if (epochs.council(dispute.other().checkpoint().epoch()).flatMap(dispute::offence).isEmpty()
+ || !council().seats().containsKey(dispute.seat()) || expelled.get(dispute.seat())) {
       return false;
     }
     expelled.set(dispute.seat());

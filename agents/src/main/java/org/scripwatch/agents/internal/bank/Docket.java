@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
@@ -34,6 +35,7 @@ final class Docket {
   private record Filed(String poster, Submit submit, long position, Image.Bulk line) {}
 
   private final Founding founding;
+  private final Epochs epochs;
   private final Roster roster;
   private final Past past;
   private long[] sequences;
@@ -41,7 +43,8 @@ final class Docket {
   private final Map<Long, Violation> evidence = new TreeMap<>();
   private final List<Notice> notices = new ArrayList<>();
 
-  Docket(Founding founding, Roster roster, Past past) {
+  Docket(Founding founding, Epochs epochs, Roster roster, Past past) {
+    this.epochs = epochs;
     this.roster = roster;
     this.past = past;
     this.founding = founding;
@@ -81,7 +84,7 @@ final class Docket {
       return Finding.APPROVED;
     }
     Filed filed = filed(post);
-    if (!founding.charter().norms().verifies(filed.submit().text(), claim)) {
+    if (!epochs.normsFor(post).verifies(filed.submit().text(), claim)) {
       return Finding.UNPROVEN;
     }
     evidence.put(post, claim);

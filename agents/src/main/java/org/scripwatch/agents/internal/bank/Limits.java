@@ -48,6 +48,8 @@ public final class Limits {
       if (here.lastSequence() > Long.MAX_VALUE / 2) {
         return Optional.of("the sequence number leaves no room for more");
       }
+    } else if (command instanceof Command.Enact enact && isTooLong(enact.norms())) {
+      return Optional.of("the norms are longer than 1 MiB of UTF-8");
     } else if (command instanceof Command.Expel expel
         && expel.endorsement().length() + expel.other().length() > PROOF_LENGTH) {
       return Optional.of("the proof is longer than any two certificates");

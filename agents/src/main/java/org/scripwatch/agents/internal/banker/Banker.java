@@ -13,6 +13,7 @@ import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Dispute;
+import org.scripwatch.agents.internal.certificate.Handover;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.ledger.LedgerException;
 import org.scripwatch.agents.internal.ledger.Vault;
@@ -37,6 +38,7 @@ public final class Banker {
 
   private static final int MOST_PENDING = 8;
   private static final int STEPS_IN_A_TURN = 4;
+  private static final int HANDOVERS_IN_A_MESSAGE = 16;
 
   private final Identity identity;
   private final int seat;
@@ -92,12 +94,15 @@ public final class Banker {
 
   /** Takes a command for the next turn, or says why not. */
   public Optional<String> admit(Signed signed) {
-    if (ended != null || pool.holds(signed)) {
+    if (ended != null || !isSeated() || pool.holds(signed)) {
       return Optional.empty();
     }
     Optional<String> objection = bank().objection(signed, key -> pool.tookEffect(signed));
     if (objection.isPresent()) {
       return objection;
+    }
+    if (signed.command() instanceof Command.Decree) {
+      return admitDecree(signed);
     }
     if (signed.command() instanceof Command.Submit submit
         && submit.sequence() <= bank().lastSequence(bank().indexOf(signed.signer()))) {
@@ -118,7 +123,7 @@ public final class Banker {
 
   /** Takes a memo that is known to come from this seat. */
   public void receive(int from, Memo memo) {
-    if (ended == null && from != seat && !bank().chamber().isExpelled(from)) {
+    if (ended == null && from != seat && circle().seats().containsKey(from) && !bank().chamber().isExpelled(from)) {
       guard(() -> handle(from, memo));
     }
   }
@@ -154,10 +159,41 @@ public final class Banker {
     return archive.excerpts(from, certified.settledThrough());
   }
 
+  /** The certified epochs after a given one, as many as make a message. */
+  public List<Handover> handovers(int after) {
+    return bank().decrees().handovers(after, archive.height(), vault.ledger()::certificate).limit(HANDOVERS_IN_A_MESSAGE).toList();
+  }
+
+  /** Takes certified blocks from anybody, as a newcomer does before it asks for its seat. */
+  public void study(List<Excerpt> excerpts) {
+    if (ended == null) {
+      guard(() -> books.catchUp(excerpts));
+    }
+  }
+
+  /** The bankers whose memos it takes. */
+  public Council circle() {
+    return Circle.of(books, order);
+  }
+
+  /** Whether it has a seat in the certified council, or in the latest. */
+  public boolean isSeated() {
+    return council().seats().containsKey(seat) || books.certifiedCouncil().seats().containsKey(seat);
+  }
+
+  /** Whether the operator has taken its seat away. It still hands out its last certificate. */
+  public boolean isUnseated() {
+    return !isSeated() && bank().epochs().holderOf(seat).isPresent();
+  }
+
   /** How it is doing. */
   public Health health() {
     if (ended != null) {
       return ended;
+    } else if (isUnseated()) {
+      return health(Condition.STOPPED, "the operator has unseated it");
+    } else if (!isSeated()) {
+      return health(Condition.WAITING, "it has not taken its seat yet");
     }
     Optional<String> stall = duties.stall(bank());
     if (stall.isPresent()) {
@@ -175,11 +211,22 @@ public final class Banker {
     return health(leading ? Condition.LEADING : Condition.FOLLOWING, "");
   }
 
+  private Optional<String> admitDecree(Signed authentic) {
+    if (bank().epochs().followFrom(authentic)) {
+      return Optional.empty();
+    }
+    Optional<String> obstacle = bank().decrees().obstacle(authentic);
+    if (obstacle.isEmpty()) {
+      hold(authentic);
+    }
+    return obstacle;
+  }
+
   private void handle(int from, Memo memo) {
     if (memo instanceof Memo.Raft raft && !vigil.shuns(from, now)) {
       order.receive(from, raft.message());
     } else if (memo instanceof Memo.Endorse endorse) {
-      notary.hear(from, endorse.endorsement(), council(), books.certified().block());
+      notary.hear(from, endorse.endorsement(), circle(), books.certified().block());
     } else if (memo instanceof Memo.Forward forward) {
       Signed command = forward.command();
       // The sender may have missed it in a snapshot, and will blame a leader that stays silent.
@@ -216,7 +263,7 @@ public final class Banker {
       advance();
     }
     vault.commit();
-    if (order.hasEnded()) {
+    if (order.hasEnded() && council().seats().containsKey(seat)) {
       ended = health(Condition.STOPPED, "its Raft node has ended");
     }
     archive.committed();
@@ -252,11 +299,12 @@ public final class Banker {
     }
     duties.overdue(bank(), books.certified().block(), now).forEach(this::issue);
     herald.repeat(bank(), now);
-    vigil.watch(order, council(), congested, now);
+    order.changeMembership(books.certifiedCouncil().seats().keySet());
+    vigil.watch(order, circle(), congested, now);
     catchUp.look(archive.height(), now);
     if (now - gossipedAt >= GOSSIP_MILLIS) {
       gossipedAt = now;
-      tray.broadcast(council(), new Memo.Height(archive.height()));
+      tray.broadcast(circle(), new Memo.Height(archive.height()));
       for (Block block : books.pending()) {
         notary.own(block.number()).ifPresent(this::broadcast);
       }
@@ -295,14 +343,14 @@ public final class Banker {
   }
 
   private void broadcast(Certificate endorsement) {
-    tray.broadcast(council(), new Memo.Endorse(endorsement));
+    tray.broadcast(circle(), new Memo.Endorse(endorsement));
   }
 
   private void issue(Command command) {
     if (council().seats().containsKey(seat) && !bank().chamber().isExpelled(seat)) {
       Signed signed = identity.sign(council().community(), command);
       hold(signed);
-      tray.broadcast(council(), new Memo.Forward(signed, false));
+      tray.broadcast(circle(), new Memo.Forward(signed, false));
     }
   }
 

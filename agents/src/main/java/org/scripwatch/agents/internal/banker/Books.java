@@ -13,6 +13,7 @@ import org.scripwatch.agents.internal.bank.Excerpt;
 import org.scripwatch.agents.internal.bank.Snapshot;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Checkpoint;
+import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.order.Order;
 import org.scripwatch.agents.internal.protocol.Signed;
@@ -77,6 +78,11 @@ final class Books implements Order.Reader {
   /** The last checkpoint that is known to be certified. */
   Checkpoint certified() {
     return checkpointOf(certified);
+  }
+
+  /** Who certifies the block after that checkpoint. */
+  Council certifiedCouncil() {
+    return pending.isEmpty() ? bank.council() : pending.element().council();
   }
 
   @Override
@@ -146,9 +152,9 @@ final class Books implements Order.Reader {
       return;
     }
     if (offered != null && offered.checkpoint().block() > certified().block()) {
-      if (offered.isIntact() && offered.certificate().holdsIn(bank.council())) {
+      if (offered.isIntact() && offered.certificate().holdsIn(certifiedCouncil())) {
         startAgain(offered);
-      } else {
+      } else if (offered.checkpoint().index() > bank.last().index()) {
         // Its claim is believed no further than the batches that Raft really skipped.
         missingThrough = Math.min(index, offered.checkpoint().index());
       }

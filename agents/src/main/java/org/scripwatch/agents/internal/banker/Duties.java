@@ -85,6 +85,7 @@ final class Duties {
       owed.add(tick);
     }
     proofs.keySet().removeIf(bank.chamber()::isExpelled);
+    proofs.keySet().retainAll(bank.council().seats().keySet());
     owed.addAll(proofs.values());
     if (reminder.equals(bank.chamber().nextReminder())
         && forgotten.stream().anyMatch(bank.rulebook()::isOpen)) {

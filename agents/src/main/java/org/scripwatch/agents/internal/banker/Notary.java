@@ -83,7 +83,8 @@ final class Notary {
   /** Whether the bankers have split so that no checkpoint of this block can get a quorum. */
   boolean isDeadlocked(Block block) {
     Map<Checkpoint, Integer> support = new HashMap<>();
-    Map<Integer, Certificate> endorsements = heardOn(block.number());
+    Map<Integer, Certificate> endorsements = new TreeMap<>(heardOn(block.number()));
+    endorsements.keySet().retainAll(block.council().seats().keySet());
     endorsements.values().forEach(one -> support.merge(one.checkpoint(), 1, Integer::sum));
     int silent = block.council().seats().size() - endorsements.size();
     return support.size() > 1

@@ -17,6 +17,11 @@ public record Council(Hash community, int epoch, SortedMap<Integer, Founding.Sea
     seats = Collections.unmodifiableSortedMap(new TreeMap<>(seats));
   }
 
+  /** What the banker who takes a seat is called, in the ledger and in JADE. */
+  public static String nameFor(int seat) {
+    return "banker-" + (seat + 1);
+  }
+
   /** How many must agree: more than two thirds, so that any two quorums share an honest banker. */
   public int quorum() {
     return 2 * seats.size() / 3 + 1;

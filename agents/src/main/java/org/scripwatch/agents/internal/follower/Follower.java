@@ -30,7 +30,6 @@ public final class Follower extends Role {
       long block, long since, Duration patience, CompletableFuture<Standing> reached) {}
 
   private final String member;
-  private final List<String> bankers;
   private final Trail trail;
   private final Consumer<RuntimeException> failures;
   private final List<Goal> goals = new ArrayList<>();
@@ -44,7 +43,6 @@ public final class Follower extends Role {
     super(MessageTemplate.MatchProtocol(Instalment.PROTOCOL), failures);
     this.member = member;
     this.failures = failures;
-    bankers = founding.council().seats().values().stream().map(Founding.Seat::name).toList();
     trail = new Trail(founding);
   }
 
@@ -106,8 +104,9 @@ public final class Follower extends Role {
     askAt = now() + ANSWER_MILLIS;
     ACLMessage question = Instalment.question(trail.height() + 1);
     question.setConversationId(awaited);
-    question.addReceiver(myAgent.getAID(bankers.get(turn)));
-    turn = (turn + 1) % bankers.size();
+    List<Founding.Seat> bankers = List.copyOf(trail.council().seats().values());
+    turn %= bankers.size();
+    question.addReceiver(myAgent.getAID(bankers.get(turn++).name()));
     myAgent.send(question);
   }
 

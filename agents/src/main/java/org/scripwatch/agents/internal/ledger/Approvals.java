@@ -6,23 +6,23 @@ import java.util.List;
 import java.util.Map;
 import org.scripwatch.agents.internal.bank.Block;
 import org.scripwatch.agents.internal.bank.Entry;
+import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.ledger.AuditReport.Contradiction;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
-import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /** Holds every approval against the norms, which the bank itself never does. */
 final class Approvals {
   private static final int EXAMPLES = 1000;
 
-  private final Norms norms;
+  private final Epochs epochs;
   private final Map<Long, Notice.Hired> hires = new HashMap<>();
   private final List<Contradiction> examples = new ArrayList<>();
   private long contradictions;
 
-  Approvals(Norms norms) {
-    this.norms = norms;
+  Approvals(Epochs epochs) {
+    this.epochs = epochs;
   }
 
   void review(Block block, Rulebook rulebook) {
@@ -35,7 +35,8 @@ final class Approvals {
       if (entry.command().command() instanceof Command.Verdict verdict) {
         Notice.Hired hire = hires.remove(verdict.call());
         if (hire != null && verdict.violation() == null) {
-          norms
+          epochs
+              .normsFor(hire.post())
               .check(hire.text())
               .map(found -> new Contradiction(entry.position(), hire.post(), hire.member(), found))
               .ifPresent(this::add);

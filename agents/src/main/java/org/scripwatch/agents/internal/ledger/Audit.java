@@ -38,7 +38,7 @@ public final class Audit {
     Founding founding = readFounding();
     replay = new Replay(founding);
     bank = replay.bank();
-    approvals = new Approvals(founding.charter().norms());
+    approvals = new Approvals(bank.epochs());
     log = founding.community();
   }
 

@@ -9,6 +9,7 @@ import org.scripwatch.agents.internal.bank.Excerpt;
 import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Checkpoint;
+import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.ledger.AuditReport.Fault;
 import org.scripwatch.agents.internal.protocol.Hash;
@@ -39,6 +40,11 @@ public final class Trail {
     return recent.lastKey();
   }
 
+  /** The bankers who certify the next block. */
+  public Council council() {
+    return replay.bank().council();
+  }
+
   /** The figures of the replay. */
   public Standing standing() {
     return replay.bank().standing();
@@ -55,7 +61,7 @@ public final class Trail {
     if (fault == null
         && known != null
         && !known.equals(certificate.checkpoint())
-        && certificate.holdsIn(replay.bank().council())) {
+        && replay.bank().epochs().certify(certificate)) {
       fault = conflictOver(known);
     }
   }

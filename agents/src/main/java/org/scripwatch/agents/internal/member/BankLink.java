@@ -17,6 +17,7 @@ import org.scripwatch.agents.internal.acl.CommandMessages;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
 import org.scripwatch.agents.internal.acl.NoticeMessages;
 import org.scripwatch.agents.internal.acl.Sealed;
+import org.scripwatch.agents.internal.decree.Succession;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.platform.Errand;
 import org.scripwatch.agents.internal.protocol.Command;
@@ -80,7 +81,7 @@ final class BankLink {
   Optional<Notice> certified(ACLMessage message) throws NotUnderstood {
     Sealed sealed = NoticeMessages.read(message);
     Notice notice = sealed.notice();
-    if (!notice.member().equals(identity.name()) || !host.seals().holds(notice, sealed.seal())) {
+    if (!notice.member().equals(identity.name()) || Succession.postpones(agent(), message, sealed.seal(), host.seals()) || !host.seals().holds(notice, sealed.seal())) {
       return Optional.empty();
     }
     host.directory().heardFrom(message.getSender());

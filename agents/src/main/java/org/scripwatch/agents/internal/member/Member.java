@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.acl.Answer;
 import org.scripwatch.agents.internal.acl.Question;
+import org.scripwatch.agents.internal.decree.Succession;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.platform.Role;
@@ -29,6 +30,7 @@ public final class Member {
   private final Enquirer enquirer;
   private final Presence presence;
   private final Monitor monitor;
+  private final Succession succession;
   private CompletableFuture<?> lastRound = CompletableFuture.completedFuture(0);
 
   /** A member that no agent carries yet. What it is told to do waits for one. */
@@ -38,6 +40,7 @@ public final class Member {
     poster = new Poster(link);
     enquirer = new Enquirer(link);
     monitor = new Monitor(link, mind);
+    succession = new Succession(host.seals(), host.directory(), host.failures());
     presence = new Presence(link, poster);
   }
 
@@ -51,7 +54,7 @@ public final class Member {
 
   /** The behaviours that the member needs run. */
   public List<Role> roles() {
-    return List.of(monitor, poster, enquirer, presence);
+    return List.of(monitor, poster, enquirer, presence, succession);
   }
 
   /** Speaks through an agent that runs its {@link #roles}. The one before must have ended. */

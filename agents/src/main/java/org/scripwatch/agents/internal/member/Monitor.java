@@ -13,6 +13,7 @@ import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.norms.Norm;
+import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.internal.rules.Chance;
 import org.scripwatch.scrip.internal.rules.Coins;
@@ -64,13 +65,17 @@ final class Monitor extends Role {
     Inspection inspection = new Inspection(hire);
     return switch (mind.judge(inspection::run, tosses.coin())) {
       case APPROVE -> null;
-      case REPORT -> inspection.found.orElseGet(this::emptyClaim);
-      case ACCUSE -> emptyClaim();
+      case REPORT -> inspection.found.orElseGet(() -> emptyClaim(normsFor(hire)));
+      case ACCUSE -> emptyClaim(normsFor(hire));
     };
   }
 
-  private Violation emptyClaim() {
-    String norm = founding.charter().norms().all().stream().findFirst().map(Norm::id).orElse("");
+  private Norms normsFor(Notice.Hired hire) {
+    return link.host().seals().epochs().normsFor(hire.post());
+  }
+
+  private static Violation emptyClaim(Norms norms) {
+    String norm = norms.all().stream().findFirst().map(Norm::id).orElse("");
     return new Violation(norm, 0, 0, "");
   }
 
@@ -86,7 +91,7 @@ final class Monitor extends Role {
     boolean run() {
       double detectionRate = founding.settings().detectionRate().doubleValue();
       if (coins.detects(hire.post(), index, detectionRate)) {
-        found = founding.charter().norms().check(hire.text());
+        found = normsFor(hire).check(hire.text());
       }
       return found.isPresent();
     }

@@ -24,7 +24,7 @@ final class Colleagues extends Role {
 
   @Override
   protected void handle(ACLMessage message) {
-    Envelope.open(message, banker.bank().council())
+    Envelope.open(message, banker.circle())
         .ifPresent(
             envelope -> memosIn(envelope).forEach(memo -> banker.receive(envelope.seat(), memo)));
     teller.restart();

@@ -28,7 +28,10 @@ final class Enquiries extends Role {
 
   @Override
   protected void handle(ACLMessage query) throws NotUnderstood {
-    myAgent.send(reply(query, QueryMessages.readQuestion(query)));
+    // Without a seat its state is stale, and the asker will turn to another banker.
+    if (banker.isSeated()) {
+ myAgent.send(reply(query, QueryMessages.readQuestion(query)));
+}
   }
 
   private ACLMessage reply(ACLMessage query, Question question) {
@@ -55,7 +58,7 @@ final class Enquiries extends Role {
       return new Answer.Rate(bank.rulebook().checkRate());
     }
     return new Answer.InForce(
-        bank.founding().charter().norms().all().stream()
+        bank.epochs().norms().all().stream()
             .map(norm -> new Norm(norm.id(), norm.description(), norm.definition()))
             .toList());
   }

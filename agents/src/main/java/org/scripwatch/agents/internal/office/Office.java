@@ -11,12 +11,17 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.decree.DecreeDesk;
+import org.scripwatch.agents.internal.decree.Petitioner;
+import org.scripwatch.agents.internal.follower.Applicant;
 import org.scripwatch.agents.internal.follower.LedgerDesk;
 import org.scripwatch.agents.internal.ledger.LedgerException;
 import org.scripwatch.agents.internal.ledger.Vault;
+import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Sweeper;
+import org.scripwatch.agents.internal.protocol.Signed;
 
 /** Sets a banker up in an agent. One whose files cannot be used stays only to say so. */
 public final class Office {
@@ -75,16 +80,33 @@ public final class Office {
               seated.identity(), seated.seat(), vault, conduct, new SecureRandom(), mailroom);
       mailroom.serve(banker);
       Teller teller = new Teller(banker, mailroom, failures);
-      return List.of(
+      List<Role> roles = new ArrayList<>(List.of(
           new Colleagues(banker, seated.seat(), teller, failures),
           teller,
           new Enquiries(banker, vault.ledger(), failures),
           new LedgerDesk(banker, vault.ledger(), failures),
           new HealthDesk(seated, banker::health, failures),
-          subscriptions);
+          new DecreeDesk(banker, failures),
+          subscriptions));
+      seated.application().ifPresent(decree -> roles.addAll(applying(banker, decree)));
+      return roles;
     } catch (LedgerException e) {
       Health stopped = new Health(Health.Condition.STOPPED, "" + e.getMessage(), 0, List.of());
       return List.of(new HealthDesk(seated, () -> stopped, failures));
     }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A refusal goes to the failures.
+  private List<Role> applying(Banker banker, Signed takeSeat) {
+    Petitioner petitioner = new Petitioner(seated.founding(), directory, failures);
+    Runnable ask =
+        () ->
+            petitioner.put(takeSeat).whenComplete(
+                    (council, refusal) -> {
+                      if (refusal != null) {
+                        failures.accept(new CommunityException(takeSeat.signer() + " cannot take its seat: " + refusal.getMessage()));
+                      }
+                    });
+    return List.of(petitioner, new Applicant(banker, directory, ask, failures));
   }
 }

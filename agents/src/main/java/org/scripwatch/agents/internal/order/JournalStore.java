@@ -35,11 +35,14 @@ final class JournalStore implements RaftStore {
   /** What was stored, for a seat in a group that began with these founders. */
   RestoredRaftState restore(Peer self, List<RaftEndpoint> founders) {
     Optional<SnapshotEntry> snapshot = journal.get(SNAPSHOT).map(JournalStore::readSnapshot);
+    // MicroRaft fails if the snapshot that it restores changes whether this seat votes.
+    boolean voting =
+        snapshot.map(s -> s.getGroupMembersView().getVotingMembers().contains(self)).orElse(founders.contains(self));
     return new RestoredRaftState(
         MODEL
             .createRaftEndpointPersistentStateBuilder()
             .setLocalEndpoint(self)
-            .setVoting(founders.contains(self))
+            .setVoting(voting)
             .build(),
         MODEL
             .createRaftGroupMembersViewBuilder()
@@ -58,7 +61,7 @@ final class JournalStore implements RaftStore {
 
   @Override
   public void persistAndFlushLocalEndpoint(RaftEndpointPersistentState state) {
-    // It follows from the seat.
+    // It follows from the seat and the log.
   }
 
   @Override

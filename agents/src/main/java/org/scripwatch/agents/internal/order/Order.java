@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.order;
 
+import io.microraft.MembershipChangeMode;
 import io.microraft.RaftConfig;
 import io.microraft.RaftEndpoint;
 import io.microraft.RaftNode;
@@ -11,9 +12,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.ledger.Journal;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -36,6 +41,7 @@ public final class Order {
   private final Agenda agenda = new Agenda();
   private final RaftNode node;
   private CompletableFuture<?> proposal;
+  private CompletableFuture<?> change = CompletableFuture.completedFuture(0);
   private int ownTerm;
   private long firstOwnIndex;
   private @Nullable RuntimeException failure;
@@ -115,7 +121,7 @@ public final class Order {
 
   /** Whether this seat leads, and its last batch is through. Waiting makes the next one larger. */
   public boolean mayPropose() {
-    return leader() == seat && proposal.isDone();
+    return leader() == seat && proposal.isDone() && !hasEnded() && node.getEffectiveMembers().getMembers().contains(new Peer(seat));
   }
 
   /** Proposes a batch, which comes to the reader unless the leader changes first. */
@@ -130,6 +136,34 @@ public final class Order {
                     firstOwnIndex = ordered.getCommitIndex();
                   }
                 });
+  }
+
+  /** The seats in the Raft group, with any that is just entering or leaving. */
+  public Set<Integer> seats() {
+    return Stream.of(node.getCommittedMembers(), node.getEffectiveMembers())
+        .flatMap(group -> group.getMembers().stream())
+        .map(RaftLogFormat::seatOf)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** If this seat leads, takes the group one seat closer to these; newcomers come first. */
+  public void changeMembership(Set<Integer> wanted) {
+    if (firstOwnIndex().isEmpty() || !change.isDone() || hasEnded()) {
+      return;
+    }
+    Set<Integer> group = seats();
+    Stream.concat(wanted.stream(), group.stream())
+        .filter(other -> wanted.contains(other) != group.contains(other))
+        .findFirst()
+        .ifPresent(
+            other ->
+                change =
+                    node.changeMembership(
+                        new Peer(other),
+                        wanted.contains(other)
+                            ? MembershipChangeMode.ADD_OR_PROMOTE_TO_FOLLOWER
+                            : MembershipChangeMode.REMOVE_MEMBER,
+                        node.getCommittedMembers().getLogIndex()));
   }
 
   /** Whether this seat leads, and no batch of its own is through yet. */

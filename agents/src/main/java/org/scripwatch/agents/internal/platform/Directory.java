@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.certificate.Founding;
@@ -27,7 +28,8 @@ public final class Directory {
   private static final long FRESH_NANOS = Duration.ofSeconds(2).toNanos();
 
   private final Founding founding;
-  private final int seats;
+  private volatile Set<Integer> seats;
+  private volatile boolean complete;
   private volatile List<DFAgentDescription> listed = List.of();
   private volatile List<AID> bankers = List.of();
   private volatile long searchedAt;
@@ -36,7 +38,7 @@ public final class Directory {
   /** Knows no banker yet. */
   public Directory(Founding founding) {
     this.founding = founding;
-    seats = founding.council().seats().size();
+    seats = founding.council().seats().keySet();
   }
 
   /** A member's local name in JADE. Its own name may be any text, which an AID may not. */
@@ -72,7 +74,13 @@ public final class Directory {
   /** The bankers last seen; empty if the DF lists none. */
   public List<AID> bankers(Agent asker) {
     List<AID> known = bankers;
-    return known.size() < seats && isStale() ? refresh(asker) : known;
+    return !complete && isStale() ? refresh(asker) : known;
+  }
+
+  /** Has it search from time to time until each of these seats is listed. */
+  public void expect(Set<Integer> council) {
+    seats = council;
+    complete = council.stream().noneMatch(seat -> listedIn(seat).isEmpty());
   }
 
   /** Searches again, unless somebody just has. */
@@ -113,6 +121,7 @@ public final class Directory {
   void learn(List<DFAgentDescription> entries) {
     listed = entries;
     bankers = entries.stream().map(DFAgentDescription::getName).sorted().toList();
+    expect(seats);
   }
 
   DFAgentDescription anyBanker() {

@@ -24,6 +24,10 @@ public sealed interface Command {
       case "join" -> new Join(line.number(), line.text(), line.text());
       case "announce" -> new Announce(line.number(), line.text(), line.number());
       case "leave" -> new Leave(line.number());
+      case "enact" -> new Enact(line.number(), line.text());
+      case "lift" -> new Lift(line.number(), line.text());
+      case "unseat" -> new Unseat(line.number(), line.text());
+      case "take-seat" -> new TakeSeat(line.count(), line.text(), line.hash(), line.text());
       case "reveal" -> new Reveal(line.number(), line.hash(), line.hash());
       case "time-out" -> new TimeOut(line.number(), line.flag());
       case "tick" -> new Tick(line.number());
@@ -184,6 +188,41 @@ public sealed interface Command {
     @Override
     public List<Object> fields() {
       return List.of("leave", number);
+    }
+  }
+
+  /** What starts a new epoch. The operator signs it, or has signed the pass behind it. */
+  sealed interface Decree extends Command {}
+
+  /** The operator puts other norms in force. Its numbers are its clock, and must rise. */
+  record Enact(long number, String norms) implements Decree {
+    @Override
+    public List<Object> fields() {
+      return List.of("enact", number, norms);
+    }
+  }
+
+  /** The operator lets a suspended member monitor again. */
+  record Lift(long number, String member) implements Decree {
+    @Override
+    public List<Object> fields() {
+      return List.of("lift", number, member);
+    }
+  }
+
+  /** The operator takes a banker's seat away. */
+  record Unseat(long number, String banker) implements Decree {
+    @Override
+    public List<Object> fields() {
+      return List.of("unseat", number, banker);
+    }
+  }
+
+  /** A new banker takes the seat that its ticket is for, signing with the key that it names. */
+  record TakeSeat(int seat, String key, Hash commitment, String ticket) implements Decree {
+    @Override
+    public List<Object> fields() {
+      return List.of("take-seat", seat, key, commitment, ticket);
     }
   }
 }

@@ -126,4 +126,17 @@ public sealed interface Notice {
       return List.of("absent", member, number);
     }
   }
+
+  /** A decree has started the epoch that this line describes. It is sent to whoever asks. */
+  record Decreed(String epoch) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("decreed", epoch);
+    }
+
+    @Override
+    public String member() {
+      return "";
+    }
+  }
 }

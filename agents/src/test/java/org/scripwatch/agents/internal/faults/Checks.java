@@ -29,8 +29,10 @@ final class Checks {
   /** Every notice that has left a banker, in order. */
   final List<Notice> notices = new ArrayList<>();
 
+  /** What a member knows who has asked every banker for its handovers. */
+  final Seals seals;
+
   private final World world;
-  private final Seals seals;
   private final Map<Long, Checkpoint> certified = new HashMap<>();
   private final Map<Integer, TreeMap<Long, Checkpoint>> signed = new HashMap<>();
   private final Map<Integer, Long> heights = new HashMap<>();
@@ -44,6 +46,7 @@ final class Checks {
   }
 
   void told(Notice notice, Seal seal) {
+    learnEpochs();
     require(seals.holds(notice, seal), "told without a valid seal", notice);
     Certificate certificate = Certificate.parse(seal.text().substring(0, seal.text().indexOf('/')));
     certified(certificate.checkpoint());
@@ -56,6 +59,14 @@ final class Checks {
       Post post = new Post(decided.member(), decided.sequence());
       once(numbers, post, decided.post(), "a post was recorded twice");
       once(outcomes, post, notice, "a post was settled twice");
+    }
+  }
+
+  void learnEpochs() {
+    for (Machine machine : world.machines) {
+      if (machine.isUp()) {
+        machine.banker().handovers(seals.epochs().council().epoch()).forEach(seals::learn);
+      }
     }
   }
 
@@ -77,7 +88,7 @@ final class Checks {
 
   void afterTurn(Machine machine) {
     Health health = machine.banker().health();
-    require(health.condition() != Condition.STOPPED, "an honest banker stopped", health);
+    require(health.condition() != Condition.STOPPED || machine.banker().isUnseated(), "an honest banker stopped", health);
     for (int seat : health.expelled()) {
       require(!world.machines.get(seat).isHonest(), "an honest banker was expelled", seat);
     }

@@ -71,7 +71,7 @@ final class Members {
     if (notice instanceof Notice.Called called) {
       issue(member, new Command.Propose(called.call()));
     } else if (notice instanceof Notice.Hired hired) {
-      issue(member, new Command.Verdict(hired.call(), NORMS.check(hired.text()).orElse(null)));
+      issue(member, new Command.Verdict(hired.call(), world.checks.seals.epochs().normsFor(hired.post()).check(hired.text()).orElse(null)));
     } else if (notice instanceof Notice.Decided decided
         && member.inFlight.remove(decided.sequence()) != null) {
       outcomes.add(decided);

@@ -40,6 +40,8 @@ final class World implements AutoCloseable {
   final Random random;
   final Network network;
   final Founding founding;
+  final Secret secret;
+  final Identity operator;
   final Conduct conduct;
   final Path folder = newFolder();
   final Checks checks;
@@ -56,10 +58,16 @@ final class World implements AutoCloseable {
       OnDisagreement onDisagreement,
       int blocksPerSnapshot,
       OptionalLong drawSeed) {
+    this(seed, bankers, onDisagreement, blocksPerSnapshot, drawSeed, false);
+  }
+
+  /** Only a community with a government takes decrees. */
+  World(long seed, int bankers, OnDisagreement onDisagreement, int blocksPerSnapshot, OptionalLong drawSeed, boolean governed) {
     random = new Random(Hash.of("world " + seed).asLong());
     network = new Network(random);
     conduct = new Conduct(Optional.of(TIME_OUT), onDisagreement, blocksPerSnapshot);
-    Secret secret = SeededSecret.of(seed);
+    secret = SeededSecret.of(seed);
+    operator = secret.operator();
     List<Identity> seats =
         IntStream.range(0, bankers).mapToObj(i -> secret.banker("banker-" + i)).toList();
     List<Identity> people = Members.NAMES.stream().map(secret::member).toList();
@@ -67,6 +75,7 @@ final class World implements AutoCloseable {
     founding =
         new Founding(
             new Founding.Charter("test", settings, Members.NORMS, drawSeed),
+            Optional.of(new Founding.Government(operator.publicKey(), false)).filter(any -> governed),
             seats.stream().map(Founding.Seat::of).toList(),
             people.stream().map(Founding.Member::of).toList());
     checks = new Checks(this, founding);
@@ -139,7 +148,7 @@ final class World implements AutoCloseable {
   }
 
   private Stream<Machine> running() {
-    return machines.stream().filter(Machine::isUp);
+    return machines.stream().filter(machine -> machine.isUp() && !machine.banker().isUnseated());
   }
 
   private Stream<Machine> leaders() {

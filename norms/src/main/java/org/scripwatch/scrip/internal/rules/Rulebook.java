@@ -259,6 +259,11 @@ public final class Rulebook {
     return suspensions.isSuspended(member);
   }
 
+  /** Lets a suspended member monitor again, with a clean record. */
+  public void lift(int member) {
+    suspensions.lift(member);
+  }
+
   /** How often something has happened. */
   public long count(Incident incident) {
     return incidents.of(incident);

@@ -36,6 +36,10 @@ final class Suspensions {
     suspended.set(member, barred);
   }
 
+  void lift(int member) {
+    suspended.clear(member);
+  }
+
   void caught(int monitor) {
     suspicion.computeIfPresent(
         monitor, (m, sum) -> sum + WEIGHT_OF_CATCH > 0 ? sum + WEIGHT_OF_CATCH : null);

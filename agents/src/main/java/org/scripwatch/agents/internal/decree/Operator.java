@@ -1,0 +1,61 @@
+package org.scripwatch.agents.internal.decree;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import org.scripwatch.agents.internal.certificate.Council;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.platform.Directory;
+import org.scripwatch.agents.internal.platform.Errand;
+import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.norms.Norms;
+
+/**
+ * Issues the operator's decrees through an agent, from any thread. Each future completes when the
+ * decree is certified, or fails with a {@link CommunityException} that says why it was refused.
+ */
+public final class Operator {
+  private final Hash community;
+  private final Identity identity;
+  private final Petitioner petitioner;
+  private long lastNumber;
+
+  /** For the identity whose key the founding record names, called {@link Decrees#OPERATOR}. */
+  public Operator(Founding founding, Identity identity, Consumer<RuntimeException> failures) {
+    community = founding.community();
+    this.identity = identity;
+    petitioner = new Petitioner(founding, new Directory(founding), failures);
+  }
+
+  /** The behaviour that an agent must have before the first decree. */
+  public Role role() {
+    return petitioner;
+  }
+
+  /** Puts these norms in force for all later posts. */
+  public CompletableFuture<Council> enact(Norms norms) {
+    return issue(number -> new Command.Enact(number, norms.definition()));
+  }
+
+  /** Lets a suspended member monitor again. */
+  public CompletableFuture<Council> lift(String member) {
+    return issue(number -> new Command.Lift(number, member));
+  }
+
+  /** Takes a banker's seat away. */
+  public CompletableFuture<Council> unseat(String banker) {
+    return issue(number -> new Command.Unseat(number, banker));
+  }
+
+  private CompletableFuture<Council> issue(LongFunction<Command> decree) {
+    return Errand.start(
+        petitioner.getAgent(),
+        () -> {
+          lastNumber = Math.max(lastNumber + 1, System.currentTimeMillis());
+          return petitioner.put(identity.sign(community, decree.apply(lastNumber)));
+        });
+  }
+}

@@ -1,0 +1,43 @@
+package org.scripwatch.agents.internal.decree;
+
+import jade.core.Agent;
+import jade.lang.acl.ACLMessage;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.certificate.Seals;
+import org.scripwatch.agents.internal.platform.Directory;
+import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.protocol.Seal;
+
+/** The role of anybody who checks seals: follows the councils from one epoch to the next. */
+public final class Succession extends Role {
+  private final Seals seals;
+  private final Directory directory;
+
+  /** What it learns serves all who share the seals and the directory. */
+  public Succession(Seals seals, Directory directory, Consumer<RuntimeException> failures) {
+    super(DecreeMessages.template(DecreeMessages.EPOCHS, ACLMessage.INFORM), failures);
+    this.seals = seals;
+    this.directory = directory;
+  }
+
+  /**
+   * Whether a message's seal is of an unknown epoch. If so, its sender is asked for the handovers,
+   * and the message comes back to an agent with this role once they are in.
+   */
+  public static boolean postpones(Agent agent, ACLMessage message, Seal seal, Seals seals) {
+    int known = seals.epochs().council().epoch();
+    if (!seals.postpones(seal, () -> agent.postMessage(message))) {
+      return false;
+    }
+    ACLMessage question = DecreeMessages.write(new DecreeMessages.Petition(known, Optional.empty()));
+    question.addReceiver(message.getSender());
+    agent.send(question);
+    return true;
+  }
+
+  @Override
+  protected void handle(ACLMessage answer) {
+    DecreeMessages.learn(answer, seals, directory);
+  }
+}

@@ -1,0 +1,88 @@
+package org.scripwatch.agents.internal.follower;
+
+import jade.core.AID;
+import jade.lang.acl.ACLMessage;
+import jade.lang.acl.MessageTemplate;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.banker.Banker;
+import org.scripwatch.agents.internal.platform.Directory;
+import org.scripwatch.agents.internal.platform.Role;
+
+/**
+ * A new banker's role. From the moment that it is seated the bank may need its signature, so it
+ * first copies the settled ledger, as any follower may, and only then asks for its seat.
+ */
+public final class Applicant extends Role {
+  private static final long ANSWER_MILLIS = 1000;
+
+  /** A busy bank always has a few new blocks. */
+  private static final int NEARLY_THERE = 8;
+
+  private final Banker banker;
+  private final Directory directory;
+  private final Runnable askForSeat;
+  private boolean asked;
+  private int turn;
+  private long askAt = now();
+
+  /** It asks for the seat once, in the agent's thread. */
+  public Applicant(Banker banker, Directory directory, Runnable askForSeat, Consumer<RuntimeException> failures) {
+    super(
+        MessageTemplate.and(
+            MessageTemplate.MatchProtocol(Instalment.PROTOCOL),
+            MessageTemplate.MatchPerformative(ACLMessage.INFORM)),
+        failures);
+    this.banker = banker;
+    this.directory = directory;
+    this.askForSeat = askForSeat;
+  }
+
+  @Override
+  protected void handle(ACLMessage message) {
+    Instalment instalment = Instalment.in(message).orElse(null);
+    if (instalment == null || isOver()) {
+      return;
+    }
+    long before = banker.health().height();
+    banker.study(instalment.excerpts());
+    if (banker.health().height() > before && instalment.excerpts().size() > NEARLY_THERE) {
+      askAt = now();
+    } else if (!asked && instalment.excerpts().size() <= NEARLY_THERE && !isOver()) {
+      asked = true;
+      askForSeat.run();
+    }
+  }
+
+  @Override
+  protected void afterMessages() {
+    if (isOver()) {
+      block();
+      return;
+    }
+    if (now() >= askAt) {
+      askAt = now() + ANSWER_MILLIS;
+      askNextBanker();
+    }
+    block(Math.max(1, askAt - now()));
+  }
+
+  private boolean isOver() {
+    return banker.isSeated() || banker.isUnseated();
+  }
+
+  private void askNextBanker() {
+    List<AID> others = directory.refresh(myAgent).stream().filter(other -> !other.equals(myAgent.getAID())).toList();
+    if (!others.isEmpty()) {
+      ACLMessage question = Instalment.question(banker.health().height() + 1);
+      turn = (turn + 1) % others.size();
+      question.addReceiver(others.get(turn));
+      myAgent.send(question);
+    }
+  }
+
+  private static long now() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  }
+}

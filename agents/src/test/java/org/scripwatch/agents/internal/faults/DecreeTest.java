@@ -1,0 +1,181 @@
+package org.scripwatch.agents.internal.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.bank.Decrees;
+import org.scripwatch.agents.internal.banker.Banker;
+import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
+import org.scripwatch.agents.internal.certificate.Council;
+import org.scripwatch.agents.internal.certificate.Handover;
+import org.scripwatch.agents.internal.certificate.Pass;
+import org.scripwatch.agents.internal.certificate.Seals;
+import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.agents.internal.protocol.Signed;
+import org.scripwatch.scrip.Outcome;
+
+class DecreeTest {
+  private static final String NO_POSTS = "norms: [{id: no-posts, forbid: {terms: [post]}}]";
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.05})
+  void aBankGrowsToFourAndLosesAllButOneWhilePostsFlow(double trouble) {
+    try (World world = governed()) {
+      world.network.trouble = trouble;
+      world.post(3);
+      for (int seat = 1; seat < 4; seat++) {
+        seat(world, seat, seat != 2);
+        world.post(1);
+      }
+      assertThat(council(world).seats()).containsOnlyKeys(0, 1, 2, 3);
+      world.settle();
+      world.machines.forEach(Machine::crash);
+      world.machines.forEach(Machine::start);
+      world.machines.get(0).crash();
+      world.post(1);
+      unseat(world, 0, 1);
+      unseat(world, world.leader().seat, 2);
+      unseat(world, world.leader().seat, 3);
+      world.post(1);
+      Machine last = world.leader();
+      world.machines.forEach(Machine::crash);
+      last.start();
+      world.post(1);
+      world.settle();
+      assertThat(council(world).seats()).containsOnlyKeys(last.seat);
+    }
+  }
+
+  @Test
+  void aPostIsJudgedByTheNormsUnderWhichItWasRecorded() {
+    try (World world = governed()) {
+      Machine banker = world.leader();
+      world.members.submit(0);
+      world.await("not recorded", () -> !world.checks.notices.isEmpty());
+      pass(world, order(world, new Command.Enact(1, NO_POSTS)));
+      assertThat(world.members.outcomes).isEmpty();
+      world.await("undecided", world.members::areServed);
+      banker.crash();
+      banker.start();
+      world.post(2);
+      world.settle();
+
+      // The texts are "post 1", "post 2" and "spam 3".
+      assertThat(world.members.outcomes)
+          .extracting(Notice.Decided::outcome)
+          .containsExactly(Outcome.PUBLISHED, Outcome.DISCARDED, Outcome.PUBLISHED);
+      assertThat(world.checks.audit(banker).contradictions()).isZero();
+    }
+  }
+
+  @Test
+  void whatCannotBeDecreedIsRefusedWithItsReason() {
+    try (World world = governed()) {
+      Signed first = order(world, new Command.Enact(5, NO_POSTS));
+      pass(world, first);
+      Pass another = Pass.issue(world.secret.member("a"), world.founding.community(), Pass.Kind.BANKER, 1);
+      Map<Signed, String> reasons =
+          Map.of(
+              order(world, new Command.Enact(4, NO_POSTS)), "later number",
+              order(world, new Command.Enact(6, "norms: 3")), "the decree's norms",
+              order(world, new Command.Lift(6, "a")), "a is not suspended",
+              order(world, new Command.Lift(6, "z")), "no member is called z",
+              order(world, new Command.Unseat(6, "z")), "no banker is called z",
+              order(world, new Command.Unseat(6, "banker-0")), "the last banker",
+              world.secret.banker(Decrees.OPERATOR).sign(world.founding.community(), new Command.Enact(6, NO_POSTS)), "signature is wrong",
+              application(world, 0, passFor(world, 0)), "taken before",
+              application(world, 2, passFor(world, 1)), "not for this seat",
+              application(world, 1, another), "not for this seat");
+      Banker banker = world.leader().banker();
+      Bank copy = new Bank(world.founding);
+      world.leader().ledger().excerpt(1).replayOn(copy);
+
+      reasons.forEach((decree, reason) -> {
+        assertThat(banker.admit(decree).orElse("")).contains(reason);
+        assertThat(copy.objection(decree).isEmpty() && copy.apply(decree)).as(reason).isFalse();
+      });
+      assertThat(copy.apply(first)).as("a replay").isFalse();
+    }
+  }
+
+  @Test
+  void anEpochIsLearntOnlyInItsTurnAndAsItWasSealed() {
+    try (World world = governed()) {
+      pass(world, order(world, new Command.Enact(1, NO_POSTS)));
+      pass(world, order(world, new Command.Enact(2, Members.NORMS.definition())));
+      List<Handover> real = world.leader().banker().handovers(0);
+      Seals seals = new Seals(world.founding);
+      List<String> retried = new ArrayList<>();
+
+      assertThat(seals.postpones(real.get(1).seal(), () -> retried.add("once"))).isTrue();
+      assertThat(seals.learn(real.get(1))).isFalse();
+      assertThat(seals.learn(new Handover(real.get(1).epoch(), real.get(0).seal()))).isFalse();
+      assertThat(retried).isEmpty();
+      assertThat(seals.learn(real.get(0))).isTrue();
+      assertThat(retried).containsExactly("once");
+      assertThat(seals.learn(real.get(0))).isFalse();
+      assertThat(seals.epochs().norms().check("post")).isPresent();
+    }
+  }
+
+  private static World governed() {
+    return new World(1, 1, OnDisagreement.OUTVOTE, 8, OptionalLong.empty(), true);
+  }
+
+  private static void seat(World world, int seat, boolean studies) {
+    Machine newcomer = new Machine(world, seat, world.secret.banker(Seated.nameOf(seat)));
+    world.machines.add(newcomer);
+    newcomer.start();
+    if (studies) {
+      newcomer.banker().study(world.leader().banker().settledBlocks(1));
+    }
+    world.members.submit(seat);
+    pass(world, application(world, seat, passFor(world, seat)));
+  }
+
+  private static void unseat(World world, int seat, long number) {
+    world.members.submit(seat);
+    pass(world, order(world, new Command.Unseat(number, council(world).nameOf(seat))));
+    world.await("posts are undecided", world.members::areServed);
+    world.run(3000);
+    assertThat(world.leader().banker().circle().seats()).doesNotContainKey(seat);
+  }
+
+  private static Pass passFor(World world, int seat) {
+    return Pass.issue(world.operator, world.founding.community(), Pass.Kind.BANKER, seat);
+  }
+
+  private static Signed application(World world, int seat, Pass pass) {
+    Identity identity = world.secret.banker(Seated.nameOf(seat));
+    return new Seated(world.founding, seat, identity, Optional.of(pass)).application().orElseThrow();
+  }
+
+  private static Signed order(World world, Command decree) {
+    return world.operator.sign(world.founding.community(), decree);
+  }
+
+  private static void pass(World world, Signed decree) {
+    world.await(
+        "the decree is not certified",
+        () -> {
+          world.machines.forEach(machine -> machine.admit(decree));
+          world.checks.learnEpochs();
+          return world.checks.seals.epochs().followFrom(decree);
+        });
+  }
+
+  private static Council council(World world) {
+    return world.checks.seals.epochs().council();
+  }
+}
