@@ -16,6 +16,7 @@ import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.reproduce.ReproduceCommand;
 import org.scripwatch.launch.internal.run.RunCommand;
+import org.scripwatch.launch.internal.serve.DecreeCommand;
 import org.scripwatch.launch.internal.serve.InviteCommand;
 import org.scripwatch.launch.internal.serve.JoinCommand;
 import org.scripwatch.launch.internal.serve.LeaveCommand;
@@ -47,6 +48,7 @@ public final class Main {
             new JoinCommand(),
             new PostCommand(),
             new LeaveCommand(),
+            new DecreeCommand(),
             new ClasspathCommand());
     System.exit(new Frame(commands, out, err).run(arguments));
   }

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import org.scripwatch.agents.internal.banker.Health;
 import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.certificate.Council;
+import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.office.Envelope;
 import org.scripwatch.agents.internal.office.HealthDesk;
 import org.scripwatch.agents.internal.platform.CommunityException;
@@ -34,7 +35,7 @@ public final class Steward extends Role {
       Predicate<Map<Integer, Health>> wanted,
       CompletableFuture<Map<Integer, Health>> met) {}
 
-  private final Council council;
+  private final Epochs epochs;
   private final Consumer<RuntimeException> failures;
   private final Consumer<String> warnings;
   private final String prefix = UUID.randomUUID() + "/";
@@ -47,9 +48,9 @@ public final class Steward extends Role {
   /**
    * Tells {@code failures} when too few bankers work, and {@code warnings} of any that does not.
    */
-  public Steward(Council council, Consumer<RuntimeException> failures, Consumer<String> warnings) {
+  public Steward(Epochs epochs, Consumer<RuntimeException> failures, Consumer<String> warnings) {
     super(Envelope.template(HealthDesk.PROTOCOL, ACLMessage.INFORM), failures);
-    this.council = council;
+    this.epochs = epochs;
     this.failures = failures;
     this.warnings = warnings;
   }
@@ -73,7 +74,7 @@ public final class Steward extends Role {
 
   @Override
   protected void handle(ACLMessage message) {
-    Envelope envelope = Envelope.open(message, council).orElse(null);
+    Envelope envelope = Envelope.open(message, epochs.council()).orElse(null);
     try {
       String id = envelope == null ? "" : envelope.content().text();
       if (envelope != null && id.startsWith(prefix)) {
@@ -100,7 +101,7 @@ public final class Steward extends Role {
     if (now() - askedAt >= period) {
       askedAt = now();
       ACLMessage question = HealthDesk.question(prefix + askedAt);
-      council.seats().values().forEach(seat -> question.addReceiver(myAgent.getAID(seat.name())));
+      epochs.council().seats().values().forEach(seat -> question.addReceiver(myAgent.getAID(seat.name())));
       myAgent.send(question);
     }
     block(period);
@@ -108,6 +109,8 @@ public final class Steward extends Role {
 
   /** One banker's word does not end a community that can do without it. */
   private void judge() {
+    Council council = epochs.council();
+    reports.keySet().retainAll(council.seats().keySet());
     List<String> reasons = new ArrayList<>();
     since(Long.MIN_VALUE)
         .forEach(
@@ -134,7 +137,7 @@ public final class Steward extends Role {
   private String explain(int seat, Health health) {
     return switch (health.condition()) {
       case HALTED -> "the bank has halted: " + health.reason();
-      case STOPPED -> council.nameOf(seat) + " has stopped: " + health.reason();
+      case STOPPED -> epochs.council().nameOf(seat) + " has stopped: " + health.reason();
       default -> health.reason();
     };
   }

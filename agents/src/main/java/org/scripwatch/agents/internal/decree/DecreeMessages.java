@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.decree;
 
+import jade.core.AID;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
 import java.util.List;
@@ -39,6 +40,12 @@ final class DecreeMessages {
     StateWriter out = new StateWriter().number(petition.knownEpoch());
     petition.decree().ifPresent(decree -> decree.writeTo(out));
     return fill(message, out);
+  }
+
+  static ACLMessage question(int knownEpoch, AID banker) {
+    ACLMessage question = write(new Petition(knownEpoch, Optional.empty()));
+    question.addReceiver(banker);
+    return question;
   }
 
   /** Empty if the message is malformed, or carries a command that is no decree. */

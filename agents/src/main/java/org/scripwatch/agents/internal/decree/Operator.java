@@ -1,11 +1,13 @@
 package org.scripwatch.agents.internal.decree;
 
+import jade.core.Agent;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.platform.Errand;
 import org.scripwatch.agents.internal.platform.Role;
@@ -51,8 +53,12 @@ public final class Operator {
   }
 
   private CompletableFuture<Council> issue(LongFunction<Command> decree) {
+    Agent agent = petitioner.getAgent();
+    if (agent == null) {
+      return CompletableFuture.failedFuture(new CommunityException("the node is not on its platform just now"));
+    }
     return Errand.start(
-        petitioner.getAgent(),
+        agent,
         () -> {
           lastNumber = Math.max(lastNumber + 1, System.currentTimeMillis());
           return petitioner.put(identity.sign(community, decree.apply(lastNumber)));

@@ -2,7 +2,6 @@ package org.scripwatch.agents.internal.decree;
 
 import jade.core.Agent;
 import jade.lang.acl.ACLMessage;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.certificate.Seals;
 import org.scripwatch.agents.internal.platform.Directory;
@@ -30,9 +29,7 @@ public final class Succession extends Role {
     if (!seals.postpones(seal, () -> agent.postMessage(message))) {
       return false;
     }
-    ACLMessage question = DecreeMessages.write(new DecreeMessages.Petition(known, Optional.empty()));
-    question.addReceiver(message.getSender());
-    agent.send(question);
+    agent.send(DecreeMessages.question(known, message.getSender()));
     return true;
   }
 

@@ -14,12 +14,17 @@ import java.util.function.Consumer;
 import org.scripwatch.agents.internal.bank.Limits;
 import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.community.BankerHere;
 import org.scripwatch.agents.internal.community.Population;
 import org.scripwatch.agents.internal.community.Steward;
+import org.scripwatch.agents.internal.decree.Lookout;
+import org.scripwatch.agents.internal.decree.Operator;
+import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
+import org.scripwatch.agents.internal.office.Seated;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Sweeper;
@@ -38,6 +43,7 @@ public final class Node implements Uplink.Tenant {
   private final Conduct conduct;
   private final Host host;
   private final Steward steward;
+  private final Operator operator;
   private final List<Role> ownRoles = new ArrayList<>();
   private final Map<String, Member> members = new ConcurrentHashMap<>();
   private final Map<String, CompletableFuture<?>> welcomes = new ConcurrentHashMap<>();
@@ -56,8 +62,11 @@ public final class Node implements Uplink.Tenant {
           }
         };
     host = Host.of(home.founding(), new Coins(new SecureRandom().nextLong()), failures);
-    steward = new Steward(home.founding().council(), failures, warnings);
+    steward = new Steward(host.seals().epochs(), failures, warnings);
     ownRoles.add(steward);
+    ownRoles.add(new Lookout(host.seals(), host.directory(), failures));
+    operator = new Operator(home.founding(), home.secret().operator(), failures);
+    ownRoles.add(operator.role());
     for (String name : home.members()) {
       var mind = population.mind(members.size(), name, founding().settings(), host.coins().seed());
       Member member = new Member(home.secret().member(name), mind, host);
@@ -74,9 +83,9 @@ public final class Node implements Uplink.Tenant {
   @Override
   public synchronized void moveIn(Platform container) {
     for (int seat : home.seats()) {
-      bankers.add(
-          new BankerHere(
-              container, founding(), seat, home.secret(), home.folder(), conduct, host.failures()));
+      Identity identity = home.secret().banker(Seated.nameOf(seat));
+      Seated seated = new Seated(founding(), seat, identity, home.seatPass(seat));
+      bankers.add(new BankerHere(container, seated, home.folder(), conduct, host.failures()));
     }
     Carrier own = new Carrier();
     Sweeper.dedicate(own, ownRoles, host.failures());
@@ -145,6 +154,19 @@ public final class Node implements Uplink.Tenant {
   /** The bankers' health by seat, lately. A silent banker is left out. */
   public Map<Integer, Health> health() {
     return steward.latest();
+  }
+
+  /** Issues decrees, on the node that has the operator's key. */
+  public Operator operator() {
+    if (!home.isOperator()) {
+      throw new BadInputException(home.folder().toString(), "only the node that founded the community can decree");
+    }
+    return operator;
+  }
+
+  /** The councils and norms that this node knows of. */
+  public Epochs epochs() {
+    return host.seals().epochs();
   }
 
   /** The community's first record. */

@@ -99,7 +99,7 @@ class DecreeTest {
               application(world, 1, another), "not for this seat");
       Banker banker = world.leader().banker();
       Bank copy = new Bank(world.founding);
-      world.leader().ledger().excerpt(1).replayOn(copy);
+      banker.settledBlocks(1).forEach(block -> block.replayOn(copy));
 
       reasons.forEach((decree, reason) -> {
         assertThat(banker.admit(decree).orElse("")).contains(reason);
@@ -130,7 +130,14 @@ class DecreeTest {
   }
 
   private static World governed() {
-    return new World(1, 1, OnDisagreement.OUTVOTE, 8, OptionalLong.empty(), true);
+    World world = new World(1, 1, OnDisagreement.OUTVOTE, 8, OptionalLong.empty(), true);
+    for (String name : Members.NAMES) {
+      Command here = new Command.Announce(1, name + "@test", 0);
+      world.leader().admit(world.secret.member(name).sign(world.founding.community(), here));
+    }
+    world.await("not welcomed", () -> world.checks.notices.size() == Members.NAMES.size());
+    world.checks.notices.clear();
+    return world;
   }
 
   private static void seat(World world, int seat, boolean studies) {

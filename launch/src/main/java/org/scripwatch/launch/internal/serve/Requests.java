@@ -2,6 +2,7 @@ package org.scripwatch.launch.internal.serve;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -9,8 +10,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.certificate.Council;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.decree.Operator;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.node.Node;
+import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.Wait;
 
 /** What a node does for the commands that talk to it. */
@@ -36,7 +42,25 @@ final class Requests {
                     request.path("members").asInt(),
                     request.path("banker").asBoolean(),
                     whereabouts.forGuest()));
+    handlers.put("decree", (request, progress) -> decree(node.operator(), request));
     return handlers;
+  }
+
+  private static Object decree(Operator operator, JsonNode request) throws InterruptedException, ExecutionException {
+    String subject = request.path("subject").asText();
+    CompletableFuture<Council> passed =
+        switch (request.path("kind").asText()) {
+          case "lift" -> operator.lift(subject);
+          case "unseat" -> operator.unseat(subject);
+          default -> operator.enact(Norms.parse(subject, "the decree's norms"));
+        };
+    try {
+      Council council = passed.get(1, TimeUnit.MINUTES);
+      List<String> bankers = council.seats().values().stream().map(Founding.Seat::name).toList();
+      return Map.of("epoch", council.epoch(), "bankers", bankers);
+    } catch (TimeoutException e) {
+      throw new CommunityException("the bank has not certified the decree yet, and the node keeps asking; see status");
+    }
   }
 
   private static Object post(Node node, JsonNode request, Consumer<String> progress)

@@ -1,0 +1,49 @@
+package org.scripwatch.agents.internal.decree;
+
+import jade.core.AID;
+import jade.lang.acl.ACLMessage;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.certificate.Seals;
+import org.scripwatch.agents.internal.platform.Directory;
+import org.scripwatch.agents.internal.platform.Role;
+
+/** Asks the bankers in turn for new epochs, for an agent that gets no notices to learn them from. */
+public final class Lookout extends Role {
+  private static final long PAUSE_MILLIS = 1000;
+
+  private final Seals seals;
+  private final Directory directory;
+  private int turn;
+  private long askAt = now();
+
+  /** What it learns serves all who share the seals and the directory. */
+  public Lookout(Seals seals, Directory directory, Consumer<RuntimeException> failures) {
+    super(DecreeMessages.template(DecreeMessages.EPOCHS, ACLMessage.INFORM), failures);
+    this.seals = seals;
+    this.directory = directory;
+  }
+
+  @Override
+  protected void handle(ACLMessage answer) {
+    DecreeMessages.learn(answer, seals, directory);
+  }
+
+  @Override
+  protected void afterMessages() {
+    if (now() >= askAt) {
+      askAt = now() + PAUSE_MILLIS;
+      List<AID> bankers = directory.bankers(myAgent);
+      if (!bankers.isEmpty()) {
+        turn = (turn + 1) % bankers.size();
+        myAgent.send(DecreeMessages.question(seals.epochs().council().epoch(), bankers.get(turn)));
+      }
+    }
+    block(Math.max(1, askAt - now()));
+  }
+
+  private static long now() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+  }
+}

@@ -1,0 +1,52 @@
+package org.scripwatch.launch.internal.serve;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Has the operator sign a change, and waits until the bank has certified it. */
+@Command(name = "decree", description = "Changes a live community's norms, lifts a suspension, or removes a banker.")
+public final class DecreeCommand extends NodeCommand {
+  @Option(names = "--norms", paramLabel = "FILE", description = "The norms for all later posts.")
+  private @Nullable Path norms;
+
+  @Option(names = "--lift", paramLabel = "MEMBER", description = "A suspended member, who may monitor again.")
+  private @Nullable String member;
+
+  @Option(names = "--unseat", paramLabel = "BANKER", description = "A banker, who loses its seat for good.")
+  private @Nullable String banker;
+
+  @Override
+  public int run(Scenario scenario, Console console) {
+    List<Map<String, String>> decrees = new ArrayList<>();
+    if (norms != null) {
+      decrees.add(Map.of("kind", "enact", "subject", Norms.read(norms, console::warn).definition()));
+    }
+    if (member != null) {
+      decrees.add(Map.of("kind", "lift", "subject", member));
+    }
+    if (banker != null) {
+      decrees.add(Map.of("kind", "unseat", "subject", banker));
+    }
+    if (decrees.size() != 1) {
+      throw new BadInputException("give just one of --norms, --lift and --unseat");
+    }
+    JsonNode answer = ask("decree", decrees.get(0), console);
+    List<String> bankers = new ArrayList<>();
+    answer.path("bankers").forEach(name -> bankers.add(inert(name.asText())));
+    console.println(
+        console.json()
+            ? answer.toString()
+            : "The decree is in force. Epoch " + answer.path("epoch").asInt() + " has " + String.join(", ", bankers) + ".");
+    return DONE;
+  }
+}
