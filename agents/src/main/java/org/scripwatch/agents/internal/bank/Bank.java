@@ -70,6 +70,10 @@ public final class Bank {
     bank.docket.readFrom(in, bulk);
     bank.decrees.readFrom(in, bulk);
     bank.chamber.readFrom(in);
+    // A lone banker has no colleague to notice that it went on from another state.
+    if (!bank.image().digest().equals(bank.last.state())) {
+      throw new IllegalStateException("block " + bank.last.block() + " does not restore exactly");
+    }
     return bank;
   }
 
