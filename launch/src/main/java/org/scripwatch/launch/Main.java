@@ -22,6 +22,7 @@ import org.scripwatch.launch.internal.serve.JoinCommand;
 import org.scripwatch.launch.internal.serve.LeaveCommand;
 import org.scripwatch.launch.internal.serve.PostCommand;
 import org.scripwatch.launch.internal.serve.ServeCommand;
+import org.scripwatch.launch.internal.serve.StatusCommand;
 import org.scripwatch.launch.internal.simulate.SimulateCommand;
 
 /** The {@code scripwatch} command. */
@@ -47,6 +48,7 @@ public final class Main {
             new InviteCommand(),
             new JoinCommand(),
             new PostCommand(),
+            new StatusCommand(),
             new LeaveCommand(),
             new DecreeCommand(),
             new ClasspathCommand());

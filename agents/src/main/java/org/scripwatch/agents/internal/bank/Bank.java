@@ -119,10 +119,11 @@ public final class Bank {
   /** Applies an authentic command. One that has no effect gives false and is not recorded. */
   public boolean apply(Signed signed) {
     boolean takesEffect =
-        signed.command() instanceof Command.Decree ? decrees.takesEffect(signed) :
-        signed.command().isFromBanker()
-            ? chamber.takesEffect(signed.command(), council().seatOf(signed.signer()))
-            : takesEffect(signed.command(), signed.signer());
+        signed.command() instanceof Command.Decree
+            ? decrees.takesEffect(signed)
+            : signed.command().isFromBanker()
+                ? chamber.takesEffect(signed.command(), council().seatOf(signed.signer()))
+                : takesEffect(signed.command(), signed.signer());
     if (takesEffect) {
       log = Entry.chain(log, signed);
       entries.add(new Entry(++position, signed, log));
@@ -139,7 +140,8 @@ public final class Bank {
     Council council = council();
     Optional<Notice.Decreed> decreed = decrees.closeBlock();
     chamber.closeBlock(number, council);
-    List<Notice> notices = Stream.<Notice>concat(decreed.stream(), docket.takeNotices().stream()).toList();
+    List<Notice> notices =
+        Stream.<Notice>concat(decreed.stream(), docket.takeNotices().stream()).toList();
     NoticeTree tree = new NoticeTree(notices);
     decreed.ifPresent(notice -> decrees.file(notice, number, tree.path(0)));
     Image image = image();
@@ -219,6 +221,11 @@ public final class Bank {
   /** How many more posts a member may submit before one of its own is settled. */
   public long roomForPosts(int member) {
     return registry.roomForPosts(member);
+  }
+
+  /** Whose a post in flight is. */
+  public String posterOf(long post) {
+    return docket.posterOf(post);
   }
 
   /** The sequence number of a member's last post on record. */

@@ -131,6 +131,10 @@ final class Docket {
     return taken;
   }
 
+  String posterOf(long post) {
+    return filed(post).poster();
+  }
+
   private Filed filed(long post) {
     return requireNonNull(inFlight.get(post));
   }

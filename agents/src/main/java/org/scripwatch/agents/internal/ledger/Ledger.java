@@ -10,6 +10,7 @@ import org.scripwatch.agents.internal.bank.Excerpt;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Seals;
+import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Line;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
@@ -22,6 +23,9 @@ public final class Ledger implements AutoCloseable {
 
   /** A settled post's notice, as it was first sent. */
   public record Settled(Notice.Decided notice, Seal seal) {}
+
+  /** A settled post's notice, with the number of the block that settled it. */
+  public record Dated(Notice.Decided notice, long block) {}
 
   private final Database database;
   private final Founding founding;
@@ -156,6 +160,35 @@ public final class Ledger implements AutoCloseable {
             post)
         .stream()
         .findFirst();
+  }
+
+  /** The first settled posts among those with the numbers from first to last. */
+  public List<Dated> outcomes(long first, long last, int most) {
+    return database.select(
+        "SELECT notice, block FROM outcomes WHERE post BETWEEN ? AND ? ORDER BY post LIMIT ?",
+        row -> new Dated(Notice.Decided.parse(row.getString(1)), row.getLong(2)),
+        first,
+        last,
+        most);
+  }
+
+  /** A settled post's text. The search goes back from its outcome, so it is mostly short. */
+  public String textOf(Dated post) {
+    Notice.Decided notice = post.notice();
+    // The empty field leaves a separator, so that sequence 1 does not match 12.
+    String start = Line.of(founding.community(), notice.member(), "submit", notice.sequence(), "");
+    return database
+        .select(
+            "SELECT line, signature FROM entries WHERE position <= ? AND substr(line, 1, ?) = ?"
+                + " ORDER BY position DESC LIMIT 1",
+            row -> (Command.Submit) Signed.parse(row.getString(1), row.getString(2)).command(),
+            certificate(post.block()).checkpoint().position(),
+            start.length(),
+            start)
+        .stream()
+        .findFirst()
+        .orElseThrow(() -> damaged("the submission of post " + notice.post() + " is missing"))
+        .text();
   }
 
   /** Says that the file is damaged, after which it takes no more writes. */

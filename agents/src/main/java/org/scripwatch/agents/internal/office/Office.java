@@ -80,14 +80,17 @@ public final class Office {
               seated.identity(), seated.seat(), vault, conduct, new SecureRandom(), mailroom);
       mailroom.serve(banker);
       Teller teller = new Teller(banker, mailroom, failures);
-      List<Role> roles = new ArrayList<>(List.of(
-          new Colleagues(banker, seated.seat(), teller, failures),
-          teller,
-          new Enquiries(banker, vault.ledger(), failures),
-          new LedgerDesk(banker, vault.ledger(), failures),
-          new HealthDesk(seated, banker::health, failures),
-          new DecreeDesk(banker, failures),
-          subscriptions));
+      List<Role> roles =
+          new ArrayList<>(
+              List.of(
+                  new Colleagues(banker, seated.seat(), teller, failures),
+                  teller,
+                  new Enquiries(banker, vault.ledger(), failures),
+                  new LedgerDesk(banker, vault.ledger(), failures),
+                  new HealthDesk(seated, banker::health, failures),
+                  new OverviewDesk(seated, banker, vault.ledger(), failures),
+                  new DecreeDesk(banker, failures),
+                  subscriptions));
       seated.application().ifPresent(decree -> roles.addAll(applying(banker, decree)));
       return roles;
     } catch (LedgerException e) {
@@ -101,10 +104,16 @@ public final class Office {
     Petitioner petitioner = new Petitioner(seated.founding(), directory, failures);
     Runnable ask =
         () ->
-            petitioner.put(takeSeat).whenComplete(
+            petitioner
+                .put(takeSeat)
+                .whenComplete(
                     (council, refusal) -> {
                       if (refusal != null) {
-                        failures.accept(new CommunityException(takeSeat.signer() + " cannot take its seat: " + refusal.getMessage()));
+                        failures.accept(
+                            new CommunityException(
+                                takeSeat.signer()
+                                    + " cannot take its seat: "
+                                    + refusal.getMessage()));
                       }
                     });
     return List.of(petitioner, new Applicant(banker, directory, ask, failures));

@@ -22,8 +22,12 @@ public final class SteadyState {
    *     tokens that no volunteers remain, or too many balances to solve for
    */
   public static double[] of(Settings settings) {
+    return of(settings, (double) settings.supply() / settings.agents());
+  }
+
+  /** The same for another average balance, in units. */
+  public static double[] of(Settings settings, double mean) {
     int cap = settings.money().cap();
-    double mean = (double) settings.supply() / settings.agents();
     if (mean <= 0 || mean >= cap) {
       double[] allAlike = new double[cap + 1];
       allAlike[mean <= 0 ? 0 : cap] = 1;

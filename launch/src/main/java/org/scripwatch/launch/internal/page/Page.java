@@ -28,15 +28,37 @@ public final class Page {
    * each other and the shared {@code figure}. Models are maps and records; all values are escaped.
    */
   public static String render(String title, Class<?> owner, String template, Object model) {
-    String style = resource(Page.class, "page.css");
-    String body = fill(owner, template, model);
+    return lay(title, fill(owner, template, model), "", "");
+  }
+
+  /**
+   * Renders a page with the script and styles in {@code NAME.js} and {@code NAME.css}. No other
+   * script may run, and that one may talk only to the page's own server.
+   */
+  public static String renderScripted(String title, Class<?> owner, String template, Object model) {
+    return lay(
+        title,
+        fill(owner, template, model),
+        resource(owner, template + ".css"),
+        resource(owner, template + ".js"));
+  }
+
+  private static String lay(String title, String body, String ownStyle, String script) {
+    String style = resource(Page.class, "page.css") + ownStyle;
     return fill(
         Page.class,
         "layout",
-        Map.of("title", title, "style", style, "styleHash", sha256(style), "body", body));
+        Map.of(
+            "title", title,
+            "style", style,
+            "styleHash", sha256(style),
+            "script", script,
+            "scriptHash", sha256(script),
+            "body", body));
   }
 
-  private static String fill(Class<?> owner, String template, Object model) {
+  /** Fills a template without the layout, for a part of a page. */
+  public static String fill(Class<?> owner, String template, Object model) {
     return Mustache.compiler()
         .withEscaper(Page::escape)
         .emptyStringIsFalse(true)

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -22,6 +23,8 @@ import org.scripwatch.agents.internal.platform.Uplink;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Failure;
+import org.scripwatch.launch.internal.live.LiveServer;
+import org.scripwatch.launch.internal.live.Lookout;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -62,7 +65,9 @@ final class Hosting {
     Node node = new Node(home, population, LiveScenario.conduct(scenario), console::warn);
     Whereabouts whereabouts = Whereabouts.of(home, scenario);
     Site site = whereabouts.site();
-    Map<String, Control.Handler> handlers = Requests.of(node, whereabouts);
+    Lookout lookout = new Lookout(node);
+    Optional<LiveServer> page = scenario.count(Key.HTTP_PORT, 0, 65_535).map(LiveServer::bind);
+    Map<String, Control.Handler> handlers = Requests.of(node, whereabouts, lookout);
     Platform.claimJvm();
     try {
       // The uplink ends with the JVM: stopping JADE would only cost seconds.
@@ -73,15 +78,18 @@ final class Hosting {
     home.remember(scenario.with(Key.PORT, Integer.toString(site.port())));
     Control control = new Control(home.folder(), handlers);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(control, node)));
+    page.ifPresent(server -> server.show(lookout));
     awaitWelcome(node, console);
+    lookout.awaitBankers();
     console.println(
-        "ready: %d member(s) and %d banker(s) at %s:%d, from %s"
+        "ready: %d member(s) and %d banker(s) at %s:%d, from %s%s"
             .formatted(
                 home.members().size(),
                 home.seats().size(),
                 site.address(),
                 site.port(),
-                home.folder()));
+                home.folder(),
+                page.map(server -> "; the live page is at " + server.address()).orElse("")));
     console.flush();
     Thread.currentThread().join();
   }

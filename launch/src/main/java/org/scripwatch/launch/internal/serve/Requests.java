@@ -16,6 +16,8 @@ import org.scripwatch.agents.internal.decree.Operator;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.node.Node;
 import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.launch.internal.live.Lookout;
+import org.scripwatch.launch.internal.live.Status;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.Wait;
 
@@ -25,7 +27,7 @@ final class Requests {
 
   private Requests() {}
 
-  static Map<String, Control.Handler> of(Node node, Whereabouts whereabouts) {
+  static Map<String, Control.Handler> of(Node node, Whereabouts whereabouts, Lookout lookout) {
     Map<String, Control.Handler> handlers = new HashMap<>();
     handlers.put("post", (request, progress) -> post(node, request, progress));
     handlers.put(
@@ -43,10 +45,17 @@ final class Requests {
                     request.path("banker").asBoolean(),
                     whereabouts.forGuest()));
     handlers.put("decree", (request, progress) -> decree(node.operator(), request));
+    handlers.put(
+        "status",
+        (request, progress) -> {
+          Status status = new Status(lookout);
+          return request.path("json").asBoolean() ? status.json() : status.lines();
+        });
     return handlers;
   }
 
-  private static Object decree(Operator operator, JsonNode request) throws InterruptedException, ExecutionException {
+  private static Object decree(Operator operator, JsonNode request)
+      throws InterruptedException, ExecutionException {
     String subject = request.path("subject").asText();
     CompletableFuture<Council> passed =
         switch (request.path("kind").asText()) {
@@ -59,7 +68,8 @@ final class Requests {
       List<String> bankers = council.seats().values().stream().map(Founding.Seat::name).toList();
       return Map.of("epoch", council.epoch(), "bankers", bankers);
     } catch (TimeoutException e) {
-      throw new CommunityException("the bank has not certified the decree yet, and the node keeps asking; see status");
+      throw new CommunityException(
+          "the bank has not certified the decree yet, and the node keeps asking; see status");
     }
   }
 

@@ -2,6 +2,7 @@ package org.scripwatch.scrip.internal.rules;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -49,6 +50,10 @@ final class Funding {
     return paused;
   }
 
+  List<Post> inLine() {
+    return waiting.values().stream().flatMap(Deque::stream).toList();
+  }
+
   int waitingPosts() {
     return waitingPosts;
   }
@@ -68,8 +73,7 @@ final class Funding {
   }
 
   void writeTo(StateWriter out) {
-    out.each(
-        waiting.values().stream().flatMap(Deque::stream).toList(), post -> out.number(post.number));
+    out.each(inLine(), post -> out.number(post.number));
   }
 
   void readFrom(StateReader in, Supplier<Post> nextPost) {

@@ -66,8 +66,8 @@ final class Hiring {
     return open.values();
   }
 
-  int postsWithoutVolunteer() {
-    return waitingForTime.size();
+  Collection<Post> withoutVolunteer() {
+    return waitingForTime;
   }
 
   /** Calls the next candidates in the post's order. */

@@ -3,8 +3,11 @@ package org.scripwatch.scrip.internal.rules;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.Wait;
 
 /**
  * The inputs that only a live community's {@link Rulebook} has: members come and go, and posts
@@ -125,6 +128,14 @@ public final class Membership {
   /** How many of them are this member's. */
   public long postsInFlight(int poster) {
     return rounds.posts().stream().filter(post -> post.poster == poster).count();
+  }
+
+  /** Why each waiting post does, by its number. */
+  public SortedMap<Long, Wait> waits() {
+    SortedMap<Long, Wait> waits = new TreeMap<>();
+    funding.inLine().forEach(post -> waits.put(post.number, Wait.TOKEN));
+    hiring.withoutVolunteer().forEach(post -> waits.put(post.number, Wait.VOLUNTEER));
+    return waits;
   }
 
   /** Follows every input. */

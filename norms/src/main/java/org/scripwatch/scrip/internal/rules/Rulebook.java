@@ -212,7 +212,7 @@ public final class Rulebook {
 
   /** How many posts wait for this reason. */
   public int waitingFor(Wait reason) {
-    return reason == Wait.TOKEN ? funding.waitingPosts() : hiring.postsWithoutVolunteer();
+    return reason == Wait.TOKEN ? funding.waitingPosts() : hiring.withoutVolunteer().size();
   }
 
   /** Whether a post waits, and no tick is on its way already. */

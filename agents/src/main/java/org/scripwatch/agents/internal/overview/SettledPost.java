@@ -1,0 +1,43 @@
+package org.scripwatch.agents.internal.overview;
+
+import org.scripwatch.agents.internal.protocol.Line;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.scrip.Outcome;
+
+/**
+ * A post in the feed.
+ *
+ * @param monitor who checked it, or an empty text
+ * @param norm the norm that it broke, or an empty text
+ */
+public record SettledPost(
+    long post, String poster, Outcome outcome, String monitor, String norm, Passage text) {
+
+  static SettledPost of(Notice.Decided decided, String text) {
+    Violation violation = decided.violation();
+    String monitor = decided.monitor();
+    return new SettledPost(
+        decided.post(),
+        decided.member(),
+        decided.outcome(),
+        monitor == null ? "" : monitor,
+        violation == null ? "" : violation.norm(),
+        Passage.of(text, violation));
+  }
+
+  static SettledPost read(Line in) {
+    return new SettledPost(
+        in.number(),
+        in.text(),
+        Outcome.valueOf(in.text()),
+        in.text(),
+        in.text(),
+        new Passage(in.text(), in.text(), in.text()));
+  }
+
+  String line() {
+    return Line.of(
+        post, poster, outcome.name(), monitor, norm, text.before(), text.evidence(), text.after());
+  }
+}

@@ -1,0 +1,68 @@
+package org.scripwatch.agents.internal.overview;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.scripwatch.agents.internal.banker.Community;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.internal.rules.StateReader;
+import org.scripwatch.scrip.internal.rules.StateWriter;
+
+class OverviewTest {
+  @TempDir Path folder;
+
+  private static Overview look(Community community, Chronicle chronicle) {
+    assertThat(chronicle.catchUp()).isTrue();
+    return Overview.of(community.banker.bank(), chronicle);
+  }
+
+  private static String member(Community community, int turn) {
+    var members = community.founding.members();
+    return members.get(turn % members.size()).name();
+  }
+
+  @Test
+  void aPostThatIsOvertakenEntersTheFeedWhenItIsSettled() {
+    try (Community community = new Community(folder)) {
+      Chronicle chronicle = new Chronicle(community.ledger);
+      Notice.Hired slow = community.hire(member(community, 0), "slow");
+      community.staySilent();
+      community.post(member(community, 1), "x".repeat(300) + " spam \uD800");
+      assertThat(look(community, chronicle).feed())
+          .extracting(SettledPost::text)
+          .containsExactly(new Passage("…" + "x".repeat(199) + " ", "spam", " \uD800"));
+
+      community.deliver(community.sign(slow.member(), new Command.Verdict(slow.call(), null)));
+      Overview overview = look(community, chronicle);
+      assertThat(overview.feed()).extracting(SettledPost::post).containsExactly(1L, 2L);
+      assertThat(overview.outcomes())
+          .containsEntry(Outcome.PUBLISHED, 1L)
+          .containsEntry(Outcome.DISCARDED, 1L);
+      StateWriter out = new StateWriter();
+      overview.writeTo(out);
+      assertThat(Overview.read(new StateReader(out.toBytes()))).isEqualTo(overview);
+    }
+  }
+
+  @Test
+  void theFeedKeepsTheLatestPostsAndIsTheSameAfterARestart() {
+    try (Community community = new Community(folder)) {
+      Chronicle chronicle = new Chronicle(community.ledger);
+      for (int post = 1; post <= 105; post++) {
+        community.post(member(community, post), "text " + post);
+        chronicle.catchUp();
+      }
+      Overview overview = look(community, chronicle);
+      assertThat(overview.outcomes())
+          .containsEntry(Outcome.PUBLISHED, (long) community.notices(Notice.Decided.class).size());
+      assertThat(overview.feed())
+          .hasSize(Overview.MOST_POSTS)
+          .allSatisfy(post -> assertThat(post.text().after()).isEqualTo("text " + post.post()));
+      assertThat(look(community, new Chronicle(community.ledger))).isEqualTo(overview);
+    }
+  }
+}

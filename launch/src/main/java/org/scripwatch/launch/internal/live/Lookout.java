@@ -1,0 +1,65 @@
+package org.scripwatch.launch.internal.live;
+
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.node.Node;
+import org.scripwatch.agents.internal.office.Onlooker;
+import org.scripwatch.agents.internal.overview.Overview;
+
+/** Fetches overviews for a node: none while nobody looks, and few however many do. */
+public final class Lookout {
+  private static final long FRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  /** An overview, and the banker whose word it is. */
+  record Sighting(String banker, Overview overview) {}
+
+  private final Node node;
+  private final Onlooker onlooker;
+  private @Nullable Sighting last;
+  private long askedAt = System.nanoTime() - FRESH_NANOS;
+
+  /** Adds its role to the node's own agent. */
+  public Lookout(Node node) {
+    this.node = node;
+    onlooker = new Onlooker(() -> node.epochs().council());
+    node.add(onlooker);
+  }
+
+  /** Gives the bankers a moment to report, so that a node that says it is ready is also healthy. */
+  public void awaitBankers() throws InterruptedException {
+    for (int glance = 0; glance < 40 && bankers().trouble().isPresent(); glance++) {
+      Thread.sleep(50);
+    }
+  }
+
+  Node node() {
+    return node;
+  }
+
+  Bankers bankers() {
+    return Bankers.of(node.epochs().council(), node.health());
+  }
+
+  /** An overview from the last half second; empty if no banker gives one. */
+  synchronized Optional<Sighting> recent() {
+    if (System.nanoTime() - askedAt >= FRESH_NANOS) {
+      last = ask().orElse(null);
+      askedAt = System.nanoTime();
+    }
+    return Optional.ofNullable(last);
+  }
+
+  /** An overview as of now; empty if no banker gives one. */
+  Optional<Sighting> ask() {
+    for (Bankers.Banker banker : bankers().byKnowledge()) {
+      try {
+        return Optional.of(new Sighting(banker.name(), onlooker.ask(banker.seat()).join()));
+      } catch (CompletionException silent) {
+        // The next one may answer.
+      }
+    }
+    return Optional.empty();
+  }
+}
