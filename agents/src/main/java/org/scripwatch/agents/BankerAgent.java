@@ -1,21 +1,26 @@
 package org.scripwatch.agents;
 
 import jade.core.Agent;
-import org.scripwatch.agents.internal.office.Office;
+import java.util.Optional;
+import org.scripwatch.agents.internal.plugin.GuestBanker;
 
-/** An agent that holds a seat in a community's bank. */
+/**
+ * An agent that holds a seat in a community's bank. Its first argument is a scenario file, and it
+ * founds that community if nobody has. After a bad scenario it logs the reason and ends.
+ */
 public final class BankerAgent extends Agent {
+  private Optional<GuestBanker> banker = Optional.empty();
+
   @Override
   protected void setup() {
-    office().open(this);
+    banker = GuestBanker.start(this);
+    if (banker.isEmpty()) {
+      doDelete();
+    }
   }
 
   @Override
   protected void takeDown() {
-    office().close(this);
-  }
-
-  private Office office() {
-    return (Office) getArguments()[0];
+    banker.ifPresent(GuestBanker::stop);
   }
 }

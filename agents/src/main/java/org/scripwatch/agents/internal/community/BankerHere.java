@@ -4,7 +4,6 @@ import jade.core.Agent;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.scripwatch.agents.BankerAgent;
 import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Secret;
@@ -14,7 +13,18 @@ import org.scripwatch.agents.internal.platform.Platform;
 
 /** A banker that runs in this JVM. */
 public final class BankerHere implements Bankers.Running {
-  private final Agent agent = new BankerAgent();
+  private final Agent agent = 
+      new Agent() {
+        @Override
+        protected void setup() {
+          office.open(this);
+        }
+
+        @Override
+        protected void takeDown() {
+          office.close(this);
+        }
+      };
   private final Office office;
 
   /** Starts it in the container. */

@@ -11,7 +11,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.scripwatch.agents.MemberAgent;
 import org.scripwatch.agents.internal.banker.Health;
 import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.certificate.Founding;
@@ -67,7 +66,7 @@ public final class Community implements AutoCloseable {
     for (int index = 0; index < founders.size() && !failure.isDone(); index++) {
       String name = founders.get(index).name();
       Mind mind = population.mind(index, name, founding().settings(), coins().seed());
-      Agent agent = new MemberAgent();
+      Agent agent = new Agent();
       Member member = new Member(secret.member(name), mind, host);
       member.attach(agent, furtherRoles(index, name));
       members.add(member);

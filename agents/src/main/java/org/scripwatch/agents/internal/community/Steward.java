@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.community;
 
+import org.scripwatch.agents.internal.platform.Directory;
 import jade.lang.acl.ACLMessage;
 import java.util.ArrayList;
 import java.util.HashSet;

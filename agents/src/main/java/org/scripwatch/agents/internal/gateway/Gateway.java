@@ -8,6 +8,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
+import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.ontology.ScripwatchOntology;
@@ -32,6 +33,11 @@ public final class Gateway extends Role {
             MessageTemplate.not(MessageTemplate.MatchOntology(ScripwatchOntology.NAME))),
         failures);
     this.poster = poster;
+  }
+
+  /** Posts in this member's name. */
+  public static Gateway of(Member member, Consumer<RuntimeException> failures) {
+    return new Gateway(text -> member.post("", text).thenApply(Member.Posted::decided), failures);
   }
 
   @Override

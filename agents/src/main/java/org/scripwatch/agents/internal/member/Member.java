@@ -1,5 +1,7 @@
 package org.scripwatch.agents.internal.member;
 
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.agents.internal.bank.Limits;
 import jade.core.Agent;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,6 +96,10 @@ public final class Member {
 
   /** The same, and tells why whenever the post has to wait. */
   public CompletableFuture<Posted> post(String reference, String text, Consumer<Wait> waiting) {
+    Optional<String> excess = Limits.excess(new Submit(1, reference, text));
+    if (excess.isPresent()) {
+      return CompletableFuture.failedFuture(new BadInputException(excess.get()));
+    }
     return link.later(
         () ->
             poster

@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.node;
 
+import org.scripwatch.agents.internal.gateway.Gateway;
 import jade.core.Agent;
 import java.security.SecureRandom;
 import java.util.ArrayList;
@@ -49,6 +50,7 @@ public final class Node implements Uplink.Tenant {
   private final Map<String, CompletableFuture<?>> welcomes = new ConcurrentHashMap<>();
   private final List<BankerHere> bankers = new ArrayList<>();
   private final List<Carrier> carriers = new ArrayList<>();
+  private boolean gateways;
 
   /** No agent runs yet. Whatever goes wrong later is a warning: a node stays up to say why. */
   public Node(Home home, Population population, Conduct conduct, Consumer<String> warnings) {
@@ -75,6 +77,11 @@ public final class Node implements Uplink.Tenant {
     }
   }
 
+  /** Lets any agent post through this node's members; before the node first moves in. */
+  public synchronized void openGateways() {
+    gateways = true;
+  }
+
   /** Gives the node's own agent a further role; before the node first moves in. */
   public synchronized void add(Role role) {
     ownRoles.add(role);
@@ -93,10 +100,8 @@ public final class Node implements Uplink.Tenant {
     members.forEach(
         (name, member) -> {
           Carrier carrier = new Carrier();
-          member.attach(carrier, List.of());
-          // By its key, since any text may be a name, and another host may be claiming the same.
-          String key = home.secret().member(name).publicKey().toString();
-          launch(container, "member-" + Hash.of(key).toString().substring(0, 16), carrier);
+          member.attach(carrier, gateways ? List.of(Gateway.of(member, host.failures())) : List.of());
+          launch(container, localName(name), carrier);
         });
   }
 
@@ -193,6 +198,16 @@ public final class Node implements Uplink.Tenant {
               + (here.size() > 10 ? ", ..." : ""));
     }
     return member;
+  }
+
+  /** A gateway goes by its member's name where JADE allows that, so that others can address it. */
+  private String localName(String member) {
+    if (gateways && member.matches("(?i)(?!(ams|df|banker-\\d+)$)[\\w-]+")) {
+      return member;
+    }
+    // By its key, since any text may be a name, and another host may be claiming the same.
+    String key = home.secret().member(member).publicKey().toString();
+    return "member-" + Hash.of(key).toString().substring(0, 16);
   }
 
   private void launch(Platform container, String name, Carrier carrier) {

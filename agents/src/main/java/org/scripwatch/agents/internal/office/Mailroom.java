@@ -83,9 +83,7 @@ final class Mailroom implements Outbox {
     ACLMessage message =
         seated.seal(
             Colleagues.PROTOCOL, out -> out.number(seat).each(memos, memo -> memo.writeTo(out)));
-    List<AID> listed = directory.listedIn(seat);
-    (listed.isEmpty() ? List.of(agent.getAID(Seated.nameOf(seat))) : listed)
-        .forEach(message::addReceiver);
+    directory.holders(seat, agent.getAID(Seated.nameOf(seat))).forEach(message::addReceiver);
     agent.send(message);
   }
 

@@ -52,10 +52,15 @@ public final class Directory {
   }
 
   /**
-   * All who are listed in a seat. The DF keeps dead agents and checks no claim, so there may be
-   * several.
+   * All who were last listed in a seat, or else its usual holder. The DF keeps dead agents and
+   * checks no claim, so there may be several.
    */
-  public List<AID> listedIn(int seat) {
+  public List<AID> holders(int seat, AID usual) {
+    List<AID> claimants = listedIn(seat);
+    return claimants.isEmpty() ? List.of(usual) : claimants;
+  }
+
+  List<AID> listedIn(int seat) {
     return listed.stream()
         .filter(entry -> claims(entry, seat))
         .map(DFAgentDescription::getName)

@@ -25,10 +25,16 @@ public final class Sweeper extends Role {
 
   /** Gives an agent these roles, and nothing else to do. */
   public static void dedicate(Agent agent, List<Role> roles, Consumer<RuntimeException> failures) {
+    share(agent, roles, MessageTemplate.MatchAll(), failures);
+  }
+
+  /** Gives an agent these roles, and sweeps only the messages that match. */
+  public static void share(
+      Agent agent, List<Role> roles, MessageTemplate swept, Consumer<RuntimeException> failures) {
     roles.forEach(agent::addBehaviour);
     MessageTemplate wanted =
         roles.stream().map(Role::template).reduce(MessageTemplate::or).orElseThrow();
-    agent.addBehaviour(new Sweeper(MessageTemplate.not(wanted), failures));
+    agent.addBehaviour(new Sweeper(MessageTemplate.and(swept, MessageTemplate.not(wanted)), failures));
   }
 
   @Override

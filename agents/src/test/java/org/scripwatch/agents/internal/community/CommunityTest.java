@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -85,7 +86,7 @@ class CommunityTest {
   }
 
   @Test
-  void theBankIsFoundInTheDfByItsTypeAndItsCommunitysName() throws Exception {
+  void theBankIsFoundInTheDfByTypeAndNameEvenAfterTheDfHasForgottenIt() throws Exception {
     Agent seeker = new Agent();
     platform.launch("seeker", seeker);
     ServiceDescription service = new ServiceDescription();
@@ -96,6 +97,11 @@ class CommunityTest {
     assertThat(DFService.search(seeker, wanted))
         .extracting(DFAgentDescription::getName)
         .containsExactly(banker);
+
+    DFService.deregister(seeker, DFService.search(seeker, wanted)[0]);
+    Awaitility.await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> DFService.search(seeker, wanted).length == 1);
   }
 
   @Test

@@ -63,6 +63,9 @@ final class Hosting {
     Scenario scenario = home.complete(given);
     Population population = Population.read(scenario, home.founding().settings());
     Node node = new Node(home, population, LiveScenario.conduct(scenario), console::warn);
+    if (scenario.flag(Key.GATEWAY).orElse(false)) {
+      node.openGateways();
+    }
     Whereabouts whereabouts = Whereabouts.of(home, scenario);
     Site site = whereabouts.site();
     Lookout lookout = new Lookout(node);

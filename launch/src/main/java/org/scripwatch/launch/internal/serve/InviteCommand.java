@@ -1,5 +1,9 @@
 package org.scripwatch.launch.internal.serve;
 
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.agents.internal.ledger.FolderLock;
+import org.scripwatch.agents.internal.node.Home;
+import java.util.Optional;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +45,7 @@ public final class InviteCommand extends NodeCommand {
       throw new BadInputException(file.toString(), "this file exists; name another with --out");
     }
     PrivateFile.write(
-        file, ask("invite", Map.of("members", members, "banker", banker), console).asText());
+        file, withoutNode().orElseGet(() -> ask("invite", Map.of("members", members, "banker", banker), console).asText()));
     if (console.json()) {
       console.printJson(Map.of("invitation", file.toString()));
     } else {
@@ -53,5 +57,21 @@ public final class InviteCommand extends NodeCommand {
               + " --dir DIR");
     }
     return DONE;
+  }
+
+  /** A community on somebody else's platform may have no node to ask, and needs none to invite. */
+  private Optional<String> withoutNode() {
+    if (!Home.exists(folder()) || !Home.open(folder()).complete(Scenario.empty()).has(Key.PLATFORM)) {
+      return Optional.empty();
+    }
+    FolderLock lock;
+    try {
+      lock = FolderLock.take(folder());
+    } catch (BadInputException aNodeRuns) {
+      return Optional.empty();
+    }
+    try (lock) {
+      return Optional.of(Home.open(folder()).invite(members, banker, Map.of()));
+    }
   }
 }

@@ -18,6 +18,11 @@ public abstract class NodeCommand implements Subcommand {
       description = "The folder that the node runs from.")
   private Path folder = Path.of("");
 
+  /** The folder that the node runs from. */
+  protected final Path folder() {
+    return folder;
+  }
+
   /** Waits for the node's answer, and shows each thing that it says meanwhile once. */
   protected final JsonNode ask(String kind, Map<String, ?> request, Console console) {
     Set<String> said = new HashSet<>();

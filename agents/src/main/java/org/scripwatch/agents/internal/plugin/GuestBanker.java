@@ -1,0 +1,86 @@
+package org.scripwatch.agents.internal.plugin;
+
+import jade.core.Profile;
+import jade.core.Agent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.ledger.FolderLock;
+import org.scripwatch.agents.internal.node.Home;
+import org.scripwatch.agents.internal.node.LiveScenario;
+import org.scripwatch.agents.internal.office.Office;
+import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.input.BadInputException;
+
+/** A banker on somebody else's platform, in a seat of its folder that no other agent holds. */
+public final class GuestBanker {
+  private record Claim(int seat, FolderLock lock) {}
+
+  private final Agent agent;
+  private final Office office;
+  private final Claim claim;
+
+  private GuestBanker(Agent agent, Log log) {
+    this.agent = agent;
+    Premises premises = Premises.read(Premises.argumentOf(agent), log);
+    Home home = premises.foundOrOpen(agent.getProperty(Profile.MAIN_HOST, "127.0.0.1") + ":" + agent.getProperty(Profile.MAIN_PORT, "1099"));
+    Conduct conduct = LiveScenario.conduct(home.complete(premises.scenario()));
+    claim = claimSeat(home, agent.getLocalName());
+    String name = Seated.nameOf(claim.seat());
+    Seated seated = new Seated(home.founding(), claim.seat(), home.secret().banker(name));
+    office = new Office(seated, home.folder(), conduct, log::fail);
+    office.open(agent);
+    log.tell("holds the seat of " + name);
+  }
+
+  /** Makes the agent a banker by its scenario, or logs why it cannot be one. */
+  public static Optional<GuestBanker> start(Agent agent) {
+    Log log = new Log(agent.getLocalName());
+    try {
+      return Optional.of(new GuestBanker(agent, log));
+    } catch (RuntimeException e) {
+      log.fail(e);
+      return Optional.empty();
+    }
+  }
+
+  /** Closes the files and frees the seat; in the agent's thread. */
+  public void stop() {
+    try {
+      office.close(agent);
+    } finally {
+      claim.lock().close();
+    }
+  }
+
+  /** The seat that the agent is named after if that is free, else the first that is. */
+  private static Claim claimSeat(Home home, String localName) {
+    List<Integer> seats =
+        home.seats().stream()
+            .sorted(Comparator.comparing(seat -> !Seated.nameOf(seat).equals(localName)))
+            .toList();
+    return seats.stream()
+        .flatMap(seat -> tryClaim(home, seat).stream())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    home.folder().toString(),
+                    "no seat is free; this folder has " + seats.size() + " for bankers"));
+  }
+
+  private static Optional<Claim> tryClaim(Home home, int seat) {
+    Path place = home.folder().resolve("seats").resolve(Seated.nameOf(seat));
+    try {
+      return Optional.of(new Claim(seat, FolderLock.take(Files.createDirectories(place))));
+    } catch (BadInputException taken) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new BadInputException(place.toString(), "cannot make this folder (" + e + ")");
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.scripwatch.agents.internal.plugin;
+
+import jade.core.Agent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import org.scripwatch.agents.internal.community.Blueprint;
+import org.scripwatch.agents.internal.community.Population;
+import org.scripwatch.agents.internal.ledger.FolderLock;
+import org.scripwatch.agents.internal.node.Home;
+import org.scripwatch.agents.internal.node.LiveScenario;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
+/**
+ * A scenario and its community's folder. Agents in several processes may share the folder, so each
+ * holds its lock only while changing it.
+ */
+record Premises(Path file, Scenario scenario, Path folder, Log log) {
+  private static final int LOCK_ATTEMPTS = 100;
+  private static final Duration LOCK_PAUSE = Duration.ofMillis(100);
+
+  private interface Change {
+    Home make() throws IOException;
+  }
+
+  /** The scenario file that the agent's first argument names. */
+  static Path argumentOf(Agent agent) {
+    Object[] arguments = agent.getArguments();
+    if (arguments == null || arguments.length == 0) {
+      throw new BadInputException(
+          "give a scenario file as the first argument, as in "
+              + agent.getClass().getName()
+              + "(town.yaml)");
+    }
+    try {
+      return Path.of(String.valueOf(arguments[0]));
+    } catch (InvalidPathException e) {
+      throw new BadInputException("the first argument is no path: " + e.getReason());
+    }
+  }
+
+  static Premises read(Path file, Log log) {
+    Scenario scenario = Scenario.read(file, log::warn);
+    String stem = file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
+    Path folder = scenario.path(Key.DIR).orElse(file.resolveSibling(stem + "-community"));
+    return new Premises(file, scenario, folder, log);
+  }
+
+  boolean isFounded() {
+    return Home.exists(folder);
+  }
+
+  /** The community, which this founds if nobody has. Invitations will name the platform. */
+  Home foundOrOpen(String platform) {
+    if (isFounded()) {
+      return Home.open(folder);
+    }
+    // All is checked first, since a founding cannot be taken back.
+    Path norms =
+        scenario
+            .path(Key.NORMS)
+            .orElseThrow(
+                () -> new BadInputException(file.toString(), "name a file of norms under 'norms'"));
+    Blueprint blueprint = LiveScenario.blueprint(scenario, Norms.read(norms, log::warn), log::warn);
+    LiveScenario.conduct(scenario);
+    Population.read(scenario, blueprint.charter().settings());
+    boolean open = scenario.flag(Key.OPEN).orElse(false);
+    return change(() -> isFounded() ? Home.open(folder) : found(blueprint, open, platform));
+  }
+
+  /** The community, with this member living in its folder. */
+  Home lodge(String member) {
+    Home seen = Home.open(folder);
+    if (seen.members().contains(member)) {
+      return seen;
+    }
+    return change(
+        () -> {
+          Home home = Home.open(folder);
+          home.lodge(member);
+          return home;
+        });
+  }
+
+  private Home found(Blueprint blueprint, boolean open, String platform) throws IOException {
+    Home home = Home.found(folder, blueprint, open);
+    home.remember(scenario.withDefault(Key.PLATFORM, platform));
+    log.tell("has founded a community in " + folder);
+    return home;
+  }
+
+  @SuppressWarnings("try")
+  private Home change(Change change) {
+    // This JVM's agents queue here, so that only another process can use up their attempts.
+    synchronized (Premises.class) {
+      try {
+        Files.createDirectories(folder);
+        try (FolderLock lock = lock()) {
+          return change.make();
+        }
+      } catch (IOException e) {
+        throw new BadInputException(folder.toString(), "cannot write to this folder (" + e + ")");
+      }
+    }
+  }
+
+  private FolderLock lock() {
+    for (int attempt = 1; attempt < LOCK_ATTEMPTS; attempt++) {
+      try {
+        return FolderLock.take(folder);
+      } catch (BadInputException inUse) {
+        LockSupport.parkNanos(LOCK_PAUSE.toNanos());
+      }
+    }
+    return FolderLock.take(folder);
+  }
+}

@@ -1,0 +1,112 @@
+package org.scripwatch.launch;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A copy of an example's folder, whose scripts run on the classes under test. */
+final class Scripts implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  /** Stands where the real script would start Maven. */
+  private static final String LAUNCHER =
+      """
+      #!/bin/sh
+      if [ "$1" = classpath ]; then echo "$UNDER_TEST"; exit; fi
+      exec java $JAVA_OPTS -cp "$UNDER_TEST" org.scripwatch.launch.Main "$@"
+      """;
+
+  private final Path folder;
+  private final Map<String, String> environment = new HashMap<>();
+  private final List<Running> started = new ArrayList<>();
+
+  /** A script, and the file with all that it prints. */
+  record Running(Process process, Path log) implements AutoCloseable {
+    String output() throws IOException {
+      return Files.readString(log, ISO_8859_1);
+    }
+
+    void await(String... texts) throws IOException, InterruptedException {
+      Instant end = Instant.now().plus(PATIENCE);
+      while (process.isAlive()
+          && Instant.now().isBefore(end)
+          && !Stream.of(texts).allMatch(output()::contains)) {
+        Thread.sleep(100);
+      }
+      assertThat(output()).contains(texts);
+    }
+
+    @Override
+    public void close() {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly().onExit().join();
+    }
+  }
+
+  /** Each of the named variables gets a free loopback port. */
+  Scripts(Path checkout, String example, String... ports) throws IOException {
+    folder = Files.createDirectories(checkout.resolve(example));
+    try (Stream<Path> files = Files.list(Ran.ROOT.resolve(example))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Files.copy(file, folder.resolve(file.getFileName()), COPY_ATTRIBUTES);
+      }
+    }
+    Files.setPosixFilePermissions(
+        Files.writeString(checkout.resolve("scripwatch"), LAUNCHER),
+        PosixFilePermissions.fromString("rwx------"));
+    environment.put("UNDER_TEST", System.getProperty("java.class.path"));
+    environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    environment.put(
+        "PATH", Path.of(System.getProperty("java.home"), "bin") + ":" + System.getenv("PATH"));
+    reserve(ports);
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  Running start(String... command) throws IOException {
+    Path log = Files.createTempFile(folder, "script", ".log");
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
+    builder.environment().putAll(environment);
+    Running running = new Running(builder.start(), log);
+    started.add(running);
+    return running;
+  }
+
+  @Override
+  public void close() {
+    started.forEach(Running::close);
+  }
+
+  /** All are held at once, so that they differ. */
+  private void reserve(String... variables) throws IOException {
+    List<ServerSocket> held = new ArrayList<>();
+    for (String variable : variables) {
+      ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+      held.add(socket);
+      environment.put(variable, Integer.toString(socket.getLocalPort()));
+    }
+    for (ServerSocket socket : held) {
+      socket.close();
+    }
+  }
+}
