@@ -42,7 +42,7 @@ public final class BankerHere implements Bankers.Running {
   /** The same for a banker that may still have to take its seat. */
   public BankerHere(Platform container, Seated seated, Path folder, Conduct conduct, Consumer<RuntimeException> failures) {
     office = new Office(seated, folder, conduct, failures);
-    container.launch(Seated.nameOf(seated.seat()), agent, office);
+    container.launch(Seated.nameOf(seated.seat()), agent);
   }
 
   @Override

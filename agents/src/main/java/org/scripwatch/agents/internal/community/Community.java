@@ -53,7 +53,7 @@ public final class Community implements AutoCloseable {
     this.warnings = warnings;
     Coins coins = new Coins(founding.charter().seed().orElseGet(new SecureRandom()::nextLong));
     host = Host.of(founding, coins, failure::completeExceptionally);
-    steward = new Steward(host.seals().epochs(), host.failures(), warnings);
+    steward = new Steward(host.seals().epochs(), host.directory(), host.failures(), warnings);
   }
 
   /** Starts the agents, and returns the leader's seat once the bank is open. */

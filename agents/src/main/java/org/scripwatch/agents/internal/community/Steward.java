@@ -37,6 +37,7 @@ public final class Steward extends Role {
       CompletableFuture<Map<Integer, Health>> met) {}
 
   private final Epochs epochs;
+  private final Directory directory;
   private final Consumer<RuntimeException> failures;
   private final Consumer<String> warnings;
   private final String prefix = UUID.randomUUID() + "/";
@@ -49,9 +50,10 @@ public final class Steward extends Role {
   /**
    * Tells {@code failures} when too few bankers work, and {@code warnings} of any that does not.
    */
-  public Steward(Epochs epochs, Consumer<RuntimeException> failures, Consumer<String> warnings) {
+  public Steward(Epochs epochs, Directory directory, Consumer<RuntimeException> failures, Consumer<String> warnings) {
     super(Envelope.template(HealthDesk.PROTOCOL, ACLMessage.INFORM), failures);
     this.epochs = epochs;
+    this.directory = directory;
     this.failures = failures;
     this.warnings = warnings;
   }
@@ -102,7 +104,7 @@ public final class Steward extends Role {
     if (now() - askedAt >= period) {
       askedAt = now();
       ACLMessage question = HealthDesk.question(prefix + askedAt);
-      epochs.council().seats().values().forEach(seat -> question.addReceiver(myAgent.getAID(seat.name())));
+      epochs.council().seats().forEach((seat, holder) -> directory.holders(seat, myAgent.getAID(holder.name())).forEach(question::addReceiver));
       myAgent.send(question);
     }
     block(period);

@@ -64,7 +64,7 @@ public final class Node implements Uplink.Tenant {
           }
         };
     host = Host.of(home.founding(), new Coins(new SecureRandom().nextLong()), failures);
-    steward = new Steward(host.seals().epochs(), failures, warnings);
+    steward = new Steward(host.seals().epochs(), host.directory(), failures, warnings);
     ownRoles.add(steward);
     ownRoles.add(new Lookout(host.seals(), host.directory(), failures));
     operator = new Operator(home.founding(), home.secret().operator(), failures);

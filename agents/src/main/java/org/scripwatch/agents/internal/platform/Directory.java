@@ -60,7 +60,8 @@ public final class Directory {
     return claimants.isEmpty() ? List.of(usual) : claimants;
   }
 
-  List<AID> listedIn(int seat) {
+  /** Those alone who were last listed in a seat. */
+  public List<AID> listedIn(int seat) {
     return listed.stream()
         .filter(entry -> claims(entry, seat))
         .map(DFAgentDescription::getName)
