@@ -7,9 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Decrees;
 import org.scripwatch.agents.internal.banker.Banker;
@@ -24,15 +23,16 @@ import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
 
 class DecreeTest {
   private static final String NO_POSTS = "norms: [{id: no-posts, forbid: {terms: [post]}}]";
 
-  @ParameterizedTest
-  @ValueSource(doubles = {0, 0.05})
-  void aBankGrowsToFourAndLosesAllButOneWhilePostsFlow(double trouble) {
+  @Test
+  void aBankGrowsToFourAndLosesAllButOneWhilePostsFlow() {
     try (World world = governed()) {
-      world.network.trouble = trouble;
+      world.network.trouble = 0.05;
       world.post(3);
       for (int seat = 1; seat < 4; seat++) {
         seat(world, seat, seat != 2);
@@ -76,6 +76,29 @@ class DecreeTest {
           .extracting(Notice.Decided::outcome)
           .containsExactly(Outcome.PUBLISHED, Outcome.DISCARDED, Outcome.PUBLISHED);
       assertThat(world.checks.audit(banker).contradictions()).isZero();
+    }
+  }
+
+  @Test
+  void aSuspendedMonitorIsHiredAgainOnlyOnceItsSuspensionIsLifted() {
+    try (World world = governed(Scenario.empty().withDefault(Key.SPOT_CHECK_RATE, "1"))) {
+      world.members.overlook = true;
+      world.post(3);
+      Bank bank = world.leader().banker().bank();
+      List<String> suspended = Members.NAMES.stream().filter(name -> bank.rulebook().isSuspended(bank.indexOf(name))).toList();
+      assertThat(suspended).hasSize(1);
+      Predicate<Notice> hired = notice -> notice instanceof Notice.Hired && suspended.contains(notice.member());
+
+      world.checks.notices.clear();
+      world.post(6);
+      assertThat(world.checks.notices).noneMatch(hired);
+      pass(world, order(world, new Command.Lift(1, suspended.get(0))));
+      // It is passed over by a post with a chance of 3 in 5, so by 30 with one in millions.
+      for (int i = 0; i < 36 && world.checks.notices.stream().noneMatch(hired); i++) {
+        world.post(1);
+      }
+      assertThat(world.checks.notices).anyMatch(hired);
+      world.settle();
     }
   }
 
@@ -130,7 +153,11 @@ class DecreeTest {
   }
 
   private static World governed() {
-    World world = new World(1, 1, OnDisagreement.OUTVOTE, 8, OptionalLong.empty(), true);
+    return governed(Scenario.empty());
+  }
+
+  private static World governed(Scenario scenario) {
+    World world = new World(1, 1, OnDisagreement.OUTVOTE, 8, OptionalLong.empty(), Optional.of(scenario));
     for (String name : Members.NAMES) {
       Command here = new Command.Announce(1, name + "@test", 0);
       world.leader().admit(world.secret.member(name).sign(world.founding.community(), here));

@@ -9,6 +9,7 @@ import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.norms.Norms;
+import org.scripwatch.norms.Violation;
 
 /** Honest members who always volunteer, and who ask again as a real poster does. */
 final class Members {
@@ -38,6 +39,9 @@ final class Members {
 
   /** The outcomes, in the order in which their posters learnt them. */
   final List<Notice.Decided> outcomes = new ArrayList<>();
+
+  /** Whether the next monitor who is given a bad post approves it. */
+  boolean overlook;
 
   private final World world;
   private final List<Member> members;
@@ -71,7 +75,9 @@ final class Members {
     if (notice instanceof Notice.Called called) {
       issue(member, new Command.Propose(called.call()));
     } else if (notice instanceof Notice.Hired hired) {
-      issue(member, new Command.Verdict(hired.call(), world.checks.seals.epochs().normsFor(hired.post()).check(hired.text()).orElse(null)));
+      Violation found = world.checks.seals.epochs().normsFor(hired.post()).check(hired.text()).orElse(null);
+      issue(member, new Command.Verdict(hired.call(), overlook ? null : found));
+      overlook &= found == null;
     } else if (notice instanceof Notice.Decided decided
         && member.inFlight.remove(decided.sequence()) != null) {
       outcomes.add(decided);

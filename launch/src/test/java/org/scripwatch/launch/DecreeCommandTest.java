@@ -1,0 +1,70 @@
+package org.scripwatch.launch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.scripwatch.launch.internal.cli.AuditCommand;
+import org.scripwatch.launch.internal.cli.Frame;
+import org.scripwatch.launch.internal.cli.Subcommand;
+import org.scripwatch.launch.internal.serve.DecreeCommand;
+import org.scripwatch.launch.internal.serve.InviteCommand;
+import org.scripwatch.launch.internal.serve.PostCommand;
+
+class DecreeCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  @Timeout(180)
+  void theBankMovesToAnotherNodeAndItsMembersFollowItsNorms() throws Exception {
+    Path norms = Files.writeString(folder.resolve("norms.yaml"), "norms: [{id: no-hello, forbid: {terms: [hello]}}]");
+    String serve = "serve --dir club --agents 4 --payout split --time-unit 500ms";
+    try (Served club = Served.start(folder, serve)) {
+      assertThat(post("member-1", "hello")).startsWith("published");
+      assertThat(at("decree", "--norms", norms.toString()).out()).contains("Epoch 1 has banker-1.");
+      assertThat(post("member-2", "hello")).startsWith("discarded");
+      assertThat(at("decree", "--unseat", "banker-1").err()).contains("the last banker cannot go");
+      assertThat(at("decree").status()).isEqualTo(2);
+
+      at("invite", "--banker", "--out", folder.resolve("invitation.txt").toString());
+      try (Served guests = Served.start(folder, "join invitation.txt --dir guests")) {
+        await().atMost(1, MINUTES).pollInSameThread().until(() -> at("decree", "--unseat", "banker-1").status() == 0);
+        assertThat(post("member-3", "hello")).startsWith("discarded");
+        assertThat(post("member-4", "subscribe")).startsWith("published");
+        assertThat(guests.log()).content().doesNotContain("cannot take its seat");
+      }
+      assertThat(club.log()).content().doesNotContain("\tat ");
+    }
+    Cli.Result audit = run("audit", folder.resolve("guests").toString());
+    assertThat(audit.status()).as(audit.out() + audit.err()).isZero();
+    assertThat(audit.out()).contains("banker-2");
+  }
+
+  private String post(String member, String text) {
+    return at("post", "--as", member, text).out();
+  }
+
+  private Cli.Result at(String... words) {
+    Stream<String> dir = Stream.of("--dir", folder.resolve("club").toString());
+    return run(Stream.concat(Stream.of(words), dir).toArray(String[]::new));
+  }
+
+  /** In this JVM: the nodes are the processes that matter. */
+  private static Cli.Result run(String... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    List<Subcommand> commands = List.of(new DecreeCommand(), new PostCommand(), new InviteCommand(), new AuditCommand());
+    int status = new Frame(commands, out, new PrintStream(err, true, UTF_8)).run(arguments);
+    return new Cli.Result(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+}
