@@ -27,7 +27,9 @@ class DecreeCommandTest {
   @Test
   @Timeout(180)
   void theBankMovesToAnotherNodeAndItsMembersFollowItsNorms() throws Exception {
-    Path norms = Files.writeString(folder.resolve("norms.yaml"), "norms: [{id: no-hello, forbid: {terms: [hello]}}]");
+    Path norms =
+        Files.writeString(
+            folder.resolve("norms.yaml"), "norms: [{id: no-hello, forbid: {terms: [hello]}}]");
     String serve = "serve --dir club --agents 4 --payout split --time-unit 500ms";
     try (Served club = Served.start(folder, serve)) {
       assertThat(post("member-1", "hello")).startsWith("published");
@@ -38,7 +40,10 @@ class DecreeCommandTest {
 
       at("invite", "--banker", "--out", folder.resolve("invitation.txt").toString());
       try (Served guests = Served.start(folder, "join invitation.txt --dir guests")) {
-        await().atMost(1, MINUTES).pollInSameThread().until(() -> at("decree", "--unseat", "banker-1").status() == 0);
+        await()
+            .atMost(1, MINUTES)
+            .pollInSameThread()
+            .until(() -> at("decree", "--unseat", "banker-1").status() == 0);
         assertThat(post("member-3", "hello")).startsWith("discarded");
         assertThat(post("member-4", "subscribe")).startsWith("published");
         assertThat(guests.log()).content().doesNotContain("cannot take its seat");
@@ -47,7 +52,7 @@ class DecreeCommandTest {
     }
     Cli.Result audit = run("audit", folder.resolve("guests").toString());
     assertThat(audit.status()).as(audit.out() + audit.err()).isZero();
-    assertThat(audit.out()).contains("banker-2");
+    assertThat(audit.out()).contains("Posts settled: 4");
   }
 
   private String post(String member, String text) {
@@ -63,7 +68,8 @@ class DecreeCommandTest {
   private static Cli.Result run(String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    List<Subcommand> commands = List.of(new DecreeCommand(), new PostCommand(), new InviteCommand(), new AuditCommand());
+    List<Subcommand> commands =
+        List.of(new DecreeCommand(), new PostCommand(), new InviteCommand(), new AuditCommand());
     int status = new Frame(commands, out, new PrintStream(err, true, UTF_8)).run(arguments);
     return new Cli.Result(status, out.toString(UTF_8), err.toString(UTF_8));
   }

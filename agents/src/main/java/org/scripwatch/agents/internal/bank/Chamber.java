@@ -119,7 +119,8 @@ public final class Chamber {
       return false;
     }
     if (epochs.council(dispute.other().checkpoint().epoch()).flatMap(dispute::offence).isEmpty()
- || !council().seats().containsKey(dispute.seat()) || expelled.get(dispute.seat())) {
+        || !council().seats().containsKey(dispute.seat())
+        || expelled.get(dispute.seat())) {
       return false;
     }
     expelled.set(dispute.seat());

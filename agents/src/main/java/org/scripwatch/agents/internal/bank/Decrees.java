@@ -59,11 +59,16 @@ public final class Decrees {
   }
 
   /** The epochs after a given one that a ledger of this height can vouch for, one after another. */
-  public Stream<Handover> handovers(int after, long height, LongFunction<Certificate> certificates) {
+  public Stream<Handover> handovers(
+      int after, long height, LongFunction<Certificate> certificates) {
     return begun.stream()
         .skip(after)
         .takeWhile(epoch -> epoch.block() <= height)
-        .map(epoch -> new Handover(epoch.line().text(), Seals.of(certificates.apply(epoch.block()).text(), epoch.path())));
+        .map(
+            epoch ->
+                new Handover(
+                    epoch.line().text(),
+                    Seals.of(certificates.apply(epoch.block()).text(), epoch.path())));
   }
 
   /** Why an authentic decree cannot take effect, if it cannot. */
@@ -118,7 +123,9 @@ public final class Decrees {
     Council before = epochs.council();
     SortedMap<Integer, Founding.Seat> seats = new TreeMap<>(before.seats());
     if (passed.command() instanceof Command.TakeSeat take) {
-      seats.put(take.seat(), new Founding.Seat(passed.signer(), PublicKey.parse(take.key()), take.commitment()));
+      seats.put(
+          take.seat(),
+          new Founding.Seat(passed.signer(), PublicKey.parse(take.key()), take.commitment()));
     } else if (passed.command() instanceof Command.Unseat unseat) {
       seats.remove(before.seatOf(unseat.banker()));
     }
@@ -161,13 +168,20 @@ public final class Decrees {
   }
 
   private @Nullable String obstacleTo(Command.TakeSeat take, String name) {
-    OptionalLong serial = Pass.honoured(take.ticket(), founding, Pass.Kind.BANKER, name, PublicKey.parse(take.key()));
-    if (!serial.equals(OptionalLong.of(take.seat())) || take.seat() < 0 || take.seat() > LAST_SEAT || !name.equals(Council.nameFor(take.seat()))) {
+    OptionalLong serial =
+        Pass.honoured(take.ticket(), founding, Pass.Kind.BANKER, name, PublicKey.parse(take.key()));
+    if (!serial.equals(OptionalLong.of(take.seat()))
+        || take.seat() < 0
+        || take.seat() > LAST_SEAT
+        || !name.equals(Council.nameFor(take.seat()))) {
       return "the invitation is not for this seat";
-    } else if (epochs.holderOf(take.seat()).isPresent() || epochs.council().seatOf(name) != Rulebook.NOBODY) {
+    } else if (epochs.holderOf(take.seat()).isPresent()
+        || epochs.council().seatOf(name) != Rulebook.NOBODY) {
       return "the seat of " + name + " has been taken before";
     }
-    return epochs.council().seats().size() < MOST_SEATS ? null : "a bank has " + MOST_SEATS + " seats at most";
+    return epochs.council().seats().size() < MOST_SEATS
+        ? null
+        : "a bank has " + MOST_SEATS + " seats at most";
   }
 
   /** Each of the operator's decrees has its number right after its kind. */

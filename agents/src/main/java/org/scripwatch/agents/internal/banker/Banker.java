@@ -123,7 +123,10 @@ public final class Banker {
 
   /** Takes a memo that is known to come from this seat. */
   public void receive(int from, Memo memo) {
-    if (ended == null && from != seat && circle().seats().containsKey(from) && !bank().chamber().isExpelled(from)) {
+    if (ended == null
+        && from != seat
+        && circle().seats().containsKey(from)
+        && !bank().chamber().isExpelled(from)) {
       guard(() -> handle(from, memo));
     }
   }
@@ -161,7 +164,11 @@ public final class Banker {
 
   /** The certified epochs after a given one, as many as make a message. */
   public List<Handover> handovers(int after) {
-    return bank().decrees().handovers(after, archive.height(), vault.ledger()::certificate).limit(HANDOVERS_IN_A_MESSAGE).toList();
+    return bank()
+        .decrees()
+        .handovers(after, archive.height(), vault.ledger()::certificate)
+        .limit(HANDOVERS_IN_A_MESSAGE)
+        .toList();
   }
 
   /** Takes certified blocks from anybody, as a newcomer does before it asks for its seat. */
@@ -178,7 +185,8 @@ public final class Banker {
 
   /** Whether it has a seat in the certified council, or in the latest. */
   public boolean isSeated() {
-    return council().seats().containsKey(seat) || books.certifiedCouncil().seats().containsKey(seat);
+    return council().seats().containsKey(seat)
+        || books.certifiedCouncil().seats().containsKey(seat);
   }
 
   /** Whether the operator has taken its seat away. It still hands out its last certificate. */

@@ -37,7 +37,8 @@ final class Herald {
     for (int i = 0; i < block.notices().size(); i++) {
       Notice notice = block.notices().get(i);
       // Each banker has subscribers of its own.
-      boolean told = (leading && !(notice instanceof Notice.Decreed)) || notice instanceof Notice.Published;
+      boolean told =
+          (leading && !(notice instanceof Notice.Decreed)) || notice instanceof Notice.Published;
       long call =
           notice instanceof Notice.Called c
               ? c.call()

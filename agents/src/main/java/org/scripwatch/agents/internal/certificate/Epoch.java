@@ -25,7 +25,8 @@ public record Epoch(Council council, Hash cause, long firstPost, String norms) {
     String norms = line.text();
     SortedMap<Integer, Founding.Seat> seats = new TreeMap<>();
     while (line.hasNext()) {
-      seats.put(line.count(), new Founding.Seat(line.text(), PublicKey.parse(line.text()), line.hash()));
+      seats.put(
+          line.count(), new Founding.Seat(line.text(), PublicKey.parse(line.text()), line.hash()));
     }
     return new Epoch(new Council(community, number, seats), cause, firstPost, norms);
   }
@@ -33,7 +34,10 @@ public record Epoch(Council council, Hash cause, long firstPost, String norms) {
   /** The text that the council before certifies. */
   public String line() {
     List<Object> fields = new ArrayList<>(List.of(council.epoch(), cause, firstPost, norms));
-    council.seats().forEach((n, seat) -> fields.addAll(List.of(n, seat.name(), seat.key(), seat.commitment())));
+    council
+        .seats()
+        .forEach(
+            (n, seat) -> fields.addAll(List.of(n, seat.name(), seat.key(), seat.commitment())));
     return Line.of(fields.toArray());
   }
 }

@@ -35,7 +35,9 @@ public final class Epochs {
 
   /** The council of an epoch, if that is known. */
   public Optional<Council> council(int epoch) {
-    return epoch >= 0 && epoch < all.size() ? Optional.of(all.get(epoch).council()) : Optional.empty();
+    return epoch >= 0 && epoch < all.size()
+        ? Optional.of(all.get(epoch).council())
+        : Optional.empty();
   }
 
   /** Whether a quorum of its own epoch signed a certificate. */
@@ -65,6 +67,7 @@ public final class Epochs {
     while (epoch > 0 && (all.get(epoch).firstPost() > post || all.get(epoch).norms().isEmpty())) {
       epoch--;
     }
-    return parsed.computeIfAbsent(epoch, e -> Norms.parse(all.get(e).norms(), "the norms of epoch " + e));
+    return parsed.computeIfAbsent(
+        epoch, e -> Norms.parse(all.get(e).norms(), "the norms of epoch " + e));
   }
 }

@@ -36,11 +36,21 @@ public final class BankerHere implements Bankers.Running {
       Path folder,
       Conduct conduct,
       Consumer<RuntimeException> failures) {
-    this(container, new Seated(founding, seat, secret.banker(Seated.nameOf(seat))), folder, conduct, failures);
+    this(
+        container,
+        new Seated(founding, seat, secret.banker(Seated.nameOf(seat))),
+        folder,
+        conduct,
+        failures);
   }
 
   /** The same for a banker that may still have to take its seat. */
-  public BankerHere(Platform container, Seated seated, Path folder, Conduct conduct, Consumer<RuntimeException> failures) {
+  public BankerHere(
+      Platform container,
+      Seated seated,
+      Path folder,
+      Conduct conduct,
+      Consumer<RuntimeException> failures) {
     office = new Office(seated, folder, conduct, failures);
     container.launch(Seated.nameOf(seated.seat()), agent);
   }

@@ -29,14 +29,20 @@ public final class DecreeDesk extends Role {
     myAgent.send(
         DecreeMessages.petitionIn(message)
             .map(petition -> reply(message, petition))
-            .orElseGet(() -> Replies.notUnderstood(message, "expected the number of an epoch, and in a request a decree")));
+            .orElseGet(
+                () ->
+                    Replies.notUnderstood(
+                        message, "expected the number of an epoch, and in a request a decree")));
   }
 
   private ACLMessage reply(ACLMessage message, DecreeMessages.Petition petition) {
     try {
       // Epochs come first: the sender must know the council to weigh its refusals.
       List<Handover> handovers = banker.handovers(petition.knownEpoch());
-      return petition.decree().flatMap(banker::admit).filter(objection -> handovers.isEmpty())
+      return petition
+          .decree()
+          .flatMap(banker::admit)
+          .filter(objection -> handovers.isEmpty())
           .map(objection -> Replies.refuse(message, objection))
           .orElseGet(() -> DecreeMessages.answer(message, handovers));
     } catch (LedgerException e) {

@@ -30,7 +30,8 @@ final class DecreeMessages {
   private DecreeMessages() {}
 
   static MessageTemplate template(String protocol, int performative) {
-    return MessageTemplate.and(MessageTemplate.MatchProtocol(protocol), MessageTemplate.MatchPerformative(performative));
+    return MessageTemplate.and(
+        MessageTemplate.MatchProtocol(protocol), MessageTemplate.MatchPerformative(performative));
   }
 
   static ACLMessage write(Petition petition) {
@@ -51,9 +52,15 @@ final class DecreeMessages {
   /** Empty if the message is malformed, or carries a command that is no decree. */
   static Optional<Petition> petitionIn(ACLMessage message) {
     boolean request = message.getPerformative() == ACLMessage.REQUEST;
-    return read(message, in -> new Petition(in.count(), request ? Optional.of(Signed.read(in)) : Optional.empty()))
+    return read(
+            message,
+            in ->
+                new Petition(in.count(), request ? Optional.of(Signed.read(in)) : Optional.empty()))
         .filter(petition -> petition.knownEpoch() >= 0)
-        .filter(petition -> petition.decree().stream().allMatch(signed -> signed.command() instanceof Command.Decree));
+        .filter(
+            petition ->
+                petition.decree().stream()
+                    .allMatch(signed -> signed.command() instanceof Command.Decree));
   }
 
   static ACLMessage answer(ACLMessage petition, List<Handover> handovers) {

@@ -9,7 +9,9 @@ import org.scripwatch.agents.internal.certificate.Seals;
 import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.platform.Role;
 
-/** Asks the bankers in turn for new epochs, for an agent that gets no notices to learn them from. */
+/**
+ * Asks the bankers in turn for new epochs, for an agent that gets no notices to learn them from.
+ */
 public final class Lookout extends Role {
   private static final long PAUSE_MILLIS = 1000;
 

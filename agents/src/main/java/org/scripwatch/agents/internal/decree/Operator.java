@@ -55,7 +55,8 @@ public final class Operator {
   private CompletableFuture<Council> issue(LongFunction<Command> decree) {
     Agent agent = petitioner.getAgent();
     if (agent == null) {
-      return CompletableFuture.failedFuture(new CommunityException("the node is not on its platform just now"));
+      return CompletableFuture.failedFuture(
+          new CommunityException("the node is not on its platform just now"));
     }
     return Errand.start(
         agent,

@@ -29,7 +29,8 @@ import org.scripwatch.agents.internal.protocol.Signed;
 public final class Petitioner extends Role {
   private static final long REPEAT_MILLIS = 400;
 
-  private record Pending(Signed decree, String id, Set<Integer> refusers, CompletableFuture<Council> passed) {}
+  private record Pending(
+      Signed decree, String id, Set<Integer> refusers, CompletableFuture<Council> passed) {}
 
   private final Seals seals;
   private final Directory directory;
@@ -38,9 +39,11 @@ public final class Petitioner extends Role {
 
   /** For the community of this founding record. */
   public Petitioner(Founding founding, Directory directory, Consumer<RuntimeException> failures) {
-    super(MessageTemplate.or(
+    super(
+        MessageTemplate.or(
             DecreeMessages.template(DecreeMessages.DECREES, ACLMessage.INFORM),
-            DecreeMessages.template(DecreeMessages.DECREES, ACLMessage.REFUSE)), failures);
+            DecreeMessages.template(DecreeMessages.DECREES, ACLMessage.REFUSE)),
+        failures);
     this.directory = directory;
     seals = new Seals(founding);
   }
@@ -51,7 +54,9 @@ public final class Petitioner extends Role {
    */
   public CompletableFuture<Council> put(Signed decree) {
     // Refusals are not signed, so only an id that nobody can guess keeps others from giving one.
-    Pending pending = new Pending(decree, UUID.randomUUID().toString(), new HashSet<>(), new CompletableFuture<>());
+    Pending pending =
+        new Pending(
+            decree, UUID.randomUUID().toString(), new HashSet<>(), new CompletableFuture<>());
     queue.add(pending);
     restart();
     return pending.passed();
@@ -76,7 +81,7 @@ public final class Petitioner extends Role {
       first.refusers().clear();
     }
     if (seals.epochs().followFrom(first.decree())) {
-        first.passed().complete(seals.epochs().council());
+      first.passed().complete(seals.epochs().council());
     }
   }
 
@@ -97,7 +102,8 @@ public final class Petitioner extends Role {
 
   private void send(Pending pending) {
     int known = seals.epochs().council().epoch();
-    ACLMessage request = DecreeMessages.write(new DecreeMessages.Petition(known, Optional.of(pending.decree())));
+    ACLMessage request =
+        DecreeMessages.write(new DecreeMessages.Petition(known, Optional.of(pending.decree())));
     request.setConversationId(pending.id());
     List<AID> bankers = directory.refresh(myAgent);
     if (!bankers.isEmpty()) {

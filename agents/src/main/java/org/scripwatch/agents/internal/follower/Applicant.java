@@ -28,7 +28,11 @@ public final class Applicant extends Role {
   private long askAt = now();
 
   /** It asks for the seat once, in the agent's thread. */
-  public Applicant(Banker banker, Directory directory, Runnable askForSeat, Consumer<RuntimeException> failures) {
+  public Applicant(
+      Banker banker,
+      Directory directory,
+      Runnable askForSeat,
+      Consumer<RuntimeException> failures) {
     super(
         MessageTemplate.and(
             MessageTemplate.MatchProtocol(Instalment.PROTOCOL),
@@ -73,7 +77,10 @@ public final class Applicant extends Role {
   }
 
   private void askNextBanker() {
-    List<AID> others = directory.refresh(myAgent).stream().filter(other -> !other.equals(myAgent.getAID())).toList();
+    List<AID> others =
+        directory.refresh(myAgent).stream()
+            .filter(other -> !other.equals(myAgent.getAID()))
+            .toList();
     if (!others.isEmpty()) {
       ACLMessage question = Instalment.question(banker.health().height() + 1);
       turn = (turn + 1) % others.size();

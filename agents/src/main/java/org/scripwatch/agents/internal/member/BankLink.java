@@ -81,7 +81,9 @@ final class BankLink {
   Optional<Notice> certified(ACLMessage message) throws NotUnderstood {
     Sealed sealed = NoticeMessages.read(message);
     Notice notice = sealed.notice();
-    if (!notice.member().equals(identity.name()) || Succession.postpones(agent(), message, sealed.seal(), host.seals()) || !host.seals().holds(notice, sealed.seal())) {
+    if (!notice.member().equals(identity.name())
+        || Succession.postpones(agent(), message, sealed.seal(), host.seals())
+        || !host.seals().holds(notice, sealed.seal())) {
       return Optional.empty();
     }
     host.directory().heardFrom(message.getSender());

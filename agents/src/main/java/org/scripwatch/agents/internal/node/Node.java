@@ -164,7 +164,8 @@ public final class Node implements Uplink.Tenant {
   /** Issues decrees, on the node that has the operator's key. */
   public Operator operator() {
     if (!home.isOperator()) {
-      throw new BadInputException(home.folder().toString(), "only the node that founded the community can decree");
+      throw new BadInputException(
+          home.folder().toString(), "only the node that founded the community can decree");
     }
     return operator;
   }

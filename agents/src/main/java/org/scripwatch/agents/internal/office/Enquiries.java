@@ -30,8 +30,8 @@ final class Enquiries extends Role {
   protected void handle(ACLMessage query) throws NotUnderstood {
     // Without a seat its state is stale, and the asker will turn to another banker.
     if (banker.isSeated()) {
- myAgent.send(reply(query, QueryMessages.readQuestion(query)));
-}
+      myAgent.send(reply(query, QueryMessages.readQuestion(query)));
+    }
   }
 
   private ACLMessage reply(ACLMessage query, Question question) {

@@ -37,7 +37,9 @@ final class JournalStore implements RaftStore {
     Optional<SnapshotEntry> snapshot = journal.get(SNAPSHOT).map(JournalStore::readSnapshot);
     // MicroRaft fails if the snapshot that it restores changes whether this seat votes.
     boolean voting =
-        snapshot.map(s -> s.getGroupMembersView().getVotingMembers().contains(self)).orElse(founders.contains(self));
+        snapshot
+            .map(s -> s.getGroupMembersView().getVotingMembers().contains(self))
+            .orElse(founders.contains(self));
     return new RestoredRaftState(
         MODEL
             .createRaftEndpointPersistentStateBuilder()

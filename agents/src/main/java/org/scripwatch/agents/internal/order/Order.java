@@ -121,7 +121,10 @@ public final class Order {
 
   /** Whether this seat leads, and its last batch is through. Waiting makes the next one larger. */
   public boolean mayPropose() {
-    return leader() == seat && proposal.isDone() && !hasEnded() && node.getEffectiveMembers().getMembers().contains(new Peer(seat));
+    return leader() == seat
+        && proposal.isDone()
+        && !hasEnded()
+        && node.getEffectiveMembers().getMembers().contains(new Peer(seat));
   }
 
   /** Proposes a batch, which comes to the reader unless the leader changes first. */

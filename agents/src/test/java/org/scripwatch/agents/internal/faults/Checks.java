@@ -88,7 +88,10 @@ final class Checks {
 
   void afterTurn(Machine machine) {
     Health health = machine.banker().health();
-    require(health.condition() != Condition.STOPPED || machine.banker().isUnseated(), "an honest banker stopped", health);
+    require(
+        health.condition() != Condition.STOPPED || machine.banker().isUnseated(),
+        "an honest banker stopped",
+        health);
     for (int seat : health.expelled()) {
       require(!world.machines.get(seat).isHonest(), "an honest banker was expelled", seat);
     }

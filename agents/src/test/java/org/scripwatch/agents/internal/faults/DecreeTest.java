@@ -85,9 +85,13 @@ class DecreeTest {
       world.members.overlook = true;
       world.post(3);
       Bank bank = world.leader().banker().bank();
-      List<String> suspended = Members.NAMES.stream().filter(name -> bank.rulebook().isSuspended(bank.indexOf(name))).toList();
+      List<String> suspended =
+          Members.NAMES.stream()
+              .filter(name -> bank.rulebook().isSuspended(bank.indexOf(name)))
+              .toList();
       assertThat(suspended).hasSize(1);
-      Predicate<Notice> hired = notice -> notice instanceof Notice.Hired && suspended.contains(notice.member());
+      Predicate<Notice> hired =
+          notice -> notice instanceof Notice.Hired && suspended.contains(notice.member());
 
       world.checks.notices.clear();
       world.post(6);
@@ -107,7 +111,8 @@ class DecreeTest {
     try (World world = governed()) {
       Signed first = order(world, new Command.Enact(5, NO_POSTS));
       pass(world, first);
-      Pass another = Pass.issue(world.secret.member("a"), world.founding.community(), Pass.Kind.BANKER, 1);
+      Pass another =
+          Pass.issue(world.secret.member("a"), world.founding.community(), Pass.Kind.BANKER, 1);
       Map<Signed, String> reasons =
           Map.of(
               order(world, new Command.Enact(4, NO_POSTS)), "later number",
@@ -116,7 +121,11 @@ class DecreeTest {
               order(world, new Command.Lift(6, "z")), "no member is called z",
               order(world, new Command.Unseat(6, "z")), "no banker is called z",
               order(world, new Command.Unseat(6, "banker-0")), "the last banker",
-              world.secret.banker(Decrees.OPERATOR).sign(world.founding.community(), new Command.Enact(6, NO_POSTS)), "signature is wrong",
+              world
+                      .secret
+                      .banker(Decrees.OPERATOR)
+                      .sign(world.founding.community(), new Command.Enact(6, NO_POSTS)),
+                  "signature is wrong",
               application(world, 0, passFor(world, 0)), "taken before",
               application(world, 2, passFor(world, 1)), "not for this seat",
               application(world, 1, another), "not for this seat");
@@ -124,10 +133,11 @@ class DecreeTest {
       Bank copy = new Bank(world.founding);
       banker.settledBlocks(1).forEach(block -> block.replayOn(copy));
 
-      reasons.forEach((decree, reason) -> {
-        assertThat(banker.admit(decree).orElse("")).contains(reason);
-        assertThat(copy.objection(decree).isEmpty() && copy.apply(decree)).as(reason).isFalse();
-      });
+      reasons.forEach(
+          (decree, reason) -> {
+            assertThat(banker.admit(decree).orElse("")).contains(reason);
+            assertThat(copy.objection(decree).isEmpty() && copy.apply(decree)).as(reason).isFalse();
+          });
       assertThat(copy.apply(first)).as("a replay").isFalse();
     }
   }
@@ -157,7 +167,8 @@ class DecreeTest {
   }
 
   private static World governed(Scenario scenario) {
-    World world = new World(1, 1, OnDisagreement.OUTVOTE, 8, OptionalLong.empty(), Optional.of(scenario));
+    World world =
+        new World(1, 1, OnDisagreement.OUTVOTE, 8, OptionalLong.empty(), Optional.of(scenario));
     for (String name : Members.NAMES) {
       Command here = new Command.Announce(1, name + "@test", 0);
       world.leader().admit(world.secret.member(name).sign(world.founding.community(), here));
@@ -192,7 +203,9 @@ class DecreeTest {
 
   private static Signed application(World world, int seat, Pass pass) {
     Identity identity = world.secret.banker(Seated.nameOf(seat));
-    return new Seated(world.founding, seat, identity, Optional.of(pass)).application().orElseThrow();
+    return new Seated(world.founding, seat, identity, Optional.of(pass))
+        .application()
+        .orElseThrow();
   }
 
   private static Signed order(World world, Command decree) {

@@ -75,7 +75,8 @@ final class Members {
     if (notice instanceof Notice.Called called) {
       issue(member, new Command.Propose(called.call()));
     } else if (notice instanceof Notice.Hired hired) {
-      Violation found = world.checks.seals.epochs().normsFor(hired.post()).check(hired.text()).orElse(null);
+      Violation found =
+          world.checks.seals.epochs().normsFor(hired.post()).check(hired.text()).orElse(null);
       issue(member, new Command.Verdict(hired.call(), overlook ? null : found));
       overlook &= found == null;
     } else if (notice instanceof Notice.Decided decided

@@ -62,7 +62,13 @@ final class World implements AutoCloseable {
   }
 
   /** With a scenario it is live, and takes decrees. */
-  World(long seed, int bankers, OnDisagreement onDisagreement, int blocksPerSnapshot, OptionalLong drawSeed, Optional<Scenario> live) {
+  World(
+      long seed,
+      int bankers,
+      OnDisagreement onDisagreement,
+      int blocksPerSnapshot,
+      OptionalLong drawSeed,
+      Optional<Scenario> live) {
     random = new Random(Hash.of("world " + seed).asLong());
     network = new Network(random);
     conduct = new Conduct(Optional.of(TIME_OUT), onDisagreement, blocksPerSnapshot);
@@ -71,11 +77,13 @@ final class World implements AutoCloseable {
     List<Identity> seats =
         IntStream.range(0, bankers).mapToObj(i -> secret.banker("banker-" + i)).toList();
     List<Identity> people = Members.NAMES.stream().map(secret::member).toList();
-    Settings settings = Settings.read(live.orElseGet(Scenario::empty), people.size(), true, warning -> {});
+    Settings settings =
+        Settings.read(live.orElseGet(Scenario::empty), people.size(), true, warning -> {});
     founding =
         new Founding(
             new Founding.Charter("test", settings, Members.NORMS, drawSeed),
-            Optional.of(new Founding.Government(operator.publicKey(), false)).filter(any -> live.isPresent()),
+            Optional.of(new Founding.Government(operator.publicKey(), false))
+                .filter(any -> live.isPresent()),
             seats.stream().map(Founding.Seat::of).toList(),
             people.stream().map(Founding.Member::of).toList());
     checks = new Checks(this, founding);

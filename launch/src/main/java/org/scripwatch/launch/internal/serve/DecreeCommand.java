@@ -14,22 +14,31 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Has the operator sign a change, and waits until the bank has certified it. */
-@Command(name = "decree", description = "Changes a live community's norms, lifts a suspension, or removes a banker.")
+@Command(
+    name = "decree",
+    description = "Changes a live community's norms, lifts a suspension, or removes a banker.")
 public final class DecreeCommand extends NodeCommand {
   @Option(names = "--norms", paramLabel = "FILE", description = "The norms for all later posts.")
   private @Nullable Path norms;
 
-  @Option(names = "--lift", paramLabel = "MEMBER", description = "A suspended member, who may monitor again.")
+  @Option(
+      names = "--lift",
+      paramLabel = "MEMBER",
+      description = "A suspended member, who may monitor again.")
   private @Nullable String member;
 
-  @Option(names = "--unseat", paramLabel = "BANKER", description = "A banker, who loses its seat for good.")
+  @Option(
+      names = "--unseat",
+      paramLabel = "BANKER",
+      description = "A banker, who loses its seat for good.")
   private @Nullable String banker;
 
   @Override
   public int run(Scenario scenario, Console console) {
     List<Map<String, String>> decrees = new ArrayList<>();
     if (norms != null) {
-      decrees.add(Map.of("kind", "enact", "subject", Norms.read(norms, console::warn).definition()));
+      decrees.add(
+          Map.of("kind", "enact", "subject", Norms.read(norms, console::warn).definition()));
     }
     if (member != null) {
       decrees.add(Map.of("kind", "lift", "subject", member));
@@ -46,7 +55,11 @@ public final class DecreeCommand extends NodeCommand {
     console.println(
         console.json()
             ? answer.toString()
-            : "The decree is in force. Epoch " + answer.path("epoch").asInt() + " has " + String.join(", ", bankers) + ".");
+            : "The decree is in force. Epoch "
+                + answer.path("epoch").asInt()
+                + " has "
+                + String.join(", ", bankers)
+                + ".");
     return DONE;
   }
 }
