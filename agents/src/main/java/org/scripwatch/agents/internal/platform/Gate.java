@@ -153,7 +153,7 @@ final class Gate implements AutoCloseable {
     if (container == null) {
       throw new IOException("the container has left the platform");
     }
-    return peers.computeIfAbsent(to, unknown -> Peer.watch(to, tls));
+    return peers.compute(to, (same, known) -> known == null || known.isClosed() ? Peer.watch(to, tls) : known);
   }
 
   private void admit() {

@@ -2,7 +2,7 @@ package org.scripwatch.agents.internal.platform;
 
 import java.io.PrintStream;
 import java.nio.charset.Charset;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,11 @@ final class Hush extends PrintStream {
 
   static void install() {
     if (!(System.err instanceof Hush)) {
-      System.setErr(new Hush(System.err));
+      Hush hushed = new Hush(System.err);
+      if (System.out.equals(System.err)) {
+        System.setOut(hushed);
+      }
+      System.setErr(hushed);
     }
   }
 
@@ -27,19 +31,17 @@ final class Hush extends PrintStream {
 
   @Override
   public void println(@Nullable String line) {
-    Optional<String> caller =
-        StackWalker.getInstance()
-            .walk(
-                frames ->
-                    frames
-                        .map(StackWalker.StackFrame::getClassName)
-                        .filter(name -> !name.startsWith("java.") && !name.endsWith("Exception"))
-                        .filter(name -> !name.equals(Hush.class.getName()))
-                        .findFirst());
-    if (caller
-        .filter(name -> name.startsWith("jade.") && !name.equals("jade.core.Agent"))
-        .isEmpty()) {
+    if (!StackWalker.getInstance().walk(Hush::isNoise)) {
       super.println(line);
     }
+  }
+
+  private static boolean isNoise(Stream<StackWalker.StackFrame> frames) {
+    return frames
+        .filter(frame -> !frame.getClassName().equals(Hush.class.getName()))
+        .map(frame -> frame.getClassName() + "." + frame.getMethodName())
+        .filter(method -> !method.startsWith("java.") && !method.endsWith(".printStackTrace"))
+        .limit(1)
+        .anyMatch(method -> method.startsWith("jade.") && !method.equals("jade.core.Agent.run"));
   }
 }

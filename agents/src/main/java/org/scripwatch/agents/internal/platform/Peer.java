@@ -29,6 +29,7 @@ final class Peer {
 
   private static final long PULSE_NANOS = Duration.ofMillis(500).toNanos();
   private static final long STALLED_NANOS = Duration.ofMillis(1500).toNanos();
+  private static final long GONE_NANOS = Duration.ofMinutes(1).toNanos();
 
   private final Endpoint endpoint;
   private final Optional<SSLContext> tls;
@@ -60,6 +61,11 @@ final class Peer {
     } finally {
       lanes.release();
     }
+  }
+
+  /** True also of a node that has been silent for so long that it is no longer watched. */
+  boolean isClosed() {
+    return closed;
   }
 
   void close() {
@@ -119,10 +125,11 @@ final class Peer {
 
   private void keepPulse() {
     Line line = null;
-    while (!closed) {
+    do {
       LockSupport.parkNanos(PULSE_NANOS);
-      line = pulse(line);
-    }
+      line = closed ? null : pulse(line);
+    } while (!closed && System.nanoTime() - heardAt < GONE_NANOS);
+    close();
   }
 
   /** Asks what any JADE answers, and gives the line to ask on next time. */

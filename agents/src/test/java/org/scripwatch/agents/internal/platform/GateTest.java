@@ -2,11 +2,14 @@ package org.scripwatch.agents.internal.platform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import jade.imtp.leap.JICP.JICPProtocol;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.SocketException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -71,10 +74,21 @@ class GateTest {
   }
 
   @Test
-  void aCallToAHostThatFallsSilentEndsAndTheNextFailsWithoutDialling() throws IOException {
+  void aSilentHostHoldsOnlyItsShareOfTheDeliverersAndThenNone() throws Exception {
     try (ServerSocket silent = new ServerSocket(0, 9, InetAddress.getLoopbackAddress())) {
       Peer peer = Peer.watch(new Endpoint("127.0.0.1", silent.getLocalPort()), Optional.empty());
-      assertThatThrownBy(() -> peer.call(new byte[1])).isInstanceOf(IOException.class);
+      List<Throwable> failures = new CopyOnWriteArrayList<>();
+      List<Thread> deliverers = new ArrayList<>();
+      for (int i = 0; i < Peer.LANES + 2; i++) {
+        Runnable delivery = () -> failures.add(catchThrowable(() -> peer.call(new byte[1])));
+        deliverers.add(Daemons.start("Deliverer-" + i, delivery));
+      }
+      for (Thread deliverer : deliverers) {
+        deliverer.join();
+      }
+      // Two are sent away, before the pulse closes the sockets of the others.
+      assertThat(failures.subList(0, 2)).noneMatch(SocketException.class::isInstance);
+      assertThat(failures.subList(2, failures.size())).allMatch(SocketException.class::isInstance);
       assertThatThrownBy(() -> peer.call(new byte[1])).hasMessageEndingWith("does not answer");
       peer.close();
     }
