@@ -25,7 +25,8 @@ record Books(String head, Map<String, List<String>> outcomes) {
     try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + ledger);
         Statement query = connection.createStatement()) {
       connection.setAutoCommit(false);
-      try (ResultSet rows = query.executeQuery("SELECT line, hash FROM entries ORDER BY position")) {
+      try (ResultSet rows =
+          query.executeQuery("SELECT line, hash FROM entries ORDER BY position")) {
         while (rows.next()) {
           String[] entry = rows.getString(1).split("\t", -1);
           head = rows.getString(2);

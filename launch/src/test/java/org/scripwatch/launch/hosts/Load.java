@@ -47,7 +47,8 @@ final class Load {
                     folder,
                     "post",
                     Map.of("as", member, "text", text),
-                    progress -> fate[0] = progress.startsWith("waiting for a ") ? RECORDED : fate[0])
+                    progress ->
+                        fate[0] = progress.startsWith("waiting for a ") ? RECORDED : fate[0])
                 .path("outcome")
                 .asText();
       } catch (Failure nodeIsDown) {

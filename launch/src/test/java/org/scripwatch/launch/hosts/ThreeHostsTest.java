@@ -195,7 +195,9 @@ class ThreeHostsTest {
   }
 
   private static Running says(Running running, String text) throws IOException {
-    patiently().alias(text).until(() -> !running.process().isAlive() || running.printed().contains(text));
+    patiently()
+        .alias(text)
+        .until(() -> !running.process().isAlive() || running.printed().contains(text));
     assertThat(running.printed()).contains(text);
     return running;
   }

@@ -153,7 +153,8 @@ final class Gate implements AutoCloseable {
     if (container == null) {
       throw new IOException("the container has left the platform");
     }
-    return peers.compute(to, (same, known) -> known == null || known.isClosed() ? Peer.watch(to, tls) : known);
+    return peers.compute(
+        to, (same, known) -> known == null || known.isClosed() ? Peer.watch(to, tls) : known);
   }
 
   private void admit() {
