@@ -6,6 +6,7 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -32,7 +33,8 @@ public final class LiveServer {
     // In seconds. Without it, a few clients that never finish a request would hold every thread.
     System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
     try {
-      return new LiveServer(HttpServer.create(new InetSocketAddress(HOST, port), 0));
+      InetAddress host = InetAddress.getByAddress(HOST, new byte[] {127, 0, 0, 1});
+      return new LiveServer(HttpServer.create(new InetSocketAddress(host, port), 0));
     } catch (IOException e) {
       throw new Failure(
           "cannot serve the page on "
