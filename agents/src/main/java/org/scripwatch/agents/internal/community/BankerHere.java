@@ -13,7 +13,7 @@ import org.scripwatch.agents.internal.platform.Platform;
 
 /** A banker that runs in this JVM. */
 public final class BankerHere implements Bankers.Running {
-  private final Agent agent = 
+  private final Agent agent =
       new Agent() {
         @Override
         protected void setup() {

@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.community;
 
-import org.scripwatch.agents.internal.platform.Directory;
 import jade.lang.acl.ACLMessage;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,6 +19,7 @@ import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.office.Envelope;
 import org.scripwatch.agents.internal.office.HealthDesk;
 import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.platform.Errand;
 import org.scripwatch.agents.internal.platform.Role;
 
@@ -50,7 +50,11 @@ public final class Steward extends Role {
   /**
    * Tells {@code failures} when too few bankers work, and {@code warnings} of any that does not.
    */
-  public Steward(Epochs epochs, Directory directory, Consumer<RuntimeException> failures, Consumer<String> warnings) {
+  public Steward(
+      Epochs epochs,
+      Directory directory,
+      Consumer<RuntimeException> failures,
+      Consumer<String> warnings) {
     super(Envelope.template(HealthDesk.PROTOCOL, ACLMessage.INFORM), failures);
     this.epochs = epochs;
     this.directory = directory;
@@ -104,7 +108,14 @@ public final class Steward extends Role {
     if (now() - askedAt >= period) {
       askedAt = now();
       ACLMessage question = HealthDesk.question(prefix + askedAt);
-      epochs.council().seats().forEach((seat, holder) -> directory.holders(seat, myAgent.getAID(holder.name())).forEach(question::addReceiver));
+      epochs
+          .council()
+          .seats()
+          .forEach(
+              (seat, holder) ->
+                  directory
+                      .holders(seat, myAgent.getAID(holder.name()))
+                      .forEach(question::addReceiver));
       myAgent.send(question);
     }
     block(period);

@@ -1,7 +1,5 @@
 package org.scripwatch.agents.internal.member;
 
-import org.scripwatch.input.BadInputException;
-import org.scripwatch.agents.internal.bank.Limits;
 import jade.core.Agent;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.acl.Answer;
 import org.scripwatch.agents.internal.acl.Question;
+import org.scripwatch.agents.internal.bank.Limits;
 import org.scripwatch.agents.internal.decree.Succession;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.mind.Mind;
@@ -19,6 +18,7 @@ import org.scripwatch.agents.internal.platform.Sweeper;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
 import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.Wait;
 
 /** Makes an agent a member, and lets any thread tell it what to post. */

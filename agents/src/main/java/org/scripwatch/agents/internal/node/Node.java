@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.node;
 
-import org.scripwatch.agents.internal.gateway.Gateway;
 import jade.core.Agent;
 import java.security.SecureRandom;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ import org.scripwatch.agents.internal.community.Population;
 import org.scripwatch.agents.internal.community.Steward;
 import org.scripwatch.agents.internal.decree.Lookout;
 import org.scripwatch.agents.internal.decree.Operator;
+import org.scripwatch.agents.internal.gateway.Gateway;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
@@ -100,7 +100,8 @@ public final class Node implements Uplink.Tenant {
     members.forEach(
         (name, member) -> {
           Carrier carrier = new Carrier();
-          member.attach(carrier, gateways ? List.of(Gateway.of(member, host.failures())) : List.of());
+          member.attach(
+              carrier, gateways ? List.of(Gateway.of(member, host.failures())) : List.of());
           launch(container, localName(name), carrier);
         });
   }
