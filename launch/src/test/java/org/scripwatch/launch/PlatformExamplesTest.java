@@ -1,6 +1,7 @@
 package org.scripwatch.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.launch.Scripts.Running;
 
@@ -53,6 +55,11 @@ class PlatformExamplesTest {
   }
 
   @Test
+  void theTownListensOnLoopbackOnly() throws Exception {
+    assertLoopbackOnly(town);
+  }
+
+  @Test
   void anExistingAgentBecomesAMemberAndKeepsItsMessages() throws Exception {
     try (Running reporter = scripts.start("./reporter.sh")) {
       reporter.await("reporter is a member", "It is 21 degrees: PUBLISHED");
@@ -68,7 +75,7 @@ class PlatformExamplesTest {
   void aJasonAgentPostsFromItsOwnPlan() throws Exception {
     try (Running poet = scripts.start("./poet.sh")) {
       poet.await("discarded under no-links", " is published");
-      assertThat(poet.output()).doesNotContain("Http Server");
+      assertLoopbackOnly(poet);
     }
   }
 
@@ -83,6 +90,11 @@ class PlatformExamplesTest {
       node.await("ready: 1 member");
       visit("bob", "visitor-of-bob", "./visitor.sh", "bob");
     }
+  }
+
+  private static void assertLoopbackOnly(Running script) throws Exception {
+    assumeTrue(OS.LINUX.isCurrentOs(), "only Linux lists a process's sockets in /proc");
+    assertThat(script.listeners()).isNotEmpty().allMatch(address -> address.contains("0100007F:"));
   }
 
   private static void visit(String gateway, String visitor, String... script) throws Exception {

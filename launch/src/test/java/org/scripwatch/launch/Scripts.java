@@ -21,13 +21,14 @@ import java.util.stream.Stream;
 /** A copy of an example's folder, whose scripts run on the classes under test. */
 final class Scripts implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final String LISTENING = "0A";
 
   /** Stands where the real script would start Maven. */
   private static final String LAUNCHER =
       """
       #!/bin/sh
       if [ "$1" = classpath ]; then echo "$UNDER_TEST"; exit; fi
-      exec java $JAVA_OPTS -cp "$UNDER_TEST" org.scripwatch.launch.Main "$@"
+      exec java -cp "$UNDER_TEST" org.scripwatch.launch.Main "$@"
       """;
 
   private final Path folder;
@@ -50,6 +51,35 @@ final class Scripts implements AutoCloseable {
       assertThat(output()).contains(texts);
     }
 
+    /** Its TCP listeners and UDP sockets, by the kernel's hexadecimal addresses. Linux only. */
+    List<String> listeners() throws IOException {
+      Path proc = Path.of("/proc", Long.toString(process.pid()));
+      List<String> held = new ArrayList<>();
+      try (Stream<Path> descriptors = Files.list(proc.resolve("fd"))) {
+        descriptors.forEach(descriptor -> held.add(target(descriptor)));
+      }
+      List<String> addresses = new ArrayList<>();
+      for (String kind : List.of("tcp", "tcp6", "udp", "udp6")) {
+        Path table = proc.resolve("net").resolve(kind);
+        if (Files.exists(table)) {
+          Files.readAllLines(table).stream()
+              .map(row -> row.strip().split(" +"))
+              .filter(row -> held.contains("socket:[" + row[9] + "]"))
+              .filter(row -> kind.startsWith("udp") || row[3].equals(LISTENING))
+              .forEach(row -> addresses.add(row[1]));
+        }
+      }
+      return addresses;
+    }
+
+    private static String target(Path descriptor) {
+      try {
+        return Files.readSymbolicLink(descriptor).toString();
+      } catch (IOException closedMeanwhile) {
+        return "";
+      }
+    }
+
     @Override
     public void close() {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
@@ -69,7 +99,8 @@ final class Scripts implements AutoCloseable {
         Files.writeString(checkout.resolve("scripwatch"), LAUNCHER),
         PosixFilePermissions.fromString("rwx------"));
     environment.put("UNDER_TEST", System.getProperty("java.class.path"));
-    environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    // Unlike JAVA_OPTS, this reaches javac too.
+    environment.put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     environment.put(
         "PATH", Path.of(System.getProperty("java.home"), "bin") + ":" + System.getenv("PATH"));
     reserve(ports);

@@ -34,7 +34,8 @@ public final class Sweeper extends Role {
     roles.forEach(agent::addBehaviour);
     MessageTemplate wanted =
         roles.stream().map(Role::template).reduce(MessageTemplate::or).orElseThrow();
-    agent.addBehaviour(new Sweeper(MessageTemplate.and(swept, MessageTemplate.not(wanted)), failures));
+    agent.addBehaviour(
+        new Sweeper(MessageTemplate.and(swept, MessageTemplate.not(wanted)), failures));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.scripwatch.agents.internal.plugin;
 
-import jade.core.Profile;
 import jade.core.Agent;
+import jade.core.Profile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,11 +27,17 @@ public final class GuestBanker {
   private GuestBanker(Agent agent, Log log) {
     this.agent = agent;
     Premises premises = Premises.read(Premises.argumentOf(agent), log);
-    Home home = premises.foundOrOpen(agent.getProperty(Profile.MAIN_HOST, "127.0.0.1") + ":" + agent.getProperty(Profile.MAIN_PORT, "1099"));
+    Home home =
+        premises.foundOrOpen(
+            agent.getProperty(Profile.MAIN_HOST, "127.0.0.1")
+                + ":"
+                + agent.getProperty(Profile.MAIN_PORT, "1099"));
     Conduct conduct = LiveScenario.conduct(home.complete(premises.scenario()));
     claim = claimSeat(home, agent.getLocalName());
     String name = Seated.nameOf(claim.seat());
-    Seated seated = new Seated(home.founding(), claim.seat(), home.secret().banker(name));
+    Seated seated =
+        new Seated(
+            home.founding(), claim.seat(), home.secret().banker(name), home.seatPass(claim.seat()));
     office = new Office(seated, home.folder(), conduct, log::fail);
     office.open(agent);
     log.tell("holds the seat of " + name);

@@ -1,17 +1,17 @@
 package org.scripwatch.launch.internal.serve;
 
-import org.scripwatch.scrip.internal.settings.Key;
-import org.scripwatch.agents.internal.ledger.FolderLock;
-import org.scripwatch.agents.internal.node.Home;
-import java.util.Optional;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.keys.PrivateFile;
+import org.scripwatch.agents.internal.ledger.FolderLock;
+import org.scripwatch.agents.internal.node.Home;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,7 +45,11 @@ public final class InviteCommand extends NodeCommand {
       throw new BadInputException(file.toString(), "this file exists; name another with --out");
     }
     PrivateFile.write(
-        file, withoutNode().orElseGet(() -> ask("invite", Map.of("members", members, "banker", banker), console).asText()));
+        file,
+        withoutNode()
+            .orElseGet(
+                () ->
+                    ask("invite", Map.of("members", members, "banker", banker), console).asText()));
     if (console.json()) {
       console.printJson(Map.of("invitation", file.toString()));
     } else {
@@ -61,7 +65,8 @@ public final class InviteCommand extends NodeCommand {
 
   /** A community on somebody else's platform may have no node to ask, and needs none to invite. */
   private Optional<String> withoutNode() {
-    if (!Home.exists(folder()) || !Home.open(folder()).complete(Scenario.empty()).has(Key.PLATFORM)) {
+    if (!Home.exists(folder())
+        || !Home.open(folder()).complete(Scenario.empty()).has(Key.PLATFORM)) {
       return Optional.empty();
     }
     FolderLock lock;
