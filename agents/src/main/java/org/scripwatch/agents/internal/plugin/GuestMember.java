@@ -91,6 +91,7 @@ public final class GuestMember {
   }
 
   /** From any thread: gives the member work once it exists, in the order of these calls. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The inner future is what is returned.
   public synchronized <T> CompletableFuture<T> ask(Function<Member, CompletableFuture<T>> work) {
     CompletableFuture<CompletableFuture<T>> given = turn.thenApply(work);
     turn = given.handle((result, failure) -> true).thenCompose(over -> member);
