@@ -1,7 +1,5 @@
 package org.scripwatch.agents.internal.banker;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -46,7 +44,7 @@ public final class Banker {
   private final Conduct conduct;
   private final Outbox outbox;
   private final Pool pool = new Pool();
-  private final Optional<Turnstile> turnstile;
+  private final Intake intake;
   private final Tray tray;
   private final Archive archive;
   private final Books books;
@@ -72,8 +70,8 @@ public final class Banker {
     this.conduct = conduct;
     this.outbox = outbox;
     var founding = vault.ledger().founding();
-    turnstile = conduct.live().map(live -> new Turnstile(live.postsPerMinute(), pool));
     tray = new Tray(seat);
+    intake = new Intake(pool, vault.ledger(), tray, conduct);
     notary = new Notary(identity, seat, vault.journal(), this::dispute);
     herald = new Herald(tray, conduct);
     archive = new Archive(vault, conduct.blocksPerSnapshot());
@@ -94,31 +92,12 @@ public final class Banker {
 
   /** Takes a command for the next turn, or says why not. */
   public Optional<String> admit(Signed signed) {
-    if (ended != null || !isSeated() || pool.holds(signed)) {
+    try {
+      return ended == null && isSeated() ? intake.admit(signed, bank(), now) : Optional.empty();
+    } catch (LedgerException e) {
+      stop(e);
       return Optional.empty();
     }
-    Optional<String> objection = bank().objection(signed, key -> pool.tookEffect(signed));
-    if (objection.isPresent()) {
-      return objection;
-    }
-    if (signed.command() instanceof Command.Decree) {
-      return admitDecree(signed);
-    }
-    if (signed.command() instanceof Command.Submit submit
-        && submit.sequence() <= bank().lastSequence(bank().indexOf(signed.signer()))) {
-      // A post that is still in flight needs no answer yet: its outcome is on its way.
-      long firstPost = requireNonNull(bank().roster().find(signed.signer())).firstPost();
-      guard(
-          () ->
-              vault
-                  .ledger()
-                  .find(signed.signer(), submit.sequence())
-                  .filter(settled -> settled.notice().post() >= firstPost)
-                  .ifPresent(settled -> tray.tell(settled.notice(), settled.seal())));
-    } else if (!pool.tookEffect(signed) && isWithinShare(signed)) {
-      hold(signed);
-    }
-    return Optional.empty();
   }
 
   /** Takes a memo that is known to come from this seat. */
@@ -219,29 +198,13 @@ public final class Banker {
     return health(leading ? Condition.LEADING : Condition.FOLLOWING, "");
   }
 
-  private Optional<String> admitDecree(Signed authentic) {
-    if (bank().epochs().followFrom(authentic)) {
-      return Optional.empty();
-    }
-    Optional<String> obstacle = bank().decrees().obstacle(authentic);
-    if (obstacle.isEmpty()) {
-      hold(authentic);
-    }
-    return obstacle;
-  }
-
   private void handle(int from, Memo memo) {
     if (memo instanceof Memo.Raft raft && !vigil.shuns(from, now)) {
       order.receive(from, raft.message());
     } else if (memo instanceof Memo.Endorse endorse) {
       notary.hear(from, endorse.endorsement(), circle(), books.certified().block());
     } else if (memo instanceof Memo.Forward forward) {
-      Signed command = forward.command();
-      // The sender may have missed it in a snapshot, and will blame a leader that stays silent.
-      boolean wanted = (forward.overdue() && order.leader() == seat) || !pool.wasOrdered(command);
-      if (wanted && !pool.holds(command) && bank().objection(command).isEmpty()) {
-        hold(command);
-      }
+      intake.takeOver(forward, order.leader() == seat, bank(), now);
     } else if (memo instanceof Memo.Height height) {
       catchUp.heard(from, height.block());
     } else if (memo instanceof Memo.Fetch fetch) {
@@ -357,32 +320,24 @@ public final class Banker {
   private void issue(Command command) {
     if (council().seats().containsKey(seat) && !bank().chamber().isExpelled(seat)) {
       Signed signed = identity.sign(council().community(), command);
-      hold(signed);
+      intake.hold(signed, bank(), now);
       tray.broadcast(circle(), new Memo.Forward(signed, false));
     }
   }
 
-  private boolean isWithinShare(Signed authentic) {
-    return turnstile
-        .map(gate -> gate.lets(authentic, requireNonNull(bank().keyOf(authentic)), bank(), now))
-        .orElse(true);
-  }
-
-  private void hold(Signed authentic) {
-    pool.add(authentic, requireNonNull(bank().keyOf(authentic)), now);
-  }
-
-  /** A failure leaves memory ahead of the disk, so the banker says nothing more. */
   private void guard(Runnable work) {
     try {
       work.run();
     } catch (RuntimeException e) {
-      tray.discard();
-      ended =
-          health(
-              Condition.STOPPED,
-              e instanceof LedgerException ? "" + e.getMessage() : "its rules failed: " + e);
+      stop(e);
     }
+  }
+
+  /** A failure leaves memory ahead of the disk, so the banker says nothing more. */
+  private void stop(RuntimeException e) {
+    tray.discard();
+    String reason = e instanceof LedgerException ? "" + e.getMessage() : "its rules failed: " + e;
+    ended = health(Condition.STOPPED, reason);
   }
 
   private Health health(Condition condition, String reason) {

@@ -1,0 +1,84 @@
+package org.scripwatch.agents.internal.banker;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Signed;
+
+/** Decides which commands enter a banker's pool. */
+final class Intake {
+  private final Pool pool;
+  private final Ledger ledger;
+  private final Tray tray;
+  private final Optional<Turnstile> turnstile;
+
+  Intake(Pool pool, Ledger ledger, Tray tray, Conduct conduct) {
+    this.pool = pool;
+    this.ledger = ledger;
+    this.tray = tray;
+    turnstile = conduct.live().map(live -> new Turnstile(live.postsPerMinute(), pool));
+  }
+
+  /** Takes a command from its signer, or says why not. */
+  Optional<String> admit(Signed signed, Bank bank, long now) {
+    if (pool.holds(signed)) {
+      return Optional.empty();
+    }
+    Optional<String> objection = bank.objection(signed, key -> pool.tookEffect(signed));
+    if (objection.isPresent()) {
+      return objection;
+    } else if (signed.command() instanceof Command.Decree) {
+      return admitDecree(signed, bank, now);
+    }
+    if (signed.command() instanceof Command.Submit submit
+        && submit.sequence() <= bank.lastSequence(bank.indexOf(signed.signer()))) {
+      tellAgain(signed.signer(), submit.sequence(), bank);
+    } else if (!pool.tookEffect(signed) && isWithinShare(signed, bank, now)) {
+      hold(signed, bank, now);
+    }
+    return Optional.empty();
+  }
+
+  /** Takes a command from another banker. */
+  void takeOver(Memo.Forward forward, boolean leading, Bank bank, long now) {
+    Signed command = forward.command();
+    // The sender may have missed it in a snapshot, and will blame a leader that stays silent.
+    boolean wanted = (forward.overdue() && leading) || !pool.wasOrdered(command);
+    if (wanted && !pool.holds(command) && bank.objection(command).isEmpty()) {
+      hold(command, bank, now);
+    }
+  }
+
+  void hold(Signed authentic, Bank bank, long now) {
+    pool.add(authentic, requireNonNull(bank.keyOf(authentic)), now);
+  }
+
+  /** A post that is still in flight needs no answer yet: its outcome is on its way. */
+  private void tellAgain(String poster, long sequence, Bank bank) {
+    long firstPost = requireNonNull(bank.roster().find(poster)).firstPost();
+    ledger
+        .find(poster, sequence)
+        .filter(settled -> settled.notice().post() >= firstPost)
+        .ifPresent(settled -> tray.tell(settled.notice(), settled.seal()));
+  }
+
+  private Optional<String> admitDecree(Signed authentic, Bank bank, long now) {
+    if (bank.epochs().followFrom(authentic)) {
+      return Optional.empty();
+    }
+    Optional<String> obstacle = bank.decrees().obstacle(authentic);
+    if (obstacle.isEmpty()) {
+      hold(authentic, bank, now);
+    }
+    return obstacle;
+  }
+
+  private boolean isWithinShare(Signed authentic, Bank bank, long now) {
+    return turnstile
+        .map(gate -> gate.lets(authentic, requireNonNull(bank.keyOf(authentic)), bank, now))
+        .orElse(true);
+  }
+}
