@@ -29,7 +29,7 @@ import org.scripwatch.launch.hosts.Namespace.Running;
 @EnabledIfSystemProperty(
     named = "scripwatch.hosts",
     matches = "true",
-    disabledReason = "it takes minutes; run it with -Dscripwatch.hosts")
+    disabledReason = "it takes over a minute; run it with -Dscripwatch.hosts")
 class ThreeHostsTest {
   private static final String SERVE =
       "serve --dir a --address 192.0.2.1 --port 7700 --backup 192.0.2.2:7700 --agents 20"
