@@ -13,11 +13,13 @@ import org.scripwatch.agents.internal.platform.Platform;
 
 /** A banker that runs in this JVM. */
 public final class BankerHere implements Bankers.Running {
+  private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
   private final Agent agent =
       new Agent() {
         @Override
         protected void setup() {
           office.open(this);
+          opened.complete(true);
         }
 
         @Override
@@ -57,7 +59,7 @@ public final class BankerHere implements Bankers.Running {
 
   @Override
   public CompletableFuture<?> stop() {
-    agent.doDelete();
-    return office.closed();
+    // JADE skips the take-down of an agent that is deleted while it starts.
+    return opened.thenRun(agent::doDelete).thenCompose(deleted -> office.closed());
   }
 }

@@ -219,11 +219,16 @@ public final class Node implements Uplink.Tenant {
 
   /** An agent whose roles go on to another once it has ended. */
   private static final class Carrier extends Agent {
+    private final CompletableFuture<Boolean> started = new CompletableFuture<>();
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
 
     CompletableFuture<?> stop() {
-      doDelete();
-      return ended;
+      return started.thenRun(this::doDelete).thenCompose(deleted -> ended);
+    }
+
+    @Override
+    protected void setup() {
+      started.complete(true);
     }
 
     @Override
