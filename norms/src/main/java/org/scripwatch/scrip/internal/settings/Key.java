@@ -66,7 +66,21 @@ public enum Key {
   LEAVE_AFTER("DURATION", "How long a member may be away before it has left (default 7d)."),
   DEADLINE("DURATION", "How long a post may wait before it expires (default 1d)."),
   RATE_LIMIT("N", "The most posts that one member may submit in a minute (default 600)."),
-  GATEWAY("", "Lets any agent on the platform post through a member, in plain text.");
+  GATEWAY("", "Lets any agent on the platform post through a member, in plain text."),
+
+  // In mixed case, since MECHANISM is the set below.
+  Mechanism("NAME", "The one mechanism to play, such as scrip or fines (default in compare: all)."),
+  CONDITION("WORD", "closed, churn, whitewashing, collusion or lazy (default in compare: all)."),
+  CHURN_RATE("P", "Under churn, the share of members replaced in a time unit (default 0.02)."),
+  CHEAT_SHARE("P", "The share of members who whitewash, collude or are lazy (default 0.2)."),
+  CHECK_SHARE("P", "The share of posts that a rival mechanism checks."),
+  FINE("X", "What a caught violator owes under enforcers and fines."),
+  REPUTATION_BAR("P", "The reputation that a member needs to post."),
+  GOSSIP("P", "Under ostracism, the chance that a neighbour hears of a violation."),
+  BAN_LENGTH("X", "Under ostracism, the time units for which a neighbour shuns a violator."),
+  WITNESSES("X", "Under metanorms, how many members read a post, on average."),
+  PUNISHMENT("X", "Under metanorms, what a punished member loses."),
+  OWN_PARAMETER("X", "A number for a mechanism of your own.");
 
   /** The keys that make up {@link Settings}, in their fixed order. */
   public static final Set<Key> MECHANISM =

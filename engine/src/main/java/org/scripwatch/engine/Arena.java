@@ -1,0 +1,63 @@
+package org.scripwatch.engine;
+
+import java.util.Map;
+import java.util.random.RandomGenerator;
+
+/**
+ * One run of the posting game as a {@link Mechanism} sees it. The arena picks the posters, knows
+ * which posts are bad and who cheats, and keeps the accounts. Use it, but do not implement it: it
+ * may gain methods.
+ */
+public interface Arena {
+  /** Stands for the organisation as a monitor. It always reads the post, at its own cost. */
+  int ORGANISATION = -1;
+
+  /** How many members there are, at all times. */
+  int members();
+
+  /** The rounds before this one. As many rounds as there are members make a time unit. */
+  long round();
+
+  /** The game's settings under their flags' names, such as {@code bad-rate}. */
+  Map<String, String> settings();
+
+  /** What a check costs its monitor. */
+  double monitorCost();
+
+  /** The value in this run of one of {@link Mechanism#parameters}. */
+  double parameter(String name);
+
+  /** The only randomness that a mechanism may use. Drawing from it never changes the workload. */
+  RandomGenerator random();
+
+  /**
+   * Has a member or the organisation check this round's post, and says whether a violation was
+   * reported. A member who cheats approves without reading, and bears no cost.
+   */
+  boolean check(int monitor);
+
+  /** The chance that a check by a random member reads this member's post. */
+  double diligence(int poster);
+
+  /**
+   * The chance of a bad post from a member who maximises its expected utility: 0, 1, or the
+   * tolerated rate when it is indifferent. A whitewasher fears neither fine nor bar.
+   *
+   * @param readChance the chance that the post is read; the arena applies the detection rate
+   * @param fine what it would owe if caught, besides losing the post
+   * @param turnsBarred for how many time units it could then not post
+   */
+  double bestResponse(int poster, double readChance, double fine, double turnsBarred);
+
+  /** Moves utility from the organisation to a member. */
+  void payWage(int member, double amount);
+
+  /** Moves utility from a member to the organisation. A whitewasher leaves instead. */
+  void fine(int member, double amount);
+
+  /** Destroys utility of both. A whitewasher leaves instead of taking the loss. */
+  void punish(int punisher, double cost, int member, double loss);
+
+  /** All that the members with this number have gained and lost so far, undiscounted. */
+  double utility(int member);
+}

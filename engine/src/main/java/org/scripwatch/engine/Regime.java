@@ -1,0 +1,25 @@
+package org.scripwatch.engine;
+
+/**
+ * A {@link Mechanism} in force for one run. Each round calls {@link #admits}, then {@link
+ * #badChance} if posters are strategic, then {@link #publishes}; a poster who is not admitted ends
+ * the round. Members are numbered from 0.
+ */
+public interface Regime {
+  /** Whether this member may post now. A whitewasher who is refused may be asked about again. */
+  default boolean admits(int poster) {
+    return true;
+  }
+
+  /**
+   * The chance that this strategic poster submits a bad post. Unless the mechanism has its own
+   * account of behaviour, tell {@link Arena#bestResponse} what the poster risks.
+   */
+  double badChance(int poster);
+
+  /** Decides on the post, whose content only {@link Arena#check} reveals. */
+  boolean publishes(int poster);
+
+  /** This member has left, and one with no history takes its number. */
+  default void replace(int member) {}
+}

@@ -1,0 +1,41 @@
+package org.scripwatch.engine.internal.rivals;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/** The arena's totals since the warm-up. Fines and wages only move utility, so are not welfare. */
+final class Books {
+  long rounds;
+  long blocked;
+  long publishedGood;
+  long publishedBad;
+  long checks;
+  double organisationCost;
+  double fines;
+  double destroyed;
+
+  Map<String, Double> scores(Settings settings) {
+    Map<String, Double> scores = new LinkedHashMap<>();
+    for (Score score : Score.values()) {
+      long base = score == Score.PUBLISHED_BAD_SHARE ? rounds - blocked : rounds;
+      scores.put(score.key(), total(score, settings) / base);
+    }
+    return scores;
+  }
+
+  private double total(Score score, Settings settings) {
+    return switch (score) {
+      case PUBLISHED_BAD_SHARE -> (double) publishedBad;
+      case ORGANISATION_COST -> organisationCost;
+      case CHECKS_PER_ROUND -> (double) checks;
+      case BLOCKED_SHARE -> (double) blocked;
+      case FINES_PER_ROUND -> fines;
+      case WELFARE_PER_ROUND ->
+          publishedGood
+              + publishedBad * (settings.badPostUtility() - settings.violationCost())
+              - checks * settings.monitorCost()
+              - destroyed;
+    };
+  }
+}

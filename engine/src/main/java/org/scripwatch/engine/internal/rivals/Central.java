@@ -1,0 +1,23 @@
+package org.scripwatch.engine.internal.rivals;
+
+import org.scripwatch.engine.Arena;
+import org.scripwatch.engine.Mechanism;
+import org.scripwatch.engine.Regime;
+
+/** Regimentation: no post gets past the organisation. */
+public final class Central implements Mechanism {
+  @Override
+  public String name() {
+    return "central";
+  }
+
+  @Override
+  public String description() {
+    return "In the style of Esteva et al.'s governors. The organisation reads each post and bears the cost.";
+  }
+
+  @Override
+  public Regime start(Arena arena) {
+    return new Patrol(arena, 1, 0);
+  }
+}
