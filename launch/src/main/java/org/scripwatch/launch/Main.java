@@ -24,6 +24,7 @@ import org.scripwatch.launch.internal.serve.PostCommand;
 import org.scripwatch.launch.internal.serve.ServeCommand;
 import org.scripwatch.launch.internal.serve.StatusCommand;
 import org.scripwatch.launch.internal.simulate.SimulateCommand;
+import org.scripwatch.launch.internal.sweep.SweepCommand;
 
 /** The {@code scripwatch} command. */
 public final class Main {
@@ -42,6 +43,7 @@ public final class Main {
             new CheckCommand(),
             new AnalyseCommand(),
             new SimulateCommand(),
+            new SweepCommand(),
             new ReproduceCommand(),
             new AuditCommand(),
             new ServeCommand(),

@@ -46,6 +46,14 @@ public final class Findings {
         (System.nanoTime() - start) / 1e9);
   }
 
+  /** Plays the first repetition in this thread, for its means alone: no series, no intervals. */
+  public static Findings brief(Experiment experiment) {
+    long start = System.nanoTime();
+    Trace trace = Trace.play(experiment, 0, false, rounds -> {});
+    return new Findings(
+        experiment, trace, List.of(trace.measured()), (System.nanoTime() - start) / 1e9);
+  }
+
   /** What was played. */
   public Experiment experiment() {
     return experiment;

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Spelling;
 import org.scripwatch.input.internal.Words;
+import org.scripwatch.input.internal.Yaml;
 
 /**
  * Settings as a person gave them, in a file or as flags. A getter is empty when the key was not
@@ -42,6 +43,11 @@ public final class Scenario {
   /** Reads a YAML file; its paths are relative to its own folder. */
   public static Scenario read(Path file, Consumer<String> notices) {
     return ScenarioFile.read(file, notices);
+  }
+
+  /** Reads YAML that came from a file, and may since have been changed. */
+  public static Scenario read(Yaml document, Path file) {
+    return ScenarioFile.read(document, file);
   }
 
   /** Takes settings from a program, under their flags' names without the dashes. */

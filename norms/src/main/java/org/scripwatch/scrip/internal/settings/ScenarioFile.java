@@ -17,7 +17,10 @@ final class ScenarioFile {
   private ScenarioFile() {}
 
   static Scenario read(Path file, Consumer<String> notices) {
-    Yaml document = Yaml.parse(TextFile.readAll(file, MAX_BYTES, notices), file.toString());
+    return read(Yaml.parse(TextFile.readAll(file, MAX_BYTES, notices), file.toString()), file);
+  }
+
+  static Scenario read(Yaml document, Path file) {
     // First, so that a newer file is not blamed for keys that this version does not know.
     if (document instanceof Yaml.Mapping unchecked) {
       unchecked.find(VERSION_KEY).ifPresent(ScenarioFile::checkVersion);
