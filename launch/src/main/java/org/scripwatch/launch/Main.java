@@ -14,6 +14,7 @@ import org.scripwatch.launch.internal.cli.CheckCommand;
 import org.scripwatch.launch.internal.cli.ClasspathCommand;
 import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.cli.Subcommand;
+import org.scripwatch.launch.internal.compare.CompareCommand;
 import org.scripwatch.launch.internal.reproduce.ReproduceCommand;
 import org.scripwatch.launch.internal.run.RunCommand;
 import org.scripwatch.launch.internal.serve.DecreeCommand;
@@ -44,6 +45,7 @@ public final class Main {
             new AnalyseCommand(),
             new SimulateCommand(),
             new SweepCommand(),
+            new CompareCommand(),
             new ReproduceCommand(),
             new AuditCommand(),
             new ServeCommand(),

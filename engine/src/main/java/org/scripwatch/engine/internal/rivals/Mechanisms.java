@@ -12,6 +12,9 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** Finds the mechanisms on the class path, ours among them. */
 public final class Mechanisms {
+  /** Safe as it stands in a flag, a spreadsheet, an SVG file and LaTeX. */
+  private static final String WORD = "[a-z][a-z0-9-]*";
+
   private Mechanisms() {}
 
   /** All of them, in the order of the class path. */
@@ -21,12 +24,14 @@ public final class Mechanisms {
       for (Mechanism mechanism : ServiceLoader.load(Mechanism.class)) {
         String place = mechanism.getClass().getName();
         String name = mechanism.name();
-        if (name == null || !name.matches("[a-z][a-z0-9-]*")) {
+        if (name == null || !name.matches(WORD)) {
           throw new BadInputException(
               place, "a mechanism's name is a word like 'spot-fines', not '" + name + "'");
         }
-        if (mechanism.parameters().values().stream().anyMatch(List::isEmpty)) {
-          throw new BadInputException(place, "each parameter needs at least one value");
+        if (mechanism.parameters().entrySet().stream()
+            .anyMatch(p -> !p.getKey().matches(WORD) || p.getValue().isEmpty())) {
+          throw new BadInputException(
+              place, "each parameter needs a name like 'check-share', and a value");
         }
         if (found.putIfAbsent(name, mechanism) != null) {
           throw new BadInputException(place, "another mechanism is named '" + name + "' already");
