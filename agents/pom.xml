@@ -45,4 +45,50 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- JADE's transport is a singleton that outlives its platform, so each test class that starts
+         one gets a JVM of its own. -Dtest runs just what it names. -->
+    <profile>
+      <id>all-tests</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <properties>
+        <on.jade>%regex[.*/(community|follower|node|overview|platform|plugin)/.*Test.class]</on.jade>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludes>
+                    <exclude>${on.jade}</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>on-jade</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <reuseForks>false</reuseForks>
+                  <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+                  <includes>
+                    <include>${on.jade}</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
