@@ -18,7 +18,8 @@ public final class GeneratedPosts {
         "the norm of generated posts");
   }
 
-  static String text(long round, boolean bad) {
+  /** The post of a round. */
+  public static String text(long round, boolean bad) {
     return "Round " + round + ": a " + (bad ? "bad" : "good") + " post.";
   }
 }

@@ -1,11 +1,14 @@
 package org.scripwatch.agents.internal.mind;
 
+import jason.asSyntax.Literal;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.scrip.internal.settings.MemberType;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
@@ -26,7 +29,7 @@ public final class Mind {
 
   private final String memberName;
   private final List<Program> programs;
-  private final Settings settings;
+  private final Supplier<List<Literal>> beliefs;
   private final long seed;
   private @Nullable Interpreter interpreter;
 
@@ -36,9 +39,18 @@ public final class Mind {
    * @throws BadInputException if both plans have a plan for the same goal
    */
   public Mind(String memberName, Plan posting, Plan monitoring, Settings settings, long seed) {
+    this(memberName, posting, monitoring, () -> StandingBelief.of(settings), seed);
+  }
+
+  /** The same for a member of a type, who believes the type's threshold, cost and discount. */
+  public Mind(String memberName, Plan posting, Plan monitoring, Settings settings, MemberType type, long seed) {
+    this(memberName, posting, monitoring, () -> StandingBelief.of(settings, type), seed);
+  }
+
+  private Mind(String memberName, Plan posting, Plan monitoring, Supplier<List<Literal>> beliefs, long seed) {
     this.memberName = memberName;
     this.programs = Plan.combine(posting, monitoring);
-    this.settings = settings;
+    this.beliefs = beliefs;
     this.seed = seed;
   }
 
@@ -75,7 +87,7 @@ public final class Mind {
     // Seeds that are close would give java.util.Random nearly the same first draw.
     long scrambled = new SplittableRandom(seed).nextLong();
     return new Interpreter(
-        memberName, programs, StandingBelief.of(settings), scrambled, this::print);
+        memberName, programs, beliefs.get(), scrambled, this::print);
   }
 
   private void print(String line) {

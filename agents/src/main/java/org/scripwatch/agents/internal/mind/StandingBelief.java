@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.scripwatch.scrip.internal.settings.MemberType;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** What every member knows of the mechanism. Amounts are in tokens. */
@@ -30,6 +31,16 @@ enum StandingBelief {
 
   static List<Literal> of(Settings settings) {
     return all(belief -> belief.value(settings));
+  }
+
+  /** A type has a threshold, a cost and a discount of its own; the cap stays the ledger's. */
+  static List<Literal> of(Settings settings, MemberType type) {
+    return all(belief -> switch (belief) {
+      case THRESHOLD -> type.threshold();
+      case MONITOR_COST -> type.monitorCost();
+      case DISCOUNT -> type.discount();
+      default -> belief.value(settings);
+    });
   }
 
   /** The paper's parameters, for trying a plan before the settings are known. */

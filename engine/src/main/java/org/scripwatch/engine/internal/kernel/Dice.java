@@ -19,6 +19,11 @@ final class Dice {
 
   /** True with this chance. What is certain costs no draw. */
   boolean hits(double chance) {
-    return chance >= 1 || (chance > 0 && (bits.next() >>> 11) * 0x1.0p-53 < chance);
+    return chance >= 1 || (chance > 0 && coin() < chance);
+  }
+
+  /** Uniform on [0, 1). */
+  double coin() {
+    return (bits.next() >>> 11) * 0x1.0p-53;
   }
 }

@@ -4,20 +4,26 @@ import java.security.SecureRandom;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.scripwatch.engine.internal.kernel.CountingKernel;
 import org.scripwatch.engine.internal.kernel.Kernel;
+import org.scripwatch.engine.internal.kernel.MixedKernel;
 import org.scripwatch.engine.internal.kernel.Model;
+import org.scripwatch.engine.internal.kernel.Policy;
 import org.scripwatch.engine.internal.kernel.Posting;
 import org.scripwatch.engine.internal.kernel.RulebookKernel;
+import org.scripwatch.engine.internal.theory.Mixture;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.scrip.NoVolunteer;
 import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.MemberType;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
+import org.scripwatch.scrip.internal.settings.Types;
 
 /**
  * What to simulate, already checked.
@@ -51,7 +57,8 @@ public record Experiment(
                 settings,
                 scenario.word(Key.POSTING, Posting.class).orElse(Posting.BETA_STAR),
                 rate(scenario, Key.JOIN_RATE),
-                rate(scenario, Key.LEAVE_RATE)),
+                rate(scenario, Key.LEAVE_RATE),
+ Mixture.policies(settings, Types.readOrImply(scenario, settings))),
             scenario.word(Key.START, Starts.class).orElse(Starts.EQUAL),
             rounds,
             scenario.whole(Key.WARM_UP, 0, rounds - 1).orElse(rounds / 10),
@@ -65,7 +72,25 @@ public record Experiment(
           scenario.place(scenario.has(Key.JOIN_RATE) ? Key.JOIN_RATE : Key.LEAVE_RATE),
           "members cannot join or leave in lockstep, or when posts are held for a volunteer");
     }
+    experiment.model.types().forEach(experiment::check);
     return experiment;
+  }
+
+  private void check(Policy policy) {
+    MemberType type = policy.type();
+    if (needsRulebook()) {
+      throw type.refusal(
+          "the engine cannot play types in lockstep or with when-no-volunteer hold; use run");
+    }
+    if (model.isOpen() && (type.names() > 1 || type.coalition() > 1 || policy.responds())) {
+      throw type.refusal(
+          "names, coalition and monitoring best-response need a join-rate and leave-rate of 0");
+    }
+  }
+
+  /** The kinds of member; none if all are alike. */
+  public List<MemberType> types() {
+    return model.types().stream().map(Policy::type).toList();
   }
 
   /** The mechanism's parameters. */
@@ -77,6 +102,9 @@ public record Experiment(
   public Map<String, String> toMap() {
     Map<String, String> map = new LinkedHashMap<>(settings().toMap());
     map.put(Key.POSTING.word(), Words.of(model.posting()));
+    if (!model.types().isEmpty()) {
+      map.put(Key.TYPES.word(), Types.spell(types()));
+    }
     map.put(Key.JOIN_RATE.word(), Double.toString(model.joinRate()));
     map.put(Key.LEAVE_RATE.word(), Double.toString(model.leaveRate()));
     map.put(Key.START.word(), Words.of(start));
@@ -92,6 +120,9 @@ public record Experiment(
   Kernel kernel(int repetition) {
     long own = repetition == 0 ? seed : Seeds.of(seed, repetition);
     int[] holders = start.holders(settings());
+    if (!model.types().isEmpty()) {
+      return new MixedKernel(model, holders, own);
+    }
     return needsRulebook()
         ? new RulebookKernel(settings(), model.posting(), Starts.balances(holders), own)
         : new CountingKernel(model, holders, own);
@@ -108,7 +139,8 @@ public record Experiment(
   private static Set<Key> keys() {
     Set<Key> keys = EnumSet.range(Key.START, Key.REPETITIONS);
     keys.addAll(Key.MECHANISM);
-    keys.addAll(Set.of(Key.ROUNDS, Key.SEED, Key.LOCKSTEP, Key.POSTING));
+    keys.addAll(Set.of(Key.ROUNDS, Key.SEED, Key.LOCKSTEP));
+    keys.addAll(EnumSet.range(Key.POSTING, Key.TYPES));
     return Collections.unmodifiableSet(keys);
   }
 }

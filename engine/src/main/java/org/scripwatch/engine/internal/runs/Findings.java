@@ -7,6 +7,8 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.scripwatch.engine.internal.kernel.RulebookKernel;
 import org.scripwatch.engine.internal.kernel.Tally;
+import org.scripwatch.engine.internal.kernel.TypeTally;
+import org.scripwatch.scrip.internal.settings.MemberType;
 
 /** What an experiment showed. Its intervals are over repetitions, or over one run's batches. */
 public final class Findings {
@@ -61,7 +63,38 @@ public final class Findings {
 
   /** A measure after the warm-up. */
   public Interval get(Measure measure) {
+    if (dependsOnTypes(measure)) {
+      return Interval.ofRatio(samples, this::welfareOfTypes, Stretch::rounds);
+    }
     return measure.over(experiment.settings(), samples.stream().map(Stretch::tally).toList());
+  }
+
+  /** A measure in one stretch of the series. */
+  public double during(Stretch stretch, Measure measure) {
+    return dependsOnTypes(measure)
+        ? welfareOfTypes(stretch) / stretch.rounds()
+        : measure.of(experiment.settings(), stretch.tally());
+  }
+
+  /** How each type fared after the warm-up; empty if all members are alike. */
+  public List<TypeUtility> byType() {
+    return TypeUtility.over(
+        experiment.settings(), experiment.types(), samples.stream().map(Stretch::byType).toList());
+  }
+
+  /** Each type has its own cost for a check, and lazy ones bear none. */
+  private boolean dependsOnTypes(Measure measure) {
+    return measure == Measure.WELFARE_PER_ROUND && !experiment.types().isEmpty();
+  }
+
+  private double welfareOfTypes(Stretch stretch) {
+    double welfare = -experiment.settings().violationCost() * stretch.tally().publishedBad();
+    List<TypeTally> tallies = stretch.byType();
+    List<MemberType> types = experiment.types();
+    for (int type = 0; type < types.size(); type++) {
+      welfare += tallies.get(type).utility(experiment.settings(), types.get(type));
+    }
+    return welfare;
   }
 
   /** The mean share of members who held 0, 1, 2, … units after the warm-up. */
@@ -97,7 +130,8 @@ public final class Findings {
   /** Reasons to distrust the intervals. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    long timeUnit = experiment.settings().agents();
+    double demand = experiment.types().stream().mapToDouble(type -> type.members() * type.postingRate()).sum();
+    long timeUnit = Math.max(experiment.settings().agents(), Math.round(demand));
     long needed = Trace.BATCHES * TIME_UNITS_PER_BATCH * timeUnit;
     if (experiment.repetitions() > 1) {
       return warnings;

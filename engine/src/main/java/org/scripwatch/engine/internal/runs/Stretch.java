@@ -1,23 +1,31 @@
 package org.scripwatch.engine.internal.runs;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.scripwatch.engine.internal.kernel.Tally;
+import org.scripwatch.engine.internal.kernel.TypeTally;
 
 /** Some consecutive rounds of a run: what happened in them, and how the tokens lay on average. */
 public final class Stretch {
   private final Tally before;
   private Tally after;
+  private final List<TypeTally> typesBefore;
+  private List<TypeTally> typesAfter;
   private final double[] weightedShares;
   private long members;
   private long supply;
 
-  Stretch(Tally before, int cap) {
+  Stretch(Tally before, List<TypeTally> typesBefore, int cap) {
+    this.typesBefore = typesBefore;
+    typesAfter = typesBefore;
     this.before = before;
     after = before;
     weightedShares = new double[cap + 1];
   }
 
   /** Counts the kernel's present state for the rounds since the last look. */
-  void observe(Tally now, int[] holders) {
+  void observe(Tally now, List<TypeTally> typesNow, int[] holders) {
+    typesAfter = typesNow;
     members = 0;
     supply = 0;
     for (int units = 0; units < holders.length; units++) {
@@ -34,6 +42,12 @@ public final class Stretch {
   /** What happened in it. */
   public Tally tally() {
     return after.since(before);
+  }
+
+  List<TypeTally> byType() {
+    return IntStream.range(0, typesAfter.size())
+        .mapToObj(type -> typesAfter.get(type).since(typesBefore.get(type)))
+        .toList();
   }
 
   /** The number of its last round. */

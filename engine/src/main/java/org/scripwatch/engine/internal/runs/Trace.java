@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import org.scripwatch.engine.internal.kernel.Kernel;
 import org.scripwatch.engine.internal.kernel.Tally;
+import org.scripwatch.engine.internal.kernel.TypeTally;
 
 /**
  * One repetition, played to its end.
@@ -35,13 +36,14 @@ record Trace(Kernel kernel, Stretch measured, List<Stretch> batches, List<Stretc
       long now = before.rounds();
       long cut = Math.min(batches.next(now), series.next(now));
       long step = Math.min(roundsPerLook, cut - now);
+      List<TypeTally> typesBefore = kernel.byType();
       kernel.play(step);
       progress.accept(step);
       Tally after = kernel.tally();
       int[] holders = kernel.holders();
-      whole.observe(before, after, holders);
-      batches.observe(before, after, holders);
-      series.observe(before, after, holders);
+      for (Cuts cuts : List.of(whole, batches, series)) {
+        cuts.observe(before, typesBefore, after, kernel.byType(), holders);
+      }
       before = after;
     }
     return new Trace(kernel, whole.stretches.get(0), batches.stretches, series.stretches);
@@ -66,14 +68,14 @@ record Trace(Kernel kernel, Stretch measured, List<Stretch> batches, List<Stretc
       return now < end ? end : now + (last - now) / partsLeft;
     }
 
-    void observe(Tally before, Tally after, int[] holders) {
+    void observe(Tally before, List<TypeTally> typesBefore, Tally after, List<TypeTally> typesAfter, int[] holders) {
       if (before.rounds() == end) {
         end = next(end);
         partsLeft--;
-        stretches.add(new Stretch(before, cap));
+        stretches.add(new Stretch(before, typesBefore, cap));
       }
       if (!stretches.isEmpty()) {
-        stretches.get(stretches.size() - 1).observe(after, holders);
+        stretches.get(stretches.size() - 1).observe(after, typesAfter, holders);
       }
     }
   }

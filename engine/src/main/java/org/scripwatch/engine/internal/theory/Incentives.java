@@ -27,6 +27,7 @@ public final class Incentives {
   private final Band band;
   private final Traffic traffic;
   private final Shares shares;
+  private final double flow;
   private final double checkRate;
   private final double rewardRate;
 
@@ -37,12 +38,22 @@ public final class Incentives {
 
   /** Among members whose balances have this distribution. */
   public Incentives(Settings settings, double[] distribution) {
+    this(settings, distribution, Shares.of(settings.money(), distribution));
+  }
+
+  private Incentives(Settings settings, double[] distribution, Shares shares) {
+    this(settings, distribution, shares, shares.funded());
+  }
+
+  /** Among members who each submit {@code flow} posts in a time unit, on average. */
+  Incentives(Settings settings, double[] distribution, Shares shares, double flow) {
     this.settings = settings;
     this.distribution = distribution.clone();
     money = settings.money();
     band = Band.of(settings);
     traffic = Traffic.of(settings);
-    shares = Shares.of(money, distribution);
+    this.shares = shares;
+    this.flow = flow;
     checkRate = each(traffic.checks(), shares.volunteers());
     rewardRate = each(traffic.rewards(), shares.volunteers());
   }
@@ -89,6 +100,11 @@ public final class Incentives {
         chain(member, plan, Chain.LONG_RUN).occupancy(distribution), payoff(member, plan));
   }
 
+  /** Where the member's balance lies in the long run, if its income is scaled by a factor. */
+  double[] stationary(Member member, BitSet plan, double income) {
+    return chain(member, plan, Chain.LONG_RUN, income).occupancy(distribution);
+  }
+
   /** What one more check gains at each balance below the threshold, for a member on this plan. */
   private double[] gains(Member member, BitSet plan) {
     double[] values =
@@ -131,16 +147,21 @@ public final class Incentives {
   }
 
   private Chain chain(Member member, BitSet plan, double discountRate) {
+    return chain(member, plan, discountRate, 1);
+  }
+
+  private Chain chain(Member member, BitSet plan, double discountRate, double income) {
     List<Move> moves = new ArrayList<>();
     moves.add(new Move(-money.fee(), member.postingRate() * traffic.fees()));
-    moves.add(new Move(money.fee(), each(traffic.fees(), shares.withRoom())));
-    moves.add(new Move(money.reward(), rewardRate, plan::get));
+    moves.add(new Move(money.fee(), income * each(traffic.fees(), shares.withRoom())));
+    moves.add(new Move(money.reward(), income * rewardRate, plan::get));
     if (settings.payout() == Payout.SINGLE) {
       moves.add(new Move(-money.reward(), each(traffic.rewards(), shares.payers())));
     } else {
       int wholeTokens = money.reward() / money.fee();
       int remainder = money.reward() % money.fee();
-      moves.add(new Move(-money.fee(), traffic.rewards() * wholeTokens));
+      double postsPerPayer = Math.max(flow, LEAST_SHARE) / Math.max(shares.funded(), LEAST_SHARE);
+      moves.add(new Move(-money.fee(), postsPerPayer * traffic.rewards() * wholeTokens));
       moves.add(new Move(-remainder, each(traffic.rewards(), shares.remainderPayers())));
     }
     return new Chain(band, moves, discountRate);
@@ -148,6 +169,6 @@ public final class Incentives {
 
   /** One member's rate of something that happens so often for a post, shared among the eligible. */
   private double each(double perPost, double eligible) {
-    return shares.funded() * perPost / Math.max(eligible, LEAST_SHARE);
+    return flow * perPost / Math.max(eligible, LEAST_SHARE);
   }
 }

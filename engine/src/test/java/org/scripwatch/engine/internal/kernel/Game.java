@@ -1,12 +1,14 @@
 package org.scripwatch.engine.internal.kernel;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongFunction;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.scrip.internal.rules.Start;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
+import org.scripwatch.scrip.internal.settings.Types;
 
 /**
  * A model written as {@code key=value} pairs, with an equal start, and the kernels that play it.
@@ -50,5 +52,12 @@ record Game(Model model) {
 
   IndividualKernel individual(long seed) {
     return new IndividualKernel(model, start(), seed);
+  }
+
+  /** With one type, which follows the model's own plans. */
+  MixedKernel mixed(long seed) {
+    Scenario one = Scenario.empty().with(Key.TYPES, "[{name: all, posting: " + Words.of(model.posting()) + "}]");
+    Policy all = Policy.of(Types.read(one, settings()).get(0), settings());
+    return new MixedKernel(new Model(settings(), model.posting(), model.joinRate(), model.leaveRate(), List.of(all)), start(), seed);
   }
 }

@@ -53,6 +53,14 @@ class KernelContractTest {
     Sample rulebook = new Sample(game, game.rulebook(), runs, rounds);
     assertThat(rulebook.differences(game::counting)).as("counting").isEmpty();
     assertThat(rulebook.differences(game::individual)).as("individual").isEmpty();
+    assertThat(rulebook.differences(game::mixed)).as("mixed").isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"agents=30, 0.05, 0.05", "agents=10 payout=split bad-rate=0.3, 0.1, 0.2"})
+  void oneTypeComesAndGoesAsMembersWhoAreAlikeDo(String pairs, double joinRate, double leaveRate) {
+    Game game = Game.of(pairs, Posting.BETA_STAR, joinRate, leaveRate);
+    assertThat(new Sample(game, game::counting, 300, 1000).differences(game::mixed)).isEmpty();
   }
 
   @ParameterizedTest
@@ -109,6 +117,8 @@ class KernelContractTest {
       }
       Tally tally = kernel.tally();
       add("rounds", tally.rounds());
+      add("left", tally.left());
+      add("rescales", tally.rescales());
       add("unfunded", tally.unfunded());
       add("bad", tally.bad());
       add("checked", tally.checked());

@@ -1,14 +1,18 @@
 package org.scripwatch.launch.internal.analyse;
 
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.scripwatch.engine.internal.theory.Optimum;
 import org.scripwatch.engine.internal.theory.Prediction;
+import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.console.Json;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
+import org.scripwatch.scrip.internal.settings.Types;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -27,12 +31,18 @@ public final class AnalyseCommand implements Subcommand {
 
   @Override
   public Set<Key> keys() {
-    return Key.MECHANISM;
+    Set<Key> keys = EnumSet.of(Key.TYPES);
+    keys.addAll(Key.MECHANISM);
+    return keys;
   }
 
   @Override
   public int run(Scenario scenario, Console console) {
     Settings settings = Settings.read(scenario, DEFAULT_AGENTS, false, console::warn);
+    if (scenario.has(Key.TYPES)) {
+      analyseTypes(scenario, settings, console);
+      return DONE;
+    }
     Prediction prediction = Prediction.of(settings);
     Optimum optimum = optimise ? Optimum.of(settings) : null;
     if (console.json()) {
@@ -41,5 +51,23 @@ public final class AnalyseCommand implements Subcommand {
       PredictionText.lines(prediction, optimum).forEach(console::println);
     }
     return DONE;
+  }
+
+  private void analyseTypes(Scenario scenario, Settings settings, Console console) {
+    if (optimise) {
+      throw new BadInputException(
+          scenario.place(Key.TYPES), "--optimise needs members who are all alike; leave out types");
+    }
+    for (Key churn : List.of(Key.JOIN_RATE, Key.LEAVE_RATE)) {
+      if (scenario.number(churn, "from 0 to 1", x -> x >= 0 && x <= 1).orElse(0.0) > 0) {
+        console.warn(scenario.place(churn) + ": the theory leaves out " + churn.word());
+      }
+    }
+    MixtureReport report = new MixtureReport(settings, Types.read(scenario, settings));
+    if (console.json()) {
+      console.println(Json.line(report.json()));
+    } else {
+      report.lines().forEach(console::println);
+    }
   }
 }

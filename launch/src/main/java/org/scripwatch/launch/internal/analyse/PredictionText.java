@@ -57,14 +57,14 @@ final class PredictionText {
       int to = Math.min(from + step, money.cap() + 1);
       double share = prediction.distribution().subList(from, to).stream().mapToDouble(p -> p).sum();
       String bar = "#".repeat((int) Math.round(share * FULL_BAR));
-      lines.add("  %16s  %6s  %s".formatted(tokens(from, to), percent(share), bar).stripTrailing());
+      lines.add("  %16s  %6s  %s".formatted(tokens(money, from, to), percent(share), bar).stripTrailing());
     }
     row("unfunded rounds", percent(1 - prediction.shares().funded()));
   }
 
   private void incentives() {
     heading("The threshold is " + (prediction.equilibrium() ? "" : "not ") + "an equilibrium");
-    row("a member does best to volunteer", balances(prediction.response().volunteersAt()));
+    row("a member does best to volunteer", balances(money, prediction.response().volunteersAt()));
     row("regret in a time unit", figure(prediction.response().regret()));
     row("cost of a check", figure(settings.monitorCost()));
     row("largest cost that members bear", figure(prediction.maxMonitorCost()));
@@ -121,13 +121,13 @@ final class PredictionText {
     }
   }
 
-  private String balances(BitSet set) {
+  static String balances(Money money, BitSet set) {
     if (set.isEmpty()) {
       return "never";
     }
     List<String> ranges = new ArrayList<>();
     for (int from = set.nextSetBit(0); from >= 0; from = set.nextSetBit(set.nextClearBit(from))) {
-      ranges.add(tokens(from, set.nextClearBit(from)));
+      ranges.add(tokens(money, from, set.nextClearBit(from)));
     }
     return ranges.size() > MAX_RANGES
         ? "at " + count(set.cardinality(), "scattered balance") + "; --json lists them"
@@ -135,7 +135,7 @@ final class PredictionText {
   }
 
   /** The balances from one number of units up to, but not including, another. */
-  private String tokens(int from, int to) {
+  private static String tokens(Money money, int from, int to) {
     // Rounding down keeps the last unit of a token from being shown as the next token.
     String first = decimal(Math.floor(money.tokens(100L * from)) / 100);
     String last = decimal(Math.floor(money.tokens(100L * (to - 1))) / 100);

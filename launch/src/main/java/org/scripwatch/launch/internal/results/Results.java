@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.engine.internal.runs.TypeUtility;
 import org.scripwatch.launch.internal.console.Json;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
@@ -68,9 +69,14 @@ public final class Results implements AutoCloseable {
   }
 
   /** Completes the files. The summary comes last, so a folder that has one has them all. */
-  public synchronized Summary finish(Closing closing) {
+  public Summary finish(Closing closing) {
+    return finish(closing, List.of());
+  }
+
+  /** The same for a run whose members were of several types. */
+  public synchronized Summary finish(Closing closing, List<TypeUtility> types) {
     close();
-    var summary = new Summary(tally, closing);
+    var summary = new Summary(tally, closing, types);
     publish(REPORT, new Report(tally, closing).html(summary.warnings()));
     publish(SUMMARY, summary.json() + "\n");
     return summary;

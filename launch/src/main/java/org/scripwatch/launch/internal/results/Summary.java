@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.engine.internal.runs.TypeUtility;
 import org.scripwatch.launch.internal.console.Json;
 import org.scripwatch.launch.internal.page.Numbers;
 import org.scripwatch.scrip.Outcome;
@@ -16,8 +17,10 @@ import org.scripwatch.scrip.Outcome;
 public final class Summary {
   private final Tally tally;
   private final Closing closing;
+  private final List<TypeUtility> types;
 
-  Summary(Tally tally, Closing closing) {
+  Summary(Tally tally, Closing closing, List<TypeUtility> types) {
+    this.types = types;
     this.tally = tally;
     this.closing = closing;
   }
@@ -46,6 +49,9 @@ public final class Summary {
     keys.put("violations", violations);
     if (tally.accuracy.labelled() > 0) {
       keys.put("accuracy", tally.accuracy.keys());
+    }
+    if (!types.isEmpty()) {
+      keys.put("types", types);
     }
     keys.put("seconds", closing.seconds());
     keys.put("postsPerSecond", closing.seconds() > 0 ? decided() / closing.seconds() : 0);
@@ -87,6 +93,7 @@ public final class Summary {
               + Numbers.percent(score.recall())
               + ".");
     }
+    lines.addAll(TypeUtility.lines(types));
     lines.add(Wealth.supply(closing));
     lines.add("The results are in " + folder + "; open " + folder.resolve(Results.REPORT));
     return String.join(System.lineSeparator(), lines);

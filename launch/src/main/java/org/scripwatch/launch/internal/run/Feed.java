@@ -43,7 +43,9 @@ final class Feed {
       stopwatch.glance();
       early.put(decision.row(), decision);
       for (; early.containsKey(nextRow); nextRow++) {
-        inOrder.accept(early.remove(nextRow));
+        Decision next = early.remove(nextRow);
+        workload.decided(next);
+        inOrder.accept(next);
       }
     }
   }

@@ -44,7 +44,7 @@ record Manifest(
 
   /** That of a run which has done nothing yet. */
   static Manifest of(Scenario scenario, Map<String, String> terms) {
-    return new Manifest(VERSION, flagsOf(scenario), terms, false, 0, List.of());
+    return new Manifest(VERSION, flagsOf(scenario, terms), terms, false, 0, List.of());
   }
 
   static Manifest read(Path file) throws IOException {
@@ -99,7 +99,7 @@ record Manifest(
       throw new BadInputException(
           folder.toString(), "cannot resume this run: " + String.join("; ", changes));
     }
-    return new Manifest(version, flagsOf(scenario), terms, founded, seconds, summary);
+    return new Manifest(version, flagsOf(scenario, terms), terms, founded, seconds, summary);
   }
 
   Manifest running(double secondsSoFar) {
@@ -110,13 +110,15 @@ record Manifest(
     return new Manifest(version, flags, terms, founded, seconds, lines);
   }
 
-  private static Map<String, String> flagsOf(Scenario scenario) {
+  private static Map<String, String> flagsOf(Scenario scenario, Map<String, String> terms) {
     Map<String, String> flags = new LinkedHashMap<>();
     for (Key key : Key.values()) {
       if (key != Key.OUT && scenario.has(key)) {
         flags.put(key.word(), fromAnyFolder(key, scenario));
       }
     }
+    // As checked, types name their plans by absolute paths.
+    flags.computeIfPresent(Key.TYPES.word(), terms::getOrDefault);
     return flags;
   }
 

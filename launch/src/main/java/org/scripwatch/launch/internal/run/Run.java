@@ -11,10 +11,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.banker.ClosedBank;
-import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
-import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.certificate.Founding.Charter;
+import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.community.Bankers;
 import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.community.Community;
@@ -32,6 +32,7 @@ import org.scripwatch.launch.internal.results.Summary;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
+import org.scripwatch.scrip.internal.settings.Types;
 
 /** One run, from its checked input to its files. */
 final class Run {
@@ -118,7 +119,7 @@ final class Run {
         community.letFollowersCatchUp();
         bankers.close();
         Standing standing = ClosedBank.read(folder, founding.council().seats().keySet()).standing();
-        return results.finish(closing(standing, seconds));
+        return results.finish(closing(standing, seconds), workload.byType());
       }
     }
   }
@@ -152,6 +153,9 @@ final class Run {
     if (population.deviators() > 0) {
       flags.put(Key.DEVIATORS.word(), Integer.toString(population.deviators()));
       flags.put(Key.DEVIATION.word(), population.deviation().name());
+    }
+    if (!population.kinds().isEmpty()) {
+      flags.put(Key.TYPES.word(), Types.spell(population.kinds().stream().map(Population.Kind::type).toList()));
     }
     flags.put(Key.BANKERS.word(), Integer.toString(blueprint.bankers()));
     flags.put(Key.LOCKSTEP.word(), Boolean.toString(lockstep));

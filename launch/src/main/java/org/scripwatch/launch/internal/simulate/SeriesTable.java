@@ -26,7 +26,7 @@ final class SeriesTable {
       csv.append('\n').append(stretch.lastRound());
       csv.append(',').append(stretch.members()).append(',').append(stretch.supply());
       for (Measure measure : Measure.values()) {
-        double value = measure.of(settings, stretch.tally());
+        double value = findings.during(stretch, measure);
         csv.append(',').append(Double.isNaN(value) ? "" : value);
       }
       for (int units = 0; units <= settings.money().cap(); units++) {

@@ -1,7 +1,6 @@
 package org.scripwatch.launch.internal.simulate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -11,14 +10,15 @@ import org.scripwatch.engine.internal.runs.Findings;
 import org.scripwatch.engine.internal.runs.Interval;
 import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Stretch;
+import org.scripwatch.engine.internal.runs.TypeUtility;
 import org.scripwatch.engine.internal.theory.SteadyState;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.page.Axis;
 import org.scripwatch.launch.internal.page.Chart;
 import org.scripwatch.launch.internal.page.Figure;
 import org.scripwatch.launch.internal.page.Page;
-import org.scripwatch.launch.internal.page.Series;
 import org.scripwatch.launch.internal.page.Series.Point;
+import org.scripwatch.launch.internal.page.Series;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** A simulation's page of plots. */
@@ -46,14 +46,23 @@ final class SimulationPage {
             "title", title,
             "warnings", warnings,
             "figures",
-                Arrays.stream(Measure.values())
-                    .map(f -> new Row(f.meaning(), Synopsis.spell(findings.get(f))))
-                    .toList(),
+page.figures(),
             "plots", page.plots(),
             "settings",
                 findings.experiment().toMap().entrySet().stream()
                     .map(setting -> new Row(setting.getKey(), setting.getValue()))
                     .toList()));
+  }
+
+  private List<Row> figures() {
+    List<Row> rows = new ArrayList<>();
+    for (Measure measure : Measure.values()) {
+      rows.add(new Row(measure.meaning(), Synopsis.spell(findings.get(measure))));
+    }
+    for (TypeUtility type : findings.byType()) {
+      rows.add(new Row(type.name() + ": a member's utility in a time unit", Synopsis.spell(type.utility())));
+    }
+    return rows;
   }
 
   private List<Map<String, Object>> plots() {
@@ -90,7 +99,9 @@ final class SimulationPage {
     series.add(new Series.Bars("simulated", byTokens(measured), 0.8 * settings.money().tokens(1)));
     try {
       String name = experiment.model().isOpen() ? "theory for a closed community" : "theory";
-      series.add(new Series.Dots(name, byTokens(SteadyState.of(settings))));
+      if (experiment.types().isEmpty()) {
+ series.add(new Series.Dots(name, byTokens(SteadyState.of(settings))));
+}
     } catch (BadInputException beyondTheTheory) {
       // Such settings are just the ones that people simulate.
     }
@@ -110,7 +121,7 @@ final class SimulationPage {
   }
 
   private Series line(String name, Measure measure) {
-    return line(name, stretch -> measure.of(settings, stretch.tally()));
+    return line(name, stretch -> findings.during(stretch, measure));
   }
 
   private Series line(String name, ToDoubleFunction<Stretch> value) {

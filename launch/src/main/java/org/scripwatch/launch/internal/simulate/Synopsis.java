@@ -11,6 +11,7 @@ import org.scripwatch.engine.internal.runs.Findings;
 import org.scripwatch.engine.internal.runs.Interval;
 import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Stretch;
+import org.scripwatch.engine.internal.runs.TypeUtility;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.console.Json;
 import org.scripwatch.launch.internal.page.Numbers;
@@ -28,6 +29,9 @@ record Synopsis(Findings findings, List<String> warnings) {
     keys.put("distribution", distribution.stream().map(Interval::mean).toList());
     intervals.put("distribution", distribution);
     keys.put("intervals", intervals);
+    if (!findings.experiment().types().isEmpty()) {
+      keys.put("types", findings.byType());
+    }
     keys.put("roundsPerSecond", findings.roundsPerSecond());
     keys.put("unitsPerToken", findings.experiment().settings().money().fee());
     keys.put("members", end().members());
@@ -49,8 +53,9 @@ record Synopsis(Findings findings, List<String> warnings) {
     for (Measure measure : Measure.values()) {
       lines.add("  " + spell(findings.get(measure)) + "  " + measure.meaning());
     }
+    lines.addAll(TypeUtility.lines(findings.byType()));
     Tally totals = findings.totals();
-    if (findings.experiment().model().isOpen()) {
+    if (findings.experiment().model().isOpen() || totals.joined() > 0) {
       lines.add(
           String.format(
               Locale.ROOT,

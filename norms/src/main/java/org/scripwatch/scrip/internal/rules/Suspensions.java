@@ -12,7 +12,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * against one halfway to 1. An honest monitor fails it less than once in a million violations, and
  * a long good record buys no credit. With ρ = 1 the first miss is enough.
  */
-final class Suspensions {
+public final class Suspensions {
   private static final double LIMIT = StrictMath.log(1e6);
   private static final double WEIGHT_OF_CATCH = StrictMath.log(0.5);
 
@@ -20,7 +20,8 @@ final class Suspensions {
   private final TreeMap<Integer, Double> suspicion = new TreeMap<>();
   private final BitSet suspended = new BitSet();
 
-  Suspensions(Settings settings) {
+  /** Starts with nobody under suspicion. */
+  public Suspensions(Settings settings) {
     double odds = (1 - settings.detectionRate().doubleValue()) * settings.spotCheckRate();
     double share = odds / (1 + odds);
     weightOfMiss = StrictMath.log((1 + share) / (2 * share));
@@ -31,7 +32,7 @@ final class Suspensions {
   }
 
   /** Gives an index to a newcomer, who may have left under a suspension. */
-  void startAfresh(int member, boolean barred) {
+  public void startAfresh(int member, boolean barred) {
     suspicion.remove(member);
     suspended.set(member, barred);
   }
@@ -40,13 +41,14 @@ final class Suspensions {
     suspended.clear(member);
   }
 
-  void caught(int monitor) {
+  /** Records a violation that the monitor proved. */
+  public void caught(int monitor) {
     suspicion.computeIfPresent(
         monitor, (m, sum) -> sum + WEIGHT_OF_CATCH > 0 ? sum + WEIGHT_OF_CATCH : null);
   }
 
   /** Records a bad post that the monitor approved, and says whether that suspends it. */
-  boolean missed(int monitor) {
+  public boolean missed(int monitor) {
     if (suspended.get(monitor) || suspicion.merge(monitor, weightOfMiss, Double::sum) < LIMIT) {
       return false;
     }

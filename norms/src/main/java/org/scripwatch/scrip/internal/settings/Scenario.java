@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Spelling;
 import org.scripwatch.input.internal.Words;
@@ -26,8 +27,8 @@ public final class Scenario {
   private static final Path HERE = Path.of("");
   private static final Scenario EMPTY = new Scenario(Map.of());
 
-  /** A value, where it was written, and the folder that a relative path starts from. */
-  private record Given(String text, String place, Path folder) {}
+  /** A value, where it was written, the folder that a relative path starts from, and its YAML if it is a list. */
+  private record Given(String text, String place, Path folder, @Nullable Yaml tree) {}
 
   private final Map<Key, Given> values;
 
@@ -75,9 +76,20 @@ public final class Scenario {
   }
 
   Scenario with(Key key, String value, String place, Path folder) {
+    return with(key, new Given(value, place, folder, null));
+  }
+
+  /** Keeps a list's own nodes, so that an error in it can name its line. */
+  Scenario with(Key key, Yaml value, Path folder) {
+    return key == Key.TYPES && !(value instanceof Yaml.Scalar)
+        ? with(key, new Given(Types.onOneLine(value), value.place(), folder, value))
+        : with(key, value.text(), value.place(), folder);
+  }
+
+  private Scenario with(Key key, Given given) {
     Map<Key, Given> more = new EnumMap<>(Key.class);
     more.putAll(values);
-    more.put(key, new Given(value, place, folder));
+    more.put(key, given);
     return new Scenario(more);
   }
 
@@ -168,6 +180,11 @@ public final class Scenario {
   public BadInputException refusal(Key key, String expected) {
     return new BadInputException(
         place(key), key.word() + " must be " + expected + ", not '" + text(key).orElse("") + "'");
+  }
+
+  Optional<Yaml> tree(Key key) {
+    return Optional.ofNullable(values.get(key))
+        .map(given -> given.tree() != null ? given.tree() : Yaml.parse(given.text(), given.place()));
   }
 
   <T> Optional<T> parse(Key key, String expected, Function<String, Optional<T>> parser) {

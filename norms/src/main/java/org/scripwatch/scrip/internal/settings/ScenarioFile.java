@@ -35,7 +35,7 @@ final class ScenarioFile {
       Optional<Yaml> value = mapping.find(key.word());
       if (value.isPresent()) {
         scenario =
-            scenario.with(key, value.get().text(), value.get().place(), file.resolveSibling(""));
+            scenario.with(key, value.get(), file.resolveSibling(""));
       }
     }
     return scenario;

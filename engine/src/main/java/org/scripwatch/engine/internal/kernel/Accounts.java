@@ -1,0 +1,138 @@
+package org.scripwatch.engine.internal.kernel;
+
+import static org.scripwatch.engine.internal.kernel.FastKernel.NOBODY;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The ledger of a mixed population: accounts that open and close, and the draws among them. */
+final class Accounts implements Split.Payers {
+  private final Limits limits;
+  private final Ranking ranking;
+  private final Dice dice;
+  private final Split split;
+  private final int lastShare;
+  private final List<Account> byNumber = new ArrayList<>();
+  private final Deque<Integer> freeNumbers = new ArrayDeque<>();
+
+  private final Roll volunteers = new Roll();
+  private final Roll withRoom = new Roll();
+  private final Roll withReward = new Roll();
+  private final Roll withToken = new Roll();
+  private final Roll withLastShare = new Roll();
+  private final Roll withUnit = new Roll();
+  private long supply;
+
+  /** Keeps a ranking, which must be empty, in step with the accounts. */
+  Accounts(Limits limits, Ranking ranking, Dice dice) {
+    this.limits = limits;
+    this.ranking = ranking;
+    this.dice = dice;
+    split = new Split(limits, ranking, this);
+    lastShare = (limits.reward() - 1) % limits.fee() + 1;
+  }
+
+  long supply() {
+    return supply;
+  }
+
+  /** An account with no tokens. */
+  Account open(Cohort cohort, Account.Coalition coalition) {
+    int number = freeNumbers.isEmpty() ? byNumber.size() : freeNumbers.pop();
+    Account account = new Account(number, cohort, coalition);
+    if (number == byNumber.size()) {
+      byNumber.add(account);
+    } else {
+      byNumber.set(number, account);
+    }
+    ranking.add(0, 1);
+    enrol(account);
+    return account;
+  }
+
+  /** Its tokens leave with it. */
+  void close(Account account) {
+    account.suspended = true;
+    add(account, -account.balance);
+    withRoom.set(account.number, false);
+    ranking.add(0, -1);
+    freeNumbers.push(account.number);
+  }
+
+  void add(Account account, int units) {
+    if (units > 0) {
+      ranking.raise(account.balance, units);
+    } else if (units < 0) {
+      ranking.lower(account.balance, -units);
+    }
+    account.balance += units;
+    supply += units;
+    enrol(account);
+  }
+
+  void setSuspended(Account account, boolean suspended) {
+    account.suspended = suspended;
+    enrol(account);
+  }
+
+  /** A volunteer other than the poster and the post's approver, if it has one. */
+  @Nullable Account drawMonitor(Account poster, int approver) {
+    int monitor = volunteers.draw(dice, poster.number, approver);
+    return monitor == NOBODY ? null : byNumber.get(monitor);
+  }
+
+  /** Pays a fee, unless nobody has room for it. */
+  void payFee(Account poster, int withoutRoom) {
+    int recipient = withRoom.draw(dice, poster.number, withoutRoom);
+    if (recipient != NOBODY) {
+      add(poster, -limits.fee());
+      add(byNumber.get(recipient), limits.fee());
+    }
+  }
+
+  void payReward(Account monitor, boolean single) {
+    int payer = single ? withReward.draw(dice, monitor.number, NOBODY) : NOBODY;
+    if (payer != NOBODY) {
+      add(byNumber.get(payer), -limits.reward());
+      add(monitor, limits.reward());
+    } else {
+      monitor.aside = true;
+      add(monitor, split.collect(monitor.balance));
+      monitor.aside = false;
+    }
+  }
+
+  @Override
+  public int setAside(int units) {
+    Roll roll = units >= limits.fee() ? withToken : units >= lastShare ? withLastShare : withUnit;
+    while (true) {
+      Account payer = byNumber.get(roll.draw(dice, NOBODY, NOBODY));
+      if (payer.balance >= units && !payer.aside) {
+        payer.aside = true;
+        return payer.number;
+      }
+    }
+  }
+
+  @Override
+  public void charge(int payer, int units) {
+    byNumber.get(payer).aside = false;
+    add(byNumber.get(payer), -units);
+  }
+
+  private void enrol(Account account) {
+    int balance = account.balance;
+    boolean willing = !account.suspended && account.cohort.policy.volunteersAt().get(balance);
+    account.coalition.volunteers += (willing ? 1 : 0) - (account.volunteers ? 1 : 0);
+    account.volunteers = willing;
+    volunteers.set(account.number, willing);
+    withRoom.set(account.number, balance + limits.fee() <= limits.cap());
+    withReward.set(account.number, balance >= limits.reward());
+    withToken.set(account.number, balance >= limits.fee());
+    withLastShare.set(account.number, balance >= lastShare);
+    withUnit.set(account.number, balance > 0);
+  }
+}
