@@ -10,15 +10,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PopulationsTest {
-  private static final String MIXED = Ran.ROOT.resolve("examples/populations/mixed.yaml").toString();
+  private static final String MIXED =
+      Ran.ROOT.resolve("examples/populations/mixed.yaml").toString();
 
   @TempDir Path folder;
 
   @Test
   void agentsOnJadeEarnWhatTheEngineSays() throws Exception {
-    JsonNode ran = Ran.in(folder, "--agents 20 --rounds 2000 --lockstep", MIXED).summary().get("types");
+    JsonNode ran =
+        Ran.in(folder, "--agents 20 --rounds 2000 --lockstep", MIXED).summary().get("types");
     JsonNode simulated =
-        new Cli(folder).run("simulate", MIXED, "--agents=20", "--rounds=400000", "--json").json().get("types");
+        new Cli(folder)
+            .run("simulate", MIXED, "--agents=20", "--rounds=400000", "--json")
+            .json()
+            .get("types");
     assertThat(ran).hasSize(4);
     for (int type = 0; type < ran.size(); type++) {
       for (String figure : new String[] {"utility", "published", "verdicts"}) {

@@ -25,7 +25,8 @@ public record Population(
     static Kind load(MemberType type, Settings settings) {
       type.requirePlain("run");
       try {
-        Kind kind = new Kind(type, Plan.posting(type.posting()), Plan.monitoring(type.monitoring()));
+        Kind kind =
+            new Kind(type, Plan.posting(type.posting()), Plan.monitoring(type.monitoring()));
         kind.mind("member", settings, 0);
         return kind;
       } catch (BadInputException e) {
@@ -44,7 +45,8 @@ public record Population(
       throw new BadInputException(
           scenario.place(Key.TYPES), "types are for generated posts; use run with rounds");
     }
-    List<Kind> kinds = Types.read(scenario, settings).stream().map(type -> Kind.load(type, settings)).toList();
+    List<Kind> kinds =
+        Types.read(scenario, settings).stream().map(type -> Kind.load(type, settings)).toList();
     Population population =
         new Population(
             Plan.posting(
@@ -52,7 +54,8 @@ public record Population(
             monitoring(scenario, Key.MONITORING),
             Types.deviators(scenario, settings),
             monitoring(scenario, Key.DEVIATION),
-            scenario.count(Key.FOLLOWERS, 0, settings.agents()).orElse(0), kinds);
+            scenario.count(Key.FOLLOWERS, 0, settings.agents()).orElse(0),
+            kinds);
     // Plans that clash are found when a mind is made, which must be before any agent starts.
     population.mind(0, "member", settings, 0);
     population.mind(population.deviators(), "member", settings, 0);

@@ -43,11 +43,22 @@ public final class Mind {
   }
 
   /** The same for a member of a type, who believes the type's threshold, cost and discount. */
-  public Mind(String memberName, Plan posting, Plan monitoring, Settings settings, MemberType type, long seed) {
+  public Mind(
+      String memberName,
+      Plan posting,
+      Plan monitoring,
+      Settings settings,
+      MemberType type,
+      long seed) {
     this(memberName, posting, monitoring, () -> StandingBelief.of(settings, type), seed);
   }
 
-  private Mind(String memberName, Plan posting, Plan monitoring, Supplier<List<Literal>> beliefs, long seed) {
+  private Mind(
+      String memberName,
+      Plan posting,
+      Plan monitoring,
+      Supplier<List<Literal>> beliefs,
+      long seed) {
     this.memberName = memberName;
     this.programs = Plan.combine(posting, monitoring);
     this.beliefs = beliefs;
@@ -86,8 +97,7 @@ public final class Mind {
   private Interpreter start() {
     // Seeds that are close would give java.util.Random nearly the same first draw.
     long scrambled = new SplittableRandom(seed).nextLong();
-    return new Interpreter(
-        memberName, programs, beliefs.get(), scrambled, this::print);
+    return new Interpreter(memberName, programs, beliefs.get(), scrambled, this::print);
   }
 
   private void print(String line) {

@@ -35,12 +35,14 @@ enum StandingBelief {
 
   /** A type has a threshold, a cost and a discount of its own; the cap stays the ledger's. */
   static List<Literal> of(Settings settings, MemberType type) {
-    return all(belief -> switch (belief) {
-      case THRESHOLD -> type.threshold();
-      case MONITOR_COST -> type.monitorCost();
-      case DISCOUNT -> type.discount();
-      default -> belief.value(settings);
-    });
+    return all(
+        belief ->
+            switch (belief) {
+              case THRESHOLD -> type.threshold();
+              case MONITOR_COST -> type.monitorCost();
+              case DISCOUNT -> type.discount();
+              default -> belief.value(settings);
+            });
   }
 
   /** The paper's parameters, for trying a plan before the settings are known. */

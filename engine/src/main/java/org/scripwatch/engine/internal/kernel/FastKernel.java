@@ -5,7 +5,8 @@ import org.scripwatch.scrip.internal.rules.CheckRate;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** What the fast kernels share: the amounts, the odds of a round, and the counts so far. */
-abstract sealed class FastKernel implements Kernel permits CountingKernel, IndividualKernel, MixedKernel {
+abstract sealed class FastKernel implements Kernel
+    permits CountingKernel, IndividualKernel, MixedKernel {
   static final int NOBODY = -1;
 
   final Settings settings;

@@ -10,7 +10,8 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * @param leaveRate the chance that a given member leaves within n rounds, n being the founders
  * @param types none if all members are alike
  */
-public record Model(Settings settings, Posting posting, double joinRate, double leaveRate, List<Policy> types) {
+public record Model(
+    Settings settings, Posting posting, double joinRate, double leaveRate, List<Policy> types) {
   /** Among members who are all alike. */
   public Model(Settings settings, Posting posting, double joinRate, double leaveRate) {
     this(settings, posting, joinRate, leaveRate, List.of());

@@ -58,7 +58,7 @@ public record Experiment(
                 scenario.word(Key.POSTING, Posting.class).orElse(Posting.BETA_STAR),
                 rate(scenario, Key.JOIN_RATE),
                 rate(scenario, Key.LEAVE_RATE),
- Mixture.policies(settings, Types.readOrImply(scenario, settings))),
+                Mixture.policies(settings, Types.readOrImply(scenario, settings))),
             scenario.word(Key.START, Starts.class).orElse(Starts.EQUAL),
             rounds,
             scenario.whole(Key.WARM_UP, 0, rounds - 1).orElse(rounds / 10),

@@ -130,7 +130,8 @@ public final class Findings {
   /** Reasons to distrust the intervals. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    double demand = experiment.types().stream().mapToDouble(type -> type.members() * type.postingRate()).sum();
+    double demand =
+        experiment.types().stream().mapToDouble(type -> type.members() * type.postingRate()).sum();
     long timeUnit = Math.max(experiment.settings().agents(), Math.round(demand));
     long needed = Trace.BATCHES * TIME_UNITS_PER_BATCH * timeUnit;
     if (experiment.repetitions() > 1) {

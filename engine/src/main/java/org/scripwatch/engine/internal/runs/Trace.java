@@ -68,7 +68,12 @@ record Trace(Kernel kernel, Stretch measured, List<Stretch> batches, List<Stretc
       return now < end ? end : now + (last - now) / partsLeft;
     }
 
-    void observe(Tally before, List<TypeTally> typesBefore, Tally after, List<TypeTally> typesAfter, int[] holders) {
+    void observe(
+        Tally before,
+        List<TypeTally> typesBefore,
+        Tally after,
+        List<TypeTally> typesAfter,
+        int[] holders) {
       if (before.rounds() == end) {
         end = next(end);
         partsLeft--;

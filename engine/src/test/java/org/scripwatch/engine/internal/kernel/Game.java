@@ -56,8 +56,13 @@ record Game(Model model) {
 
   /** With one type, which follows the model's own plans. */
   MixedKernel mixed(long seed) {
-    Scenario one = Scenario.empty().with(Key.TYPES, "[{name: all, posting: " + Words.of(model.posting()) + "}]");
+    Scenario one =
+        Scenario.empty()
+            .with(Key.TYPES, "[{name: all, posting: " + Words.of(model.posting()) + "}]");
     Policy all = Policy.of(Types.read(one, settings()).get(0), settings());
-    return new MixedKernel(new Model(settings(), model.posting(), model.joinRate(), model.leaveRate(), List.of(all)), start(), seed);
+    return new MixedKernel(
+        new Model(settings(), model.posting(), model.joinRate(), model.leaveRate(), List.of(all)),
+        start(),
+        seed);
   }
 }

@@ -48,7 +48,8 @@ class MixedPopulationTest {
             + " {name: always, share: 0.02, monitor-cost: 0.6},"
             + " {name: never, share: 0.02, monitor-cost: 0.6, monitoring: free-rider}, {name: rest}]";
     List<TypeUtility> earned =
-        play(Scenario.of(Map.of("types", types, "payout", "split", "discount", "0.9999", "rounds", "5e6")))
+        play(Scenario.of(
+                Map.of("types", types, "payout", "split", "discount", "0.9999", "rounds", "5e6")))
             .byType();
     assertAbove(earned.get(0).utility(), earned.get(1).utility());
     assertAbove(earned.get(0).utility(), earned.get(2).utility());
@@ -76,7 +77,8 @@ class MixedPopulationTest {
     Findings findings = play(example("new-name"));
     List<TypeUtility> returning = findings.byType();
     Interval riders = returning.get(0).utility();
-    assertThat(returning.get(1).utility().mean()).isCloseTo(riders.mean(), within(1.5 * reach(riders)));
+    assertThat(returning.get(1).utility().mean())
+        .isCloseTo(riders.mean(), within(1.5 * reach(riders)));
     assertAbove(returning.get(2).utility(), returning.get(3).utility());
     assertAbove(returning.get(3).verdicts(), returning.get(2).verdicts());
     List<TypeUtility> many = play(example("many-names")).byType();
@@ -85,7 +87,8 @@ class MixedPopulationTest {
 
   @Test
   void deviatorsAreATypeAndAResultsSettingsRepeatIt() {
-    Findings first = play(Scenario.of(Map.of("deviators", "100", "deviation", "free-rider", "rounds", "20000")));
+    Findings first =
+        play(Scenario.of(Map.of("deviators", "100", "deviation", "free-rider", "rounds", "20000")));
     assertThat(first.byType()).extracting(TypeUtility::members).containsExactly(100, 900);
     assertThat(first.byType().get(0).verdicts().mean()).isZero();
     assertThat(play(Scenario.of(first.experiment().toMap())).byType()).isEqualTo(first.byType());
@@ -93,7 +96,8 @@ class MixedPopulationTest {
 
   @Test
   void welfareCountsEachTypesOwnCost() {
-    Scenario flat = Scenario.of(Map.of("types", "[{name: all, monitor-cost: 0.5}]", "rounds", "20000"));
+    Scenario flat =
+        Scenario.of(Map.of("types", "[{name: all, monitor-cost: 0.5}]", "rounds", "20000"));
     Findings findings = play(flat);
     assertThat(findings.get(Measure.WELFARE_PER_ROUND).mean())
         .isCloseTo(findings.byType().get(0).utility().mean(), within(1e-9));
@@ -125,7 +129,8 @@ class MixedPopulationTest {
   }
 
   private static Scenario example(String name) {
-    Path file = Path.of(System.getProperty("scripwatch.root"), "examples/populations", name + ".yaml");
+    Path file =
+        Path.of(System.getProperty("scripwatch.root"), "examples/populations", name + ".yaml");
     return Scenario.read(file, notice -> {}).with(Key.REPETITIONS, "1");
   }
 

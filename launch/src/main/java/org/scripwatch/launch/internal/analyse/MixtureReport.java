@@ -65,7 +65,8 @@ final class MixtureReport {
 
   List<String> lines() {
     List<String> lines = new ArrayList<>();
-    lines.add("The plans as written are " + (written.equilibrium() ? "" : "not ") + "an equilibrium");
+    lines.add(
+        "The plans as written are " + (written.equilibrium() ? "" : "not ") + "an equilibrium");
     lines.addAll(describe(written));
     if (iterated == null) {
       lines.addAll(List.of("", "Iterated best response leaves no steady state with volunteers"));

@@ -57,7 +57,10 @@ final class PredictionText {
       int to = Math.min(from + step, money.cap() + 1);
       double share = prediction.distribution().subList(from, to).stream().mapToDouble(p -> p).sum();
       String bar = "#".repeat((int) Math.round(share * FULL_BAR));
-      lines.add("  %16s  %6s  %s".formatted(tokens(money, from, to), percent(share), bar).stripTrailing());
+      lines.add(
+          "  %16s  %6s  %s"
+              .formatted(tokens(money, from, to), percent(share), bar)
+              .stripTrailing());
     }
     row("unfunded rounds", percent(1 - prediction.shares().funded()));
   }

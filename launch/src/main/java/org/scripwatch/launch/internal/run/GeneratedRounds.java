@@ -61,7 +61,11 @@ final class GeneratedRounds implements Workload {
     }
     for (Key key : List.of(Key.WARM_UP, Key.REPETITIONS)) {
       if (scenario.has(key)) {
-        warnings.accept(scenario.place(key) + ": " + key.word() + " is for simulate; run plays once and counts every round");
+        warnings.accept(
+            scenario.place(key)
+                + ": "
+                + key.word()
+                + " is for simulate; run plays once and counts every round");
       }
     }
   }
@@ -104,9 +108,7 @@ final class GeneratedRounds implements Workload {
     long row = ++round;
     return earlier
         .outcomeOf(Long.toString(row))
-        .orElseGet(
-            () ->
-                community.member(poster(community.coins().posters(row))).play(row))
+        .orElseGet(() -> community.member(poster(community.coins().posters(row))).play(row))
         .thenApply(posted -> Decision.of(row, null, posted.text(), posted.decided(), null));
   }
 

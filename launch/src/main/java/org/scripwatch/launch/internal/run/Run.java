@@ -11,10 +11,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.banker.ClosedBank;
-import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
 import org.scripwatch.agents.internal.banker.Conduct;
-import org.scripwatch.agents.internal.certificate.Founding.Charter;
+import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
 import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.certificate.Founding.Charter;
 import org.scripwatch.agents.internal.community.Bankers;
 import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.community.Community;
@@ -155,7 +155,9 @@ final class Run {
       flags.put(Key.DEVIATION.word(), population.deviation().name());
     }
     if (!population.kinds().isEmpty()) {
-      flags.put(Key.TYPES.word(), Types.spell(population.kinds().stream().map(Population.Kind::type).toList()));
+      flags.put(
+          Key.TYPES.word(),
+          Types.spell(population.kinds().stream().map(Population.Kind::type).toList()));
     }
     flags.put(Key.BANKERS.word(), Integer.toString(blueprint.bankers()));
     flags.put(Key.LOCKSTEP.word(), Boolean.toString(lockstep));

@@ -17,8 +17,8 @@ import org.scripwatch.launch.internal.page.Axis;
 import org.scripwatch.launch.internal.page.Chart;
 import org.scripwatch.launch.internal.page.Figure;
 import org.scripwatch.launch.internal.page.Page;
-import org.scripwatch.launch.internal.page.Series.Point;
 import org.scripwatch.launch.internal.page.Series;
+import org.scripwatch.launch.internal.page.Series.Point;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** A simulation's page of plots. */
@@ -43,15 +43,18 @@ final class SimulationPage {
         SimulationPage.class,
         "simulation",
         Map.of(
-            "title", title,
-            "warnings", warnings,
+            "title",
+            title,
+            "warnings",
+            warnings,
             "figures",
-page.figures(),
-            "plots", page.plots(),
+            page.figures(),
+            "plots",
+            page.plots(),
             "settings",
-                findings.experiment().toMap().entrySet().stream()
-                    .map(setting -> new Row(setting.getKey(), setting.getValue()))
-                    .toList()));
+            findings.experiment().toMap().entrySet().stream()
+                .map(setting -> new Row(setting.getKey(), setting.getValue()))
+                .toList()));
   }
 
   private List<Row> figures() {
@@ -60,7 +63,9 @@ page.figures(),
       rows.add(new Row(measure.meaning(), Synopsis.spell(findings.get(measure))));
     }
     for (TypeUtility type : findings.byType()) {
-      rows.add(new Row(type.name() + ": a member's utility in a time unit", Synopsis.spell(type.utility())));
+      rows.add(
+          new Row(
+              type.name() + ": a member's utility in a time unit", Synopsis.spell(type.utility())));
     }
     return rows;
   }
@@ -100,8 +105,8 @@ page.figures(),
     try {
       String name = experiment.model().isOpen() ? "theory for a closed community" : "theory";
       if (experiment.types().isEmpty()) {
- series.add(new Series.Dots(name, byTokens(SteadyState.of(settings))));
-}
+        series.add(new Series.Dots(name, byTokens(SteadyState.of(settings))));
+      }
     } catch (BadInputException beyondTheTheory) {
       // Such settings are just the ones that people simulate.
     }

@@ -40,7 +40,9 @@ public enum Key {
   MONITORING("PLAN", "How members monitor: a plan's name or an .asl file (default threshold)."),
   DEVIATORS("N", "How many members follow another monitoring plan."),
   DEVIATION("PLAN", "The deviators' monitoring plan: a name or an .asl file."),
-  TYPES("LIST", "Kinds of member, as a YAML list such as [{name: a, share: 0.1, threshold: 2}, {name: b}]."),
+  TYPES(
+      "LIST",
+      "Kinds of member, as a YAML list such as [{name: a, share: 0.1, threshold: 2}, {name: b}]."),
   TIME_OUT("DURATION", "How long a call waits for its answer (default 10s)."),
   IN_FLIGHT("N", "The most posts in flight at once."),
   BANKERS("N", "How many bankers run the bank, from 1 (default) to 10; 4 survive one fault."),

@@ -27,7 +27,10 @@ public final class Scenario {
   private static final Path HERE = Path.of("");
   private static final Scenario EMPTY = new Scenario(Map.of());
 
-  /** A value, where it was written, the folder that a relative path starts from, and its YAML if it is a list. */
+  /**
+   * A value, where it was written, the folder that a relative path starts from, and its YAML if it
+   * is a list.
+   */
   private record Given(String text, String place, Path folder, @Nullable Yaml tree) {}
 
   private final Map<Key, Given> values;
@@ -184,7 +187,8 @@ public final class Scenario {
 
   Optional<Yaml> tree(Key key) {
     return Optional.ofNullable(values.get(key))
-        .map(given -> given.tree() != null ? given.tree() : Yaml.parse(given.text(), given.place()));
+        .map(
+            given -> given.tree() != null ? given.tree() : Yaml.parse(given.text(), given.place()));
   }
 
   <T> Optional<T> parse(Key key, String expected, Function<String, Optional<T>> parser) {

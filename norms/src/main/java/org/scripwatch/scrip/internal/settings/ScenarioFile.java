@@ -34,8 +34,7 @@ final class ScenarioFile {
     for (Key key : Key.values()) {
       Optional<Yaml> value = mapping.find(key.word());
       if (value.isPresent()) {
-        scenario =
-            scenario.with(key, value.get(), file.resolveSibling(""));
+        scenario = scenario.with(key, value.get(), file.resolveSibling(""));
       }
     }
     return scenario;
