@@ -2,7 +2,7 @@
 agents: 1000
 spot-check-rate: 0.1
 rounds: 2000000
-repetitions: 20
+repetitions: 10
 seed: 1
 types:
   - {name: riders, share: 0.05, monitoring: free-rider}

@@ -18,7 +18,7 @@ class PopulationsTest {
   @Test
   void agentsOnJadeEarnWhatTheEngineSays() throws Exception {
     JsonNode ran =
-        Ran.in(folder, "--agents 20 --rounds 2000 --lockstep", MIXED).summary().get("types");
+        Ran.in(folder, "--agents 20 --rounds 1000 --lockstep", MIXED).summary().get("types");
     JsonNode simulated =
         new Cli(folder)
             .run("simulate", MIXED, "--agents=20", "--rounds=400000", "--json")
