@@ -46,7 +46,8 @@ class MixedPopulationTest {
     String types =
         "[{name: best, share: 0.1, monitoring: best-response}, {name: always, share: 0.1},"
             + " {name: never, share: 0.1, monitoring: free-rider}, {name: rest}]";
-    List<TypeUtility> earned = play(Scenario.of(Map.of("types", types, "monitor-cost", "0.1", "rounds", "2e6"))).byType();
+    List<TypeUtility> earned =
+        play(Scenario.of(Map.of("types", types, "monitor-cost", "0.1", "rounds", "2e6"))).byType();
     assertAbove(earned.get(0).utility(), earned.get(1).utility());
     assertAbove(earned.get(0).utility(), earned.get(2).utility());
   }
@@ -76,7 +77,7 @@ class MixedPopulationTest {
     assertThat(returning.get(1).utility().mean())
         .isCloseTo(riders.mean(), within(1.5 * reach(riders)));
     Interval lazy = returning.get(2).utility();
- assertThat(returning.get(3).utility().mean()).isLessThan(lazy.mean() + 1.5 * reach(lazy));
+    assertThat(returning.get(3).utility().mean()).isLessThan(lazy.mean() + 1.5 * reach(lazy));
     assertAbove(returning.get(3).verdicts(), returning.get(2).verdicts());
     List<TypeUtility> many = play(example("many-names")).byType();
     assertAbove(many.get(1).utility(), many.get(2).utility());
