@@ -18,6 +18,7 @@ import org.scripwatch.launch.internal.page.Page;
 /** The page. What it says of wins and losses is computed from the runs. */
 final class ComparisonPage {
   static final String SCRIP = "scrip";
+  static final String BASELINE = "none";
 
   private ComparisonPage() {}
 
@@ -74,7 +75,8 @@ final class ComparisonPage {
       Interval lead = scrip.over(rival, score);
       int side = (lead.low() > 0 ? 1 : 0) - (lead.high() < 0 ? 1 : 0);
       if (!rival.mechanism().equals(SCRIP) && side * better == verdict) {
-        names.add(rival.mechanism());
+        // "Scrip beats none" would say the opposite.
+        names.add(rival.mechanism().equals(BASELINE) ? "no enforcement" : rival.mechanism());
       }
     }
     return names.isEmpty() ? "–" : String.join(", ", names);
@@ -92,7 +94,10 @@ final class ComparisonPage {
         "name", result.mechanism(),
         "description", String.valueOf(result.contest().mechanism().description()),
         "parameters", Tables.parameters(result),
-        "cells", Arrays.stream(Score.values()).map(s -> Tables.cell(result.get(s))).toList());
+        "cells",
+            Arrays.stream(Score.values())
+                .map(s -> Tables.cell(result.get(s)).replace("± ", "±"))
+                .toList());
   }
 
   private static String encoded(String svg) {

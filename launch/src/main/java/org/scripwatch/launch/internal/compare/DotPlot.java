@@ -34,13 +34,16 @@ final class DotPlot {
   DotPlot(Tables tables, Score score) {
     this.tables = tables;
     this.score = score;
+    // The baseline can lie so far out that it would squeeze all the others into one spot.
     DoubleSummaryStatistics range =
         tables.results().stream()
+            .filter(result -> !result.mechanism().equals(ComparisonPage.BASELINE))
             .map(result -> result.get(score))
-            .flatMap(interval -> Stream.of(0.0, interval.low(), interval.high()))
+            .flatMap(interval -> Stream.of(interval.low(), interval.high()))
             .mapToDouble(Double::doubleValue)
             .filter(Double::isFinite)
             .summaryStatistics();
+    range.accept(0);
     double least = (range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1) / 3;
     double decade = Math.pow(10, Math.floor(Math.log10(least)));
     step = decade * IntStream.of(1, 2, 5).filter(m -> m * decade >= least).findFirst().orElse(10);
@@ -94,7 +97,12 @@ final class DotPlot {
       if (named) {
         parts.add(text(-10, y + 4, "end", result.mechanism()));
       }
-      if (Double.isFinite(interval.low())) {
+      String mean = String.format(Locale.ROOT, "%.2f", interval.mean());
+      if (x(interval.mean()) < 0) {
+        parts.add(text(0, y + 4, "start", "← " + mean));
+      } else if (x(interval.mean()) > PANEL - GAP) {
+        parts.add(text(PANEL - GAP, y + 4, "end", mean + " →"));
+      } else if (Double.isFinite(interval.low())) {
         parts.add(line(x(interval.low()), y, x(interval.high()), y, colour));
         parts.add(
             "<circle cx='%s' cy='%s' r='3.2' stroke-width='1.5' stroke='%s' fill='%s'/>"

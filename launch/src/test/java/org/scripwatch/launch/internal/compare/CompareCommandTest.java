@@ -63,7 +63,7 @@ class CompareCommandTest {
         .allMatch(
             line -> line.matches("[a-z]* & [a-z]+( & \\$[-.0-9]+ \\\\pm [.0-9]+\\$){4} \\\\\\\\"));
     assertThat(Files.readString(folder.resolve("welfare-per-round.svg")).lines())
-        .filteredOn(line -> line.startsWith("<circle"))
+        .filteredOn(line -> line.startsWith("<circle") || line.contains("←"))
         .hasSize(40);
     assertThat(Files.readString(folder.resolve("report.html")))
         .containsPattern("<td class=\"loses\">central, [a-z, ]+</td>")
