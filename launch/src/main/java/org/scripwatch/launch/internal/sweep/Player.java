@@ -12,6 +12,7 @@ import org.scripwatch.engine.internal.rivals.Contest;
 import org.scripwatch.engine.internal.runs.Experiment;
 import org.scripwatch.engine.internal.runs.Findings;
 import org.scripwatch.engine.internal.runs.Measure;
+import org.scripwatch.engine.internal.runs.TypeUtility;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -66,6 +67,11 @@ record Player(
     Map<String, Double> figures = new LinkedHashMap<>();
     for (Measure measure : Measure.values()) {
       figures.put(Words.camel(measure), findings.get(measure).mean());
+    }
+    for (TypeUtility type : findings.byType()) {
+      figures.put(type.name() + ".utility", type.utility().mean());
+      figures.put(type.name() + ".published", type.published().mean());
+      figures.put(type.name() + ".verdicts", type.verdicts().mean());
     }
     return figures;
   }

@@ -180,6 +180,18 @@ class SweepTest {
   }
 
   @Test
+  void aTypesSettingIsVariedByItsPathAndEachTypeHasColumns() throws IOException {
+    String types = "types: [{name: few, share: %s, threshold: 3}, {name: rest}]\n";
+    bench.write("e.yaml", SMALL + types.formatted(0.1) + "vary: {types.few.share: [0.2, 0.5]}");
+    bench.succeed("sweep @e.yaml --seed 1 --shard 2/2 --out @out");
+    CSVRecord run = bench.rows("out/runs.csv").get(0);
+    bench.write("s.yaml", SMALL + types.formatted(0.5));
+    JsonNode alone = bench.succeed("simulate @s.yaml --json --seed " + run.get("runSeed")).json();
+    assertThat(Bench.number(run, "few.utility"))
+        .isCloseTo(alone.at("/types/0/utility/mean").asDouble(), within(1e-9));
+  }
+
+  @Test
   void mechanismsBringTheirOwnFiguresAndOneRunHasNoInterval() throws IOException {
     bench.write("e.yaml", SMALL + "seed: 1\nvary: {mechanism: [scrip, fines]}");
     bench.succeed("sweep @e.yaml --out @out");
