@@ -60,7 +60,7 @@ public record Comparison(List<List<Contest>> entries, long seed, int repetitions
   public static Comparison read(Scenario scenario, Consumer<String> warnings) {
     Contest named = Contest.read(scenario, warnings);
     List<Mechanism> mechanisms =
-        scenario.has(Key.Mechanism) ? List.of(named.mechanism()) : Mechanisms.all();
+        scenario.has(Key.MECHANISM) ? List.of(named.mechanism()) : Mechanisms.all();
     List<Condition> conditions =
         scenario.has(Key.CONDITION) ? List.of(named.condition()) : List.of(Condition.values());
     Set<String> fixed = Contest.given(scenario).keySet();
@@ -68,7 +68,7 @@ public record Comparison(List<List<Contest>> entries, long seed, int repetitions
     for (Condition condition : conditions) {
       for (Mechanism mechanism : mechanisms) {
         Scenario one =
-            scenario.with(Key.Mechanism, mechanism.name()).with(Key.CONDITION, Words.of(condition));
+            scenario.with(Key.MECHANISM, mechanism.name()).with(Key.CONDITION, Words.of(condition));
         entries.add(candidates(Contest.read(one, givenAbove -> {}), fixed));
       }
     }

@@ -112,8 +112,8 @@ public record Contest(
   }
 
   private static Set<Key> keys() {
-    Set<Key> keys = EnumSet.range(Key.Mechanism, Key.OWN_PARAMETER);
-    keys.addAll(Key.MECHANISM);
+    Set<Key> keys = EnumSet.range(Key.MECHANISM, Key.OWN_PARAMETER);
+    keys.addAll(Key.PARAMETERS);
     keys.addAll(Set.of(Key.ROUNDS, Key.WARM_UP));
     return Collections.unmodifiableSet(keys);
   }

@@ -45,12 +45,12 @@ public final class Mechanisms {
   }
 
   static Mechanism named(Scenario scenario) {
-    String name = scenario.text(Key.Mechanism).orElse("scrip").strip();
+    String name = scenario.text(Key.MECHANISM).orElse("scrip").strip();
     List<Mechanism> all = all();
     List<String> names = all.stream().map(Mechanism::name).toList();
     if (!names.contains(name)) {
       throw scenario.refusal(
-          Key.Mechanism, String.join(", ", names) + " or one in SCRIPWATCH_CLASSPATH");
+          Key.MECHANISM, String.join(", ", names) + " or one in SCRIPWATCH_CLASSPATH");
     }
     return all.get(names.indexOf(name));
   }

@@ -138,7 +138,7 @@ public record Experiment(
 
   private static Set<Key> keys() {
     Set<Key> keys = EnumSet.range(Key.START, Key.REPETITIONS);
-    keys.addAll(Key.MECHANISM);
+    keys.addAll(Key.PARAMETERS);
     keys.addAll(Set.of(Key.ROUNDS, Key.SEED, Key.LOCKSTEP));
     keys.addAll(EnumSet.range(Key.POSTING, Key.TYPES));
     return Collections.unmodifiableSet(keys);

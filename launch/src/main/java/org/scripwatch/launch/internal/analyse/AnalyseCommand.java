@@ -32,7 +32,7 @@ public final class AnalyseCommand implements Subcommand {
   @Override
   public Set<Key> keys() {
     Set<Key> keys = EnumSet.of(Key.TYPES);
-    keys.addAll(Key.MECHANISM);
+    keys.addAll(Key.PARAMETERS);
     return keys;
   }
 

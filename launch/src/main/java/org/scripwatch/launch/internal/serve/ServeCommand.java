@@ -31,7 +31,7 @@ public final class ServeCommand implements Subcommand {
   @Override
   public Set<Key> keys() {
     Set<Key> keys = Hosting.keys();
-    keys.addAll(Key.MECHANISM);
+    keys.addAll(Key.PARAMETERS);
     keys.addAll(
         Set.of(Key.NORMS, Key.BANKERS, Key.OPEN, Key.BACKUP, Key.TIME_OUT, Key.ON_DISAGREEMENT));
     keys.addAll(Set.of(Key.TIME_UNIT, Key.LEAVE_AFTER, Key.DEADLINE, Key.RATE_LIMIT));
@@ -68,11 +68,11 @@ public final class ServeCommand implements Subcommand {
   private static void requireAsFounded(Scenario scenario, Founding founding) {
     Map<String, String> founded = founding.settings().toMap();
     Scenario merged = scenario;
-    for (Key key : Key.MECHANISM) {
+    for (Key key : Key.PARAMETERS) {
       merged = merged.withDefault(key, founded.getOrDefault(key.word(), ""));
     }
     Map<String, String> given = Settings.read(merged, 0, true, saidAtTheFounding -> {}).toMap();
-    for (Key key : Key.MECHANISM) {
+    for (Key key : Key.PARAMETERS) {
       if (!founded.getOrDefault(key.word(), "").equals(given.get(key.word()))) {
         throw scenario.refusal(
             key, founded.get(key.word()) + ", as when this community was founded");

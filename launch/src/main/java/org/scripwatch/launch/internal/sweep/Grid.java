@@ -116,7 +116,7 @@ final class Grid {
   private static void checkUse(Scenario scenario, Player player) {
     for (Key key : Key.values()) {
       if (scenario.has(key) && player.ignores(key)) {
-        String when = scenario.has(Key.Mechanism) ? "with" : "without";
+        String when = scenario.has(Key.MECHANISM) ? "with" : "without";
         throw new BadInputException(
             scenario.place(key), key.word() + " has no effect " + when + " the key mechanism");
       }

@@ -33,7 +33,7 @@ record Player(
 
   /** A scenario that names a mechanism is played as {@code compare} does, any other simulated. */
   static Player read(Scenario scenario, Consumer<String> warnings) {
-    if (scenario.has(Key.Mechanism)) {
+    if (scenario.has(Key.MECHANISM)) {
       Contest contest = Contest.read(scenario, warnings);
       long seed = seed(scenario);
       return new Player(Contest.KEYS, () -> settings(contest), () -> contest.play(seed));

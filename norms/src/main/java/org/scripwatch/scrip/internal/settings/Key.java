@@ -71,8 +71,7 @@ public enum Key {
   RATE_LIMIT("N", "The most posts that one member may submit in a minute (default 600)."),
   GATEWAY("", "Lets any agent on the platform post through a member, in plain text."),
 
-  // In mixed case, since MECHANISM is the set below.
-  Mechanism("NAME", "The one mechanism to play, such as scrip or fines (default in compare: all)."),
+  MECHANISM("NAME", "The one mechanism to play, such as scrip or fines (default in compare: all)."),
   CONDITION("WORD", "closed, churn, whitewashing, collusion or lazy (default in compare: all)."),
   CHURN_RATE("P", "Under churn, the share of members replaced in a time unit (default 0.02)."),
   CHEAT_SHARE("P", "The share of members who whitewash, collude or are lazy (default 0.2)."),
@@ -86,7 +85,7 @@ public enum Key {
   OWN_PARAMETER("X", "A number for a mechanism of your own.");
 
   /** The keys that make up {@link Settings}, in their fixed order. */
-  public static final Set<Key> MECHANISM =
+  public static final Set<Key> PARAMETERS =
       Collections.unmodifiableSet(EnumSet.range(SETTING, SPOT_CHECK_RATE));
 
   private final String label;

@@ -64,12 +64,12 @@ public record Settings(
   /** The inverse of {@link #toMap}. No key may be missing, since a default may change. */
   public static Settings fromMap(Map<String, String> stored, boolean realPosts) {
     String place = "the stored settings";
-    List<String> words = Key.MECHANISM.stream().map(Key::word).toList();
+    List<String> words = Key.PARAMETERS.stream().map(Key::word).toList();
     if (!stored.keySet().equals(Set.copyOf(words))) {
       throw new BadInputException(place, "expected " + words + " but found " + stored.keySet());
     }
     Scenario scenario = Scenario.empty();
-    for (Key key : Key.MECHANISM) {
+    for (Key key : Key.PARAMETERS) {
       scenario = scenario.with(key, stored.getOrDefault(key.word(), ""), place, Path.of(""));
     }
     return read(scenario, 0, realPosts, givenWhenFirstRead -> {});
