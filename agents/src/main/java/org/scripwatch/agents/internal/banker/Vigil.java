@@ -13,7 +13,8 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
 final class Vigil {
   private static final long FORWARD_MILLIS = 1000;
   private static final long PATIENCE_MILLIS = 5000;
-  private static final long SHUN_MILLIS = 5000;
+  private static final long FIRST_SHUN_MILLIS = 5000;
+  private static final long LONGEST_SHUN_MILLIS = 80_000;
 
   private final int seat;
   private final Pool pool;
@@ -23,6 +24,7 @@ final class Vigil {
   private long forwardedAt;
   private int shunned = Rulebook.NOBODY;
   private long shunnedUntil;
+  private long shunMillis = FIRST_SHUN_MILLIS;
 
   Vigil(int seat, Pool pool, Tray tray) {
     this.seat = seat;
@@ -37,6 +39,9 @@ final class Vigil {
   /** Takes a look; a leader that waits for certificates is not to blame. */
   void watch(Order order, Council council, boolean waitingForCertificates, long now) {
     int leader = order.leader();
+    if (order.term() != term) {
+      shunMillis = FIRST_SHUN_MILLIS;
+    }
     if (order.term() != term || leader == Rulebook.NOBODY || waitingForCertificates) {
       term = order.term();
       watchingSince = now;
@@ -51,8 +56,10 @@ final class Vigil {
     }
     if (now - watchingSince >= PATIENCE_MILLIS && !pool.batch(now - PATIENCE_MILLIS).isEmpty()) {
       shunned = leader;
-      shunnedUntil = now + SHUN_MILLIS;
-      watchingSince = now + SHUN_MILLIS;
+      shunnedUntil = now + shunMillis;
+      watchingSince = shunnedUntil;
+      // An election needs a majority to shun at once, which spells of one length might never do.
+      shunMillis = Math.min(2 * shunMillis, LONGEST_SHUN_MILLIS);
     }
   }
 }

@@ -32,6 +32,11 @@ class FaultSimulationTest {
   }
 
   @Test
+  void aCensoringLeaderIsDeposedByBankersWhoSuspectItAtDifferentTimes() {
+    assertThat(Ordeal.failureOf(new Ordeal(), 454)).isEmpty();
+  }
+
+  @Test
   void aSeedRepeatsExactly() {
     for (long seed = 1; seed <= 2; seed++) {
       assertThat(new Ordeal().apply(seed)).isEqualTo(new Ordeal().apply(seed));
