@@ -107,14 +107,14 @@ public final class SoakBenchmark {
       CompletableFuture.allOf(
               leaving.localMembers().stream().map(leaving::leave).toArray(CompletableFuture[]::new))
           .get();
-      leaving.moveOut();
+      leaving.stop();
     }
   }
 
   private Node start(Home home) throws Exception {
     Population population = Population.read(SCENARIO, home.founding().settings());
     Node node = new Node(home, population, LiveScenario.conduct(SCENARIO), System.err::println);
-    node.moveIn(platform);
+    node.startIn(platform);
     node.welcomed().get();
     return node;
   }

@@ -20,9 +20,9 @@ import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.platform.Directory;
+import org.scripwatch.agents.internal.platform.FallbackRole;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
-import org.scripwatch.agents.internal.platform.Sweeper;
 import org.scripwatch.scrip.internal.rules.Coins;
 
 /** A founded community's members, running as agents in this JVM, and its bankers. */
@@ -60,7 +60,7 @@ public final class Community implements AutoCloseable {
   public int start(Platform platform, Runnable memberStarted) throws InterruptedException {
     bankers.start(platform, host.failures(), warnings);
     Agent watcher = new Agent();
-    Sweeper.dedicate(watcher, List.of(steward), host.failures());
+    FallbackRole.dedicate(watcher, List.of(steward), host.failures());
     platform.launch("steward", watcher);
     List<Founding.Member> founders = founding().members();
     for (int index = 0; index < founders.size() && !failure.isDone(); index++) {

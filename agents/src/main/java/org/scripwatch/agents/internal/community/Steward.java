@@ -18,9 +18,9 @@ import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.office.Envelope;
 import org.scripwatch.agents.internal.office.HealthDesk;
+import org.scripwatch.agents.internal.platform.AgentTask;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Directory;
-import org.scripwatch.agents.internal.platform.Errand;
 import org.scripwatch.agents.internal.platform.Role;
 
 /** The operator's eye on the bank: it keeps asking each banker, wherever it runs, how it is. */
@@ -69,7 +69,7 @@ public final class Steward extends Role {
 
   /** Completes when the answers to questions asked from now on are as wanted. From any thread. */
   CompletableFuture<Map<Integer, Health>> when(Predicate<Map<Integer, Health>> wanted) {
-    return Errand.start(
+    return AgentTask.start(
         myAgent,
         () -> {
           Watch watch = new Watch(now() + 1, wanted, new CompletableFuture<>());

@@ -7,9 +7,9 @@ import java.util.function.LongFunction;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.platform.AgentTask;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Directory;
-import org.scripwatch.agents.internal.platform.Errand;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
@@ -22,19 +22,19 @@ import org.scripwatch.norms.Norms;
 public final class Operator {
   private final Hash community;
   private final Identity identity;
-  private final Petitioner petitioner;
+  private final DecreeSender sender;
   private long lastNumber;
 
   /** For the identity whose key the founding record names, called {@link Decrees#OPERATOR}. */
   public Operator(Founding founding, Identity identity, Consumer<RuntimeException> failures) {
     community = founding.community();
     this.identity = identity;
-    petitioner = new Petitioner(founding, new Directory(founding), failures);
+    sender = new DecreeSender(founding, new Directory(founding), failures);
   }
 
   /** The behaviour that an agent must have before the first decree. */
   public Role role() {
-    return petitioner;
+    return sender;
   }
 
   /** Puts these norms in force for all later posts. */
@@ -53,16 +53,16 @@ public final class Operator {
   }
 
   private CompletableFuture<Council> issue(LongFunction<Command> decree) {
-    Agent agent = petitioner.getAgent();
+    Agent agent = sender.getAgent();
     if (agent == null) {
       return CompletableFuture.failedFuture(
           new CommunityException("the node is not on its platform just now"));
     }
-    return Errand.start(
+    return AgentTask.start(
         agent,
         () -> {
           lastNumber = Math.max(lastNumber + 1, System.currentTimeMillis());
-          return petitioner.put(identity.sign(community, decree.apply(lastNumber)));
+          return sender.put(identity.sign(community, decree.apply(lastNumber)));
         });
   }
 }

@@ -35,7 +35,7 @@ public final class Applicant extends Role {
       Consumer<RuntimeException> failures) {
     super(
         MessageTemplate.and(
-            MessageTemplate.MatchProtocol(Instalment.PROTOCOL),
+            MessageTemplate.MatchProtocol(LedgerPart.PROTOCOL),
             MessageTemplate.MatchPerformative(ACLMessage.INFORM)),
         failures);
     this.banker = banker;
@@ -45,15 +45,15 @@ public final class Applicant extends Role {
 
   @Override
   protected void handle(ACLMessage message) {
-    Instalment instalment = Instalment.in(message).orElse(null);
-    if (instalment == null || isOver()) {
+    LedgerPart part = LedgerPart.in(message).orElse(null);
+    if (part == null || isOver()) {
       return;
     }
     long before = banker.health().height();
-    banker.study(instalment.excerpts());
-    if (banker.health().height() > before && instalment.excerpts().size() > NEARLY_THERE) {
+    banker.study(part.excerpts());
+    if (banker.health().height() > before && part.excerpts().size() > NEARLY_THERE) {
       askAt = now();
-    } else if (!asked && instalment.excerpts().size() <= NEARLY_THERE && !isOver()) {
+    } else if (!asked && part.excerpts().size() <= NEARLY_THERE && !isOver()) {
       asked = true;
       askForSeat.run();
     }
@@ -82,7 +82,7 @@ public final class Applicant extends Role {
             .filter(other -> !other.equals(myAgent.getAID()))
             .toList();
     if (!others.isEmpty()) {
-      ACLMessage question = Instalment.question(banker.health().height() + 1);
+      ACLMessage question = LedgerPart.question(banker.health().height() + 1);
       turn = (turn + 1) % others.size();
       question.addReceiver(others.get(turn));
       myAgent.send(question);

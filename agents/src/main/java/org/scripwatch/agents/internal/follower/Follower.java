@@ -14,8 +14,8 @@ import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.ledger.AuditReport.Fault;
 import org.scripwatch.agents.internal.ledger.Trail;
+import org.scripwatch.agents.internal.platform.AgentTask;
 import org.scripwatch.agents.internal.platform.CommunityException;
-import org.scripwatch.agents.internal.platform.Errand;
 import org.scripwatch.agents.internal.platform.Role;
 
 /**
@@ -40,7 +40,7 @@ public final class Follower extends Role {
 
   /** The alarm goes to {@code failures}, once. */
   public Follower(String member, Founding founding, Consumer<RuntimeException> failures) {
-    super(MessageTemplate.MatchProtocol(Instalment.PROTOCOL), failures);
+    super(MessageTemplate.MatchProtocol(LedgerPart.PROTOCOL), failures);
     this.member = member;
     this.failures = failures;
     trail = new Trail(founding);
@@ -51,7 +51,7 @@ public final class Follower extends Role {
    * no banker has supplied a further block for as long as the patience lasts. From any thread.
    */
   public CompletableFuture<Standing> reach(long block, Duration patience) {
-    return Errand.start(
+    return AgentTask.start(
         myAgent,
         () -> {
           Goal goal = new Goal(block, now(), patience, new CompletableFuture<>());
@@ -67,11 +67,11 @@ public final class Follower extends Role {
       return;
     }
     long before = trail.height();
-    Instalment.in(message)
+    LedgerPart.in(message)
         .ifPresent(
-            instalment -> {
-              instalment.earlier().forEach(trail::compare);
-              trail.follow(instalment.excerpts());
+            part -> {
+              part.earlier().forEach(trail::compare);
+              trail.follow(part.excerpts());
             });
     trail.fault().map(this::alarm).ifPresent(failures);
     boolean advanced = trail.height() > before;
@@ -102,7 +102,7 @@ public final class Follower extends Role {
   private void askNextBanker() {
     awaited = UUID.randomUUID().toString();
     askAt = now() + ANSWER_MILLIS;
-    ACLMessage question = Instalment.question(trail.height() + 1);
+    ACLMessage question = LedgerPart.question(trail.height() + 1);
     question.setConversationId(awaited);
     List<Founding.Seat> bankers = List.copyOf(trail.council().seats().values());
     turn %= bankers.size();

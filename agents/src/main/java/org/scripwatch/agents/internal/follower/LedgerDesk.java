@@ -20,7 +20,7 @@ public final class LedgerDesk extends Role {
   public LedgerDesk(Banker banker, Ledger ledger, Consumer<RuntimeException> failures) {
     super(
         MessageTemplate.and(
-            MessageTemplate.MatchProtocol(Instalment.PROTOCOL),
+            MessageTemplate.MatchProtocol(LedgerPart.PROTOCOL),
             MessageTemplate.MatchPerformative(ACLMessage.QUERY_REF)),
         failures);
     this.banker = banker;
@@ -38,7 +38,7 @@ public final class LedgerDesk extends Role {
     long shared = Math.min(from - 1, ledger.height());
     try {
       List<Certificate> earlier = shared == 0 ? List.of() : List.of(ledger.certificate(shared));
-      myAgent.send(new Instalment(earlier, banker.settledBlocks(from)).inReplyTo(question));
+      myAgent.send(new LedgerPart(earlier, banker.settledBlocks(from)).inReplyTo(question));
     } catch (LedgerException e) {
       // One banker's damaged file stops that banker at its next write, and not the community.
       myAgent.send(Replies.refuse(question, "this banker cannot read its ledger"));

@@ -17,9 +17,9 @@ import org.scripwatch.agents.internal.acl.CommandMessages;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
 import org.scripwatch.agents.internal.acl.NoticeMessages;
 import org.scripwatch.agents.internal.acl.Sealed;
-import org.scripwatch.agents.internal.decree.Succession;
+import org.scripwatch.agents.internal.decree.EpochLearner;
 import org.scripwatch.agents.internal.keys.Identity;
-import org.scripwatch.agents.internal.platform.Errand;
+import org.scripwatch.agents.internal.platform.AgentTask;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 
@@ -82,7 +82,7 @@ final class BankLink {
     Sealed sealed = NoticeMessages.read(message);
     Notice notice = sealed.notice();
     if (!notice.member().equals(identity.name())
-        || Succession.postpones(agent(), message, sealed.seal(), host.seals())
+        || EpochLearner.postpones(agent(), message, sealed.seal(), host.seals())
         || !host.seals().holds(notice, sealed.seal())) {
       return Optional.empty();
     }
@@ -95,13 +95,13 @@ final class BankLink {
   private void wake() {
     Agent carrier = agent;
     if (carrier != null) {
-      Errand.run(carrier, this::runErrands);
+      AgentTask.run(carrier, this::runErrands);
     }
   }
 
   private boolean runErrands() {
-    for (Runnable errand = errands.poll(); errand != null; errand = errands.poll()) {
-      errand.run();
+    for (Runnable task = errands.poll(); task != null; task = errands.poll()) {
+      task.run();
     }
     return true;
   }

@@ -10,11 +10,11 @@ import java.util.function.Consumer;
 import org.scripwatch.agents.internal.acl.Answer;
 import org.scripwatch.agents.internal.acl.Question;
 import org.scripwatch.agents.internal.bank.Limits;
-import org.scripwatch.agents.internal.decree.Succession;
+import org.scripwatch.agents.internal.decree.EpochLearner;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.mind.Mind;
+import org.scripwatch.agents.internal.platform.FallbackRole;
 import org.scripwatch.agents.internal.platform.Role;
-import org.scripwatch.agents.internal.platform.Sweeper;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
 import org.scripwatch.agents.internal.protocol.Notice;
@@ -32,7 +32,7 @@ public final class Member {
   private final Enquirer enquirer;
   private final Presence presence;
   private final Monitor monitor;
-  private final Succession succession;
+  private final EpochLearner succession;
   private CompletableFuture<?> lastRound = CompletableFuture.completedFuture(0);
 
   /** A member that no agent carries yet. What it is told to do waits for one. */
@@ -42,7 +42,7 @@ public final class Member {
     poster = new Poster(link);
     enquirer = new Enquirer(link);
     monitor = new Monitor(link, mind);
-    succession = new Succession(host.seals(), host.directory(), host.failures());
+    succession = new EpochLearner(host.seals(), host.directory(), host.failures());
     presence = new Presence(link, poster);
   }
 
@@ -50,7 +50,7 @@ public final class Member {
   public void attach(Agent agent, List<Role> further) {
     List<Role> all = new ArrayList<>(roles());
     all.addAll(further);
-    Sweeper.dedicate(agent, all, link.host().failures());
+    FallbackRole.dedicate(agent, all, link.host().failures());
     moveTo(agent);
   }
 

@@ -95,7 +95,7 @@ final class Interpreter {
   /** A parsed term remembers its agent's random generator and beliefs, so each takes a copy. */
   private Literal own(Literal shared) {
     Literal copy = shared.copy();
-    for (Literal part : Terms.within(copy)) {
+    for (Literal part : SyntaxTree.within(copy)) {
       if (part instanceof InternalActionLiteral action) {
         action.setIA(null);
       } else if (part instanceof ArithFunctionTerm function) {
@@ -127,7 +127,11 @@ final class Interpreter {
   /** Blames a term, or else the step that ran last. */
   BadInputException error(@Nullable Term term, String cause) {
     return new BadInputException(
-        Terms.place(term).or(() -> Terms.place(lastStep)).or(this::triedPlan).orElse(file), cause);
+        SyntaxTree.place(term)
+            .or(() -> SyntaxTree.place(lastStep))
+            .or(this::triedPlan)
+            .orElse(file),
+        cause);
   }
 
   /** The head of the first plan for a goal, to blame when no step is at fault. */
@@ -142,7 +146,7 @@ final class Interpreter {
 
   private Optional<String> triedPlan() {
     Event event = system.getC().getSelectedEvent();
-    return Terms.place(event == null ? null : firstPlanFor(event.getTrigger()));
+    return SyntaxTree.place(event == null ? null : firstPlanFor(event.getTrigger()));
   }
 
   private void run(Consumer<Structure> environment) {
@@ -234,7 +238,7 @@ final class Interpreter {
     private static String message(@Nullable List<Term> details) {
       for (Term detail : details == null ? List.<Term>of() : details) {
         if (detail instanceof Literal note
-            && Terms.signature(note).equals("error_msg/1")
+            && SyntaxTree.signature(note).equals("error_msg/1")
             && note.getTerm(0) instanceof StringTerm text
             && !text.getString().isEmpty()) {
           return ": " + text.getString();

@@ -67,12 +67,12 @@ public final class Mind {
 
   /** Whether the next generated post is bad, given the announced chance of a check. */
   public boolean postsBad(double checkRate, double coin) {
-    return decide(Question.POST, () -> false, checkRate, coin).equals("submit(bad)");
+    return decide(DecisionKind.POST, () -> false, checkRate, coin).equals("submit(bad)");
   }
 
   /** Whether to answer a call for monitors. */
   public boolean volunteers(double balanceInTokens, double coin) {
-    return decide(Question.CALL, () -> false, balanceInTokens, coin).equals("volunteer");
+    return decide(DecisionKind.CALL, () -> false, balanceInTokens, coin).equals("volunteer");
   }
 
   /**
@@ -82,14 +82,14 @@ public final class Mind {
    *     only if the plan asks
    */
   public Finding judge(BooleanSupplier inspect, double coin) {
-    return Finding.valueOf(decide(Question.JUDGE, inspect, coin).toUpperCase(Locale.ROOT));
+    return Finding.valueOf(decide(DecisionKind.JUDGE, inspect, coin).toUpperCase(Locale.ROOT));
   }
 
-  private String decide(Question question, BooleanSupplier inspect, double... arguments) {
+  private String decide(DecisionKind question, BooleanSupplier inspect, double... arguments) {
     Interpreter running = interpreter != null ? interpreter : start();
     // Kept only on success: a failure leaves intentions half done.
     interpreter = null;
-    String answer = Decision.take(running, question, inspect, arguments);
+    String answer = Deliberation.take(running, question, inspect, arguments);
     interpreter = running;
     return answer;
   }

@@ -32,13 +32,13 @@ final class Parser {
           Pattern.DOTALL);
   private static final Pattern JASONS_PLACE = Pattern.compile("^\\[.*?:(\\d+)][. ]*");
   private static final List<String> SHIPPED =
-      Stream.of(Role.values()).flatMap(role -> role.shipped().stream()).toList();
+      Stream.of(PlanKind.values()).flatMap(kind -> kind.shipped().stream()).toList();
 
-  private final List<Source> sources = new ArrayList<>();
+  private final List<PlanFile> sources = new ArrayList<>();
   private final Deque<String> open = new ArrayDeque<>();
   private final QuietAgent agent =
       new QuietAgent() {
-        /** Lets every name through, for {@link Review} to refuse with its line. */
+        /** Lets every name through, for {@link PlanCheck} to refuse with its line. */
         @Override
         public InternalAction getIA(String name) {
           return new DefaultInternalAction();
@@ -49,7 +49,7 @@ final class Parser {
     agent.initAg();
   }
 
-  static Program parse(Source source) {
+  static Program parse(PlanFile source) {
     Parser parser = new Parser();
     parser.read(source);
     return new Program(
@@ -59,7 +59,7 @@ final class Parser {
         parser.agent.plans());
   }
 
-  private void read(Source source) {
+  private void read(PlanFile source) {
     sources.add(source);
     open.push(source.identity());
     int unparsed = 0;
@@ -86,12 +86,12 @@ final class Parser {
     open.pop();
   }
 
-  private void include(String name, Source from, String place) {
+  private void include(String name, PlanFile from, String place) {
     String missing =
         "cannot include \"%s\": there is no such file, and the shipped plans are %s"
             .formatted(name, String.join(", ", SHIPPED));
-    Source source =
-        Source.find(name, from.folder(), SHIPPED)
+    PlanFile source =
+        PlanFile.find(name, from.folder(), SHIPPED)
             .orElseThrow(() -> new BadInputException(place, missing));
     if (open.contains(source.identity())) {
       throw new BadInputException(place, "\"" + name + "\" ends up including itself");
@@ -101,7 +101,7 @@ final class Parser {
     }
   }
 
-  private void parse(Source source, int from, int to) {
+  private void parse(PlanFile source, int from, int to) {
     // The padding keeps Jason's line numbers those of the file.
     String text = "\n".repeat(source.line(from) - 1) + source.text().substring(from, to);
     as2j jason = new as2j(new StringReader(text.stripTrailing()));
@@ -126,7 +126,7 @@ final class Parser {
     }
   }
 
-  private static BadInputException unexpected(Source source, Token last) {
+  private static BadInputException unexpected(PlanFile source, Token last) {
     Token next = last.next;
     if (next.image.isEmpty()) {
       return failure(source, last.endLine, "syntax error: unfinished clause; is a '.' missing?");
@@ -135,11 +135,12 @@ final class Parser {
     return failure(source, next.beginLine, "syntax error: unexpected '" + next.image + "'" + after);
   }
 
-  private static BadInputException failure(Source source, int line, String cause) {
+  private static BadInputException failure(PlanFile source, int line, String cause) {
     Matcher own = JASONS_PLACE.matcher(cause);
     return own.find()
         ? new BadInputException(
-            Terms.place(source.file(), Integer.parseInt(own.group(1))), cause.substring(own.end()))
-        : new BadInputException(Terms.place(source.file(), Math.max(1, line)), cause);
+            SyntaxTree.place(source.file(), Integer.parseInt(own.group(1))),
+            cause.substring(own.end()))
+        : new BadInputException(SyntaxTree.place(source.file(), Math.max(1, line)), cause);
   }
 }

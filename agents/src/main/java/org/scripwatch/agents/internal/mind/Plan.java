@@ -13,17 +13,17 @@ import org.scripwatch.input.internal.Words;
 /** A posting or monitoring policy in AgentSpeak, checked once and shared by any number of minds. */
 public final class Plan {
   private final String name;
-  private final Role role;
+  private final PlanKind kind;
   private final Program program;
   private final Set<String> goals;
 
-  private Plan(String name, Role role, Program program) {
+  private Plan(String name, PlanKind kind, Program program) {
     this.name = name;
-    this.role = role;
+    this.kind = kind;
     this.program = program;
     goals =
         program.goalPlans().stream()
-            .map(plan -> Terms.signature(plan.getTrigger().getLiteral()))
+            .map(plan -> SyntaxTree.signature(plan.getTrigger().getLiteral()))
             .collect(toUnmodifiableSet());
   }
 
@@ -34,7 +34,7 @@ public final class Plan {
 
   /** The same, with a relative path resolved against {@code base}. */
   public static Plan posting(String nameOrPath, Path base) {
-    return load(nameOrPath, base, Role.POSTING);
+    return load(nameOrPath, base, PlanKind.POSTING);
   }
 
   /** Loads a shipped monitoring plan or a file; a broken one throws {@link BadInputException}. */
@@ -44,7 +44,7 @@ public final class Plan {
 
   /** The same, with a relative path resolved against {@code base}. */
   public static Plan monitoring(String nameOrPath, Path base) {
-    return load(nameOrPath, base, Role.MONITORING);
+    return load(nameOrPath, base, PlanKind.MONITORING);
   }
 
   /** The name or path, as it was given. */
@@ -54,12 +54,12 @@ public final class Plan {
 
   /** The text, followed by that of each included file, so that any edit shows. */
   public String source() {
-    return program.sources().stream().map(Source::text).collect(joining("\n"));
+    return program.sources().stream().map(PlanFile::text).collect(joining("\n"));
   }
 
   /** What one member runs. Both plans share its beliefs, so they must not compete for a goal. */
   static List<Program> combine(Plan posting, Plan monitoring) {
-    if (posting.role != Role.POSTING || monitoring.role != Role.MONITORING) {
+    if (posting.kind != PlanKind.POSTING || monitoring.kind != PlanKind.MONITORING) {
       throw new IllegalArgumentException("expected a posting plan, then a monitoring plan");
     }
     if (posting.program.main().identity().equals(monitoring.program.main().identity())) {
@@ -67,9 +67,9 @@ public final class Plan {
     }
     for (var plan : monitoring.program.goalPlans()) {
       Literal goal = plan.getTrigger().getLiteral();
-      if (posting.goals.contains(Terms.signature(goal))) {
+      if (posting.goals.contains(SyntaxTree.signature(goal))) {
         throw new BadInputException(
-            Terms.place(goal).orElse(monitoring.name),
+            SyntaxTree.place(goal).orElse(monitoring.name),
             "the posting plan %s also has a plan for !%s; keep it in one of them, or rename it"
                 .formatted(posting.name, goal.getFunctor()));
       }
@@ -77,34 +77,34 @@ public final class Plan {
     return List.of(posting.program, monitoring.program);
   }
 
-  private static Plan load(String nameOrPath, Path base, Role role) {
+  private static Plan load(String nameOrPath, Path base, PlanKind kind) {
     String unknown =
         "there is no such file, and the shipped %s plans are %s"
-            .formatted(Words.of(role), String.join(", ", role.shipped()));
-    Source source =
-        Source.find(nameOrPath, base, role.shipped())
+            .formatted(Words.of(kind), String.join(", ", kind.shipped()));
+    PlanFile source =
+        PlanFile.find(nameOrPath, base, kind.shipped())
             .orElseThrow(() -> new BadInputException(nameOrPath, unknown));
     Program program = Parser.parse(source);
-    Review.check(program, role);
-    rehearse(program, role);
-    return new Plan(nameOrPath, role, program);
+    PlanCheck.check(program, kind);
+    rehearse(program, kind);
+    return new Plan(nameOrPath, kind, program);
   }
 
   /** Puts typical questions to a throwaway mind, so that most failures come before a run starts. */
-  private static void rehearse(Program program, Role role) {
+  private static void rehearse(Program program, PlanKind kind) {
     Interpreter trial =
         new Interpreter("member", List.of(program), StandingBelief.typical(), 0, line -> {});
     for (double coin : new double[] {0, 0.1, 0.5, 0.999}) {
-      if (role == Role.POSTING) {
+      if (kind == PlanKind.POSTING) {
         for (double checkRate : new double[] {0, 0.05, 0.5, 0.75, 1}) {
-          Decision.take(trial, Question.POST, () -> false, checkRate, coin);
+          Deliberation.take(trial, DecisionKind.POST, () -> false, checkRate, coin);
         }
       } else {
         for (int balance = 0; balance <= 9; balance++) {
-          Decision.take(trial, Question.CALL, () -> false, balance, coin);
+          Deliberation.take(trial, DecisionKind.CALL, () -> false, balance, coin);
         }
-        Decision.take(trial, Question.JUDGE, () -> false, coin);
-        Decision.take(trial, Question.JUDGE, () -> true, coin);
+        Deliberation.take(trial, DecisionKind.JUDGE, () -> false, coin);
+        Deliberation.take(trial, DecisionKind.JUDGE, () -> true, coin);
       }
     }
   }

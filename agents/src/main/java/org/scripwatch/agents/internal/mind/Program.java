@@ -13,9 +13,10 @@ import java.util.stream.Stream;
  * @param goals the initial goals
  * @param plans Jason's plans, in the order in which they are tried
  */
-record Program(List<Source> sources, List<Literal> beliefs, List<Literal> goals, List<Plan> plans) {
+record Program(
+    List<PlanFile> sources, List<Literal> beliefs, List<Literal> goals, List<Plan> plans) {
 
-  Source main() {
+  PlanFile main() {
     return sources.get(0);
   }
 

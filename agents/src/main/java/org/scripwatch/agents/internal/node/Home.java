@@ -45,11 +45,11 @@ public final class Home {
   private static final String SEAT = "seat";
 
   private final Path folder;
-  private final Sheet sheet;
+  private final RowFile sheet;
   private final Secret secret;
   private final Founding founding;
 
-  private Home(Path folder, Sheet sheet, Secret secret, Path source) {
+  private Home(Path folder, RowFile sheet, Secret secret, Path source) {
     this.folder = folder;
     this.sheet = sheet;
     this.secret = secret;
@@ -69,7 +69,7 @@ public final class Home {
   public static Home open(Path folder) {
     Path file = folder.resolve(FILE);
     return new Home(
-        folder, Sheet.read(file, TITLE), Secret.read(folder.resolve(Secret.FILE)), file);
+        folder, RowFile.read(file, TITLE), Secret.read(folder.resolve(Secret.FILE)), file);
   }
 
   /** Founds a live community, whose founders and first bankers all live here. */
@@ -78,7 +78,7 @@ public final class Home {
     Founding founding =
         blueprint.founding(
             secret, Optional.of(new Founding.Government(secret.operator().publicKey(), open)));
-    Sheet sheet = new Sheet(TITLE);
+    RowFile sheet = new RowFile(TITLE);
     sheet.put(FACT, "founding", founding.line());
     blueprint.members().forEach(name -> sheet.put(MEMBER, name, ""));
     founding.council().seats().keySet().forEach(seat -> sheet.put(SEAT, seat.toString(), ""));
@@ -88,8 +88,8 @@ public final class Home {
 
   /** Makes a node of an invitation. The first of its members take the given names. */
   public static Home accept(Path folder, Path invitation, List<String> names) throws IOException {
-    Sheet offer = Sheet.read(invitation, INVITATION);
-    Sheet sheet = new Sheet(TITLE);
+    RowFile offer = RowFile.read(invitation, INVITATION);
+    RowFile sheet = new RowFile(TITLE);
     List.of(FACT, SETTING, SEAT).forEach(kind -> sheet.all(kind).putAll(offer.all(kind)));
     Home home = new Home(folder, sheet, Secret.random(), invitation);
     List<Map.Entry<String, String>> passes = new ArrayList<>(offer.all(MEMBER).entrySet());
@@ -121,7 +121,7 @@ public final class Home {
 
   /** The text of a one-use invitation, with the further facts that its node needs. */
   public synchronized String invite(int members, boolean banker, Map<String, String> facts) {
-    Sheet offer = new Sheet(INVITATION);
+    RowFile offer = new RowFile(INVITATION);
     offer.put(FACT, "founding", founding.line());
     offer.all(FACT).putAll(facts);
     SHARED.forEach(

@@ -19,16 +19,16 @@ import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.community.BankerHere;
 import org.scripwatch.agents.internal.community.Population;
 import org.scripwatch.agents.internal.community.Steward;
-import org.scripwatch.agents.internal.decree.Lookout;
+import org.scripwatch.agents.internal.decree.EpochPoller;
 import org.scripwatch.agents.internal.decree.Operator;
 import org.scripwatch.agents.internal.gateway.Gateway;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.platform.FallbackRole;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
-import org.scripwatch.agents.internal.platform.Sweeper;
 import org.scripwatch.agents.internal.platform.Uplink;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
@@ -37,7 +37,7 @@ import org.scripwatch.scrip.Wait;
 import org.scripwatch.scrip.internal.rules.Coins;
 
 /** The members and bankers of one folder. They move into whatever container the uplink has. */
-public final class Node implements Uplink.Tenant {
+public final class Node implements Uplink.Agents {
   private static final long DEPARTURE_SECONDS = 5;
 
   private final Home home;
@@ -66,7 +66,7 @@ public final class Node implements Uplink.Tenant {
     host = Host.of(home.founding(), new Coins(new SecureRandom().nextLong()), failures);
     steward = new Steward(host.seals().epochs(), host.directory(), failures, warnings);
     ownRoles.add(steward);
-    ownRoles.add(new Lookout(host.seals(), host.directory(), failures));
+    ownRoles.add(new EpochPoller(host.seals(), host.directory(), failures));
     operator = new Operator(home.founding(), home.secret().operator(), failures);
     ownRoles.add(operator.role());
     for (String name : home.members()) {
@@ -88,14 +88,14 @@ public final class Node implements Uplink.Tenant {
   }
 
   @Override
-  public synchronized void moveIn(Platform container) {
+  public synchronized void startIn(Platform container) {
     for (int seat : home.seats()) {
       Identity identity = home.secret().banker(Seated.nameOf(seat));
       Seated seated = new Seated(founding(), seat, identity, home.seatPass(seat));
       bankers.add(new BankerHere(container, seated, home.folder(), conduct, host.failures()));
     }
     Carrier own = new Carrier();
-    Sweeper.dedicate(own, ownRoles, host.failures());
+    FallbackRole.dedicate(own, ownRoles, host.failures());
     launch(container, "steward-" + UUID.randomUUID(), own);
     members.forEach(
         (name, member) -> {
@@ -107,7 +107,7 @@ public final class Node implements Uplink.Tenant {
   }
 
   @Override
-  public synchronized void moveOut() {
+  public synchronized void stop() {
     List<CompletableFuture<?>> ending = new ArrayList<>();
     carriers.forEach(carrier -> ending.add(carrier.stop()));
     bankers.forEach(banker -> ending.add(banker.stop()));

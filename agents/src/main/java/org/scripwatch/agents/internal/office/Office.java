@@ -12,15 +12,15 @@ import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.banker.Health;
 import org.scripwatch.agents.internal.decree.DecreeDesk;
-import org.scripwatch.agents.internal.decree.Petitioner;
+import org.scripwatch.agents.internal.decree.DecreeSender;
 import org.scripwatch.agents.internal.follower.Applicant;
 import org.scripwatch.agents.internal.follower.LedgerDesk;
 import org.scripwatch.agents.internal.ledger.LedgerException;
 import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Directory;
+import org.scripwatch.agents.internal.platform.FallbackRole;
 import org.scripwatch.agents.internal.platform.Role;
-import org.scripwatch.agents.internal.platform.Sweeper;
 import org.scripwatch.agents.internal.protocol.Signed;
 
 /** Sets a banker up in an agent. One whose files cannot be used stays only to say so. */
@@ -47,7 +47,7 @@ public final class Office {
     try {
       List<Role> roles = new ArrayList<>(List.of(directory.listing(seated.seat(), failures)));
       roles.addAll(roles(agent));
-      Sweeper.dedicate(agent, roles, failures);
+      FallbackRole.dedicate(agent, roles, failures);
     } catch (RuntimeException e) {
       failures.accept(e);
     }
@@ -101,10 +101,10 @@ public final class Office {
 
   @SuppressWarnings("FutureReturnValueIgnored") // A refusal goes to the failures.
   private List<Role> applying(Banker banker, Signed takeSeat) {
-    Petitioner petitioner = new Petitioner(seated.founding(), directory, failures);
+    DecreeSender sender = new DecreeSender(seated.founding(), directory, failures);
     Runnable ask =
         () ->
-            petitioner
+            sender
                 .put(takeSeat)
                 .whenComplete(
                     (council, refusal) -> {
@@ -116,6 +116,6 @@ public final class Office {
                                     + refusal.getMessage()));
                       }
                     });
-    return List.of(petitioner, new Applicant(banker, directory, ask, failures));
+    return List.of(sender, new Applicant(banker, directory, ask, failures));
   }
 }

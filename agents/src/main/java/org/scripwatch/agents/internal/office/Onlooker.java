@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.overview.Overview;
-import org.scripwatch.agents.internal.platform.Errand;
+import org.scripwatch.agents.internal.platform.AgentTask;
 import org.scripwatch.agents.internal.platform.Role;
 
 /** The other side of the {@link OverviewDesk}: asks a banker, and verifies who has answered. */
@@ -30,7 +30,7 @@ public final class Onlooker extends Role {
   /** Asks the banker in a seat, and fails if it stays silent. From any thread. */
   public CompletableFuture<Overview> ask(int seat) {
     CompletableFuture<Overview> answer = new CompletableFuture<>();
-    return Errand.start(myAgent, () -> send(seat, answer))
+    return AgentTask.start(myAgent, () -> send(seat, answer))
         .orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
         .whenComplete((overview, silence) -> answer.cancel(false));
   }

@@ -8,8 +8,8 @@ import org.scripwatch.agents.internal.acl.Replies;
 import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.ledger.Ledger;
 import org.scripwatch.agents.internal.ledger.LedgerException;
-import org.scripwatch.agents.internal.overview.Chronicle;
 import org.scripwatch.agents.internal.overview.Overview;
+import org.scripwatch.agents.internal.overview.PostHistory;
 import org.scripwatch.agents.internal.platform.Role;
 
 /** Gives whoever asks an {@link Overview}, signed together with the question's id. */
@@ -21,14 +21,14 @@ final class OverviewDesk extends Role {
 
   private final Seated seated;
   private final Banker banker;
-  private final Chronicle chronicle;
+  private final PostHistory history;
   private final Queue<ACLMessage> questions = new ArrayDeque<>();
 
   OverviewDesk(Seated seated, Banker banker, Ledger ledger, Consumer<RuntimeException> failures) {
     super(Envelope.template(PROTOCOL, ACLMessage.QUERY_REF), failures);
     this.seated = seated;
     this.banker = banker;
-    chronicle = new Chronicle(ledger);
+    history = new PostHistory(ledger);
   }
 
   @Override
@@ -42,8 +42,8 @@ final class OverviewDesk extends Role {
   @Override
   protected void afterMessages() {
     try {
-      if (!questions.isEmpty() && chronicle.catchUp()) {
-        answer(questions.element(), Overview.of(banker.bank(), chronicle));
+      if (!questions.isEmpty() && history.catchUp()) {
+        answer(questions.element(), Overview.of(banker.bank(), history));
         questions.remove();
       }
     } catch (LedgerException e) {

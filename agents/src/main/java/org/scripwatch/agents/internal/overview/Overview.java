@@ -45,7 +45,7 @@ public record Overview(
    * The bank as it stands, with the past of a chronicle that has caught up. Only a live community
    * tells who is away and what waits.
    */
-  public static Overview of(Bank bank, Chronicle chronicle) {
+  public static Overview of(Bank bank, PostHistory history) {
     Standing standing = bank.standing();
     boolean live = bank.founding().government().isPresent();
     List<Account> accounts = new ArrayList<>();
@@ -79,9 +79,9 @@ public record Overview(
         accounts,
         waitingFor,
         waiting,
-        chronicle.outcomes(),
+        history.outcomes(),
         standing.incidents(),
-        chronicle.feed());
+        history.feed());
   }
 
   /** The units that all members hold. */

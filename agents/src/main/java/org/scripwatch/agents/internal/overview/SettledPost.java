@@ -12,7 +12,7 @@ import org.scripwatch.scrip.Outcome;
  * @param norm the norm that it broke, or an empty text
  */
 public record SettledPost(
-    long post, String poster, Outcome outcome, String monitor, String norm, Passage text) {
+    long post, String poster, Outcome outcome, String monitor, String norm, Snippet text) {
 
   static SettledPost of(Notice.Decided decided, String text) {
     Violation violation = decided.violation();
@@ -23,7 +23,7 @@ public record SettledPost(
         decided.outcome(),
         monitor == null ? "" : monitor,
         violation == null ? "" : violation.norm(),
-        Passage.of(text, violation));
+        Snippet.of(text, violation));
   }
 
   static SettledPost read(Line in) {
@@ -33,7 +33,7 @@ public record SettledPost(
         Outcome.valueOf(in.text()),
         in.text(),
         in.text(),
-        new Passage(in.text(), in.text(), in.text()));
+        new Snippet(in.text(), in.text(), in.text()));
   }
 
   String line() {

@@ -23,24 +23,24 @@ final class Profiles {
   private static final String PLATFORM = "scripwatch";
 
   /** Enough that three hosts can hang at once and leave some free. */
-  private static final int DELIVERERS = 4 * Peer.LANES;
+  private static final int DELIVERERS = 4 * RemoteNode.LANES;
 
   private Profiles() {}
 
-  /** A profile that also leads the {@link Plug}, which JADE makes, to the node's gate. */
+  /** A profile that also leads the {@link NodeTransport}, which JADE makes, to the node's gate. */
   static final class Gated extends ProfileImpl {
-    private final Gate gate;
+    private final NodePort nodePort;
     private final String containerName = "scripwatch-" + UUID.randomUUID();
     private volatile ICP.@Nullable Listener dispatcher;
     private volatile boolean pluggedIn;
 
-    private Gated(boolean main, Gate gate) {
+    private Gated(boolean main, NodePort nodePort) {
       super(main);
-      this.gate = gate;
+      this.nodePort = nodePort;
     }
 
-    Gate gate() {
-      return gate;
+    NodePort nodePort() {
+      return nodePort;
     }
 
     String containerName() {
@@ -54,7 +54,7 @@ final class Profiles {
     void plugIn(ICP.Listener listener) {
       dispatcher = listener;
       pluggedIn = true;
-      gate.connect(listener);
+      nodePort.connect(listener);
     }
 
     void unplug() {
@@ -86,15 +86,15 @@ final class Profiles {
   }
 
   /** The main container of a node. */
-  static Gated gatedMain(Gate gate, Path scratch) {
-    Gated profile = gated(new Gated(true, gate), gate.endpoint(), scratch);
+  static Gated gatedMain(NodePort nodePort, Path scratch) {
+    Gated profile = gated(new Gated(true, nodePort), nodePort.endpoint(), scratch);
     profile.setParameter(Profile.PLATFORM_ID, PLATFORM);
     return profile;
   }
 
   /** A node's container on the platform of this main, whose name a foreign one chooses itself. */
-  static Gated gatedPeripheral(Gate gate, Endpoint main, boolean foreign, Path scratch) {
-    Gated profile = gated(new Gated(false, gate), main, scratch);
+  static Gated gatedPeripheral(NodePort nodePort, Endpoint main, boolean foreign, Path scratch) {
+    Gated profile = gated(new Gated(false, nodePort), main, scratch);
     // Never used twice, so that a main that knows the name knows this very container.
     profile.setParameter(Profile.CONTAINER_NAME, profile.containerName());
     if (!foreign) {
@@ -107,9 +107,9 @@ final class Profiles {
     confine(profile, scratch);
     profile.setParameter(Profile.MAIN_HOST, main.host());
     profile.setParameter(Profile.MAIN_PORT, Integer.toString(main.port()));
-    profile.setParameter(Profile.LOCAL_HOST, profile.gate.endpoint().host());
-    profile.setParameter(Profile.LOCAL_PORT, Integer.toString(profile.gate.endpoint().port()));
-    profile.setParameter("icps", Plug.class.getName());
+    profile.setParameter(Profile.LOCAL_HOST, profile.nodePort.endpoint().host());
+    profile.setParameter(Profile.LOCAL_PORT, Integer.toString(profile.nodePort.endpoint().port()));
+    profile.setParameter("icps", NodeTransport.class.getName());
     // Without the mobility service, by which another container could send code to this one.
     profile.setParameter(Profile.SERVICES, "jade.core.event.NotificationService");
     profile.setParameter(

@@ -99,7 +99,7 @@ public final class Tls {
       trusted.setCertificateEntry("authority", authority);
       TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
       trust.init(trusted);
-      SSLContext context = SSLContext.getInstance(Line.PROTOCOL);
+      SSLContext context = SSLContext.getInstance(Connection.PROTOCOL);
       context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
       return context;
     } catch (GeneralSecurityException | IOException e) {

@@ -16,44 +16,44 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Uplink implements AutoCloseable {
   /** Whoever runs agents on the node. Its methods are called in turn, on one thread. */
-  public interface Tenant {
+  public interface Agents {
     /** Starts the agents. The uplink closes the container; the tenant must not. */
-    void moveIn(Platform container);
+    void startIn(Platform container);
 
-    /** Lets go of the agents. Follows every {@link #moveIn}, even one that threw. */
-    void moveOut();
+    /** Lets go of the agents. Follows every {@link #startIn}, even one that threw. */
+    void stop();
   }
 
   private static final Duration ROUND = Duration.ofMillis(500);
   private static final Duration FIRST_WAIT = Duration.ofSeconds(20);
 
   private final Site site;
-  private final Tenant tenant;
+  private final Agents agents;
   private final Consumer<String> warnings;
-  private final Gate gate;
-  private final Succession succession;
+  private final NodePort nodePort;
+  private final MainElection election;
   private final CountDownLatch closing = new CountDownLatch(1);
   private final CompletableFuture<Boolean> started = new CompletableFuture<>();
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-  private @Nullable Berth berth;
+  private @Nullable NodeContainer container;
   private String lastWarning = "";
 
-  private Uplink(Site site, Tenant tenant, Consumer<String> warnings) {
+  private Uplink(Site site, Agents agents, Consumer<String> warnings) {
     this.site = site;
-    this.tenant = tenant;
+    this.agents = agents;
     this.warnings = warnings;
-    gate = Gate.open(site);
-    succession = new Succession(site, gate);
+    nodePort = NodePort.open(site);
+    election = new MainElection(site, nodePort);
   }
 
   /**
    * Returns once the tenant has moved in, or throws a {@link CommunityException} that says why it
    * cannot. Later troubles go to {@code warnings}. Claims the JVM for the serial filter.
    */
-  public static Uplink start(Site site, Tenant tenant, Consumer<String> warnings) {
+  public static Uplink start(Site site, Agents agents, Consumer<String> warnings) {
     Platform.claimJvm();
-    Hush.install();
-    Uplink uplink = new Uplink(site, tenant, warnings);
+    QuietStderr.install();
+    Uplink uplink = new Uplink(site, agents, warnings);
     // No daemon: between two containers, nothing else may be keeping the JVM alive.
     new Thread(uplink::run, "uplink").start();
     try {
@@ -67,7 +67,7 @@ public final class Uplink implements AutoCloseable {
 
   /** The port that the node listens on, which the system chose if the site's is 0. */
   public int port() {
-    return gate.endpoint().port();
+    return nodePort.endpoint().port();
   }
 
   /** Moves the tenant out and ends this node's container. The other nodes carry on. */
@@ -78,7 +78,7 @@ public final class Uplink implements AutoCloseable {
   }
 
   private void run() {
-    try (gate) {
+    try (nodePort) {
       try {
         arrive();
         started.complete(true);
@@ -98,27 +98,27 @@ public final class Uplink implements AutoCloseable {
 
   private void arrive() {
     long start = System.nanoTime();
-    Succession.Choice choice = succession.choose(true);
-    while (choice instanceof Succession.Wait wait
+    MainElection.Choice choice = election.choose(true);
+    while (choice instanceof MainElection.Wait wait
         && wait.soon()
         && System.nanoTime() - start < FIRST_WAIT.toNanos()
         && staysOpen()) {
-      choice = succession.choose(true);
+      choice = election.choose(true);
     }
     occupy(choice);
   }
 
   private void tend() {
     try {
-      if (berth == null) {
-        Optional<Endpoint> main = occupy(succession.choose(false)).main();
+      if (container == null) {
+        Optional<Endpoint> main = occupy(election.choose(false)).main();
         main.ifPresent(at -> warn("rejoined the main container at " + at));
         return;
       }
-      Optional<String> reason = reasonToLeave(berth);
+      Optional<String> reason = reasonToLeave(container);
       if (reason.isPresent()) {
         warn(reason.get());
-        gate.sever();
+        nodePort.sever();
         vacate();
       }
     } catch (RuntimeException e) {
@@ -127,36 +127,36 @@ public final class Uplink implements AutoCloseable {
     }
   }
 
-  private Optional<String> reasonToLeave(Berth current) {
+  private Optional<String> reasonToLeave(NodeContainer current) {
     if (current.main().isEmpty()) {
-      return succession.superior().map(at -> at + " is back, and is the main container again");
+      return election.superior().map(at -> at + " is back, and is the main container again");
     }
     return current.isKnownToMain()
         ? Optional.empty()
         : current.main().map(at -> "lost the main container at " + at + "; trying to rejoin");
   }
 
-  private Berth occupy(Succession.Choice choice) {
-    if (choice instanceof Succession.Wait wait) {
+  private NodeContainer occupy(MainElection.Choice choice) {
+    if (choice instanceof MainElection.Wait wait) {
       throw new CommunityException(wait.reason());
     }
-    if (choice instanceof Succession.Lead lead && !lead.absences().isEmpty()) {
+    if (choice instanceof MainElection.Lead lead && !lead.absences().isEmpty()) {
       warn("this host takes over as main container: " + String.join("; ", lead.absences()));
     }
-    Berth taken =
-        choice instanceof Succession.Follow follow
-            ? Berth.follow(gate, follow.main(), site.foreign())
-            : Berth.lead(gate);
-    berth = taken;
-    tenant.moveIn(taken.platform());
+    NodeContainer taken =
+        choice instanceof MainElection.Follow follow
+            ? NodeContainer.follow(nodePort, follow.main(), site.foreign())
+            : NodeContainer.lead(nodePort);
+    container = taken;
+    agents.startIn(taken.platform());
     return taken;
   }
 
   private void vacate() {
-    Berth left = berth;
-    berth = null;
+    NodeContainer left = container;
+    container = null;
     if (left != null) {
-      attempt(tenant::moveOut);
+      attempt(agents::stop);
       attempt(left::close);
     }
   }

@@ -26,13 +26,13 @@ public final class GuestBanker {
 
   private GuestBanker(Agent agent, Log log) {
     this.agent = agent;
-    Premises premises = Premises.read(Premises.argumentOf(agent), log);
+    GuestScenario guestScenario = GuestScenario.read(GuestScenario.argumentOf(agent), log);
     Home home =
-        premises.foundOrOpen(
+        guestScenario.foundOrOpen(
             agent.getProperty(Profile.MAIN_HOST, "127.0.0.1")
                 + ":"
                 + agent.getProperty(Profile.MAIN_PORT, "1099"));
-    Conduct conduct = LiveScenario.conduct(home.complete(premises.scenario()));
+    Conduct conduct = LiveScenario.conduct(home.complete(guestScenario.scenario()));
     claim = claimSeat(home, agent.getLocalName());
     String name = Seated.nameOf(claim.seat());
     Seated seated =

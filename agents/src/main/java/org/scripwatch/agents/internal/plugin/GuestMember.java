@@ -20,7 +20,7 @@ import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.node.Home;
-import org.scripwatch.agents.internal.platform.Sweeper;
+import org.scripwatch.agents.internal.platform.FallbackRole;
 import org.scripwatch.scrip.internal.rules.Coins;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -42,7 +42,7 @@ public final class GuestMember {
   private final CompletableFuture<Member> member = new CompletableFuture<>();
   private final CompletableFuture<Boolean> welcome = new CompletableFuture<>();
   private CompletableFuture<Member> turn = member;
-  private @Nullable Premises premises;
+  private @Nullable GuestScenario guestScenario;
   private Instant warnAt = Instant.now().plus(PATIENCE);
 
   private GuestMember(Agent agent, Supplier<Path> file, @Nullable MessageTemplate share) {
@@ -53,7 +53,7 @@ public final class GuestMember {
 
   /** Takes the whole agent, whose argument is the scenario, and ends it if that is bad. */
   public static GuestMember filling(Agent agent) {
-    return new GuestMember(agent, () -> Premises.argumentOf(agent), null);
+    return new GuestMember(agent, () -> GuestScenario.argumentOf(agent), null);
   }
 
   /** Takes these of the agent's messages, and leaves it all others. */
@@ -65,15 +65,15 @@ public final class GuestMember {
   public void advance() {
     Log log = new Log(agent.getLocalName());
     try {
-      if (premises == null) {
-        premises = Premises.read(file.get(), log);
+      if (guestScenario == null) {
+        guestScenario = GuestScenario.read(file.get(), log);
       }
-      if (!member.isDone() && premises.isFounded()) {
-        member.complete(enter(premises));
+      if (!member.isDone() && guestScenario.isFounded()) {
+        member.complete(enter(guestScenario));
       }
       if (Instant.now().isAfter(warnAt)) {
         warnAt = Instant.MAX;
-        log.warn(obstacle(premises));
+        log.warn(obstacle(guestScenario));
       }
     } catch (RuntimeException e) {
       log.fail(e);
@@ -99,7 +99,7 @@ public final class GuestMember {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A welcome never fails; it only stays out.
-  private Member enter(Premises place) {
+  private Member enter(GuestScenario place) {
     String name = agent.getLocalName();
     Log log = place.log();
     Home home = place.lodge(name);
@@ -111,7 +111,7 @@ public final class GuestMember {
     if (share == null) {
       entering.attach(agent, gateway ? List.of(Gateway.of(entering, log::fail)) : List.of());
     } else {
-      Sweeper.share(agent, entering.roles(), share, log::fail);
+      FallbackRole.share(agent, entering.roles(), share, log::fail);
       entering.moveTo(agent);
     }
     entering
@@ -140,7 +140,7 @@ public final class GuestMember {
         common.founding(), common.seals(), common.directory(), common.coins(), log::fail);
   }
 
-  private String obstacle(Premises place) {
+  private String obstacle(GuestScenario place) {
     if (!member.isDone()) {
       return "waits for a BankerAgent to found the community in " + place.folder();
     }

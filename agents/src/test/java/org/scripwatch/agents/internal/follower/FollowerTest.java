@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.scripwatch.agents.internal.bank.Excerpt;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.ledger.History;
+import org.scripwatch.agents.internal.platform.FallbackRole;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
-import org.scripwatch.agents.internal.platform.Sweeper;
 import org.scripwatch.agents.internal.protocol.Command;
 
 /** A follower on a real JADE platform, whose bankers the test plays. */
@@ -82,7 +82,7 @@ class FollowerTest {
     History history = new History(secret, 4).post("hello");
     History fork = new History(secret, 4).post("other");
     banker("banker-1", serving(history.excerpts));
-    Instalment sameLength = new Instalment(List.of(fork.excerpts.get(3).certificate()), List.of());
+    LedgerPart sameLength = new LedgerPart(List.of(fork.excerpts.get(3).certificate()), List.of());
     banker("banker-2", sameLength::inReplyTo);
 
     follow(history);
@@ -102,7 +102,7 @@ class FollowerTest {
   private static UnaryOperator<ACLMessage> serving(List<Excerpt> excerpts) {
     return question -> {
       int from = Integer.parseInt(question.getContent());
-      return new Instalment(List.of(), excerpts.stream().skip(from - 1L).toList())
+      return new LedgerPart(List.of(), excerpts.stream().skip(from - 1L).toList())
           .inReplyTo(question);
     };
   }
@@ -126,7 +126,7 @@ class FollowerTest {
 
   private void launch(String name, Role role) {
     Agent agent = new Agent();
-    Sweeper.dedicate(agent, List.of(role), alarm::complete);
+    FallbackRole.dedicate(agent, List.of(role), alarm::complete);
     platform.launch(name, agent);
   }
 }

@@ -59,7 +59,7 @@ class OpenCommunityTest {
       invite(founders, 1, List.of("returner"));
       assertThat(audit(club).standing().balances()).containsEntry("returner", 0);
     } finally {
-      nodes.forEach(Node::moveOut);
+      nodes.forEach(Node::stop);
       platform.close();
     }
   }
@@ -76,7 +76,7 @@ class OpenCommunityTest {
     Population population = Population.read(SCENARIO, home.founding().settings());
     Node node = new Node(home, population, LiveScenario.conduct(SCENARIO), warning -> {});
     nodes.add(node);
-    node.moveIn(platform);
+    node.startIn(platform);
     node.welcomed().get(1, MINUTES);
     return node;
   }

@@ -15,9 +15,9 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 class OverviewTest {
   @TempDir Path folder;
 
-  private static Overview look(Community community, Chronicle chronicle) {
-    assertThat(chronicle.catchUp()).isTrue();
-    return Overview.of(community.banker.bank(), chronicle);
+  private static Overview look(Community community, PostHistory history) {
+    assertThat(history.catchUp()).isTrue();
+    return Overview.of(community.banker.bank(), history);
   }
 
   private static String member(Community community, int turn) {
@@ -28,16 +28,16 @@ class OverviewTest {
   @Test
   void aPostThatIsOvertakenEntersTheFeedWhenItIsSettled() {
     try (Community community = new Community(folder)) {
-      Chronicle chronicle = new Chronicle(community.ledger);
+      PostHistory history = new PostHistory(community.ledger);
       Notice.Hired slow = community.hire(member(community, 0), "slow");
       community.staySilent();
       community.post(member(community, 1), "x".repeat(300) + " spam \uD800");
-      assertThat(look(community, chronicle).feed())
+      assertThat(look(community, history).feed())
           .extracting(SettledPost::text)
-          .containsExactly(new Passage("…" + "x".repeat(199) + " ", "spam", " \uD800"));
+          .containsExactly(new Snippet("…" + "x".repeat(199) + " ", "spam", " \uD800"));
 
       community.deliver(community.sign(slow.member(), new Command.Verdict(slow.call(), null)));
-      Overview overview = look(community, chronicle);
+      Overview overview = look(community, history);
       assertThat(overview.feed()).extracting(SettledPost::post).containsExactly(1L, 2L);
       assertThat(overview.outcomes())
           .containsEntry(Outcome.PUBLISHED, 1L)
@@ -51,18 +51,18 @@ class OverviewTest {
   @Test
   void theFeedKeepsTheLatestPostsAndIsTheSameAfterARestart() {
     try (Community community = new Community(folder)) {
-      Chronicle chronicle = new Chronicle(community.ledger);
+      PostHistory history = new PostHistory(community.ledger);
       for (int post = 1; post <= 105; post++) {
         community.post(member(community, post), "text " + post);
-        chronicle.catchUp();
+        history.catchUp();
       }
-      Overview overview = look(community, chronicle);
+      Overview overview = look(community, history);
       assertThat(overview.outcomes())
           .containsEntry(Outcome.PUBLISHED, (long) community.notices(Notice.Decided.class).size());
       assertThat(overview.feed())
           .hasSize(Overview.MOST_POSTS)
           .allSatisfy(post -> assertThat(post.text().after()).isEqualTo("text " + post.post()));
-      assertThat(look(community, new Chronicle(community.ledger))).isEqualTo(overview);
+      assertThat(look(community, new PostHistory(community.ledger))).isEqualTo(overview);
     }
   }
 }

@@ -16,7 +16,7 @@ import java.util.Set;
  * A node in a JVM of its own. Its one agent greets the agents a, b and c, and prints whom it hears
  * from. Arguments: name, host:port, mains, and a certificate, "plain" or "foreign".
  */
-final class EchoNode implements Uplink.Tenant {
+final class EchoNode implements Uplink.Agents {
   private final String name;
   private int stay;
 
@@ -36,13 +36,13 @@ final class EchoNode implements Uplink.Tenant {
   }
 
   @Override
-  public void moveIn(Platform container) {
+  public void startIn(Platform container) {
     stay++;
     container.launch(name, new Greeter(stay));
   }
 
   @Override
-  public void moveOut() {
+  public void stop() {
     System.out.println("stay " + stay + " ends");
   }
 

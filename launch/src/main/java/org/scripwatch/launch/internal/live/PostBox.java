@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Limits;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.node.Node;
-import org.scripwatch.agents.internal.overview.Passage;
+import org.scripwatch.agents.internal.overview.Snippet;
 import org.scripwatch.agents.internal.protocol.Line;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
@@ -80,7 +80,7 @@ final class PostBox {
     // The lock holds back the member's reports until the post is on the list.
     var ending = node.post(member, text, why -> update(number, "waiting", Status.explain(why)));
     unsettled++;
-    sent.put(number, new Sent(member, Passage.head(text, QUOTED), "waiting", "sent"));
+    sent.put(number, new Sent(member, Snippet.head(text, QUOTED), "waiting", "sent"));
     if (sent.size() > REMEMBERED) {
       sent.pollLastEntry();
     }

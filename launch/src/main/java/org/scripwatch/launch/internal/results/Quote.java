@@ -1,6 +1,6 @@
 package org.scripwatch.launch.internal.results;
 
-import org.scripwatch.agents.internal.overview.Passage;
+import org.scripwatch.agents.internal.overview.Snippet;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Violation;
 
@@ -18,15 +18,15 @@ record Quote(
 
   static Quote of(Decision post) {
     Violation violation = post.violation();
-    Passage passage = Passage.of(post.text(), violation);
+    Snippet snippet = Snippet.of(post.text(), violation);
     return new Quote(
         post.row(),
-        Passage.head(post.author(), NAME),
-        passage.before(),
-        passage.evidence(),
-        passage.after(),
+        Snippet.head(post.author(), NAME),
+        snippet.before(),
+        snippet.evidence(),
+        snippet.after(),
         Words.of(post.outcome()),
-        post.monitor() == null ? "" : Passage.head(post.monitor(), NAME),
+        post.monitor() == null ? "" : Snippet.head(post.monitor(), NAME),
         violation == null ? "" : violation.norm());
   }
 }

@@ -121,7 +121,7 @@ final class Hosting {
 
   private static void stop(Control control, Node node) {
     try (control) {
-      node.moveOut();
+      node.stop();
     } catch (IOException alreadyGone) {
       // The next start writes the file anew.
     }

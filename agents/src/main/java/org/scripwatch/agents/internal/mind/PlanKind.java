@@ -3,12 +3,14 @@ package org.scripwatch.agents.internal.mind;
 import java.util.List;
 
 /** The two kinds of plan that a member follows. */
-enum Role {
+enum PlanKind {
   POSTING,
   MONITORING;
 
-  List<Question> questions() {
-    return this == POSTING ? List.of(Question.POST) : List.of(Question.CALL, Question.JUDGE);
+  List<DecisionKind> questions() {
+    return this == POSTING
+        ? List.of(DecisionKind.POST)
+        : List.of(DecisionKind.CALL, DecisionKind.JUDGE);
   }
 
   List<String> shipped() {

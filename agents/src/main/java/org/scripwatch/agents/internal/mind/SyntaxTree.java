@@ -10,8 +10,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Walks Jason's syntax trees and names their places. */
-final class Terms {
-  private Terms() {}
+final class SyntaxTree {
+  private SyntaxTree() {}
 
   /** The term and all that it contains. Plans, bodies, lists and formulas are all literals. */
   static List<Literal> within(@Nullable Term term) {

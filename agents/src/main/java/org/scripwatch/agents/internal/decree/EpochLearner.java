@@ -9,12 +9,12 @@ import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.protocol.Seal;
 
 /** The role of anybody who checks seals: follows the councils from one epoch to the next. */
-public final class Succession extends Role {
+public final class EpochLearner extends Role {
   private final Seals seals;
   private final Directory directory;
 
   /** What it learns serves all who share the seals and the directory. */
-  public Succession(Seals seals, Directory directory, Consumer<RuntimeException> failures) {
+  public EpochLearner(Seals seals, Directory directory, Consumer<RuntimeException> failures) {
     super(DecreeMessages.template(DecreeMessages.EPOCHS, ACLMessage.INFORM), failures);
     this.seals = seals;
     this.directory = directory;

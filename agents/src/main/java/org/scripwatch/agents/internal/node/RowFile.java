@@ -12,18 +12,18 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.TextFile;
 
 /** A private text file of rows, each a kind, a name and a value, under a versioned title. */
-final class Sheet {
+final class RowFile {
   private static final String VERSION = "1";
   private static final long MOST_BYTES = 64 << 20;
 
   private final String title;
   private final Map<String, Map<String, String>> rows = new LinkedHashMap<>();
 
-  Sheet(String title) {
+  RowFile(String title) {
     this.title = title;
   }
 
-  static Sheet read(Path file, String title) {
+  static RowFile read(Path file, String title) {
     List<String> lines = TextFile.readAll(file, MOST_BYTES, notice -> {}).strip().lines().toList();
     String first = lines.isEmpty() ? "" : lines.get(0);
     if (!first.equals(title + " " + VERSION)) {
@@ -36,7 +36,7 @@ final class Sheet {
     if (!lines.get(lines.size() - 1).equals("end")) {
       throw new BadInputException(file + ", line " + lines.size(), "the file is cut short");
     }
-    Sheet sheet = new Sheet(title);
+    RowFile sheet = new RowFile(title);
     for (int i = 1; i < lines.size() - 1; i++) {
       try {
         Line row = Line.read(lines.get(i));

@@ -21,13 +21,13 @@ import org.scripwatch.input.internal.TextFile;
  * @param folder where the files that it includes are looked for
  * @param text its content, with plain line feeds
  */
-record Source(String file, String identity, Path folder, String text) {
+record PlanFile(String file, String identity, Path folder, String text) {
   private static final long MAX_BYTES = 1 << 20;
 
   /** Finds one of the shipped plans by name, or else a file. */
-  static Optional<Source> find(String nameOrPath, Path base, List<String> shipped) {
+  static Optional<PlanFile> find(String nameOrPath, Path base, List<String> shipped) {
     if (shipped.contains(nameOrPath)) {
-      return Optional.of(new Source(nameOrPath + ".asl", nameOrPath, base, resource(nameOrPath)));
+      return Optional.of(new PlanFile(nameOrPath + ".asl", nameOrPath, base, resource(nameOrPath)));
     }
     try {
       Path path = base.resolve(nameOrPath);
@@ -36,7 +36,7 @@ record Source(String file, String identity, Path folder, String text) {
       }
       String text = TextFile.readAll(path, MAX_BYTES, System.err::println);
       return Optional.of(
-          new Source(
+          new PlanFile(
               path.toString(),
               path.toRealPath().toString(),
               path.resolveSibling(""),
@@ -48,7 +48,7 @@ record Source(String file, String identity, Path folder, String text) {
 
   /** Names the line that holds the character at this offset. */
   String place(int offset) {
-    return Terms.place(file, line(offset));
+    return SyntaxTree.place(file, line(offset));
   }
 
   int line(int offset) {
@@ -57,7 +57,7 @@ record Source(String file, String identity, Path folder, String text) {
 
   private static String resource(String name) {
     String path = "/org/scripwatch/agents/plans/" + name + ".asl";
-    try (InputStream in = Objects.requireNonNull(Source.class.getResourceAsStream(path), path)) {
+    try (InputStream in = Objects.requireNonNull(PlanFile.class.getResourceAsStream(path), path)) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

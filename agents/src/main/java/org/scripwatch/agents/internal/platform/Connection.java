@@ -17,7 +17,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 
 /** One connection that carries JADE's packets, under mutual TLS if there is a context for it. */
-final class Line implements AutoCloseable {
+final class Connection implements AutoCloseable {
   static final String PROTOCOL = "TLSv1.3";
 
   /** How long a node may stay silent before it is taken to be cut off. */
@@ -29,14 +29,14 @@ final class Line implements AutoCloseable {
   private final InputStream in;
   private final OutputStream out;
 
-  private Line(Socket socket, Socket carrier) throws IOException {
+  private Connection(Socket socket, Socket carrier) throws IOException {
     this.socket = socket;
     in = new BufferedInputStream(carrier.getInputStream());
     out = new BufferedOutputStream(carrier.getOutputStream());
   }
 
   /** Connects, and leaves the handshake to the first packet. */
-  static Line dial(Endpoint to, Optional<SSLContext> tls) throws IOException {
+  static Connection dial(Endpoint to, Optional<SSLContext> tls) throws IOException {
     Socket socket = new Socket();
     try {
       socket.connect(new InetSocketAddress(to.host(), to.port()), CONNECT_MILLIS);
@@ -47,16 +47,16 @@ final class Line implements AutoCloseable {
     }
   }
 
-  static Line answer(Socket socket, Optional<SSLContext> tls) throws IOException {
+  static Connection answer(Socket socket, Optional<SSLContext> tls) throws IOException {
     return over(socket, tls, false);
   }
 
-  private static Line over(Socket socket, Optional<SSLContext> tls, boolean caller)
+  private static Connection over(Socket socket, Optional<SSLContext> tls, boolean caller)
       throws IOException {
     socket.setTcpNoDelay(true);
     socket.setSoTimeout((int) PATIENCE.toMillis());
     if (tls.isEmpty()) {
-      return new Line(socket, socket);
+      return new Connection(socket, socket);
     }
     String host = socket.getInetAddress().getHostAddress();
     SSLSocket secure =
@@ -64,7 +64,7 @@ final class Line implements AutoCloseable {
     secure.setUseClientMode(caller);
     secure.setNeedClientAuth(true);
     secure.setEnabledProtocols(new String[] {PROTOCOL});
-    return new Line(socket, secure);
+    return new Connection(socket, secure);
   }
 
   /** Sets how long a read may wait; zero is for ever. */

@@ -12,7 +12,7 @@ import java.util.Optional;
  * partition may each have one. That is safe, since the main holds only names and the bank needs its
  * quorum wherever it is.
  */
-final class Succession {
+final class MainElection {
   /** What a node should do now. */
   sealed interface Choice {}
 
@@ -35,11 +35,11 @@ final class Succession {
   private record Answer(State state, String account) {}
 
   private final Site site;
-  private final Gate gate;
+  private final NodePort nodePort;
 
-  Succession(Site site, Gate gate) {
+  MainElection(Site site, NodePort nodePort) {
     this.site = site;
-    this.gate = gate;
+    this.nodePort = nodePort;
   }
 
   /** A node that {@code isNew} takes a refusal to mean that its own certificate is wrong. */
@@ -85,27 +85,28 @@ final class Succession {
   }
 
   private Choice followIfCalledBack(Endpoint main) {
-    try (Line line = gate.dial(main)) {
-      line.waitAtMost(Line.PATIENCE.multipliedBy(2));
-      return line.ask(Gate.CALL_BACK, gate.endpoint().toString()).equals(gate.identity())
+    try (Connection line = nodePort.dial(main)) {
+      line.waitAtMost(Connection.PATIENCE.multipliedBy(2));
+      return line.ask(NodePort.CALL_BACK, nodePort.endpoint().toString())
+              .equals(nodePort.identity())
           ? new Follow(main)
-          : new Wait(oneWay(main, gate.endpoint()), false);
+          : new Wait(oneWay(main, nodePort.endpoint()), false);
     } catch (IOException e) {
       return new Wait(unreachable(main, e).account(), true);
     }
   }
 
   private Answer ask(Endpoint candidate) {
-    try (Line line = gate.dial(candidate)) {
+    try (Connection line = nodePort.dial(candidate)) {
       return ask(candidate, line);
     } catch (IOException e) {
       return unreachable(candidate, e);
     }
   }
 
-  private Answer ask(Endpoint candidate, Line line) throws SocketTimeoutException {
+  private Answer ask(Endpoint candidate, Connection line) throws SocketTimeoutException {
     try {
-      String answer = line.ask(site.foreign() ? JICPProtocol.GET_ADDRESS_TYPE : Gate.LEADS, "");
+      String answer = line.ask(site.foreign() ? JICPProtocol.GET_ADDRESS_TYPE : NodePort.LEADS, "");
       return site.foreign() || Boolean.parseBoolean(answer)
           ? new Answer(State.LEADING, "")
           : new Answer(State.PREPARING, candidate + " answers, but is not yet the main container");

@@ -12,7 +12,7 @@ import org.scripwatch.agents.internal.platform.Role;
 /**
  * Asks the bankers in turn for new epochs, for an agent that gets no notices to learn them from.
  */
-public final class Lookout extends Role {
+public final class EpochPoller extends Role {
   private static final long PAUSE_MILLIS = 1000;
 
   private final Seals seals;
@@ -21,7 +21,7 @@ public final class Lookout extends Role {
   private long askAt = now();
 
   /** What it learns serves all who share the seals and the directory. */
-  public Lookout(Seals seals, Directory directory, Consumer<RuntimeException> failures) {
+  public EpochPoller(Seals seals, Directory directory, Consumer<RuntimeException> failures) {
     super(DecreeMessages.template(DecreeMessages.EPOCHS, ACLMessage.INFORM), failures);
     this.seals = seals;
     this.directory = directory;

@@ -26,7 +26,7 @@ import org.scripwatch.agents.internal.protocol.Signed;
  * Puts decrees to the bankers, one after another, each until a sealed epoch names it as its cause.
  * It gives one up when so many bankers refuse it that the rest are no quorum.
  */
-public final class Petitioner extends Role {
+public final class DecreeSender extends Role {
   private static final long REPEAT_MILLIS = 400;
 
   private record Pending(
@@ -38,7 +38,7 @@ public final class Petitioner extends Role {
   private long sendAt = now();
 
   /** For the community of this founding record. */
-  public Petitioner(Founding founding, Directory directory, Consumer<RuntimeException> failures) {
+  public DecreeSender(Founding founding, Directory directory, Consumer<RuntimeException> failures) {
     super(
         MessageTemplate.or(
             DecreeMessages.template(DecreeMessages.DECREES, ACLMessage.INFORM),

@@ -4,17 +4,17 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.norms.Violation;
 
 /** A post's text, split around its evidence and cut down. With no evidence, all is in the last. */
-public record Passage(String before, String evidence, String after) {
+public record Snippet(String before, String evidence, String after) {
   private static final int CONTEXT = 200;
 
   /** The passage that shows the violation, or else the start of the text. */
-  public static Passage of(String text, @Nullable Violation violation) {
+  public static Snippet of(String text, @Nullable Violation violation) {
     if (violation == null) {
-      return new Passage("", "", head(text, 3 * CONTEXT));
+      return new Snippet("", "", head(text, 3 * CONTEXT));
     }
     int start = text.offsetByCodePoints(0, violation.start());
     int end = text.offsetByCodePoints(0, violation.end());
-    return new Passage(
+    return new Snippet(
         tail(text.substring(0, start)),
         head(text.substring(start, end), CONTEXT),
         head(text.substring(end), CONTEXT));

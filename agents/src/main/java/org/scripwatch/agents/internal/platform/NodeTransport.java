@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * stores, asks no client for a certificate and cannot be made to let go of a socket that hangs.
  * Public because JADE makes it by name.
  */
-public final class Plug implements ICP {
+public final class NodeTransport implements ICP {
   private Profiles.@Nullable Gated profile;
 
   @Override
@@ -24,7 +24,7 @@ public final class Plug implements ICP {
     Profiles.Gated gated = (Profiles.Gated) given;
     profile = gated;
     gated.plugIn(listener);
-    Endpoint own = gated.gate().endpoint();
+    Endpoint own = gated.nodePort().endpoint();
     return getProtocol().buildAddress(own.host(), Integer.toString(own.port()), null, null);
   }
 
@@ -38,7 +38,7 @@ public final class Plug implements ICP {
       throws ICPException {
     Endpoint endpoint = new Endpoint(to.getHost(), Integer.parseInt(to.getPort()));
     try {
-      return requireNonNull(profile).gate().call(endpoint, command);
+      return requireNonNull(profile).nodePort().call(endpoint, command);
     } catch (IOException e) {
       // Without its cause, which the serial filter of another container would refuse.
       throw new ICPException("cannot reach " + endpoint + ": " + e.getMessage());

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.scripwatch.agents.internal.acl.Replies;
 
 /** Takes the messages that no role wants, which would otherwise fill the agent's queue. */
-public final class Sweeper extends Role {
+public final class FallbackRole extends Role {
   /** Those whose sender waits for a reply. Answering any other could start an endless exchange. */
   private static final Set<Integer> OPENING =
       Set.of(
@@ -19,7 +19,7 @@ public final class Sweeper extends Role {
           ACLMessage.SUBSCRIBE,
           ACLMessage.CFP);
 
-  private Sweeper(MessageTemplate others, Consumer<RuntimeException> failures) {
+  private FallbackRole(MessageTemplate others, Consumer<RuntimeException> failures) {
     super(others, failures);
   }
 
@@ -30,12 +30,12 @@ public final class Sweeper extends Role {
 
   /** Gives an agent these roles, and sweeps only the messages that match. */
   public static void share(
-      Agent agent, List<Role> roles, MessageTemplate swept, Consumer<RuntimeException> failures) {
+      Agent agent, List<Role> roles, MessageTemplate claimed, Consumer<RuntimeException> failures) {
     roles.forEach(agent::addBehaviour);
     MessageTemplate wanted =
         roles.stream().map(Role::template).reduce(MessageTemplate::or).orElseThrow();
     agent.addBehaviour(
-        new Sweeper(MessageTemplate.and(swept, MessageTemplate.not(wanted)), failures));
+        new FallbackRole(MessageTemplate.and(claimed, MessageTemplate.not(wanted)), failures));
   }
 
   @Override

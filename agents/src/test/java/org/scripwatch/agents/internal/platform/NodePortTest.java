@@ -15,32 +15,33 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
-class GateTest {
+class NodePortTest {
   private static final Tls FOUNDER = Tls.parse(Tls.found().text());
 
   @Test
   void onlyAnInvitedHostsCommandsReachTheContainer() throws IOException {
     List<byte[]> commands = new CopyOnWriteArrayList<>();
-    try (Gate gate = Gate.open(site("127.0.0.1", 0, "127.0.0.1:0", Optional.of(FOUNDER)))) {
-      gate.connect(
+    try (NodePort nodePort =
+        NodePort.open(site("127.0.0.1", 0, "127.0.0.1:0", Optional.of(FOUNDER)))) {
+      nodePort.connect(
           command -> {
             commands.add(command);
             return command;
           });
       for (Optional<Tls> stranger :
           List.of(Optional.<Tls>empty(), Optional.of(Tls.found()), Optional.of(impostor()))) {
-        try (Line line = Line.dial(gate.endpoint(), stranger.map(Tls::context))) {
+        try (Connection line = Connection.dial(nodePort.endpoint(), stranger.map(Tls::context))) {
           assertThatThrownBy(() -> line.ask(JICPProtocol.COMMAND_TYPE, "let me in"))
               .isInstanceOf(IOException.class);
         }
         refuses(
-            site("127.0.0.1", 0, gate.endpoint().toString(), stranger),
-            gate.endpoint() + " turned this host away");
+            site("127.0.0.1", 0, nodePort.endpoint().toString(), stranger),
+            nodePort.endpoint() + " turned this host away");
       }
       assertThat(commands).isEmpty();
 
       Tls invited = Tls.parse(FOUNDER.issue().text());
-      try (Line line = Line.dial(gate.endpoint(), Optional.of(invited.context()))) {
+      try (Connection line = Connection.dial(nodePort.endpoint(), Optional.of(invited.context()))) {
         assertThat(line.ask(JICPProtocol.COMMAND_TYPE, "invited")).isEqualTo("invited");
       }
     }
@@ -76,11 +77,12 @@ class GateTest {
   @Test
   void aSilentHostHoldsOnlyItsShareOfTheDeliverersAndThenNone() throws Exception {
     try (ServerSocket silent = new ServerSocket(0, 9, InetAddress.getLoopbackAddress())) {
-      Peer peer = Peer.watch(new Endpoint("127.0.0.1", silent.getLocalPort()), Optional.empty());
+      RemoteNode remote =
+          RemoteNode.watch(new Endpoint("127.0.0.1", silent.getLocalPort()), Optional.empty());
       List<Throwable> failures = new CopyOnWriteArrayList<>();
       List<Thread> deliverers = new ArrayList<>();
-      for (int i = 0; i < Peer.LANES + 2; i++) {
-        Runnable delivery = () -> failures.add(catchThrowable(() -> peer.call(new byte[1])));
+      for (int i = 0; i < RemoteNode.LANES + 2; i++) {
+        Runnable delivery = () -> failures.add(catchThrowable(() -> remote.call(new byte[1])));
         deliverers.add(Daemons.start("Deliverer-" + i, delivery));
       }
       for (Thread deliverer : deliverers) {
@@ -89,8 +91,8 @@ class GateTest {
       // Two are sent away, before the pulse closes the sockets of the others.
       assertThat(failures.subList(0, 2)).noneMatch(SocketException.class::isInstance);
       assertThat(failures.subList(2, failures.size())).allMatch(SocketException.class::isInstance);
-      assertThatThrownBy(() -> peer.call(new byte[1])).hasMessageEndingWith("does not answer");
-      peer.close();
+      assertThatThrownBy(() -> remote.call(new byte[1])).hasMessageEndingWith("does not answer");
+      remote.close();
     }
   }
 
@@ -106,15 +108,15 @@ class GateTest {
   }
 
   private static void refuses(Site site, String message) {
-    Uplink.Tenant nobody =
-        new Uplink.Tenant() {
+    Uplink.Agents nobody =
+        new Uplink.Agents() {
           @Override
-          public void moveIn(Platform container) {
+          public void startIn(Platform container) {
             throw new CommunityException("it was let in");
           }
 
           @Override
-          public void moveOut() {}
+          public void stop() {}
         };
     assertThatThrownBy(() -> Uplink.start(site, nobody, warning -> {}))
         .isInstanceOf(CommunityException.class)

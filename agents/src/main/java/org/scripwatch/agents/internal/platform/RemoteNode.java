@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * the others with one that returns only when that container ends. A pulse stands in for the limit:
  * when the node misses it, every call to it fails, and so the main frees its agents' names.
  */
-final class Peer {
+final class RemoteNode {
   /** How many of JADE's deliverer threads one node may hold. */
   static final int LANES = 4;
 
@@ -33,22 +33,22 @@ final class Peer {
 
   private final Endpoint endpoint;
   private final Optional<SSLContext> tls;
-  private final Set<Line> lines = ConcurrentHashMap.newKeySet();
-  private final Deque<Line> idle = new ConcurrentLinkedDeque<>();
+  private final Set<Connection> connections = ConcurrentHashMap.newKeySet();
+  private final Deque<Connection> idle = new ConcurrentLinkedDeque<>();
   private final Semaphore lanes = new Semaphore(LANES, true);
   private volatile long heardAt = System.nanoTime();
   private volatile boolean cutOff;
   private volatile boolean closed;
 
-  private Peer(Endpoint endpoint, Optional<SSLContext> tls) {
+  private RemoteNode(Endpoint endpoint, Optional<SSLContext> tls) {
     this.endpoint = endpoint;
     this.tls = tls;
   }
 
-  static Peer watch(Endpoint endpoint, Optional<SSLContext> tls) {
-    Peer peer = new Peer(endpoint, tls);
-    Daemons.start("pulse of " + endpoint, peer::keepPulse);
-    return peer;
+  static RemoteNode watch(Endpoint endpoint, Optional<SSLContext> tls) {
+    RemoteNode remote = new RemoteNode(endpoint, tls);
+    Daemons.start("pulse of " + endpoint, remote::keepPulse);
+    return remote;
   }
 
   byte[] call(byte[] command) throws IOException {
@@ -91,8 +91,8 @@ final class Peer {
 
   private byte[] send(byte[] command) throws IOException {
     while (!cutOff && !closed) {
-      Line used = idle.pollFirst();
-      Line line = used == null ? dial() : used;
+      Connection used = idle.pollFirst();
+      Connection line = used == null ? dial() : used;
       try {
         line.waitAtMost(Duration.ZERO);
         JICPPacket reply = line.exchange(JICPProtocol.COMMAND_TYPE, command);
@@ -114,9 +114,9 @@ final class Peer {
     throw silence();
   }
 
-  private Line dial() throws IOException {
-    Line line = Line.dial(endpoint, tls);
-    lines.add(line);
+  private Connection dial() throws IOException {
+    Connection line = Connection.dial(endpoint, tls);
+    connections.add(line);
     if (closed) {
       line.close();
     }
@@ -124,7 +124,7 @@ final class Peer {
   }
 
   private void keepPulse() {
-    Line line = null;
+    Connection line = null;
     do {
       LockSupport.parkNanos(PULSE_NANOS);
       line = closed ? null : pulse(line);
@@ -133,8 +133,8 @@ final class Peer {
   }
 
   /** Asks what any JADE answers, and gives the line to ask on next time. */
-  private @Nullable Line pulse(@Nullable Line used) {
-    Line line = used;
+  private @Nullable Connection pulse(@Nullable Connection used) {
+    Connection line = used;
     try {
       line = used == null ? dial() : used;
       line.ask(JICPProtocol.GET_ADDRESS_TYPE, "");
@@ -156,11 +156,11 @@ final class Peer {
 
   private void hangUp() {
     idle.clear();
-    lines.forEach(this::drop);
+    connections.forEach(this::drop);
   }
 
-  private void drop(Line line) {
-    lines.remove(line);
+  private void drop(Connection line) {
+    connections.remove(line);
     line.close();
   }
 

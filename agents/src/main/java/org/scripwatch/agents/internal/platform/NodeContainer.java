@@ -13,46 +13,48 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One container behind a node's gate, from its start to its end. */
-final class Berth {
+final class NodeContainer {
   private static final Duration WINDING_UP = Duration.ofSeconds(3);
 
   private final Profiles.Gated profile;
   private final Platform platform;
   private final Optional<Endpoint> main;
 
-  private Berth(Profiles.Gated profile, AgentContainer container, Optional<Endpoint> main) {
+  private NodeContainer(Profiles.Gated profile, AgentContainer container, Optional<Endpoint> main) {
     this.profile = profile;
     this.main = main;
     platform = new Platform(container, main.isEmpty());
   }
 
-  static Berth lead(Gate gate) {
-    Profiles.Gated profile = Profiles.gatedMain(gate, Platform.scratch());
-    Berth berth = of(profile, Runtime.instance().createMainContainer(profile), Optional.empty());
-    gate.lead();
-    return berth;
+  static NodeContainer lead(NodePort nodePort) {
+    Profiles.Gated profile = Profiles.gatedMain(nodePort, Platform.scratch());
+    NodeContainer container =
+        of(profile, Runtime.instance().createMainContainer(profile), Optional.empty());
+    nodePort.lead();
+    return container;
   }
 
-  static Berth follow(Gate gate, Endpoint main, boolean foreign) {
-    Profiles.Gated profile = Profiles.gatedPeripheral(gate, main, foreign, Platform.scratch());
-    Berth berth = of(profile, Runtime.instance().createAgentContainer(profile), Optional.of(main));
+  static NodeContainer follow(NodePort nodePort, Endpoint main, boolean foreign) {
+    Profiles.Gated profile = Profiles.gatedPeripheral(nodePort, main, foreign, Platform.scratch());
+    NodeContainer container =
+        of(profile, Runtime.instance().createAgentContainer(profile), Optional.of(main));
     // A stock main cannot be asked to call back, but does so at once to watch the newcomer.
-    if (foreign && !await(gate::wasCalled, Line.PATIENCE)) {
-      berth.close();
-      throw new CommunityException(Succession.oneWay(main, gate.endpoint()));
+    if (foreign && !await(nodePort::wasCalled, Connection.PATIENCE)) {
+      container.close();
+      throw new CommunityException(MainElection.oneWay(main, nodePort.endpoint()));
     }
-    return berth;
+    return container;
   }
 
-  private static Berth of(
+  private static NodeContainer of(
       Profiles.Gated profile, @Nullable AgentContainer container, Optional<Endpoint> main) {
     if (container == null) {
       release(profile);
       throw new CommunityException(
           main.map(at -> "JADE could not join " + at + "; check that it is a main container")
-              .orElse("JADE could not start a main container at " + profile.gate().endpoint()));
+              .orElse("JADE could not start a main container at " + profile.nodePort().endpoint()));
     }
-    return new Berth(profile, container, main);
+    return new NodeContainer(profile, container, main);
   }
 
   Platform platform() {
@@ -82,7 +84,7 @@ final class Berth {
   void close() {
     if (main.isEmpty()) {
       // JADE would stop every container that it can reach, and they are to find another main.
-      profile.gate().sever();
+      profile.nodePort().sever();
     }
     try {
       if (profile.isPluggedIn()) {
@@ -95,7 +97,7 @@ final class Berth {
 
   /** JADE has one dispatcher in a JVM, which the next container must find empty. */
   private static void release(Profiles.Gated profile) {
-    profile.gate().sever();
+    profile.nodePort().sever();
     try {
       // JADE skips this when it cannot take leave of the main.
       if (profile.isPluggedIn()) {

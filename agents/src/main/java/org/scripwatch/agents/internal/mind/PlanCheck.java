@@ -24,57 +24,57 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
 
 /** Finds the mistakes that Jason would only log, or that would silently change a decision. */
-final class Review {
+final class PlanCheck {
   private static final Set<RelationalOp> ORDERINGS =
       EnumSet.of(RelationalOp.lt, RelationalOp.lte, RelationalOp.gt, RelationalOp.gte);
   private static final List<String> ACTIONS =
       Stream.concat(
-              Stream.of(Question.values()).flatMap(question -> question.answers.stream()),
-              Stream.of(Question.INSPECT))
+              Stream.of(DecisionKind.values()).flatMap(question -> question.answers.stream()),
+              Stream.of(DecisionKind.INSPECT))
           .toList();
 
   private final Program program;
   private final Set<String> goals;
   private final Set<String> beliefs = new HashSet<>();
 
-  private Review(Program program) {
+  private PlanCheck(Program program) {
     this.program = program;
     // A plan may also be written inside another, for .add_plan.
     goals =
         program.plans().stream()
-            .flatMap(plan -> Terms.within(plan, Plan.class).stream())
+            .flatMap(plan -> SyntaxTree.within(plan, Plan.class).stream())
             .map(Plan::getTrigger)
             .filter(trigger -> trigger.isAchvGoal() && trigger.isAddition())
             .map(
                 trigger ->
-                    trigger.getLiteral().isVar() ? "" : Terms.signature(trigger.getLiteral()))
+                    trigger.getLiteral().isVar() ? "" : SyntaxTree.signature(trigger.getLiteral()))
             .collect(toSet());
-    beliefs.add(Question.VIOLATION + "/0");
+    beliefs.add(DecisionKind.VIOLATION + "/0");
     Stream.of(StandingBelief.values()).forEach(belief -> beliefs.add(belief.functor() + "/1"));
-    program.beliefs().forEach(belief -> beliefs.add(Terms.signature(belief)));
+    program.beliefs().forEach(belief -> beliefs.add(SyntaxTree.signature(belief)));
     // Whatever a body mentions may become a belief, by + or by an internal action.
     program.plans().stream()
-        .flatMap(plan -> Terms.within(plan.getBody()).stream())
-        .forEach(mentioned -> beliefs.add(Terms.signature(mentioned)));
+        .flatMap(plan -> SyntaxTree.within(plan.getBody()).stream())
+        .forEach(mentioned -> beliefs.add(SyntaxTree.signature(mentioned)));
   }
 
-  static void check(Program program, Role role) {
-    Review review = new Review(program);
-    program.clauses().forEach(review::checkClause);
-    program.goals().forEach(review::checkGoal);
-    review.checkOrder();
-    for (Question question : role.questions()) {
-      if (!review.hasPlanFor(question.goal + "/" + question.parameters.size())) {
+  static void check(Program program, PlanKind kind) {
+    PlanCheck check = new PlanCheck(program);
+    program.clauses().forEach(check::checkClause);
+    program.goals().forEach(check::checkGoal);
+    check.checkOrder();
+    for (DecisionKind question : kind.questions()) {
+      if (!check.hasPlanFor(question.goal + "/" + question.parameters.size())) {
         throw new BadInputException(
-            Terms.place(program.main().file(), 1),
+            SyntaxTree.place(program.main().file(), 1),
             "a %s plan needs a plan for %s; write one, or end with { include(\"%s\") }"
-                .formatted(Words.of(role), question.head(), role.shipped().get(0)));
+                .formatted(Words.of(kind), question.head(), kind.shipped().get(0)));
       }
     }
   }
 
   private void checkClause(Literal clause) {
-    for (Literal part : Terms.within(clause)) {
+    for (Literal part : SyntaxTree.within(clause)) {
       if (part instanceof InternalActionLiteral action) {
         InternalActions.objection(action.getFunctor()).ifPresent(why -> refuse(action, why));
       } else if (part instanceof PlanBody step && step.getBodyTerm() instanceof Literal deed) {
@@ -99,7 +99,7 @@ final class Review {
   }
 
   private void checkGoal(Literal goal) {
-    if (!goal.isVar() && !hasPlanFor(Terms.signature(goal))) {
+    if (!goal.isVar() && !hasPlanFor(SyntaxTree.signature(goal))) {
       refuse(goal, "there is no plan for the goal !" + goal);
     }
     if (goal.getAnnot("hard_deadline") != null) {
@@ -109,7 +109,7 @@ final class Review {
 
   private void checkAction(Literal action) {
     boolean knownLater =
-        action.isVar() || (Terms.signature(action).equals("submit/1") && !action.isGround());
+        action.isVar() || (SyntaxTree.signature(action).equals("submit/1") && !action.isGround());
     if (!knownLater && !action.isPlanBody() && !ACTIONS.contains(action.toString())) {
       refuse(
           action, "unknown action " + action + "; the actions are " + String.join(", ", ACTIONS));
@@ -118,11 +118,13 @@ final class Review {
 
   /** Jason orders any two terms, so a misspelt variable would compare without complaint. */
   private void checkComparison(RelExpr comparison, Literal clause) {
-    List<String> names = Terms.within(clause, VarTerm.class).stream().map(Term::toString).toList();
-    for (VarTerm variable : Terms.within(comparison, VarTerm.class)) {
+    List<String> names =
+        SyntaxTree.within(clause, VarTerm.class).stream().map(Term::toString).toList();
+    for (VarTerm variable : SyntaxTree.within(comparison, VarTerm.class)) {
       boolean inQuery =
-          Terms.within(comparison, ArithFunctionTerm.class).stream()
-              .anyMatch(f -> f.getFunctor().equals(".count") && Terms.within(f).contains(variable));
+          SyntaxTree.within(comparison, ArithFunctionTerm.class).stream()
+              .anyMatch(
+                  f -> f.getFunctor().equals(".count") && SyntaxTree.within(f).contains(variable));
       if (!inQuery && Collections.frequency(names, variable.toString()) == 1) {
         refuse(comparison, "the variable " + variable + " is compared but never given a value");
       }
@@ -136,7 +138,7 @@ final class Review {
     } else if (condition instanceof Literal belief
         && !(belief instanceof RelExpr || belief.isVar() || belief.isInternalAction())
         && !(belief.equals(Literal.LTrue) || belief.equals(Literal.LFalse))
-        && !beliefs.contains(Terms.signature(belief))) {
+        && !beliefs.contains(SyntaxTree.signature(belief))) {
       refuse(belief, "nothing ever makes the member believe " + belief + "; check its spelling");
     }
   }
@@ -146,22 +148,26 @@ final class Review {
     Set<String> alwaysAnswered = new HashSet<>();
     for (Plan plan : program.goalPlans()) {
       Literal goal = plan.getTrigger().getLiteral();
-      if (alwaysAnswered.contains(Terms.signature(goal))
+      if (alwaysAnswered.contains(SyntaxTree.signature(goal))
           && plan.getSourceFile().equals(program.main().file())) {
         refuse(
             goal,
             "an earlier plan always applies instead; move this one above it, or above the include");
       }
       long variables =
-          Terms.within(goal).stream().filter(Term::isVar).map(Term::toString).distinct().count();
-      boolean flat = Terms.within(goal).size() == goal.getArity() + 1;
+          SyntaxTree.within(goal).stream()
+              .filter(Term::isVar)
+              .map(Term::toString)
+              .distinct()
+              .count();
+      boolean flat = SyntaxTree.within(goal).size() == goal.getArity() + 1;
       if (plan.getContext() == null && !goal.hasAnnot() && flat && variables == goal.getArity()) {
-        alwaysAnswered.add(Terms.signature(goal));
+        alwaysAnswered.add(SyntaxTree.signature(goal));
       }
     }
   }
 
   private void refuse(Term term, String cause) {
-    throw new BadInputException(Terms.place(term).orElse(program.main().file()), cause);
+    throw new BadInputException(SyntaxTree.place(term).orElse(program.main().file()), cause);
   }
 }

@@ -21,7 +21,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
  * A scenario and its community's folder. Agents in several processes may share the folder, so each
  * holds its lock only while changing it.
  */
-record Premises(Path file, Scenario scenario, Path folder, Log log) {
+record GuestScenario(Path file, Scenario scenario, Path folder, Log log) {
   private static final int LOCK_ATTEMPTS = 100;
   private static final Duration LOCK_PAUSE = Duration.ofMillis(100);
 
@@ -45,11 +45,11 @@ record Premises(Path file, Scenario scenario, Path folder, Log log) {
     }
   }
 
-  static Premises read(Path file, Log log) {
+  static GuestScenario read(Path file, Log log) {
     Scenario scenario = Scenario.read(file, log::warn);
     String stem = file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
     Path folder = scenario.path(Key.DIR).orElse(file.resolveSibling(stem + "-community"));
-    return new Premises(file, scenario, folder, log);
+    return new GuestScenario(file, scenario, folder, log);
   }
 
   boolean isFounded() {
@@ -98,7 +98,7 @@ record Premises(Path file, Scenario scenario, Path folder, Log log) {
   @SuppressWarnings("try")
   private Home change(Change change) {
     // This JVM's agents queue here, so that only another process can use up their attempts.
-    synchronized (Premises.class) {
+    synchronized (GuestScenario.class) {
       try {
         Files.createDirectories(folder);
         try (FolderLock lock = lock()) {

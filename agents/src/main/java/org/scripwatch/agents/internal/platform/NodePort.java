@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * A node's port, and its calls to other nodes. It outlives the containers behind it, so that the
  * port is never lost and others can ask what the node is doing between two of them.
  */
-final class Gate implements AutoCloseable {
+final class NodePort implements AutoCloseable {
   /** Asks whether the node is the main container. This and the next two are no types of JADE's. */
   static final byte LEADS = 110;
 
@@ -43,19 +43,19 @@ final class Gate implements AutoCloseable {
   private final Optional<SSLContext> tls;
   private final String identity = UUID.randomUUID().toString();
   private final Semaphore strangers = new Semaphore(STRANGERS_AT_ONCE);
-  private final Set<Line> callers = ConcurrentHashMap.newKeySet();
-  private final Map<Endpoint, Peer> peers = new ConcurrentHashMap<>();
+  private final Set<Connection> callers = ConcurrentHashMap.newKeySet();
+  private final Map<Endpoint, RemoteNode> remotes = new ConcurrentHashMap<>();
   private volatile ICP.@Nullable Listener container;
   private volatile boolean leads;
   private volatile boolean called;
 
-  private Gate(ServerSocket server, Site site) {
+  private NodePort(ServerSocket server, Site site) {
     this.server = server;
     endpoint = new Endpoint(site.address(), server.getLocalPort());
     tls = site.tls().map(Tls::context);
   }
 
-  static Gate open(Site site) {
+  static NodePort open(Site site) {
     InetSocketAddress local = new InetSocketAddress(ownAddress(site), site.port());
     ServerSocket server;
     try {
@@ -65,9 +65,9 @@ final class Gate implements AutoCloseable {
           "cannot listen on %s (%s); stop the program that has port %d, or give another --port"
               .formatted(site.endpoint(), e.getMessage(), site.port()));
     }
-    Gate gate = new Gate(server, site);
-    Daemons.start("gate " + gate.endpoint, gate::admit);
-    return gate;
+    NodePort nodePort = new NodePort(server, site);
+    Daemons.start("gate " + nodePort.endpoint, nodePort::admit);
+    return nodePort;
   }
 
   private static InetAddress ownAddress(Site site) {
@@ -105,8 +105,8 @@ final class Gate implements AutoCloseable {
     return identity;
   }
 
-  Line dial(Endpoint to) throws IOException {
-    return Line.dial(to, tls);
+  Connection dial(Endpoint to) throws IOException {
+    return Connection.dial(to, tls);
   }
 
   /** Lets JADE's commands through, to and from this container. */
@@ -129,13 +129,13 @@ final class Gate implements AutoCloseable {
   synchronized void sever() {
     leads = false;
     container = null;
-    peers.values().forEach(Peer::close);
-    peers.clear();
-    callers.forEach(Line::close);
+    remotes.values().forEach(RemoteNode::close);
+    remotes.clear();
+    callers.forEach(Connection::close);
   }
 
   byte[] call(Endpoint to, byte[] command) throws IOException {
-    return peer(to).call(command);
+    return remote(to).call(command);
   }
 
   @Override
@@ -149,12 +149,12 @@ final class Gate implements AutoCloseable {
     }
   }
 
-  private synchronized Peer peer(Endpoint to) throws IOException {
+  private synchronized RemoteNode remote(Endpoint to) throws IOException {
     if (container == null) {
       throw new IOException("the container has left the platform");
     }
-    return peers.compute(
-        to, (same, known) -> known == null || known.isClosed() ? Peer.watch(to, tls) : known);
+    return remotes.compute(
+        to, (same, known) -> known == null || known.isClosed() ? RemoteNode.watch(to, tls) : known);
   }
 
   private void admit() {
@@ -174,10 +174,10 @@ final class Gate implements AutoCloseable {
 
   private void serve(Socket socket) {
     try (socket) {
-      Line line;
+      Connection line;
       JICPPacket first;
       try {
-        line = Line.answer(socket, tls);
+        line = Connection.answer(socket, tls);
         first = line.read();
       } finally {
         strangers.release();
@@ -188,7 +188,7 @@ final class Gate implements AutoCloseable {
     }
   }
 
-  private void converse(Line line, JICPPacket first)
+  private void converse(Connection line, JICPPacket first)
       throws IOException, LEAPSerializationException {
     callers.add(line);
     try {
@@ -219,10 +219,10 @@ final class Gate implements AutoCloseable {
   }
 
   private String callBack(String address) {
-    try (Line line = dial(Endpoint.parse(address))) {
+    try (Connection line = dial(Endpoint.parse(address))) {
       String heard = line.ask(IDENTITY, "");
       // A node that asks this is between containers, so the one that was there is dead.
-      Peer former = heard.equals(identity) ? null : peers.remove(Endpoint.parse(address));
+      RemoteNode former = heard.equals(identity) ? null : remotes.remove(Endpoint.parse(address));
       if (former != null) {
         former.close();
       }

@@ -9,15 +9,15 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One question put to an interpreter: the environment in which its plan acts. */
-final class Decision {
+final class Deliberation {
   private final Interpreter interpreter;
-  private final Question question;
+  private final DecisionKind question;
   private final BooleanSupplier checker;
   private boolean inspected;
   private boolean violation;
   private @Nullable String answer;
 
-  private Decision(Interpreter interpreter, Question question, BooleanSupplier checker) {
+  private Deliberation(Interpreter interpreter, DecisionKind question, BooleanSupplier checker) {
     this.interpreter = interpreter;
     this.question = question;
     this.checker = checker;
@@ -25,12 +25,15 @@ final class Decision {
 
   /** Returns one of the question's answers. */
   static String take(
-      Interpreter interpreter, Question question, BooleanSupplier checker, double... arguments) {
+      Interpreter interpreter,
+      DecisionKind question,
+      BooleanSupplier checker,
+      double... arguments) {
     Literal goal = ASSyntax.createLiteral(question.goal);
     for (double argument : arguments) {
       goal.addTerm(ASSyntax.createNumber(argument));
     }
-    Decision decision = new Decision(interpreter, question, checker);
+    Deliberation decision = new Deliberation(interpreter, question, checker);
     interpreter.achieve(goal, decision::perform);
     if (decision.violation) {
       interpreter.forget(violation());
@@ -46,7 +49,7 @@ final class Decision {
 
   private void perform(Structure action) {
     String name = action.toString();
-    if (question == Question.JUDGE && name.equals(Question.INSPECT)) {
+    if (question == DecisionKind.JUDGE && name.equals(DecisionKind.INSPECT)) {
       inspect();
     } else if (!question.answers.contains(name)) {
       throw interpreter.error(
@@ -77,6 +80,6 @@ final class Decision {
   }
 
   private static Literal violation() {
-    return ASSyntax.createLiteral(Question.VIOLATION).addAnnots(BeliefBase.TPercept);
+    return ASSyntax.createLiteral(DecisionKind.VIOLATION).addAnnots(BeliefBase.TPercept);
   }
 }

@@ -17,7 +17,7 @@ import org.scripwatch.scrip.Outcome;
  * Counts a ledger's outcomes and keeps its latest posts. It reads each outcome once, and only when
  * asked, so a community that nobody watches pays nothing for it.
  */
-public final class Chronicle {
+public final class PostHistory {
   /** Few enough that a banker with a long past goes on taking its turns. */
   private static final int POSTS_IN_A_STEP = 2000;
 
@@ -34,7 +34,7 @@ public final class Chronicle {
   private long highest;
 
   /** Starts before the ledger's first post. */
-  public Chronicle(Ledger ledger) {
+  public PostHistory(Ledger ledger) {
     this.ledger = ledger;
     for (Outcome outcome : Outcome.values()) {
       outcomes.put(outcome, 0L);

@@ -3,7 +3,7 @@ package org.scripwatch.agents.internal.mind;
 import java.util.List;
 
 /** What a member asks its mind: the goal that is raised, and the actions that answer it. */
-enum Question {
+enum DecisionKind {
   POST("post", List.of("CheckRate", "Coin"), List.of("submit(good)", "submit(bad)")),
   CALL("answer_call", List.of("Balance", "Coin"), List.of("volunteer", "decline")),
   JUDGE("judge", List.of("Coin"), List.of("approve", "report", "accuse"));
@@ -22,7 +22,7 @@ enum Question {
   @SuppressWarnings("ImmutableEnumChecker")
   final List<String> answers;
 
-  Question(String goal, List<String> parameters, List<String> answers) {
+  DecisionKind(String goal, List<String> parameters, List<String> answers) {
     this.goal = goal;
     this.parameters = parameters;
     this.answers = answers;

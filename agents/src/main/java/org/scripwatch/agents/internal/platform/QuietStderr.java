@@ -9,18 +9,18 @@ import org.jspecify.annotations.Nullable;
  * Standard error without the stack traces that JADE prints, past its log, for each agent that ends
  * while the main container is away. The trace of an agent that dies of a bug still shows.
  */
-final class Hush extends PrintStream {
-  private Hush(PrintStream err) {
+final class QuietStderr extends PrintStream {
+  private QuietStderr(PrintStream err) {
     super(err, true, Charset.defaultCharset());
   }
 
   static void install() {
-    if (!(System.err instanceof Hush)) {
-      Hush hushed = new Hush(System.err);
+    if (!(System.err instanceof QuietStderr)) {
+      QuietStderr quiet = new QuietStderr(System.err);
       if (System.out.equals(System.err)) {
-        System.setOut(hushed);
+        System.setOut(quiet);
       }
-      System.setErr(hushed);
+      System.setErr(quiet);
     }
   }
 
@@ -31,14 +31,14 @@ final class Hush extends PrintStream {
 
   @Override
   public void println(@Nullable String line) {
-    if (!StackWalker.getInstance().walk(Hush::isNoise)) {
+    if (!StackWalker.getInstance().walk(QuietStderr::isNoise)) {
       super.println(line);
     }
   }
 
   private static boolean isNoise(Stream<StackWalker.StackFrame> frames) {
     return frames
-        .filter(frame -> !frame.getClassName().equals(Hush.class.getName()))
+        .filter(frame -> !frame.getClassName().equals(QuietStderr.class.getName()))
         .map(frame -> frame.getClassName() + "." + frame.getMethodName())
         .filter(method -> !method.startsWith("java.") && !method.endsWith(".printStackTrace"))
         .limit(1)

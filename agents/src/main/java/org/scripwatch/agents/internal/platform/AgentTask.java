@@ -6,11 +6,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
 /** The way into an agent from another thread: its state is only ever touched by its own. */
-public final class Errand<T> extends OneShotBehaviour {
+public final class AgentTask<T> extends OneShotBehaviour {
   private final Supplier<CompletableFuture<T>> work;
   private final CompletableFuture<T> result = new CompletableFuture<>();
 
-  private Errand(Supplier<CompletableFuture<T>> work) {
+  private AgentTask(Supplier<CompletableFuture<T>> work) {
     this.work = work;
   }
 
@@ -21,9 +21,9 @@ public final class Errand<T> extends OneShotBehaviour {
 
   /** The same, for work that ends later. */
   public static <T> CompletableFuture<T> start(Agent agent, Supplier<CompletableFuture<T>> work) {
-    Errand<T> errand = new Errand<>(work);
-    agent.addBehaviour(errand);
-    return errand.result;
+    AgentTask<T> task = new AgentTask<>(work);
+    agent.addBehaviour(task);
+    return task.result;
   }
 
   @Override

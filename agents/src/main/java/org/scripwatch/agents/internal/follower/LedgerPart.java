@@ -14,7 +14,7 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * @param earlier for blocks that the follower has already, to show that the banker's are the same
  * @param excerpts the blocks that were asked for, as far as they may be shown and fit a message
  */
-record Instalment(List<Certificate> earlier, List<Excerpt> excerpts) {
+record LedgerPart(List<Certificate> earlier, List<Excerpt> excerpts) {
   static final String PROTOCOL = "scripwatch-ledger";
   private static final String LANGUAGE = "scripwatch-ledger-1";
 
@@ -28,14 +28,14 @@ record Instalment(List<Certificate> earlier, List<Excerpt> excerpts) {
   }
 
   /** The instalment in a message, if there is one. Nothing in it is verified. */
-  static Optional<Instalment> in(ACLMessage message) {
+  static Optional<LedgerPart> in(ACLMessage message) {
     if (message.getPerformative() != ACLMessage.INFORM || !message.hasByteSequenceContent()) {
       return Optional.empty();
     }
     try {
       StateReader in = new StateReader(message.getByteSequenceContent());
       return Optional.of(
-          new Instalment(
+          new LedgerPart(
               in.list(() -> Certificate.parse(in.text())), in.list(() -> Excerpt.read(in))));
     } catch (IllegalArgumentException malformed) {
       return Optional.empty();
