@@ -9,7 +9,7 @@ import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import org.scripwatch.agents.internal.node.Home;
 import org.scripwatch.launch.internal.cli.Failure;
-import org.scripwatch.launch.internal.serve.Control;
+import org.scripwatch.launch.internal.serve.ControlPort;
 
 /**
  * Has every member of the node in a folder post, one post after another, until standard input ends.
@@ -43,7 +43,7 @@ final class Load {
       long start = System.nanoTime();
       try {
         fate[0] =
-            Control.ask(
+            ControlPort.ask(
                     folder,
                     "post",
                     Map.of("as", member, "text", text),

@@ -48,9 +48,9 @@ public final class CompareCommand implements Subcommand {
     Arrays.stream(Score.values()).map(CompareCommand::plotName).forEach(names::add);
     Optional<OutFolder> folder = scenario.path(Key.OUT).map(path -> OutFolder.claim(path, names));
 
-    Tables tables;
+    ComparisonTables tables;
     try (Progress progress = Progress.start("Comparing", comparison.entries().size())) {
-      tables = new Tables(comparison, comparison.play(threads, progress::step));
+      tables = new ComparisonTables(comparison, comparison.play(threads, progress::step));
     }
     if (folder.isPresent()) {
       OutFolder out = folder.get();

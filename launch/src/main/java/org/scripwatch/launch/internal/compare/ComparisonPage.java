@@ -22,7 +22,7 @@ final class ComparisonPage {
 
   private ComparisonPage() {}
 
-  static String html(Tables tables, List<String> warnings) {
+  static String html(ComparisonTables tables, List<String> warnings) {
     Contest any = tables.results().get(0).contest();
     return Page.render(
         "Scrip beside its rivals",
@@ -32,7 +32,7 @@ final class ComparisonPage {
             "strategic", any.settings().strategic(),
             "warnings", warnings,
             "headings", Arrays.stream(Score.values()).map(Score::title).toList(),
-            "plots", Tables.MAIN.stream().map(score -> plot(tables, score)).toList(),
+            "plots", ComparisonTables.MAIN.stream().map(score -> plot(tables, score)).toList(),
             "conditions", tables.conditions().stream().map(c -> condition(tables, c)).toList(),
             "mechanisms", tables.under(any.condition()).stream().map(ComparisonPage::row).toList(),
             "settings",
@@ -41,7 +41,7 @@ final class ComparisonPage {
                     .toList()));
   }
 
-  private static Map<String, Object> plot(Tables tables, Score score) {
+  private static Map<String, Object> plot(ComparisonTables tables, Score score) {
     DotPlot plot = new DotPlot(tables, score);
     List<Map<String, String>> verdicts = new ArrayList<>();
     for (Condition condition : tables.conditions()) {
@@ -82,7 +82,7 @@ final class ComparisonPage {
     return names.isEmpty() ? "–" : String.join(", ", names);
   }
 
-  private static Map<String, Object> condition(Tables tables, Condition condition) {
+  private static Map<String, Object> condition(ComparisonTables tables, Condition condition) {
     return Map.of(
         "name", Words.of(condition),
         "meaning", condition.meaning(),
@@ -93,10 +93,10 @@ final class ComparisonPage {
     return Map.of(
         "name", result.mechanism(),
         "description", String.valueOf(result.contest().mechanism().description()),
-        "parameters", Tables.parameters(result),
+        "parameters", ComparisonTables.parameters(result),
         "cells",
             Arrays.stream(Score.values())
-                .map(s -> Tables.cell(result.get(s)).replace("± ", "±"))
+                .map(s -> ComparisonTables.cell(result.get(s)).replace("± ", "±"))
                 .toList());
   }
 

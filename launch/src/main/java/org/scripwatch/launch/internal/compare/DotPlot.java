@@ -25,13 +25,13 @@ final class DotPlot {
   private static final int FOOT = 26;
   private static final int LETTER = 7;
 
-  private final Tables tables;
+  private final ComparisonTables tables;
   private final Score score;
   private final double step;
   private final long firstTick;
   private final long lastTick;
 
-  DotPlot(Tables tables, Score score) {
+  DotPlot(ComparisonTables tables, Score score) {
     this.tables = tables;
     this.score = score;
     // The baseline can lie so far out that it would squeeze all the others into one spot.

@@ -30,15 +30,15 @@ final class LivePage {
   /** A name can hold what HTML cannot, so the form carries it percent-encoded. */
   record Choice(String name, String value) {}
 
-  private final Lookout lookout;
+  private final CommunityView view;
   private final PostBox box;
   private final Founding.Charter charter;
   private final Forecast forecast;
 
-  LivePage(Lookout lookout, PostBox box) {
-    this.lookout = lookout;
+  LivePage(CommunityView view, PostBox box) {
+    this.view = view;
     this.box = box;
-    charter = lookout.node().founding().charter();
+    charter = view.node().founding().charter();
     forecast = new Forecast(charter.settings());
   }
 
@@ -55,8 +55,8 @@ final class LivePage {
   private Map<String, Object> model(String token) {
     Map<String, Object> model = new HashMap<>();
     model.put("sighted", false);
-    lookout.recent().ifPresent(sighting -> add(sighting, model));
-    Bankers bankers = lookout.bankers();
+    view.recent().ifPresent(answer -> add(answer, model));
+    BankHealth bankers = view.bankers();
     model.put("token", token);
     model.put("name", charter.name());
     model.put("bankers", bankers);
@@ -64,21 +64,19 @@ final class LivePage {
     model.put("sent", box.sent());
     model.put(
         "choices",
-        lookout.node().localMembers().stream()
-            .map(name -> new Choice(name, Line.of(name)))
-            .toList());
+        view.node().localMembers().stream().map(name -> new Choice(name, Line.of(name))).toList());
     return model;
   }
 
-  private void add(Lookout.Sighting sighting, Map<String, Object> model) {
-    Overview overview = sighting.overview();
+  private void add(CommunityView.Answer answer, Map<String, Object> model) {
+    Overview overview = answer.overview();
     Money money = charter.settings().money();
     long waitingPosts = overview.waitingFor().values().stream().mapToLong(n -> n).sum();
     Map<Outcome, Long> outcomes = new TreeMap<>(overview.outcomes());
     // Real posts wait for a token, so none ends unfunded.
     outcomes.remove(Outcome.UNFUNDED);
     model.put("sighted", true);
-    model.put("source", sighting.banker());
+    model.put("source", answer.banker());
     model.put("members", Numbers.count(overview.accounts().size(), "member"));
     model.put("supply", Numbers.decimal(money.tokens(overview.supply())));
     model.put("threshold", Numbers.decimal(money.tokens(money.threshold())));
@@ -94,7 +92,7 @@ final class LivePage {
     model.put(
         "feed",
         overview.feed().stream().map(post -> new Settled(post, Words.of(post.outcome()))).toList());
-    model.put("spread", Spread.of(overview, money, forecast.of(overview)));
+    model.put("spread", BalanceChart.of(overview, money, forecast.of(overview)));
     model.put("moreHolders", overview.accounts().size() > MOST_ACCOUNTS);
     model.put(
         "holders",

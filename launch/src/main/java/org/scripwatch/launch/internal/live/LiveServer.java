@@ -22,7 +22,7 @@ public final class LiveServer {
   private record Response(int status, String type, String body) {}
 
   private final HttpServer server;
-  private final Gate gate = new Gate();
+  private final SiteGuard guard = new SiteGuard();
 
   private LiveServer(HttpServer server) {
     this.server = server;
@@ -45,14 +45,14 @@ public final class LiveServer {
   }
 
   /** Answers from now until the process ends. */
-  public void show(Lookout lookout) {
-    PostBox box = new PostBox(lookout.node());
-    LivePage page = new LivePage(lookout, box);
+  public void show(CommunityView view) {
+    PostBox box = new PostBox(view.node());
+    LivePage page = new LivePage(view, box);
     server.createContext(
         "/",
         exchange -> {
           try (exchange) {
-            send(exchange, respond(exchange, lookout, page, box));
+            send(exchange, respond(exchange, view, page, box));
           }
         });
     server.setExecutor(Executors.newFixedThreadPool(THREADS));
@@ -64,19 +64,19 @@ public final class LiveServer {
     return "http://" + HOST + ":" + server.getAddress().getPort() + "/";
   }
 
-  private Response respond(HttpExchange exchange, Lookout lookout, LivePage page, PostBox box)
+  private Response respond(HttpExchange exchange, CommunityView view, LivePage page, PostBox box)
       throws IOException {
     Headers headers = exchange.getRequestHeaders();
     String method = isHead(exchange) ? "GET" : exchange.getRequestMethod();
     try {
-      gate.admit(headers);
+      guard.admit(headers);
       return switch (method + " " + exchange.getRequestURI().getPath()) {
-        case "GET /" -> new Response(200, HTML, page.whole(gate.token()));
-        case "GET /parts" -> new Response(200, HTML, page.parts(gate.token()));
-        case "GET /health" -> health(lookout.bankers().trouble());
-        case "GET /metrics" -> new Response(200, Metrics.TYPE, Metrics.of(lookout));
+        case "GET /" -> new Response(200, HTML, page.whole(guard.token()));
+        case "GET /parts" -> new Response(200, HTML, page.parts(guard.token()));
+        case "GET /health" -> health(view.bankers().trouble());
+        case "GET /metrics" -> new Response(200, Metrics.TYPE, Metrics.of(view));
         case "POST /posts" -> {
-          gate.requireToken(headers);
+          guard.requireToken(headers);
           box.take(exchange.getRequestBody());
           yield new Response(202, TEXT, "sent\n");
         }

@@ -17,18 +17,19 @@ final class Metrics {
   private Metrics() {}
 
   /** Figures that no banker gives are left out, since a zero would look like a counter's reset. */
-  static String of(Lookout lookout) {
+  static String of(CommunityView view) {
     Metrics metrics = new Metrics();
-    metrics.add(lookout.bankers());
-    Money money = lookout.node().founding().settings().money();
-    lookout.recent().ifPresent(sighting -> metrics.add(sighting.overview(), money));
+    metrics.add(view.bankers());
+    Money money = view.node().founding().settings().money();
+    view.recent().ifPresent(answer -> metrics.add(answer.overview(), money));
     return metrics.text.toString();
   }
 
-  private void add(Bankers bankers) {
+  private void add(BankHealth bankers) {
     single("healthy", "1 if the bank can settle posts.", bankers.trouble().isEmpty() ? 1 : 0);
     byBanker("banker_working", "1 if it leads or follows.", bankers, b -> b.working() ? 1 : 0);
-    byBanker("banker_height", "Its last block, or 0 if silent.", bankers, Bankers.Banker::height);
+    byBanker(
+        "banker_height", "Its last block, or 0 if silent.", bankers, BankHealth.Banker::height);
   }
 
   private void add(Overview overview, Money money) {
@@ -59,7 +60,7 @@ final class Metrics {
   }
 
   private void byBanker(
-      String name, String help, Bankers bankers, ToLongFunction<Bankers.Banker> value) {
+      String name, String help, BankHealth bankers, ToLongFunction<BankHealth.Banker> value) {
     head(name, "gauge", help);
     bankers.all().forEach(b -> sample(name + label("banker", b.name()), value.applyAsLong(b)));
   }

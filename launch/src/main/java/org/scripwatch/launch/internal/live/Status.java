@@ -22,22 +22,22 @@ public final class Status {
 
   private final Founding.Charter charter;
   private final Money money;
-  private final Bankers bankers;
+  private final BankHealth bankers;
   private final Overview overview;
   private final String source;
 
   /** Asks a banker now, and throws {@link CommunityException} if none answers. */
-  public Status(Lookout lookout) {
-    charter = lookout.node().founding().charter();
+  public Status(CommunityView view) {
+    charter = view.node().founding().charter();
     money = charter.settings().money();
-    Lookout.Sighting sighting = lookout.ask().orElse(null);
-    bankers = lookout.bankers();
-    if (sighting == null) {
+    CommunityView.Answer answer = view.ask().orElse(null);
+    bankers = view.bankers();
+    if (answer == null) {
       throw new CommunityException(
           "no banker gives its figures" + bankers.trouble().map(why -> "; " + why).orElse(""));
     }
-    overview = sighting.overview();
-    source = sighting.banker();
+    overview = answer.overview();
+    source = answer.banker();
   }
 
   static String explain(Wait reason) {
@@ -91,7 +91,7 @@ public final class Status {
     lines.add("Latest posts:" + (overview.feed().isEmpty() ? " none" : ""));
     overview.feed().stream().limit(LISTED_POSTS).map(Status::line).forEach(lines::add);
     lines.add("Bankers:");
-    for (Bankers.Banker banker : bankers.all()) {
+    for (BankHealth.Banker banker : bankers.all()) {
       String detail = banker.working() ? " at block " + banker.height() : ": " + banker.reason();
       lines.add("  " + banker.name() + " is " + banker.condition() + detail);
     }

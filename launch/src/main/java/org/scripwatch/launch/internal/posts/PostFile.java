@@ -28,11 +28,11 @@ public final class PostFile implements AutoCloseable {
           Key.NO_HEADER,
           Key.ENCODING);
 
-  private final Source source;
+  private final PostSource source;
   private final Scenario scenario;
   private final Consumer<String> notices;
 
-  private PostFile(Source source, Scenario scenario, Consumer<String> notices) {
+  private PostFile(PostSource source, Scenario scenario, Consumer<String> notices) {
     this.source = source;
     this.scenario = scenario;
     Set<String> given = ConcurrentHashMap.newKeySet();
@@ -46,17 +46,17 @@ public final class PostFile implements AutoCloseable {
 
   /** For any number of passes: standard input or a pipe is first copied to a temporary file. */
   public static PostFile repeatable(Scenario scenario, Consumer<String> notices) {
-    return new PostFile(Source.repeatable(path(scenario)), scenario, notices);
+    return new PostFile(PostSource.repeatable(path(scenario)), scenario, notices);
   }
 
   /** For a single pass, which takes the posts of a pipe as they arrive. */
   public static PostFile once(Scenario scenario, Consumer<String> notices) {
-    return new PostFile(Source.direct(path(scenario)), scenario, notices);
+    return new PostFile(PostSource.direct(path(scenario)), scenario, notices);
   }
 
   /** For any number of passes over a class-path resource, named with no leading slash. */
   public static PostFile resource(String resource, Scenario scenario, Consumer<String> notices) {
-    return new PostFile(Source.resource(resource), scenario, notices);
+    return new PostFile(PostSource.resource(resource), scenario, notices);
   }
 
   /** What messages call the file. */

@@ -33,7 +33,7 @@ public final class PostReader implements AutoCloseable {
   public @Nullable Post next() {
     try {
       if (rows == null) {
-        rows = Format.rows(text, scenario, notices);
+        rows = RowFormats.rows(text, scenario, notices);
       }
       Row row = rows.next();
       if (row == null) {

@@ -20,9 +20,9 @@ final class CappedRounds {
     random = new SplittableRandom(seed);
   }
 
-  static Estimate estimate(int cap, int samples, long seed) {
+  static SampledSteadyState estimate(int cap, int samples, long seed) {
     var rounds = new CappedRounds(cap, seed);
-    return Estimate.sample(rounds::play, rounds::holders, samples);
+    return SampledSteadyState.sample(rounds::play, rounds::holders, samples);
   }
 
   /** The maximum-entropy distribution up to this cap, which depends on k only through the cap. */

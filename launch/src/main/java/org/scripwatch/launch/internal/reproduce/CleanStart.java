@@ -41,6 +41,6 @@ record CleanStart(double floor, long window, List<Double> badShares) {
 
   /** The share of bad posts in the second half. */
   double settled() {
-    return Spread.of(badShares.subList(WINDOWS / 2, WINDOWS)).mean();
+    return RunStatistics.of(badShares.subList(WINDOWS / 2, WINDOWS)).mean();
   }
 }

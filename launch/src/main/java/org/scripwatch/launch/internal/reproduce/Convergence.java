@@ -17,7 +17,8 @@ import org.scripwatch.scrip.internal.settings.Key;
  * @param byTarget among 1,000 members, for each squared distance
  * @param plain among 1,000 members, to a plain distance of {@link #NEAR}
  */
-record Convergence(Map<Integer, Spread> bySize, Map<Double, Spread> byTarget, Spread plain) {
+record Convergence(
+    Map<Integer, RunStatistics> bySize, Map<Double, RunStatistics> byTarget, RunStatistics plain) {
   static final double NEAR = 0.001;
 
   /** The rounds a member at which a run that has not arrived is stopped, and counted. */
@@ -31,19 +32,20 @@ record Convergence(Map<Integer, Spread> bySize, Map<Double, Spread> byTarget, Sp
     return (Stability.SIZES.size() + TARGETS.size()) * SHORT_RUNS * effort.runs() + effort.runs();
   }
 
-  static Convergence measure(Lab lab, Effort effort, Paper paper, double[] steady) {
+  static Convergence measure(SeededRuns lab, Effort effort, Paper paper, double[] steady) {
     int runs = SHORT_RUNS * effort.runs();
-    Map<Integer, Spread> bySize = new TreeMap<>();
+    Map<Integer, RunStatistics> bySize = new TreeMap<>();
     Stability.SIZES.forEach(n -> bySize.put(n, to(lab, paper, steady, n, NEAR, runs)));
-    Map<Double, Spread> byTarget = new TreeMap<>();
+    Map<Double, RunStatistics> byTarget = new TreeMap<>();
     TARGETS.forEach(near -> byTarget.put(near, to(lab, paper, steady, Paper.AGENTS, near, runs)));
     return new Convergence(
         bySize, byTarget, to(lab, paper, steady, Paper.AGENTS, NEAR * NEAR, effort.runs()));
   }
 
-  static Spread to(Lab lab, Paper paper, double[] steady, int agents, double target, int runs) {
+  static RunStatistics to(
+      SeededRuns lab, Paper paper, double[] steady, int agents, double target, int runs) {
     Paper sized = paper.with(Key.AGENTS, agents);
-    return Spread.of(
+    return RunStatistics.of(
         lab.repeat(
             runs,
             seed -> {
@@ -58,11 +60,11 @@ record Convergence(Map<Integer, Spread> bySize, Map<Double, Spread> byTarget, Sp
             }));
   }
 
-  Spread amongThousand(double target) {
+  RunStatistics amongThousand(double target) {
     return Objects.requireNonNull(byTarget.get(target));
   }
 
   DoubleSummaryStatistics meansBySize() {
-    return bySize.values().stream().mapToDouble(Spread::mean).summaryStatistics();
+    return bySize.values().stream().mapToDouble(RunStatistics::mean).summaryStatistics();
   }
 }

@@ -7,7 +7,7 @@ import org.scripwatch.engine.internal.kernel.Tally;
 final class MechanismClaims {
   private MechanismClaims() {}
 
-  static List<Claim> judge(Findings found) {
+  static List<Claim> judge(Measurements found) {
     return List.of(
         perfectEnforcement(found.inadvertent()),
         volunteers(found.crowded()),
@@ -42,9 +42,9 @@ final class MechanismClaims {
         .holdsIf("no post lacks one", run.tally().noVolunteer() == 0);
   }
 
-  private static Claim cap(Estimate lower, Estimate higher) {
-    double[] lowerTheory = CappedRounds.maximumEntropy(Findings.CAP);
-    double[] higherTheory = CappedRounds.maximumEntropy(Findings.CAP + 1);
+  private static Claim cap(SampledSteadyState lower, SampledSteadyState higher) {
+    double[] lowerTheory = CappedRounds.maximumEntropy(Measurements.CAP);
+    double[] higherTheory = CappedRounds.maximumEntropy(Measurements.CAP + 1);
     return Claim.of(
             "cap",
             "Section 2.1 and the appendix",

@@ -57,9 +57,9 @@ public final class ReproduceCommand implements Subcommand {
           "--threads", "must be from 1 to " + MOST_THREADS + ", not " + threads);
     }
     Folder folder = Folder.claim(given.path(Key.OUT).orElseThrow(), Reproduction.FILES);
-    Findings found;
-    try (Progress progress = Progress.start("Runs", Findings.runs(effort))) {
-      found = Findings.measure(new Lab(first, threads, progress::step), effort);
+    Measurements found;
+    try (Progress progress = Progress.start("Runs", Measurements.runs(effort))) {
+      found = Measurements.measure(new SeededRuns(first, threads, progress::step), effort);
     }
     Reproduction reproduction = Reproduction.of(first, effort, found);
     reproduction.write(folder, console::warn);

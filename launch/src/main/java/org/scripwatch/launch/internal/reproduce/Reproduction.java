@@ -24,13 +24,13 @@ record Reproduction(long seed, List<Claim> claims, List<Exhibit> figures, List<E
   static final List<String> FILES =
       Stream.concat(
               Stream.of(PAGE, CLAIMS),
-              Stream.concat(Figures.NAMES.stream(), Evidence.NAMES.stream())
+              Stream.concat(PaperFigures.NAMES.stream(), ExtraFigures.NAMES.stream())
                   .flatMap(name -> Stream.of(name + ".png", name + ".csv")))
           .toList();
 
   record Stored(int format, long seed, List<Claim> claims) {}
 
-  static Reproduction of(long seed, Effort effort, Findings found) {
+  static Reproduction of(long seed, Effort effort, Measurements found) {
     List<Claim> claims =
         Stream.of(
                 SimulationClaims.judge(found),
@@ -38,7 +38,8 @@ record Reproduction(long seed, List<Claim> claims, List<Exhibit> figures, List<E
                 WelfareClaims.judge(found))
             .flatMap(List::stream)
             .toList();
-    return new Reproduction(seed, claims, Figures.draw(found, effort), Evidence.draw(found));
+    return new Reproduction(
+        seed, claims, PaperFigures.draw(found, effort), ExtraFigures.draw(found));
   }
 
   String json() {

@@ -11,12 +11,12 @@ final class SimulationClaims {
 
   private SimulationClaims() {}
 
-  static List<Claim> judge(Findings found) {
+  static List<Claim> judge(Measurements found) {
     Stability single = found.single().stability();
     return List.of(
         bound("close", "Figure 1", "1,000 members", BOUND, single.at(Paper.AGENTS)),
         closerWhenLarger(single),
-        longerRuns(single.at(Findings.LONG_RUN_AGENTS), found.longRuns()),
+        longerRuns(single.at(Measurements.LONG_RUN_AGENTS), found.longRuns()),
         bound("close-100", "Section 3", "100 members", 10 * BOUND, single.hundred()),
         tenfold(single),
         fiveRounds("converges", "Figure 2", "single", found.single().convergence()),
@@ -35,7 +35,7 @@ final class SimulationClaims {
         splitIsFaster(found.single().convergence(), found.split().convergence()));
   }
 
-  static Claim bound(String id, String source, String who, double bound, Spread largest) {
+  static Claim bound(String id, String source, String who, double bound, RunStatistics largest) {
     return Claim.of(
             id,
             source,
@@ -58,7 +58,7 @@ final class SimulationClaims {
   }
 
   private static Claim closerWhenLarger(Stability stability) {
-    List<Double> medians = stability.bySize().values().stream().map(Spread::median).toList();
+    List<Double> medians = stability.bySize().values().stream().map(RunStatistics::median).toList();
     double first = medians.get(0);
     return Claim.of(
             "larger",
@@ -73,7 +73,7 @@ final class SimulationClaims {
             medians.stream().skip(1).allMatch(median -> median < first));
   }
 
-  private static Claim longerRuns(Spread usual, Spread longer) {
+  private static Claim longerRuns(RunStatistics usual, RunStatistics longer) {
     return Claim.of(
             "longer",
             "Section 3",
@@ -81,7 +81,7 @@ final class SimulationClaims {
             "No visible difference")
         .ours(
             "Largest squared distance %.5f, against %.5f in Figure 1 (medians, %,d members)",
-            longer.median(), usual.median(), Findings.LONG_RUN_AGENTS)
+            longer.median(), usual.median(), Measurements.LONG_RUN_AGENTS)
         .holdsIf(
             "the medians differ by under a tenth of Figure 1's 0.005",
             Math.abs(longer.median() - usual.median()) < BOUND / 10);
@@ -142,7 +142,8 @@ final class SimulationClaims {
 
   private static Claim twoOrders(double gap, Stability stability) {
     double variation =
-        Spread.of(stability.bySize().values().stream().map(Spread::median).toList()).median();
+        RunStatistics.of(stability.bySize().values().stream().map(RunStatistics::median).toList())
+            .median();
     double plain = gap / Math.sqrt(variation);
     double least = Math.pow(10, 1.5);
     return Claim.of(
@@ -161,7 +162,7 @@ final class SimulationClaims {
             gap / variation >= least);
   }
 
-  private static Claim moreWithNothing(Estimate split) {
+  private static Claim moreWithNothing(SampledSteadyState split) {
     double single = Paper.SINGLE.steadyState()[0];
     double share = split.shares()[0];
     return Claim.of(
@@ -173,8 +174,8 @@ final class SimulationClaims {
   }
 
   private static Claim splitIsFaster(Convergence single, Convergence split) {
-    Spread slow = single.amongThousand(Convergence.NEAR);
-    Spread fast = split.amongThousand(Convergence.NEAR);
+    RunStatistics slow = single.amongThousand(Convergence.NEAR);
+    RunStatistics fast = split.amongThousand(Convergence.NEAR);
     return Claim.of(
             "split-faster", "Figures 6 and 7", "Splitting converges faster", "Modestly faster")
         .ours(

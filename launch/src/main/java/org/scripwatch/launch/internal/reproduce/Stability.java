@@ -14,24 +14,25 @@ import org.scripwatch.scrip.internal.settings.Key;
  * @param bySize for each number of members
  * @param hundred for 100 members, which the paper reports without a figure
  */
-record Stability(Map<Integer, Spread> bySize, Spread hundred) {
+record Stability(Map<Integer, RunStatistics> bySize, RunStatistics hundred) {
   static final List<Integer> SIZES = List.of(1000, 2000, 3000, 4000, 6000, 8000, 10_000);
 
   static int runs(Effort effort) {
     return (SIZES.size() + 1) * effort.runs();
   }
 
-  static Stability measure(Lab lab, Effort effort, Paper paper, double[] steady) {
-    Map<Integer, Spread> bySize = new TreeMap<>();
+  static Stability measure(SeededRuns lab, Effort effort, Paper paper, double[] steady) {
+    Map<Integer, RunStatistics> bySize = new TreeMap<>();
     SIZES.forEach(n -> bySize.put(n, at(lab, paper, steady, n, effort.runs(), effort.rounds())));
     return new Stability(bySize, at(lab, paper, steady, 100, effort.runs(), effort.rounds()));
   }
 
-  static Spread at(Lab lab, Paper paper, double[] steady, int agents, int runs, long rounds) {
-    return Spread.of(lab.repeat(runs, seed -> largest(paper, steady, agents, rounds, seed)));
+  static RunStatistics at(
+      SeededRuns lab, Paper paper, double[] steady, int agents, int runs, long rounds) {
+    return RunStatistics.of(lab.repeat(runs, seed -> largest(paper, steady, agents, rounds, seed)));
   }
 
-  Spread at(int agents) {
+  RunStatistics at(int agents) {
     return Objects.requireNonNull(bySize.get(agents));
   }
 

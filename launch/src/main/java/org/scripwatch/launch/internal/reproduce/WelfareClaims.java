@@ -19,7 +19,7 @@ final class WelfareClaims {
 
   private WelfareClaims() {}
 
-  static List<Claim> judge(Findings found) {
+  static List<Claim> judge(Measurements found) {
     return List.of(
         inadvertent(found.inadvertent()),
         strategic(found.strategic()),
@@ -69,9 +69,9 @@ final class WelfareClaims {
             Claim.within(0.01, forgiven, formula));
   }
 
-  private static Claim rises(List<Supply> supplies) {
-    List<Supply> working = supplies.stream().filter(Supply::monitored).toList();
-    Supply last = working.get(working.size() - 1);
+  private static Claim rises(List<SupplyLevel> supplies) {
+    List<SupplyLevel> working = supplies.stream().filter(SupplyLevel::monitored).toList();
+    SupplyLevel last = working.get(working.size() - 1);
     return Claim.of(
             "welfare-rises",
             SOURCE,
@@ -85,7 +85,7 @@ final class WelfareClaims {
             everyStep(working, (before, after) -> after.welfare() >= before.welfare() - 0.005));
   }
 
-  private static Claim thresholdFalls(List<Supply> supplies) {
+  private static Claim thresholdFalls(List<SupplyLevel> supplies) {
     return Claim.of(
             "threshold-falls",
             SOURCE,
@@ -103,10 +103,10 @@ final class WelfareClaims {
             everyStep(supplies, (before, after) -> after.threshold() <= before.threshold()));
   }
 
-  static Claim collapse(List<Supply> supplies) {
-    Supply best = Collections.max(supplies, Comparator.comparingDouble(Supply::welfare));
-    Supply last = supplies.get(supplies.size() - 1);
-    Supply end = supplies.stream().filter(at -> !at.monitored()).findFirst().orElse(last);
+  static Claim collapse(List<SupplyLevel> supplies) {
+    SupplyLevel best = Collections.max(supplies, Comparator.comparingDouble(SupplyLevel::welfare));
+    SupplyLevel last = supplies.get(supplies.size() - 1);
+    SupplyLevel end = supplies.stream().filter(at -> !at.monitored()).findFirst().orElse(last);
     boolean collapses = !end.monitored() && end.welfare() <= 0;
     return Claim.of(
             "collapse",
@@ -118,14 +118,17 @@ final class WelfareClaims {
             best.welfare(), best.average(), end.average(), end.threshold(), end.welfare())
         .holdsIf(
             "at some a no threshold from a + 1 to "
-                + Supply.SEARCHED
+                + SupplyLevel.SEARCHED
                 + " is an equilibrium, and welfare is at most 0",
             collapses);
   }
 
-  private static Claim criticalPoint(List<Supply> supplies) {
-    Supply last =
-        supplies.stream().filter(Supply::monitored).reduce((earlier, later) -> later).orElseThrow();
+  private static Claim criticalPoint(List<SupplyLevel> supplies) {
+    SupplyLevel last =
+        supplies.stream()
+            .filter(SupplyLevel::monitored)
+            .reduce((earlier, later) -> later)
+            .orElseThrow();
     return Claim.of(
             "critical-point",
             SOURCE,
@@ -139,7 +142,8 @@ final class WelfareClaims {
             last.lowestThreshold() <= last.average() + 2);
   }
 
-  private static boolean everyStep(List<Supply> supplies, BiPredicate<Supply, Supply> rule) {
+  private static boolean everyStep(
+      List<SupplyLevel> supplies, BiPredicate<SupplyLevel, SupplyLevel> rule) {
     return IntStream.range(1, supplies.size())
         .allMatch(step -> rule.test(supplies.get(step - 1), supplies.get(step)));
   }

@@ -10,7 +10,7 @@ import org.scripwatch.scrip.Outcome;
 record Headline(String outcome, String words, String count, String share) {
 
   /** Published and discarded posts always, and the other outcomes when they happened. */
-  static List<Headline> of(Tally tally) {
+  static List<Headline> of(PostCounts tally) {
     return Arrays.stream(Outcome.values())
         .filter(it -> it == Outcome.PUBLISHED || it == Outcome.DISCARDED || tally.count(it) > 0)
         .map(

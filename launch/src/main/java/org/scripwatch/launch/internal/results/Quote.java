@@ -16,7 +16,7 @@ record Quote(
     String norm) {
   private static final int NAME = 60;
 
-  static Quote of(Decision post) {
+  static Quote of(DecidedPost post) {
     Violation violation = post.violation();
     Snippet snippet = Snippet.of(post.text(), violation);
     return new Quote(

@@ -11,8 +11,8 @@ import org.scripwatch.scrip.Outcome;
 
 /** Gathers what the report's template shows. */
 final class Report {
-  private final Tally tally;
-  private final Closing closing;
+  private final PostCounts tally;
+  private final RunFacts closing;
 
   record Norm(
       String id,
@@ -44,7 +44,7 @@ final class Report {
 
   record Fact(String name, String value) {}
 
-  Report(Tally tally, Closing closing) {
+  Report(PostCounts tally, RunFacts closing) {
     this.tally = tally;
     this.closing = closing;
   }

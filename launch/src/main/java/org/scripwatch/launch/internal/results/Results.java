@@ -24,7 +24,7 @@ public final class Results implements AutoCloseable {
 
   private final Path folder;
   private final Writer outcomes;
-  private final Tally tally = new Tally();
+  private final PostCounts tally = new PostCounts();
 
   record Line(
       long row,
@@ -50,7 +50,7 @@ public final class Results implements AutoCloseable {
   }
 
   /** Takes the next post, in input order. */
-  public synchronized void add(Decision post) {
+  public synchronized void add(DecidedPost post) {
     var line =
         new Line(
             post.row(),
@@ -69,12 +69,12 @@ public final class Results implements AutoCloseable {
   }
 
   /** Completes the files. The summary comes last, so a folder that has one has them all. */
-  public Summary finish(Closing closing) {
+  public Summary finish(RunFacts closing) {
     return finish(closing, List.of());
   }
 
   /** The same for a run whose members were of several types. */
-  public synchronized Summary finish(Closing closing, List<TypeUtility> types) {
+  public synchronized Summary finish(RunFacts closing, List<TypeUtility> types) {
     close();
     var summary = new Summary(tally, closing, types);
     publish(REPORT, new Report(tally, closing).html(summary.warnings()));

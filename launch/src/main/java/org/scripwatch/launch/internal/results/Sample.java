@@ -14,7 +14,7 @@ final class Sample {
     this.limit = limit;
   }
 
-  void add(Decision post) {
+  void add(DecidedPost post) {
     if (count++ < limit) {
       quotes.add(Quote.of(post));
     }

@@ -15,11 +15,11 @@ import org.scripwatch.scrip.Outcome;
 
 /** A finished run in brief, for a program and for a person. */
 public final class Summary {
-  private final Tally tally;
-  private final Closing closing;
+  private final PostCounts tally;
+  private final RunFacts closing;
   private final List<TypeUtility> types;
 
-  Summary(Tally tally, Closing closing, List<TypeUtility> types) {
+  Summary(PostCounts tally, RunFacts closing, List<TypeUtility> types) {
     this.types = types;
     this.tally = tally;
     this.closing = closing;

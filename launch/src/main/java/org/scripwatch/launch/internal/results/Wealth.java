@@ -24,7 +24,7 @@ record Wealth(
 
   record Bin(String tokens, String members) {}
 
-  static Wealth of(Closing closing) {
+  static Wealth of(RunFacts closing) {
     Money money = closing.settings().money();
     int[] holders = closing.holders();
     int step = (holders.length + MOST_BARS - 1) / MOST_BARS;
@@ -58,7 +58,7 @@ record Wealth(
         Figure.of(chart, "Members by the tokens that they hold, with the threshold and the cap"));
   }
 
-  static String supply(Closing closing) {
+  static String supply(RunFacts closing) {
     Money money = closing.settings().money();
     String start = tokens(money, closing.supplyAtStart());
     return closing.supplyAtStart() == closing.supplyAtEnd()

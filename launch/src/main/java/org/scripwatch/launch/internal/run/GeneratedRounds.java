@@ -12,7 +12,7 @@ import org.scripwatch.engine.internal.runs.Starts;
 import org.scripwatch.engine.internal.runs.TypeUtility;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.posts.PostFile;
-import org.scripwatch.launch.internal.results.Decision;
+import org.scripwatch.launch.internal.results.DecidedPost;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.rules.Chance;
 import org.scripwatch.scrip.internal.settings.Key;
@@ -101,7 +101,7 @@ final class GeneratedRounds implements Workload {
   }
 
   @Override
-  public @Nullable CompletableFuture<Decision> next(Community community, Resumption earlier) {
+  public @Nullable CompletableFuture<DecidedPost> next(Community community, Resumption earlier) {
     if (round == rounds) {
       return null;
     }
@@ -109,7 +109,7 @@ final class GeneratedRounds implements Workload {
     return earlier
         .outcomeOf(Long.toString(row))
         .orElseGet(() -> community.member(poster(community.coins().posters(row))).play(row))
-        .thenApply(posted -> Decision.of(row, null, posted.text(), posted.decided(), null));
+        .thenApply(posted -> DecidedPost.of(row, null, posted.text(), posted.decided(), null));
   }
 
   private int poster(Chance turn) {
@@ -117,7 +117,7 @@ final class GeneratedRounds implements Workload {
   }
 
   @Override
-  public void decided(Decision post) {
+  public void decided(DecidedPost post) {
     if (typed != null) {
       typed.add(post);
     }

@@ -19,7 +19,7 @@ import org.scripwatch.launch.internal.console.Json;
 import org.scripwatch.launch.internal.posts.Post;
 import org.scripwatch.launch.internal.posts.PostFile;
 import org.scripwatch.launch.internal.posts.PostReader;
-import org.scripwatch.launch.internal.results.Decision;
+import org.scripwatch.launch.internal.results.DecidedPost;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.rules.Chance;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -104,7 +104,7 @@ final class RealPosts implements Workload {
   }
 
   @Override
-  public @Nullable CompletableFuture<Decision> next(Community community, Resumption earlier) {
+  public @Nullable CompletableFuture<DecidedPost> next(Community community, Resumption earlier) {
     Post post = reader.next();
     if (post == null ? posted < size : ++posted > size) {
       throw changed();
@@ -119,7 +119,7 @@ final class RealPosts implements Workload {
             () ->
                 posterOf(post, community)
                     .thenCompose(member -> member.post(reference, post.text())))
-        .thenApply(p -> Decision.of(post.row(), post.id(), p.text(), p.decided(), post.label()));
+        .thenApply(p -> DecidedPost.of(post.row(), post.id(), p.text(), p.decided(), post.label()));
   }
 
   private CompletableFuture<Member> posterOf(Post post, Community community) {

@@ -26,8 +26,8 @@ import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.console.Progress;
-import org.scripwatch.launch.internal.results.Closing;
 import org.scripwatch.launch.internal.results.Results;
+import org.scripwatch.launch.internal.results.RunFacts;
 import org.scripwatch.launch.internal.results.Summary;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -111,7 +111,7 @@ final class Run {
       try (Resumption earlier = new Resumption(community, Vault.ledgerFile(folder, leader));
           Results results = interruption.startResults(folder)) {
         try (Progress progress = interruption.show("Deciding posts", workload.size())) {
-          new Feed(workload, community, earlier, stopwatch)
+          new PostWindow(workload, community, earlier, stopwatch)
               .run(window, progress::step, results::add);
         }
         double seconds = stopwatch.note();
@@ -124,13 +124,13 @@ final class Run {
     }
   }
 
-  private Closing closing(Standing standing, double seconds) {
+  private RunFacts closing(Standing standing, double seconds) {
     Map<String, String> descriptions = new LinkedHashMap<>();
     workload.norms().all().forEach(norm -> descriptions.put(norm.id(), norm.description()));
     Map<String, Long> events = new LinkedHashMap<>();
     standing.incidents().forEach((incident, count) -> events.put(Words.camel(incident), count));
     OptionalLong seed = blueprint.charter().seed();
-    return new Closing(
+    return new RunFacts(
         workload.source(),
         settings,
         settingsByFlag(),

@@ -81,7 +81,7 @@ public final class RunCommand implements Subcommand {
       Scenario scenario = folder.manifest().complete(given);
       try (Workload workload = Workloads.read(scenario, console::warn)) {
         Run run = new Run(workload, scenario);
-        Manifest resumed = folder.manifest().resumed(scenario, run.terms(), folder.path());
+        RunManifest resumed = folder.manifest().resumed(scenario, run.terms(), folder.path());
         if (!finished) {
           folder.save(resumed);
           play(run, folder, console);

@@ -37,16 +37,16 @@ final class RunFolder implements AutoCloseable {
 
   private final Path path;
   private final FolderLock lock;
-  private Manifest manifest;
+  private RunManifest manifest;
 
-  private RunFolder(Path path, FolderLock lock, Manifest manifest) {
+  private RunFolder(Path path, FolderLock lock, RunManifest manifest) {
     this.path = path;
     this.lock = lock;
     this.manifest = manifest;
   }
 
   static boolean holdsRun(Path path) {
-    return Files.exists(path.resolve(Manifest.FILE));
+    return Files.exists(path.resolve(RunManifest.FILE));
   }
 
   /** The folder of {@code --out}, if no run is in it, or else a new one under {@code runs}. */
@@ -58,7 +58,7 @@ final class RunFolder implements AutoCloseable {
     try {
       // Another run may have come and gone since the first look.
       requireVacant(path);
-      RunFolder folder = new RunFolder(path, lock, Manifest.of(scenario, terms));
+      RunFolder folder = new RunFolder(path, lock, RunManifest.of(scenario, terms));
       folder.save(folder.manifest);
       return folder;
     } catch (IOException | RuntimeException e) {
@@ -71,7 +71,7 @@ final class RunFolder implements AutoCloseable {
   static RunFolder reopen(Path path) throws IOException {
     FolderLock lock = FolderLock.take(path);
     try {
-      return new RunFolder(path, lock, Manifest.read(path.resolve(Manifest.FILE)));
+      return new RunFolder(path, lock, RunManifest.read(path.resolve(RunManifest.FILE)));
     } catch (IOException | RuntimeException e) {
       lock.close();
       throw e;
@@ -82,12 +82,12 @@ final class RunFolder implements AutoCloseable {
     return path;
   }
 
-  Manifest manifest() {
+  RunManifest manifest() {
     return manifest;
   }
 
-  void save(Manifest next) throws IOException {
-    next.write(path.resolve(Manifest.FILE));
+  void save(RunManifest next) throws IOException {
+    next.write(path.resolve(RunManifest.FILE));
     manifest = next;
   }
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.scripwatch.agents.internal.member.GeneratedPosts;
 import org.scripwatch.engine.internal.kernel.TypeTally;
 import org.scripwatch.engine.internal.runs.TypeUtility;
-import org.scripwatch.launch.internal.results.Decision;
+import org.scripwatch.launch.internal.results.DecidedPost;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Chance;
 import org.scripwatch.scrip.internal.settings.MemberType;
@@ -64,7 +64,7 @@ final class TypedRounds {
     return poster;
   }
 
-  void add(Decision post) {
+  void add(DecidedPost post) {
     Counts[] batch = batches[(int) ((post.row() - 1) * batches.length / rounds)];
     for (Counts counts : batch) {
       counts.rounds++;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.community.Community;
 import org.scripwatch.agents.internal.community.Resumption;
 import org.scripwatch.engine.internal.runs.TypeUtility;
-import org.scripwatch.launch.internal.results.Decision;
+import org.scripwatch.launch.internal.results.DecidedPost;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.settings.Settings;
 
@@ -30,10 +30,10 @@ interface Workload extends AutoCloseable {
   String digest();
 
   /** Hands the next post to its member, unless it is on record already; null after the last. */
-  @Nullable CompletableFuture<Decision> next(Community community, Resumption earlier);
+  @Nullable CompletableFuture<DecidedPost> next(Community community, Resumption earlier);
 
   /** Takes note of a decision, in the order of the input. */
-  default void decided(Decision post) {}
+  default void decided(DecidedPost post) {}
 
   /** How each type has fared; empty if there are no types. */
   default List<TypeUtility> byType() {

@@ -23,8 +23,8 @@ import org.scripwatch.agents.internal.platform.Uplink;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Failure;
+import org.scripwatch.launch.internal.live.CommunityView;
 import org.scripwatch.launch.internal.live.LiveServer;
-import org.scripwatch.launch.internal.live.Lookout;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -47,7 +47,7 @@ final class Hosting {
 
   /** Checks what can be checked before anything is written, and takes the folder for good. */
   static FolderLock claim(Scenario scenario) throws IOException {
-    Whereabouts.check(scenario);
+    Sites.check(scenario);
     LiveScenario.conduct(scenario);
     scenario.count(Key.HTTP_PORT, 0, 65_535);
     Path folder = folder(scenario);
@@ -66,11 +66,11 @@ final class Hosting {
     if (scenario.flag(Key.GATEWAY).orElse(false)) {
       node.openGateways();
     }
-    Whereabouts whereabouts = Whereabouts.of(home, scenario);
+    Sites whereabouts = Sites.of(home, scenario);
     Site site = whereabouts.site();
-    Lookout lookout = new Lookout(node);
+    CommunityView view = new CommunityView(node);
     Optional<LiveServer> page = scenario.count(Key.HTTP_PORT, 0, 65_535).map(LiveServer::bind);
-    Map<String, Control.Handler> handlers = Requests.of(node, whereabouts, lookout);
+    Map<String, ControlPort.Handler> handlers = Requests.of(node, whereabouts, view);
     Platform.claimJvm();
     try {
       // The uplink ends with the JVM: stopping JADE would only cost seconds.
@@ -79,11 +79,11 @@ final class Hosting {
       throw new Failure("" + e.getMessage(), e);
     }
     home.remember(scenario.with(Key.PORT, Integer.toString(site.port())));
-    Control control = new Control(home.folder(), handlers);
+    ControlPort control = new ControlPort(home.folder(), handlers);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(control, node)));
-    page.ifPresent(server -> server.show(lookout));
+    page.ifPresent(server -> server.show(view));
     awaitWelcome(node, console);
-    lookout.awaitBankers();
+    view.awaitBankers();
     console.println(
         "ready: %d member(s) and %d banker(s) at %s:%d, from %s%s"
             .formatted(
@@ -119,7 +119,7 @@ final class Hosting {
     console.warn("the bank has not welcomed every member yet; see status");
   }
 
-  private static void stop(Control control, Node node) {
+  private static void stop(ControlPort control, Node node) {
     try (control) {
       node.stop();
     } catch (IOException alreadyGone) {

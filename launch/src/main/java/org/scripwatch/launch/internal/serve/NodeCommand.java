@@ -26,7 +26,7 @@ public abstract class NodeCommand implements Subcommand {
   /** Waits for the node's answer, and shows each thing that it says meanwhile once. */
   protected final JsonNode ask(String kind, Map<String, ?> request, Console console) {
     Set<String> said = new HashSet<>();
-    return Control.ask(
+    return ControlPort.ask(
         folder,
         kind,
         request,

@@ -16,7 +16,7 @@ import org.scripwatch.agents.internal.decree.Operator;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.node.Node;
 import org.scripwatch.agents.internal.platform.CommunityException;
-import org.scripwatch.launch.internal.live.Lookout;
+import org.scripwatch.launch.internal.live.CommunityView;
 import org.scripwatch.launch.internal.live.Status;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.Wait;
@@ -27,8 +27,8 @@ final class Requests {
 
   private Requests() {}
 
-  static Map<String, Control.Handler> of(Node node, Whereabouts whereabouts, Lookout lookout) {
-    Map<String, Control.Handler> handlers = new HashMap<>();
+  static Map<String, ControlPort.Handler> of(Node node, Sites whereabouts, CommunityView view) {
+    Map<String, ControlPort.Handler> handlers = new HashMap<>();
     handlers.put("post", (request, progress) -> post(node, request, progress));
     handlers.put(
         "leave",
@@ -48,7 +48,7 @@ final class Requests {
     handlers.put(
         "status",
         (request, progress) -> {
-          Status status = new Status(lookout);
+          Status status = new Status(view);
           return request.path("json").asBoolean() ? status.json() : status.lines();
         });
     return handlers;

@@ -50,13 +50,13 @@ public final class SimulateCommand implements Subcommand {
     findings.warnings().forEach(console::warn);
     warnings.addAll(findings.warnings());
 
-    Synopsis synopsis = new Synopsis(findings, warnings);
+    SimulationSummary summary = new SimulationSummary(findings, warnings);
     if (folder.isPresent()) {
       folder.get().write(SERIES, SeriesTable.csv(findings));
       folder.get().write(PAGE, SimulationPage.html(findings, warnings));
-      folder.get().write(SUMMARY, synopsis.json() + "\n");
+      folder.get().write(SUMMARY, summary.json() + "\n");
     }
-    console.println(console.json() ? synopsis.json() : synopsis.text());
+    console.println(console.json() ? summary.json() : summary.text());
     if (folder.isPresent() && !console.json()) {
       console.println("The plots are in " + folder.get().path().resolve(PAGE));
     }

@@ -37,7 +37,7 @@ final class SimulationPage {
 
   static String html(Findings findings, List<String> warnings) {
     SimulationPage page = new SimulationPage(findings);
-    String title = Synopsis.title(findings.experiment());
+    String title = SimulationSummary.title(findings.experiment());
     return Page.render(
         title,
         SimulationPage.class,
@@ -60,12 +60,13 @@ final class SimulationPage {
   private List<Row> figures() {
     List<Row> rows = new ArrayList<>();
     for (Measure measure : Measure.values()) {
-      rows.add(new Row(measure.meaning(), Synopsis.spell(findings.get(measure))));
+      rows.add(new Row(measure.meaning(), SimulationSummary.spell(findings.get(measure))));
     }
     for (TypeUtility type : findings.byType()) {
       rows.add(
           new Row(
-              type.name() + ": a member's utility in a time unit", Synopsis.spell(type.utility())));
+              type.name() + ": a member's utility in a time unit",
+              SimulationSummary.spell(type.utility())));
     }
     return rows;
   }

@@ -101,7 +101,7 @@ record Factor(String name, String place, int size, IntFunction<Yaml> values) {
 
   /** Whether its values can lie along an axis. */
   boolean isNumeric() {
-    return IntStream.range(0, size).allMatch(i -> Table.isNumber(label(i)));
+    return IntStream.range(0, size).allMatch(i -> CsvFile.isNumber(label(i)));
   }
 
   private static String spell(BigDecimal number) {

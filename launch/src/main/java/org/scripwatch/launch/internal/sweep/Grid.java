@@ -124,12 +124,12 @@ final class Grid {
   }
 
   /** Plays the run at a place. */
-  Run play(int place) {
+  PlayedRun play(int place) {
     Scenario scenario = scenario(place / repetitions);
     // 48 bits have at most 15 digits, which R and spreadsheets read without rounding.
     long seed = Seeds.of(Player.seed(scenario), place) >>> 16;
     Player player = Player.read(scenario.with(Key.SEED, Long.toString(seed)), toldByCheck -> {});
-    return new Run(place, seed, player.figures().get());
+    return new PlayedRun(place, seed, player.figures().get());
   }
 
   private Scenario scenario(int cell) {

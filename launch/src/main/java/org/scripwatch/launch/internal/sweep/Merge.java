@@ -25,9 +25,9 @@ final class Merge {
   Merge(List<Path> given, Grid grid, String digest) throws IOException {
     this.digest = digest;
     runs = grid.runs();
-    int count = Manifest.in(given.get(0)).shard().count();
+    int count = SweepManifest.in(given.get(0)).shard().count();
     for (Path folder : given) {
-      Manifest manifest = Manifest.in(folder);
+      SweepManifest manifest = SweepManifest.in(folder);
       Shard shard = manifest.shard();
       if (!manifest.digest().equals(digest)) {
         throw refusal(folder, "this shard is of another experiment, seed or release");
@@ -39,7 +39,7 @@ final class Merge {
       if (twin != null) {
         throw refusal(folder, "shard " + shard + " was already given as " + twin);
       }
-      try (Journal journal = Journal.read(folder, digest, shard)) {
+      try (SweepJournal journal = SweepJournal.read(folder, digest, shard)) {
         int done = journal.skip(shard.share(runs));
         if (done < shard.share(runs)) {
           throw refusal(
@@ -59,15 +59,15 @@ final class Merge {
   }
 
   /** Hands on the experiment's runs in their order, from a place on. */
-  void copy(int from, Consumer<Run> inOrder) throws IOException {
-    List<Journal> journals = new ArrayList<>();
+  void copy(int from, Consumer<PlayedRun> inOrder) throws IOException {
+    List<SweepJournal> journals = new ArrayList<>();
     try {
       for (Map.Entry<Integer, Path> folder : folders.entrySet()) {
         Shard shard = new Shard(folder.getKey(), folders.size());
-        journals.add(Journal.read(folder.getValue(), digest, shard));
+        journals.add(SweepJournal.read(folder.getValue(), digest, shard));
       }
       for (int place = 0; place < runs; place++) {
-        Run run = journals.get(place % journals.size()).next();
+        PlayedRun run = journals.get(place % journals.size()).next();
         if (run == null) {
           throw new Failure("a shard changed while it was being merged; merge again");
         }
@@ -76,7 +76,7 @@ final class Merge {
         }
       }
     } finally {
-      for (Journal journal : journals) {
+      for (SweepJournal journal : journals) {
         journal.close();
       }
     }

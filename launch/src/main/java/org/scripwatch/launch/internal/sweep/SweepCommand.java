@@ -62,13 +62,13 @@ public final class SweepCommand implements Subcommand {
     }
     List<String> warnings = new ArrayList<>();
     Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard, "--shard");
-    Order order = Order.read(file, flags, part, warnings::add);
+    Sweep sweep = Sweep.read(file, flags, part, warnings::add);
     warnings.forEach(console::warn);
-    Grid grid = order.grid();
-    Merge merge = shards.isEmpty() ? null : new Merge(shards, grid, order.digest());
+    Grid grid = sweep.grid();
+    Merge merge = shards.isEmpty() ? null : new Merge(shards, grid, sweep.digest());
     int runs = part.share(grid.runs());
 
-    try (Journal journal = order.begin()) {
+    try (SweepJournal journal = sweep.begin()) {
       int done = journal.skip(runs);
       journal.cut();
       if (done > 0) {
@@ -78,25 +78,25 @@ public final class SweepCommand implements Subcommand {
       if (merge != null) {
         merge.copy(done, journal::append);
       } else if (done < runs) {
-        play(order, done, runs - done, journal);
+        play(sweep, done, runs - done, journal);
       }
       double seconds = (System.nanoTime() - start) / 1e9;
-      write(order, journal, warnings);
+      write(sweep, journal, warnings);
       console.println(
           console.json()
               ? Json.line(new Outcome(1, grid.cells(), runs, done, seconds, warnings))
-              : closing(order, runs));
+              : closing(sweep, runs));
     }
     return DONE;
   }
 
-  private static void play(Order order, int done, int left, Journal journal) {
+  private static void play(Sweep sweep, int done, int left, SweepJournal journal) {
     try (Progress progress = Progress.start("Sweeping", left)) {
       Parallel.stream(
-          order.threads(),
+          sweep.threads(),
           left,
           index -> {
-            Run run = order.grid().play(order.shard().place(done + index));
+            PlayedRun run = sweep.grid().play(sweep.shard().place(done + index));
             progress.step();
             return run;
           },
@@ -104,27 +104,27 @@ public final class SweepCommand implements Subcommand {
     }
   }
 
-  private static void write(Order order, Journal journal, List<String> warnings)
+  private static void write(Sweep sweep, SweepJournal journal, List<String> warnings)
       throws IOException {
-    Tables tables = new Tables(order.grid(), journal);
-    tables.writeRuns(order.folder().path());
-    if (order.shard().equals(Shard.WHOLE)) {
-      SweepPage page = new SweepPage(order.grid(), tables.figures());
-      tables.writeSummary(order.folder().path(), page::add);
-      order.folder().write(SweepPage.FILE, page.html(warnings));
+    SweepTables tables = new SweepTables(sweep.grid(), journal);
+    tables.writeRuns(sweep.folder().path());
+    if (sweep.shard().equals(Shard.WHOLE)) {
+      SweepPage page = new SweepPage(sweep.grid(), tables.figures());
+      tables.writeSummary(sweep.folder().path(), page::add);
+      sweep.folder().write(SweepPage.FILE, page.html(warnings));
     }
   }
 
-  private static String closing(Order order, int runs) {
-    Path out = order.folder().path();
-    return order.shard().equals(Shard.WHOLE)
+  private static String closing(Sweep sweep, int runs) {
+    Path out = sweep.folder().path();
+    return sweep.shard().equals(Shard.WHOLE)
         ? "%s in %s. The means are in %s and the plots in %s"
             .formatted(
                 Numbers.count(runs, "run"),
-                Numbers.count(order.grid().cells(), "cell"),
-                out.resolve(Tables.SUMMARY),
+                Numbers.count(sweep.grid().cells(), "cell"),
+                out.resolve(SweepTables.SUMMARY),
                 out.resolve(SweepPage.FILE))
         : "Shard %s is done, with %s in %s. Join the shards with --merge."
-            .formatted(order.shard(), Numbers.count(runs, "run"), out);
+            .formatted(sweep.shard(), Numbers.count(runs, "run"), out);
   }
 }

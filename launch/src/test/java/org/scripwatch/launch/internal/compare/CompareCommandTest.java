@@ -105,7 +105,7 @@ class CompareCommandTest {
 
   @Test
   void latexKeepsHyphensApart() {
-    assertThat(Tables.escape("a---b-c")).isEqualTo("a-{}-{}-b-c");
+    assertThat(ComparisonTables.escape("a---b-c")).isEqualTo("a-{}-{}-b-c");
   }
 
   @Test

@@ -18,7 +18,7 @@ class ReferenceValuesTest {
   private static final double ERRORS = 4;
   private static final int SAMPLES = 1000;
 
-  private final Lab lab = new Lab(1, 2, () -> {});
+  private final SeededRuns lab = new SeededRuns(1, 2, () -> {});
 
   /** The reference is a range over seeds, so the mean of our runs must lie within it. */
   @ParameterizedTest
@@ -31,7 +31,7 @@ class ReferenceValuesTest {
   void largestSquaredDistanceInAMillionRounds(
       String payout, int agents, double least, double most) {
     Paper paper = Paper.SINGLE.with(Key.PAYOUT, payout);
-    Spread largest = Stability.at(lab, paper, paper.steadyState(), agents, 12, 1_000_000);
+    RunStatistics largest = Stability.at(lab, paper, paper.steadyState(), agents, 12, 1_000_000);
     double slack = ERRORS * largest.error();
     assertThat(largest.mean()).isBetween(least - slack, most + slack);
   }
@@ -40,14 +40,14 @@ class ReferenceValuesTest {
   @CsvSource({"single, 4.3", "split, 3.3"})
   void roundsAMemberToConverge(String payout, double reference) {
     Paper paper = Paper.SINGLE.with(Key.PAYOUT, payout);
-    Spread rounds = Convergence.to(lab, paper, paper.steadyState(), 1000, 0.001, 100);
+    RunStatistics rounds = Convergence.to(lab, paper, paper.steadyState(), 1000, 0.001, 100);
     double rounding = 0.05;
     assertThat(rounds.mean()).isCloseTo(reference, within(rounding + ERRORS * rounds.error()));
   }
 
   @Test
   void theSteadyStatesAreAPlainDistanceApart() {
-    Estimate split = Estimate.of(Paper.SPLIT, SAMPLES, 1);
+    SampledSteadyState split = SampledSteadyState.of(Paper.SPLIT, SAMPLES, 1);
     double rounding = 0.0005;
     assertThat(split.plainDistance(Paper.SINGLE.steadyState()))
         .isCloseTo(0.151, within(rounding + ERRORS * split.error()));
@@ -57,7 +57,7 @@ class ReferenceValuesTest {
   @ParameterizedTest
   @CsvSource({"9, .0002, true", "10, .0068, false"})
   void onlyTheLowerCapGivesMaximumEntropy(int cap, double reference, boolean agrees) {
-    Estimate estimate = CappedRounds.estimate(cap, 2 * SAMPLES, 1);
+    SampledSteadyState estimate = CappedRounds.estimate(cap, 2 * SAMPLES, 1);
     double[] theory = CappedRounds.maximumEntropy(cap);
     double rounding = 0.00005;
     assertThat(estimate.plainDistance(theory))
@@ -77,8 +77,8 @@ class ReferenceValuesTest {
 
   private static void assertShare(
       List<Played> runs, ToLongFunction<Tally> count, double reference, double rounding) {
-    Spread share =
-        Spread.of(
+    RunStatistics share =
+        RunStatistics.of(
             runs.stream().map(run -> run.shareOfPosts(count.applyAsLong(run.tally()))).toList());
     assertThat(share.mean()).isCloseTo(reference, within(rounding + ERRORS * share.error()));
   }

@@ -73,13 +73,13 @@ class ReproduceCommandTest {
   @Test
   void resultsDependOnTheSeedAndNotOnTheThreads() {
     var steps = new AtomicInteger();
-    Findings found = Findings.measure(new Lab(7, 1, steps::incrementAndGet), SMALL);
+    Measurements found = Measurements.measure(new SeededRuns(7, 1, steps::incrementAndGet), SMALL);
     assertThat(new Cli.Result(0, Reproduction.of(7, SMALL, found).json(), "").json())
         .isEqualTo(printed);
-    assertThat(steps).hasValue(Findings.runs(SMALL));
-    assertThat(new Lab(7, 1, () -> {}).repeat(4, seed -> seed))
+    assertThat(steps).hasValue(Measurements.runs(SMALL));
+    assertThat(new SeededRuns(7, 1, () -> {}).repeat(4, seed -> seed))
         .doesNotHaveDuplicates()
-        .doesNotContainAnyElementsOf(new Lab(8, 1, () -> {}).repeat(4, seed -> seed));
+        .doesNotContainAnyElementsOf(new SeededRuns(8, 1, () -> {}).repeat(4, seed -> seed));
   }
 
   @Test

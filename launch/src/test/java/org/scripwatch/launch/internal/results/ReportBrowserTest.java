@@ -61,8 +61,8 @@ class ReportBrowserTest {
         folder,
         List.of(
             Runs.discarded(1, markup, "<u>norm</u>", "<img src=x>", false),
-            new Decision(2, null, name, unseen, Outcome.PUBLISHED, unseen, null, true),
-            new Decision(
+            new DecidedPost(2, null, name, unseen, Outcome.PUBLISHED, unseen, null, true),
+            new DecidedPost(
                 3,
                 null,
                 "w".repeat(500),

@@ -79,7 +79,7 @@ class ResultsTest {
   @Test
   void thePageStaysSmallAndSaysWhatItLeavesOut() throws IOException {
     String filler = "word ".repeat(60);
-    List<Decision> posts =
+    List<DecidedPost> posts =
         IntStream.rangeClosed(1, 10_000)
             .mapToObj(row -> Runs.discarded(row, filler + "ad" + filler, "spam", "ad", false))
             .toList();

@@ -36,12 +36,12 @@ final class Runs {
         realPosts);
   }
 
-  static Closing closing() {
+  static RunFacts closing() {
     return closing(new BigFraction(1, 5));
   }
 
-  static Closing closing(BigFraction badRate) {
-    return new Closing(
+  static RunFacts closing(BigFraction badRate) {
+    return new RunFacts(
         "posts.csv",
         settings(badRate, BigFraction.ONE, true),
         Map.of("threshold", "5"),
@@ -54,32 +54,32 @@ final class Runs {
         null);
   }
 
-  static Decision published(long row, String text, @Nullable Boolean label) {
-    return new Decision(row, null, "a", text, Outcome.PUBLISHED, "b", null, label);
+  static DecidedPost published(long row, String text, @Nullable Boolean label) {
+    return new DecidedPost(row, null, "a", text, Outcome.PUBLISHED, "b", null, label);
   }
 
-  static Decision discarded(
+  static DecidedPost discarded(
       long row, String text, String norm, String evidence, @Nullable Boolean label) {
     int start = text.codePointCount(0, text.indexOf(evidence));
     var violation =
         new Violation(norm, start, start + evidence.codePointCount(0, evidence.length()), evidence);
-    return new Decision(row, "p" + row, "a", text, Outcome.DISCARDED, "b", violation, label);
+    return new DecidedPost(row, "p" + row, "a", text, Outcome.DISCARDED, "b", violation, label);
   }
 
   /** Precision 2/3 and recall 2/4. */
-  static List<Decision> labelled() {
+  static List<DecidedPost> labelled() {
     return List.of(
         published(1, "A fine song", false),
         discarded(2, "😀😀 visit my channel today", "spam", "my channel", true),
         discarded(3, "I saw this on my channel list", "spam", "my channel", false),
         discarded(4, "see example.org", "links", "example.org", true),
         published(5, "fr33 g1fts", true),
-        new Decision(6, null, "c", "buy now", Outcome.PUBLISHED_UNCHECKED, null, null, true),
-        new Decision(7, null, "d", "too late", Outcome.EXPIRED, null, null, true),
-        new Decision(8, null, "a", "", Outcome.UNFUNDED, null, null, null));
+        new DecidedPost(6, null, "c", "buy now", Outcome.PUBLISHED_UNCHECKED, null, null, true),
+        new DecidedPost(7, null, "d", "too late", Outcome.EXPIRED, null, null, true),
+        new DecidedPost(8, null, "a", "", Outcome.UNFUNDED, null, null, null));
   }
 
-  static Summary write(Path folder, List<Decision> posts, Closing closing) {
+  static Summary write(Path folder, List<DecidedPost> posts, RunFacts closing) {
     try (Results results = Results.create(folder)) {
       posts.forEach(results::add);
       return results.finish(closing);

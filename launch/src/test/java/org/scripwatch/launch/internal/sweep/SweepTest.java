@@ -103,7 +103,7 @@ class SweepTest {
         .isEqualTo(18);
     assertThat(bench.refuse("sweep @e.yaml --out @out --agents 21")).contains("another sweep");
     Path out = bench.folder().resolve("out");
-    try (Journal held = Journal.write(out, Manifest.in(out).digest(), Shard.WHOLE)) {
+    try (SweepJournal held = SweepJournal.write(out, SweepManifest.in(out).digest(), Shard.WHOLE)) {
       assertThat(bench.refuse("sweep @e.yaml --out @out")).contains("at work");
       assertThat(held.skip(99)).isEqualTo(18);
     }
@@ -172,7 +172,7 @@ class SweepTest {
 
   @Test
   void textNeverBecomesAFormulaAndNumbersStayNumbers() throws IOException {
-    try (Table table = new Table(bench.folder().resolve("t.csv"))) {
+    try (CsvFile table = new CsvFile(bench.folder().resolve("t.csv"))) {
       table.row(List.of("=1+1", "-1+1", "@a", "+b", "-2.5", -0.5, -1e-9, Double.NaN, "a,b"));
       table.publish();
     }

@@ -11,21 +11,21 @@ import java.util.function.ObjIntConsumer;
 import org.scripwatch.engine.internal.runs.Interval;
 
 /** Turns a journal into tables, holding no more than one run and one cell's sums at a time. */
-final class Tables {
+final class SweepTables {
   static final String RUNS = "runs.csv";
   static final String SUMMARY = "summary.csv";
 
   private final Grid grid;
-  private final Journal journal;
+  private final SweepJournal journal;
   private final List<String> figures;
 
   /** Reads the journal once for the columns, since cells may differ in the figures they have. */
-  Tables(Grid grid, Journal journal) throws IOException {
+  SweepTables(Grid grid, SweepJournal journal) throws IOException {
     this.grid = grid;
     this.journal = journal;
     Set<String> names = new LinkedHashSet<>();
     journal.rewind();
-    for (Run run = journal.next(); run != null; run = journal.next()) {
+    for (PlayedRun run = journal.next(); run != null; run = journal.next()) {
       names.addAll(run.figures().keySet());
     }
     figures = List.copyOf(names);
@@ -37,13 +37,13 @@ final class Tables {
 
   /** Writes a row for each run. */
   void writeRuns(Path folder) throws IOException {
-    try (Table table = new Table(folder.resolve(RUNS))) {
+    try (CsvFile table = new CsvFile(folder.resolve(RUNS))) {
       List<Object> header = new ArrayList<>(List.of("run", "cell", "repetition", "runSeed"));
       grid.factors().forEach(factor -> header.add(factor.name()));
       header.addAll(figures);
       table.row(header);
       journal.rewind();
-      for (Run run = journal.next(); run != null; run = journal.next()) {
+      for (PlayedRun run = journal.next(); run != null; run = journal.next()) {
         int cell = run.place() / grid.repetitions();
         int repetition = run.place() % grid.repetitions();
         List<Object> row = new ArrayList<>(List.of(run.place() + 1, cell + 1, repetition + 1));
@@ -58,7 +58,7 @@ final class Tables {
 
   /** Writes a row for each cell of a whole experiment, and hands on its means. */
   void writeSummary(Path folder, ObjIntConsumer<List<Interval>> cells) throws IOException {
-    try (Table table = new Table(folder.resolve(SUMMARY))) {
+    try (CsvFile table = new CsvFile(folder.resolve(SUMMARY))) {
       List<Object> header = new ArrayList<>(List.of("cell"));
       grid.factors().forEach(factor -> header.add(factor.name()));
       header.add("runs");
@@ -81,7 +81,7 @@ final class Tables {
   private List<Interval> nextCell() throws IOException {
     List<Mean> means = figures.stream().map(name -> new Mean()).toList();
     for (int repetition = 0; repetition < grid.repetitions(); repetition++) {
-      Run run = Objects.requireNonNull(journal.next());
+      PlayedRun run = Objects.requireNonNull(journal.next());
       for (int i = 0; i < means.size(); i++) {
         means.get(i).add(run.figure(figures.get(i)));
       }

@@ -28,7 +28,7 @@ import org.scripwatch.launch.internal.console.Json;
  * How commands talk to the node that runs from a folder: lines of JSON on a loopback port. The port
  * and a token stand in a private file, so whoever can read the folder's keys may give orders.
  */
-public final class Control implements AutoCloseable {
+public final class ControlPort implements AutoCloseable {
   private static final String FILE = "control.txt";
   private static final int GREETING_MILLIS = 10_000;
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -45,7 +45,7 @@ public final class Control implements AutoCloseable {
   private final Path file;
   private final ServerSocket server;
 
-  Control(Path folder, Map<String, Handler> handlers) throws IOException {
+  ControlPort(Path folder, Map<String, Handler> handlers) throws IOException {
     this.handlers = Map.copyOf(handlers);
     file = folder.resolve(FILE);
     server = new ServerSocket(0, 256, InetAddress.getLoopbackAddress());

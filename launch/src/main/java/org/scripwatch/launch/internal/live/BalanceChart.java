@@ -14,7 +14,7 @@ import org.scripwatch.scrip.internal.settings.Money;
  * @param predicted whether the bars have a prediction
  * @param refusal why they have none, or an empty text
  */
-record Spread(List<Bar> bars, String width, String most, boolean predicted, String refusal) {
+record BalanceChart(List<Bar> bars, String width, String most, boolean predicted, String refusal) {
   private static final int MOST_BARS = 40;
   private static final int MOST_LABELS = 8;
 
@@ -30,7 +30,7 @@ record Spread(List<Bar> bars, String width, String most, boolean predicted, Stri
       String height,
       String expectedTop) {}
 
-  static Spread of(Overview overview, Money money, Forecast.Shares shares) {
+  static BalanceChart of(Overview overview, Money money, Forecast.Shares shares) {
     int step = money.cap() / MOST_BARS + 1;
     int count = money.cap() / step + 1;
     double[] held = new double[count];
@@ -59,7 +59,7 @@ record Spread(List<Bar> bars, String width, String most, boolean predicted, Stri
               percent(held[bar] / most),
               percent(1 - expected[bar] / most)));
     }
-    return new Spread(
+    return new BalanceChart(
         bars,
         percent(0.8 / count),
         Numbers.count((long) most, "member"),

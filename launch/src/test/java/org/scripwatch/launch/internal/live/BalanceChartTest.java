@@ -12,7 +12,7 @@ import org.scripwatch.launch.internal.page.Numbers;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 
-class SpreadTest {
+class BalanceChartTest {
   private static Settings settings(String payout) {
     Map<String, String> stored =
         new HashMap<>(Settings.read(Scenario.empty(), 10, true, warning -> {}).toMap());
@@ -20,22 +20,25 @@ class SpreadTest {
     return Settings.fromMap(stored, true);
   }
 
-  private static Spread spread(Settings settings, int... balances) {
+  private static BalanceChart spread(Settings settings, int... balances) {
     var accounts =
         Arrays.stream(balances).mapToObj(b -> new Overview.Account("m", b, false, false)).toList();
     var overview = new Overview(0, accounts, Map.of(), List.of(), Map.of(), Map.of(), List.of());
-    return Spread.of(overview, settings.money(), new Forecast(settings).of(overview));
+    return BalanceChart.of(overview, settings.money(), new Forecast(settings).of(overview));
   }
 
   @Test
   void thePredictionFollowsTodaysAverageAndIsEvenAtHalfTheCap() {
     Settings settings = settings("single");
     int cap = settings.money().cap();
-    Spread spread = spread(settings, 0, 0, cap, cap);
+    BalanceChart spread = spread(settings, 0, 0, cap, cap);
     assertThat(spread.bars()).hasSize(cap + 1);
-    assertThat(spread.bars()).extracting(Spread.Bar::members).startsWith("2", "0").endsWith("2");
     assertThat(spread.bars())
-        .extracting(Spread.Bar::expected)
+        .extracting(BalanceChart.Bar::members)
+        .startsWith("2", "0")
+        .endsWith("2");
+    assertThat(spread.bars())
+        .extracting(BalanceChart.Bar::expected)
         .containsOnly(Numbers.decimal(4.0 / (cap + 1)));
   }
 
@@ -43,9 +46,9 @@ class SpreadTest {
   void balancesAreShownWhereTheoryRefuses() {
     Settings settings = settings("split");
     int cap = settings.money().cap();
-    Spread spread = spread(settings, cap - 1, cap);
+    BalanceChart spread = spread(settings, cap - 1, cap);
     assertThat(spread.predicted()).isFalse();
     assertThat(spread.refusal()).contains("threshold");
-    assertThat(spread.bars()).extracting(Spread.Bar::members).endsWith("1", "1");
+    assertThat(spread.bars()).extracting(BalanceChart.Bar::members).endsWith("1", "1");
   }
 }

@@ -11,7 +11,7 @@ import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
 
 /** All that the summary and the page need of the posts, in memory that does not grow with them. */
-final class Tally {
+final class PostCounts {
   private static final int LISTED = 500;
   private static final int EXAMPLES = 5;
 
@@ -22,7 +22,7 @@ final class Tally {
   private final Map<String, Sample> violations = new HashMap<>();
   private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
 
-  void add(Decision post) {
+  void add(DecidedPost post) {
     posts.add(post);
     outcomes.merge(post.outcome(), 1L, Long::sum);
     Violation violation = post.violation();

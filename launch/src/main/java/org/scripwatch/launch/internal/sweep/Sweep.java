@@ -15,14 +15,14 @@ import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** A checked experiment, from a file and the flags, and the folder that its results go to. */
-record Order(Grid grid, String digest, Shard shard, OutFolder folder, int threads) {
+record Sweep(Grid grid, String digest, Shard shard, OutFolder folder, int threads) {
   private static final List<String> FILES =
-      List.of(Journal.FILE, Tables.RUNS, Tables.SUMMARY, SweepPage.FILE);
+      List.of(SweepJournal.FILE, SweepTables.RUNS, SweepTables.SUMMARY, SweepPage.FILE);
 
   /** Reads an experiment or a manifest, and writes nothing. */
-  static Order read(Path file, Scenario flags, Shard shard, Consumer<String> warnings) {
-    Yaml.Mapping written = Manifest.document(file, warnings);
-    Manifest original = Manifest.isOne(written) ? Manifest.of(written) : null;
+  static Sweep read(Path file, Scenario flags, Shard shard, Consumer<String> warnings) {
+    Yaml.Mapping written = SweepManifest.document(file, warnings);
+    SweepManifest original = SweepManifest.isOne(written) ? SweepManifest.of(written) : null;
     Yaml.Mapping document = withFlags(original == null ? written : original.experiment(), flags);
     Scenario unvaried = Grid.unvaried(document, file);
     Path out =
@@ -42,7 +42,7 @@ record Order(Grid grid, String digest, Shard shard, OutFolder folder, int thread
     if (original != null && !original.digest().equals(digest)) {
       warnings.accept(file + ": a flag, an edit or a new default has changed this experiment");
     }
-    return new Order(grid, digest, shard, new OutFolder(out), threads);
+    return new Sweep(grid, digest, shard, new OutFolder(out), threads);
   }
 
   private static Yaml.Mapping withFlags(Yaml.Mapping written, Scenario flags) {
@@ -62,26 +62,27 @@ record Order(Grid grid, String digest, Shard shard, OutFolder folder, int thread
   /** The seed that was picked when the folder's sweep began, or else a new one. */
   private static Yaml seed(Path out) {
     Optional<Yaml> picked =
-        Files.exists(out.resolve(Manifest.FILE))
-            ? Manifest.in(out).experiment().find(Key.SEED.word())
+        Files.exists(out.resolve(SweepManifest.FILE))
+            ? SweepManifest.in(out).experiment().find(Key.SEED.word())
             : Optional.empty();
     return picked.orElseGet(
         () -> new Yaml.Scalar(Key.SEED.flag(), "" + new SecureRandom().nextInt(Integer.MAX_VALUE)));
   }
 
   /** Starts the folder, or takes it up again if it holds this very sweep. */
-  Journal begin() throws IOException {
+  SweepJournal begin() throws IOException {
     Path out = folder.path();
-    if (Files.exists(out.resolve(Manifest.FILE))) {
-      Manifest before = Manifest.in(out);
+    if (Files.exists(out.resolve(SweepManifest.FILE))) {
+      SweepManifest before = SweepManifest.in(out);
       if (!before.digest().equals(digest) || !before.shard().equals(shard)) {
         String held = before.digest().equals(digest) ? "shard " + before.shard() : "another sweep";
         throw new BadInputException(
             out.toString(), "this folder holds " + held + "; name another folder with --out");
       }
     } else {
-      OutFolder.claim(out, FILES).write(Manifest.FILE, Manifest.json(grid, digest, shard));
+      OutFolder.claim(out, FILES)
+          .write(SweepManifest.FILE, SweepManifest.json(grid, digest, shard));
     }
-    return Journal.write(out, digest, shard);
+    return SweepJournal.write(out, digest, shard);
   }
 }

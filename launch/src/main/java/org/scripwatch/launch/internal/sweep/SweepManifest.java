@@ -15,7 +15,7 @@ import org.scripwatch.launch.internal.console.Json;
  *
  * @param digest of the experiment and of every cell's settings, defaults included
  */
-record Manifest(String digest, Shard shard, Yaml.Mapping experiment) {
+record SweepManifest(String digest, Shard shard, Yaml.Mapping experiment) {
   static final String FILE = "manifest.json";
 
   private static final String VERSION = "1";
@@ -33,11 +33,11 @@ record Manifest(String digest, Shard shard, Yaml.Mapping experiment) {
     return document.find("experiment").isPresent() && document.find("digest").isPresent();
   }
 
-  static Manifest in(Path folder) {
+  static SweepManifest in(Path folder) {
     return of(document(folder.resolve(FILE), notice -> {}));
   }
 
-  static Manifest of(Yaml.Mapping document) {
+  static SweepManifest of(Yaml.Mapping document) {
     Yaml version = document.get("version");
     if (!version.text().equals(VERSION)) {
       throw version.error(
@@ -48,14 +48,14 @@ record Manifest(String digest, Shard shard, Yaml.Mapping experiment) {
     if (!(document.get("experiment") instanceof Yaml.Mapping experiment)) {
       throw document.get("experiment").error("expected the experiment's settings");
     }
-    return new Manifest(
+    return new SweepManifest(
         document.get("digest").text(), Shard.parse(shard.text(), shard.place()), experiment);
   }
 
   static String json(Grid grid, String digest, Shard shard) {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("version", Integer.valueOf(VERSION));
-    String release = Manifest.class.getPackage().getImplementationVersion();
+    String release = SweepManifest.class.getPackage().getImplementationVersion();
     keys.put("release", Objects.requireNonNullElse(release, "not packaged"));
     keys.put("digest", digest);
     keys.put("shard", shard.toString());

@@ -8,19 +8,19 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.community.Community;
 import org.scripwatch.agents.internal.community.Resumption;
-import org.scripwatch.launch.internal.results.Decision;
+import org.scripwatch.launch.internal.results.DecidedPost;
 
 /** Keeps a window of posts in flight, and puts their decisions back in the order of the input. */
-final class Feed {
+final class PostWindow {
   private final Workload workload;
   private final Community community;
   private final Resumption earlier;
   private final Stopwatch stopwatch;
   private final BlockingQueue<CompletableFuture<?>> ended = new LinkedBlockingQueue<>();
-  private final Map<Long, Decision> early = new HashMap<>();
+  private final Map<Long, DecidedPost> early = new HashMap<>();
   private long nextRow = 1;
 
-  Feed(Workload workload, Community community, Resumption earlier, Stopwatch stopwatch) {
+  PostWindow(Workload workload, Community community, Resumption earlier, Stopwatch stopwatch) {
     this.earlier = earlier;
     this.stopwatch = stopwatch;
     this.workload = workload;
@@ -28,14 +28,15 @@ final class Feed {
   }
 
   /** Returns when every post is decided. */
-  void run(int window, Runnable decided, Consumer<Decision> inOrder) throws InterruptedException {
+  void run(int window, Runnable decided, Consumer<DecidedPost> inOrder)
+      throws InterruptedException {
     watch(community.failure());
     int inFlight = 0;
     while (inFlight < window && startNext()) {
       inFlight++;
     }
     while (inFlight > 0) {
-      Decision decision = (Decision) community.await(ended.take());
+      DecidedPost decision = (DecidedPost) community.await(ended.take());
       if (!startNext()) {
         inFlight--;
       }
@@ -43,7 +44,7 @@ final class Feed {
       stopwatch.glance();
       early.put(decision.row(), decision);
       for (; early.containsKey(nextRow); nextRow++) {
-        Decision next = early.remove(nextRow);
+        DecidedPost next = early.remove(nextRow);
         workload.decided(next);
         inOrder.accept(next);
       }
@@ -51,7 +52,7 @@ final class Feed {
   }
 
   private boolean startNext() {
-    CompletableFuture<Decision> decision = workload.next(community, earlier);
+    CompletableFuture<DecidedPost> decision = workload.next(community, earlier);
     if (decision != null) {
       if (!decision.isDone()) {
         stopwatch.start();

@@ -13,16 +13,16 @@ import org.scripwatch.engine.internal.runs.Starts;
  *
  * @param error the plain distance from the true one that sampling alone explains
  */
-record Estimate(List<Double> means, double error) {
+record SampledSteadyState(List<Double> means, double error) {
   /** Twenty rounds a member, by when a sample has all but forgotten the one before. */
   static final int ROUNDS_APART = 20_000;
 
-  static Estimate of(Paper paper, int samples, long seed) {
+  static SampledSteadyState of(Paper paper, int samples, long seed) {
     Kernel kernel = paper.start(Starts::steady, seed);
     return sample(kernel::play, kernel::holders, samples);
   }
 
-  static Estimate sample(LongConsumer play, Supplier<int[]> holders, int samples) {
+  static SampledSteadyState sample(LongConsumer play, Supplier<int[]> holders, int samples) {
     var shares = new MultivariateSummaryStatistics(holders.get().length, true);
     play.accept(5 * ROUNDS_APART);
     for (int sample = 0; sample < samples; sample++) {
@@ -30,7 +30,7 @@ record Estimate(List<Double> means, double error) {
       shares.addValue(
           Arrays.stream(holders.get()).mapToDouble(n -> n / (double) Paper.AGENTS).toArray());
     }
-    return new Estimate(
+    return new SampledSteadyState(
         Arrays.stream(shares.getMean()).boxed().toList(),
         Math.sqrt(shares.getCovariance().getTrace() / samples));
   }

@@ -15,25 +15,25 @@ import org.scripwatch.scrip.internal.settings.Key;
  * @param strategic one run with best-responding posters
  * @param crowded one run with nearly as many tokens as the paper allows
  */
-record Findings(
+record Measurements(
     Dynamics single,
     Dynamics split,
-    Estimate splitEstimate,
-    Spread longRuns,
-    Estimate lowerCap,
-    Estimate higherCap,
+    SampledSteadyState splitEstimate,
+    RunStatistics longRuns,
+    SampledSteadyState lowerCap,
+    SampledSteadyState higherCap,
     Played inadvertent,
     Played strategic,
     Played crowded,
     CleanStart noFloor,
     CleanStart withFloor,
-    List<Supply> supplies) {
+    List<SupplyLevel> supplies) {
   static final int LONG_RUN_AGENTS = 4000;
   static final int CAP = Paper.SINGLE.settings().money().cap();
 
   /** How one payout moves around its steady state. */
   record Dynamics(Stability stability, Convergence convergence) {
-    static Dynamics measure(Lab lab, Effort effort, Paper paper, double[] steady) {
+    static Dynamics measure(SeededRuns lab, Effort effort, Paper paper, double[] steady) {
       return new Dynamics(
           Stability.measure(lab, effort, paper, steady),
           Convergence.measure(lab, effort, paper, steady));
@@ -48,17 +48,17 @@ record Findings(
         + effort.runs()
         + estimates
         + singleRuns
-        + Supply.AVERAGES.size();
+        + SupplyLevel.AVERAGES.size();
   }
 
-  static Findings measure(Lab lab, Effort effort) {
-    List<LongFunction<Estimate>> estimators =
+  static Measurements measure(SeededRuns lab, Effort effort) {
+    List<LongFunction<SampledSteadyState>> estimators =
         List.of(
             seed -> CappedRounds.estimate(CAP, effort.samples(), seed),
             seed -> CappedRounds.estimate(CAP + 1, effort.samples(), seed),
-            seed -> Estimate.of(Paper.SPLIT, effort.samples(), seed));
-    List<Estimate> estimates = lab.each(estimators, LongFunction::apply);
-    Estimate split = estimates.get(2);
+            seed -> SampledSteadyState.of(Paper.SPLIT, effort.samples(), seed));
+    List<SampledSteadyState> estimates = lab.each(estimators, LongFunction::apply);
+    SampledSteadyState split = estimates.get(2);
     List<Played> played =
         lab.each(
             List.of(Paper.SINGLE, Paper.STRATEGIC, Paper.SINGLE.with(Key.TOKENS_PER_AGENT, 4.99)),
@@ -69,7 +69,7 @@ record Findings(
             (floor, seed) -> CleanStart.play(floor, effort.rounds(), seed));
     double[] theory = Paper.SINGLE.steadyState();
     long longer = effort.rounds() * LONG_RUN_AGENTS / Paper.AGENTS;
-    return new Findings(
+    return new Measurements(
         Dynamics.measure(lab, effort, Paper.SINGLE, theory),
         // As in the paper, these distances are from the estimate and not from a theory.
         Dynamics.measure(lab, effort, Paper.SPLIT, split.shares()),
@@ -83,7 +83,8 @@ record Findings(
         cleanStarts.get(0),
         cleanStarts.get(1),
         lab.each(
-            Supply.AVERAGES, (average, seed) -> Supply.measure(average, effort.rounds(), seed)));
+            SupplyLevel.AVERAGES,
+            (average, seed) -> SupplyLevel.measure(average, effort.rounds(), seed)));
   }
 
   /** The plain distance between the two payouts' steady states. */

@@ -15,13 +15,13 @@ import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.office.Seated;
 import org.scripwatch.agents.internal.protocol.Hash;
 
-class BankersTest {
-  private static Bankers fourOfWhom(Map<Integer, Health> heard) {
+class BankHealthTest {
+  private static BankHealth fourOfWhom(Map<Integer, Health> heard) {
     SortedMap<Integer, Founding.Seat> seats = new TreeMap<>();
     for (int seat = 0; seat < 4; seat++) {
       seats.put(seat, Founding.Seat.of(Secret.random().banker(Seated.nameOf(seat))));
     }
-    return Bankers.of(new Council(Hash.ZERO, 0, seats), heard);
+    return BankHealth.of(new Council(Hash.ZERO, 0, seats), heard);
   }
 
   private static Health following(long height, Integer... expelled) {
@@ -30,9 +30,9 @@ class BankersTest {
 
   @Test
   void aQuorumIsHealthyAndItsBestInformedBankerIsAskedFirst() {
-    Bankers bankers = fourOfWhom(Map.of(0, following(5), 1, following(7), 3, following(6)));
+    BankHealth bankers = fourOfWhom(Map.of(0, following(5), 1, following(7), 3, following(6)));
     assertThat(bankers.trouble()).isEmpty();
-    assertThat(bankers.byKnowledge()).extracting(Bankers.Banker::seat).containsExactly(1, 3, 0);
+    assertThat(bankers.byKnowledge()).extracting(BankHealth.Banker::seat).containsExactly(1, 3, 0);
   }
 
   @Test
@@ -47,7 +47,7 @@ class BankersTest {
   @Test
   void oneBankersWordExpelsNobody() {
     assertThat(fourOfWhom(Map.of(0, following(5, 1), 1, following(5, 0), 2, following(5, 1))).all())
-        .extracting(Bankers.Banker::condition)
+        .extracting(BankHealth.Banker::condition)
         .containsExactly("following", "expelled", "following", "silent");
   }
 }

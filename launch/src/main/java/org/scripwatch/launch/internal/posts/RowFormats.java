@@ -9,11 +9,11 @@ import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** Chooses how to cut a file into rows: by its extension, or else by its first line. */
-final class Format {
+final class RowFormats {
   private static final Set<String> JSON = Set.of("json", "jsonl", "ndjson");
   private static final Set<String> TABS = Set.of("tsv", "tab");
 
-  private Format() {}
+  private RowFormats() {}
 
   static Rows rows(RowText text, Scenario scenario, Consumer<String> notices) throws IOException {
     String name = text.name().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");

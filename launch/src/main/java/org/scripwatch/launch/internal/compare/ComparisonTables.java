@@ -18,7 +18,7 @@ import org.scripwatch.input.internal.Words;
 import org.scripwatch.scrip.internal.settings.Key;
 
 /** The results, as tables for programs, papers and terminals. */
-record Tables(Comparison comparison, List<Comparison.Result> results) {
+record ComparisonTables(Comparison comparison, List<Comparison.Result> results) {
   /** What fits the width of a paper or a terminal. */
   static final List<Score> MAIN =
       List.of(

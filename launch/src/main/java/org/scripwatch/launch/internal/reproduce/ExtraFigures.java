@@ -10,12 +10,12 @@ import org.scripwatch.launch.internal.page.Series;
 import org.scripwatch.scrip.internal.settings.Key;
 
 /** Figures that the paper does not have, for the claims that need a closer look. */
-final class Evidence {
+final class ExtraFigures {
   static final List<String> NAMES = List.of("cap", "floor", "monitoring-cost", "supply");
 
-  private Evidence() {}
+  private ExtraFigures() {}
 
-  static List<Exhibit> draw(Findings found) {
+  static List<Exhibit> draw(Measurements found) {
     return List.of(
         cap(found),
         floor(found.noFloor(), found.withFloor()),
@@ -23,14 +23,14 @@ final class Evidence {
         supply(found.supplies()));
   }
 
-  private static Exhibit cap(Findings found) {
+  private static Exhibit cap(Measurements found) {
     List<Series> series = new ArrayList<>();
     List<List<Number>> rows = new ArrayList<>();
-    for (Estimate estimate : List.of(found.lowerCap(), found.higherCap())) {
+    for (SampledSteadyState estimate : List.of(found.lowerCap(), found.higherCap())) {
       double[] shares = estimate.shares();
       int cap = shares.length - 1;
       double[] theory = CappedRounds.maximumEntropy(cap);
-      dotted(series, "Cap " + cap, Figures.byBalance(MathArrays.ebeSubtract(shares, theory)));
+      dotted(series, "Cap " + cap, PaperFigures.byBalance(MathArrays.ebeSubtract(shares, theory)));
       for (int balance = 0; balance <= cap; balance++) {
         rows.add(List.of(cap, balance, shares[balance], theory[balance]));
       }
@@ -88,7 +88,7 @@ final class Evidence {
         rows);
   }
 
-  private static Exhibit supply(List<Supply> supplies) {
+  private static Exhibit supply(List<SupplyLevel> supplies) {
     List<List<Number>> rows =
         supplies.stream()
             .map(

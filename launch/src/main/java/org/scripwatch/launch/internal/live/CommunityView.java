@@ -9,19 +9,19 @@ import org.scripwatch.agents.internal.office.Onlooker;
 import org.scripwatch.agents.internal.overview.Overview;
 
 /** Fetches overviews for a node: none while nobody looks, and few however many do. */
-public final class Lookout {
+public final class CommunityView {
   private static final long FRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
   /** An overview, and the banker whose word it is. */
-  record Sighting(String banker, Overview overview) {}
+  record Answer(String banker, Overview overview) {}
 
   private final Node node;
   private final Onlooker onlooker;
-  private @Nullable Sighting last;
+  private @Nullable Answer last;
   private long askedAt = System.nanoTime() - FRESH_NANOS;
 
   /** Adds its role to the node's own agent. */
-  public Lookout(Node node) {
+  public CommunityView(Node node) {
     this.node = node;
     onlooker = new Onlooker(() -> node.epochs().council());
     node.add(onlooker);
@@ -38,12 +38,12 @@ public final class Lookout {
     return node;
   }
 
-  Bankers bankers() {
-    return Bankers.of(node.epochs().council(), node.health());
+  BankHealth bankers() {
+    return BankHealth.of(node.epochs().council(), node.health());
   }
 
   /** An overview from the last half second; empty if no banker gives one. */
-  synchronized Optional<Sighting> recent() {
+  synchronized Optional<Answer> recent() {
     if (System.nanoTime() - askedAt >= FRESH_NANOS) {
       last = ask().orElse(null);
       askedAt = System.nanoTime();
@@ -52,10 +52,10 @@ public final class Lookout {
   }
 
   /** An overview as of now; empty if no banker gives one. */
-  Optional<Sighting> ask() {
-    for (Bankers.Banker banker : bankers().byKnowledge()) {
+  Optional<Answer> ask() {
+    for (BankHealth.Banker banker : bankers().byKnowledge()) {
       try {
-        return Optional.of(new Sighting(banker.name(), onlooker.ask(banker.seat()).join()));
+        return Optional.of(new Answer(banker.name(), onlooker.ask(banker.seat()).join()));
       } catch (CompletionException silent) {
         // The next one may answer.
       }

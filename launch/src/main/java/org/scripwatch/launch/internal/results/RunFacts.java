@@ -19,7 +19,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * @param ledgerDigest the ledger's final digest
  * @param seed the seed, if one was given
  */
-public record Closing(
+public record RunFacts(
     String source,
     Settings settings,
     Map<String, String> settingsByFlag,

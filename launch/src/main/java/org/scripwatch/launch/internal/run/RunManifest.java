@@ -28,7 +28,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
  * @param seconds the time spent deciding posts so far
  * @param summary the lines that the run ended with; none while it is unfinished
  */
-record Manifest(
+record RunManifest(
     int version,
     Map<String, String> flags,
     Map<String, String> terms,
@@ -43,11 +43,11 @@ record Manifest(
   private static final String STREAM = "-";
 
   /** That of a run which has done nothing yet. */
-  static Manifest of(Scenario scenario, Map<String, String> terms) {
-    return new Manifest(VERSION, flagsOf(scenario, terms), terms, false, 0, List.of());
+  static RunManifest of(Scenario scenario, Map<String, String> terms) {
+    return new RunManifest(VERSION, flagsOf(scenario, terms), terms, false, 0, List.of());
   }
 
-  static Manifest read(Path file) throws IOException {
+  static RunManifest read(Path file) throws IOException {
     ObjectMapper json =
         new ObjectMapper().enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
     try {
@@ -56,7 +56,7 @@ record Manifest(
         throw new BadInputException(
             file.toString(), "this is not the manifest of a run that this release can resume");
       }
-      return json.treeToValue(tree, Manifest.class);
+      return json.treeToValue(tree, RunManifest.class);
     } catch (JacksonException e) {
       throw new BadInputException(file.toString(), "this manifest of a run is damaged");
     }
@@ -83,7 +83,7 @@ record Manifest(
   }
 
   /** The same run with new flags, unless they change its terms. */
-  Manifest resumed(Scenario scenario, Map<String, String> now, Path folder) {
+  RunManifest resumed(Scenario scenario, Map<String, String> now, Path folder) {
     List<String> changes = new ArrayList<>();
     for (Key key : Key.values()) {
       String before = terms.getOrDefault(key.word(), "not given");
@@ -99,15 +99,15 @@ record Manifest(
       throw new BadInputException(
           folder.toString(), "cannot resume this run: " + String.join("; ", changes));
     }
-    return new Manifest(version, flagsOf(scenario, terms), terms, founded, seconds, summary);
+    return new RunManifest(version, flagsOf(scenario, terms), terms, founded, seconds, summary);
   }
 
-  Manifest running(double secondsSoFar) {
-    return new Manifest(version, flags, terms, true, secondsSoFar, summary);
+  RunManifest running(double secondsSoFar) {
+    return new RunManifest(version, flags, terms, true, secondsSoFar, summary);
   }
 
-  Manifest endingWith(List<String> lines) {
-    return new Manifest(version, flags, terms, founded, seconds, lines);
+  RunManifest endingWith(List<String> lines) {
+    return new RunManifest(version, flags, terms, founded, seconds, lines);
   }
 
   private static Map<String, String> flagsOf(Scenario scenario, Map<String, String> terms) {

@@ -17,7 +17,7 @@ import org.scripwatch.launch.internal.console.Json;
 import org.scripwatch.launch.internal.page.Numbers;
 
 /** A simulation in brief, for a program and for a person. */
-record Synopsis(Findings findings, List<String> warnings) {
+record SimulationSummary(Findings findings, List<String> warnings) {
   String json() {
     Map<String, Object> keys = new LinkedHashMap<>(Map.of("version", 1));
     Map<String, Object> intervals = new LinkedHashMap<>();

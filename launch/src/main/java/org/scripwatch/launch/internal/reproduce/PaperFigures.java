@@ -12,7 +12,7 @@ import org.scripwatch.launch.internal.page.Numbers;
 import org.scripwatch.launch.internal.page.Series;
 
 /** The paper's seven figures. */
-final class Figures {
+final class PaperFigures {
   static final List<String> NAMES =
       IntStream.rangeClosed(1, 7).mapToObj(n -> "figure-" + n).toList();
 
@@ -20,9 +20,9 @@ final class Figures {
   private static final String MEAN = "Mean, with 95% interval";
   private static final String EXTREME = "Everyone starts with 0 or 9 tokens. ";
 
-  private Figures() {}
+  private PaperFigures() {}
 
-  static List<Exhibit> draw(Findings found, Effort effort) {
+  static List<Exhibit> draw(Measurements found, Effort effort) {
     return List.of(
         stability(1, "one payer", found.single().stability(), effort),
         bySize(2, "one payer", found.single().convergence()),
@@ -34,12 +34,12 @@ final class Figures {
   }
 
   private static Exhibit stability(int number, String payout, Stability stability, Effort effort) {
-    Map<Integer, Spread> data = stability.bySize();
+    Map<Integer, RunStatistics> data = stability.bySize();
     String name = "Median, with range";
-    List<Series.Point> medians = points(data, Spread::median);
+    List<Series.Point> medians = points(data, RunStatistics::median);
     List<Series> series =
         List.of(
-            new Series.Band(name, band(data, Spread::least, Spread::most)),
+            new Series.Band(name, band(data, RunStatistics::least, RunStatistics::most)),
             new Series.Line(name, medians),
             new Series.Dots(name, medians),
             new Series.Line("Paper's bound", points(data, any -> SimulationClaims.BOUND)));
@@ -89,7 +89,7 @@ final class Figures {
         convergence.byTarget());
   }
 
-  private static Exhibit distributions(Findings found, Effort effort) {
+  private static Exhibit distributions(Measurements found, Effort effort) {
     double[] single = Paper.SINGLE.steadyState();
     double[] estimate = found.splitEstimate().shares();
     double[] meanField = Paper.SPLIT.steadyState();
@@ -106,7 +106,7 @@ final class Figures {
             Locale.ROOT,
             "The split payout's is the mean of %,d samples over %,d rounds. It lies a plain distance of %.4f from the other, and of %.4f from our mean-field solution, which the paper does not have.",
             effort.samples(),
-            (long) effort.samples() * Estimate.ROUNDS_APART,
+            (long) effort.samples() * SampledSteadyState.ROUNDS_APART,
             found.gap(),
             found.splitEstimate().plainDistance(meanField)),
         new Chart(Axis.linear("Tokens held"), Axis.fromZero("Share of members"), series),
@@ -127,7 +127,7 @@ final class Figures {
       Chart chart,
       String x,
       String y,
-      Map<? extends Number, Spread> data) {
+      Map<? extends Number, RunStatistics> data) {
     List<List<Number>> rows = new ArrayList<>();
     data.forEach(
         (at, it) ->
@@ -139,26 +139,26 @@ final class Figures {
         NAMES.get(number - 1), "Figure " + number + ". " + title, caption, chart, columns, rows);
   }
 
-  private static List<Series> means(Map<? extends Number, Spread> data) {
+  private static List<Series> means(Map<? extends Number, RunStatistics> data) {
     return new ArrayList<>(
         List.of(
             new Series.Band(
                 MEAN, band(data, it -> it.mean() - it.margin(), it -> it.mean() + it.margin())),
-            new Series.Line(MEAN, points(data, Spread::mean)),
-            new Series.Dots(MEAN, points(data, Spread::mean))));
+            new Series.Line(MEAN, points(data, RunStatistics::mean)),
+            new Series.Dots(MEAN, points(data, RunStatistics::mean))));
   }
 
   private static List<Series.Point> points(
-      Map<? extends Number, Spread> data, ToDoubleFunction<Spread> y) {
+      Map<? extends Number, RunStatistics> data, ToDoubleFunction<RunStatistics> y) {
     return data.entrySet().stream()
         .map(at -> new Series.Point(at.getKey().doubleValue(), y.applyAsDouble(at.getValue())))
         .toList();
   }
 
   private static List<Series.Interval> band(
-      Map<? extends Number, Spread> data,
-      ToDoubleFunction<Spread> low,
-      ToDoubleFunction<Spread> high) {
+      Map<? extends Number, RunStatistics> data,
+      ToDoubleFunction<RunStatistics> low,
+      ToDoubleFunction<RunStatistics> high) {
     return data.entrySet().stream()
         .map(
             at ->

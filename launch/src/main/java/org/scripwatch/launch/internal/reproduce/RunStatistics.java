@@ -9,13 +9,14 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
  *
  * @param error the standard error of the mean
  */
-record Spread(int runs, double mean, double error, double least, double median, double most) {
+record RunStatistics(
+    int runs, double mean, double error, double least, double median, double most) {
 
-  static Spread of(List<Double> values) {
+  static RunStatistics of(List<Double> values) {
     var all = new DescriptiveStatistics();
     values.forEach(all::addValue);
     double error = all.getStandardDeviation() / Math.sqrt(values.size());
-    return new Spread(
+    return new RunStatistics(
         values.size(), all.getMean(), error, all.getMin(), all.getPercentile(50), all.getMax());
   }
 

@@ -17,7 +17,7 @@ import org.scripwatch.scrip.Outcome;
  * @param violation what the monitor proved, if anything
  * @param label whether the input calls it bad, if the input says
  */
-public record Decision(
+public record DecidedPost(
     long row,
     @Nullable String id,
     String author,
@@ -27,9 +27,9 @@ public record Decision(
     @Nullable Violation violation,
     @Nullable Boolean label) {
   /** Joins a post of the input with the bank's word on it. */
-  public static Decision of(
+  public static DecidedPost of(
       long row, @Nullable String id, String text, Notice.Decided decided, @Nullable Boolean label) {
-    return new Decision(
+    return new DecidedPost(
         row,
         id,
         decided.member(),

@@ -11,7 +11,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /** A CSV file that appears whole or not at all, and in which no cell is a formula. */
-final class Table implements Closeable {
+final class CsvFile implements Closeable {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(E-?\\d+)?");
   private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|\\s*[-=+@]");
   private static final CSVFormat FORMAT =
@@ -21,7 +21,7 @@ final class Table implements Closeable {
   private final Path draft;
   private final CSVPrinter printer;
 
-  Table(Path file) throws IOException {
+  CsvFile(Path file) throws IOException {
     this.file = file;
     draft = file.resolveSibling(file.getFileName() + ".part");
     printer = new CSVPrinter(Files.newBufferedWriter(draft), FORMAT);

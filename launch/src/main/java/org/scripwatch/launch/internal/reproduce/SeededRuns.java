@@ -7,7 +7,7 @@ import org.scripwatch.engine.internal.runs.Parallel;
 import org.scripwatch.engine.internal.runs.Seeds;
 
 /** Plays runs in parallel. A run's seed depends on its place in the whole order, not its thread. */
-final class Lab {
+final class SeededRuns {
   private final long seed;
   private final int threads;
   private final Runnable finished;
@@ -18,7 +18,7 @@ final class Lab {
     T play(P point, long seed);
   }
 
-  Lab(long seed, int threads, Runnable finished) {
+  SeededRuns(long seed, int threads, Runnable finished) {
     this.seed = seed;
     this.threads = threads;
     this.finished = finished;

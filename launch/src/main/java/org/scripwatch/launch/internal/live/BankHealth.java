@@ -12,13 +12,13 @@ import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.input.internal.Words;
 
 /** How the bankers in office are doing, as far as this node can hear them. */
-record Bankers(List<Banker> all, int quorum) {
+record BankHealth(List<Banker> all, int quorum) {
 
   /** One banker. A silent one has height 0. */
   record Banker(
       int seat, String name, String condition, boolean working, String reason, long height) {}
 
-  static Bankers of(Council council, Map<Integer, Health> heard) {
+  static BankHealth of(Council council, Map<Integer, Health> heard) {
     List<Banker> all = new ArrayList<>();
     for (int seat : council.seats().keySet()) {
       String name = council.nameOf(seat);
@@ -36,7 +36,7 @@ record Bankers(List<Banker> all, int quorum) {
             new Banker(seat, name, Words.of(condition), working, health.reason(), health.height()));
       }
     }
-    return new Bankers(all, council.quorum());
+    return new BankHealth(all, council.quorum());
   }
 
   /** Why the bank cannot settle posts, if it cannot. */

@@ -3,7 +3,7 @@ package org.scripwatch.launch.internal.sweep;
 import java.util.Map;
 
 /** A run that was played. A figure that it could not give is NaN. */
-record Run(int place, long seed, Map<String, Double> figures) {
+record PlayedRun(int place, long seed, Map<String, Double> figures) {
   double figure(String name) {
     return figures.getOrDefault(name, Double.NaN);
   }

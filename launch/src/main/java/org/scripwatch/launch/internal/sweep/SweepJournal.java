@@ -30,7 +30,7 @@ import org.scripwatch.launch.internal.console.Json;
  * are. It ends before the first line that is cut or out of place: runs repeat exactly, so whatever
  * lies beyond is played again.
  */
-final class Journal implements Closeable {
+final class SweepJournal implements Closeable {
   static final String FILE = "journal.jsonl";
 
   private static final ObjectReader JSON =
@@ -44,7 +44,7 @@ final class Journal implements Closeable {
   private long end;
   private int runs;
 
-  private Journal(FileChannel channel, String digest, Shard shard) {
+  private SweepJournal(FileChannel channel, String digest, Shard shard) {
     this.channel = channel;
     this.shard = shard;
     heading = Json.line(new Heading(1, digest, shard.toString()));
@@ -53,25 +53,27 @@ final class Journal implements Closeable {
   record Heading(int version, String digest, String shard) {}
 
   /** Opens a journal for reading alone. */
-  static Journal read(Path folder, String digest, Shard shard) throws IOException {
+  static SweepJournal read(Path folder, String digest, Shard shard) throws IOException {
     if (!Files.isRegularFile(folder.resolve(FILE))) {
       throw new BadInputException(folder.toString(), FILE + " is missing; run this shard again");
     }
-    return open(folder, new Journal(FileChannel.open(folder.resolve(FILE)), digest, shard), false);
+    return open(
+        folder, new SweepJournal(FileChannel.open(folder.resolve(FILE)), digest, shard), false);
   }
 
   /** Opens a journal, or starts one, and keeps other sweeps out until it is closed. */
-  static Journal write(Path folder, String digest, Shard shard) throws IOException {
+  static SweepJournal write(Path folder, String digest, Shard shard) throws IOException {
     FileChannel channel =
         FileChannel.open(
             folder.resolve(FILE),
             StandardOpenOption.CREATE,
             StandardOpenOption.READ,
             StandardOpenOption.WRITE);
-    return open(folder, new Journal(channel, digest, shard), true);
+    return open(folder, new SweepJournal(channel, digest, shard), true);
   }
 
-  private static Journal open(Path folder, Journal journal, boolean toWrite) throws IOException {
+  private static SweepJournal open(Path folder, SweepJournal journal, boolean toWrite)
+      throws IOException {
     try {
       if (toWrite && !journal.lock()) {
         throw new BadInputException(folder.toString(), "another sweep is at work in this folder");
@@ -108,7 +110,7 @@ final class Journal implements Closeable {
   }
 
   /** The next run, or null at the end. */
-  @Nullable Run next() throws IOException {
+  @Nullable PlayedRun next() throws IOException {
     byte[] line = line();
     if (line == null) {
       return null;
@@ -128,7 +130,7 @@ final class Journal implements Closeable {
       figures.put(figure.getKey(), value.isNumber() ? value.doubleValue() : Double.NaN);
     }
     end += line.length + 1;
-    return new Run(shard.place(runs++), run.path("seed").asLong(), figures);
+    return new PlayedRun(shard.place(runs++), run.path("seed").asLong(), figures);
   }
 
   /** Reads to the end, or to so many runs, and returns how many it has passed. */
@@ -149,7 +151,7 @@ final class Journal implements Closeable {
   }
 
   /** Hands the run to the system at once, so that a kill cannot lose it. */
-  void append(Run run) {
+  void append(PlayedRun run) {
     try {
       writeLine(Json.line(run));
     } catch (IOException e) {

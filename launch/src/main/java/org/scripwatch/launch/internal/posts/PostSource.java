@@ -16,26 +16,26 @@ import org.scripwatch.input.internal.TextFile;
  * @param bytes opens it
  * @param spool the temporary copy to remove afterwards, if there is one
  */
-record Source(String name, Supplier<InputStream> bytes, @Nullable Path spool) {
+record PostSource(String name, Supplier<InputStream> bytes, @Nullable Path spool) {
 
   /** Reads the bytes as they arrive, so a pipe can be opened only once. */
-  static Source direct(Path path) {
+  static PostSource direct(Path path) {
     return isStandardInput(path)
-        ? new Source("standard input", () -> System.in, null)
-        : new Source(path.toString(), () -> TextFile.bytes(path), null);
+        ? new PostSource("standard input", () -> System.in, null)
+        : new PostSource(path.toString(), () -> TextFile.bytes(path), null);
   }
 
-  static Source repeatable(Path path) {
-    Source direct = direct(path);
+  static PostSource repeatable(Path path) {
+    PostSource direct = direct(path);
     return !isStandardInput(path) && Files.isRegularFile(path) ? direct : direct.spooled();
   }
 
-  static Source resource(String resource) {
+  static PostSource resource(String resource) {
     String name = resource.substring(resource.lastIndexOf('/') + 1);
-    return new Source(
+    return new PostSource(
         name,
         () -> {
-          InputStream bytes = Source.class.getClassLoader().getResourceAsStream(resource);
+          InputStream bytes = PostSource.class.getClassLoader().getResourceAsStream(resource);
           if (bytes == null) {
             throw new BadInputException(resource, "not on the class path; rebuild Scripwatch");
           }
@@ -48,14 +48,14 @@ record Source(String name, Supplier<InputStream> bytes, @Nullable Path spool) {
     return path.toString().equals("-");
   }
 
-  private Source spooled() {
+  private PostSource spooled() {
     try (InputStream in = bytes.get()) {
       Path copy = Files.createTempFile("scripwatch-posts", null);
       copy.toFile().deleteOnExit(); // Covers Ctrl-C, and a copy that fails half-way.
       try (var out = Files.newOutputStream(copy)) {
         in.transferTo(out);
       }
-      return new Source(name, () -> TextFile.bytes(copy), copy);
+      return new PostSource(name, () -> TextFile.bytes(copy), copy);
     } catch (IOException e) {
       throw new BadInputException(
           name, "cannot keep a temporary copy (" + e.getMessage() + "); give the posts as a file");

@@ -13,13 +13,13 @@ import org.scripwatch.scrip.internal.settings.Key;
  * @param threshold the highest, which is the equilibrium that the paper's appendix finds
  * @param welfare for each round, at that threshold
  */
-record Supply(int average, int lowestThreshold, int threshold, double welfare) {
+record SupplyLevel(int average, int lowestThreshold, int threshold, double welfare) {
   static final List<Integer> AVERAGES = List.of(4, 6, 8, 10, 12, 14, 16, 18, 19, 20, 22, 24);
   static final int SEARCHED = 60;
 
   private static final int BEYOND = 256;
 
-  static Supply measure(int average, long rounds, long seed) {
+  static SupplyLevel measure(int average, long rounds, long seed) {
     Paper paper = Paper.SPLIT.with(Key.TOKENS_PER_AGENT, average);
     // Section 2.3 guarantees a volunteer only while the threshold is above the average.
     int lowest =
@@ -28,7 +28,7 @@ record Supply(int average, int lowestThreshold, int threshold, double welfare) {
             .findFirst()
             .orElse(0);
     if (lowest == 0) {
-      return new Supply(average, 0, 0, Welfare.withoutMonitoring(Paper.SPLIT.settings()));
+      return new SupplyLevel(average, 0, 0, Welfare.withoutMonitoring(Paper.SPLIT.settings()));
     }
     int holds = lowest;
     int fails = BEYOND;
@@ -41,7 +41,7 @@ record Supply(int average, int lowestThreshold, int threshold, double welfare) {
       }
     }
     Played run = Played.of(paper.with(Key.THRESHOLD, holds), Posting.BETA_STAR, rounds, seed);
-    return new Supply(average, lowest, holds, run.welfarePerRound());
+    return new SupplyLevel(average, lowest, holds, run.welfarePerRound());
   }
 
   boolean monitored() {

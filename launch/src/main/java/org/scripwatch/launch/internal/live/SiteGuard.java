@@ -8,7 +8,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 
 /** Keeps other sites from using a visitor's browser to read the page or to post through it. */
-final class Gate {
+final class SiteGuard {
   private static final String TOKEN_HEADER = "Scripwatch-Token";
 
   /** Any port will do, so that the page works through an SSH tunnel. */

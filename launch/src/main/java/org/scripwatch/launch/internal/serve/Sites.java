@@ -16,7 +16,7 @@ import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** Where a node listens and whom it joins. It is loopback only, unless an address is given. */
-record Whereabouts(Site site) {
+record Sites(Site site) {
   private static final String LOOPBACK = "127.0.0.1";
   private static final String MAINS = "mains";
   private static final String BACKUP = "backup";
@@ -32,12 +32,12 @@ record Whereabouts(Site site) {
     }
   }
 
-  static Whereabouts of(Home home, Scenario scenario) throws IOException {
+  static Sites of(Home home, Scenario scenario) throws IOException {
     String address = scenario.text(Key.ADDRESS).orElse(LOOPBACK);
     int given = scenario.count(Key.PORT, 0, 65_535).orElse(0);
     int port = given > 0 ? given : freePort();
     if (scenario.has(Key.PLATFORM)) {
-      return new Whereabouts(
+      return new Sites(
           new Site(
               address,
               port,
@@ -57,7 +57,7 @@ record Whereabouts(Site site) {
       mains.addAll(List.of(home.fact(MAINS).orElse("").split(" ")));
       requireReachableBack(scenario, mains.get(0), home.fact(TLS).isPresent());
     }
-    return new Whereabouts(new Site(address, port, mains, home.fact(TLS).map(Tls::parse), false));
+    return new Sites(new Site(address, port, mains, home.fact(TLS).map(Tls::parse), false));
   }
 
   /** What an invited node must know. */
