@@ -1,4 +1,4 @@
-/** The words of the scrip mechanism that callers meet: its variants and a post's outcomes. */
+/** What a caller sees of the scrip mechanism: how a post ends. */
 @NullMarked
 package org.scripwatch.scrip;
 

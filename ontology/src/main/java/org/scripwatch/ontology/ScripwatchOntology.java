@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.ontology.internal.PercentEncoding;
 
 /**
  * The content ontology of Scripwatch. Register it and a stock {@code SLCodec} with an agent's

@@ -11,6 +11,7 @@ import jade.content.schema.ObjectSchema;
 import java.lang.reflect.Method;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.ontology.internal.PercentEncoding;
 
 /** A record's component as a slot of the element {@code owner}: how its value travels in SL. */
 record Slot(String owner, Method accessor, boolean optional) {

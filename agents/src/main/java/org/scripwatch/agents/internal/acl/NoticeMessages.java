@@ -22,7 +22,7 @@ import org.scripwatch.ontology.Violates;
 import org.scripwatch.ontology.Waiting;
 import org.scripwatch.ontology.Welcomed;
 import org.scripwatch.scrip.Outcome;
-import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /** The bank's certified notices as messages to members and subscribers. */
 public final class NoticeMessages {

@@ -8,8 +8,8 @@ import jade.core.AID;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.Evidence;
-import org.scripwatch.ontology.PercentEncoding;
 import org.scripwatch.ontology.ScripwatchOntology;
+import org.scripwatch.ontology.internal.PercentEncoding;
 
 /** The parts that several messages share. */
 final class Terms {

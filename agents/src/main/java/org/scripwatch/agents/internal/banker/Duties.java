@@ -12,9 +12,9 @@ import org.scripwatch.agents.internal.certificate.Dispute;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Signed;
-import org.scripwatch.scrip.Wait;
 import org.scripwatch.scrip.internal.rules.Lockstep;
 import org.scripwatch.scrip.internal.rules.Rulebook;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /**
  * The commands that a banker owes the bank. They follow from the state alone, so a banker that has

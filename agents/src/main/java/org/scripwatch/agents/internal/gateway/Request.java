@@ -6,7 +6,7 @@ import org.scripwatch.agents.internal.acl.NotUnderstood;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.ontology.PercentEncoding;
+import org.scripwatch.ontology.internal.PercentEncoding;
 
 /** A request to the gateway, and the replies in its sender's language. */
 record Request(ACLMessage message) {

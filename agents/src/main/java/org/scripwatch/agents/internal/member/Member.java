@@ -19,7 +19,7 @@ import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /** Makes an agent a member, and lets any thread tell it what to post. */
 public final class Member {

@@ -13,7 +13,7 @@ import org.scripwatch.agents.internal.acl.NoticeMessages;
 import org.scripwatch.agents.internal.bank.Limits;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
 import org.scripwatch.agents.internal.protocol.Notice;
-import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /** Submits posts and follows each to its outcome, as the initiator in FIPA-Request. */
 final class Poster extends Persistent {

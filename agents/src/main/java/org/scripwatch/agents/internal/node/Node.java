@@ -33,8 +33,8 @@ import org.scripwatch.agents.internal.platform.Uplink;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.scrip.Wait;
 import org.scripwatch.scrip.internal.rules.Coins;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /** The members and bankers of one folder. They move into whatever container the uplink has. */
 public final class Node implements Uplink.Agents {

@@ -8,10 +8,10 @@ import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.protocol.Line;
 import org.scripwatch.scrip.Outcome;
-import org.scripwatch.scrip.Wait;
 import org.scripwatch.scrip.internal.rules.Incident;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /**
  * What one banker says of the community. It is for people to read: one signature is no certificate,

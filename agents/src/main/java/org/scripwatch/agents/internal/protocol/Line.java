@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.ontology.PercentEncoding;
+import org.scripwatch.ontology.internal.PercentEncoding;
 
 /**
  * The canonical form of all that is signed, hashed or stored: fields, percent-encoded and joined by

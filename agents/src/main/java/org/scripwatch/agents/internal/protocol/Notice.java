@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
-import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /** What the bank tells a member. A member acts on a notice only if its {@link Seal} holds. */
 public sealed interface Notice {

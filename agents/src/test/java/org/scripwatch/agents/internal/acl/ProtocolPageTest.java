@@ -27,7 +27,7 @@ import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.Norm;
 import org.scripwatch.ontology.ScripwatchOntology;
 import org.scripwatch.scrip.Outcome;
-import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /** Holds the examples of docs/protocol.md to what the code writes, apart from white space. */
 class ProtocolPageTest {

@@ -15,7 +15,7 @@ import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.Norm;
 import org.scripwatch.scrip.Outcome;
-import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /** A message of every kind, with a given text wherever one can stand. */
 final class Samples {

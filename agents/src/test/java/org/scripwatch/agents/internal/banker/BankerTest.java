@@ -32,9 +32,9 @@ import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
-import org.scripwatch.scrip.Wait;
 import org.scripwatch.scrip.internal.rules.Incident;
 import org.scripwatch.scrip.internal.rules.Lockstep;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 class BankerTest {
   @TempDir Path folder;

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.scripwatch.scrip.NoVolunteer;
-import org.scripwatch.scrip.Payout;
-import org.scripwatch.scrip.Setting;
+import org.scripwatch.scrip.internal.settings.NoVolunteer;
+import org.scripwatch.scrip.internal.settings.Payout;
+import org.scripwatch.scrip.internal.settings.Setting;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** Minds for tests, under settings that all differ from the defaults. */

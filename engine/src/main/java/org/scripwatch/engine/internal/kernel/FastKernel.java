@@ -1,7 +1,7 @@
 package org.scripwatch.engine.internal.kernel;
 
-import org.scripwatch.scrip.Payout;
 import org.scripwatch.scrip.internal.rules.CheckRate;
+import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** What the fast kernels share: the amounts, the odds of a round, and the counts so far. */

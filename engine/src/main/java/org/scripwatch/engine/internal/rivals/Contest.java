@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.scrip.NoVolunteer;
 import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.NoVolunteer;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Regime;
 import org.scripwatch.engine.internal.runs.Starts;
-import org.scripwatch.scrip.Payout;
 import org.scripwatch.scrip.internal.rules.CheckRate;
 import org.scripwatch.scrip.internal.rules.Rescale;
 import org.scripwatch.scrip.internal.settings.Money;
+import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.scrip.Payout;
+import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** Says in plain words what is wrong with some settings, and what to change. */

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.scrip.Payout;
 import org.scripwatch.scrip.internal.settings.Money;
+import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**

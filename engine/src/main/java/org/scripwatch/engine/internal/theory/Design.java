@@ -1,6 +1,6 @@
 package org.scripwatch.engine.internal.theory;
 
-import org.scripwatch.scrip.Payout;
+import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** The settings that an organisation is free to choose. */

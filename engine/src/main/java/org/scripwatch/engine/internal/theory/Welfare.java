@@ -1,7 +1,7 @@
 package org.scripwatch.engine.internal.theory;
 
 import org.scripwatch.engine.internal.kernel.Tally;
-import org.scripwatch.scrip.NoVolunteer;
+import org.scripwatch.scrip.internal.settings.NoVolunteer;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
@@ -26,7 +26,7 @@ public final class Welfare {
   }
 
   /** The paper's C above which monitoring pays: (b + α)/b, or κ − 1 + (1 − 1/κ)α. */
-  public static double breakEvenCost(Settings settings) {
+  public static double paperBreakEvenCost(Settings settings) {
     return settings.strategic()
         ? settings.violationGain() - withMonitoring(settings)
         : fullBreakEvenCost(settings);

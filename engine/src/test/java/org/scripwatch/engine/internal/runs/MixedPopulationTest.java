@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.engine.internal.theory.Incentives;
-import org.scripwatch.engine.internal.theory.Member;
 import org.scripwatch.engine.internal.theory.Mixture;
+import org.scripwatch.engine.internal.theory.Tastes;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -58,7 +58,7 @@ class MixedPopulationTest {
     Experiment one = read(Scenario.of(Map.of("types", "[{name: all}]", "payout", payout)));
     Mixture.Standing all = Mixture.of(one.settings(), one.model().types()).types().get(0);
     Incentives alike = new Incentives(one.settings());
-    Member member = Member.typical(one.settings());
+    Tastes member = Tastes.typical(one.settings());
     assertThat(all.utility()).isCloseTo(alike.longRunUtility(member, alike.follow()), within(1e-7));
     assertThat(all.response()).isEqualTo(alike.bestResponse(member).volunteersAt());
   }

@@ -72,7 +72,7 @@ class ReferenceValuesTest {
     Settings settings = settings("monitor-cost=0.1 payout=" + payout);
     BitSet plan = new BitSet();
     plan.set(0, volunteersBelow);
-    assertThat(new Incentives(settings).longRunUtility(Member.typical(settings), plan))
+    assertThat(new Incentives(settings).longRunUtility(Tastes.typical(settings), plan))
         .isCloseTo(expected, within(5e-5));
   }
 
@@ -95,7 +95,7 @@ class ReferenceValuesTest {
     Settings settings = settings(given);
     assertThat(Welfare.withMonitoring(settings)).isCloseTo(with, within(1e-12));
     assertThat(Welfare.withoutMonitoring(settings)).isCloseTo(without, within(1e-12));
-    assertThat(Welfare.breakEvenCost(settings)).isCloseTo(breakEven, within(1e-12));
+    assertThat(Welfare.paperBreakEvenCost(settings)).isCloseTo(breakEven, within(1e-12));
     assertThat(Welfare.perPost(settings)).isCloseTo(perPost, within(1e-12));
     Settings even = settings(given + " violation-cost=" + Welfare.fullBreakEvenCost(settings));
     assertThat(Welfare.perPost(even)).isCloseTo(Welfare.withoutMonitoring(even), within(1e-12));

@@ -57,7 +57,7 @@ record PredictionJson(
         new ClosedForms(
             Welfare.withMonitoring(settings),
             Welfare.withoutMonitoring(settings),
-            Welfare.breakEvenCost(settings)),
+            Welfare.paperBreakEvenCost(settings)),
         Advice.on(prediction),
         optimum == null ? null : searched(optimum));
   }

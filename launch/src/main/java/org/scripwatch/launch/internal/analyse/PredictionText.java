@@ -14,8 +14,8 @@ import org.scripwatch.engine.internal.theory.Advice;
 import org.scripwatch.engine.internal.theory.Optimum;
 import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.engine.internal.theory.Welfare;
-import org.scripwatch.scrip.Payout;
 import org.scripwatch.scrip.internal.settings.Money;
+import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** The prediction as a person reads them. */
@@ -83,7 +83,7 @@ final class PredictionText {
         "when a violation costs over "
             + figure(Welfare.fullBreakEvenCost(settings))
             + (settings.strategic()
-                ? " (the paper's formula: " + figure(Welfare.breakEvenCost(settings)) + ")"
+                ? " (the paper's formula: " + figure(Welfare.paperBreakEvenCost(settings)) + ")"
                 : ""));
   }
 

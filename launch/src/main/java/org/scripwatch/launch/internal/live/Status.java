@@ -13,7 +13,7 @@ import org.scripwatch.agents.internal.overview.SettledPost;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.page.Numbers;
-import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Wait;
 import org.scripwatch.scrip.internal.settings.Money;
 
 /** What the {@code status} command shows: the live page's facts, as JSON or as lines of text. */

@@ -6,8 +6,8 @@ import org.scripwatch.engine.internal.kernel.Kernel;
 import org.scripwatch.engine.internal.kernel.Model;
 import org.scripwatch.engine.internal.kernel.Posting;
 import org.scripwatch.engine.internal.theory.Incentives;
-import org.scripwatch.engine.internal.theory.Member;
 import org.scripwatch.engine.internal.theory.SteadyState;
+import org.scripwatch.engine.internal.theory.Tastes;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
@@ -43,13 +43,13 @@ record Paper(Scenario scenario) {
   /** The largest α at which volunteering below the threshold is a best response. */
   double maxMonitorCost() {
     Settings settings = settings();
-    return new Incentives(settings).maxMonitorCost(Member.typical(settings));
+    return new Incentives(settings).maxMonitorCost(Tastes.typical(settings));
   }
 
   /** What the best deviation gains in a time unit. */
   double regret() {
     Settings settings = settings();
-    return new Incentives(settings).bestResponse(Member.typical(settings)).regret();
+    return new Incentives(settings).bestResponse(Tastes.typical(settings)).regret();
   }
 
   Kernel start(Function<Settings, int[]> holders, Posting posting, long seed) {

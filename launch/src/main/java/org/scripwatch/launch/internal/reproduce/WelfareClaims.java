@@ -31,7 +31,7 @@ final class WelfareClaims {
 
   static Claim inadvertent(Played run) {
     Tally tally = run.tally();
-    double formula = Welfare.breakEvenCost(run.settings());
+    double formula = Welfare.paperBreakEvenCost(run.settings());
     double perRound = run.breakEven(tally.rounds(), tally.publishedBad());
     double perPost = run.breakEven(tally.submitted(), tally.publishedBad());
     return Claim.of(
@@ -52,7 +52,7 @@ final class WelfareClaims {
 
   private static Claim strategic(Played run) {
     Tally tally = run.tally();
-    double formula = Welfare.breakEvenCost(run.settings());
+    double formula = Welfare.paperBreakEvenCost(run.settings());
     double perRound = run.breakEven(tally.rounds(), tally.publishedBad());
     double forgiven = run.breakEven(tally.submitted(), 0);
     return Claim.of(

@@ -19,7 +19,7 @@ import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.launch.internal.live.CommunityView;
 import org.scripwatch.launch.internal.live.Status;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.scrip.Wait;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /** What a node does for the commands that talk to it. */
 final class Requests {

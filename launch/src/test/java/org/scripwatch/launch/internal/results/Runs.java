@@ -7,10 +7,10 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.launch.internal.console.Progress;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.scrip.NoVolunteer;
 import org.scripwatch.scrip.Outcome;
-import org.scripwatch.scrip.Payout;
-import org.scripwatch.scrip.Setting;
+import org.scripwatch.scrip.internal.settings.NoVolunteer;
+import org.scripwatch.scrip.internal.settings.Payout;
+import org.scripwatch.scrip.internal.settings.Setting;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** Small runs for the tests of this package. */

@@ -1,7 +1,6 @@
 package org.scripwatch.scrip.internal.rules;
 
 import org.scripwatch.scrip.Outcome;
-import org.scripwatch.scrip.Wait;
 
 /** What the rulebook has decided, and somebody must be told. Members are known by their index. */
 public sealed interface Event {

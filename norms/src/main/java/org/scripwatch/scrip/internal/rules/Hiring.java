@@ -12,9 +12,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.scrip.NoVolunteer;
-import org.scripwatch.scrip.Wait;
 import org.scripwatch.scrip.internal.rules.Chance.Purpose;
+import org.scripwatch.scrip.internal.settings.NoVolunteer;
 
 /**
  * Finds a post its monitor. Candidates are called in a random order, a few at a time, and the first

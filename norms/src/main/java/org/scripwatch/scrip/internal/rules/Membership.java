@@ -7,7 +7,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.scripwatch.scrip.Outcome;
-import org.scripwatch.scrip.Wait;
 
 /**
  * The inputs that only a live community's {@link Rulebook} has: members come and go, and posts

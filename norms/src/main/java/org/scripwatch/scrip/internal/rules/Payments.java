@@ -3,9 +3,9 @@ package org.scripwatch.scrip.internal.rules;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.BitSet;
-import org.scripwatch.scrip.Payout;
 import org.scripwatch.scrip.internal.rules.Chance.Purpose;
 import org.scripwatch.scrip.internal.settings.Money;
+import org.scripwatch.scrip.internal.settings.Payout;
 
 /** Who pays whom. The members are each other's bank (section 2.1 of the paper). */
 final class Payments {

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.scrip.Outcome;
-import org.scripwatch.scrip.Wait;
 import org.scripwatch.scrip.internal.rules.Chance.Purpose;
 import org.scripwatch.scrip.internal.settings.Settings;
 

@@ -10,9 +10,6 @@ import java.util.function.Consumer;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
-import org.scripwatch.scrip.NoVolunteer;
-import org.scripwatch.scrip.Payout;
-import org.scripwatch.scrip.Setting;
 
 /**
  * The mechanism's parameters, already checked.

@@ -10,9 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.scrip.NoVolunteer;
-import org.scripwatch.scrip.Payout;
-import org.scripwatch.scrip.Setting;
 
 /** Fills in the mechanism's defaults, and refuses parameters under which it cannot work. */
 final class SettingsReader {

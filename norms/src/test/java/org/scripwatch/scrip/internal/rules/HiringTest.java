@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.scripwatch.scrip.Wait;
 import org.scripwatch.scrip.internal.rules.Rulebook.OpenCall;
 import org.scripwatch.scrip.internal.settings.Settings;
 

@@ -8,7 +8,6 @@ import static org.scripwatch.scrip.internal.rules.Given.real;
 import org.apache.commons.math3.distribution.ZipfDistribution;
 import org.apache.commons.math3.random.Well19937c;
 import org.junit.jupiter.api.Test;
-import org.scripwatch.scrip.Wait;
 
 class IdleFeesTest {
   @Test

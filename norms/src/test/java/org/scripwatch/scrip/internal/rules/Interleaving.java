@@ -17,10 +17,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.scripwatch.scrip.NoVolunteer;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Rulebook.OpenCall;
 import org.scripwatch.scrip.internal.settings.Money;
+import org.scripwatch.scrip.internal.settings.NoVolunteer;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**

@@ -13,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
-import org.scripwatch.scrip.NoVolunteer;
 
 class SettingsTest {
   private final List<String> warnings = new ArrayList<>();

@@ -1,4 +1,4 @@
-package org.scripwatch.scrip;
+package org.scripwatch.scrip.internal.rules;
 
 /** Why a post cannot move yet. */
 public enum Wait {

@@ -1,4 +1,4 @@
-package org.scripwatch.scrip;
+package org.scripwatch.scrip.internal.settings;
 
 /** Who pays a monitor's reward. */
 public enum Payout {

@@ -1,4 +1,4 @@
-package org.scripwatch.ontology;
+package org.scripwatch.ontology.internal;
 
 import java.util.HexFormat;
 

@@ -1,4 +1,4 @@
-package org.scripwatch.ontology;
+package org.scripwatch.ontology.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

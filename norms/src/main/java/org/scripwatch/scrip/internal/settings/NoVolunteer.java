@@ -1,4 +1,4 @@
-package org.scripwatch.scrip;
+package org.scripwatch.scrip.internal.settings;
 
 /** What becomes of a post that nobody will monitor. */
 public enum NoVolunteer {

@@ -9,9 +9,9 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * @param discount δ, for each time unit
  * @param postingRate how often it wants to post in a time unit; the others' rate is 1
  */
-public record Member(double monitorCost, double discount, double postingRate) {
+public record Tastes(double monitorCost, double discount, double postingRate) {
   /** Refuses values for which there is no decision problem. */
-  public Member {
+  public Tastes {
     boolean rates = monitorCost >= 0 && postingRate >= 0 && Double.isFinite(postingRate);
     if (!(rates && Double.isFinite(monitorCost) && discount > 0 && discount < 1)) {
       throw new IllegalArgumentException(
@@ -20,8 +20,8 @@ public record Member(double monitorCost, double discount, double postingRate) {
   }
 
   /** A member like all the others. */
-  public static Member typical(Settings settings) {
-    return new Member(settings.monitorCost(), settings.discount(), 1);
+  public static Tastes typical(Settings settings) {
+    return new Tastes(settings.monitorCost(), settings.discount(), 1);
   }
 
   double discountRate() {

@@ -1,4 +1,4 @@
-package org.scripwatch.scrip;
+package org.scripwatch.scrip.internal.settings;
 
 /** Why posts are bad. */
 public enum Setting {
