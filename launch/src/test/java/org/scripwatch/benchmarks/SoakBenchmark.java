@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.scripwatch.agents.internal.community.Population;
 import org.scripwatch.agents.internal.member.GeneratedPosts;
 import org.scripwatch.agents.internal.node.Home;
+import org.scripwatch.agents.internal.node.Invitation;
 import org.scripwatch.agents.internal.node.LiveScenario;
 import org.scripwatch.agents.internal.node.Node;
 import org.scripwatch.agents.internal.platform.Platform;
@@ -100,21 +101,21 @@ public final class SoakBenchmark {
     Path dir = Files.createTempDirectory(folder, "guests");
     Path invitation =
         Files.writeString(
-            dir.resolve("invitation"), founders.home().invite(GUESTS, false, Map.of()));
-    guests.add(start(Home.accept(dir, invitation, List.of())));
+            dir.resolve("invitation"), Invitation.issue(founders.home(), GUESTS, false, Map.of()));
+    guests.add(start(Invitation.accept(dir, invitation, List.of())));
     if (guests.size() > 2) {
       Node leaving = guests.remove();
       CompletableFuture.allOf(
               leaving.localMembers().stream().map(leaving::leave).toArray(CompletableFuture[]::new))
           .get();
-      leaving.stop();
+      leaving.agents().stop();
     }
   }
 
   private Node start(Home home) throws Exception {
     Population population = Population.read(SCENARIO, home.founding().settings());
     Node node = new Node(home, population, LiveScenario.conduct(SCENARIO), System.err::println);
-    node.startIn(platform);
+    node.agents().startIn(platform);
     node.welcomed().get();
     return node;
   }

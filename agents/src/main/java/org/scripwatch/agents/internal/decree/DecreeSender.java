@@ -11,13 +11,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.acl.Replies;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Seals;
 import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.agents.internal.platform.Countdown;
 import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.protocol.Signed;
@@ -35,7 +35,7 @@ public final class DecreeSender extends Role {
   private final Seals seals;
   private final Directory directory;
   private final Deque<Pending> queue = new ArrayDeque<>();
-  private long sendAt = now();
+  private final Countdown nextRequest = new Countdown();
 
   /** For the community of this founding record. */
   public DecreeSender(Founding founding, Directory directory, Consumer<RuntimeException> failures) {
@@ -93,11 +93,11 @@ public final class DecreeSender extends Role {
       block();
       return;
     }
-    if (now() >= sendAt) {
-      sendAt = now() + REPEAT_MILLIS;
+    if (nextRequest.isOver()) {
+      nextRequest.start(REPEAT_MILLIS);
       send(first);
     }
-    block(Math.max(1, sendAt - now()));
+    block(nextRequest.millisLeft());
   }
 
   private void send(Pending pending) {
@@ -110,9 +110,5 @@ public final class DecreeSender extends Role {
       bankers.forEach(request::addReceiver);
       myAgent.send(request);
     }
-  }
-
-  private static long now() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 }

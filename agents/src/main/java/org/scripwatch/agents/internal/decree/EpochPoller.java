@@ -3,9 +3,9 @@ package org.scripwatch.agents.internal.decree;
 import jade.core.AID;
 import jade.lang.acl.ACLMessage;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.certificate.Seals;
+import org.scripwatch.agents.internal.platform.Countdown;
 import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.platform.Role;
 
@@ -18,7 +18,7 @@ public final class EpochPoller extends Role {
   private final Seals seals;
   private final Directory directory;
   private int turn;
-  private long askAt = now();
+  private final Countdown nextQuestion = new Countdown();
 
   /** What it learns serves all who share the seals and the directory. */
   public EpochPoller(Seals seals, Directory directory, Consumer<RuntimeException> failures) {
@@ -34,18 +34,14 @@ public final class EpochPoller extends Role {
 
   @Override
   protected void afterMessages() {
-    if (now() >= askAt) {
-      askAt = now() + PAUSE_MILLIS;
+    if (nextQuestion.isOver()) {
+      nextQuestion.start(PAUSE_MILLIS);
       List<AID> bankers = directory.bankers(myAgent);
       if (!bankers.isEmpty()) {
         turn = (turn + 1) % bankers.size();
         myAgent.send(DecreeMessages.question(seals.epochs().council().epoch(), bankers.get(turn)));
       }
     }
-    block(Math.max(1, askAt - now()));
-  }
-
-  private static long now() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    block(nextQuestion.millisLeft());
   }
 }

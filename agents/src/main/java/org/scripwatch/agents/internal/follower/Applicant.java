@@ -4,9 +4,9 @@ import jade.core.AID;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.banker.Banker;
+import org.scripwatch.agents.internal.platform.Countdown;
 import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.platform.Role;
 
@@ -25,7 +25,7 @@ public final class Applicant extends Role {
   private final Runnable askForSeat;
   private boolean asked;
   private int turn;
-  private long askAt = now();
+  private final Countdown nextQuestion = new Countdown();
 
   /** It asks for the seat once, in the agent's thread. */
   public Applicant(
@@ -52,7 +52,7 @@ public final class Applicant extends Role {
     long before = banker.health().height();
     banker.study(part.excerpts());
     if (banker.health().height() > before && part.excerpts().size() > NEARLY_THERE) {
-      askAt = now();
+      nextQuestion.start(0);
     } else if (!asked && part.excerpts().size() <= NEARLY_THERE && !isOver()) {
       asked = true;
       askForSeat.run();
@@ -65,11 +65,11 @@ public final class Applicant extends Role {
       block();
       return;
     }
-    if (now() >= askAt) {
-      askAt = now() + ANSWER_MILLIS;
+    if (nextQuestion.isOver()) {
+      nextQuestion.start(ANSWER_MILLIS);
       askNextBanker();
     }
-    block(Math.max(1, askAt - now()));
+    block(nextQuestion.millisLeft());
   }
 
   private boolean isOver() {
@@ -87,9 +87,5 @@ public final class Applicant extends Role {
       question.addReceiver(others.get(turn));
       myAgent.send(question);
     }
-  }
-
-  private static long now() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Standing;
@@ -16,6 +15,7 @@ import org.scripwatch.agents.internal.ledger.AuditReport.Fault;
 import org.scripwatch.agents.internal.ledger.Trail;
 import org.scripwatch.agents.internal.platform.AgentTask;
 import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.agents.internal.platform.Countdown;
 import org.scripwatch.agents.internal.platform.Role;
 
 /**
@@ -26,17 +26,21 @@ public final class Follower extends Role {
   private static final long PAUSE_MILLIS = 200;
   private static final long ANSWER_MILLIS = 2000;
 
-  private record Goal(
-      long block, long since, Duration patience, CompletableFuture<Standing> reached) {}
+  /** A block that somebody waits for, until the bankers have supplied nothing for too long. */
+  private record Target(
+      long block, Duration patience, Countdown givingUp, CompletableFuture<Standing> reached) {
+    void renew() {
+      givingUp.start(patience.toMillis());
+    }
+  }
 
   private final String member;
   private final Trail trail;
   private final Consumer<RuntimeException> failures;
-  private final List<Goal> goals = new ArrayList<>();
+  private final List<Target> targets = new ArrayList<>();
   private int turn;
   private @Nullable String awaited;
-  private long askAt = now();
-  private long advancedAt = now();
+  private final Countdown nextQuestion = new Countdown();
 
   /** The alarm goes to {@code failures}, once. */
   public Follower(String member, Founding founding, Consumer<RuntimeException> failures) {
@@ -54,10 +58,11 @@ public final class Follower extends Role {
     return AgentTask.start(
         myAgent,
         () -> {
-          Goal goal = new Goal(block, now(), patience, new CompletableFuture<>());
-          goals.add(goal);
+          Target target = new Target(block, patience, new Countdown(), new CompletableFuture<>());
+          target.renew();
+          targets.add(target);
           restart();
-          return goal.reached();
+          return target.reached();
         });
   }
 
@@ -76,32 +81,32 @@ public final class Follower extends Role {
     trail.fault().map(this::alarm).ifPresent(failures);
     boolean advanced = trail.height() > before;
     if (advanced) {
-      advancedAt = now();
+      targets.forEach(Target::renew);
     }
     if (awaited != null && awaited.equals(message.getConversationId())) {
       awaited = null;
       // Under load there is always a new block, so only a follower that is waited for hurries.
-      askAt = advanced && !goals.isEmpty() ? now() : now() + PAUSE_MILLIS;
+      nextQuestion.start(advanced && !targets.isEmpty() ? 0 : PAUSE_MILLIS);
     }
   }
 
   @Override
   protected void afterMessages() {
-    goals.forEach(this::judge);
-    goals.removeIf(goal -> goal.reached().isDone());
+    targets.forEach(this::judge);
+    targets.removeIf(target -> target.reached().isDone());
     if (trail.fault().isPresent()) {
       block();
       return;
     }
-    if (now() >= askAt) {
+    if (nextQuestion.isOver()) {
       askNextBanker();
     }
-    block(Math.max(1, askAt - now()));
+    block(nextQuestion.millisLeft());
   }
 
   private void askNextBanker() {
     awaited = UUID.randomUUID().toString();
-    askAt = now() + ANSWER_MILLIS;
+    nextQuestion.start(ANSWER_MILLIS);
     ACLMessage question = LedgerPart.question(trail.height() + 1);
     question.setConversationId(awaited);
     List<Founding.Seat> bankers = List.copyOf(trail.council().seats().values());
@@ -110,14 +115,15 @@ public final class Follower extends Role {
     myAgent.send(question);
   }
 
-  private void judge(Goal goal) {
+  private void judge(Target target) {
     if (trail.fault().isPresent()) {
-      goal.reached().completeExceptionally(alarm(trail.fault().get()));
-    } else if (trail.height() >= goal.block()) {
-      goal.reached().complete(trail.standing());
-    } else if (now() - Math.max(goal.since(), advancedAt) >= goal.patience().toMillis()) {
+      target.reached().completeExceptionally(alarm(trail.fault().get()));
+    } else if (trail.height() >= target.block()) {
+      target.reached().complete(trail.standing());
+    } else if (target.givingUp().isOver()) {
       String reason = "%s follows the ledger, and no banker gives it block %d";
-      goal.reached()
+      target
+          .reached()
           .completeExceptionally(
               new CommunityException(reason.formatted(member, trail.height() + 1)));
     }
@@ -127,9 +133,5 @@ public final class Follower extends Role {
     return new CommunityException(
         "%s raises the alarm at position %d of the ledger: %s"
             .formatted(member, fault.position(), fault.cause()));
-  }
-
-  private static long now() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 }

@@ -27,7 +27,7 @@ record LedgerPart(List<Certificate> earlier, List<Excerpt> excerpts) {
     return question;
   }
 
-  /** The instalment in a message, if there is one. Nothing in it is verified. */
+  /** The part in a message, if there is one. Nothing in it is verified. */
   static Optional<LedgerPart> in(ACLMessage message) {
     if (message.getPerformative() != ACLMessage.INFORM || !message.hasByteSequenceContent()) {
       return Optional.empty();

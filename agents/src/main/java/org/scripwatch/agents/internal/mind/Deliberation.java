@@ -3,57 +3,51 @@ package org.scripwatch.agents.internal.mind;
 import jason.asSyntax.ASSyntax;
 import jason.asSyntax.Literal;
 import jason.asSyntax.Structure;
-import jason.asSyntax.Trigger;
 import jason.bb.BeliefBase;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One question put to an interpreter: the environment in which its plan acts. */
+/** One decision in the making: the environment in which its plan acts. */
 final class Deliberation {
   private final Interpreter interpreter;
-  private final DecisionKind question;
+  private final DecisionKind kind;
   private final BooleanSupplier checker;
   private boolean inspected;
   private boolean violation;
   private @Nullable String answer;
 
-  private Deliberation(Interpreter interpreter, DecisionKind question, BooleanSupplier checker) {
+  private Deliberation(Interpreter interpreter, DecisionKind kind, BooleanSupplier checker) {
     this.interpreter = interpreter;
-    this.question = question;
+    this.kind = kind;
     this.checker = checker;
   }
 
-  /** Returns one of the question's answers. */
+  /** Returns one of that kind's answers. */
   static String take(
-      Interpreter interpreter,
-      DecisionKind question,
-      BooleanSupplier checker,
-      double... arguments) {
-    Literal goal = ASSyntax.createLiteral(question.goal);
+      Interpreter interpreter, DecisionKind kind, BooleanSupplier checker, double... arguments) {
+    Literal goal = ASSyntax.createLiteral(kind.goal);
     for (double argument : arguments) {
       goal.addTerm(ASSyntax.createNumber(argument));
     }
-    Deliberation decision = new Deliberation(interpreter, question, checker);
-    interpreter.achieve(goal, decision::perform);
-    if (decision.violation) {
+    Deliberation deliberation = new Deliberation(interpreter, kind, checker);
+    interpreter.achieve(goal, deliberation::perform);
+    if (deliberation.violation) {
       interpreter.forget(violation());
     }
-    if (decision.answer == null) {
-      throw interpreter.error(
-          interpreter.firstPlanFor(
-              new Trigger(Trigger.TEOperator.add, Trigger.TEType.achieve, goal)),
-          "!" + goal + " ended with no decision; perform one of " + decision.choices());
+    if (deliberation.answer == null) {
+      throw interpreter.errorInPlanFor(
+          goal, "!" + goal + " ended with no decision; perform one of " + deliberation.choices());
     }
-    return decision.answer;
+    return deliberation.answer;
   }
 
   private void perform(Structure action) {
     String name = action.toString();
-    if (question == DecisionKind.JUDGE && name.equals(DecisionKind.INSPECT)) {
+    if (kind == DecisionKind.JUDGE && name.equals(DecisionKind.INSPECT)) {
       inspect();
-    } else if (!question.answers.contains(name)) {
+    } else if (!kind.answers.contains(name)) {
       throw interpreter.error(
-          action, name + " does not answer !" + question.goal + "; perform one of " + choices());
+          action, name + " does not answer !" + kind.goal + "; perform one of " + choices());
     } else if (answer != null) {
       throw interpreter.error(action, name + " is a second decision, after " + answer);
     } else if (name.equals("report") && !violation) {
@@ -76,7 +70,7 @@ final class Deliberation {
   }
 
   private String choices() {
-    return String.join(", ", question.answers);
+    return String.join(", ", kind.answers);
   }
 
   private static Literal violation() {

@@ -1,26 +1,19 @@
 package org.scripwatch.agents.internal.mind;
 
-import jason.JasonException;
 import jason.architecture.AgArch;
 import jason.asSemantics.ActionExec;
-import jason.asSemantics.Agent;
-import jason.asSemantics.Event;
-import jason.asSemantics.Intention;
 import jason.asSemantics.TransitionSystem;
 import jason.asSyntax.ArithFunctionTerm;
 import jason.asSyntax.InternalActionLiteral;
 import jason.asSyntax.Literal;
 import jason.asSyntax.Plan;
 import jason.asSyntax.Pred;
-import jason.asSyntax.StringTerm;
 import jason.asSyntax.Structure;
 import jason.asSyntax.Term;
 import jason.asSyntax.Trigger;
 import jason.stdlib.set_random_seed;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.logging.Level;
@@ -35,13 +28,11 @@ final class Interpreter {
   /** Bounds backtracking within a cycle, during which Jason keeps asking whether to go on. */
   private static final int MAX_POLLS = 1_000_000;
 
-  private final QuietAgent agent = new TracingAgent();
+  private final TracingAgent agent;
   private final Architecture architecture = new Architecture();
-  private final TransitionSystem system = new Transitions(agent, architecture);
+  private final TransitionSystem system;
   private final Consumer<String> printer;
-  private final String file;
-  private @Nullable Term lastStep;
-  private @Nullable BadInputException failingStep;
+
   private @Nullable BadInputException failure;
 
   Interpreter(
@@ -51,7 +42,8 @@ final class Interpreter {
       long seed,
       Consumer<String> printer) {
     this.printer = printer;
-    file = programs.get(0).main().file();
+    agent = new TracingAgent(programs.get(0).main().file());
+    system = agent.runOn(architecture);
     // Named only now, or Jason would register two loggers for every member.
     architecture.name = name;
     agent.initAg();
@@ -59,7 +51,7 @@ final class Interpreter {
     JasonLog.divert(this::heard, () -> load(programs, beliefs, seed));
     run(
         action -> {
-          throw error(action, action + " is performed before anything has been asked");
+          throw agent.error(action, action + " is performed before anything has been asked");
         });
   }
 
@@ -78,7 +70,7 @@ final class Interpreter {
       agent.addInitialBelsInBB();
       agent.addInitialGoalsInTS();
     } catch (Exception e) {
-      throw error(null, String.valueOf(e.getMessage()));
+      throw agent.error(null, String.valueOf(e.getMessage()));
     }
   }
 
@@ -107,8 +99,7 @@ final class Interpreter {
 
   /** Raises the goal and reasons until nothing is left to do. */
   void achieve(Literal goal, Consumer<Structure> environment) {
-    lastStep = null;
-    system.getC().addAchvGoal(goal, Intention.EmptyInt);
+    agent.raise(goal);
     run(environment);
   }
 
@@ -126,27 +117,14 @@ final class Interpreter {
 
   /** Blames a term, or else the step that ran last. */
   BadInputException error(@Nullable Term term, String cause) {
-    return new BadInputException(
-        SyntaxTree.place(term)
-            .or(() -> SyntaxTree.place(lastStep))
-            .or(this::triedPlan)
-            .orElse(file),
+    return agent.error(term, cause);
+  }
+
+  /** Blames the first plan for a goal. */
+  BadInputException errorInPlanFor(Literal goal, String cause) {
+    return agent.error(
+        agent.firstPlanFor(new Trigger(Trigger.TEOperator.add, Trigger.TEType.achieve, goal)),
         cause);
-  }
-
-  /** The head of the first plan for a goal, to blame when no step is at fault. */
-  @Nullable Term firstPlanFor(Trigger trigger) {
-    return agent.plans().stream()
-        .map(Plan::getTrigger)
-        .filter(head -> head.getPredicateIndicator().equals(trigger.getPredicateIndicator()))
-        .map(Trigger::getLiteral)
-        .findFirst()
-        .orElse(null);
-  }
-
-  private Optional<String> triedPlan() {
-    Event event = system.getC().getSelectedEvent();
-    return SyntaxTree.place(event == null ? null : firstPlanFor(event.getTrigger()));
   }
 
   private void run(Consumer<Structure> environment) {
@@ -154,7 +132,7 @@ final class Interpreter {
     try {
       JasonLog.divert(this::heard, () -> cycle(environment));
     } catch (StackOverflowError e) {
-      throw error(null, "a rule calls itself without end");
+      throw agent.error(null, "a rule calls itself without end");
     }
   }
 
@@ -181,7 +159,7 @@ final class Interpreter {
   }
 
   private BadInputException endless() {
-    return error(
+    return agent.error(
         null, "the plan does not stop; a decision may take " + MAX_CYCLES + " reasoning cycles");
   }
 
@@ -189,62 +167,7 @@ final class Interpreter {
     if (record.getLevel().equals(Level.INFO)) {
       printer.accept(record.getMessage());
     } else if (failure == null && record.getLevel().intValue() >= Level.WARNING.intValue()) {
-      failure = failingStep != null ? failingStep : explain(record.getMessage());
-    }
-  }
-
-  private BadInputException explain(String message) {
-    Event event = system.getC().getSelectedEvent();
-    if (event != null && message.startsWith("No fail event")) {
-      Literal goal = event.getTrigger().getLiteral().copy().clearAnnots();
-      return error(
-          firstPlanFor(event.getTrigger()),
-          "no plan applies to !" + goal + "; end with one that has no context");
-    }
-    return error(null, message.lines().findFirst().orElse(message));
-  }
-
-  /** Remembers the step that is about to run, for errors that Jason reports without a place. */
-  private final class TracingAgent extends QuietAgent {
-    @Override
-    public Intention selectIntention(Queue<Intention> intentions) {
-      Intention next = super.selectIntention(intentions);
-      if (next != null && !next.isFinished() && !next.peek().isFinished()) {
-        lastStep = next.peek().getCurrentStep().getBodyTerm();
-      }
-      return next;
-    }
-  }
-
-  /** Notes which step failed and why. It counts only if Jason then finds no plan to recover. */
-  private final class Transitions extends TransitionSystem {
-    Transitions(Agent agent, AgArch architecture) {
-      super(agent, null, null, architecture);
-    }
-
-    @Override
-    public boolean generateGoalDeletion(Intention intention, List<Term> details, Term reason)
-        throws JasonException {
-      var step = intention.peek().getCurrentStep();
-      Term deed = step == null ? null : step.getBodyTerm();
-      failingStep = error(deed, "the step " + deed + " failed" + message(details));
-      try {
-        return super.generateGoalDeletion(intention, details, reason);
-      } finally {
-        failingStep = null;
-      }
-    }
-
-    private static String message(@Nullable List<Term> details) {
-      for (Term detail : details == null ? List.<Term>of() : details) {
-        if (detail instanceof Literal note
-            && SyntaxTree.signature(note).equals("error_msg/1")
-            && note.getTerm(0) instanceof StringTerm text
-            && !text.getString().isEmpty()) {
-          return ": " + text.getString();
-        }
-      }
-      return "";
+      failure = agent.explain(record.getMessage());
     }
   }
 

@@ -85,11 +85,11 @@ public final class Mind {
     return Finding.valueOf(decide(DecisionKind.JUDGE, inspect, coin).toUpperCase(Locale.ROOT));
   }
 
-  private String decide(DecisionKind question, BooleanSupplier inspect, double... arguments) {
+  private String decide(DecisionKind kind, BooleanSupplier inspect, double... arguments) {
     Interpreter running = interpreter != null ? interpreter : start();
     // Kept only on success: a failure leaves intentions half done.
     interpreter = null;
-    String answer = Deliberation.take(running, question, inspect, arguments);
+    String answer = Deliberation.take(running, kind, inspect, arguments);
     interpreter = running;
     return answer;
   }

@@ -29,7 +29,7 @@ final class PlanCheck {
       EnumSet.of(RelationalOp.lt, RelationalOp.lte, RelationalOp.gt, RelationalOp.gte);
   private static final List<String> ACTIONS =
       Stream.concat(
-              Stream.of(DecisionKind.values()).flatMap(question -> question.answers.stream()),
+              Stream.of(DecisionKind.values()).flatMap(decision -> decision.answers.stream()),
               Stream.of(DecisionKind.INSPECT))
           .toList();
 
@@ -63,12 +63,12 @@ final class PlanCheck {
     program.clauses().forEach(check::checkClause);
     program.goals().forEach(check::checkGoal);
     check.checkOrder();
-    for (DecisionKind question : kind.questions()) {
-      if (!check.hasPlanFor(question.goal + "/" + question.parameters.size())) {
+    for (DecisionKind decision : kind.decisions()) {
+      if (!check.hasPlanFor(decision.goal + "/" + decision.parameters.size())) {
         throw new BadInputException(
             SyntaxTree.place(program.main().file(), 1),
             "a %s plan needs a plan for %s; write one, or end with { include(\"%s\") }"
-                .formatted(Words.of(kind), question.head(), kind.shipped().get(0)));
+                .formatted(Words.of(kind), decision.head(), kind.shipped().get(0)));
       }
     }
   }

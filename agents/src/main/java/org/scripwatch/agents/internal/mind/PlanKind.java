@@ -7,7 +7,7 @@ enum PlanKind {
   POSTING,
   MONITORING;
 
-  List<DecisionKind> questions() {
+  List<DecisionKind> decisions() {
     return this == POSTING
         ? List.of(DecisionKind.POST)
         : List.of(DecisionKind.CALL, DecisionKind.JUDGE);

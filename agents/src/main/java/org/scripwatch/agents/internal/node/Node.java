@@ -1,61 +1,45 @@
 package org.scripwatch.agents.internal.node;
 
-import jade.core.Agent;
 import java.security.SecureRandom;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.bank.Limits;
 import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.banker.Health;
 import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.certificate.Founding;
-import org.scripwatch.agents.internal.community.BankerHere;
 import org.scripwatch.agents.internal.community.Population;
 import org.scripwatch.agents.internal.community.Steward;
 import org.scripwatch.agents.internal.decree.EpochPoller;
 import org.scripwatch.agents.internal.decree.Operator;
-import org.scripwatch.agents.internal.gateway.Gateway;
-import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
-import org.scripwatch.agents.internal.office.Seated;
-import org.scripwatch.agents.internal.platform.FallbackRole;
-import org.scripwatch.agents.internal.platform.Platform;
-import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Uplink;
 import org.scripwatch.agents.internal.protocol.Command;
-import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.rules.Coins;
 import org.scripwatch.scrip.internal.rules.Wait;
 
-/** The members and bankers of one folder. They move into whatever container the uplink has. */
-public final class Node implements Uplink.Agents {
-  private static final long DEPARTURE_SECONDS = 5;
+/** The members and bankers of one folder, as the commands see them. */
+public final class Node {
 
   private final Home home;
-  private final Conduct conduct;
+
   private final Host host;
   private final Steward steward;
   private final Operator operator;
-  private final List<Role> ownRoles = new ArrayList<>();
+  private final NodeAgents agents;
   private final Map<String, Member> members = new ConcurrentHashMap<>();
   private final Map<String, CompletableFuture<?>> welcomes = new ConcurrentHashMap<>();
-  private final List<BankerHere> bankers = new ArrayList<>();
-  private final List<Carrier> carriers = new ArrayList<>();
-  private boolean gateways;
 
   /** No agent runs yet. Whatever goes wrong later is a warning: a node stays up to say why. */
   public Node(Home home, Population population, Conduct conduct, Consumer<String> warnings) {
     this.home = home;
-    this.conduct = conduct;
+
     Set<String> said = ConcurrentHashMap.newKeySet();
     Consumer<RuntimeException> failures =
         failure -> {
@@ -65,10 +49,11 @@ public final class Node implements Uplink.Agents {
         };
     host = Host.of(home.founding(), new Coins(new SecureRandom().nextLong()), failures);
     steward = new Steward(host.seals().epochs(), host.directory(), failures, warnings);
-    ownRoles.add(steward);
-    ownRoles.add(new EpochPoller(host.seals(), host.directory(), failures));
+    agents = new NodeAgents(home, conduct, host, members);
+    agents.add(steward);
+    agents.add(new EpochPoller(host.seals(), host.directory(), failures));
     operator = new Operator(home.founding(), home.secret().operator(), failures);
-    ownRoles.add(operator.role());
+    agents.add(operator.role());
     for (String name : home.members()) {
       var mind = population.mind(members.size(), name, founding().settings(), host.coins().seed());
       Member member = new Member(home.secret().member(name), mind, host);
@@ -77,45 +62,9 @@ public final class Node implements Uplink.Agents {
     }
   }
 
-  /** Lets any agent post through this node's members; before the node first moves in. */
-  public synchronized void openGateways() {
-    gateways = true;
-  }
-
-  /** Gives the node's own agent a further role; before the node first moves in. */
-  public synchronized void add(Role role) {
-    ownRoles.add(role);
-  }
-
-  @Override
-  public synchronized void startIn(Platform container) {
-    for (int seat : home.seats()) {
-      Identity identity = home.secret().banker(Seated.nameOf(seat));
-      Seated seated = new Seated(founding(), seat, identity, home.seatPass(seat));
-      bankers.add(new BankerHere(container, seated, home.folder(), conduct, host.failures()));
-    }
-    Carrier own = new Carrier();
-    FallbackRole.dedicate(own, ownRoles, host.failures());
-    launch(container, "steward-" + UUID.randomUUID(), own);
-    members.forEach(
-        (name, member) -> {
-          Carrier carrier = new Carrier();
-          member.attach(
-              carrier, gateways ? List.of(Gateway.of(member, host.failures())) : List.of());
-          launch(container, localName(name), carrier);
-        });
-  }
-
-  @Override
-  public synchronized void stop() {
-    List<CompletableFuture<?>> ending = new ArrayList<>();
-    carriers.forEach(carrier -> ending.add(carrier.stop()));
-    bankers.forEach(banker -> ending.add(banker.stop()));
-    CompletableFuture.allOf(ending.toArray(CompletableFuture<?>[]::new))
-        .completeOnTimeout(null, DEPARTURE_SECONDS, TimeUnit.SECONDS)
-        .join();
-    carriers.clear();
-    bankers.clear();
+  /** What an {@link Uplink} starts and stops. */
+  public NodeAgents agents() {
+    return agents;
   }
 
   /** Submits a post as a member of this node, and tells why whenever it has to wait. */
@@ -135,7 +84,7 @@ public final class Node implements Uplink.Agents {
         .thenRun(
             () -> {
               members.remove(name);
-              home.forget(name);
+              home.remove(name);
             });
   }
 
@@ -200,40 +149,5 @@ public final class Node implements Uplink.Agents {
               + (here.size() > 10 ? ", ..." : ""));
     }
     return member;
-  }
-
-  /** A gateway goes by its member's name where JADE allows that, so that others can address it. */
-  private String localName(String member) {
-    if (gateways && member.matches("(?i)(?!(ams|df|banker-\\d+)$)[\\w-]+")) {
-      return member;
-    }
-    // By its key, since any text may be a name, and another host may be claiming the same.
-    String key = home.secret().member(member).publicKey().toString();
-    return "member-" + Hash.of(key).toString().substring(0, 16);
-  }
-
-  private void launch(Platform container, String name, Carrier carrier) {
-    container.launch(name, carrier);
-    carriers.add(carrier);
-  }
-
-  /** An agent whose roles go on to another once it has ended. */
-  private static final class Carrier extends Agent {
-    private final CompletableFuture<Boolean> started = new CompletableFuture<>();
-    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-
-    CompletableFuture<?> stop() {
-      return started.thenRun(this::doDelete).thenCompose(deleted -> ended);
-    }
-
-    @Override
-    protected void setup() {
-      started.complete(true);
-    }
-
-    @Override
-    protected void takeDown() {
-      ended.complete(true);
-    }
   }
 }

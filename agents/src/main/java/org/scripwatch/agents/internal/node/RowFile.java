@@ -36,16 +36,16 @@ final class RowFile {
     if (!lines.get(lines.size() - 1).equals("end")) {
       throw new BadInputException(file + ", line " + lines.size(), "the file is cut short");
     }
-    RowFile sheet = new RowFile(title);
+    RowFile rowFile = new RowFile(title);
     for (int i = 1; i < lines.size() - 1; i++) {
       try {
         Line row = Line.read(lines.get(i));
-        sheet.put(row.text(), row.text(), row.hasNext() ? row.text() : "");
+        rowFile.put(row.text(), row.text(), row.hasNext() ? row.text() : "");
       } catch (IllegalArgumentException e) {
         throw new BadInputException(file + ", line " + (i + 1), "it is damaged: " + e.getMessage());
       }
     }
-    return sheet;
+    return rowFile;
   }
 
   void put(String kind, String name, String value) {
@@ -56,7 +56,7 @@ final class RowFile {
     return Optional.ofNullable(all(kind).get(name));
   }
 
-  /** The values of a kind by name; changing the map changes the sheet. */
+  /** The values of a kind by name; changing the map changes the rows. */
   Map<String, String> all(String kind) {
     return rows.computeIfAbsent(kind, none -> new LinkedHashMap<>());
   }

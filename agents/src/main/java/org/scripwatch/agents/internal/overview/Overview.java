@@ -33,7 +33,7 @@ public record Overview(
     List<SettledPost> feed) {
 
   /** The most posts that each list holds. */
-  public static final int MOST_POSTS = 100;
+  static final int MOST_POSTS = 100;
 
   /** A member, with its balance in units. */
   public record Account(String member, int balance, boolean away, boolean suspended) {}
@@ -42,7 +42,7 @@ public record Overview(
   public record WaitingPost(long post, String poster, Wait reason) {}
 
   /**
-   * The bank as it stands, with the past of a chronicle that has caught up. Only a live community
+   * The bank as it stands, with the past of a history that has caught up. Only a live community
    * tells who is away and what waits.
    */
   public static Overview of(Bank bank, PostHistory history) {

@@ -7,7 +7,7 @@ import org.scripwatch.norms.Violation;
 public record Snippet(String before, String evidence, String after) {
   private static final int CONTEXT = 200;
 
-  /** The passage that shows the violation, or else the start of the text. */
+  /** The snippet that shows the violation, or else the start of the text. */
   public static Snippet of(String text, @Nullable Violation violation) {
     if (violation == null) {
       return new Snippet("", "", head(text, 3 * CONTEXT));

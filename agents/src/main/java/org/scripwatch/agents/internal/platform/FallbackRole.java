@@ -28,7 +28,7 @@ public final class FallbackRole extends Role {
     share(agent, roles, MessageTemplate.MatchAll(), failures);
   }
 
-  /** Gives an agent these roles, and sweeps only the messages that match. */
+  /** Gives an agent these roles, and of the other messages takes only those that match. */
   public static void share(
       Agent agent, List<Role> roles, MessageTemplate claimed, Consumer<RuntimeException> failures) {
     roles.forEach(agent::addBehaviour);

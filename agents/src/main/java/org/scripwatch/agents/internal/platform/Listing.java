@@ -7,7 +7,6 @@ import jade.domain.FIPAException;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ final class Listing extends Role {
 
   private final Directory directory;
   private final int seat;
-  private long dueMillis = now();
+  private final Countdown nextSearch = new Countdown();
 
   Listing(Directory directory, int seat, Consumer<RuntimeException> failures) {
     super(
@@ -58,13 +57,13 @@ final class Listing extends Role {
 
   @Override
   protected void afterMessages() {
-    if (now() >= dueMillis) {
+    if (nextSearch.isOver()) {
       SearchConstraints all = new SearchConstraints();
       all.setMaxResults(-1L);
       request(SEARCH, "search", directory.anyBanker(), all);
-      dueMillis = now() + PAUSE_MILLIS;
+      nextSearch.start(PAUSE_MILLIS);
     }
-    block(Math.max(1, dueMillis - now()));
+    block(nextSearch.millisLeft());
   }
 
   private void register() {
@@ -84,9 +83,5 @@ final class Listing extends Role {
             myAgent, myAgent.getDefaultDF(), action, description, constraints);
     request.setConversationId(conversation);
     myAgent.send(request);
-  }
-
-  private static long now() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 }

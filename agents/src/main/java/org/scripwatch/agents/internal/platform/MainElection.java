@@ -85,9 +85,10 @@ final class MainElection {
   }
 
   private Choice followIfCalledBack(Endpoint main) {
-    try (Connection line = nodePort.dial(main)) {
-      line.waitAtMost(Connection.PATIENCE.multipliedBy(2));
-      return line.ask(NodePort.CALL_BACK, nodePort.endpoint().toString())
+    try (Connection connection = nodePort.dial(main)) {
+      connection.waitAtMost(Connection.PATIENCE.multipliedBy(2));
+      return connection
+              .ask(NodePort.CALL_BACK, nodePort.endpoint().toString())
               .equals(nodePort.identity())
           ? new Follow(main)
           : new Wait(oneWay(main, nodePort.endpoint()), false);
@@ -97,16 +98,17 @@ final class MainElection {
   }
 
   private Answer ask(Endpoint candidate) {
-    try (Connection line = nodePort.dial(candidate)) {
-      return ask(candidate, line);
+    try (Connection connection = nodePort.dial(candidate)) {
+      return ask(candidate, connection);
     } catch (IOException e) {
       return unreachable(candidate, e);
     }
   }
 
-  private Answer ask(Endpoint candidate, Connection line) throws SocketTimeoutException {
+  private Answer ask(Endpoint candidate, Connection connection) throws SocketTimeoutException {
     try {
-      String answer = line.ask(site.foreign() ? JICPProtocol.GET_ADDRESS_TYPE : NodePort.LEADS, "");
+      String answer =
+          connection.ask(site.foreign() ? JICPProtocol.GET_ADDRESS_TYPE : NodePort.LEADS, "");
       return site.foreign() || Boolean.parseBoolean(answer)
           ? new Answer(State.LEADING, "")
           : new Answer(State.PREPARING, candidate + " answers, but is not yet the main container");

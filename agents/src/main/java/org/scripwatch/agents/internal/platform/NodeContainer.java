@@ -12,22 +12,22 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One container behind a node's gate, from its start to its end. */
+/** One container behind a node's port, from its start to its end. */
 final class NodeContainer {
   private static final Duration WINDING_UP = Duration.ofSeconds(3);
 
-  private final Profiles.Gated profile;
+  private final NodeProfile profile;
   private final Platform platform;
   private final Optional<Endpoint> main;
 
-  private NodeContainer(Profiles.Gated profile, AgentContainer container, Optional<Endpoint> main) {
+  private NodeContainer(NodeProfile profile, AgentContainer container, Optional<Endpoint> main) {
     this.profile = profile;
     this.main = main;
     platform = new Platform(container, main.isEmpty());
   }
 
   static NodeContainer lead(NodePort nodePort) {
-    Profiles.Gated profile = Profiles.gatedMain(nodePort, Platform.scratch());
+    NodeProfile profile = Profiles.nodeMain(nodePort);
     NodeContainer container =
         of(profile, Runtime.instance().createMainContainer(profile), Optional.empty());
     nodePort.lead();
@@ -35,7 +35,7 @@ final class NodeContainer {
   }
 
   static NodeContainer follow(NodePort nodePort, Endpoint main, boolean foreign) {
-    Profiles.Gated profile = Profiles.gatedPeripheral(nodePort, main, foreign, Platform.scratch());
+    NodeProfile profile = Profiles.nodePeripheral(nodePort, main, foreign);
     NodeContainer container =
         of(profile, Runtime.instance().createAgentContainer(profile), Optional.of(main));
     // A stock main cannot be asked to call back, but does so at once to watch the newcomer.
@@ -47,7 +47,7 @@ final class NodeContainer {
   }
 
   private static NodeContainer of(
-      Profiles.Gated profile, @Nullable AgentContainer container, Optional<Endpoint> main) {
+      NodeProfile profile, @Nullable AgentContainer container, Optional<Endpoint> main) {
     if (container == null) {
       release(profile);
       throw new CommunityException(
@@ -69,7 +69,7 @@ final class NodeContainer {
   /** False if the main is out of reach, has restarted or has given this container up. */
   boolean isKnownToMain() {
     try {
-      return profile.isPluggedIn()
+      return profile.isAttached()
           && profile
                   .transport()
                   .getPlatformManagerProxy()
@@ -87,7 +87,7 @@ final class NodeContainer {
       profile.nodePort().sever();
     }
     try {
-      if (profile.isPluggedIn()) {
+      if (profile.isAttached()) {
         platform.close();
       }
     } finally {
@@ -96,17 +96,17 @@ final class NodeContainer {
   }
 
   /** JADE has one dispatcher in a JVM, which the next container must find empty. */
-  private static void release(Profiles.Gated profile) {
+  private static void release(NodeProfile profile) {
     profile.nodePort().sever();
     try {
       // JADE skips this when it cannot take leave of the main.
-      if (profile.isPluggedIn()) {
+      if (profile.isAttached()) {
         profile.transport().shutDown();
       }
     } catch (ProfileException e) {
       throw new IllegalStateException(e);
     }
-    await(() -> !profile.isPluggedIn(), WINDING_UP);
+    await(() -> !profile.isAttached(), WINDING_UP);
   }
 
   private static boolean await(BooleanSupplier condition, Duration limit) {

@@ -7,9 +7,7 @@ import jade.imtp.leap.JICP.JICPPacket;
 import jade.imtp.leap.JICP.JICPProtocol;
 import jade.imtp.leap.LEAPSerializationException;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.time.Duration;
@@ -56,7 +54,7 @@ final class NodePort implements AutoCloseable {
   }
 
   static NodePort open(Site site) {
-    InetSocketAddress local = new InetSocketAddress(ownAddress(site), site.port());
+    InetSocketAddress local = new InetSocketAddress(site.ownAddress(), site.port());
     ServerSocket server;
     try {
       server = new ServerSocket(local.getPort(), STRANGERS_AT_ONCE, local.getAddress());
@@ -66,35 +64,8 @@ final class NodePort implements AutoCloseable {
               .formatted(site.endpoint(), e.getMessage(), site.port()));
     }
     NodePort nodePort = new NodePort(server, site);
-    Daemons.start("gate " + nodePort.endpoint, nodePort::admit);
+    Daemons.start("port " + nodePort.endpoint, nodePort::admit);
     return nodePort;
-  }
-
-  private static InetAddress ownAddress(Site site) {
-    try {
-      InetAddress address = InetAddress.getByName(site.address());
-      if (address.isLoopbackAddress()) {
-        return address;
-      }
-      if (address.isAnyLocalAddress() || NetworkInterface.getByInetAddress(address) == null) {
-        throw notOwn(site);
-      }
-      if (site.tls().isEmpty() && !site.foreign()) {
-        throw new CommunityException(
-            "will not listen on %s without TLS; stay on 127.0.0.1, or join with an invitation"
-                .formatted(site.address()));
-      }
-      return address;
-    } catch (IOException e) {
-      throw notOwn(site);
-    }
-  }
-
-  private static CommunityException notOwn(Site site) {
-    return new CommunityException(
-        site.address()
-            + " is not an address of this host; give as --address one of its own that the other"
-            + " hosts can reach");
   }
 
   Endpoint endpoint() {
@@ -174,30 +145,30 @@ final class NodePort implements AutoCloseable {
 
   private void serve(Socket socket) {
     try (socket) {
-      Connection line;
+      Connection connection;
       JICPPacket first;
       try {
-        line = Connection.answer(socket, tls);
-        first = line.read();
+        connection = Connection.answer(socket, tls);
+        first = connection.read();
       } finally {
         strangers.release();
       }
-      converse(line, first);
+      converse(connection, first);
     } catch (IOException | LEAPSerializationException expected) {
       // The caller has gone or was turned away; it is the one to complain.
     }
   }
 
-  private void converse(Connection line, JICPPacket first)
+  private void converse(Connection connection, JICPPacket first)
       throws IOException, LEAPSerializationException {
-    callers.add(line);
+    callers.add(connection);
     try {
-      line.waitAtMost(IDLE);
-      for (JICPPacket packet = first; !server.isClosed(); packet = line.read()) {
-        line.write(JICPProtocol.RESPONSE_TYPE, answer(packet));
+      connection.waitAtMost(IDLE);
+      for (JICPPacket packet = first; !server.isClosed(); packet = connection.read()) {
+        connection.write(JICPProtocol.RESPONSE_TYPE, answer(packet));
       }
     } finally {
-      callers.remove(line);
+      callers.remove(connection);
     }
   }
 
@@ -219,8 +190,8 @@ final class NodePort implements AutoCloseable {
   }
 
   private String callBack(String address) {
-    try (Connection line = dial(Endpoint.parse(address))) {
-      String heard = line.ask(IDENTITY, "");
+    try (Connection connection = dial(Endpoint.parse(address))) {
+      String heard = connection.ask(IDENTITY, "");
       // A node that asks this is between containers, so the one that was there is dead.
       RemoteNode former = heard.equals(identity) ? null : remotes.remove(Endpoint.parse(address));
       if (former != null) {

@@ -12,29 +12,30 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries a container's traffic through its node's gate. JADE's own TLS peer reads JVM-wide key
+ * Carries a container's traffic through its node's port. JADE's own TLS peer reads JVM-wide key
  * stores, asks no client for a certificate and cannot be made to let go of a socket that hangs.
  * Public because JADE makes it by name.
  */
 public final class NodeTransport implements ICP {
-  private Profiles.@Nullable Gated profile;
+  private @Nullable NodeProfile profile;
 
   @Override
   public TransportAddress activate(Listener listener, @Nullable String id, Profile given) {
-    Profiles.Gated gated = (Profiles.Gated) given;
-    profile = gated;
-    gated.plugIn(listener);
-    Endpoint own = gated.nodePort().endpoint();
-    return getProtocol().buildAddress(own.host(), Integer.toString(own.port()), null, null);
+    NodeProfile own = (NodeProfile) given;
+    profile = own;
+    own.attach(listener);
+    Endpoint endpoint = own.nodePort().endpoint();
+    return getProtocol()
+        .buildAddress(endpoint.host(), Integer.toString(endpoint.port()), null, null);
   }
 
   @Override
   public void deactivate() {
-    requireNonNull(profile).unplug();
+    requireNonNull(profile).detach();
   }
 
   @Override
-  public byte[] deliverCommand(TransportAddress to, byte[] command, boolean onFreshLine)
+  public byte[] deliverCommand(TransportAddress to, byte[] command, boolean onFreshConnection)
       throws ICPException {
     Endpoint endpoint = new Endpoint(to.getHost(), Integer.parseInt(to.getPort()));
     try {

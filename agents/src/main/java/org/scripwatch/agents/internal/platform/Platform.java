@@ -6,11 +6,7 @@ import jade.core.Profile;
 import jade.core.Runtime;
 import jade.wrapper.AgentContainer;
 import jade.wrapper.ControllerException;
-import java.io.IOException;
 import java.io.ObjectInputFilter;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -48,13 +44,13 @@ public final class Platform implements AutoCloseable {
 
   /** Starts a main container on a free loopback port. */
   public static Platform start() {
-    Profile profile = Profiles.loopbackMain(scratch());
+    Profile profile = Profiles.loopbackMain();
     return new Platform(Runtime.instance().createMainContainer(profile), true);
   }
 
   /** Starts a further container of the platform at this loopback port. */
   public static Platform join(int mainPort) {
-    Profile profile = Profiles.loopbackPeripheral(mainPort, scratch());
+    Profile profile = Profiles.loopbackPeripheral(mainPort);
     return new Platform(Runtime.instance().createAgentContainer(profile), false);
   }
 
@@ -91,19 +87,6 @@ public final class Platform implements AutoCloseable {
       }
     } catch (ControllerException e) {
       throw new CommunityException("JADE could not stop: " + e.getMessage());
-    }
-  }
-
-  /** A folder for the two files that JADE insists on writing, at times of its own choosing. */
-  static Path scratch() {
-    try {
-      Path folder = Files.createTempDirectory("scripwatch-jade");
-      for (String name : List.of("", "APDescription.txt", "MTPs-Main-Container.txt")) {
-        folder.resolve(name).toFile().deleteOnExit();
-      }
-      return folder;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

@@ -92,20 +92,20 @@ final class RemoteNode {
   private byte[] send(byte[] command) throws IOException {
     while (!cutOff && !closed) {
       Connection used = idle.pollFirst();
-      Connection line = used == null ? dial() : used;
+      Connection connection = used == null ? dial() : used;
       try {
-        line.waitAtMost(Duration.ZERO);
-        JICPPacket reply = line.exchange(JICPProtocol.COMMAND_TYPE, command);
+        connection.waitAtMost(Duration.ZERO);
+        JICPPacket reply = connection.exchange(JICPProtocol.COMMAND_TYPE, command);
         heardAt = System.nanoTime();
         if ((reply.getInfo() & JICPProtocol.TERMINATED_INFO) == 0) {
-          idle.addFirst(line);
+          idle.addFirst(connection);
         } else {
-          drop(line);
+          drop(connection);
         }
         return reply.getData();
       } catch (IOException e) {
-        drop(line);
-        // The other end may have closed a line while it was idle.
+        drop(connection);
+        // The other end may have closed a connection while it was idle.
         if (used == null) {
           throw e;
         }
@@ -115,35 +115,35 @@ final class RemoteNode {
   }
 
   private Connection dial() throws IOException {
-    Connection line = Connection.dial(endpoint, tls);
-    connections.add(line);
+    Connection connection = Connection.dial(endpoint, tls);
+    connections.add(connection);
     if (closed) {
-      line.close();
+      connection.close();
     }
-    return line;
+    return connection;
   }
 
   private void keepPulse() {
-    Connection line = null;
+    Connection connection = null;
     do {
       LockSupport.parkNanos(PULSE_NANOS);
-      line = closed ? null : pulse(line);
+      connection = closed ? null : pulse(connection);
     } while (!closed && System.nanoTime() - heardAt < GONE_NANOS);
     close();
   }
 
-  /** Asks what any JADE answers, and gives the line to ask on next time. */
+  /** Asks what any JADE answers, and gives the connection to ask on next time. */
   private @Nullable Connection pulse(@Nullable Connection used) {
-    Connection line = used;
+    Connection connection = used;
     try {
-      line = used == null ? dial() : used;
-      line.ask(JICPProtocol.GET_ADDRESS_TYPE, "");
+      connection = used == null ? dial() : used;
+      connection.ask(JICPProtocol.GET_ADDRESS_TYPE, "");
       heardAt = System.nanoTime();
       cutOff = false;
-      return line;
+      return connection;
     } catch (IOException e) {
-      if (line != null) {
-        drop(line);
+      if (connection != null) {
+        drop(connection);
       }
       if (used == null || e instanceof SocketTimeoutException) {
         // A closed port fails calls quickly by itself, and may open at any moment.
@@ -159,9 +159,9 @@ final class RemoteNode {
     connections.forEach(this::drop);
   }
 
-  private void drop(Connection line) {
-    connections.remove(line);
-    line.close();
+  private void drop(Connection connection) {
+    connections.remove(connection);
+    connection.close();
   }
 
   private IOException silence() {

@@ -1,5 +1,8 @@
 package org.scripwatch.agents.internal.platform;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,5 +39,33 @@ public record Site(
 
   List<Endpoint> candidates() {
     return mains.stream().limit(foreign ? 1 : mains.size()).map(Endpoint::parse).toList();
+  }
+
+  /** The address to listen on, if it is this host's and safe to use. */
+  InetAddress ownAddress() {
+    try {
+      InetAddress own = InetAddress.getByName(address);
+      if (own.isLoopbackAddress()) {
+        return own;
+      }
+      if (own.isAnyLocalAddress() || NetworkInterface.getByInetAddress(own) == null) {
+        throw notOwn();
+      }
+      if (tls.isEmpty() && !foreign) {
+        throw new CommunityException(
+            "will not listen on %s without TLS; stay on 127.0.0.1, or join with an invitation"
+                .formatted(address));
+      }
+      return own;
+    } catch (IOException e) {
+      throw notOwn();
+    }
+  }
+
+  private CommunityException notOwn() {
+    return new CommunityException(
+        address
+            + " is not an address of this host; give as --address one of its own that the other"
+            + " hosts can reach");
   }
 }

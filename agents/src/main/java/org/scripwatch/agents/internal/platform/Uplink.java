@@ -10,17 +10,17 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a node on its platform. When the main container is lost or a better one returns, the tenant
- * moves out, the container is torn down, and the tenant moves into a new one. JADE allows one of
- * these in a JVM, and no other container beside it.
+ * Keeps a node on its platform. When the main container is lost or a better one returns, the agents
+ * stop, the container is torn down, and they start again in a new one. JADE allows one of these in
+ * a JVM, and no other container beside it.
  */
 public final class Uplink implements AutoCloseable {
-  /** Whoever runs agents on the node. Its methods are called in turn, on one thread. */
+  /** The agents of the node. These methods are called in turn, on one thread. */
   public interface Agents {
-    /** Starts the agents. The uplink closes the container; the tenant must not. */
+    /** Starts them. Only the uplink may close the container. */
     void startIn(Platform container);
 
-    /** Lets go of the agents. Follows every {@link #startIn}, even one that threw. */
+    /** Stops them. Follows every {@link #startIn}, even one that threw. */
     void stop();
   }
 
@@ -47,15 +47,27 @@ public final class Uplink implements AutoCloseable {
   }
 
   /**
-   * Returns once the tenant has moved in, or throws a {@link CommunityException} that says why it
+   * Returns once the agents have started, or throws a {@link CommunityException} that says why they
    * cannot. Later troubles go to {@code warnings}. Claims the JVM for the serial filter.
    */
   public static Uplink start(Site site, Agents agents, Consumer<String> warnings) {
+    return open(site, agents, warnings, false);
+  }
+
+  /**
+   * The same for a node that has run before, which waits for a main container for as long as it
+   * takes.
+   */
+  public static Uplink restart(Site site, Agents agents, Consumer<String> warnings) {
+    return open(site, agents, warnings, true);
+  }
+
+  private static Uplink open(Site site, Agents agents, Consumer<String> warnings, boolean patient) {
     Platform.claimJvm();
     QuietStderr.install();
     Uplink uplink = new Uplink(site, agents, warnings);
     // No daemon: between two containers, nothing else may be keeping the JVM alive.
-    new Thread(uplink::run, "uplink").start();
+    new Thread(() -> uplink.run(patient), "uplink").start();
     try {
       uplink.started.join();
     } catch (CompletionException e) {
@@ -65,30 +77,25 @@ public final class Uplink implements AutoCloseable {
     return uplink;
   }
 
-  /** The port that the node listens on, which the system chose if the site's is 0. */
-  public int port() {
-    return nodePort.endpoint().port();
-  }
-
-  /** Moves the tenant out and ends this node's container. The other nodes carry on. */
+  /** Stops the agents and ends this node's container. The other nodes carry on. */
   @Override
   public void close() {
     closing.countDown();
     ended.join();
   }
 
-  private void run() {
+  private void run(boolean patient) {
     try (nodePort) {
       try {
-        arrive();
+        connect(patient);
         started.complete(true);
         while (staysOpen()) {
-          tend();
+          keepUp();
         }
       } catch (RuntimeException e) {
         started.completeExceptionally(e);
       } finally {
-        vacate();
+        stopContainer();
       }
     } finally {
       started.completeExceptionally(new CommunityException("the node could not start"));
@@ -96,22 +103,25 @@ public final class Uplink implements AutoCloseable {
     }
   }
 
-  private void arrive() {
-    long start = System.nanoTime();
+  private void connect(boolean patient) {
+    Countdown firstWait = new Countdown();
+    firstWait.start(FIRST_WAIT.toMillis());
     MainElection.Choice choice = election.choose(true);
     while (choice instanceof MainElection.Wait wait
-        && wait.soon()
-        && System.nanoTime() - start < FIRST_WAIT.toNanos()
+        && (patient || (wait.soon() && !firstWait.isOver()))
         && staysOpen()) {
+      if (patient) {
+        warn(wait.reason() + "; this node keeps trying");
+      }
       choice = election.choose(true);
     }
-    occupy(choice);
+    startContainer(choice);
   }
 
-  private void tend() {
+  private void keepUp() {
     try {
       if (container == null) {
-        Optional<Endpoint> main = occupy(election.choose(false)).main();
+        Optional<Endpoint> main = startContainer(election.choose(false)).main();
         main.ifPresent(at -> warn("rejoined the main container at " + at));
         return;
       }
@@ -119,11 +129,11 @@ public final class Uplink implements AutoCloseable {
       if (reason.isPresent()) {
         warn(reason.get());
         nodePort.sever();
-        vacate();
+        stopContainer();
       }
     } catch (RuntimeException e) {
       warn(e instanceof CommunityException ? String.valueOf(e.getMessage()) : e.toString());
-      vacate();
+      stopContainer();
     }
   }
 
@@ -136,23 +146,23 @@ public final class Uplink implements AutoCloseable {
         : current.main().map(at -> "lost the main container at " + at + "; trying to rejoin");
   }
 
-  private NodeContainer occupy(MainElection.Choice choice) {
+  private NodeContainer startContainer(MainElection.Choice choice) {
     if (choice instanceof MainElection.Wait wait) {
       throw new CommunityException(wait.reason());
     }
     if (choice instanceof MainElection.Lead lead && !lead.absences().isEmpty()) {
       warn("this host takes over as main container: " + String.join("; ", lead.absences()));
     }
-    NodeContainer taken =
+    NodeContainer next =
         choice instanceof MainElection.Follow follow
             ? NodeContainer.follow(nodePort, follow.main(), site.foreign())
             : NodeContainer.lead(nodePort);
-    container = taken;
-    agents.startIn(taken.platform());
-    return taken;
+    container = next;
+    agents.startIn(next.platform());
+    return next;
   }
 
-  private void vacate() {
+  private void stopContainer() {
     NodeContainer left = container;
     container = null;
     if (left != null) {

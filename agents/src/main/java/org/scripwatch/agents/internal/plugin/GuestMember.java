@@ -99,15 +99,15 @@ public final class GuestMember {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A welcome never fails; it only stays out.
-  private Member enter(GuestScenario place) {
+  private Member enter(GuestScenario given) {
     String name = agent.getLocalName();
-    Log log = place.log();
-    Home home = place.lodge(name);
+    Log log = given.log();
+    Home home = given.homeOf(name);
     // A gateway trusts the platform, so only this agent's own scenario may ask for one.
-    boolean gateway = place.scenario().flag(Key.GATEWAY).orElse(false);
+    boolean gateway = given.scenario().flag(Key.GATEWAY).orElse(false);
     Member entering =
         new Member(
-            home.secret().member(name), mind(home, place.scenario()), host(home.founding(), log));
+            home.secret().member(name), mind(home, given.scenario()), host(home.founding(), log));
     if (share == null) {
       entering.attach(agent, gateway ? List.of(Gateway.of(entering, log::fail)) : List.of());
     } else {
@@ -140,9 +140,9 @@ public final class GuestMember {
         common.founding(), common.seals(), common.directory(), common.coins(), log::fail);
   }
 
-  private String obstacle(GuestScenario place) {
+  private String obstacle(GuestScenario given) {
     if (!member.isDone()) {
-      return "waits for a BankerAgent to found the community in " + place.folder();
+      return "waits for a BankerAgent to found the community in " + given.folder();
     }
     String refusal = member.join().refusal();
     return refusal.isEmpty()

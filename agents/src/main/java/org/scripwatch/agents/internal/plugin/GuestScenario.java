@@ -5,7 +5,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.community.Population;
@@ -24,6 +28,11 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 record GuestScenario(Path file, Scenario scenario, Path folder, Log log) {
   private static final int LOCK_ATTEMPTS = 100;
   private static final Duration LOCK_PAUSE = Duration.ofMillis(100);
+
+  /** A record grows with its members, so they share one reading of it until it changes. */
+  private static final Map<Path, Opened> OPENED = new ConcurrentHashMap<>();
+
+  private record Opened(FileTime modified, long size, Home home) {}
 
   private interface Change {
     Home make() throws IOException;
@@ -59,7 +68,7 @@ record GuestScenario(Path file, Scenario scenario, Path folder, Log log) {
   /** The community, which this founds if nobody has. Invitations will name the platform. */
   Home foundOrOpen(String platform) {
     if (isFounded()) {
-      return Home.open(folder);
+      return open();
     }
     // All is checked first, since a founding cannot be taken back.
     Path norms =
@@ -75,17 +84,37 @@ record GuestScenario(Path file, Scenario scenario, Path folder, Log log) {
   }
 
   /** The community, with this member living in its folder. */
-  Home lodge(String member) {
-    Home seen = Home.open(folder);
+  Home homeOf(String member) {
+    Home seen = open();
     if (seen.members().contains(member)) {
       return seen;
     }
     return change(
         () -> {
           Home home = Home.open(folder);
-          home.lodge(member);
+          home.add(member);
           return home;
         });
+  }
+
+  /** For reading only; a change starts from the file, under the lock. */
+  private Home open() {
+    BasicFileAttributes now;
+    try {
+      now = Files.readAttributes(folder.resolve(Home.FILE), BasicFileAttributes.class);
+    } catch (IOException e) {
+      throw new BadInputException(folder.toString(), "cannot read this folder (" + e + ")");
+    }
+    return OPENED
+        .compute(
+            folder,
+            (same, last) ->
+                last != null
+                        && last.modified().equals(now.lastModifiedTime())
+                        && last.size() == now.size()
+                    ? last
+                    : new Opened(now.lastModifiedTime(), now.size(), Home.open(folder)))
+        .home();
   }
 
   private Home found(Blueprint blueprint, boolean open, String platform) throws IOException {

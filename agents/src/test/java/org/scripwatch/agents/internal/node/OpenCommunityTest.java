@@ -59,7 +59,7 @@ class OpenCommunityTest {
       invite(founders, 1, List.of("returner"));
       assertThat(audit(club).standing().balances()).containsEntry("returner", 0);
     } finally {
-      nodes.forEach(Node::stop);
+      nodes.forEach(node -> node.agents().stop());
       platform.close();
     }
   }
@@ -68,15 +68,15 @@ class OpenCommunityTest {
     Path dir = Files.createTempDirectory(folder, "guests");
     Path invitation =
         Files.writeString(
-            dir.resolve("invitation"), operator.home().invite(members, false, Map.of()));
-    return start(Home.accept(dir, invitation, names));
+            dir.resolve("invitation"), Invitation.issue(operator.home(), members, false, Map.of()));
+    return start(Invitation.accept(dir, invitation, names));
   }
 
   private Node start(Home home) throws Exception {
     Population population = Population.read(SCENARIO, home.founding().settings());
     Node node = new Node(home, population, LiveScenario.conduct(SCENARIO), warning -> {});
     nodes.add(node);
-    node.startIn(platform);
+    node.agents().startIn(platform);
     node.welcomed().get(1, MINUTES);
     return node;
   }

@@ -16,6 +16,8 @@ record Jvm(Process process, Path output) implements AutoCloseable {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    // A JVM that is killed cannot remove its temporary files.
+    command.addAll(List.of("-Djava.io.tmpdir=" + folder, "-XX:-UsePerfData"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
     Path output = Files.createTempFile(folder, "jvm", ".txt");

@@ -30,8 +30,9 @@ class NodePortTest {
           });
       for (Optional<Tls> stranger :
           List.of(Optional.<Tls>empty(), Optional.of(Tls.found()), Optional.of(impostor()))) {
-        try (Connection line = Connection.dial(nodePort.endpoint(), stranger.map(Tls::context))) {
-          assertThatThrownBy(() -> line.ask(JICPProtocol.COMMAND_TYPE, "let me in"))
+        try (Connection connection =
+            Connection.dial(nodePort.endpoint(), stranger.map(Tls::context))) {
+          assertThatThrownBy(() -> connection.ask(JICPProtocol.COMMAND_TYPE, "let me in"))
               .isInstanceOf(IOException.class);
         }
         refuses(
@@ -41,8 +42,9 @@ class NodePortTest {
       assertThat(commands).isEmpty();
 
       Tls invited = Tls.parse(FOUNDER.issue().text());
-      try (Connection line = Connection.dial(nodePort.endpoint(), Optional.of(invited.context()))) {
-        assertThat(line.ask(JICPProtocol.COMMAND_TYPE, "invited")).isEqualTo("invited");
+      try (Connection connection =
+          Connection.dial(nodePort.endpoint(), Optional.of(invited.context()))) {
+        assertThat(connection.ask(JICPProtocol.COMMAND_TYPE, "invited")).isEqualTo("invited");
       }
     }
   }
@@ -96,7 +98,7 @@ class NodePortTest {
     }
   }
 
-  /** Trusts the community, so only the gate's demand for a certificate can keep it out. */
+  /** Trusts the community, so only the port's demand for a certificate can keep it out. */
   private static Tls impostor() {
     String[] own = Tls.found().issue().text().split("\\.", -1);
     String[] invited = FOUNDER.issue().text().split("\\.", -1);

@@ -24,7 +24,7 @@ public final class CommunityView {
   public CommunityView(Node node) {
     this.node = node;
     onlooker = new Onlooker(() -> node.epochs().council());
-    node.add(onlooker);
+    node.agents().add(onlooker);
   }
 
   /** Gives the bankers a moment to report, so that a node that says it is ready is also healthy. */

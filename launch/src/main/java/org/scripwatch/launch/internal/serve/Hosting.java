@@ -17,7 +17,6 @@ import org.scripwatch.agents.internal.node.Home;
 import org.scripwatch.agents.internal.node.LiveScenario;
 import org.scripwatch.agents.internal.node.Node;
 import org.scripwatch.agents.internal.platform.CommunityException;
-import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Site;
 import org.scripwatch.agents.internal.platform.Uplink;
 import org.scripwatch.input.BadInputException;
@@ -64,17 +63,21 @@ final class Hosting {
     Population population = Population.read(scenario, home.founding().settings());
     Node node = new Node(home, population, LiveScenario.conduct(scenario), console::warn);
     if (scenario.flag(Key.GATEWAY).orElse(false)) {
-      node.openGateways();
+      node.agents().openGateways();
     }
     Sites whereabouts = Sites.of(home, scenario);
     Site site = whereabouts.site();
     CommunityView view = new CommunityView(node);
     Optional<LiveServer> page = scenario.count(Key.HTTP_PORT, 0, 65_535).map(LiveServer::bind);
     Map<String, ControlPort.Handler> handlers = Requests.of(node, whereabouts, view);
-    Platform.claimJvm();
+
     try {
       // The uplink ends with the JVM: stopping JADE would only cost seconds.
-      Uplink.start(site, node, console::warn);
+      if (home.hasRun()) {
+        Uplink.restart(site, node.agents(), console::warn);
+      } else {
+        Uplink.start(site, node.agents(), console::warn);
+      }
     } catch (CommunityException e) {
       throw new Failure("" + e.getMessage(), e);
     }
@@ -121,7 +124,7 @@ final class Hosting {
 
   private static void stop(ControlPort control, Node node) {
     try (control) {
-      node.stop();
+      node.agents().stop();
     } catch (IOException alreadyGone) {
       // The next start writes the file anew.
     }

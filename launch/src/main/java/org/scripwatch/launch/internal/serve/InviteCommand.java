@@ -9,6 +9,7 @@ import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.keys.PrivateFile;
 import org.scripwatch.agents.internal.ledger.FolderLock;
 import org.scripwatch.agents.internal.node.Home;
+import org.scripwatch.agents.internal.node.Invitation;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.scrip.internal.settings.Key;
@@ -76,7 +77,7 @@ public final class InviteCommand extends NodeCommand {
       return Optional.empty();
     }
     try (lock) {
-      return Optional.of(Home.open(folder()).invite(members, banker, Map.of()));
+      return Optional.of(Invitation.issue(Home.open(folder()), members, banker, Map.of()));
     }
   }
 }

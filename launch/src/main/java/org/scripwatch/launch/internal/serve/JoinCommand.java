@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.ledger.FolderLock;
 import org.scripwatch.agents.internal.node.Home;
+import org.scripwatch.agents.internal.node.Invitation;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Subcommand;
@@ -50,7 +51,7 @@ public final class JoinCommand implements Subcommand {
       Home home =
           invitation == null || Home.exists(folder)
               ? Home.open(folder)
-              : Home.accept(folder, invitation, names);
+              : Invitation.accept(folder, invitation, names);
       Hosting.host(home, scenario, console);
     }
     return DONE;

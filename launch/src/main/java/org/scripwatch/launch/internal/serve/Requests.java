@@ -14,6 +14,7 @@ import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.decree.Operator;
 import org.scripwatch.agents.internal.member.Member;
+import org.scripwatch.agents.internal.node.Invitation;
 import org.scripwatch.agents.internal.node.Node;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.launch.internal.live.CommunityView;
@@ -39,11 +40,11 @@ final class Requests {
     handlers.put(
         "invite",
         (request, progress) ->
-            node.home()
-                .invite(
-                    request.path("members").asInt(),
-                    request.path("banker").asBoolean(),
-                    whereabouts.forGuest()));
+            Invitation.issue(
+                node.home(),
+                request.path("members").asInt(),
+                request.path("banker").asBoolean(),
+                whereabouts.forGuest()));
     handlers.put("decree", (request, progress) -> decree(node.operator(), request));
     handlers.put(
         "status",

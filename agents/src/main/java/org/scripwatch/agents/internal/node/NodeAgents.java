@@ -1,0 +1,122 @@
+package org.scripwatch.agents.internal.node;
+
+import jade.core.Agent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.community.BankerHere;
+import org.scripwatch.agents.internal.gateway.Gateway;
+import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.member.Host;
+import org.scripwatch.agents.internal.member.Member;
+import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.platform.FallbackRole;
+import org.scripwatch.agents.internal.platform.Platform;
+import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.platform.Uplink;
+import org.scripwatch.agents.internal.protocol.Hash;
+
+/**
+ * The JADE agents that carry a node's members, bankers and own roles, in one container after
+ * another.
+ */
+public final class NodeAgents implements Uplink.Agents {
+  private static final long STOP_SECONDS = 5;
+
+  private final Home home;
+  private final Conduct conduct;
+  private final Host host;
+  private final Map<String, Member> members;
+  private final List<Role> ownRoles = new ArrayList<>();
+  private final List<BankerHere> bankers = new ArrayList<>();
+  private final List<Carrier> carriers = new ArrayList<>();
+  private boolean gateways;
+
+  /** Each start carries the members who are in the map by then. */
+  NodeAgents(Home home, Conduct conduct, Host host, Map<String, Member> members) {
+    this.home = home;
+    this.conduct = conduct;
+    this.host = host;
+    this.members = members;
+  }
+
+  /** Lets any agent post through this node's members; before the first start. */
+  public synchronized void openGateways() {
+    gateways = true;
+  }
+
+  /** Gives the node's own agent a further role; before the first start. */
+  public synchronized void add(Role role) {
+    ownRoles.add(role);
+  }
+
+  @Override
+  public synchronized void startIn(Platform container) {
+    for (int seat : home.seats()) {
+      Identity identity = home.secret().banker(Seated.nameOf(seat));
+      Seated seated = new Seated(home.founding(), seat, identity, home.seatPass(seat));
+      bankers.add(new BankerHere(container, seated, home.folder(), conduct, host.failures()));
+    }
+    Carrier own = new Carrier();
+    FallbackRole.dedicate(own, ownRoles, host.failures());
+    launch(container, "steward-" + UUID.randomUUID(), own);
+    members.forEach(
+        (name, member) -> {
+          Carrier carrier = new Carrier();
+          member.attach(
+              carrier, gateways ? List.of(Gateway.of(member, host.failures())) : List.of());
+          launch(container, localName(name), carrier);
+        });
+  }
+
+  @Override
+  public synchronized void stop() {
+    List<CompletableFuture<?>> ending = new ArrayList<>();
+    carriers.forEach(carrier -> ending.add(carrier.stop()));
+    bankers.forEach(banker -> ending.add(banker.stop()));
+    CompletableFuture.allOf(ending.toArray(CompletableFuture<?>[]::new))
+        .completeOnTimeout(null, STOP_SECONDS, TimeUnit.SECONDS)
+        .join();
+    carriers.clear();
+    bankers.clear();
+  }
+
+  /** A gateway goes by its member's name where JADE allows that, so that others can address it. */
+  private String localName(String member) {
+    if (gateways && member.matches("(?i)(?!(ams|df|banker-\\d+)$)[\\w-]+")) {
+      return member;
+    }
+    // By its key, since any text may be a name, and another host may be claiming the same.
+    String key = home.secret().member(member).publicKey().toString();
+    return "member-" + Hash.of(key).toString().substring(0, 16);
+  }
+
+  private void launch(Platform container, String name, Carrier carrier) {
+    container.launch(name, carrier);
+    carriers.add(carrier);
+  }
+
+  /** An agent whose roles go on to another once it has ended. */
+  private static final class Carrier extends Agent {
+    private final CompletableFuture<Boolean> started = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+
+    CompletableFuture<?> stop() {
+      return started.thenRun(this::doDelete).thenCompose(deleted -> ended);
+    }
+
+    @Override
+    protected void setup() {
+      started.complete(true);
+    }
+
+    @Override
+    protected void takeDown() {
+      ended.complete(true);
+    }
+  }
+}
