@@ -22,7 +22,6 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * }</pre>
  */
 public final class Analysis {
-  private static final int DEFAULT_AGENTS = 1000;
 
   private final Prediction prediction;
   private final List<String> warnings;
@@ -40,7 +39,7 @@ public final class Analysis {
    */
   public static Analysis of(Map<String, String> settings) {
     List<String> warnings = new ArrayList<>();
-    Settings read = Settings.read(Scenario.of(settings), DEFAULT_AGENTS, false, warnings::add);
+    Settings read = Settings.readModel(Scenario.of(settings), warnings::add);
     return new Analysis(Prediction.of(read), warnings);
   }
 

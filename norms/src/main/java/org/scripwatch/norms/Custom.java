@@ -50,8 +50,7 @@ final class Custom implements Condition {
     List<Provider> named = all.stream().filter(p -> p.name().equals(name.text())).toList();
     if (named.isEmpty()) {
       String advice =
-          Spelling.nearest(name.text(), all.stream().map(Provider::name).toList())
-              .map(nearest -> "did you mean '" + nearest + "'?")
+          Spelling.suggestion(name.text(), all.stream().map(Provider::name).toList())
               .orElse("add its jar or folder to SCRIPWATCH_CLASSPATH");
       throw unavailable(
           name,

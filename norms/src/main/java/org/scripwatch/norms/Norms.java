@@ -13,7 +13,7 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.TextFile;
 import org.scripwatch.input.internal.Yaml;
 import org.scripwatch.norms.internal.Conditions;
-import org.scripwatch.norms.internal.Size;
+import org.scripwatch.norms.internal.SizeLimit;
 import org.scripwatch.norms.internal.TermsFiles;
 import org.scripwatch.norms.internal.Text;
 
@@ -22,7 +22,7 @@ import org.scripwatch.norms.internal.Text;
  * may share one instance.
  */
 public final class Norms {
-  private static final String VERSION = "1";
+  private static final int VERSION = 1;
 
   private final Map<String, Norm> byId;
   private final List<Norm> all;
@@ -43,7 +43,7 @@ public final class Norms {
 
   /** Reads a norms file, and tells {@code notices} of any guess about its encoding. */
   public static Norms read(Path file, Consumer<String> notices) {
-    String yaml = TextFile.readAll(file, Size.MAX_BYTES, notices);
+    String yaml = TextFile.readAll(file, SizeLimit.MAX_BYTES, notices);
     return build(yaml, file.toString(), new TermsFiles(file, notices)::read);
   }
 
@@ -56,7 +56,7 @@ public final class Norms {
    *     cause if the fault is instead that the class path cannot supply a {@link CustomCondition}
    */
   public static Norms parse(String yaml, String name) {
-    Size.require(yaml, name);
+    SizeLimit.require(yaml, name);
     return build(yaml, name, Norms::refuseFile);
   }
 
@@ -66,8 +66,9 @@ public final class Norms {
 
   private static Norms build(String yaml, String name, UnaryOperator<Yaml> termsFiles) {
     Conditions conditions = new Conditions(termsFiles, Custom::new);
-    Yaml.Mapping root = Yaml.parse(yaml, name).mapping(List.of("version", "norms"));
-    root.find("version").ifPresent(Norms::requireKnownVersion);
+    Yaml document = Yaml.parse(yaml, name);
+    document.requireVersion(VERSION);
+    Yaml.Mapping root = document.mapping(List.of("version", "norms"));
     Map<String, Norm> byId = new LinkedHashMap<>();
     for (Yaml node : root.get("norms").list()) {
       Norm norm = new Norm(node, conditions);
@@ -76,15 +77,8 @@ public final class Norms {
       }
     }
     Norms norms = new Norms(byId);
-    Size.require(norms.definition(), name);
+    SizeLimit.require(norms.definition(), name);
     return norms;
-  }
-
-  private static void requireKnownVersion(Yaml version) {
-    if (!version.text().equals(VERSION)) {
-      throw version.error(
-          "this Scripwatch reads norms of version " + VERSION + ", not '" + version.text() + "'");
-    }
   }
 
   /**

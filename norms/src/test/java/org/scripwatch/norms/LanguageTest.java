@@ -102,10 +102,26 @@ class LanguageTest {
   }
 
   @Test
-  void normsWhoseDefinitionWouldBeTooLargeAreRefused() throws IOException {
-    Files.writeString(folder.resolve("list.txt"), "a\n".repeat(2_100_000));
+  void termsAreLimitedOverAllListsAndAfterFolding() throws IOException {
+    Files.writeString(folder.resolve("list.txt"), "a\n".repeat(200_001));
     assertThatThrownBy(() -> forbidding("{terms-file: list.txt}"))
-        .hasMessageContainingAll("line 2", "limit of 10 MB");
+        .hasMessageContainingAll("norms.yaml, line 2", "limit of 200,000 terms");
+    Files.writeString(folder.resolve("list.txt"), "a\n".repeat(200_000));
+    assertThat(forbidding("{terms-file: list.txt}").check("a")).isPresent();
+    assertThatThrownBy(() -> forbidding("{any: [{terms-file: list.txt}, {terms: [b]}]}"))
+        .hasMessageContaining("limit of 200,000 terms");
+    // This ligature folds to 18 characters.
+    Files.writeString(folder.resolve("list.txt"), ("ﷺ".repeat(10_000) + "\n").repeat(12));
+    assertThatThrownBy(() -> forbidding("{terms-file: list.txt}"))
+        .hasMessageContainingAll("list.txt, line 12", "limit of 2,000,000 characters");
+    assertThatThrownBy(() -> forbidding("{terms: [" + "a".repeat(10_001) + "]}"))
+        .hasMessageContaining("limit of 10,000 characters");
+    assertThatThrownBy(() -> forbidding("{terms: [" + "a,\n ".repeat(500_000) + "]}"))
+        .hasMessageContaining("limit of 500,000 keys and values");
+  }
+
+  @Test
+  void normsWhoseDefinitionWouldBeTooLargeAreRefused() {
     assertThatThrownBy(() -> forbidding("{custom: {scripted: '" + "\\".repeat(5_000_000) + "'}}"))
         .hasMessageContaining("limit of 10 MB");
     assertThatThrownBy(() -> Norms.parse("#".repeat(10_000_001), "ledger"))

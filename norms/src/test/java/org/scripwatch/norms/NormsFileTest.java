@@ -66,8 +66,8 @@ class NormsFileTest {
   void anEmptyFileAndALaterVersionAreRefused() {
     assertThatThrownBy(() -> Norms.parse("", "n"))
         .hasMessage("n, line 1: the key 'norms' is missing");
-    assertThatThrownBy(() -> Norms.parse("version: 2\nnorms: []", "n"))
-        .hasMessageContaining("version 1, not '2'");
+    assertThatThrownBy(() -> Norms.parse("novel: 1\nversion: 2", "n"))
+        .hasMessageContainingAll("line 2", "version 2", "upgrade");
   }
 
   @ParameterizedTest

@@ -26,6 +26,11 @@ public final class Spelling {
     return nearest;
   }
 
+  /** The same as a question for the end of an error. */
+  public static Optional<String> suggestion(String word, Collection<String> known) {
+    return nearest(word, known).map(nearest -> "did you mean '" + nearest + "'?");
+  }
+
   /** Edit distance in which two swapped neighbours count as one slip. */
   private static int slips(String a, String b) {
     int[][] cost = new int[a.length() + 1][b.length() + 1];

@@ -29,7 +29,7 @@ public final class TextFile {
   public static String readAll(Path file, long maxBytes, Consumer<String> notices) {
     String name = file.toString();
     try (InputStream stream = bytes(file);
-        InputStream unpacked = Signature.unpack(stream, name)) {
+        InputStream unpacked = FileKind.unpack(stream, name)) {
       byte[] bytes = unpacked.readNBytes(Math.toIntExact(maxBytes + 1));
       if (bytes.length > maxBytes) {
         throw new BadInputException(name, "the file is over the limit of " + size(maxBytes));

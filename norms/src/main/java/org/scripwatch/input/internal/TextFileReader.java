@@ -51,7 +51,7 @@ final class TextFileReader extends Reader {
   public int read(char[] target, int offset, int length) throws IOException {
     if (!started) {
       started = true;
-      source = Signature.unpack(source, name);
+      source = FileKind.unpack(source, name);
       detect();
     }
     if (length > 0 && !chars.hasRemaining() && !decodeMore()) {

@@ -44,14 +44,29 @@ public sealed interface Yaml {
     for (Entry entry : mapping.entries().values()) {
       String key = entry.key().text();
       if (!allowed.contains(key)) {
-        String advice =
-            Spelling.nearest(key, allowed)
-                .map(nearest -> "did you mean '" + nearest + "'?")
-                .orElse("the keys here are " + known);
+        String advice = Spelling.suggestion(key, allowed).orElse("the keys here are " + known);
         throw entry.key().error("unknown key '" + key + "'; " + advice);
       }
     }
     return mapping;
+  }
+
+  /**
+   * Refuses a document that states another version. Call it before {@link #mapping}, so that a
+   * newer file is not blamed for keys that this release does not know.
+   */
+  default void requireVersion(int known) {
+    Optional<Yaml> stated = this instanceof Mapping keys ? keys.find("version") : Optional.empty();
+    String version = stated.map(Yaml::text).orElse(Integer.toString(known)).strip();
+    if (!version.matches(known + "(\\.0+)?")) {
+      throw stated
+          .orElseThrow()
+          .error(
+              version.matches("[1-9]\\d*")
+                  ? "this file is version %s, and this Scripwatch reads version %s; upgrade Scripwatch"
+                      .formatted(version, known)
+                  : "version must be " + known + ", not '" + version + "'");
+    }
   }
 
   private BadInputException expected(String shape, String advice) {

@@ -31,6 +31,9 @@ final class YamlReader {
   /** How many nodes and characters aliases may add to what is written out. */
   private static final long MAX_REPEATED = 1_000_000;
 
+  /** A node takes about a hundred bytes, however short it is written. */
+  private static final int MAX_NODES = 500_000;
+
   private record Anchored(Yaml node, long size, int height) {}
 
   private final String text;
@@ -39,6 +42,7 @@ final class YamlReader {
   private final Map<String, Anchored> anchors = new HashMap<>();
   private long size;
   private long repeated;
+  private int nodes;
   private int deepest;
   private int line = 1;
   private String place;
@@ -104,6 +108,9 @@ final class YamlReader {
     String start = placeOf(event.getStartMark());
     if (event instanceof AliasEvent alias) {
       return repeat(alias.getAlias().getValue(), depth);
+    }
+    if (++nodes > MAX_NODES) {
+      throw new BadInputException(start, "the file is over the limit of 500,000 keys and values");
     }
     long sizeBefore = size++;
     int deepestBefore = deepest;

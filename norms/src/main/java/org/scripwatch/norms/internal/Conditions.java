@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.scripwatch.input.internal.Yaml;
 
-/** Reads conditions, each by the key that names its kind. */
+/** Reads the conditions of one set of norms, each by the key that names its kind. */
 public final class Conditions {
   private static final int MAX_DEPTH = 20;
   private static final List<String> KINDS =
@@ -13,6 +13,7 @@ public final class Conditions {
 
   private final UnaryOperator<Yaml> termsFiles;
   private final Function<Yaml, Condition> custom;
+  private final TermLimits termLimits = new TermLimits();
 
   /**
    * Takes the two ways in which a condition reaches outside its file.
@@ -48,8 +49,8 @@ public final class Conditions {
     String kind = given.get(0);
     Yaml value = keys.get(kind);
     return switch (kind) {
-      case "terms" -> new Terms(value);
-      case "terms-file" -> new Terms(termsFiles.apply(value));
+      case "terms" -> new Terms(value, termLimits);
+      case "terms-file" -> new Terms(termsFiles.apply(value), termLimits);
       case "links" -> new Links(value);
       case "pattern" -> new Regex(value);
       case "longer-than" -> new LongerThan(value);

@@ -7,18 +7,18 @@ import org.scripwatch.input.internal.Yaml;
 /** Holds where one of some words or phrases occurs. One pass finds them all. */
 final class Terms implements Condition {
   private final List<String> written;
-  private final Keywords keywords;
+  private final AhoCorasick keywords;
 
-  Terms(Yaml node) {
+  Terms(Yaml node, TermLimits limits) {
     if (node.list().isEmpty()) {
       throw node.error("the list of terms is empty; add a term or remove the norm");
     }
-    keywords = new Keywords(node.list().stream().map(Terms::keyword).toList());
+    keywords = new AhoCorasick(node.list().stream().map(item -> keyword(item, limits)).toList());
     written = node.list().stream().map(Yaml::text).toList();
   }
 
-  private static String keyword(Yaml item) {
-    String term = new WordEdges(new Folded(item.text())).text().strip();
+  private static String keyword(Yaml item, TermLimits limits) {
+    String term = new WordEdges(limits.admit(item)).text().strip();
     String keyword = term.endsWith("*") ? WordEdges.stem(term) : term;
     if (keyword.isEmpty()) {
       throw item.error(

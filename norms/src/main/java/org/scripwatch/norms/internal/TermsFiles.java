@@ -9,11 +9,10 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.TextFile;
 import org.scripwatch.input.internal.Yaml;
 
-/** Reads the lists of terms that one norms file names, within one limit for them all. */
+/** Reads the lists of terms that one norms file names. */
 public final class TermsFiles {
   private final Path normsFile;
   private final Consumer<String> notices;
-  private long written;
 
   /** Takes names as relative to the folder of the norms file. */
   public TermsFiles(Path normsFile, Consumer<String> notices) {
@@ -30,13 +29,11 @@ public final class TermsFiles {
     String text;
     try {
       file = normsFile.resolveSibling(name.text());
-      text = TextFile.readAll(file, Size.MAX_BYTES, notices);
+      text = TextFile.readAll(file, SizeLimit.MAX_BYTES, notices);
     } catch (BadInputException | InvalidPathException e) {
       throw name.error("cannot use the terms-file: " + e.getMessage());
     }
-    // Counted first, since terms take far more memory than their text.
-    written += text.lines().filter(line -> !line.isBlank()).mapToLong(Size::ofTerm).sum();
-    Size.require(written, name.place());
+    TermLimits.requireCount(text.lines().filter(line -> !line.isBlank()).count(), name);
     List<Yaml> terms = new ArrayList<>();
     int number = 0;
     for (var lines = text.lines().iterator(); lines.hasNext(); ) {

@@ -9,30 +9,30 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The ledger of a mixed population: accounts that open and close, and the draws among them. */
-final class Accounts implements Split.Payers {
-  private final Limits limits;
+final class Accounts implements SplitPayout.Payers {
+  private final Amounts amounts;
   private final Ranking ranking;
   private final Dice dice;
-  private final Split split;
+  private final SplitPayout split;
   private final int lastShare;
   private final List<Account> byNumber = new ArrayList<>();
   private final Deque<Integer> freeNumbers = new ArrayDeque<>();
 
-  private final Roll volunteers = new Roll();
-  private final Roll withRoom = new Roll();
-  private final Roll withReward = new Roll();
-  private final Roll withToken = new Roll();
-  private final Roll withLastShare = new Roll();
-  private final Roll withUnit = new Roll();
+  private final AccountSet volunteers = new AccountSet();
+  private final AccountSet withRoom = new AccountSet();
+  private final AccountSet withReward = new AccountSet();
+  private final AccountSet withToken = new AccountSet();
+  private final AccountSet withLastShare = new AccountSet();
+  private final AccountSet withUnit = new AccountSet();
   private long supply;
 
   /** Keeps a ranking, which must be empty, in step with the accounts. */
-  Accounts(Limits limits, Ranking ranking, Dice dice) {
-    this.limits = limits;
+  Accounts(Amounts amounts, Ranking ranking, Dice dice) {
+    this.amounts = amounts;
     this.ranking = ranking;
     this.dice = dice;
-    split = new Split(limits, ranking, this);
-    lastShare = (limits.reward() - 1) % limits.fee() + 1;
+    split = new SplitPayout(amounts, ranking, this);
+    lastShare = (amounts.reward() - 1) % amounts.fee() + 1;
   }
 
   long supply() {
@@ -88,16 +88,16 @@ final class Accounts implements Split.Payers {
   void payFee(Account poster, int withoutRoom) {
     int recipient = withRoom.draw(dice, poster.number, withoutRoom);
     if (recipient != NOBODY) {
-      add(poster, -limits.fee());
-      add(byNumber.get(recipient), limits.fee());
+      add(poster, -amounts.fee());
+      add(byNumber.get(recipient), amounts.fee());
     }
   }
 
   void payReward(Account monitor, boolean single) {
     int payer = single ? withReward.draw(dice, monitor.number, NOBODY) : NOBODY;
     if (payer != NOBODY) {
-      add(byNumber.get(payer), -limits.reward());
-      add(monitor, limits.reward());
+      add(byNumber.get(payer), -amounts.reward());
+      add(monitor, amounts.reward());
     } else {
       monitor.aside = true;
       add(monitor, split.collect(monitor.balance));
@@ -107,9 +107,10 @@ final class Accounts implements Split.Payers {
 
   @Override
   public int setAside(int units) {
-    Roll roll = units >= limits.fee() ? withToken : units >= lastShare ? withLastShare : withUnit;
+    AccountSet payers =
+        units >= amounts.fee() ? withToken : units >= lastShare ? withLastShare : withUnit;
     while (true) {
-      Account payer = byNumber.get(roll.draw(dice, NOBODY, NOBODY));
+      Account payer = byNumber.get(payers.draw(dice, NOBODY, NOBODY));
       if (payer.balance >= units && !payer.aside) {
         payer.aside = true;
         return payer.number;
@@ -129,9 +130,9 @@ final class Accounts implements Split.Payers {
     account.coalition.volunteers += (willing ? 1 : 0) - (account.volunteers ? 1 : 0);
     account.volunteers = willing;
     volunteers.set(account.number, willing);
-    withRoom.set(account.number, balance + limits.fee() <= limits.cap());
-    withReward.set(account.number, balance >= limits.reward());
-    withToken.set(account.number, balance >= limits.fee());
+    withRoom.set(account.number, balance + amounts.fee() <= amounts.cap());
+    withReward.set(account.number, balance >= amounts.reward());
+    withToken.set(account.number, balance >= amounts.fee());
     withLastShare.set(account.number, balance >= lastShare);
     withUnit.set(account.number, balance > 0);
   }

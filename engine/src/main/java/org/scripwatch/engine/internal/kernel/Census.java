@@ -24,12 +24,12 @@ final class Census {
   private long lastRescale;
 
   /** Deals the ranking's balances at random among the founders. */
-  Census(Model model, Limits limits, Ranking ranking, Dice dice) {
+  Census(Model model, Amounts amounts, Ranking ranking, Dice dice) {
     this.ranking = ranking;
     this.dice = dice;
     rule = new Rescale(model.settings());
     suspensions = new Suspensions(model.settings());
-    fee = limits.fee();
+    fee = amounts.fee();
     joinRate = model.joinRate();
     leaveChance = model.leaveRate() / ranking.size();
     int[] balances = new int[ranking.size()];
@@ -42,7 +42,7 @@ final class Census {
     for (int balance = 0; balance < holders.length; balance++) {
       ranking.add(balance, -holders[balance]);
     }
-    accounts = new Accounts(limits, ranking, dice);
+    accounts = new Accounts(amounts, ranking, dice);
     cohorts = model.types().stream().map(Cohort::new).toArray(Cohort[]::new);
     for (Cohort cohort : cohorts) {
       while (cohort.members.size() < cohort.type.members()) {

@@ -9,22 +9,22 @@ package org.scripwatch.engine.internal.kernel;
 public final class CountingKernel extends FastKernel {
   private final boolean open;
   private final Turnover turnover;
-  private final Split split;
+  private final SplitPayout split;
 
   /** For each balance, how many of its first ranks may not be drawn to pay a share. */
   private final int[] aside;
 
   /** Starts with so many holders of each number of units. */
   public CountingKernel(Model model, int[] holders, long seed) {
-    this(model, Limits.of(model), holders, seed);
+    this(model, Amounts.of(model), holders, seed);
   }
 
-  CountingKernel(Model model, Limits limits, int[] holders, long seed) {
-    super(model, limits, holders, seed);
+  CountingKernel(Model model, Amounts amounts, int[] holders, long seed) {
+    super(model, amounts, holders, seed);
     open = model.isOpen();
     turnover = new Turnover(model, ranking, dice);
-    split = new Split(limits, ranking, new PayersByBalance());
-    aside = new int[limits.cap() + 1];
+    split = new SplitPayout(amounts, ranking, new PayersByBalance());
+    aside = new int[amounts.cap() + 1];
   }
 
   @Override
@@ -157,7 +157,7 @@ public final class CountingKernel extends FastKernel {
     return rank != NOBODY && rank < bound ? 1 : 0;
   }
 
-  private final class PayersByBalance implements Split.Payers {
+  private final class PayersByBalance implements SplitPayout.Payers {
     @Override
     public int setAside(int units) {
       int first = ranking.below(units);

@@ -38,14 +38,14 @@ abstract sealed class FastKernel implements Kernel
   private final Posting posting;
   private final CheckRate checkRule;
 
-  FastKernel(Model model, Limits limits, int[] holders, long seed) {
+  FastKernel(Model model, Amounts amounts, int[] holders, long seed) {
     settings = model.settings();
-    ranking = Ranking.of(holders, limits.cap());
+    ranking = Ranking.of(holders, amounts.cap());
     dice = new Dice(seed);
-    fee = limits.fee();
-    reward = limits.reward();
-    threshold = limits.threshold();
-    full = limits.cap() - fee + 1;
+    fee = amounts.fee();
+    reward = amounts.reward();
+    threshold = amounts.threshold();
+    full = amounts.cap() - fee + 1;
     strategic = settings.strategic();
     singlePayout = settings.payout() == Payout.SINGLE;
     detectionRate = settings.detectionRate().doubleValue();

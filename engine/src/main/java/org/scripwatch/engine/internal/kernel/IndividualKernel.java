@@ -8,7 +8,7 @@ import java.util.BitSet;
  */
 public final class IndividualKernel extends FastKernel {
   private final Members members;
-  private final Split split;
+  private final SplitPayout split;
   private final int deviators;
 
   private long deviatorsGood;
@@ -27,18 +27,18 @@ public final class IndividualKernel extends FastKernel {
    */
   public IndividualKernel(
       Model model, int[] holders, long seed, int deviators, BitSet deviatorsVolunteerAt) {
-    this(model, Limits.of(model), holders, seed, deviators, deviatorsVolunteerAt);
+    this(model, Amounts.of(model), holders, seed, deviators, deviatorsVolunteerAt);
   }
 
   IndividualKernel(
-      Model model, Limits limits, int[] holders, long seed, int deviators, BitSet volunteerAt) {
-    super(model, limits, holders, seed);
+      Model model, Amounts amounts, int[] holders, long seed, int deviators, BitSet volunteerAt) {
+    super(model, amounts, holders, seed);
     if (model.isOpen()) {
       throw new IllegalArgumentException("members keep their identity only in a closed community");
     }
     this.deviators = deviators;
-    members = new Members(limits, ranking, dice, deviators, volunteerAt);
-    split = new Split(limits, ranking, members);
+    members = new Members(amounts, ranking, dice, deviators, volunteerAt);
+    split = new SplitPayout(amounts, ranking, members);
   }
 
   /** What a member holds, in units. */

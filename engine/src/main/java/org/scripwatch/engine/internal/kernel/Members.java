@@ -3,7 +3,7 @@ package org.scripwatch.engine.internal.kernel;
 import java.util.BitSet;
 
 /** Each member's balance, and the draws among them. The counts tell when a draw is hopeless. */
-final class Members implements Split.Payers {
+final class Members implements SplitPayout.Payers {
   private static final int NOBODY = FastKernel.NOBODY;
 
   private final Ranking ranking;
@@ -24,7 +24,7 @@ final class Members implements Split.Payers {
   private int refusing;
 
   /** Deals the ranking's balances at random. The first members are the deviators. */
-  Members(Limits limits, Ranking ranking, Dice dice, int deviators, BitSet volunteerAt) {
+  Members(Amounts amounts, Ranking ranking, Dice dice, int deviators, BitSet volunteerAt) {
     if (deviators < 0 || deviators > ranking.size()) {
       throw new IllegalArgumentException(deviators + " deviators among " + ranking.size());
     }
@@ -37,12 +37,12 @@ final class Members implements Split.Payers {
       balances[member] = balances[other];
       balances[other] = ranking.balanceAt(member);
     }
-    int end = limits.cap() + 1;
-    volunteers = new Pool(balances, dice, 0, limits.threshold(), deviators, volunteerAt);
-    withRoom = new Pool(balances, dice, 0, end - limits.fee());
-    withReward = new Pool(balances, dice, limits.reward(), end);
-    withToken = new Pool(balances, dice, limits.fee(), end);
-    withLastShare = new Pool(balances, dice, (limits.reward() - 1) % limits.fee() + 1, end);
+    int end = amounts.cap() + 1;
+    volunteers = new Pool(balances, dice, 0, amounts.threshold(), deviators, volunteerAt);
+    withRoom = new Pool(balances, dice, 0, end - amounts.fee());
+    withReward = new Pool(balances, dice, amounts.reward(), end);
+    withToken = new Pool(balances, dice, amounts.fee(), end);
+    withLastShare = new Pool(balances, dice, (amounts.reward() - 1) % amounts.fee() + 1, end);
     withUnit = new Pool(balances, dice, 1, end);
     pools = new Pool[] {volunteers, withRoom, withReward, withToken, withLastShare, withUnit};
     for (int member = 0; member < deviators; member++) {
@@ -79,7 +79,7 @@ final class Members implements Split.Payers {
   }
 
   /** Pays a monitor whatever the split can raise from the others. */
-  void paySplit(int monitor, Split split) {
+  void paySplit(int monitor, SplitPayout split) {
     aside[monitor] = true;
     int raised = split.collect(balances[monitor]);
     aside[monitor] = false;

@@ -15,8 +15,8 @@ public final class MixedKernel extends FastKernel {
 
   /** Deals the balances at random among the model's types. */
   public MixedKernel(Model model, int[] holders, long seed) {
-    super(model, Limits.of(model), holders, seed);
-    census = new Census(model, Limits.of(model), ranking, dice);
+    super(model, Amounts.of(model), holders, seed);
+    census = new Census(model, Amounts.of(model), ranking, dice);
     accounts = census.accounts;
   }
 

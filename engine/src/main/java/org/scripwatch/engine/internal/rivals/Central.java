@@ -18,6 +18,6 @@ public final class Central implements Mechanism {
 
   @Override
   public Regime start(Arena arena) {
-    return new Patrol(arena, 1, 0);
+    return new CentralChecks(arena, 1, 0);
   }
 }

@@ -1,6 +1,5 @@
 package org.scripwatch.engine.internal.rivals;
 
-import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -73,11 +72,7 @@ public record Comparison(List<List<Contest>> entries, long seed, int repetitions
       }
     }
     return new Comparison(
-        entries,
-        scenario
-            .whole(Key.SEED, Long.MIN_VALUE, Long.MAX_VALUE)
-            .orElseGet(() -> new SecureRandom().nextLong(Integer.MAX_VALUE)),
-        scenario.count(Key.REPETITIONS, 2, 10_000).orElse(10));
+        entries, Seeds.read(scenario), scenario.count(Key.REPETITIONS, 2, 10_000).orElse(10));
   }
 
   /** Tunes and plays each entry; any thread may tell {@code progress} that one is done. */

@@ -33,14 +33,13 @@ public record Contest(
   /** The keys that it reads. */
   public static final Set<Key> KEYS = keys();
 
-  private static final int DEFAULT_MEMBERS = 1000;
   private static final int MOST_MEMBERS = 1_000_000;
   private static final long DEFAULT_TIME_UNITS = 200;
   private static final long MOST_ROUNDS = 1_000_000_000_000L;
 
   /** Reads a scenario. Unless it says otherwise, this is scrip in a closed community. */
   public static Contest read(Scenario scenario, Consumer<String> warnings) {
-    Settings settings = Settings.read(scenario, DEFAULT_MEMBERS, false, warnings);
+    Settings settings = Settings.readModel(scenario, warnings);
     if (settings.agents() > MOST_MEMBERS) {
       throw scenario.refusal(Key.AGENTS, "at most 1,000,000 when mechanisms are compared");
     }
@@ -60,8 +59,8 @@ public record Contest(
         scenario.word(Key.CONDITION, Condition.class).orElse(Condition.CLOSED),
         settings,
         parameters,
-        upTo(1, scenario, Key.CHURN_RATE).orElse(0.02),
-        upTo(1, scenario, Key.CHEAT_SHARE).orElse(0.2),
+        scenario.chance(Key.CHURN_RATE).orElse(0.02),
+        scenario.chance(Key.CHEAT_SHARE).orElse(0.2),
         rounds,
         scenario.whole(Key.WARM_UP, 0, rounds - 1).orElse(rounds / 10));
   }
@@ -97,7 +96,7 @@ public record Contest(
     for (Key key : EnumSet.range(Key.CHECK_SHARE, Key.OWN_PARAMETER)) {
       Optional<Double> value =
           switch (key) {
-            case CHECK_SHARE, REPUTATION_BAR, GOSSIP -> upTo(1, scenario, key);
+            case CHECK_SHARE, REPUTATION_BAR, GOSSIP -> scenario.chance(key);
             case WITNESSES -> upTo(Metanorms.GROUP - 1, scenario, key);
             case OWN_PARAMETER -> scenario.number(key, "of any size", x -> true);
             default -> upTo(1_000_000, scenario, key);

@@ -22,7 +22,7 @@ public final class Enforcers implements Mechanism {
 
   @Override
   public Map<String, List<Double>> parameters() {
-    return Map.of("check-share", Patrol.SHARES, "fine", Patrol.FINES);
+    return Map.of("check-share", CentralChecks.SHARES, "fine", CentralChecks.FINES);
   }
 
   @Override

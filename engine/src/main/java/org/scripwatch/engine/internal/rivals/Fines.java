@@ -20,11 +20,11 @@ public final class Fines implements Mechanism {
 
   @Override
   public Map<String, List<Double>> parameters() {
-    return Map.of("check-share", Patrol.SHARES, "fine", Patrol.FINES);
+    return Map.of("check-share", CentralChecks.SHARES, "fine", CentralChecks.FINES);
   }
 
   @Override
   public Regime start(Arena arena) {
-    return new Patrol(arena, arena.parameter("check-share"), arena.parameter("fine"));
+    return new CentralChecks(arena, arena.parameter("check-share"), arena.parameter("fine"));
   }
 }

@@ -28,7 +28,7 @@ final class Game implements Arena {
   private final double[] utilities;
   private final List<Integer> fleeing = new ArrayList<>();
 
-  private Books books = new Books();
+  private Totals totals = new Totals();
   private long round;
   private int author;
   private boolean isBad;
@@ -55,16 +55,16 @@ final class Game implements Arena {
     Regime regime = contest.mechanism().start(this);
     for (; round < contest.rounds(); round++) {
       if (round == contest.warmUp()) {
-        books = new Books();
+        totals = new Totals();
       }
-      books.rounds++;
+      totals.rounds++;
       playRound(regime);
       for (int member : fleeing) {
         replace(regime, member);
       }
       fleeing.clear();
     }
-    return books.scores(settings);
+    return totals.scores(settings);
   }
 
   private void playRound(Regime regime) {
@@ -83,13 +83,13 @@ final class Game implements Arena {
       admitted = regime.admits(author);
     }
     if (!admitted) {
-      books.blocked++;
+      totals.blocked++;
       return;
     }
     isBad = content < (settings.strategic() ? regime.badChance(author) : badRate);
     if (regime.publishes(author)) {
-      books.publishedBad += isBad ? 1 : 0;
-      books.publishedGood += isBad ? 0 : 1;
+      totals.publishedBad += isBad ? 1 : 0;
+      totals.publishedGood += isBad ? 0 : 1;
       utilities[author] += isBad ? settings.badPostUtility() : 1;
     }
   }
@@ -145,13 +145,13 @@ final class Game implements Arena {
   @Override
   public boolean check(int monitor) {
     if (monitor == ORGANISATION) {
-      books.organisationCost += monitorCost();
+      totals.organisationCost += monitorCost();
     } else if (cheats[monitor] && cheatsWouldSkip(author)) {
       return false;
     } else {
       utilities[monitor] -= monitorCost();
     }
-    books.checks++;
+    totals.checks++;
     boolean found = isBad && detection.nextDouble() < detectionRate;
     caught[author] |= found;
     return found;
@@ -179,18 +179,18 @@ final class Game implements Arena {
   @Override
   public void payWage(int member, double amount) {
     utilities[member] += amount;
-    books.organisationCost += amount;
+    totals.organisationCost += amount;
   }
 
   @Override
   public void fine(int member, double amount) {
-    books.fines += take(member, amount);
+    totals.fines += take(member, amount);
   }
 
   @Override
   public void punish(int punisher, double cost, int member, double loss) {
     utilities[punisher] -= cost;
-    books.destroyed += cost + take(member, loss);
+    totals.destroyed += cost + take(member, loss);
   }
 
   private double take(int member, double amount) {

@@ -11,14 +11,14 @@ import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** Finds the mechanisms on the class path, ours among them. */
-public final class Mechanisms {
+final class Mechanisms {
   /** Safe as it stands in a flag, a spreadsheet, an SVG file and LaTeX. */
   private static final String WORD = "[a-z][a-z0-9-]*";
 
   private Mechanisms() {}
 
   /** All of them, in the order of the class path. */
-  public static List<Mechanism> all() {
+  static List<Mechanism> all() {
     Map<String, Mechanism> found = new LinkedHashMap<>();
     try {
       for (Mechanism mechanism : ServiceLoader.load(Mechanism.class)) {

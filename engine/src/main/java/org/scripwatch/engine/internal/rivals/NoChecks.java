@@ -18,6 +18,6 @@ public final class NoChecks implements Mechanism {
 
   @Override
   public Regime start(Arena arena) {
-    return new Patrol(arena, 0, 0);
+    return new CentralChecks(arena, 0, 0);
   }
 }

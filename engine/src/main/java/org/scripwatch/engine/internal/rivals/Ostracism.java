@@ -25,7 +25,7 @@ public final class Ostracism implements Mechanism {
   public Map<String, List<Double>> parameters() {
     return Map.of(
         "check-share",
-        Patrol.SHARES,
+        CentralChecks.SHARES,
         "gossip",
         List.of(1.0),
         "ban-length",

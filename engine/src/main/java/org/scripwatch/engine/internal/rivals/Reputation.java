@@ -24,7 +24,8 @@ public final class Reputation implements Mechanism {
 
   @Override
   public Map<String, List<Double>> parameters() {
-    return Map.of("check-share", Patrol.SHARES, "reputation-bar", List.of(0.6, 0.0, 0.9, 0.99));
+    return Map.of(
+        "check-share", CentralChecks.SHARES, "reputation-bar", List.of(0.6, 0.0, 0.9, 0.99));
   }
 
   @Override

@@ -19,6 +19,6 @@ public final class Scrip implements Mechanism {
 
   @Override
   public Regime start(Arena arena) {
-    return new Economy(arena, Settings.fromMap(arena.settings(), false));
+    return new ScripRegime(arena, Settings.fromMap(arena.settings(), false));
   }
 }

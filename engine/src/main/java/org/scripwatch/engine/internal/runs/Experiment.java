@@ -1,6 +1,5 @@
 package org.scripwatch.engine.internal.runs;
 
-import java.security.SecureRandom;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -41,12 +40,11 @@ public record Experiment(
   /** The keys that it reads. */
   public static final Set<Key> KEYS = keys();
 
-  private static final int DEFAULT_MEMBERS = 1000;
   private static final long MOST_ROUNDS = 1_000_000_000_000_000L;
 
-  /** Reads a scenario. Without a seed it picks one, small enough for any reader of JSON. */
+  /** Reads a scenario. Without a seed it picks one. */
   public static Experiment read(Scenario scenario, Consumer<String> warnings) {
-    Settings settings = Settings.read(scenario, DEFAULT_MEMBERS, false, warnings);
+    Settings settings = Settings.readModel(scenario, warnings);
     long rounds =
         scenario
             .whole(Key.ROUNDS, 1, MOST_ROUNDS)
@@ -56,15 +54,13 @@ public record Experiment(
             new Model(
                 settings,
                 scenario.word(Key.POSTING, Posting.class).orElse(Posting.BETA_STAR),
-                rate(scenario, Key.JOIN_RATE),
-                rate(scenario, Key.LEAVE_RATE),
+                scenario.chance(Key.JOIN_RATE).orElse(0.0),
+                scenario.chance(Key.LEAVE_RATE).orElse(0.0),
                 Mixture.policies(settings, Types.readOrImply(scenario, settings))),
             scenario.word(Key.START, Starts.class).orElse(Starts.EQUAL),
             rounds,
             scenario.whole(Key.WARM_UP, 0, rounds - 1).orElse(rounds / 10),
-            scenario
-                .whole(Key.SEED, Long.MIN_VALUE, Long.MAX_VALUE)
-                .orElseGet(() -> new SecureRandom().nextLong(Integer.MAX_VALUE)),
+            Seeds.read(scenario),
             scenario.flag(Key.LOCKSTEP).orElse(false),
             scenario.count(Key.REPETITIONS, 1, 100_000).orElse(1));
     if (experiment.model.isOpen() && experiment.needsRulebook()) {
@@ -130,10 +126,6 @@ public record Experiment(
 
   private boolean needsRulebook() {
     return lockstep || settings().whenNoVolunteer() == NoVolunteer.HOLD;
-  }
-
-  private static double rate(Scenario scenario, Key key) {
-    return scenario.number(key, "from 0 to 1", x -> x >= 0 && x <= 1).orElse(0.0);
   }
 
   private static Set<Key> keys() {

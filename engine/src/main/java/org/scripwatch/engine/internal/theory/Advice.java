@@ -71,7 +71,7 @@ public final class Advice {
               + " may monitor.%s These figures may not hold. Keep --tokens-per-agent below %s, or"
               + " raise --threshold.",
           settings.strategic() ? " Unchecked posts move no tokens, so that lasts for good." : "",
-          Welfare.supplyLimit(settings));
+          settings.supplyLimit());
     }
     double unfunded = 1 - prediction.shares().funded();
     if (unfunded > 0.5) {

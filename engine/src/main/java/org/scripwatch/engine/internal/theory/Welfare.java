@@ -41,12 +41,12 @@ public final class Welfare {
   }
 
   /** The welfare of a submitted post, with every published violation counted. */
-  public static double perPost(Settings settings) {
+  static double perPost(Settings settings) {
     return perPost(settings, Traffic.of(settings));
   }
 
   /** What {@link #measured} comes to per round in a steady state: unfunded rounds yield nothing. */
-  public static double perRound(Settings settings, double[] distribution) {
+  static double perRound(Settings settings, double[] distribution) {
     Shares shares = Shares.of(settings.money(), distribution);
     double served =
         volunteersCanRunOut(settings)
@@ -70,13 +70,8 @@ public final class Welfare {
   static boolean volunteersCanRunOut(Settings settings) {
     long tokens = (long) settings.threshold() * (settings.agents() - 1) + 1;
     // The supply is rounded to whole units, which can carry it to either side of the limit.
-    return settings.tokensPerAgent() >= supplyLimit(settings)
+    return settings.tokensPerAgent() >= settings.supplyLimit()
         || settings.supply() >= tokens * settings.money().fee();
-  }
-
-  /** k − (k − 1)/n. */
-  static double supplyLimit(Settings settings) {
-    return (settings.threshold() * (settings.agents() - 1.0) + 1) / settings.agents();
   }
 
   private static double perPost(Settings settings, Traffic traffic) {

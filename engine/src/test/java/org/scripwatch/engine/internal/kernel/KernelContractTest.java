@@ -68,9 +68,9 @@ class KernelContractTest {
   void anOffByOneInTheCapOrTheThresholdFails(String payout, int inCap, int inThreshold) {
     // Two of the cases above. With only 2 tokens each, few members would ever meet the cap.
     Game game = Game.of("agents=100 tokens-per-agent=4 payout=" + payout);
-    Limits right = Limits.of(game.model());
-    Limits wrong =
-        new Limits(
+    Amounts right = Amounts.of(game.model());
+    Amounts wrong =
+        new Amounts(
             right.fee(), right.reward(), right.threshold() + inThreshold, right.cap() + inCap);
     Sample rulebook = new Sample(game, game.rulebook(), 200, 2000);
     assertThat(

@@ -8,7 +8,7 @@ import org.scripwatch.input.internal.Words;
 /** Every setting. A constant here is a flag, a key of scenario files and a line of help. */
 public enum Key {
   SETTING("WORD", "Why posts are bad: inadvertent (default) or strategic."),
-  AGENTS("N", "Members at the start."),
+  AGENTS("N", "Members at the start (default 1,000; in run, 100; in serve, 10)."),
   TOKENS_PER_AGENT("A", "The average balance, in tokens (default 2)."),
   THRESHOLD("K", "A member may monitor while it holds fewer tokens than this (default 5)."),
   BAD_RATE("B", "The expected or tolerated share of bad posts, as 0.2 or 1/5 (default 1/5)."),
@@ -23,7 +23,8 @@ public enum Key {
       "P",
       "The floor under the strategic check probability (default 0.05; for real posts, the rate at"
           + " which a bad post gains nothing)."),
-  SPOT_CHECK_RATE("P", "The chance that an approved post goes to a second monitor (default 0)."),
+  SPOT_CHECK_RATE(
+      "P", "The chance that an approved post goes to a second monitor (default 0; in serve, 0.1)."),
 
   ROUNDS("N", "How many rounds of generated posts to play."),
   SEED("N", "Seeds the draws, which makes them predictable: for experiments only."),

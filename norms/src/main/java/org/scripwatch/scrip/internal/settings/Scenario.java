@@ -67,8 +67,8 @@ public final class Scenario {
 
   private static BadInputException unknown(String word) {
     String guess =
-        Spelling.nearest(word, Arrays.stream(Key.values()).map(Key::word).toList())
-            .map(nearest -> "; did you mean '" + nearest + "'?")
+        Spelling.suggestion(word, Arrays.stream(Key.values()).map(Key::word).toList())
+            .map(question -> "; " + question)
             .orElse("");
     return new BadInputException("unknown setting '" + word + "'" + guess);
   }
@@ -158,6 +158,11 @@ public final class Scenario {
    */
   public Optional<Double> number(Key key, String range, DoublePredicate allowed) {
     return parse(key, "a number " + range, text -> Values.number(text).filter(allowed::test));
+  }
+
+  /** A probability or a share. */
+  public Optional<Double> chance(Key key) {
+    return number(key, "from 0 to 1", x -> x >= 0 && x <= 1);
   }
 
   /** A switch. */

@@ -10,8 +10,7 @@ import org.scripwatch.input.internal.Yaml;
 
 /** A scenario's YAML form: one value for each key, and optionally the version of the format. */
 final class ScenarioFile {
-  private static final String VERSION_KEY = "version";
-  private static final long VERSION = 1;
+  private static final int VERSION = 1;
   private static final long MAX_BYTES = 1 << 20;
 
   private ScenarioFile() {}
@@ -21,11 +20,8 @@ final class ScenarioFile {
   }
 
   static Scenario read(Yaml document, Path file) {
-    // First, so that a newer file is not blamed for keys that this version does not know.
-    if (document instanceof Yaml.Mapping unchecked) {
-      unchecked.find(VERSION_KEY).ifPresent(ScenarioFile::checkVersion);
-    }
-    List<String> allowed = new ArrayList<>(List.of(VERSION_KEY));
+    document.requireVersion(VERSION);
+    List<String> allowed = new ArrayList<>(List.of("version"));
     for (Key key : Key.values()) {
       allowed.add(key.word());
     }
@@ -38,17 +34,5 @@ final class ScenarioFile {
       }
     }
     return scenario;
-  }
-
-  private static void checkVersion(Yaml node) {
-    long version = Values.whole(node.text()).orElse(0L);
-    if (version > VERSION) {
-      throw node.error(
-          "this scenario is version %s, and this Scripwatch reads version %s; upgrade Scripwatch"
-              .formatted(version, VERSION));
-    }
-    if (version < 1) {
-      throw node.error("version must be " + VERSION + ", not '" + node.text() + "'");
-    }
   }
 }

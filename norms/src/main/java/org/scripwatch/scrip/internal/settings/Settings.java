@@ -58,6 +58,11 @@ public record Settings(
     return new SettingsReader(scenario, warnings).read(defaultAgents, realPosts);
   }
 
+  /** The same for the paper's model: generated posts, and by default its 1,000 members. */
+  public static Settings readModel(Scenario scenario, Consumer<String> warnings) {
+    return read(scenario, 1000, false, warnings);
+  }
+
   /** The inverse of {@link #toMap}. No key may be missing, since a default may change. */
   public static Settings fromMap(Map<String, String> stored, boolean realPosts) {
     String place = "the stored settings";
@@ -100,6 +105,11 @@ public record Settings(
   /** The units that the founders share. */
   public long supply() {
     return Math.round(tokensPerAgent * agents * money().fee());
+  }
+
+  /** k − (k − 1)/n: from this average on, all but the poster can be at the threshold at once. */
+  public double supplyLimit() {
+    return (threshold * (agents - 1.0) + 1) / agents;
   }
 
   /** Whether posters choose to violate. */

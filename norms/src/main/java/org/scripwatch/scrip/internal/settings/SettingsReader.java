@@ -47,8 +47,8 @@ final class SettingsReader {
             scenario
                 .word(Key.WHEN_NO_VOLUNTEER, NoVolunteer.class)
                 .orElse(realPosts ? NoVolunteer.HOLD : NoVolunteer.PUBLISH),
-            chance(Key.MIN_CHECK_RATE).orElse(realPosts ? deterrentRate : 0.05),
-            chance(Key.SPOT_CHECK_RATE).orElse(0.0),
+            scenario.chance(Key.MIN_CHECK_RATE).orElse(realPosts ? deterrentRate : 0.05),
+            scenario.chance(Key.SPOT_CHECK_RATE).orElse(0.0),
             realPosts);
     if (settings.agents() < 2) {
       throw refusal("nobody may monitor its own post, so set agents to 2 or more", Key.AGENTS);
@@ -61,10 +61,6 @@ final class SettingsReader {
 
   private Optional<Double> cost(Key key) {
     return scenario.number(key, "of 0 or more", x -> x >= 0);
-  }
-
-  private Optional<Double> chance(Key key) {
-    return scenario.number(key, "from 0 to 1", x -> x >= 0 && x <= 1);
   }
 
   /**
@@ -132,14 +128,11 @@ final class SettingsReader {
           "with " + given + " it can happen that nobody can pay a fee; real posts need 1 or more",
           Key.TOKENS_PER_AGENT);
     }
-    // From here on, all members but the poster can be at the threshold at once.
-    long n = settings.agents();
-    long k = settings.threshold();
-    double scarce = (double) (k * n - (k - 1)) / n;
+    double scarce = settings.supplyLimit();
     if (average >= scarce) {
       String cause =
           "with %s and threshold %s volunteers can run out; keep it below %s or raise threshold"
-              .formatted(given, k, spell(scarce));
+              .formatted(given, settings.threshold(), spell(scarce));
       String place = firstGiven(Key.TOKENS_PER_AGENT, Key.THRESHOLD);
       if (settings.realPosts()) {
         throw new BadInputException(place, cause);

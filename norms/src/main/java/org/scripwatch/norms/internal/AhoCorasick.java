@@ -12,7 +12,7 @@ import java.util.Optional;
  * look-ups a character. Libraries list every match, which takes the text's length times the number
  * of keywords that overlap.
  */
-final class Keywords {
+final class AhoCorasick {
   private static final int ROOT = 0;
   private static final int GOLDEN_RATIO = 0x9E3779B9;
 
@@ -25,13 +25,14 @@ final class Keywords {
   private final int[] slots;
 
   /** Takes keywords that are not empty. */
-  Keywords(List<String> keywords) {
+  AhoCorasick(List<String> keywords) {
     int capacity = 1 + keywords.stream().mapToInt(String::length).sum();
     parent = new int[capacity];
     symbol = new char[capacity];
     fallback = new int[capacity];
     longest = new int[capacity];
-    slots = new int[Math.max(1024, 2 * capacity)];
+    // A short list can afford a sparse table, in which most misses take one look.
+    slots = new int[Math.max(2 * capacity, 16 * Math.min(64, capacity))];
     addByDepth(
         keywords.stream().sorted(Comparator.comparingInt(String::length).reversed()).toList());
   }

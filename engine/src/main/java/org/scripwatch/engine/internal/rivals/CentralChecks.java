@@ -5,7 +5,7 @@ import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Regime;
 
 /** The organisation checks a share of the posts itself, and fines the violators that it finds. */
-record Patrol(Arena arena, double share, double fine) implements Regime {
+record CentralChecks(Arena arena, double share, double fine) implements Regime {
   /** The shares that rivals are tuned over. */
   static final List<Double> SHARES = List.of(1.0, 0.7, 0.55, 0.3, 0.15, 0.1, 0.05);
 

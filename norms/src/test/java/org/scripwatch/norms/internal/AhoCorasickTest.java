@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class KeywordsTest {
+class AhoCorasickTest {
   private final Random random = new Random(1);
 
   @Test
@@ -23,7 +23,7 @@ class KeywordsTest {
               .filter(text::contains)
               .map(word -> new Span(text.indexOf(word), text.indexOf(word) + word.length()))
               .min(comparingInt(Span::start).thenComparingInt(span -> -span.end()));
-      assertThat(new Keywords(keywords).earliest(text))
+      assertThat(new AhoCorasick(keywords).earliest(text))
           .as("%s in %s", keywords, text)
           .isEqualTo(expected);
     }

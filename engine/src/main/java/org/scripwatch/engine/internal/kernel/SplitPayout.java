@@ -5,7 +5,7 @@ package org.scripwatch.engine.internal.kernel;
  * going round again if they are too few, and then unit by unit from those who hold parts of a
  * token.
  */
-final class Split {
+final class SplitPayout {
   /** The members, by whatever number a kernel knows them. */
   interface Payers {
     /** Draws a member who holds these units and is not set aside, and sets it aside. One exists. */
@@ -15,22 +15,22 @@ final class Split {
     void charge(int payer, int units);
   }
 
-  private final Limits limits;
+  private final Amounts amounts;
   private final Ranking ranking;
   private final Payers payers;
   private final int[] drawn;
 
-  Split(Limits limits, Ranking ranking, Payers payers) {
-    this.limits = limits;
+  SplitPayout(Amounts amounts, Ranking ranking, Payers payers) {
+    this.amounts = amounts;
     this.ranking = ranking;
     this.payers = payers;
-    drawn = new int[limits.reward()];
+    drawn = new int[amounts.reward()];
   }
 
   /** Returns the units raised for a monitor with this balance, whom the caller has set aside. */
   int collect(int monitorBalance) {
-    int owed = collect(monitorBalance, limits.reward(), limits.fee());
-    return limits.reward() - collect(monitorBalance, owed, 1);
+    int owed = collect(monitorBalance, amounts.reward(), amounts.fee());
+    return amounts.reward() - collect(monitorBalance, owed, 1);
   }
 
   private int collect(int monitorBalance, int amount, int share) {

@@ -3,7 +3,7 @@ package org.scripwatch.engine.internal.kernel;
 import java.util.Arrays;
 
 /** A set of account numbers, in which a change and a uniform draw both take constant time. */
-final class Roll {
+final class AccountSet {
   private int[] numbers = new int[16];
 
   /** For each number, its place in {@code numbers} counted from 1; 0 if it is absent. */

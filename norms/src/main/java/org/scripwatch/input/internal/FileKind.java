@@ -10,7 +10,7 @@ import java.util.zip.GZIPInputStream;
 import org.scripwatch.input.BadInputException;
 
 /** What a file's first bytes say that it is, whatever its name. */
-final class Signature {
+final class FileKind {
   private static final int LENGTH = 4;
   private static final String GZIP = "\037\213";
   private static final String SAVE = "; save it as plain text, or a table as CSV UTF-8";
@@ -24,7 +24,7 @@ final class Signature {
           "(\265/\375", "compressed with zstd; unpack it first",
           "BZh9", "compressed with bzip2; unpack it first");
 
-  private Signature() {}
+  private FileKind() {}
 
   /** The bytes of the text: unpacks gzip, and refuses the kinds of file that hold no plain text. */
   static InputStream unpack(InputStream source, String name) throws IOException {

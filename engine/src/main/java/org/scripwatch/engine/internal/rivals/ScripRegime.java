@@ -7,9 +7,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Regime;
-import org.scripwatch.engine.internal.runs.Starts;
 import org.scripwatch.scrip.internal.rules.CheckRate;
 import org.scripwatch.scrip.internal.rules.Rescale;
+import org.scripwatch.scrip.internal.rules.Start;
 import org.scripwatch.scrip.internal.settings.Money;
 import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
@@ -17,7 +17,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
 /**
  * The rulebook's round on named balances, so that cheats can monitor. Tests hold it to the engine.
  */
-final class Economy implements Regime {
+final class ScripRegime implements Regime {
   private static final int NOBODY = -1;
   private static final int GUESSES = 64;
 
@@ -36,7 +36,7 @@ final class Economy implements Regime {
   private long verdicts;
   private long violations;
 
-  Economy(Arena arena, Settings settings) {
+  ScripRegime(Arena arena, Settings settings) {
     this.arena = arena;
     this.settings = settings;
     money = settings.money();
@@ -45,7 +45,7 @@ final class Economy implements Regime {
     missProvesLaziness = settings.detectionRate().doubleValue() == 1;
     suspended = new boolean[arena.members()];
     paid = new boolean[arena.members()];
-    balances = Starts.balances(Starts.equal(settings));
+    balances = Start.equal(settings);
     supply = settings.supply();
   }
 
