@@ -10,6 +10,10 @@
   <artifactId>scripwatch-agents</artifactId>
   <description>Members and bankers on JADE, with Jason minds.</description>
 
+  <properties>
+    <module.name>org.scripwatch.agents</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.scripwatch</groupId>
@@ -79,7 +83,7 @@
                 </goals>
                 <configuration>
                   <reuseForks>false</reuseForks>
-                  <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+                  <argLine>${test.jvm.options} -XX:TieredStopAtLevel=1</argLine>
                   <includes>
                     <include>${on.jade}</include>
                   </includes>

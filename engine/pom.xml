@@ -10,6 +10,10 @@
   <artifactId>scripwatch-engine</artifactId>
   <description>Headless simulation and theory.</description>
 
+  <properties>
+    <module.name>org.scripwatch.engine</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.scripwatch</groupId>

@@ -10,6 +10,10 @@
   <artifactId>scripwatch-ontology</artifactId>
   <description>The FIPA-SL vocabulary.</description>
 
+  <properties>
+    <module.name>org.scripwatch.ontology</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.sf.ingenias</groupId>

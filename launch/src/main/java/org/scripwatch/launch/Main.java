@@ -9,8 +9,8 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import org.scripwatch.launch.internal.analyse.AnalyseCommand;
-import org.scripwatch.launch.internal.cli.AuditCommand;
-import org.scripwatch.launch.internal.cli.CheckCommand;
+import org.scripwatch.launch.internal.audit.AuditCommand;
+import org.scripwatch.launch.internal.check.CheckCommand;
 import org.scripwatch.launch.internal.cli.ClasspathCommand;
 import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.cli.Subcommand;
@@ -38,24 +38,27 @@ public final class Main {
     // Standard output is for results alone, whatever a library or a user's plan prints.
     System.setOut(err);
     System.setErr(err);
-    List<Subcommand> commands =
-        List.of(
-            new RunCommand(),
-            new CheckCommand(),
-            new AnalyseCommand(),
-            new SimulateCommand(),
-            new SweepCommand(),
-            new CompareCommand(),
-            new ReproduceCommand(),
-            new AuditCommand(),
-            new ServeCommand(),
-            new InviteCommand(),
-            new JoinCommand(),
-            new PostCommand(),
-            new StatusCommand(),
-            new LeaveCommand(),
-            new DecreeCommand(),
-            new ClasspathCommand());
-    System.exit(new Frame(commands, out, err).run(arguments));
+    System.exit(new Frame(commands(), out, err).run(arguments));
+  }
+
+  /** In the order of the help. */
+  static List<Subcommand> commands() {
+    return List.of(
+        new RunCommand(),
+        new CheckCommand(),
+        new AnalyseCommand(),
+        new SimulateCommand(),
+        new SweepCommand(),
+        new CompareCommand(),
+        new ReproduceCommand(),
+        new AuditCommand(),
+        new ServeCommand(),
+        new InviteCommand(),
+        new JoinCommand(),
+        new PostCommand(),
+        new StatusCommand(),
+        new LeaveCommand(),
+        new DecreeCommand(),
+        new ClasspathCommand());
   }
 }

@@ -44,11 +44,17 @@ public record Cli(Path folder) {
 
   /** Runs a command to its end, with this on its standard input. */
   public Result pipe(String input, String... arguments) throws IOException, InterruptedException {
+    return finish(command(arguments), input);
+  }
+
+  /** Runs any program to its end, with this on its standard input. */
+  static Result finish(ProcessBuilder command, String input)
+      throws IOException, InterruptedException {
     Path in = Files.writeString(Files.createTempFile("cli", ".in"), input);
     Path out = Files.createTempFile("cli", ".out");
     Path err = Files.createTempFile("cli", ".err");
     Process process =
-        command(arguments)
+        command
             .redirectInput(in.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())
@@ -67,7 +73,8 @@ public record Cli(Path folder) {
   public ProcessBuilder command(String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.add("@" + Ran.ROOT.resolve("launch/src/archive/conf/jvm.options"));
+    command.add("-XX:TieredStopAtLevel=1");
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.scripwatch.launch.internal.cli.AuditCommand;
+import org.scripwatch.launch.internal.audit.AuditCommand;
 import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.serve.DecreeCommand;

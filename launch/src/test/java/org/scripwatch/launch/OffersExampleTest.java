@@ -69,7 +69,14 @@ class OffersExampleTest {
    */
   private void pretendBuilt() throws IOException {
     Files.createDirectories(checkout.resolve("launch/src/main"));
-    for (String file : List.of("scripwatch", "pom.xml", "launch/pom.xml")) {
+    for (String file :
+        List.of(
+            "scripwatch",
+            "pom.xml",
+            "launch/pom.xml",
+            "launch/src/archive/bin/scripwatch",
+            "launch/src/archive/conf/jvm.options")) {
+      Files.createDirectories(checkout.resolve(file).getParent());
       Files.copy(Ran.ROOT.resolve(file), checkout.resolve(file));
     }
     Manifest manifest = new Manifest();
@@ -79,8 +86,8 @@ class OffersExampleTest {
             .map(entry -> Path.of(entry).toUri().toString())
             .collect(joining(" "));
     manifest.getMainAttributes().put(Attributes.Name.CLASS_PATH, classpath);
-    Path target = Files.createDirectories(checkout.resolve("launch/target"));
-    new JarOutputStream(Files.newOutputStream(target.resolve("all.jar")), manifest).close();
-    Files.createFile(target.resolve("built"));
+    Path lib = Files.createDirectories(checkout.resolve("launch/target/lib"));
+    new JarOutputStream(Files.newOutputStream(lib.resolve("all.jar")), manifest).close();
+    Files.createFile(lib.resolveSibling("built"));
   }
 }

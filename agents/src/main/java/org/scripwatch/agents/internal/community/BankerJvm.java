@@ -33,6 +33,7 @@ final class BankerJvm implements Bankers.Running {
                 List.of(
                     Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                     "-XX:+UseSerialGC",
+                    "--enable-native-access=ALL-UNNAMED",
                     // Several optimising compilers on one machine would crowd out the bankers.
                     "-XX:TieredStopAtLevel=1",
                     "-cp",

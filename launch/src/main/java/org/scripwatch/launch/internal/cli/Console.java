@@ -2,14 +2,11 @@ package org.scripwatch.launch.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
 import java.util.Locale;
+import org.scripwatch.launch.internal.console.Json;
 
 /** A command's two outputs, both in UTF-8: results, and everything else. */
 public final class Console {
@@ -18,7 +15,9 @@ public final class Console {
   private final boolean json;
 
   /** Whoever read the results has stopped, as {@code head} does. That is no fault. */
-  static final class ClosedPipe extends RuntimeException {}
+  public static final class ClosedPipe extends RuntimeException {
+    private ClosedPipe() {}
+  }
 
   Console(OutputStream out, PrintStream err, boolean json) {
     this.out = out;
@@ -42,7 +41,7 @@ public final class Console {
 
   /** Prints a record, a map or a Jackson tree as one line of JSON. */
   public void printJson(Object value) {
-    println(toJson(value));
+    println(Json.line(value));
   }
 
   /** Sends the results printed so far. */
@@ -75,26 +74,10 @@ public final class Console {
     }
   }
 
-  static String toJson(Object value) {
-    try {
-      // UTF-8 cannot carry half of a surrogate pair, so go through Jackson's bytes, which escape
-      // it.
-      return new String(Json.MAPPER.writeValueAsBytes(value), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   private static RuntimeException unwritable(IOException e) {
     // Java has no exception type for EPIPE.
     return String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")
         ? new ClosedPipe()
         : new Failure("cannot write to standard output (" + e.getMessage() + ")", e);
-  }
-
-  /** Loaded on first use, since it is slow to start. */
-  private static final class Json {
-    static final ObjectMapper MAPPER =
-        JsonMapper.builder().enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8).build();
   }
 }

@@ -11,45 +11,27 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** What all commands share: parsing, help, and how each kind of ending looks. */
+/** Runs one command, and turns each kind of ending into a message and an exit status. */
 public final class Frame {
-  private static final String NAME = "scripwatch";
-  private static final int HELP_WIDTH = 100;
-
-  private final CommandLine parser;
+  private final List<Subcommand> commands;
   private final OutputStream out;
   private final PrintStream err;
 
   /** Offers the commands in this order. */
   public Frame(List<Subcommand> commands, OutputStream out, PrintStream err) {
+    this.commands = List.copyOf(commands);
     this.out = out;
     this.err = err;
-    CommandSpec root = CommandSpec.create().name(NAME);
-    root.usageMessage()
-        .description("Agents police each other's posts, paid in scrip.")
-        .synopsisSubcommandLabel("COMMAND")
-        .footer("%nExit status: 0 done, 1 failed, 2 bad usage or input.");
-    parser = new CommandLine(addCommonFlags(root));
-    for (Subcommand command : commands) {
-      CommandSpec spec = CommandSpec.forAnnotatedObject(command);
-      ScenarioFlags.declare(command.keys(), spec);
-      spec.addOption(OptionSpec.builder("--json").description("Prints one JSON object.").build());
-      spec.usageMessage().abbreviateSynopsis(true).sortOptions(false).longOptionsMaxWidth(28);
-      parser.addSubcommand(new CommandLine(addCommonFlags(spec)));
-    }
-    // An argument that starts with @ is a name like any other, not a file of arguments.
-    parser.setExpandAtFiles(false).setUsageHelpWidth(HELP_WIDTH);
   }
 
   /** Runs the command that the arguments name, and returns the exit status. */
   public int run(String... arguments) {
     try {
-      return dispatch(parser.parseArgs(arguments));
+      return dispatch(Grammar.forArguments(commands, List.of(arguments)).parseArgs(arguments));
     } catch (Console.ClosedPipe e) {
       return Subcommand.DONE;
     } catch (ParameterException e) {
@@ -74,11 +56,12 @@ public final class Frame {
 
   private int dispatch(ParseResult root) throws IOException, InterruptedException {
     ParseResult given = root.hasSubcommand() ? root.subcommand() : root;
-    Console console = new Console(out, err, given.hasMatchedOption("--json"));
+    Console console = new Console(out, err, given.hasMatchedOption(Grammar.JSON_FLAG));
     try {
       if (root.isVersionHelpRequested() || given.isVersionHelpRequested()) {
         String version = Frame.class.getPackage().getImplementationVersion();
-        console.println(NAME + " " + Objects.requireNonNullElse(version, "(not packaged)"));
+        console.println(
+            Grammar.PROGRAM + " " + Objects.requireNonNullElse(version, "(not packaged)"));
       } else if (root.isUsageHelpRequested() || given.isUsageHelpRequested()) {
         console.println(help(given));
       } else if (given.commandSpec().userObject() instanceof Subcommand command) {
@@ -94,7 +77,7 @@ public final class Frame {
   }
 
   private int end(int status, String message) {
-    err.println(NAME + ": " + message);
+    err.println(Grammar.PROGRAM + ": " + message);
     return status;
   }
 
@@ -124,16 +107,5 @@ public final class Frame {
             .map(name -> "; did you mean '" + name + "'?")
             .orElse("");
     return "unknown " + kind + " '" + word + "'" + guess;
-  }
-
-  private static CommandSpec addCommonFlags(CommandSpec command) {
-    return command
-        .addOption(
-            OptionSpec.builder("-h", "--help").usageHelp(true).description("Shows this.").build())
-        .addOption(
-            OptionSpec.builder("--version")
-                .versionHelp(true)
-                .description("Shows the version.")
-                .build());
   }
 }

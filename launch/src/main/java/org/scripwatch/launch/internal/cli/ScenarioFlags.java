@@ -13,6 +13,8 @@ import picocli.CommandLine.ParseResult;
 
 /** Turns a command's keys into flags, and the flags that were given back into a scenario. */
 final class ScenarioFlags {
+  private static final String SCENARIO = "SCENARIO";
+
   private ScenarioFlags() {}
 
   static void declare(Set<Key> keys, CommandSpec command) {
@@ -22,7 +24,7 @@ final class ScenarioFlags {
     if (command.positionalParameters().isEmpty()) {
       command.addPositional(
           PositionalParamSpec.builder()
-              .paramLabel("SCENARIO")
+              .paramLabel(SCENARIO)
               .index("0")
               .arity("0..1")
               .type(Path.class)
@@ -44,7 +46,7 @@ final class ScenarioFlags {
     Scenario scenario = Scenario.empty();
     if (!keys.isEmpty()
         && given.hasMatchedPositional(0)
-        && given.matchedPositional(0).paramLabel().equals("SCENARIO")) {
+        && given.matchedPositional(0).paramLabel().equals(SCENARIO)) {
       scenario = Scenario.read(given.matchedPositional(0).<Path>getValue(), notices);
     }
     for (Key key : keys) {

@@ -1,4 +1,4 @@
-/** The commands, and the frame that gives them flags, help, output and an exit status. */
+/** What all commands share: flags, help, output and an exit status. */
 @NullMarked
 package org.scripwatch.launch.internal.cli;
 

@@ -23,7 +23,7 @@ class FrameTest {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
 
-  @Command(name = "echo")
+  @Command(name = "echo", aliases = "repeat", description = "Says the seed.")
   private static final class Echo implements Subcommand {
     @Override
     public Set<Key> keys() {
@@ -50,6 +50,14 @@ class FrameTest {
     assertThat(run("echo", file, "--lockstep=false")).isZero();
     assertThat(out.toString(UTF_8).lines())
         .containsExactly("[1,true,false]", "[-5,true,true]", "[1,false,false]");
+  }
+
+  @Test
+  void aCommandThatIsNotNamedIsStillListedAndAnAliasGetsItsFlags() {
+    assertThat(run("--help")).isZero();
+    assertThat(out.toString(UTF_8)).containsPattern("echo, repeat +Says the seed");
+    assertThat(run("repeat", "--seed", "3")).isZero();
+    assertThat(out.toString(UTF_8)).endsWith("[3,false,false]\n");
   }
 
   @Test

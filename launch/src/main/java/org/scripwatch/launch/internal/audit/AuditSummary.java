@@ -1,9 +1,8 @@
-package org.scripwatch.launch.internal.cli;
+package org.scripwatch.launch.internal.audit;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Standing;
@@ -11,6 +10,7 @@ import org.scripwatch.agents.internal.ledger.AuditReport;
 import org.scripwatch.agents.internal.ledger.AuditReport.Contradiction;
 import org.scripwatch.agents.internal.ledger.AuditReport.Fault;
 import org.scripwatch.agents.internal.ledger.JointAudit.Copy;
+import org.scripwatch.input.internal.Words;
 
 /** What {@code audit} prints. The components are the keys of its JSON. */
 record AuditSummary(
@@ -33,7 +33,7 @@ record AuditSummary(
   /** A banker's copy of the ledger. */
   record Seat(String name, String file, String state, long entries) {
     static Seat of(Copy copy) {
-      String state = copy.state().name().toLowerCase(Locale.ROOT);
+      String state = Words.of(copy.state());
       return new Seat(copy.banker(), "" + copy.file().getFileName(), state, copy.entries());
     }
 

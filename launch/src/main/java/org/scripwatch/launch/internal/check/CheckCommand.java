@@ -1,11 +1,15 @@
-package org.scripwatch.launch.internal.cli;
+package org.scripwatch.launch.internal.check;
 
+import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.launch.internal.cli.Subcommand;
+import org.scripwatch.launch.internal.console.Json;
 import org.scripwatch.launch.internal.page.Numbers;
 import org.scripwatch.launch.internal.posts.Post;
 import org.scripwatch.launch.internal.posts.PostFile;
@@ -24,14 +28,13 @@ import picocli.CommandLine.Option;
     name = "check",
     description = "Checks posts against norms, and prints a line of JSON for each.")
 public final class CheckCommand implements Subcommand {
+  private static final String OPENING = "{\"posts\":[";
 
   @Option(names = "--fail-on-violation", description = "Exits with 1 if any post breaks a norm.")
   private boolean failOnViolation;
 
   private final Accuracy accuracy = new Accuracy();
   private long violations;
-
-  record Checked(long row, @Nullable String id, String text, @Nullable Violation violation) {}
 
   @Override
   public Set<Key> keys() {
@@ -41,16 +44,16 @@ public final class CheckCommand implements Subcommand {
   }
 
   @Override
-  public int run(Scenario scenario, Console console) {
+  public int run(Scenario scenario, Console console) throws IOException {
     Path normsFile =
         scenario
             .path(Key.NORMS)
             .orElseThrow(() -> new BadInputException("no norms were given; add --norms FILE"));
     try (PostFile file = PostFile.once(scenario, console::warn);
         PostReader posts = file.open()) {
-      boolean live = scenario.path(Key.POSTS).filter(Files::isRegularFile).isEmpty();
+      boolean piped = scenario.path(Key.POSTS).filter(Files::isRegularFile).isEmpty();
       Norms norms = Norms.read(normsFile, console::warn);
-      check(posts, norms, console, live);
+      check(posts, norms, console, piped);
       if (scenario.text(Key.LABEL_COLUMN).isPresent()) {
         printAccuracy(norms, console);
       }
@@ -62,26 +65,25 @@ public final class CheckCommand implements Subcommand {
   }
 
   /** Streams in both forms: with {@code --json} the same lines stand in the list {@code posts}. */
-  private void check(PostReader posts, Norms norms, Console console, boolean live) {
+  private void check(PostReader posts, Norms norms, Console console, boolean piped)
+      throws IOException {
     long total = 0;
     for (Post post = posts.next(); post != null; post = posts.next()) {
       Violation violation = norms.check(post.text()).orElse(null);
-      String before = !console.json() ? "" : total == 0 ? "{\"posts\":[" : ",";
-      console.println(
-          before + Console.toJson(new Checked(post.row(), post.id(), post.text(), violation)));
+      String before = !console.json() ? "" : total == 0 ? OPENING : ",";
+      console.println(before + new CheckedPost(post, violation).json());
       total++;
       violations += violation == null ? 0 : 1;
       if (post.label() != null) {
         accuracy.add(post.label(), violation);
       }
-      if (live) {
+      if (piped) {
         console.flush();
       }
     }
     if (console.json()) {
-      String before = total == 0 ? "{\"posts\":[" : "";
-      String scores =
-          accuracy.labelled() == 0 ? "" : ",\"accuracy\":" + Console.toJson(accuracy.keys());
+      String before = total == 0 ? OPENING : "";
+      String scores = accuracy.labelled() == 0 ? "" : ",\"accuracy\":" + Json.line(accuracy.keys());
       console.println(
           before + "],\"total\":" + total + ",\"violations\":" + violations + scores + "}");
     }
@@ -96,19 +98,16 @@ public final class CheckCommand implements Subcommand {
       return;
     }
     console.flush();
+    PrintStream err = console.err();
     String posts = Numbers.count(accuracy.labelled(), "labelled post");
     Accuracy.Score overall = accuracy.overall();
-    console
-        .err()
-        .println(
-            posts + ": " + describe(overall) + ", " + Numbers.count(overall.missed()) + " missed");
+    err.println(
+        posts + ": " + describe(overall) + ", " + Numbers.count(overall.missed()) + " missed");
     var byNorm = accuracy.byNorm();
     for (Norm norm : norms.all()) {
       Accuracy.Score score = byNorm.get(norm.id());
-      console
-          .err()
-          .println(
-              "  " + norm.id() + ": " + (score == null ? "cited for no post" : describe(score)));
+      err.println(
+          "  " + norm.id() + ": " + (score == null ? "cited for no post" : describe(score)));
     }
   }
 

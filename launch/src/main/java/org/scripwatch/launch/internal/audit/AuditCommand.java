@@ -1,4 +1,4 @@
-package org.scripwatch.launch.internal.cli;
+package org.scripwatch.launch.internal.audit;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +8,8 @@ import org.scripwatch.agents.internal.ledger.Audit;
 import org.scripwatch.agents.internal.ledger.JointAudit;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.launch.internal.console.Json;
+import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -42,7 +43,7 @@ public final class AuditCommand implements Subcommand {
             audit.file(),
             audit.copies());
     if (console.json()) {
-      console.println(Json.line(summary));
+      console.printJson(summary);
     } else {
       summary.lines().forEach(console::println);
     }

@@ -1,0 +1,139 @@
+package org.scripwatch.launch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.jar.JarFile;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the build gives out. The archive lies under a name with a space, behind a symbolic link. */
+class ArchiveIT {
+  private static final String VERSION = System.getProperty("scripwatch.version");
+
+  @TempDir static Path folder;
+  private static Path home;
+  private static Path work;
+
+  @BeforeAll
+  static void unpack() throws Exception {
+    Path programs = Files.createDirectory(folder.resolve("my programs"));
+    work = Files.createDirectory(folder.resolve("work"));
+    home = programs.toRealPath().resolve("scripwatch-" + VERSION);
+    Path archive = Ran.ROOT.resolve("launch/target/scripwatch-" + VERSION + ".tar.gz");
+    call("tar", "-xzf", archive.toString(), "-C", programs.toString());
+    Files.createSymbolicLink(
+        folder.resolve("link"), folder.toRealPath().relativize(home.resolve("bin/scripwatch")));
+  }
+
+  @Test
+  void runsAndAuditsThroughTheLinkWithoutAWarningFromTheJvm() throws Exception {
+    String posts = "--posts=" + home.resolve("examples/comments/posts.csv");
+    String norms = "--norms=" + home.resolve("examples/comments/norms.yaml");
+    Cli.Result run = call("../link", "run", posts, norms, "--out=my run", "--json");
+    assertThat(run.json().at("/posts/published").asInt()).isPositive();
+    assertThat(run.json().at("/posts/discarded").asInt()).isPositive();
+    assertThat(run.err()).doesNotContain("WARNING");
+
+    Cli.Result audit = call("../link", "audit", "my run", "--json");
+    assertThat(audit.json().get("valid").asBoolean()).isTrue();
+    assertThat(audit.json().get("balances")).isEqualTo(run.json().get("balances"));
+    assertThat(audit.err()).isEmpty();
+  }
+
+  @Test
+  void theExamplesGetAClassPathThatLiesInTheArchive() throws Exception {
+    Path script = home.resolve("examples/platform/../../scripwatch");
+    assertThat(call(script.toString(), "classpath").out().strip().split(":"))
+        .extracting(jar -> Path.of(jar))
+        .containsExactlyInAnyOrderElementsOf(list("lib"));
+    assertThat(script.resolveSibling("examples/platform/town.sh")).isExecutable();
+    assertThat(script.resolveSibling("examples/platform/boot")).isExecutable();
+  }
+
+  @Test
+  void theNoticeNamesExactlyTheShippedJarsAndTheirLicencesAreThere() throws IOException {
+    List<String> rows =
+        Files.readAllLines(home.resolve("THIRD-PARTY.md")).stream()
+            .filter(line -> line.startsWith("| `"))
+            .toList();
+    assertThat(list("lib"))
+        .map(jar -> jar.getFileName().toString().replaceFirst("-\\d.*", ""))
+        .filteredOn(name -> !name.startsWith("scripwatch-"))
+        .containsExactlyInAnyOrderElementsOf(
+            rows.stream().flatMap(row -> find("`([^`]+)`", row)).toList());
+    for (String row : rows) {
+      assertThat(find("\\((licences/[^)]+)\\)", row))
+          .as(row)
+          .isNotEmpty()
+          .allSatisfy(text -> assertThat(home.resolve(text)).isNotEmptyFile());
+    }
+    assertThat(home.resolve("LICENSE")).hasSameBinaryContentAs(Ran.ROOT.resolve("LICENSE"));
+  }
+
+  @Test
+  void bashCompletesACommandsFlag() throws Exception {
+    String typing =
+        """
+        . "$0"
+        COMP_LINE='scripwatch check --fail' COMP_WORDS=(scripwatch check --fail) COMP_CWORD=2
+        _complete_scripwatch
+        echo "${COMPREPLY[@]}"
+        """;
+    assertThat(call("bash", "-c", typing, home + "/completion/scripwatch.bash").out())
+        .isEqualTo("--fail-on-violation\n");
+  }
+
+  @Test
+  void theWindowsScriptHasWindowsLineEnds() {
+    assertThat(home.resolve("bin/scripwatch.cmd"))
+        .content()
+        .contains("\r\n")
+        .doesNotContainPattern("[^\r]\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"norms", "engine", "ontology", "agents"})
+  void aLibraryHasAModuleNameSourcesAndJavadocOfItsApiAlone(String module) throws IOException {
+    String stem = Ran.ROOT + "/%s/target/scripwatch-%s-%s".formatted(module, module, VERSION);
+    try (JarFile jar = new JarFile(stem + ".jar");
+        JarFile sources = new JarFile(stem + "-sources.jar");
+        JarFile javadoc = new JarFile(stem + "-javadoc.jar")) {
+      assertThat(jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name"))
+          .isEqualTo("org.scripwatch." + module);
+      assertThat(sources.getEntry("org/scripwatch/" + module + "/package-info.java")).isNotNull();
+      assertThat(javadoc.stream().map(ZipEntry::getName))
+          .contains("org/scripwatch/" + module + "/package-summary.html")
+          .noneMatch(name -> name.contains("/internal/"));
+    }
+  }
+
+  private static Stream<String> find(String pattern, String text) {
+    return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1));
+  }
+
+  private static List<Path> list(String name) throws IOException {
+    try (Stream<Path> files = Files.list(home.resolve(name))) {
+      return files.toList();
+    }
+  }
+
+  private static Cli.Result call(String... command) throws IOException, InterruptedException {
+    ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
+    builder.environment().keySet().removeIf(name -> name.matches(".*JAVA.*|SCRIPWATCH_.*"));
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    Cli.Result result = Cli.finish(builder, "");
+    assertThat(result.status()).as(result.err()).isZero();
+    return result;
+  }
+}
