@@ -18,7 +18,7 @@ import org.scripwatch.scrip.internal.settings.Money;
 import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
-/** The prediction as a person reads them. */
+/** The prediction as a person reads it. */
 final class PredictionText {
   private static final int MAX_ROWS = 15;
   private static final int MAX_RANGES = 8;

@@ -29,7 +29,7 @@ public final class CommunityView {
 
   /** Gives the bankers a moment to report, so that a node that says it is ready is also healthy. */
   public void awaitBankers() throws InterruptedException {
-    for (int glance = 0; glance < 40 && bankers().trouble().isPresent(); glance++) {
+    for (int attempt = 0; attempt < 40 && bankers().trouble().isPresent(); attempt++) {
       Thread.sleep(50);
     }
   }

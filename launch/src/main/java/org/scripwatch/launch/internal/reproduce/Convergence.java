@@ -32,21 +32,22 @@ record Convergence(
     return (Stability.SIZES.size() + TARGETS.size()) * SHORT_RUNS * effort.runs() + effort.runs();
   }
 
-  static Convergence measure(SeededRuns lab, Effort effort, Paper paper, double[] steady) {
+  static Convergence measure(SeededRuns seeded, Effort effort, Paper paper, double[] steady) {
     int runs = SHORT_RUNS * effort.runs();
     Map<Integer, RunStatistics> bySize = new TreeMap<>();
-    Stability.SIZES.forEach(n -> bySize.put(n, to(lab, paper, steady, n, NEAR, runs)));
+    Stability.SIZES.forEach(n -> bySize.put(n, to(seeded, paper, steady, n, NEAR, runs)));
     Map<Double, RunStatistics> byTarget = new TreeMap<>();
-    TARGETS.forEach(near -> byTarget.put(near, to(lab, paper, steady, Paper.AGENTS, near, runs)));
+    TARGETS.forEach(
+        near -> byTarget.put(near, to(seeded, paper, steady, Paper.AGENTS, near, runs)));
     return new Convergence(
-        bySize, byTarget, to(lab, paper, steady, Paper.AGENTS, NEAR * NEAR, effort.runs()));
+        bySize, byTarget, to(seeded, paper, steady, Paper.AGENTS, NEAR * NEAR, effort.runs()));
   }
 
   static RunStatistics to(
-      SeededRuns lab, Paper paper, double[] steady, int agents, double target, int runs) {
+      SeededRuns seeded, Paper paper, double[] steady, int agents, double target, int runs) {
     Paper sized = paper.with(Key.AGENTS, agents);
     return RunStatistics.of(
-        lab.repeat(
+        seeded.repeat(
             runs,
             seed -> {
               Kernel kernel = sized.start(Starts::extreme, seed);

@@ -33,10 +33,10 @@ record Measurements(
 
   /** How one payout moves around its steady state. */
   record Dynamics(Stability stability, Convergence convergence) {
-    static Dynamics measure(SeededRuns lab, Effort effort, Paper paper, double[] steady) {
+    static Dynamics measure(SeededRuns seeded, Effort effort, Paper paper, double[] steady) {
       return new Dynamics(
-          Stability.measure(lab, effort, paper, steady),
-          Convergence.measure(lab, effort, paper, steady));
+          Stability.measure(seeded, effort, paper, steady),
+          Convergence.measure(seeded, effort, paper, steady));
     }
   }
 
@@ -51,30 +51,30 @@ record Measurements(
         + SupplyLevel.AVERAGES.size();
   }
 
-  static Measurements measure(SeededRuns lab, Effort effort) {
+  static Measurements measure(SeededRuns seeded, Effort effort) {
     List<LongFunction<SampledSteadyState>> estimators =
         List.of(
             seed -> CappedRounds.estimate(CAP, effort.samples(), seed),
             seed -> CappedRounds.estimate(CAP + 1, effort.samples(), seed),
             seed -> SampledSteadyState.of(Paper.SPLIT, effort.samples(), seed));
-    List<SampledSteadyState> estimates = lab.each(estimators, LongFunction::apply);
+    List<SampledSteadyState> estimates = seeded.each(estimators, LongFunction::apply);
     SampledSteadyState split = estimates.get(2);
     List<Played> played =
-        lab.each(
+        seeded.each(
             List.of(Paper.SINGLE, Paper.STRATEGIC, Paper.SINGLE.with(Key.TOKENS_PER_AGENT, 4.99)),
             (paper, seed) -> Played.of(paper, posting(paper), 10 * effort.rounds(), seed));
     List<CleanStart> cleanStarts =
-        lab.each(
+        seeded.each(
             List.of(0.0, Paper.STRATEGIC.settings().minCheckRate()),
             (floor, seed) -> CleanStart.play(floor, effort.rounds(), seed));
     double[] theory = Paper.SINGLE.steadyState();
     long longer = effort.rounds() * LONG_RUN_AGENTS / Paper.AGENTS;
     return new Measurements(
-        Dynamics.measure(lab, effort, Paper.SINGLE, theory),
+        Dynamics.measure(seeded, effort, Paper.SINGLE, theory),
         // As in the paper, these distances are from the estimate and not from a theory.
-        Dynamics.measure(lab, effort, Paper.SPLIT, split.shares()),
+        Dynamics.measure(seeded, effort, Paper.SPLIT, split.shares()),
         split,
-        Stability.at(lab, Paper.SINGLE, theory, LONG_RUN_AGENTS, effort.runs(), longer),
+        Stability.at(seeded, Paper.SINGLE, theory, LONG_RUN_AGENTS, effort.runs(), longer),
         estimates.get(0),
         estimates.get(1),
         played.get(0),
@@ -82,7 +82,7 @@ record Measurements(
         played.get(2),
         cleanStarts.get(0),
         cleanStarts.get(1),
-        lab.each(
+        seeded.each(
             SupplyLevel.AVERAGES,
             (average, seed) -> SupplyLevel.measure(average, effort.rounds(), seed)));
   }

@@ -143,7 +143,7 @@ final class PaperFigures {
     return new ArrayList<>(
         List.of(
             new Series.Band(
-                MEAN, band(data, it -> it.mean() - it.margin(), it -> it.mean() + it.margin())),
+                MEAN, band(data, it -> it.interval().low(), it -> it.interval().high())),
             new Series.Line(MEAN, points(data, RunStatistics::mean)),
             new Series.Dots(MEAN, points(data, RunStatistics::mean))));
   }

@@ -6,6 +6,7 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.console.Progress;
+import org.scripwatch.launch.internal.results.OutFolder;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
@@ -56,7 +57,7 @@ public final class ReproduceCommand implements Subcommand {
       throw new BadInputException(
           "--threads", "must be from 1 to " + MOST_THREADS + ", not " + threads);
     }
-    Folder folder = Folder.claim(given.path(Key.OUT).orElseThrow(), Reproduction.FILES);
+    OutFolder folder = OutFolder.claim(given.path(Key.OUT).orElseThrow(), Reproduction.FILES);
     Measurements found;
     try (Progress progress = Progress.start("Runs", Measurements.runs(effort))) {
       found = Measurements.measure(new SeededRuns(first, threads, progress::step), effort);

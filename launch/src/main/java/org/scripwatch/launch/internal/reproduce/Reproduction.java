@@ -13,12 +13,13 @@ import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.console.Json;
 import org.scripwatch.launch.internal.page.Figure;
 import org.scripwatch.launch.internal.page.Page;
+import org.scripwatch.launch.internal.results.OutFolder;
 
 /** The claims and figures that follow from one set of findings, and the files that hold them. */
 record Reproduction(long seed, List<Claim> claims, List<Exhibit> figures, List<Exhibit> evidence) {
   static final String PAGE = "index.html";
   private static final String CLAIMS = "claims.json";
-  private static final int FORMAT = 1;
+  private static final int VERSION = 1;
 
   /** Every file that may be written. */
   static final List<String> FILES =
@@ -28,7 +29,7 @@ record Reproduction(long seed, List<Claim> claims, List<Exhibit> figures, List<E
                   .flatMap(name -> Stream.of(name + ".png", name + ".csv")))
           .toList();
 
-  record Stored(int format, long seed, List<Claim> claims) {}
+  record Stored(int version, long seed, List<Claim> claims) {}
 
   static Reproduction of(long seed, Effort effort, Measurements found) {
     List<Claim> claims =
@@ -43,7 +44,7 @@ record Reproduction(long seed, List<Claim> claims, List<Exhibit> figures, List<E
   }
 
   String json() {
-    return Json.line(new Stored(FORMAT, seed, claims));
+    return Json.line(new Stored(VERSION, seed, claims));
   }
 
   String text() {
@@ -53,22 +54,22 @@ record Reproduction(long seed, List<Claim> claims, List<Exhibit> figures, List<E
         .collect(Collectors.joining("\n"));
   }
 
-  void write(Folder folder, Consumer<String> warnings) throws IOException {
-    folder.add(CLAIMS, Json.indented(new Stored(FORMAT, seed, claims)) + "\n");
+  void write(OutFolder folder, Consumer<String> warnings) throws IOException {
+    folder.write(CLAIMS, Json.indented(new Stored(VERSION, seed, claims)) + "\n");
     boolean drawn = true;
     for (Exhibit exhibit : Stream.concat(figures.stream(), evidence.stream()).toList()) {
-      folder.add(exhibit.name() + ".csv", exhibit.csv());
+      folder.write(exhibit.name() + ".csv", exhibit.csv());
       Optional<byte[]> png = exhibit.png();
       drawn &= png.isPresent();
       if (png.isPresent()) {
-        folder.add(exhibit.name() + ".png", png.get());
+        folder.write(exhibit.name() + ".png", png.get());
       }
     }
     if (!drawn) {
       warnings.accept(
           "Java found no fonts, so there is data but no pictures; install fontconfig and a font");
     }
-    folder.add(PAGE, page());
+    folder.write(PAGE, page());
   }
 
   private String page() {

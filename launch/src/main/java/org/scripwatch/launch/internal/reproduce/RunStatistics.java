@@ -1,8 +1,8 @@
 package org.scripwatch.launch.internal.reproduce;
 
 import java.util.List;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.scripwatch.engine.internal.runs.Interval;
 
 /**
  * What independent runs gave.
@@ -20,8 +20,8 @@ record RunStatistics(
         values.size(), all.getMean(), error, all.getMin(), all.getPercentile(50), all.getMax());
   }
 
-  /** Half the width of the mean's 95% confidence interval. */
-  double margin() {
-    return error * new TDistribution(runs - 1).inverseCumulativeProbability(0.975);
+  /** The mean's 95% confidence interval. */
+  Interval interval() {
+    return Interval.around(mean, error, runs);
   }
 }

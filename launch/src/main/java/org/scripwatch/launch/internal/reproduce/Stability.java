@@ -21,15 +21,16 @@ record Stability(Map<Integer, RunStatistics> bySize, RunStatistics hundred) {
     return (SIZES.size() + 1) * effort.runs();
   }
 
-  static Stability measure(SeededRuns lab, Effort effort, Paper paper, double[] steady) {
+  static Stability measure(SeededRuns seeded, Effort effort, Paper paper, double[] steady) {
     Map<Integer, RunStatistics> bySize = new TreeMap<>();
-    SIZES.forEach(n -> bySize.put(n, at(lab, paper, steady, n, effort.runs(), effort.rounds())));
-    return new Stability(bySize, at(lab, paper, steady, 100, effort.runs(), effort.rounds()));
+    SIZES.forEach(n -> bySize.put(n, at(seeded, paper, steady, n, effort.runs(), effort.rounds())));
+    return new Stability(bySize, at(seeded, paper, steady, 100, effort.runs(), effort.rounds()));
   }
 
   static RunStatistics at(
-      SeededRuns lab, Paper paper, double[] steady, int agents, int runs, long rounds) {
-    return RunStatistics.of(lab.repeat(runs, seed -> largest(paper, steady, agents, rounds, seed)));
+      SeededRuns seeded, Paper paper, double[] steady, int agents, int runs, long rounds) {
+    return RunStatistics.of(
+        seeded.repeat(runs, seed -> largest(paper, steady, agents, rounds, seed)));
   }
 
   RunStatistics at(int agents) {

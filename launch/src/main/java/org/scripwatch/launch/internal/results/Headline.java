@@ -10,16 +10,16 @@ import org.scripwatch.scrip.Outcome;
 record Headline(String outcome, String words, String count, String share) {
 
   /** Published and discarded posts always, and the other outcomes when they happened. */
-  static List<Headline> of(PostCounts tally) {
+  static List<Headline> of(PostCounts counts) {
     return Arrays.stream(Outcome.values())
-        .filter(it -> it == Outcome.PUBLISHED || it == Outcome.DISCARDED || tally.count(it) > 0)
+        .filter(it -> it == Outcome.PUBLISHED || it == Outcome.DISCARDED || counts.count(it) > 0)
         .map(
             it ->
                 new Headline(
                     Words.of(it),
                     words(it),
-                    Numbers.count(tally.count(it)),
-                    Numbers.percent((double) tally.count(it) / Math.max(1, tally.posts.count()))))
+                    Numbers.count(counts.count(it)),
+                    Numbers.percent((double) counts.count(it) / Math.max(1, counts.posts.count()))))
         .toList();
   }
 

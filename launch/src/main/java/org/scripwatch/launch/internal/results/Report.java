@@ -11,8 +11,8 @@ import org.scripwatch.scrip.Outcome;
 
 /** Gathers what the report's template shows. */
 final class Report {
-  private final PostCounts tally;
-  private final RunFacts closing;
+  private final PostCounts counts;
+  private final RunFacts runFacts;
 
   record Norm(
       String id,
@@ -44,33 +44,33 @@ final class Report {
 
   record Fact(String name, String value) {}
 
-  Report(PostCounts tally, RunFacts closing) {
-    this.tally = tally;
-    this.closing = closing;
+  Report(PostCounts counts, RunFacts runFacts) {
+    this.counts = counts;
+    this.runFacts = runFacts;
   }
 
   String html(List<String> warnings) {
     var model = new HashMap<String, Object>();
-    model.put("source", closing.source());
-    model.put("total", Numbers.count(tally.posts.count(), "post"));
-    model.put("members", Numbers.count(closing.balances().size(), "member"));
-    model.put("seconds", Numbers.decimal(closing.seconds()));
-    model.put("headlines", Headline.of(tally));
+    model.put("source", runFacts.source());
+    model.put("total", Numbers.count(counts.posts.count(), "post"));
+    model.put("members", Numbers.count(runFacts.balances().size(), "member"));
+    model.put("seconds", Numbers.decimal(runFacts.seconds()));
+    model.put("headlines", Headline.of(counts));
     model.put("warnings", warnings);
     model.put("norms", norms());
-    model.put("labels", tally.accuracy.labelled() > 0 ? labels() : false);
-    model.put("wealth", Wealth.of(closing));
-    model.put("listed", tally.posts);
+    model.put("labels", counts.accuracy.labelled() > 0 ? labels() : false);
+    model.put("wealth", Wealth.of(runFacts));
+    model.put("listed", counts.posts);
     model.put("settings", settings());
     model.put("facts", facts());
-    return Page.render("Scripwatch: " + closing.source(), Report.class, "report", model);
+    return Page.render("Scripwatch: " + runFacts.source(), Report.class, "report", model);
   }
 
   private List<Norm> norms() {
-    Map<String, String> descriptions = closing.normDescriptions();
-    long most = Math.max(1, tally.count(Outcome.DISCARDED));
+    Map<String, String> descriptions = runFacts.normDescriptions();
+    long most = Math.max(1, counts.count(Outcome.DISCARDED));
     var norms = new ArrayList<Norm>();
-    tally
+    counts
         .byNorm(descriptions.keySet())
         .forEach(
             (id, sample) ->
@@ -88,25 +88,25 @@ final class Report {
 
   private Labels labels() {
     return new Labels(
-        Scored.of("", tally.accuracy.overall()),
-        tally.accuracy.byNorm().entrySet().stream()
+        Scored.of("", counts.accuracy.overall()),
+        counts.accuracy.byNorm().entrySet().stream()
             .map(norm -> Scored.of(norm.getKey(), norm.getValue()))
             .toList(),
-        Numbers.count(tally.misses.count()),
-        tally.count(Outcome.PUBLISHED_UNCHECKED) > 0,
-        tally.misses,
-        tally.falseAlarms);
+        Numbers.count(counts.misses.count()),
+        counts.count(Outcome.PUBLISHED_UNCHECKED) > 0,
+        counts.misses,
+        counts.falseAlarms);
   }
 
   private List<Fact> settings() {
-    return closing.settingsByFlag().entrySet().stream()
+    return runFacts.settingsByFlag().entrySet().stream()
         .map(setting -> new Fact(setting.getKey(), setting.getValue()))
         .toList();
   }
 
   private List<Fact> facts() {
     var facts = new ArrayList<Fact>();
-    closing
+    runFacts
         .eventsThatHappened()
         .forEach(
             (name, count) ->
@@ -114,10 +114,10 @@ final class Report {
                     new Fact(
                         name.replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT),
                         Numbers.count(count))));
-    if (closing.seed() != null) {
-      facts.add(new Fact("seed", closing.seed().toString()));
+    if (runFacts.seed() != null) {
+      facts.add(new Fact("seed", runFacts.seed().toString()));
     }
-    facts.add(new Fact("ledger digest", closing.ledgerDigest()));
+    facts.add(new Fact("ledger digest", runFacts.ledgerDigest()));
     return facts;
   }
 }

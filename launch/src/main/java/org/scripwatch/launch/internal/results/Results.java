@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.engine.internal.runs.TypeUtility;
@@ -24,7 +23,7 @@ public final class Results implements AutoCloseable {
 
   private final Path folder;
   private final Writer outcomes;
-  private final PostCounts tally = new PostCounts();
+  private final PostCounts counts = new PostCounts();
 
   record Line(
       long row,
@@ -65,20 +64,20 @@ public final class Results implements AutoCloseable {
     } catch (IOException e) {
       throw failure(folder, e);
     }
-    tally.add(post);
+    counts.add(post);
   }
 
   /** Completes the files. The summary comes last, so a folder that has one has them all. */
-  public Summary finish(RunFacts closing) {
-    return finish(closing, List.of());
-  }
-
-  /** The same for a run whose members were of several types. */
-  public synchronized Summary finish(RunFacts closing, List<TypeUtility> types) {
+  public synchronized Summary finish(RunFacts runFacts, List<TypeUtility> types) {
     close();
-    var summary = new Summary(tally, closing, types);
-    publish(REPORT, new Report(tally, closing).html(summary.warnings()));
-    publish(SUMMARY, summary.json() + "\n");
+    var summary = new Summary(counts, runFacts, types);
+    OutFolder out = new OutFolder(folder);
+    try {
+      out.write(REPORT, new Report(counts, runFacts).html(summary.warnings()));
+      out.write(SUMMARY, summary.json() + "\n");
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
     return summary;
   }
 
@@ -87,16 +86,6 @@ public final class Results implements AutoCloseable {
   public synchronized void close() {
     try {
       outcomes.close();
-    } catch (IOException e) {
-      throw failure(folder, e);
-    }
-  }
-
-  private void publish(String name, String content) {
-    Path draft = folder.resolve(name + ".part");
-    try {
-      Files.writeString(draft, content);
-      Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       throw failure(folder, e);
     }

@@ -15,14 +15,14 @@ import org.scripwatch.scrip.Outcome;
 
 /** A finished run in brief, for a program and for a person. */
 public final class Summary {
-  private final PostCounts tally;
-  private final RunFacts closing;
+  private final PostCounts counts;
+  private final RunFacts runFacts;
   private final List<TypeUtility> types;
 
-  Summary(PostCounts tally, RunFacts closing, List<TypeUtility> types) {
+  Summary(PostCounts counts, RunFacts runFacts, List<TypeUtility> types) {
     this.types = types;
-    this.tally = tally;
-    this.closing = closing;
+    this.counts = counts;
+    this.runFacts = runFacts;
   }
 
   record Posts(
@@ -38,34 +38,34 @@ public final class Summary {
   /** One JSON object, as in summary.json, with no line break at its end. */
   public String json() {
     var violations = new LinkedHashMap<String, Long>();
-    tally
-        .byNorm(closing.normDescriptions().keySet())
+    counts
+        .byNorm(runFacts.normDescriptions().keySet())
         .forEach((norm, sample) -> violations.put(norm, sample.count()));
-    int members = Math.max(1, closing.balances().size());
+    int members = Math.max(1, runFacts.balances().size());
     var keys = new LinkedHashMap<String, @Nullable Object>();
     keys.put("version", 1);
-    keys.put("source", closing.source());
+    keys.put("source", runFacts.source());
     keys.put("posts", posts());
     keys.put("violations", violations);
-    if (tally.accuracy.labelled() > 0) {
-      keys.put("accuracy", tally.accuracy.keys());
+    if (counts.accuracy.labelled() > 0) {
+      keys.put("accuracy", counts.accuracy.keys());
     }
     if (!types.isEmpty()) {
       keys.put("types", types);
     }
-    keys.put("seconds", closing.seconds());
-    keys.put("postsPerSecond", closing.seconds() > 0 ? decided() / closing.seconds() : 0);
-    keys.put("unitsPerToken", closing.settings().money().fee());
-    keys.put("supply", new Supply(closing.supplyAtStart(), closing.supplyAtEnd()));
+    keys.put("seconds", runFacts.seconds());
+    keys.put("postsPerSecond", runFacts.seconds() > 0 ? decided() / runFacts.seconds() : 0);
+    keys.put("unitsPerToken", runFacts.settings().money().fee());
+    keys.put("supply", new Supply(runFacts.supplyAtStart(), runFacts.supplyAtEnd()));
     keys.put(
         "distribution",
-        Arrays.stream(closing.holders()).mapToDouble(n -> (double) n / members).toArray());
-    keys.put("events", closing.eventsThatHappened());
+        Arrays.stream(runFacts.holders()).mapToDouble(n -> (double) n / members).toArray());
+    keys.put("events", runFacts.eventsThatHappened());
     keys.put("warnings", warnings());
-    keys.put("settings", closing.settingsByFlag());
-    keys.put("seed", closing.seed());
-    keys.put("ledgerDigest", closing.ledgerDigest());
-    keys.put("balances", new TreeMap<>(closing.balances()));
+    keys.put("settings", runFacts.settingsByFlag());
+    keys.put("seed", runFacts.seed());
+    keys.put("ledgerDigest", runFacts.ledgerDigest());
+    keys.put("balances", new TreeMap<>(runFacts.balances()));
     return Json.indented(keys);
   }
 
@@ -73,19 +73,19 @@ public final class Summary {
   public String text(Path folder) {
     var lines = new ArrayList<String>();
     lines.add(
-        Numbers.count(closing.balances().size(), "member")
+        Numbers.count(runFacts.balances().size(), "member")
             + " decided "
             + Numbers.count(decided(), "post")
             + " in "
-            + Numbers.decimal(closing.seconds())
+            + Numbers.decimal(runFacts.seconds())
             + " s.");
-    for (Headline headline : Headline.of(tally)) {
+    for (Headline headline : Headline.of(counts)) {
       lines.add(
           String.format(
               Locale.ROOT, "%9s  %s (%s)", headline.count(), headline.words(), headline.share()));
     }
-    if (tally.accuracy.labelled() > 0) {
-      Accuracy.Score score = tally.accuracy.overall();
+    if (counts.accuracy.labelled() > 0) {
+      Accuracy.Score score = counts.accuracy.overall();
       lines.add(
           "Against the labels: precision "
               + Numbers.percent(score.precision())
@@ -94,30 +94,30 @@ public final class Summary {
               + ".");
     }
     lines.addAll(TypeUtility.lines(types));
-    lines.add(Wealth.supply(closing));
+    lines.add(Wealth.supply(runFacts));
     lines.add("The results are in " + folder + "; open " + folder.resolve(Results.REPORT));
     return String.join(System.lineSeparator(), lines);
   }
 
   /** What the operator may want to change before the next run. The text leaves these out. */
   public List<String> warnings() {
-    long found = tally.count(Outcome.DISCARDED);
-    long checked = found + tally.count(Outcome.PUBLISHED);
-    return BadRateAdvice.given(closing.settings(), found, checked).stream().toList();
+    long found = counts.count(Outcome.DISCARDED);
+    long checked = found + counts.count(Outcome.PUBLISHED);
+    return BadRateAdvice.given(runFacts.settings(), found, checked).stream().toList();
   }
 
   /** An unfunded round never became a post, so it must not flatter the speed. */
   private long decided() {
-    return tally.posts.count() - tally.count(Outcome.UNFUNDED);
+    return counts.posts.count() - counts.count(Outcome.UNFUNDED);
   }
 
   private Posts posts() {
     return new Posts(
-        tally.posts.count(),
-        tally.count(Outcome.PUBLISHED),
-        tally.count(Outcome.PUBLISHED_UNCHECKED),
-        tally.count(Outcome.DISCARDED),
-        tally.count(Outcome.UNFUNDED),
-        tally.count(Outcome.EXPIRED));
+        counts.posts.count(),
+        counts.count(Outcome.PUBLISHED),
+        counts.count(Outcome.PUBLISHED_UNCHECKED),
+        counts.count(Outcome.DISCARDED),
+        counts.count(Outcome.UNFUNDED),
+        counts.count(Outcome.EXPIRED));
   }
 }

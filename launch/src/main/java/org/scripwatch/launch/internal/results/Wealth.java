@@ -24,9 +24,9 @@ record Wealth(
 
   record Bin(String tokens, String members) {}
 
-  static Wealth of(RunFacts closing) {
-    Money money = closing.settings().money();
-    int[] holders = closing.holders();
+  static Wealth of(RunFacts runFacts) {
+    Money money = runFacts.settings().money();
+    int[] holders = runFacts.holders();
     int step = (holders.length + MOST_BARS - 1) / MOST_BARS;
     var bins = new ArrayList<Bin>();
     var bars = new ArrayList<Series.Point>();
@@ -48,7 +48,7 @@ record Wealth(
                 new Series.Mark("threshold", money.tokens(money.threshold())),
                 new Series.Mark("cap", money.tokens(money.cap()))));
     return new Wealth(
-        supply(closing),
+        supply(runFacts),
         tokens(money, money.reward()),
         tokens(money, money.threshold()),
         tokens(money, money.cap()),
@@ -58,15 +58,15 @@ record Wealth(
         Figure.of(chart, "Members by the tokens that they hold, with the threshold and the cap"));
   }
 
-  static String supply(RunFacts closing) {
-    Money money = closing.settings().money();
-    String start = tokens(money, closing.supplyAtStart());
-    return closing.supplyAtStart() == closing.supplyAtEnd()
+  static String supply(RunFacts runFacts) {
+    Money money = runFacts.settings().money();
+    String start = tokens(money, runFacts.supplyAtStart());
+    return runFacts.supplyAtStart() == runFacts.supplyAtEnd()
         ? "The supply is unchanged at " + start + " tokens."
         : "The supply went from "
             + start
             + " to "
-            + tokens(money, closing.supplyAtEnd())
+            + tokens(money, runFacts.supplyAtEnd())
             + " tokens.";
   }
 

@@ -41,7 +41,7 @@ final class PostWindow {
         inFlight--;
       }
       decided.run();
-      stopwatch.glance();
+      stopwatch.noteNowAndThen();
       early.put(decision.row(), decision);
       for (; early.containsKey(nextRow); nextRow++) {
         DecidedPost next = early.remove(nextRow);

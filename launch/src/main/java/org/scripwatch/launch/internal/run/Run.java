@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.banker.ClosedBank;
@@ -93,7 +94,8 @@ final class Run {
   }
 
   /** Has every post decided that is not yet, and writes the results of all. */
-  Summary play(RunFolder out, Consumer<String> warnings) throws IOException, InterruptedException {
+  Summary play(RunFolder out, Supplier<Platform> platform, Consumer<String> warnings)
+      throws IOException, InterruptedException {
     Path folder = out.path();
     Secret secret = out.found(blueprint);
     Founding founding = blueprint.founding(secret);
@@ -103,8 +105,8 @@ final class Run {
       int leader;
       try (Progress progress = interruption.show("Starting members", settings.agents())) {
         Platform.claimJvm();
-        // The platform ends with the JVM: stopping it would only cost seconds.
-        leader = community.start(Platform.start(), progress::step);
+
+        leader = community.start(platform.get(), progress::step);
       }
       Stopwatch stopwatch = new Stopwatch(out);
       // The outcomes start afresh only once the ledger is known to give them all again.
@@ -119,12 +121,12 @@ final class Run {
         community.letFollowersCatchUp();
         bankers.close();
         Standing standing = ClosedBank.read(folder, founding.council().seats().keySet()).standing();
-        return results.finish(closing(standing, seconds), workload.byType());
+        return results.finish(runFacts(standing, seconds), workload.byType());
       }
     }
   }
 
-  private RunFacts closing(Standing standing, double seconds) {
+  private RunFacts runFacts(Standing standing, double seconds) {
     Map<String, String> descriptions = new LinkedHashMap<>();
     workload.norms().all().forEach(norm -> descriptions.put(norm.id(), norm.description()));
     Map<String, Long> events = new LinkedHashMap<>();

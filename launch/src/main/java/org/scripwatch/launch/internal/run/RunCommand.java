@@ -8,8 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.scripwatch.agents.internal.ledger.LedgerException;
 import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Failure;
@@ -32,6 +34,17 @@ public final class RunCommand implements Subcommand {
       names = "--resume",
       description = "Finishes the run in the folder of --out. Only its plans may change.")
   private boolean resume;
+
+  private final Supplier<Platform> platform;
+
+  /** Its platform ends with the JVM: stopping it would only cost seconds. */
+  public RunCommand() {
+    this(Platform::start);
+  }
+
+  RunCommand(Supplier<Platform> platform) {
+    this.platform = platform;
+  }
 
   @Override
   public Set<Key> keys() {
@@ -63,8 +76,7 @@ public final class RunCommand implements Subcommand {
     return DONE;
   }
 
-  private static void start(Scenario scenario, Console console)
-      throws IOException, InterruptedException {
+  private void start(Scenario scenario, Console console) throws IOException, InterruptedException {
     try (Workload workload = Workloads.read(scenario, console::warn)) {
       Run run = new Run(workload, scenario);
       try (RunFolder folder = RunFolder.claim(scenario, run.terms())) {
@@ -98,9 +110,9 @@ public final class RunCommand implements Subcommand {
     }
   }
 
-  private static void play(Run run, RunFolder folder, Console console) throws InterruptedException {
+  private void play(Run run, RunFolder folder, Console console) throws InterruptedException {
     try {
-      Summary summary = run.play(folder, console::warn);
+      Summary summary = run.play(folder, platform, console::warn);
       folder.finish(summary);
       summary.warnings().forEach(console::warn);
       console.println(console.json() ? summary.json() : summary.text(folder.path()));

@@ -20,7 +20,7 @@ import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.ledger.FolderLock;
 import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.launch.internal.cli.OutFolder;
+import org.scripwatch.launch.internal.results.OutFolder;
 import org.scripwatch.launch.internal.results.Results;
 import org.scripwatch.launch.internal.results.Summary;
 import org.scripwatch.scrip.internal.settings.Key;

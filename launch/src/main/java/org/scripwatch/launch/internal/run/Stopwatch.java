@@ -29,8 +29,7 @@ final class Stopwatch {
     return earlier + (started ? (System.nanoTime() - startNanos) / 1e9 : 0);
   }
 
-  /** Writes the time into the manifest, now and then. */
-  void glance() {
+  void noteNowAndThen() {
     if (seconds() - folder.manifest().seconds() >= SECONDS_BETWEEN_NOTES) {
       note();
     }

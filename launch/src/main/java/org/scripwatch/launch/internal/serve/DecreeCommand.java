@@ -51,15 +51,10 @@ public final class DecreeCommand extends NodeCommand {
     }
     JsonNode answer = ask("decree", decrees.get(0), console);
     List<String> bankers = new ArrayList<>();
-    answer.path("bankers").forEach(name -> bankers.add(inert(name.asText())));
-    console.println(
-        console.json()
-            ? answer.toString()
-            : "The decree is in force. Epoch "
-                + answer.path("epoch").asInt()
-                + " has "
-                + String.join(", ", bankers)
-                + ".");
-    return DONE;
+    answer.path("bankers").forEach(name -> bankers.add(name.asText()));
+    String line =
+        "The decree is in force. Epoch %s has %s."
+            .formatted(answer.path("epoch").asInt(), String.join(", ", bankers));
+    return print(answer, List.of(line), console);
   }
 }

@@ -65,11 +65,10 @@ final class Hosting {
     if (scenario.flag(Key.GATEWAY).orElse(false)) {
       node.agents().openGateways();
     }
-    Sites whereabouts = Sites.of(home, scenario);
-    Site site = whereabouts.site();
+    Site site = Sites.of(home, scenario);
     CommunityView view = new CommunityView(node);
     Optional<LiveServer> page = scenario.count(Key.HTTP_PORT, 0, 65_535).map(LiveServer::bind);
-    Map<String, ControlPort.Handler> handlers = Requests.of(node, whereabouts, view);
+    Map<String, ControlPort.Handler> handlers = Requests.of(node, site, view);
 
     try {
       // The uplink ends with the JVM: stopping JADE would only cost seconds.

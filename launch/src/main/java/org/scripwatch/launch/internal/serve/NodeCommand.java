@@ -3,6 +3,7 @@ package org.scripwatch.launch.internal.serve;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.scripwatch.launch.internal.cli.Console;
@@ -10,7 +11,7 @@ import org.scripwatch.launch.internal.cli.Subcommand;
 import picocli.CommandLine.Option;
 
 /** A command that talks to a running node. */
-public abstract class NodeCommand implements Subcommand {
+abstract class NodeCommand implements Subcommand {
   @Option(
       names = "--dir",
       required = true,
@@ -19,12 +20,12 @@ public abstract class NodeCommand implements Subcommand {
   private Path folder = Path.of("");
 
   /** The folder that the node runs from. */
-  protected final Path folder() {
+  final Path folder() {
     return folder;
   }
 
   /** Waits for the node's answer, and shows each thing that it says meanwhile once. */
-  protected final JsonNode ask(String kind, Map<String, ?> request, Console console) {
+  final JsonNode ask(String kind, Map<String, ?> request, Console console) {
     Set<String> said = new HashSet<>();
     return ControlPort.ask(
         folder,
@@ -37,8 +38,18 @@ public abstract class NodeCommand implements Subcommand {
         });
   }
 
+  /** Prints the node's answer as it is, or for a person as these lines. */
+  static int print(JsonNode answer, List<String> lines, Console console) {
+    if (console.json()) {
+      console.printJson(answer);
+    } else {
+      lines.forEach(line -> console.println(inert(line)));
+    }
+    return DONE;
+  }
+
   /** Another's text, so that it cannot steer the terminal. */
-  protected static String inert(String text) {
+  private static String inert(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 }

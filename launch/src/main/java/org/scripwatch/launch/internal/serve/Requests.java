@@ -17,6 +17,7 @@ import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.node.Invitation;
 import org.scripwatch.agents.internal.node.Node;
 import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.agents.internal.platform.Site;
 import org.scripwatch.launch.internal.live.CommunityView;
 import org.scripwatch.launch.internal.live.Status;
 import org.scripwatch.norms.Norms;
@@ -28,7 +29,7 @@ final class Requests {
 
   private Requests() {}
 
-  static Map<String, ControlPort.Handler> of(Node node, Sites whereabouts, CommunityView view) {
+  static Map<String, ControlPort.Handler> of(Node node, Site site, CommunityView view) {
     Map<String, ControlPort.Handler> handlers = new HashMap<>();
     handlers.put("post", (request, progress) -> post(node, request, progress));
     handlers.put(
@@ -44,7 +45,7 @@ final class Requests {
                 node.home(),
                 request.path("members").asInt(),
                 request.path("banker").asBoolean(),
-                whereabouts.forGuest()));
+                Sites.forGuest(site)));
     handlers.put("decree", (request, progress) -> decree(node.operator(), request));
     handlers.put(
         "status",

@@ -16,11 +16,13 @@ import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** Where a node listens and whom it joins. It is loopback only, unless an address is given. */
-record Sites(Site site) {
+final class Sites {
   private static final String LOOPBACK = "127.0.0.1";
   private static final String MAINS = "mains";
   private static final String BACKUP = "backup";
   private static final String TLS = "tls";
+
+  private Sites() {}
 
   /** Refuses what is wrong in a scenario by itself. */
   static void check(Scenario scenario) {
@@ -32,18 +34,13 @@ record Sites(Site site) {
     }
   }
 
-  static Sites of(Home home, Scenario scenario) throws IOException {
+  static Site of(Home home, Scenario scenario) throws IOException {
     String address = scenario.text(Key.ADDRESS).orElse(LOOPBACK);
     int given = scenario.count(Key.PORT, 0, 65_535).orElse(0);
     int port = given > 0 ? given : freePort();
     if (scenario.has(Key.PLATFORM)) {
-      return new Sites(
-          new Site(
-              address,
-              port,
-              scenario.text(Key.PLATFORM).stream().toList(),
-              Optional.empty(),
-              true));
+      return new Site(
+          address, port, scenario.text(Key.PLATFORM).stream().toList(), Optional.empty(), true);
     }
     List<String> mains = new ArrayList<>();
     if (home.isOperator()) {
@@ -57,11 +54,11 @@ record Sites(Site site) {
       mains.addAll(List.of(home.fact(MAINS).orElse("").split(" ")));
       requireReachableBack(scenario, mains.get(0), home.fact(TLS).isPresent());
     }
-    return new Sites(new Site(address, port, mains, home.fact(TLS).map(Tls::parse), false));
+    return new Site(address, port, mains, home.fact(TLS).map(Tls::parse), false);
   }
 
   /** What an invited node must know. */
-  Map<String, String> forGuest() {
+  static Map<String, String> forGuest(Site site) {
     Map<String, String> facts = new HashMap<>(Map.of(MAINS, String.join(" ", site.mains())));
     site.tls().ifPresent(tls -> facts.put(TLS, tls.issue().text()));
     return facts;

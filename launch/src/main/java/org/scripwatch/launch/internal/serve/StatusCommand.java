@@ -1,6 +1,8 @@
 package org.scripwatch.launch.internal.serve;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -14,11 +16,8 @@ public final class StatusCommand extends NodeCommand {
   @Override
   public int run(Scenario scenario, Console console) {
     JsonNode status = ask("status", Map.of("json", console.json()), console);
-    if (console.json()) {
-      console.printJson(status);
-    } else {
-      status.forEach(line -> console.println(inert(line.asText())));
-    }
-    return DONE;
+    List<String> lines = new ArrayList<>();
+    status.forEach(line -> lines.add(line.asText()));
+    return print(status, lines, console);
   }
 }

@@ -123,7 +123,7 @@ final class SimulationPage {
   private Chart overTime(String quantity, Series... lines) {
     List<Series> series = new ArrayList<>(List.of(lines));
     series.add(new Series.Mark("end of warm-up", (double) experiment.warmUp()));
-    return new Chart(Axis.fromZero("round"), Axis.linear(quantity), series);
+    return new Chart(Axis.linear("round"), Axis.linear(quantity), series);
   }
 
   private Series line(String name, Measure measure) {

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.scripwatch.engine.internal.runs.Parallel;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Yaml;
-import org.scripwatch.launch.internal.cli.OutFolder;
+import org.scripwatch.launch.internal.results.OutFolder;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 

@@ -1,4 +1,6 @@
-package org.scripwatch.launch.internal.cli;
+package org.scripwatch.launch.internal.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -35,7 +37,12 @@ public record OutFolder(Path path) {
 
   /** Writes a file whole or not at all. */
   public void write(String name, String content) throws IOException {
-    Path draft = Files.writeString(path.resolve(name + ".part"), content);
+    write(name, content.getBytes(UTF_8));
+  }
+
+  /** The same for a picture. */
+  public void write(String name, byte[] content) throws IOException {
+    Path draft = Files.write(path.resolve(name + ".part"), content);
     Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
   }
 }
