@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 class AnalyseCommandTest {
   @Test
   void jsonHoldsTheFindingsAndTheRecommendation(@TempDir Path folder) throws Exception {
-    JsonNode json = new Cli(folder).run("analyze", "--json", "--optimize").json();
+    JsonNode json = new Cli(folder).here("analyze --json --optimize").json();
     assertThat(json.get("distribution")).hasSize(10);
     assertThat(json.get("equilibrium")).hasToString("false");
     assertThat(json.get("volunteersAt")).hasToString("[0,1]");
@@ -25,7 +25,7 @@ class AnalyseCommandTest {
   @Test
   void textExplainsAScenario(@TempDir Path folder) throws Exception {
     Files.writeString(folder.resolve("s.yaml"), "payout: split\nbad-rate: 0.3\n");
-    Cli.Result result = new Cli(folder).run("analyse", "s.yaml", "--optimise");
+    Cli.Result result = new Cli(folder).here("analyse @s.yaml --optimise");
     assertThat(result.status()).isZero();
     assertThat(result.out())
         .contains("is an equilibrium", "0 to 4.66 tokens", "Recommended: --tokens-per-agent");
@@ -33,7 +33,7 @@ class AnalyseCommandTest {
 
   @Test
   void settingsBeyondTheTheoryAreBadInput(@TempDir Path folder) throws Exception {
-    Cli.Result result = new Cli(folder).run("analyse", "--payout=split", "--tokens-per-agent=8");
+    Cli.Result result = new Cli(folder).here("analyse --payout=split --tokens-per-agent=8");
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.out()).isEmpty();
     assertThat(result.err()).contains("no steady state").doesNotContain("\tat ");

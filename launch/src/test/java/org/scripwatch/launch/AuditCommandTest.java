@@ -95,7 +95,7 @@ class AuditCommandTest {
 
   @Test
   void jsonGivesTheBalances() throws Exception {
-    Cli.Result result = cli.run("audit", "ledger.db", "--json", "--digest", digest);
+    Cli.Result result = cli.here("audit @ledger.db --json --digest", digest);
 
     JsonNode json = result.json();
     assertThat(result.status()).isZero();
@@ -110,7 +110,7 @@ class AuditCommandTest {
 
   @Test
   void anotherEndFails() throws Exception {
-    Cli.Result result = cli.run("audit", ".", "--json", "--digest", Hash.ZERO.toString());
+    Cli.Result result = cli.here("audit @ --json --digest", Hash.ZERO.toString());
 
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.json().get("valid").asBoolean()).isFalse();
@@ -125,16 +125,19 @@ class AuditCommandTest {
       sql.execute("UPDATE entries SET line = replace(line, 'propose', '%1B[2J')");
     }
 
-    Cli.Result result = cli.run("audit", ".");
-
+    Cli.Result result = cli.here("audit @");
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.out()).contains("NOT valid", "Position 3: ", "\\u{1B}[2J");
   }
 
   @ParameterizedTest
-  @CsvSource({"audit, DIR", "audit missing, no such ledger", "audit . --digest 12, 64 hexadecimal"})
+  @CsvSource({
+    "audit, DIR",
+    "audit @missing, no such ledger",
+    "audit @ --digest 12, 64 hexadecimal"
+  })
   void badInputIsExplained(String arguments, String message) throws Exception {
-    Cli.Result result = cli.run(arguments.split(" "));
+    Cli.Result result = cli.here(arguments);
 
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.out()).isEmpty();

@@ -1,17 +1,47 @@
 package org.scripwatch.launch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.scripwatch.launch.internal.analyse.AnalyseCommand;
+import org.scripwatch.launch.internal.audit.AuditCommand;
+import org.scripwatch.launch.internal.check.CheckCommand;
+import org.scripwatch.launch.internal.cli.Frame;
+import org.scripwatch.launch.internal.cli.Subcommand;
+import org.scripwatch.launch.internal.reproduce.ReproduceCommand;
+import org.scripwatch.launch.internal.run.PlatformOfRun;
+import org.scripwatch.launch.internal.serve.DecreeCommand;
+import org.scripwatch.launch.internal.serve.InviteCommand;
+import org.scripwatch.launch.internal.serve.PostCommand;
+import org.scripwatch.launch.internal.serve.ServeCommand;
+import org.scripwatch.launch.internal.serve.StatusCommand;
+import org.scripwatch.launch.internal.simulate.SimulateCommand;
+import org.scripwatch.launch.internal.sweep.SweepCommand;
 
-/** Runs {@link Main} as a person does: in a JVM of its own, from a given folder. */
+/**
+ * Gives commands: from a folder in a JVM of their own, as a person does, or at a fraction of the
+ * cost in this one.
+ */
 public record Cli(Path folder) {
+  /** For a JVM that lives for seconds, and may be killed. */
+  public static final List<String> JVM_OPTIONS =
+      List.of(
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
+          "-XX:-UsePerfData",
+          "-Djava.io.tmpdir=" + Scratch.FOLDER);
+
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
@@ -37,7 +67,46 @@ public record Cli(Path folder) {
     }
   }
 
-  /** Runs a command to its end. */
+  /**
+   * Runs a command in this JVM: the words of the line, and then arguments that may hold a space. In
+   * the line, {@code @} stands for the folder and a slash.
+   */
+  public Result here(String line, String... more) {
+    Stream<String> words = Stream.of(line.split(" ")).map(word -> word.replace("@", folder + "/"));
+    try (PlatformOfRun platform = new PlatformOfRun()) {
+      return here(
+          List.of(
+              platform.command(),
+              new CheckCommand(),
+              new AnalyseCommand(),
+              new SimulateCommand(),
+              new SweepCommand(),
+              new ReproduceCommand(),
+              new AuditCommand(),
+              new ServeCommand(),
+              new InviteCommand(),
+              new PostCommand(),
+              new StatusCommand(),
+              new DecreeCommand()),
+          Stream.concat(words, Stream.of(more)).toArray(String[]::new));
+    }
+  }
+
+  /** Runs one of these commands in this JVM. Its standard error is that of all threads. */
+  public static Result here(List<Subcommand> commands, String... arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    PrintStream before = System.err;
+    System.setErr(new PrintStream(err, true, UTF_8));
+    try {
+      int status = new Frame(commands, out, System.err).run(arguments);
+      return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
+    } finally {
+      System.setErr(before);
+    }
+  }
+
+  /** Runs a command to its end, in a JVM of its own. */
   public Result run(String... arguments) throws IOException, InterruptedException {
     return pipe("", arguments);
   }
@@ -50,9 +119,9 @@ public record Cli(Path folder) {
   /** Runs any program to its end, with this on its standard input. */
   static Result finish(ProcessBuilder command, String input)
       throws IOException, InterruptedException {
-    Path in = Files.writeString(Files.createTempFile("cli", ".in"), input);
-    Path out = Files.createTempFile("cli", ".out");
-    Path err = Files.createTempFile("cli", ".err");
+    Path in = Files.writeString(Files.createTempFile(Scratch.FOLDER, "cli", ".in"), input);
+    Path out = Files.createTempFile(Scratch.FOLDER, "cli", ".out");
+    Path err = Files.createTempFile(Scratch.FOLDER, "cli", ".err");
     Process process =
         command
             .redirectInput(in.toFile())
@@ -74,7 +143,7 @@ public record Cli(Path folder) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("@" + Ran.ROOT.resolve("launch/src/archive/conf/jvm.options"));
-    command.add("-XX:TieredStopAtLevel=1");
+    command.addAll(JVM_OPTIONS);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());

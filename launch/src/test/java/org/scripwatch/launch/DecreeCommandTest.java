@@ -1,25 +1,14 @@
 package org.scripwatch.launch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.scripwatch.launch.internal.audit.AuditCommand;
-import org.scripwatch.launch.internal.cli.Frame;
-import org.scripwatch.launch.internal.cli.Subcommand;
-import org.scripwatch.launch.internal.serve.DecreeCommand;
-import org.scripwatch.launch.internal.serve.InviteCommand;
-import org.scripwatch.launch.internal.serve.PostCommand;
 
 class DecreeCommandTest {
   @TempDir Path folder;
@@ -50,7 +39,7 @@ class DecreeCommandTest {
       }
       assertThat(club.log()).content().doesNotContain("\tat ");
     }
-    Cli.Result audit = run("audit", folder.resolve("guests").toString());
+    Cli.Result audit = new Cli(folder).here("audit @guests");
     assertThat(audit.status()).as(audit.out() + audit.err()).isZero();
     assertThat(audit.out()).contains("Posts settled: 4");
   }
@@ -59,18 +48,7 @@ class DecreeCommandTest {
     return at("post", "--as", member, text).out();
   }
 
-  private Cli.Result at(String... words) {
-    Stream<String> dir = Stream.of("--dir", folder.resolve("club").toString());
-    return run(Stream.concat(Stream.of(words), dir).toArray(String[]::new));
-  }
-
-  /** In this JVM: the nodes are the processes that matter. */
-  private static Cli.Result run(String... arguments) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    List<Subcommand> commands =
-        List.of(new DecreeCommand(), new PostCommand(), new InviteCommand(), new AuditCommand());
-    int status = new Frame(commands, out, new PrintStream(err, true, UTF_8)).run(arguments);
-    return new Cli.Result(status, out.toString(UTF_8), err.toString(UTF_8));
+  private Cli.Result at(String command, String... arguments) {
+    return new Cli(folder).here(command + " --dir @club", arguments);
   }
 }

@@ -32,7 +32,7 @@ class OffersExampleTest {
             .directory(offers.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
-    shell.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    shell.environment().put("JAVA_OPTS", String.join(" ", Cli.JVM_OPTIONS));
 
     assertThat(shell.start().waitFor()).as(Files.readString(log)).isZero();
     assertThat(Files.readAllLines(log))
@@ -45,7 +45,7 @@ class OffersExampleTest {
         .extracting(post -> post.get("id").asText())
         .containsExactly("lamp", "kettle", "clock");
 
-    Cli.Result audit = new Cli(checkout).run("audit", "examples/offers/target/run");
+    Cli.Result audit = new Cli(checkout).here("audit @examples/offers/target/run");
     assertThat(audit.status()).isEqualTo(2);
     assertThat(audit.out() + audit.err())
         .contains("'positive-number'", "SCRIPWATCH_CLASSPATH")

@@ -21,7 +21,7 @@ class PopulationsTest {
         Ran.in(folder, "--agents 20 --rounds 1000 --lockstep", MIXED).summary().get("types");
     JsonNode simulated =
         new Cli(folder)
-            .run("simulate", MIXED, "--agents=20", "--rounds=400000", "--json")
+            .here("simulate --agents=20 --rounds=400000 --json", MIXED)
             .json()
             .get("types");
     assertThat(ran).hasSize(4);
@@ -39,7 +39,7 @@ class PopulationsTest {
 
   @Test
   void analyseGivesEachTypesBestResponse() throws Exception {
-    JsonNode theory = new Cli(folder).run("analyse", MIXED, "--json").json();
+    JsonNode theory = new Cli(folder).here("analyse --json", MIXED).json();
     assertThat(theory.at("/types/2/volunteersAt")).isEmpty();
     assertThat(theory.at("/types/2/bestResponse")).isNotEmpty();
     assertThat(theory.at("/iterated/equilibrium").asBoolean()).isTrue();
@@ -48,7 +48,7 @@ class PopulationsTest {
   @Test
   void runRefusesWhatItCannotPlayByName() throws Exception {
     Files.writeString(folder.resolve("s.yaml"), "rounds: 5\ntypes:\n  - {name: a, coalition: 2}\n");
-    Cli.Result result = new Cli(folder).run("run", "s.yaml");
+    Cli.Result result = new Cli(folder).here("run @s.yaml");
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains("s.yaml, line 3: type a: run cannot handle coalition");
   }

@@ -18,12 +18,11 @@ class PublicBankingTest {
   void followersReachTheEndOfFourBankersLedgersAndTheAuditTellsThemApart() throws Exception {
     Cli cli = new Cli(folder);
     Cli.Result run =
-        cli.run(
-            "run --rounds 60 --agents 20 --bankers 4 --followers 2 --out out --json".split(" "));
+        cli.here("run --rounds 60 --agents 20 --bankers 4 --followers 2 --out @out --json");
     assertThat(run.status()).as(run.err()).isZero();
 
     Files.delete(folder.resolve("out/ledger.db"));
-    JsonNode audit = cli.run("audit", "out", "--json").json();
+    JsonNode audit = cli.here("audit @out --json").json();
     assertThat(audit.get("valid").asBoolean()).isTrue();
     assertThat(audit.get("balances")).isEqualTo(run.json().get("balances"));
     assertThat(audit.at("/bankers/0/state").asText()).isEqualTo("missing");
@@ -33,7 +32,7 @@ class PublicBankingTest {
         Statement sql = connection.createStatement()) {
       sql.execute("DELETE FROM entries WHERE position = 2");
     }
-    Cli.Result tampered = cli.run("audit", "out");
+    Cli.Result tampered = cli.here("audit @out");
     assertThat(tampered.status()).isEqualTo(1);
     assertThat(tampered.out())
         .contains("Position 2 of ledger-3.db: ", "banker-3, ledger-3.db: invalid");

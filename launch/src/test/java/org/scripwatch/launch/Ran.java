@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** A run that succeeded, with what it left in its folder. */
@@ -17,14 +16,15 @@ public record Ran(Path out, JsonNode summary, List<JsonNode> outcomes, String er
   /** The example's norms. */
   public static final String NORMS = ROOT.resolve("examples/comments/norms.yaml").toString();
 
-  /** Runs with the flags, split at spaces, and then the arguments that may hold one. */
-  public static Ran in(Path folder, String flags, String... more)
-      throws IOException, InterruptedException {
+  /** Runs in this JVM, with flags as {@link Cli#here} takes them. */
+  public static Ran in(Path folder, String flags, String... more) throws IOException {
     Path out = Files.createTempDirectory(folder, "run");
-    List<String> arguments = new ArrayList<>(List.of("run", "--json", "--out", out.toString()));
-    arguments.addAll(List.of(flags.split(" ")));
-    arguments.addAll(List.of(more));
-    Cli.Result result = new Cli(folder).run(arguments.toArray(String[]::new));
+    return of(
+        out, new Cli(folder).here("run --json --out @" + out.getFileName() + " " + flags, more));
+  }
+
+  /** Takes what a run with {@code --json} gave. */
+  public static Ran of(Path out, Cli.Result result) throws IOException {
     assertThat(result.status()).as(result.err()).isZero();
     String lines = Files.readString(out.resolve("outcomes.jsonl"));
     return new Ran(out, result.json(), new Cli.Result(0, lines, "").jsonLines(), result.err());
@@ -41,8 +41,8 @@ public record Ran(Path out, JsonNode summary, List<JsonNode> outcomes, String er
   }
 
   /** What the audit says, which must be that all is well. */
-  public JsonNode audit() throws IOException, InterruptedException {
-    Cli.Result audit = new Cli(out).run("audit", "--json", ".");
+  public JsonNode audit() {
+    Cli.Result audit = new Cli(out).here("audit --json @");
     assertThat(audit.status()).as(audit.out() + audit.err()).isZero();
     assertThat(audit.json().get("valid").asBoolean()).isTrue();
     assertThat(audit.json().get("balances")).isEqualTo(summary.get("balances"));

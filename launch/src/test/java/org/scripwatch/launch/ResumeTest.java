@@ -23,11 +23,11 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs that break off in real processes, and are finished by others. */
+/** Runs that break off in real processes, and are finished in this one. */
 @Timeout(value = 5, unit = MINUTES)
 class ResumeTest {
   private static final int POSTS = 400;
-  private static final String FILE = "--posts p.csv --norms n.yaml ";
+  private static final String FILE = "--posts @p.csv --norms @n.yaml ";
 
   @TempDir Path folder;
   private Path out;
@@ -80,11 +80,11 @@ class ResumeTest {
   void aStalledRunTakesABetterPlanButNoOtherChange() throws Exception {
     Cli.Result stalled = run(FILE + "--agents 2 --monitoring free-rider");
     assertThat(stalled.status()).isOne();
-    assertThat(stalled.err()).contains("--resume --out out");
+    assertThat(stalled.err()).contains("--resume --out " + out);
 
     Files.writeString(folder.resolve("q.csv"), "text\nanother\n");
     Files.writeString(folder.resolve("m.yaml"), "norms: [{id: spam, forbid: {terms: [ham]}}]");
-    Cli.Result changed = run("--resume --posts q.csv --norms m.yaml --threshold 6");
+    Cli.Result changed = run("--resume --posts @q.csv --norms @m.yaml --threshold 6");
     assertThat(changed.status()).isEqualTo(2);
     assertThat(changed.err())
         .contains("posts have changed", "norms have changed", "threshold has changed from 5 to 6");
@@ -130,22 +130,28 @@ class ResumeTest {
     assertThat(Files.readString(outcomes)).startsWith(acknowledged);
   }
 
-  /** Resumes from the manifest alone, and checks that the ledger holds each post once. */
+  /**
+   * Resumes by the manifest alone, from another working folder, and checks that the ledger holds
+   * each post once.
+   */
   private JsonNode finish(int posts) throws Exception {
-    Cli.Result result = new Cli(out).run("run", "--resume", "--json", "--out", ".");
-    assertThat(result.status()).as(result.err()).isZero();
-    List<JsonNode> lines = new Cli.Result(0, Files.readString(outcomes), "").jsonLines();
-    assertThat(lines.stream().map(line -> line.get("row").asInt()))
+    Ran ran = Ran.of(out, run("--resume --json"));
+    assertThat(ran.column("row"))
+        .map(JsonNode::asInt)
         .containsExactlyElementsOf(IntStream.rangeClosed(1, posts).boxed().toList());
-    JsonNode audit = new Ran(out, result.json(), lines, result.err()).audit();
-    assertThat(audit.get("posts").asInt()).isEqualTo(posts);
-    return result.json();
+    assertThat(ran.audit().get("posts").asInt()).isEqualTo(posts);
+    return ran.summary();
   }
 
   private void killWhen(String flags, Callable<Boolean> moment) throws Exception {
     Process process = command(flags).start();
     try {
-      await().pollInterval(5, MILLISECONDS).atMost(2, MINUTES).until(moment);
+      await()
+          .pollInSameThread()
+          .pollInterval(5, MILLISECONDS)
+          .atMost(2, MINUTES)
+          .until(() -> !process.isAlive() || moment.call());
+      assertThat(process.isAlive()).as(Files.readString(folder.resolve("log"))).isTrue();
     } finally {
       process.destroyForcibly().waitFor();
     }
@@ -161,18 +167,15 @@ class ResumeTest {
     return text.substring(0, text.lastIndexOf('\n') + 1);
   }
 
+  /** Its paths are relative, so the manifest has to make them absolute. */
   private ProcessBuilder command(String flags) {
     return new Cli(folder)
-        .command(arguments(flags))
+        .command(("run --out out " + flags.replace("@", "")).split(" "))
         .redirectErrorStream(true)
         .redirectOutput(folder.resolve("log").toFile());
   }
 
-  private Cli.Result run(String flags) throws Exception {
-    return new Cli(folder).run(arguments(flags));
-  }
-
-  private static String[] arguments(String flags) {
-    return ("run --out out " + flags).split(" ");
+  private Cli.Result run(String flags) {
+    return new Cli(folder).here("run --out @out " + flags);
   }
 }

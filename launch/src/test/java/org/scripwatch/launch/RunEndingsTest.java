@@ -4,13 +4,17 @@ import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.scripwatch.norms.CustomCondition;
 
 /** Each way in which a run can end other than by deciding every post. */
 class RunEndingsTest {
@@ -29,27 +33,62 @@ class RunEndingsTest {
       delimiter = '|',
       textBlock =
           """
-          --posts missing.csv --norms n.yaml | missing.csv
-          --posts torn.csv --norms n.yaml | torn.csv, line 3
-          --posts p.csv | add --norms
-          --posts p.csv --norms n.yaml --author-column author --agents 2 | the 3 authors of p.csv
-          --posts p.csv --rounds 5 | leave one out
+          --posts @missing.csv --norms @n.yaml | missing.csv
+          --posts @torn.csv --norms @n.yaml | torn.csv, line 3
+          --posts @p.csv | add --norms
+          --posts @p.csv --norms @n.yaml --author-column author --agents 2 | the 3 authors of @p.csv
+          --posts @p.csv --rounds 5 | leave one out
           --rounds 5 --bad-rate 2 | --bad-rate
           --rounds 5 --agents 10001 | at most 10,000
-          --rounds 5 --posting broken.asl | broken.asl, line 2
+          --rounds 5 --posting @broken.asl | broken.asl, line 2
           --rounds 5 --deviators 2 | deviation
           """)
   void badInputExits2BeforeAnythingIsWritten(String flags, String message) throws Exception {
-    Cli.Result result = run("--out out " + flags);
+    Cli.Result result = run("--out @out " + flags);
     assertThat(result.status()).isEqualTo(2);
-    assertThat(result.err()).contains(message).doesNotContain("\tat ");
+    assertThat(result.err()).contains(message.replace("@", folder + "/")).doesNotContain("\tat ");
     assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void aCustomConditionThatFailsOnALaterPostIsFoundBeforeAnythingIsWritten() throws Exception {
+    Files.writeString(
+        folder.resolve("c.yaml"), "norms: [{id: c, forbid: {any: [{custom: {fails-on: three}}]}}]");
+    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+    Files.writeString(services.resolve(CustomCondition.class.getName()), FailsOn.class.getName());
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, before)) {
+      thread.setContextClassLoader(loader);
+      badInputExits2BeforeAnythingIsWritten(
+          "--posts @p.csv --norms @c.yaml", "it cannot read three");
+    } finally {
+      thread.setContextClassLoader(before);
+    }
+  }
+
+  /** Throws on the post that its argument spells out. */
+  public static final class FailsOn implements CustomCondition {
+    @Override
+    public String name() {
+      return "fails-on";
+    }
+
+    @Override
+    public Finder configure(Object post) {
+      return text -> {
+        if (text.equals(post)) {
+          throw new IllegalStateException("it cannot read " + text);
+        }
+        return Optional.empty();
+      };
+    }
   }
 
   @Test
   void aFolderThatHoldsARunIsLeftAlone() throws Exception {
     Path outcomes = Files.writeString(folder.resolve("outcomes.jsonl"), "mine");
-    Cli.Result result = run("--out .");
+    Cli.Result result = run("--out @");
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains("already holds a run");
     assertThat(outcomes).hasContent("mine");
@@ -58,7 +97,7 @@ class RunEndingsTest {
   @Test
   void whenNobodyWillMonitorItGivesUpAndSaysWhy() throws Exception {
     Cli.Result result =
-        run("--posts p.csv --norms n.yaml --agents 2 --monitoring free-rider --out out");
+        run("--posts @p.csv --norms @n.yaml --agents 2 --monitoring free-rider --out @out");
     assertThat(result.status()).isOne();
     assertThat(result.err()).contains("ticks in a row settled nothing", "wait for a volunteer");
     assertThat(folder.resolve("out/outcomes.jsonl")).isEmptyFile();
@@ -69,7 +108,7 @@ class RunEndingsTest {
     Files.writeString(
         folder.resolve("tires.asl"),
         "+!post(_, _) : .my_name(Me) & .count(done(_), N) & N < 30 <- +done(N); submit(good).\n");
-    Cli.Result result = run("--rounds 200 --agents 2 --posting tires.asl");
+    Cli.Result result = run("--rounds 200 --agents 2 --posting @tires.asl --out @out");
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains("tires.asl").doesNotContain("\tat ");
   }
@@ -92,10 +131,10 @@ class RunEndingsTest {
     }
     assertThat(err).content().contains("interrupted").doesNotContain("\tat ");
     assertThat(new Cli.Result(0, Files.readString(outcomes), "").jsonLines()).isNotEmpty();
-    assertThat(new Cli(folder).run("audit", "out").status()).isZero();
+    assertThat(new Cli(folder).here("audit @out").status()).isZero();
   }
 
-  private Cli.Result run(String flags) throws Exception {
-    return new Cli(folder).run(("run " + flags).split(" "));
+  private Cli.Result run(String flags) {
+    return new Cli(folder).here("run " + flags);
   }
 }

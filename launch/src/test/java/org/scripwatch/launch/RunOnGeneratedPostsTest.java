@@ -43,9 +43,9 @@ class RunOnGeneratedPostsTest {
   void editingAPlanChangesTheRun() throws Exception {
     Path plan = folder.resolve("mine.asl");
     Files.writeString(plan, "+!post(_, _) <- submit(good).\n");
-    assertThat(Ran.in(folder, SMALL + "--posting mine.asl").count("/posts/discarded")).isZero();
+    assertThat(Ran.in(folder, SMALL + "--posting @mine.asl").count("/posts/discarded")).isZero();
     Files.writeString(plan, "+!post(_, _) <- submit(bad).\n");
-    Ran edited = Ran.in(folder, SMALL + "--posting mine.asl");
+    Ran edited = Ran.in(folder, SMALL + "--posting @mine.asl");
     assertThat(edited.count("/posts/discarded")).isPositive();
     assertThat(edited.count("/posts/published")).isZero();
   }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -20,8 +19,6 @@ import org.scripwatch.launch.internal.page.Chromium;
 
 class RunOnRealPostsTest {
   private static final Path COMMENTS = Ran.ROOT.resolve("../shared/data/youtube-spam");
-
-  @RegisterExtension static final Chromium BROWSER = new Chromium();
 
   @TempDir Path folder;
 
@@ -37,8 +34,7 @@ class RunOnRealPostsTest {
   void discardsExactlyWhatTheCheckerFlags(Path file) throws Exception {
     String[] input = {"--posts", file.toString(), "--norms", Ran.NORMS};
     Ran ran = Ran.in(folder, "--author-column AUTHOR --label-column CLASS", input);
-    List<JsonNode> checked =
-        new Cli(folder).run("check", input[0], input[1], input[2], input[3]).jsonLines();
+    List<JsonNode> checked = new Cli(folder).here("check", input).jsonLines();
 
     assertThat(ran.outcomes()).hasSameSizeAs(checked).hasSizeGreaterThan(300);
     for (int row = 0; row < checked.size(); row++) {
@@ -72,7 +68,8 @@ class RunOnRealPostsTest {
   @Test
   void oneAuthorAmongSilentMembersGetsEveryPostDecided() throws Exception {
     Files.writeString(folder.resolve("p.csv"), "author,text\n" + "member-2,hello\n".repeat(200));
-    Ran ran = Ran.in(folder, "--posts p.csv --author-column author --agents 10 --norms", Ran.NORMS);
+    Ran ran =
+        Ran.in(folder, "--posts @p.csv --author-column author --agents 10 --norms", Ran.NORMS);
     assertThat(ran.count("/posts/published")).isEqualTo(200);
     assertThat(ran.count("/events/idleFees")).isPositive();
     assertThat(ran.summary().get("balances")).hasSize(10);
@@ -86,7 +83,18 @@ class RunOnRealPostsTest {
             "ends in \\", "+5", ".5", "", "\"(a :b)\"", "日本語 😀", "a\r\nb\0", "x".repeat(1 << 20));
     Files.write(
         folder.resolve("p.jsonl"), texts.stream().map(t -> Json.line(Map.of("text", t))).toList());
-    Ran ran = Ran.in(folder, "--posts p.jsonl --agents 3 --norms", Ran.NORMS);
+    // In a JVM of its own, for the sake of its ASCII locale.
+    Cli.Result result =
+        new Cli(folder)
+            .run(
+                "run",
+                "--json",
+                "--out=out",
+                "--posts=p.jsonl",
+                "--agents=3",
+                "--norms",
+                Ran.NORMS);
+    Ran ran = Ran.of(folder.resolve("out"), result);
     assertThat(ran.column("text")).map(JsonNode::asText).isEqualTo(texts);
     assertThat(ran.count("/posts/published")).isEqualTo(texts.size());
     ran.audit();
@@ -96,9 +104,9 @@ class RunOnRealPostsTest {
   void theReportHighlightsTheEvidenceAndRunsNoPost() throws Exception {
     String post = "<img src=x onerror=alert(1)> please subscribe";
     Files.writeString(folder.resolve("p.txt"), "nice song\n" + post + "\n");
-    Ran ran = Ran.in(folder, "--posts p.txt --agents 3 --norms", Ran.NORMS);
+    Ran ran = Ran.in(folder, "--posts @p.txt --agents 3 --norms", Ran.NORMS);
     try (var visit =
-        BROWSER.open(ran.out().resolve("report.html").toUri(), 1200, ColorScheme.LIGHT)) {
+        Chromium.open(ran.out().resolve("report.html").toUri(), 1200, ColorScheme.LIGHT)) {
       assertThat(visit.page().locator("#violations .text").innerText()).isEqualTo(post);
       assertThat(visit.page().locator("#violations mark").innerText())
           .isEqualTo(ran.outcomes().get(1).at("/violation/excerpt").asText());

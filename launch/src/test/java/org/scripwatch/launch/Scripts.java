@@ -100,7 +100,7 @@ final class Scripts implements AutoCloseable {
         PosixFilePermissions.fromString("rwx------"));
     environment.put("UNDER_TEST", System.getProperty("java.class.path"));
     // Unlike JAVA_OPTS, this reaches javac too.
-    environment.put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    environment.put("JAVA_TOOL_OPTIONS", String.join(" ", Cli.JVM_OPTIONS));
     environment.put(
         "PATH", Path.of(System.getProperty("java.home"), "bin") + ":" + System.getenv("PATH"));
     reserve(ports);

@@ -17,13 +17,13 @@ class ServeTest {
   void aCommunityIsFoundedJoinedCrashedAndReopened() throws Exception {
     String serve = "serve --dir club --agents 4 --payout split --time-unit 100ms --time-out 2s";
     try (Served club = Served.start(folder, serve)) {
-      assertThat(json("post --dir club --as member-1 hello").get("outcome").asText())
+      assertThat(json("post --dir @club --as member-1 hello").get("outcome").asText())
           .isEqualTo("published");
-      assertThat(run("post --dir club --as member-2 subscribe").out())
+      assertThat(run("post --dir @club --as member-2 subscribe").out())
           .startsWith("discarded: 'subscribe'");
-      assertThat(run("post --dir club --as nobody hi").status()).isEqualTo(2);
-      assertThat(run(serve).err()).contains("in use");
-      assertThat(run("invite --dir club").status()).isZero();
+      assertThat(run("post --dir @club --as nobody hi").status()).isEqualTo(2);
+      assertThat(run(serve.replace("club", "@club")).err()).contains("in use");
+      assertThat(run("invite --dir @club --out @invitation.txt").status()).isZero();
       for (String file :
           List.of("invitation.txt", "club/secret.key", "club/node.txt", "club/control.txt")) {
         assertThat(Files.getPosixFilePermissions(folder.resolve(file)))
@@ -31,31 +31,35 @@ class ServeTest {
       }
 
       try (Served guests = Served.start(folder, "join invitation.txt --dir guests --as north")) {
-        Cli.Result second = run("join invitation.txt --dir second --as south");
+        Cli.Result second =
+            new Cli(folder).run("join", "invitation.txt", "--dir=second", "--as=south");
         assertThat(second.status()).isOne();
         assertThat(second.err()).contains("turns this node's members away");
 
         club.close();
-        assertThat(run("post --dir club --as member-1 hi").err()).contains("no node is running");
-        assertThat(run("serve --dir club --threshold 7").err())
+        assertThat(run("post --dir @club --as member-1 hi").err()).contains("no node is running");
+        assertThat(run("serve --dir @club --threshold 7").err())
             .contains("as when this community was founded");
-        try (Served reopened = Served.start(folder, "serve --dir club")) {
-          assertThat(json("post --dir guests --as north hello").get("outcome").asText())
+        try (Served early = Served.start(folder, "join --dir second", "this node keeps trying");
+            Served reopened = Served.start(folder, "serve --dir club")) {
+          assertThat(json("post --dir @guests --as north hello").get("outcome").asText())
               .isEqualTo("published");
+          // Only the bank can say this, so the node that came first has found it.
+          early.says("turns this node's members away");
         }
       }
     }
-    JsonNode audit = json("audit club");
+    JsonNode audit = json("audit @club");
     assertThat(audit.get("valid").asBoolean()).isTrue();
     assertThat(audit.get("posts").asInt()).isEqualTo(3);
     assertThat(audit.get("balances").has("north")).isTrue();
   }
 
-  private Cli.Result run(String arguments) throws Exception {
-    return new Cli(folder).run(arguments.split(" "));
+  private Cli.Result run(String arguments) {
+    return new Cli(folder).here(arguments);
   }
 
-  private JsonNode json(String arguments) throws Exception {
+  private JsonNode json(String arguments) {
     Cli.Result result = run(arguments + " --json");
     assertThat(result.status()).as(result.err()).isZero();
     return result.json();

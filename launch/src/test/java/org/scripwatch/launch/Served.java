@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 
 /** A node in a process of its own, which is killed without warning when it closes. */
 public record Served(Process process, Path log) implements AutoCloseable {
@@ -15,6 +16,11 @@ public record Served(Process process, Path log) implements AutoCloseable {
    * ready.
    */
   public static Served start(Path folder, String arguments) throws IOException {
+    return start(folder, arguments, "ready: ");
+  }
+
+  /** The same, but waits for a line with this text. */
+  public static Served start(Path folder, String arguments, String text) throws IOException {
     Path log = Files.createTempFile(folder, "node", ".log");
     Process process =
         new Cli(folder)
@@ -24,15 +30,21 @@ public record Served(Process process, Path log) implements AutoCloseable {
             .start();
     Served node = new Served(process, log);
     try {
-      await()
-          .atMost(2, MINUTES)
-          .until(() -> !process.isAlive() || Files.readString(log).contains("ready"));
-      assertThat(log).content().contains("ready").doesNotContain("\tat ");
+      node.says(text);
       return node;
     } catch (RuntimeException | AssertionError e) {
       node.close();
       throw e;
     }
+  }
+
+  /** Waits until it has printed a line with this text. */
+  public void says(String text) {
+    Pattern line = Pattern.compile(Pattern.quote(text) + ".*\\R");
+    await()
+        .atMost(2, MINUTES)
+        .until(() -> !process.isAlive() || line.matcher(Files.readString(log)).find());
+    assertThat(log).content().contains(text).doesNotContain("\tat ");
   }
 
   @Override

@@ -8,14 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.launch.internal.page.Chromium;
 
 class SimulateTest {
-  @RegisterExtension static final Chromium BROWSER = new Chromium();
 
   @TempDir Path folder;
 
@@ -39,7 +37,7 @@ class SimulateTest {
 
   @Test
   void outGetsASeriesAndAPageAndIsNeverOverwritten() throws Exception {
-    String flags = "--rounds 300000 --join-rate 0.02 --leave-rate 0.01 --seed 1 --out out --json";
+    String flags = "--rounds 300000 --join-rate 0.02 --leave-rate 0.01 --seed 1 --out @out --json";
     JsonNode summary = simulate(flags).json();
     assertThat(summary.at("/totals/rescales").asLong()).isPositive();
     List<String> series = Files.readAllLines(folder.resolve("out/series.csv"));
@@ -47,7 +45,7 @@ class SimulateTest {
     assertThat(series.get(200)).startsWith("300000," + summary.get("members") + ",");
 
     try (var visit =
-        BROWSER.open(folder.resolve("out/report.html").toUri(), 400, ColorScheme.DARK)) {
+        Chromium.open(folder.resolve("out/report.html").toUri(), 400, ColorScheme.DARK)) {
       assertThat(visit.page().locator("img.chart").count()).isEqualTo(4);
       assertThat(visit.overflows()).isFalse();
       assertThat(visit.problems()).isEmpty();
@@ -61,13 +59,13 @@ class SimulateTest {
     assertThat(summary.at("/intervals/badShare/low").isNull()).isTrue();
   }
 
-  private Cli.Result simulate(String flags) throws Exception {
-    return new Cli(folder).run(("simulate " + flags).split(" "));
-  }
-
   @Test
   void settingsBeyondTheTheoryStillGetTheirPage() throws Exception {
-    assertThat(simulate("--payout split --tokens-per-agent 8 --out out").status()).isZero();
+    assertThat(simulate("--payout split --tokens-per-agent 8 --out @out").status()).isZero();
     assertThat(folder.resolve("out/report.html")).exists();
+  }
+
+  private Cli.Result simulate(String flags) {
+    return new Cli(folder).here("simulate " + flags);
   }
 }

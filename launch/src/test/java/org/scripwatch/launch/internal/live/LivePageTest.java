@@ -8,60 +8,49 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ColorScheme;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.agents.internal.bank.Limits;
 import org.scripwatch.launch.Cli;
+import org.scripwatch.launch.Served;
 import org.scripwatch.launch.internal.page.Chromium;
 
 /** One real node, seen through a browser, a monitoring system and the status command. */
 class LivePageTest {
-  @RegisterExtension static final Chromium CHROMIUM = new Chromium();
+
   private static final String MARKUP = "</p><script>document.title='ran'</script><img src=x> {{a}}";
 
   @TempDir Path folder;
-  private Process node;
+  private Served node;
   private URI address;
 
   @BeforeEach
   void serve() throws IOException {
-    Path out = folder.resolve("out.txt");
+
     String command = "serve --dir c --agents 8 --tokens-per-agent 2 --time-unit 1h --http-port 0";
-    node =
-        new Cli(folder)
-            .command((command + " --port " + freePort()).split(" "))
-            .redirectErrorStream(true)
-            .redirectOutput(out.toFile())
-            .start();
-    await()
-        .atMost(Duration.ofMinutes(2))
-        .until(() -> !node.isAlive() || Files.readString(out).matches("(?sm).*^ready.*\\n.*"));
-    Matcher found = Pattern.compile("http://127.0.0.1:\\d+/").matcher(Files.readString(out));
-    assertThat(found.find()).as(Files.readString(out)).isTrue();
+    node = Served.start(folder, command);
+    Matcher found = Pattern.compile("http://127.0.0.1:\\d+/").matcher(Files.readString(node.log()));
+    assertThat(found.find()).as(Files.readString(node.log())).isTrue();
     address = URI.create(found.group());
   }
 
   @AfterEach
-  void stop() throws InterruptedException {
-    node.destroyForcibly().waitFor();
+  void stop() {
+    node.close();
   }
 
   @Test
   void showsWhatIsPostedThroughItAndServesNoOtherSite() throws Exception {
-    try (var visit = CHROMIUM.open(address, 1100, ColorScheme.LIGHT)) {
+    try (var visit = Chromium.open(address, 1100, ColorScheme.LIGHT)) {
       Page page = visit.page();
       refusesOtherSitesAndBadInput(page.getAttribute("#box", "data-token"));
       showsOutcomesAndEvidenceAsText(page);
@@ -80,7 +69,7 @@ class LivePageTest {
       assertThat(visit.requests()).allMatch(request -> request.startsWith(address.toString()));
 
       agreesWithMetricsAndStatus();
-      node.destroyForcibly();
+      node.close();
       page.waitForSelector("#lost:visible");
     }
   }
@@ -132,7 +121,7 @@ class LivePageTest {
         .containsExactly("1", "0", "1", "0", "1");
   }
 
-  private void agreesWithMetricsAndStatus() throws IOException, InterruptedException {
+  private void agreesWithMetricsAndStatus() throws IOException {
     String host = "Host: localhost";
     await().until(() -> http("GET /health", "", host).matches("(?s)HTTP/1.1 200.*\r\nok\n"));
     assertThat(http("GET /metrics", "", host).lines())
@@ -142,7 +131,7 @@ class LivePageTest {
             "scripwatch_posts_waiting{reason=\"token\"} 1",
             "scripwatch_members 8",
             "scripwatch_supply_tokens 16.0");
-    Cli.Result result = new Cli(folder).run("status", "--dir", "c", "--json");
+    Cli.Result result = new Cli(folder).here("status --dir @c --json");
     JsonNode status = result.json();
     assertThat(status.at("/balances/member-3").asInt(-1)).isZero();
     assertThat(status.get("supply").asLong()).isEqualTo(16 * status.get("unitsPerToken").asLong());
@@ -164,12 +153,6 @@ class LivePageTest {
               .formatted(request, String.join("\r\n", headers), body.length());
       socket.getOutputStream().write((head + body).getBytes(UTF_8));
       return new String(socket.getInputStream().readAllBytes(), UTF_8);
-    }
-  }
-
-  private static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
     }
   }
 }

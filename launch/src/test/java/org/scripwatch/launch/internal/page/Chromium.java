@@ -10,20 +10,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
-import org.junit.jupiter.api.extension.AfterAllCallback;
-import org.junit.jupiter.api.extension.ExtensionContext;
+import org.scripwatch.launch.Scratch;
 
 /**
- * The system's Chromium, for a static {@code @RegisterExtension} field. It starts on first use,
- * resolves no name but the loopback's, and stops after the class. The property {@code
- * scripwatch.chromium} names the program; {@code scripwatch.screenshots} a folder for pictures.
+ * The system's Chromium, one for all the tests of a JVM. It starts on first use, and resolves no
+ * name but the loopback's. The property {@code scripwatch.chromium} names the program; {@code
+ * scripwatch.screenshots} a folder for pictures.
  */
-public final class Chromium implements AfterAllCallback {
+public final class Chromium {
   private static final List<String> NAMES =
       List.of("chromium", "chromium-browser", "google-chrome");
   private static final List<String> OFFLINE =
@@ -37,8 +37,9 @@ public final class Chromium implements AfterAllCallback {
           "--no-proxy-server",
           "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
 
-  private @Nullable Playwright playwright;
-  private @Nullable Browser browser;
+  private static @Nullable Browser browser;
+
+  private Chromium() {}
 
   /**
    * An open page.
@@ -74,7 +75,7 @@ public final class Chromium implements AfterAllCallback {
   }
 
   /** Opens a file or a loopback address in a window of that width. */
-  public Visit open(URI address, int width, ColorScheme scheme) {
+  public static Visit open(URI address, int width, ColorScheme scheme) {
     var page =
         browser()
             .newPage(
@@ -92,15 +93,18 @@ public final class Chromium implements AfterAllCallback {
     return visit;
   }
 
-  private Browser browser() {
+  private static Browser browser() {
     if (browser == null) {
       Path program = program();
-      if (playwright == null) {
-        playwright =
-            Playwright.create(
-                new Playwright.CreateOptions()
-                    .setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+      Map<String, String> environment =
+          new HashMap<>(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1"));
+      for (String variable :
+          List.of("TMPDIR", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME")) {
+        environment.put(variable, Scratch.FOLDER.toString());
       }
+      Playwright playwright = Playwright.create(new Playwright.CreateOptions().setEnv(environment));
+      // The driver closes its browser.
+      Scratch.atExit(playwright::close);
       browser =
           playwright
               .chromium()
@@ -125,20 +129,5 @@ public final class Chromium implements AfterAllCallback {
                 "true".equals(System.getenv("CI"))
                     ? Assertions.fail(reason)
                     : Assumptions.abort(reason));
-  }
-
-  @Override
-  public void afterAll(ExtensionContext context) {
-    try {
-      if (browser != null) {
-        browser.close();
-      }
-    } finally {
-      browser = null;
-      if (playwright != null) {
-        playwright.close();
-        playwright = null;
-      }
-    }
   }
 }

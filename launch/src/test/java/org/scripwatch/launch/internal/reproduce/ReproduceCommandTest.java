@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.options.ColorScheme;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,17 +13,15 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scripwatch.launch.Cli;
-import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.page.Chromium;
 
 /** The whole command, at a small fraction of the paper's sizes. */
 class ReproduceCommandTest {
-  @RegisterExtension static final Chromium CHROMIUM = new Chromium();
+
   @TempDir static Path folder;
 
   private static final Effort SMALL = new Effort(2, 10_000, 10);
@@ -43,17 +38,9 @@ class ReproduceCommandTest {
   }
 
   private static Cli.Result reproduce(String... flags) {
-    var text = new ByteArrayOutputStream();
-    var errors = new ByteArrayOutputStream();
-    var frame =
-        new Frame(
-            List.of(new ReproduceCommand(SMALL)),
-            text,
-            new PrintStream(errors, true, StandardCharsets.UTF_8));
-    int status =
-        frame.run(Stream.concat(Stream.of("reproduce"), Stream.of(flags)).toArray(String[]::new));
-    return new Cli.Result(
-        status, text.toString(StandardCharsets.UTF_8), errors.toString(StandardCharsets.UTF_8));
+    return Cli.here(
+        List.of(new ReproduceCommand(SMALL)),
+        Stream.concat(Stream.of("reproduce"), Stream.of(flags)).toArray(String[]::new));
   }
 
   @Test
@@ -85,9 +72,9 @@ class ReproduceCommandTest {
   @Test
   void leavesAnotherFileOfTheSameNameAlone(@TempDir Path mine) throws Exception {
     Path file = Files.writeString(mine.resolve("figure-3.csv"), "mine");
-    Cli.Result result = new Cli(mine).run("reproduce", "--out", ".");
+    Cli.Result result = new Cli(mine).here("reproduce --out @");
     assertThat(result.status()).isEqualTo(2);
-    assertThat(result.err()).contains("figure-3.csv", "would be overwritten");
+    assertThat(result.err()).contains("figure-3.csv", "name another folder");
     assertThat(file).hasContent("mine");
     assertThat(mine.toFile().list()).containsExactly("figure-3.csv");
   }
@@ -112,7 +99,7 @@ class ReproduceCommandTest {
   @ParameterizedTest
   @CsvSource({"1200, LIGHT", "360, DARK"})
   void thePageShowsEveryClaimAndFetchesNothing(int width, ColorScheme scheme) {
-    try (var visit = CHROMIUM.open(out.resolve(Reproduction.PAGE).toUri(), width, scheme)) {
+    try (var visit = Chromium.open(out.resolve(Reproduction.PAGE).toUri(), width, scheme)) {
       var page = visit.page();
       visit.screenshot("reproduction-" + width);
       assertThat(page.locator(".claim").count())

@@ -9,22 +9,21 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.launch.internal.page.Chromium;
 import org.scripwatch.scrip.Outcome;
 
 class ReportBrowserTest {
-  @RegisterExtension static final Chromium CHROMIUM = new Chromium();
+
   @TempDir Path folder;
 
   private Chromium.Visit open(int width, ColorScheme scheme) {
-    return CHROMIUM.open(folder.resolve("report.html").toUri(), width, scheme);
+    return Chromium.open(folder.resolve("report.html").toUri(), width, scheme);
   }
 
   @Test
   void showsTheRunAndFetchesNothing() {
-    Runs.write(folder, Runs.labelled(), Runs.closing());
+    Runs.write(folder, Runs.labelled(), Runs.runFacts());
     try (var visit = open(1200, ColorScheme.LIGHT)) {
       var page = visit.page();
       visit.screenshot("report-wide");
@@ -71,7 +70,7 @@ class ReportBrowserTest {
                 name,
                 null,
                 true)),
-        Runs.closing());
+        Runs.runFacts());
     try (var visit = open(360, ColorScheme.DARK)) {
       var page = visit.page();
       visit.screenshot("report-narrow");
@@ -93,7 +92,7 @@ class ReportBrowserTest {
 
   @Test
   void thePolicyWouldStopAScript() throws IOException {
-    Runs.write(folder, List.of(), Runs.closing());
+    Runs.write(folder, List.of(), Runs.runFacts());
     Files.writeString(
         folder.resolve("report.html"),
         "<script>document.title='ran'</script>",

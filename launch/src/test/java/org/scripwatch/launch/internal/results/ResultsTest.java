@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.scripwatch.launch.Cli;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 class ResultsTest {
@@ -23,7 +24,7 @@ class ResultsTest {
 
   @Test
   void theSummaryAddsUp() throws IOException {
-    Summary summary = Runs.write(folder, Runs.labelled(), Runs.closing());
+    Summary summary = Runs.write(folder, Runs.labelled(), Runs.runFacts());
     JsonNode json = JSON.readTree(folder.resolve("summary.json").toFile());
     assertThat(json).isEqualTo(JSON.readTree(summary.json()));
     assertThat(json.get("version").asInt()).isEqualTo(1);
@@ -68,11 +69,12 @@ class ResultsTest {
 
   @Test
   void undefinedRatiosStayUndefined() throws IOException {
-    Summary summary = Runs.write(folder, List.of(Runs.published(1, "fine", false)), Runs.closing());
+    Summary summary =
+        Runs.write(folder, List.of(Runs.published(1, "fine", false)), Runs.runFacts());
     assertThat(JSON.readTree(summary.json()).at("/accuracy/overall").toString())
         .endsWith("\"precision\":null,\"recall\":null}");
     assertThat(summary.text(folder)).contains("precision undefined");
-    assertThat(Runs.write(folder, List.of(), Runs.closing()).json())
+    assertThat(Runs.write(folder, List.of(), Runs.runFacts()).json())
         .doesNotContain("NaN", "accuracy");
   }
 
@@ -83,7 +85,7 @@ class ResultsTest {
         IntStream.rangeClosed(1, 10_000)
             .mapToObj(row -> Runs.discarded(row, filler + "ad" + filler, "spam", "ad", false))
             .toList();
-    Runs.write(folder, posts, Runs.closing(new BigFraction(997, 10_000)));
+    Runs.write(folder, posts, Runs.runFacts(new BigFraction(997, 10_000)));
     assertThat(Files.readString(folder.resolve("report.html")))
         .hasSizeLessThan(600_000)
         .contains("The first 500 of 10,000.", "The first 5 of 10,000.");
@@ -122,6 +124,7 @@ class ResultsTest {
             System.getProperty("java.class.path"),
             Runs.class.getName(),
             folder.toString());
+    java.command().addAll(1, Cli.JVM_OPTIONS);
     java.environment().put("FONTCONFIG_FILE", noFonts.toString());
     java.environment().remove("JAVA_TOOL_OPTIONS");
     Process process = java.redirectErrorStream(true).start();

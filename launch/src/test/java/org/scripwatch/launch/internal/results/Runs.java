@@ -36,11 +36,11 @@ final class Runs {
         realPosts);
   }
 
-  static RunFacts closing() {
-    return closing(new BigFraction(1, 5));
+  static RunFacts runFacts() {
+    return runFacts(new BigFraction(1, 5));
   }
 
-  static RunFacts closing(BigFraction badRate) {
+  static RunFacts runFacts(BigFraction badRate) {
     return new RunFacts(
         "posts.csv",
         settings(badRate, BigFraction.ONE, true),
@@ -79,17 +79,17 @@ final class Runs {
         new DecidedPost(8, null, "a", "", Outcome.UNFUNDED, null, null, null));
   }
 
-  static Summary write(Path folder, List<DecidedPost> posts, RunFacts closing) {
+  static Summary write(Path folder, List<DecidedPost> posts, RunFacts runFacts) {
     try (Results results = Results.create(folder)) {
       posts.forEach(results::add);
-      return results.finish(closing);
+      return results.finish(runFacts, List.of());
     }
   }
 
   /** Writes a run from a process of its own. */
   public static void main(String[] args) {
     try (var progress = Progress.start("Deciding", 1)) {
-      write(Path.of(args[0]), labelled(), closing());
+      write(Path.of(args[0]), labelled(), runFacts());
       progress.step();
     }
   }

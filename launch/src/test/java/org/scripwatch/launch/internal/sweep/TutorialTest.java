@@ -1,7 +1,9 @@
 package org.scripwatch.launch.internal.sweep;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.options.ColorScheme;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +16,8 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.scripwatch.engine.internal.runs.Measure;
+import org.scripwatch.launch.internal.page.Chromium;
 
 /** Gives the commands of the manual as they are printed. */
 class TutorialTest {
@@ -50,7 +54,23 @@ class TutorialTest {
       assertThat(figure(bySupply.get("6.5"), "publishedBadShare")).isZero();
       assertThat(figure(bySupply.get("2"), "unfundedShare")).isGreaterThan(0.3);
     }
-    assertThat(bench.read("tokens/report.html")).contains("<h2>Welfare a round</h2>");
+    showsEveryFigureOnAPhoneAndFetchesNothing(folder.resolve("tokens/report.html"), cells.size());
+  }
+
+  private static void showsEveryFigureOnAPhoneAndFetchesNothing(Path report, int cells) {
+    assertThat(report).content(UTF_8).contains("<h2>Welfare a round</h2>");
+    try (var visit = Chromium.open(report.toUri(), 360, ColorScheme.DARK)) {
+      var page = visit.page();
+      visit.screenshot("sweep-narrow");
+      assertThat(page.locator("img.chart").count()).isEqualTo(Measure.values().length);
+      assertThat(page.evaluate("[...document.images].every(it => it.naturalWidth > 0)"))
+          .isEqualTo(true);
+      page.locator("section summary").first().click();
+      assertThat(page.locator(".figures tr:visible").count()).isEqualTo(1 + cells);
+      assertThat(visit.overflows()).isFalse();
+      assertThat(visit.requests()).hasSize(1);
+      assertThat(visit.problems()).isEmpty();
+    }
   }
 
   private double welfare(@Nullable CSVRecord cell) {
