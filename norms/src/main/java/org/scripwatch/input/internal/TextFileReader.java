@@ -140,24 +140,43 @@ final class TextFileReader extends Reader {
         line++;
       } else if (c > 0x7F) {
         undecided = false;
+        if (guessed && isGarbledUtf8(previous, c)) {
+          throw notText();
+        }
       }
       previous = c;
     }
   }
 
+  /**
+   * UTF-8's accented small letters and typographic marks, as Windows-1252 shows them. They give
+   * away a UTF-8 file in which a stray byte came first. Other pairs also occur in honest text:
+   * „groß“.
+   */
+  private static boolean isGarbledUtf8(char first, char second) {
+    return (first == 'Ã' && second > 0xA0 && second <= 0xBF) || (first == 'â' && second == '€');
+  }
+
   private void fallBack() {
-    String place = name + ", line " + line;
     if (!undecided) {
-      String tried = guessed ? "UTF-8 or Windows-1252" : decoder.charset().name();
-      throw new BadInputException(
-          place,
-          "this is not "
-              + tried
-              + " text; the file mixes encodings or has another; save it as UTF-8");
+      throw notText();
     }
     use(WINDOWS_1252);
     guessed = true;
-    notices.accept(place + ": this is not UTF-8, so the file is read as Windows-1252");
+    notices.accept(place() + ": this is not UTF-8, so the file is read as Windows-1252");
+  }
+
+  private BadInputException notText() {
+    String tried = guessed ? "UTF-8 or Windows-1252" : decoder.charset().name();
+    return new BadInputException(
+        place(),
+        "this is not "
+            + tried
+            + " text; the file mixes encodings or has another; save it as UTF-8");
+  }
+
+  private String place() {
+    return name + ", line " + line;
   }
 
   private void fill() throws IOException {

@@ -46,6 +46,15 @@ class TextFileTest {
   }
 
   @Test
+  void aStrayByteDoesNotGarbleTheUtf8AfterIt() throws IOException {
+    for (String later : List.of("café", "it’s")) {
+      byte[] mixed = ("é\n" + new String(later.getBytes(UTF_8), ISO_8859_1)).getBytes(ISO_8859_1);
+      assertThatThrownBy(() -> read(mixed)).hasMessageContainingAll("line 2", "mixes encodings");
+    }
+    assertThat(read("é „groß“ SÃO".getBytes("windows-1252"))).isEqualTo("é „groß“ SÃO");
+  }
+
+  @Test
   void whatCannotBeReadSaysWhy() {
     assertThatThrownBy(() -> TextFile.bytes(folder)).hasMessageContaining("is a folder");
     assertThatThrownBy(() -> TextFile.bytes(folder.resolve("x"))).hasMessageContaining("no such");
