@@ -7,10 +7,12 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchRule;
 import java.util.Date;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -18,6 +20,8 @@ import java.util.Timer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.scripwatch.launch.cycle.Hen;
+import org.scripwatch.launch.cycle.internal.Egg;
 
 /** What may depend on what. A rule that matches no class fails. */
 class ArchitectureTest {
@@ -31,6 +35,10 @@ class ArchitectureTest {
   private static final String AGENTS = "org.scripwatch.agents..";
   private static final String LAUNCH = "org.scripwatch.launch..";
   private static final String RULEBOOK = "org.scripwatch.scrip.internal.rules..";
+
+  /** Each package is a slice of its own, however deep it lies. */
+  private static final ArchRule NO_CYCLE =
+      slices().matching("org.scripwatch.(**)").should().beFreeOfCycles();
 
   /** The packages whose public types are supported for good. */
   private static final String[] API = {
@@ -103,7 +111,14 @@ class ArchitectureTest {
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching("org.scripwatch.(**)").should().beFreeOfCycles().check(PRODUCT);
+    assertThat(PRODUCT.stream().map(type -> type.getPackageName()).distinct()).contains(API);
+    NO_CYCLE.check(PRODUCT);
+  }
+
+  @Test
+  void aPlantedCycleIsFound() {
+    JavaClasses planted = new ClassFileImporter().importClasses(Hen.class, Egg.class);
+    assertThat(NO_CYCLE.evaluate(planted).getFailureReport().toString()).contains("Cycle detected");
   }
 
   @Test
