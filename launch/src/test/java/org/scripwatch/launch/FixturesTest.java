@@ -1,15 +1,12 @@
 package org.scripwatch.launch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +27,6 @@ import org.scripwatch.agents.internal.node.LiveScenario;
 import org.scripwatch.agents.internal.node.Node;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -204,14 +200,11 @@ class FixturesTest {
 
   /** Gives a command in this JVM, with {@code @} standing for the copy. */
   private Cli.Result run(String line) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
 
     String[] arguments =
         Stream.of(line.split(" "))
             .map(word -> word.replace("@", copy + "/"))
             .toArray(String[]::new);
-    int status = new Frame(Main.commands(), out, new PrintStream(err, true, UTF_8)).run(arguments);
-    return new Cli.Result(status, out.toString(UTF_8), err.toString(UTF_8));
+    return Cli.here(Main.commands(), arguments);
   }
 }
