@@ -61,6 +61,23 @@ class ArchiveIT {
   }
 
   @Test
+  void onlyShortCommandsGoWithoutTheOptimisingCompiler() throws Exception {
+    Path java = Files.createDirectories(folder.resolve("echo/bin")).resolve("java");
+    Files.writeString(java, "#!/bin/sh\necho \"$2\"\n").toFile().setExecutable(true);
+    Files.write(work.resolve("small"), new byte[10]);
+    Files.write(work.resolve("large"), new byte[2_000_000]);
+    String calls =
+        """
+        export JAVA_HOME=../echo JAVA_OPTS=-Dmine
+        for call in --help 'run -h' 'check --posts small' 'check --posts=small' \\
+          'check --posts large' 'check --posts -' 'run --posts small'; do ../link $call; done
+        """;
+    String quick = "-XX:TieredStopAtLevel=1";
+    assertThat(call("sh", "-c", calls).out().lines())
+        .containsExactly(quick, quick, quick, quick, "-Dmine", "-Dmine", "-Dmine");
+  }
+
+  @Test
   void theNoticeNamesExactlyTheShippedJarsAndTheirLicencesAreThere() throws IOException {
     List<String> rows =
         Files.readAllLines(home.resolve("THIRD-PARTY.md")).stream()

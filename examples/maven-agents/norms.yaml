@@ -1,0 +1,4 @@
+norms:
+  - id: no-links
+    description: Do not post links.
+    forbid: {terms: [http, https]}
