@@ -1,32 +1,35 @@
 package org.scripwatch.benchmarks;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
 
-/** How start-up, memory and posts a second depend on the number of members. */
+/** Start-up, memory and posts a second of {@code run}, as a user calls it: in a cold JVM. */
 public final class MembersBenchmark {
-  private static final int REPETITIONS = 3;
+  private static final int POSTS = 50_000;
 
   private MembersBenchmark() {}
 
-  /** Alternates the sizes, so that a busy spell of the machine hits both. */
+  /** Takes about four minutes. */
   public static void main(String[] arguments) throws Exception {
-    Measured start = Measured.call("run --agents 1000 --rounds 1");
-    System.out.printf(
-        "1,000 members, one round: %.1f s, %.0f MB%n", start.seconds(), start.megabytes());
-    List<Double> ratios = new ArrayList<>();
-    for (int i = 0; i < REPETITIONS; i++) {
-      double small = postsPerSecond(100);
-      ratios.add(postsPerSecond(1000) / small);
+    Path folder = Files.createTempDirectory("benchmark");
+    try {
+      Path norms =
+          Files.writeString(folder.resolve("norms.yaml"), "norms: [{id: n, forbid: {terms: [bad]}}]");
+      Path posts =
+          Files.write(
+              folder.resolve("posts.txt"),
+              IntStream.range(0, POSTS).mapToObj(Contestant::text).toList());
+      for (int members : new int[] {100, 1000, 10_000}) {
+        Measured run =
+            Measured.call("run --norms " + norms + " --posts " + posts + " --agents " + members);
+        double rate = run.json().get("postsPerSecond").asDouble();
+        System.out.printf(
+            "%,6d members: %,.0f posts a second, %.0f MB, %.1f s before and after the posts%n",
+            members, rate, run.megabytes(), run.seconds() - POSTS / rate);
+      }
+    } finally {
+      Measured.delete(folder);
     }
-    System.out.printf("1,000 members to 100, median: %.2f%n", Measured.median(ratios));
-  }
-
-  private static double postsPerSecond(int members) throws Exception {
-    Measured run = Measured.call("run --rounds 20000 --agents " + members);
-    double rate = run.json().get("postsPerSecond").asDouble();
-    System.out.printf(
-        "%,5d members: %,.0f posts a second, %.0f MB%n", members, rate, run.megabytes());
-    return rate;
   }
 }

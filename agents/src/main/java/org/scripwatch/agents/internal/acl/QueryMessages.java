@@ -1,5 +1,7 @@
 package org.scripwatch.agents.internal.acl;
 
+import java.util.Optional;
+import java.util.function.Function;
 import jade.content.abs.AbsAggregate;
 import jade.content.abs.AbsIRE;
 import jade.content.abs.AbsObject;
@@ -50,26 +52,25 @@ public final class QueryMessages {
     return Content.fill(query, expression(question));
   }
 
-  /** Reads a question. */
-  public static Question readQuestion(ACLMessage query) throws NotUnderstood {
-    return question(expressionIn(query));
-  }
-
   /**
-   * Replies that the query's expression equals the answer.
+   * Replies that the query's expression equals the answer to its question, or refuses if there is
+   * none.
    *
-   * @throws IllegalArgumentException if {@link #readQuestion} rejects the query, or the answer is
-   *     to another question
+   * @throws IllegalArgumentException if the answer is to another question
    */
-  public static ACLMessage answer(ACLMessage query, Answer answer) {
-    AbsPredicate equation = new AbsPredicate(SLVocabulary.EQUALS);
-    try {
-      AbsIRE expression = expressionIn(query);
-      equation.set(SLVocabulary.EQUALS_LEFT, expression);
-      equation.set(SLVocabulary.EQUALS_RIGHT, value(question(expression), answer));
-    } catch (NotUnderstood e) {
-      throw new IllegalArgumentException("not a question: " + e.getMessage(), e);
+  public static ACLMessage answer(ACLMessage query, Function<Question, Optional<Answer>> bank)
+      throws NotUnderstood {
+    AbsIRE expression = expressionIn(query);
+    Question question = question(expression);
+    Answer answer = bank.apply(question).orElse(null);
+    if (answer == null) {
+      boolean ofPost = question instanceof Question.ViolationsOf;
+      return Replies.refuse(
+          query, ofPost ? "no post of that number is settled" : "there is no such member");
     }
+    AbsPredicate equation = new AbsPredicate(SLVocabulary.EQUALS);
+    equation.set(SLVocabulary.EQUALS_LEFT, expression);
+    equation.set(SLVocabulary.EQUALS_RIGHT, value(question, answer));
     return Replies.reply(query, ACLMessage.INFORM, equation);
   }
 

@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.banker;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -41,7 +42,6 @@ public final class Banker {
   private final Identity identity;
   private final int seat;
   private final Vault vault;
-  private final Conduct conduct;
   private final Outbox outbox;
   private final Pool pool = new Pool();
   private final Intake intake;
@@ -51,6 +51,7 @@ public final class Banker {
   private final Notary notary;
   private final Herald herald;
   private final Duties duties;
+  private final Disputes disputes;
   private final Vigil vigil;
   private final CatchUp catchUp;
   private final Order order;
@@ -59,7 +60,6 @@ public final class Banker {
   private long gossipedAt;
   private long uncertifiedSince;
   private @Nullable Health ended;
-  private @Nullable Dispute haltedOver;
 
   /** Takes up a seat where its files left off, at time 0. Damaged files throw. */
   public Banker(
@@ -67,7 +67,6 @@ public final class Banker {
     this.identity = identity;
     this.seat = seat;
     this.vault = vault;
-    this.conduct = conduct;
     this.outbox = outbox;
     var founding = vault.ledger().founding();
     tray = new Tray(seat);
@@ -77,6 +76,7 @@ public final class Banker {
     archive = new Archive(vault, conduct.blocksPerSnapshot());
     books = new Books(founding, archive, pool, this::closed, this::certified);
     duties = new Duties(identity, seat, conduct, pool, books.bank());
+    disputes = new Disputes(conduct.onDisagreement(), duties::accuse, this::halt);
     vigil = new Vigil(seat, pool, tray);
     catchUp = new CatchUp(tray, random);
     order =
@@ -92,12 +92,19 @@ public final class Banker {
 
   /** Takes a command for the next turn, or says why not. */
   public Optional<String> admit(Signed signed) {
+    return admit(List.of(signed)).get(0);
+  }
+
+  /** The same for several commands, with an answer for each. */
+  public List<Optional<String>> admit(List<Signed> commands) {
     try {
-      return ended == null && isSeated() ? intake.admit(signed, bank(), now) : Optional.empty();
+      if (ended == null && isSeated()) {
+        return intake.admit(commands, bank(), now);
+      }
     } catch (LedgerException e) {
       stop(e);
-      return Optional.empty();
     }
+    return Collections.nCopies(commands.size(), Optional.empty());
   }
 
   /** Takes a memo that is known to come from this seat. */
@@ -117,9 +124,9 @@ public final class Banker {
       guard(this::work);
     } else {
       tray.discard();
-      if (haltedOver != null && now - gossipedAt >= GOSSIP_MILLIS) {
+      if (now - gossipedAt >= GOSSIP_MILLIS) {
         gossipedAt = now;
-        tray.broadcast(council(), new Memo.Halt(haltedOver));
+        disputes.haltMemo().ifPresent(memo -> tray.broadcast(council(), memo));
       }
     }
     tray.emptyInto(outbox);
@@ -248,12 +255,7 @@ public final class Banker {
       Optional<Certificate> certificate = notary.certificateOf(next);
       if (certificate.isEmpty()) {
         if (notary.isDeadlocked(next)) {
-          ended =
-              health(
-                  Condition.HALTED,
-                  "the bankers disagree on block "
-                      + next.number()
-                      + ", and no certificate is possible");
+          disputes.raiseDeadlock(next.number());
         }
         break;
       }
@@ -303,13 +305,12 @@ public final class Banker {
   }
 
   private void dispute(Dispute dispute) {
-    Optional<String> offence = dispute.offence(council());
-    if (conduct.onDisagreement() == Conduct.OnDisagreement.OUTVOTE) {
-      offence.ifPresent(proved -> duties.accuse(dispute));
-    } else if (ended == null) {
-      haltedOver = dispute;
-      String what = offence.orElse("disagrees on block " + dispute.other().block());
-      ended = health(Condition.HALTED, council().nameOf(dispute.seat()) + " " + what);
+    disputes.raise(dispute, council());
+  }
+
+  private void halt(String reason) {
+    if (ended == null) {
+      ended = health(Condition.HALTED, reason);
     }
   }
 

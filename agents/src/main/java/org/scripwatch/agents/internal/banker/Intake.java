@@ -1,5 +1,9 @@
 package org.scripwatch.agents.internal.banker;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
@@ -10,6 +14,8 @@ import org.scripwatch.agents.internal.protocol.Signed;
 
 /** Decides which commands enter a banker's pool. */
 final class Intake {
+  private static final int WORTH_SHARING = 4;
+
   private final Pool pool;
   private final Ledger ledger;
   private final Tray tray;
@@ -22,15 +28,23 @@ final class Intake {
     turnstile = conduct.live().map(live -> new Turnstile(live.postsPerMinute(), pool));
   }
 
-  /** Takes a command from its signer, or says why not. */
-  Optional<String> admit(Signed signed, Bank bank, long now) {
-    if (pool.holds(signed)) {
-      return Optional.empty();
+  /** Takes commands from their signers, and says for each why not. */
+  List<Optional<String>> admit(List<Signed> commands, Bank bank, long now) {
+    // Signatures are half of a banker's work, and verifying them changes nothing: all cores help.
+    Stream<Signed> all = commands.size() < WORTH_SHARING ? commands.stream() : commands.parallelStream();
+    List<Optional<String>> objections =
+        all.map(signed -> pool.holds(signed) ? Optional.<String>empty() : bank.objection(signed, key -> pool.tookEffect(signed)))
+            .collect(Collectors.toCollection(ArrayList::new));
+    for (int i = 0; i < commands.size(); i++) {
+      if (objections.get(i).isEmpty() && !pool.holds(commands.get(i))) {
+        objections.set(i, admitAuthentic(commands.get(i), bank, now));
+      }
     }
-    Optional<String> objection = bank.objection(signed, key -> pool.tookEffect(signed));
-    if (objection.isPresent()) {
-      return objection;
-    } else if (signed.command() instanceof Command.Decree) {
+    return objections;
+  }
+
+  private Optional<String> admitAuthentic(Signed signed, Bank bank, long now) {
+    if (signed.command() instanceof Command.Decree) {
       return admitDecree(signed, bank, now);
     }
     if (signed.command() instanceof Command.Submit submit

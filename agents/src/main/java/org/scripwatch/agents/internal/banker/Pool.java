@@ -45,11 +45,11 @@ final class Pool {
   }
 
   boolean wasOrdered(Signed command) {
-    return ordered.containsKey(keyOf(command));
+    return ordered.containsKey(command.fingerprint());
   }
 
   boolean tookEffect(Signed command) {
-    return ordered.getOrDefault(keyOf(command), false);
+    return ordered.getOrDefault(command.fingerprint(), false);
   }
 
   boolean wasVerified(Signed command, PublicKey key) {
@@ -81,7 +81,7 @@ final class Pool {
     if (entry != null) {
       count(command, entry.verifiedWith(), -1);
     }
-    ordered.merge(keyOf(command), tookEffect, Boolean::logicalOr);
+    ordered.merge(command.fingerprint(), tookEffect, Boolean::logicalOr);
     if (ordered.size() > REMEMBERED) {
       ordered.remove(ordered.keySet().iterator().next());
     }
@@ -106,13 +106,13 @@ final class Pool {
         break;
       }
       batch.add(entry.getKey());
-      size += size(entry.getKey());
+      size += entry.getKey().line().length();
     }
     return batch;
   }
 
   private void count(Signed command, PublicKey key, int sign) {
-    long size = sign * size(command);
+    long size = (long) sign * command.line().length();
     characters += size;
     Share before = shares.getOrDefault(key, new Share(0, 0));
     if (before.commands() + sign == 0) {
@@ -122,14 +122,4 @@ final class Pool {
     }
   }
 
-  private static long size(Signed command) {
-    if (command.command() instanceof Command.Verdict verdict && verdict.violation() != null) {
-      return (long) verdict.violation().excerpt().length() + verdict.violation().norm().length();
-    }
-    return command.command() instanceof Command.Submit submit ? submit.text().length() : 0;
-  }
-
-  private static Hash keyOf(Signed command) {
-    return Hash.of(command.line() + command.signature());
-  }
 }

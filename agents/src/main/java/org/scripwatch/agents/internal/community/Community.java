@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.community;
 
+import org.scripwatch.scrip.internal.rules.Chance;
 import jade.core.Agent;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -20,7 +21,7 @@ import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.platform.Directory;
-import org.scripwatch.agents.internal.platform.FallbackRole;
+import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.scrip.internal.rules.Coins;
@@ -60,7 +61,7 @@ public final class Community implements AutoCloseable {
   public int start(Platform platform, Runnable memberStarted) throws InterruptedException {
     bankers.start(platform, host.failures(), warnings);
     Agent watcher = new Agent();
-    FallbackRole.dedicate(watcher, List.of(steward), host.failures());
+    Roles.dedicate(watcher, List.of(steward), host.failures());
     platform.launch("steward", watcher);
     List<Founding.Member> founders = founding().members();
     for (int index = 0; index < founders.size() && !failure.isDone(); index++) {
@@ -89,6 +90,19 @@ public final class Community implements AutoCloseable {
   /** A member, by its index in the founding record. */
   public Member member(int index) {
     return members.get(index);
+  }
+
+  /** The first member to be drawn who can pay a fee. Somebody can, where posts are real. */
+  public CompletableFuture<Member> firstWhoCanPay(Chance turns) {
+    int drawn = turns.below(members.size());
+    // One member asks for all, so that nobody is woken only to learn that it cannot pay.
+    return member(0)
+        .balanceOf(founding().members().get(drawn).name())
+        .thenCompose(
+            units ->
+                units >= founding().settings().money().fee()
+                    ? CompletableFuture.completedFuture(member(drawn))
+                    : firstWhoCanPay(turns));
   }
 
   /** The bankers' health by seat, as soon as it is as wanted. A silent banker is left out. */

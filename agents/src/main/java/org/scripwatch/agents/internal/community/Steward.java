@@ -172,8 +172,4 @@ public final class Steward extends Role {
         });
     return fresh;
   }
-
-  private static long now() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
-  }
 }

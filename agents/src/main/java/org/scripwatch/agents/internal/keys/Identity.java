@@ -42,7 +42,7 @@ public final class Identity {
 
   /** Issues a command in a community. */
   public Signed sign(Hash community, Command command) {
-    return new Signed(community, name, command, sign(Signed.line(community, name, command)));
+    return new Signed(community, name, command, this::sign);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.member;
 
+import org.scripwatch.agents.internal.platform.Delivery;
 import static java.util.Objects.requireNonNull;
 
 import jade.core.AID;
@@ -31,7 +32,6 @@ final class BankLink {
   private final Identity identity;
   private final Host host;
   private final Consumer<Notice> heard;
-  private final Queue<Runnable> errands = new ConcurrentLinkedQueue<>();
   private volatile @Nullable Agent agent;
 
   BankLink(Identity identity, Host host, Consumer<Notice> heard) {
@@ -54,25 +54,13 @@ final class BankLink {
 
   void moveTo(Agent carrier) {
     agent = carrier;
-    wake();
-  }
-
-  /** From any thread: has the work done in the agent's own, now or when there is an agent again. */
-  <T> CompletableFuture<T> later(Supplier<CompletableFuture<T>> work) {
-    CompletableFuture<Boolean> turn = new CompletableFuture<>();
-    CompletableFuture<T> result = turn.thenCompose(now -> work.get());
-    errands.add(() -> turn.complete(true));
-    wake();
-    return result;
   }
 
   /** With no banker in the DF, the command is lost, like any that the network drops. */
   void send(Command command) {
     List<AID> bankers = host.directory().bankers(agent());
     if (!bankers.isEmpty()) {
-      agent()
-          .send(
-              CommandMessages.write(
+      Delivery.send(agent(), CommandMessages.write(
                   identity.sign(host.founding().community(), command), agent().getAID(), bankers));
     }
   }
@@ -91,18 +79,4 @@ final class BankLink {
     return Optional.of(notice);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Each errand has a future of its own.
-  private void wake() {
-    Agent carrier = agent;
-    if (carrier != null) {
-      AgentTask.run(carrier, this::runErrands);
-    }
-  }
-
-  private boolean runErrands() {
-    for (Runnable task = errands.poll(); task != null; task = errands.poll()) {
-      task.run();
-    }
-    return true;
-  }
 }

@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.member;
 
+import org.scripwatch.agents.internal.platform.Delivery;
 import jade.lang.acl.ACLMessage;
 import java.util.HashMap;
 import java.util.Map;
@@ -60,7 +61,7 @@ final class Enquirer extends Persistent {
             banker -> {
               ACLMessage query = QueryMessages.ask(pending.question(), banker);
               query.setConversationId(conversation);
-              link.agent().send(query);
+              Delivery.send(link.agent(), query);
             });
   }
 }

@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.member;
 
+import jade.lang.acl.MessageTemplate;
 import jade.core.Agent;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.scripwatch.agents.internal.bank.Limits;
 import org.scripwatch.agents.internal.decree.EpochLearner;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.mind.Mind;
-import org.scripwatch.agents.internal.platform.FallbackRole;
+import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
@@ -28,6 +29,7 @@ public final class Member {
 
   private final BankLink link;
   private final Mind mind;
+  private final Tasks tasks;
   private final Poster poster;
   private final Enquirer enquirer;
   private final Presence presence;
@@ -39,6 +41,7 @@ public final class Member {
   public Member(Identity identity, Mind mind, Host host) {
     this.mind = mind;
     link = new BankLink(identity, host, this::note);
+    tasks = new Tasks(host.failures());
     poster = new Poster(link);
     enquirer = new Enquirer(link);
     monitor = new Monitor(link, mind);
@@ -48,26 +51,21 @@ public final class Member {
 
   /** Gives an agent this member's roles, any further ones, and nothing else to do. */
   public void attach(Agent agent, List<Role> further) {
-    List<Role> all = new ArrayList<>(roles());
-    all.addAll(further);
-    FallbackRole.dedicate(agent, all, link.host().failures());
-    moveTo(agent);
+    attach(agent, further, MessageTemplate.MatchAll());
   }
 
-  /** The behaviours that the member needs run. */
-  public List<Role> roles() {
-    return List.of(monitor, poster, enquirer, presence, succession);
-  }
-
-  /** Speaks through an agent that runs its {@link #roles}. The one before must have ended. */
+  /** The same, but only for the messages in scope. The agent before must have ended. */
   @SuppressWarnings("FutureReturnValueIgnored") // Presence sees to the answer.
-  public void moveTo(Agent agent) {
-    link.later(
+  public void attach(Agent agent, List<Role> further, MessageTemplate scope) {
+    link.moveTo(agent);
+    tasks.later(
         () -> {
           presence.announce();
           return CompletableFuture.completedFuture(true);
         });
-    link.moveTo(agent);
+    List<Role> all = new ArrayList<>(List.of(tasks, monitor, enquirer, poster, presence, succession));
+    all.addAll(further);
+    Roles.share(agent, all, scope, link.host().failures());
   }
 
   /**
@@ -76,12 +74,12 @@ public final class Member {
    * @param ticket none for a founder, and an empty one for a newcomer to an open community
    */
   public CompletableFuture<?> enter(Optional<String> ticket) {
-    return link.later(() -> presence.enter(ticket));
+    return tasks.later(() -> presence.enter(ticket));
   }
 
   /** Leaves a live community; completes when the bank no longer lists it. */
   public CompletableFuture<?> leave() {
-    return link.later(() -> leaveUntilGone(presence.leave()));
+    return tasks.later(() -> leaveUntilGone(presence.leave()));
   }
 
   /** Why a banker last turned this member away, or an empty text. It is not certified. */
@@ -100,7 +98,7 @@ public final class Member {
     if (excess.isPresent()) {
       return CompletableFuture.failedFuture(new BadInputException(excess.get()));
     }
-    return link.later(
+    return tasks.later(
         () ->
             poster
                 .submit(reference, text, waiting)
@@ -112,7 +110,7 @@ public final class Member {
    * post would leave the next unfunded more often than in the paper.
    */
   public CompletableFuture<Posted> play(long round) {
-    return link.later(
+    return tasks.later(
         () -> {
           CompletableFuture<Posted> played =
               lastRound
@@ -130,7 +128,7 @@ public final class Member {
 
   /** Follows to its outcome a post that this member submitted before a restart. */
   public CompletableFuture<Posted> adopt(Submit submit) {
-    return link.later(
+    return tasks.later(
         () -> {
           CompletableFuture<Posted> posted =
               poster
@@ -143,8 +141,13 @@ public final class Member {
 
   /** Asks the bank for this member's units. */
   public CompletableFuture<Integer> balance() {
-    Question question = new Question.BalanceOf(link.identity().name());
-    return link.later(() -> enquirer.ask(question, Answer.Balance.class))
+    return balanceOf(link.identity().name());
+  }
+
+  /** Asks the bank for any member's units. */
+  public CompletableFuture<Integer> balanceOf(String member) {
+    return tasks
+        .later(() -> enquirer.ask(new Question.BalanceOf(member), Answer.Balance.class))
         .thenApply(Answer.Balance::units);
   }
 
@@ -177,7 +180,7 @@ public final class Member {
         .thenComposeAsync(
             listed ->
                 listed.units().containsKey(link.identity().name())
-                    ? link.later(() -> leaveUntilGone(leave))
+                    ? tasks.later(() -> leaveUntilGone(leave))
                     : CompletableFuture.completedFuture(true),
             CompletableFuture.delayedExecutor(200, TimeUnit.MILLISECONDS));
   }

@@ -49,8 +49,4 @@ abstract class Persistent extends Role {
     }
     block(Math.max(1, dueMillis - now()));
   }
-
-  private static long now() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
-  }
 }

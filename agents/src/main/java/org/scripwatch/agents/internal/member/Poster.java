@@ -53,6 +53,10 @@ final class Poster extends Persistent {
 
   @Override
   protected void handle(ACLMessage message) throws NotUnderstood {
+    if (message.getPerformative() == ACLMessage.AGREE) {
+      // It changes nothing here, so it is not worth reading.
+      return;
+    }
     Notice notice = link.certified(message).orElse(null);
     if (notice instanceof Notice.Waiting waiting) {
       Pending post = inFlight.get(waiting.sequence());

@@ -14,7 +14,7 @@ import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.office.Seated;
-import org.scripwatch.agents.internal.platform.FallbackRole;
+import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Uplink;
@@ -62,7 +62,7 @@ public final class NodeAgents implements Uplink.Agents {
       bankers.add(new BankerHere(container, seated, home.folder(), conduct, host.failures()));
     }
     Carrier own = new Carrier();
-    FallbackRole.dedicate(own, ownRoles, host.failures());
+    Roles.dedicate(own, ownRoles, host.failures());
     launch(container, "steward-" + UUID.randomUUID(), own);
     members.forEach(
         (name, member) -> {

@@ -1,5 +1,7 @@
 package org.scripwatch.agents.internal.office;
 
+import java.util.Optional;
+import org.scripwatch.agents.internal.platform.Delivery;
 import jade.lang.acl.ACLMessage;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -30,36 +32,29 @@ final class Enquiries extends Role {
   protected void handle(ACLMessage query) throws NotUnderstood {
     // Without a seat its state is stale, and the asker will turn to another banker.
     if (banker.isSeated()) {
-      myAgent.send(reply(query, QueryMessages.readQuestion(query)));
+      Delivery.send(myAgent, QueryMessages.answer(query, this::answer));
     }
   }
 
-  private ACLMessage reply(ACLMessage query, Question question) {
+  private Optional<Answer> answer(Question question) {
     Bank bank = banker.bank();
     if (question instanceof Question.ViolationsOf of) {
       return ledger
           .outcomeOf(of.post())
-          .map(decided -> new Answer.Violations(Stream.ofNullable(decided.violation()).toList()))
-          .map(answer -> QueryMessages.answer(query, answer))
-          .orElseGet(() -> Replies.refuse(query, "no post of that number is settled"));
-    }
-    if (question instanceof Question.BalanceOf of && bank.indexOf(of.member()) == Rulebook.NOBODY) {
-      return Replies.refuse(query, "there is no such member");
-    }
-    return QueryMessages.answer(query, answer(question, bank));
-  }
-
-  private static Answer answer(Question question, Bank bank) {
-    if (question instanceof Question.BalanceOf of) {
-      return new Answer.Balance(bank.rulebook().balances()[bank.indexOf(of.member())]);
+          .map(decided -> new Answer.Violations(Stream.ofNullable(decided.violation()).toList()));
+    } else if (question instanceof Question.BalanceOf of) {
+      return Optional.of(bank.indexOf(of.member()))
+          .filter(member -> member != Rulebook.NOBODY)
+          .map(member -> new Answer.Balance(bank.rulebook().balanceOf(member)));
     } else if (question instanceof Question.AllBalances) {
-      return new Answer.Balances(bank.standing().balances());
+      return Optional.of(new Answer.Balances(bank.standing().balances()));
     } else if (question instanceof Question.CheckRate) {
-      return new Answer.Rate(bank.rulebook().checkRate());
+      return Optional.of(new Answer.Rate(bank.rulebook().checkRate()));
     }
-    return new Answer.InForce(
-        bank.epochs().norms().all().stream()
-            .map(norm -> new Norm(norm.id(), norm.description(), norm.definition()))
-            .toList());
+    return Optional.of(
+        new Answer.InForce(
+            bank.epochs().norms().all().stream()
+                .map(norm -> new Norm(norm.id(), norm.description(), norm.definition()))
+                .toList()));
   }
 }

@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.office;
 
+import org.scripwatch.agents.internal.platform.Delivery;
 import static java.util.Objects.requireNonNull;
 
 import jade.core.AID;
@@ -74,7 +75,7 @@ final class Mailroom implements Outbox {
     if (notice instanceof Notice.Published) {
       subscriptions.publish(sealed);
     } else {
-      addressOf(notice.member()).ifPresent(to -> agent.send(address(sealed, to)));
+      addressOf(notice.member()).ifPresent(to -> Delivery.send(agent, address(sealed, to)));
     }
   }
 
@@ -84,7 +85,7 @@ final class Mailroom implements Outbox {
         seated.seal(
             Colleagues.PROTOCOL, out -> out.number(seat).each(memos, memo -> memo.writeTo(out)));
     directory.holders(seat, agent.getAID(Seated.nameOf(seat))).forEach(message::addReceiver);
-    agent.send(message);
+    Delivery.send(agent, message);
   }
 
   private ACLMessage address(Sealed sealed, AID to) {

@@ -19,7 +19,7 @@ import org.scripwatch.agents.internal.ledger.LedgerException;
 import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Directory;
-import org.scripwatch.agents.internal.platform.FallbackRole;
+import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.protocol.Signed;
 
@@ -47,7 +47,7 @@ public final class Office {
     try {
       List<Role> roles = new ArrayList<>(List.of(directory.listing(seated.seat(), failures)));
       roles.addAll(roles(agent));
-      FallbackRole.dedicate(agent, roles, failures);
+      Roles.dedicate(agent, roles, failures);
     } catch (RuntimeException e) {
       failures.accept(e);
     }

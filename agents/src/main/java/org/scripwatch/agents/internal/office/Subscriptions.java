@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.office;
 
+import org.scripwatch.agents.internal.platform.Delivery;
 import jade.core.AID;
 import jade.domain.AMSService;
 import jade.domain.FIPAException;
@@ -48,7 +49,7 @@ final class Subscriptions extends Role {
         (subscriber, subscription) -> {
           ACLMessage message =
               NoticeMessages.write(post.notice(), post.seal(), myAgent.getAID(), subscriber);
-          myAgent.send(subscription.continueWith(message));
+          Delivery.send(myAgent, subscription.continueWith(message));
         });
   }
 
@@ -56,14 +57,14 @@ final class Subscriptions extends Role {
     SubscriptionMessages.check(subscription);
     AID subscriber = subscription.getSender();
     if (subscribers.size() >= MOST_SUBSCRIBERS && !subscribers.containsKey(subscriber)) {
-      myAgent.send(Replies.refuse(subscription, "this banker has all the subscribers it can take"));
+      Delivery.send(myAgent, Replies.refuse(subscription, "this banker has all the subscribers it can take"));
       return;
     }
     subscribers.put(subscriber, Conversation.of(subscription));
     ACLMessage agree = subscription.createReply();
     agree.setPerformative(ACLMessage.AGREE);
     agree.setContent(subscription.getContent());
-    myAgent.send(agree);
+    Delivery.send(myAgent, agree);
   }
 
   private void dropUnreachable(ACLMessage failure) {

@@ -1,5 +1,7 @@
 package org.scripwatch.agents.internal.office;
 
+import java.util.ArrayList;
+import java.util.List;
 import jade.lang.acl.ACLMessage;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -18,7 +20,9 @@ import org.scripwatch.agents.internal.protocol.Signed;
 final class Teller extends Role {
   private final Banker banker;
   private final Mailroom mailroom;
-  private final long start = System.nanoTime();
+  private final long start = now();
+  private final List<ACLMessage> messages = new ArrayList<>();
+  private final List<Signed> commands = new ArrayList<>();
 
   Teller(Banker banker, Mailroom mailroom, Consumer<RuntimeException> failures) {
     super(CommandMessages.TEMPLATE, failures);
@@ -28,19 +32,32 @@ final class Teller extends Role {
 
   @Override
   protected void handle(ACLMessage message) throws NotUnderstood {
-    Signed command = CommandMessages.read(message);
-    Optional<String> objection = banker.admit(command);
-    if (objection.isPresent()) {
-      myAgent.send(Replies.refuse(message, objection.get()));
-    } else {
-      mailroom.noteConversation(command, message);
-    }
+    commands.add(CommandMessages.read(message));
+    messages.add(message);
   }
 
   @Override
   protected void afterMessages() {
-    if (!banker.turn(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start))) {
+    try {
+      admit();
+    } finally {
+      commands.clear();
+      messages.clear();
+    }
+    if (!banker.turn(now() - start)) {
       block(Banker.GLANCE_MILLIS);
+    }
+  }
+
+  private void admit() {
+    List<Optional<String>> objections = banker.admit(commands);
+    for (int i = 0; i < objections.size(); i++) {
+      Optional<String> objection = objections.get(i);
+      if (objection.isPresent()) {
+        myAgent.send(Replies.refuse(messages.get(i), objection.get()));
+      } else {
+        mailroom.noteConversation(commands.get(i), messages.get(i));
+      }
     }
   }
 }

@@ -20,7 +20,7 @@ import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.node.Home;
-import org.scripwatch.agents.internal.platform.FallbackRole;
+import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.scrip.internal.rules.Coins;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -111,8 +111,7 @@ public final class GuestMember {
     if (share == null) {
       entering.attach(agent, gateway ? List.of(Gateway.of(entering, log::fail)) : List.of());
     } else {
-      FallbackRole.share(agent, entering.roles(), share, log::fail);
-      entering.moveTo(agent);
+      entering.attach(agent, List.of(), share);
     }
     entering
         .enter(home.ticket(name))

@@ -185,7 +185,7 @@ class MalformedTest {
     }
     if (meaning instanceof Question question) {
       Answer answer = answerTo(question);
-      assertThat(QueryMessages.readAnswer(QueryMessages.answer(message, answer))).isEqualTo(answer);
+      assertThat(QueryMessages.readAnswer(Samples.answer(message, answer))).isEqualTo(answer);
     }
     return true;
   }

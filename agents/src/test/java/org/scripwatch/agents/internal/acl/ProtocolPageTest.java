@@ -101,8 +101,8 @@ class ProtocolPageTest {
   @Test
   void theSignedAndCertifiedLinesAreReal() {
     List<String> lines = new ArrayList<>();
-    lines.add(Signed.line(COMMUNITY, "ann", SUBMIT));
-    ANSWERS.forEach(command -> lines.add(Signed.line(COMMUNITY, "bob", command)));
+    lines.add(new Signed(COMMUNITY, "ann", SUBMIT, "").line());
+    ANSWERS.forEach(command -> lines.add(new Signed(COMMUNITY, "bob", command, "").line()));
     lines.add(RECORDED.line());
     NOTICES.forEach(notice -> lines.add(notice.line()));
     for (String line : lines) {
@@ -145,7 +145,7 @@ class ProtocolPageTest {
   }
 
   private static ACLMessage message(String signer, AID agent, Command command) {
-    byte[] line = Signed.line(COMMUNITY, signer, command).getBytes(US_ASCII);
+    byte[] line = new Signed(COMMUNITY, signer, command, "").line().getBytes(US_ASCII);
     byte[] signature = new byte[Ed25519.SIGNATURE_SIZE];
     Ed25519.sign(new byte[Ed25519.SECRET_KEY_SIZE], 0, line, 0, line.length, signature, 0);
     String text = Base64.getUrlEncoder().withoutPadding().encodeToString(signature);

@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.acl;
 
+import java.util.Optional;
 import jade.core.AID;
 import jade.lang.acl.ACLCodec;
 import jade.lang.acl.ACLMessage;
@@ -118,8 +119,27 @@ final class Samples {
   static List<Sample> of(Question question, Answer answer) {
     ACLMessage query = QueryMessages.ask(question, BANKER);
     return List.of(
-        new Sample(query, QueryMessages::readQuestion, question),
-        new Sample(QueryMessages.answer(query, answer), QueryMessages::readAnswer, answer));
+        new Sample(query, Samples::readQuestion, question),
+        new Sample(answer(query, answer), QueryMessages::readAnswer, answer));
+  }
+
+  static ACLMessage answer(ACLMessage query, Answer answer) {
+    try {
+      return QueryMessages.answer(query, question -> Optional.of(answer));
+    } catch (NotUnderstood e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private static Question readQuestion(ACLMessage query) throws NotUnderstood {
+    List<Question> asked = new ArrayList<>();
+    QueryMessages.answer(
+        query,
+        question -> {
+          asked.add(question);
+          return Optional.empty();
+        });
+    return asked.get(0);
   }
 
   /** The message as another platform gets it: through FIPA's string encoding, in ASCII. */

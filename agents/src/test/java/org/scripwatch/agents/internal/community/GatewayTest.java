@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.scripwatch.agents.internal.gateway.Gateway;
 import org.scripwatch.agents.internal.platform.CommunityException;
-import org.scripwatch.agents.internal.platform.FallbackRole;
+import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.protocol.Notice.Decided;
 import org.scripwatch.norms.Violation;
@@ -45,7 +45,7 @@ class GatewayTest {
 
   @BeforeEach
   void launch() {
-    FallbackRole.dedicate(member, List.of(new Gateway(this::post, failure -> {})), failure -> {});
+    Roles.dedicate(member, List.of(new Gateway(this::post, failure -> {})), failure -> {});
     platform.launch("gateway-" + ++tests, member);
     platform.launch("probe-" + tests, probe);
   }

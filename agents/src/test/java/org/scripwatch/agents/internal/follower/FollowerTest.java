@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.scripwatch.agents.internal.bank.Excerpt;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.ledger.History;
-import org.scripwatch.agents.internal.platform.FallbackRole;
+import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.protocol.Command;
@@ -126,7 +126,7 @@ class FollowerTest {
 
   private void launch(String name, Role role) {
     Agent agent = new Agent();
-    FallbackRole.dedicate(agent, List.of(role), alarm::complete);
+    Roles.dedicate(agent, List.of(role), alarm::complete);
     platform.launch(name, agent);
   }
 }

@@ -129,25 +129,13 @@ final class RealPosts implements Workload {
 
   private CompletableFuture<Member> posterOf(Post post, Community community) {
     if (post.author() == null) {
-      return firstWhoCanPay(community.coins().posters(post.row()), community);
+      return community.firstWhoCanPay(community.coins().posters(post.row()));
     }
     int author = community.founding().indexOf(post.author());
     if (author == Rulebook.NOBODY) {
       throw changed();
     }
     return CompletableFuture.completedFuture(community.member(author));
-  }
-
-  /** Somebody always can, since real posts need an average of a token or more. */
-  private CompletableFuture<Member> firstWhoCanPay(Chance turns, Community community) {
-    Member member = community.member(turns.below(settings.agents()));
-    return member
-        .balance()
-        .thenCompose(
-            units ->
-                units >= settings.money().fee()
-                    ? CompletableFuture.completedFuture(member)
-                    : firstWhoCanPay(turns, community));
   }
 
   private Failure changed() {

@@ -243,6 +243,11 @@ public final class Rulebook {
     return accounts.balances();
   }
 
+  /** One member's units. */
+  public int balanceOf(int member) {
+    return accounts.balance(member);
+  }
+
   /** The units of all members together. */
   public Supply supply() {
     return mint.supply();
