@@ -15,7 +15,8 @@ public final class FailoverBenchmark {
     Platform.claimJvm();
     Path folder = Files.createTempDirectory("benchmark");
     try {
-      var scrip = new ScripContestant(Platform.start(), folder, GeneratedPosts.norms(), 100, 4, true);
+      var scrip =
+          new ScripContestant(Platform.start(), folder, GeneratedPosts.norms(), 100, 4, true);
       try (Community community = scrip.community()) {
         for (int death = 0; death < 3; death++) {
           community.await(community.when(all -> all.size() == 4));

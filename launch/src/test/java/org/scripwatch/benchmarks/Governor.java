@@ -59,12 +59,14 @@ final class Governor extends Role {
 
   @Override
   protected void afterMessages() {
-    List<Notice> outcomes = batch.parallelStream().map(request -> decide(request.signed())).toList();
+    List<Notice> outcomes =
+        batch.parallelStream().map(request -> decide(request.signed())).toList();
     store(outcomes);
     for (int i = 0; i < batch.size(); i++) {
       Delivery.send(
           myAgent,
-          NoticeMessages.write(outcomes.get(i), new Seal(""), myAgent.getAID(), batch.get(i).sender()));
+          NoticeMessages.write(
+              outcomes.get(i), new Seal(""), myAgent.getAID(), batch.get(i).sender()));
     }
     batch.clear();
     block();

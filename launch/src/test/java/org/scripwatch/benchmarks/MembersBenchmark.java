@@ -15,7 +15,8 @@ public final class MembersBenchmark {
     Path folder = Files.createTempDirectory("benchmark");
     try {
       Path norms =
-          Files.writeString(folder.resolve("norms.yaml"), "norms: [{id: n, forbid: {terms: [bad]}}]");
+          Files.writeString(
+              folder.resolve("norms.yaml"), "norms: [{id: n, forbid: {terms: [bad]}}]");
       Path posts =
           Files.write(
               folder.resolve("posts.txt"),

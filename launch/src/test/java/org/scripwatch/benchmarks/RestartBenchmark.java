@@ -15,7 +15,7 @@ import org.scripwatch.agents.internal.banker.Outbox;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.keys.Secret;
-import org.scripwatch.agents.internal.ledger.Vault;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.member.GeneratedPosts;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
@@ -63,9 +63,10 @@ public final class RestartBenchmark implements Outbox {
 
   private double restartAndPost(long more) {
     long start = System.nanoTime();
-    try (Vault vault = Vault.open(folder, 0)) {
+    try (BankerFiles bankerFiles = BankerFiles.open(folder, 0)) {
       Conduct conduct = Conduct.of(Optional.empty(), Conduct.OnDisagreement.HALT);
-      Banker banker = new Banker(secret.banker("banker-1"), 0, vault, conduct, new Random(1), this);
+      Banker banker =
+          new Banker(secret.banker("banker-1"), 0, bankerFiles, conduct, new Random(1), this);
       banker.turn(0);
       double millis = (System.nanoTime() - start) / 1e6;
       System.gc();

@@ -26,7 +26,8 @@ final class ScripContestant extends Contestant {
   private final Community community;
   private final Path folder;
 
-  ScripContestant(Platform platform, Path parent, Norms norms, int members, int bankers, boolean ownJvms)
+  ScripContestant(
+      Platform platform, Path parent, Norms norms, int members, int bankers, boolean ownJvms)
       throws IOException, InterruptedException {
     super(members);
     folder = Files.createTempDirectory(parent, "scrip");

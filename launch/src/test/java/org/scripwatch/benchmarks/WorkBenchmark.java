@@ -34,14 +34,18 @@ public final class WorkBenchmark {
       Contestant scrip = new ScripContestant(platform, folder, norms, MEMBERS, 1, false);
       weigh("one banker", scrip, 40);
       countMessages(platform, scrip);
-      weigh("four bankers", new ScripContestant(Platform.start(), folder, norms, MEMBERS, 4, false), 15);
+      weigh(
+          "four bankers",
+          new ScripContestant(Platform.start(), folder, norms, MEMBERS, 4, false),
+          15);
     } finally {
       Measured.delete(folder);
     }
     System.exit(0);
   }
 
-  private static void weigh(String name, Contestant contestant, int warmUpSeconds) throws Exception {
+  private static void weigh(String name, Contestant contestant, int warmUpSeconds)
+      throws Exception {
     contestant.play(warmUpSeconds);
     SlowCheck.BY_MEMBERS.reset();
     SlowCheck.BY_ORGANISATION.reset();
@@ -62,9 +66,11 @@ public final class WorkBenchmark {
 
   private static double organisationMillis() {
     return Thread.getAllStackTraces().keySet().stream()
-        .filter(thread -> SlowCheck.isOrganisation(thread.getName()))
-        .mapToDouble(thread -> ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()))
-        .sum() / 1e6;
+            .filter(thread -> SlowCheck.isOrganisation(thread.getName()))
+            .mapToDouble(
+                thread -> ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()))
+            .sum()
+        / 1e6;
   }
 
   /** Listens to all that JADE delivers in the container. */

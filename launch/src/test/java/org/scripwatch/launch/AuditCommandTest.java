@@ -23,8 +23,8 @@ import org.scripwatch.agents.internal.banker.Outbox;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.Ledger;
-import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Notice;
@@ -65,10 +65,10 @@ class AuditCommandTest {
           @Override
           public void send(int seat, List<Memo> memos) {}
         };
-    Vault.create(folder, 0, founding);
-    try (Vault vault = Vault.open(folder, 0)) {
+    BankerFiles.create(folder, 0, founding);
+    try (BankerFiles bankerFiles = BankerFiles.open(folder, 0)) {
       Conduct conduct = Conduct.of(Optional.empty(), Conduct.OnDisagreement.HALT);
-      Banker banker = new Banker(seat, 0, vault, conduct, new Random(1), nowhere);
+      Banker banker = new Banker(seat, 0, bankerFiles, conduct, new Random(1), nowhere);
       for (Signed signed :
           List.of(
               poster.sign(founding.community(), new Command.Submit(1, "", "spam\033]0;title\007")),

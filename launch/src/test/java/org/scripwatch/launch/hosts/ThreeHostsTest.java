@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.agents.internal.ledger.Audit;
 import org.scripwatch.agents.internal.ledger.AuditReport;
-import org.scripwatch.agents.internal.ledger.Vault;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.launch.Main;
 import org.scripwatch.launch.hosts.Namespace.Running;
 
@@ -174,7 +174,8 @@ class ThreeHostsTest {
   private List<Path> ledgers() {
     List<String> hosts = List.of("a", "a", "b", "c");
     List<Path> ledgers = new ArrayList<>();
-    hosts.forEach(host -> ledgers.add(Vault.ledgerFile(folder.resolve(host), ledgers.size())));
+    hosts.forEach(
+        host -> ledgers.add(BankerFiles.ledgerFile(folder.resolve(host), ledgers.size())));
     return ledgers;
   }
 

@@ -86,18 +86,18 @@ public final class CommandMessages {
       return Content.fill(
           Header.inCall(ACLMessage.PROPOSE, propose.call()),
           check(sender, propose.call()),
-          Terms.TRUE);
+          SlTerms.TRUE);
     } else if (command instanceof Command.Refuse refuse) {
       return Content.fill(
           Header.inCall(ACLMessage.REFUSE, refuse.call()),
           check(sender, refuse.call()),
-          Terms.TRUE);
+          SlTerms.TRUE);
     } else if (command instanceof Command.Verdict verdict) {
       Action check = check(sender, verdict.call());
       Violation violation = verdict.violation();
       return Content.fill(
           Header.inCall(ACLMessage.INFORM, verdict.call()),
-          violation == null ? new Done(check) : new Result(check, Terms.violation(violation)));
+          violation == null ? new Done(check) : new Result(check, SlTerms.violation(violation)));
     }
     throw new IllegalArgumentException("a banker's own command never travels in SL: " + command);
   }
@@ -116,21 +116,21 @@ public final class CommandMessages {
     return Content.fill(
         Header.message(
             ACLMessage.REQUEST, InteractionProtocol.FIPA_REQUEST, conversationOf(command)),
-        Terms.action(banker, act));
+        SlTerms.action(banker, act));
   }
 
   private static Action check(AID monitor, long call) {
-    return Terms.action(monitor, new Check(call, null, null));
+    return SlTerms.action(monitor, new Check(call, null, null));
   }
 
   private static Command command(int performative, Content content) throws NotUnderstood {
     return switch (performative) {
       case ACLMessage.REQUEST -> requested(content.atMost(1).get(0, Action.class));
       case ACLMessage.PROPOSE ->
-          new Command.Propose(Terms.readUnconditionalAct(content, Check.class).call());
+          new Command.Propose(SlTerms.readUnconditionalAct(content, Check.class).call());
       case ACLMessage.REFUSE ->
           new Command.Refuse(
-              Terms.readAct(content.atMost(2).get(0, Action.class), Check.class).call());
+              SlTerms.readAct(content.atMost(2).get(0, Action.class), Check.class).call());
       default -> verdict(content.atMost(1).get(0, Predicate.class));
     };
   }
@@ -144,7 +144,7 @@ public final class CommandMessages {
     } else if (act instanceof Leave leave) {
       return new Command.Leave(leave.number());
     }
-    return submit(Terms.readAct(action, Submit.class).post());
+    return submit(SlTerms.readAct(action, Submit.class).post());
   }
 
   private static Command submit(Post post) throws NotUnderstood {
@@ -161,11 +161,11 @@ public final class CommandMessages {
   private static Command verdict(Predicate report) throws NotUnderstood {
     if (report instanceof Result result) {
       return new Command.Verdict(
-          Terms.readAct(result.getAction(), Check.class).call(),
-          Terms.readViolation(result.getValue()));
+          SlTerms.readAct(result.getAction(), Check.class).call(),
+          SlTerms.readViolation(result.getValue()));
     }
     Done done = Content.expect(report, Done.class);
-    return new Command.Verdict(Terms.readAct(done.getAction(), Check.class).call(), null);
+    return new Command.Verdict(SlTerms.readAct(done.getAction(), Check.class).call(), null);
   }
 
   private static Hash community(ACLMessage message) throws NotUnderstood {

@@ -44,11 +44,11 @@ final class Header {
   }
 
   static void put(ACLMessage message, String parameter, String text) {
-    message.addUserDefinedParameter(parameter, Terms.text(text));
+    message.addUserDefinedParameter(parameter, SlTerms.text(text));
   }
 
   static String get(ACLMessage message, String parameter) throws NotUnderstood {
     Object value = message.getAllUserDefinedParameters().get(parameter);
-    return Terms.readText(value, "the parameter " + parameter);
+    return SlTerms.readText(value, "the parameter " + parameter);
   }
 }

@@ -62,12 +62,12 @@ public final class NoticeMessages {
     Notice notice =
         switch (message.getPerformative()) {
           case ACLMessage.AGREE ->
-              recorded(Terms.readUnconditionalAct(content, Submit.class).post());
+              recorded(SlTerms.readUnconditionalAct(content, Submit.class).post());
           case ACLMessage.CFP -> called(content);
           case ACLMessage.ACCEPT_PROPOSAL ->
-              hired(Terms.readUnconditionalAct(content, Check.class));
+              hired(SlTerms.readUnconditionalAct(content, Check.class));
           case ACLMessage.REJECT_PROPOSAL ->
-              rejected(Terms.readUnconditionalAct(content, Check.class));
+              rejected(SlTerms.readUnconditionalAct(content, Check.class));
           default ->
               InteractionProtocol.FIPA_SUBSCRIBE.equalsIgnoreCase(message.getProtocol())
                   ? published(content.atMost(1).get(0, Published.class))
@@ -82,8 +82,8 @@ public final class NoticeMessages {
       Post post = new Post(recorded.post(), member, recorded.sequence(), null, null);
       return Content.fill(
           inRequest(ACLMessage.AGREE, "submit-" + recorded.sequence()),
-          Terms.action(banker, new Submit(post)),
-          Terms.TRUE);
+          SlTerms.action(banker, new Submit(post)),
+          SlTerms.TRUE);
     } else if (notice instanceof Notice.Waiting waiting) {
       Post post = new Post(waiting.post(), member, waiting.sequence(), null, null);
       return Content.fill(
@@ -92,20 +92,20 @@ public final class NoticeMessages {
     } else if (notice instanceof Notice.Called called) {
       return Content.fill(
           Header.inCall(ACLMessage.CFP, called.call()),
-          Terms.action(to, new Check(called.call(), null, null)),
+          SlTerms.action(to, new Check(called.call(), null, null)),
           new HasBalance(member, called.balance()));
     } else if (notice instanceof Notice.Hired hired) {
       Check check =
           new Check(hired.call(), member, new Post(hired.post(), null, null, null, hired.text()));
       return Content.fill(
           Header.inCall(ACLMessage.ACCEPT_PROPOSAL, hired.call()),
-          Terms.action(to, check),
-          Terms.TRUE);
+          SlTerms.action(to, check),
+          SlTerms.TRUE);
     } else if (notice instanceof Notice.Rejected rejected) {
       return Content.fill(
           Header.inCall(ACLMessage.REJECT_PROPOSAL, rejected.call()),
-          Terms.action(to, new Check(rejected.call(), member, null)),
-          Terms.TRUE);
+          SlTerms.action(to, new Check(rejected.call(), member, null)),
+          SlTerms.TRUE);
     } else if (notice instanceof Notice.Decided decided) {
       return message(decided);
     } else if (notice instanceof Notice.Welcomed welcomed) {
@@ -135,7 +135,7 @@ public final class NoticeMessages {
     Violation violation = notice.violation();
     return violation == null
         ? Content.fill(message, decided)
-        : Content.fill(message, decided, new Violates(post, Terms.violation(violation)));
+        : Content.fill(message, decided, new Violates(post, SlTerms.violation(violation)));
   }
 
   private static ACLMessage inRequest(int performative, String conversation) {
@@ -150,7 +150,7 @@ public final class NoticeMessages {
   }
 
   private static Notice called(Content content) throws NotUnderstood {
-    long call = Terms.readAct(content.get(0, Action.class), Check.class).call();
+    long call = SlTerms.readAct(content.get(0, Action.class), Check.class).call();
     HasBalance balance = content.get(1, HasBalance.class);
     return new Notice.Called(balance.member(), call, balance.units());
   }
@@ -199,7 +199,7 @@ public final class NoticeMessages {
       if (!violates.post().equals(decided.post())) {
         throw new NotUnderstood("decided and violates speak of different posts");
       }
-      violation = Terms.readViolation(violates.violation());
+      violation = SlTerms.readViolation(violates.violation());
     }
     Notice.Recorded post = recorded(decided.post());
     return new Notice.Decided(

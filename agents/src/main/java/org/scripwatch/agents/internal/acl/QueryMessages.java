@@ -1,7 +1,5 @@
 package org.scripwatch.agents.internal.acl;
 
-import java.util.Optional;
-import java.util.function.Function;
 import jade.content.abs.AbsAggregate;
 import jade.content.abs.AbsIRE;
 import jade.content.abs.AbsObject;
@@ -18,6 +16,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.Norm;
@@ -99,7 +99,7 @@ public final class QueryMessages {
   private static AbsIRE expression(Question question) {
     if (question instanceof Question.BalanceOf balance) {
       AbsIRE expression = BALANCE.write();
-      expression.getProposition().set(MEMBER, Terms.text(balance.member()));
+      expression.getProposition().set(MEMBER, SlTerms.text(balance.member()));
       return expression;
     } else if (question instanceof Question.AllBalances) {
       return BALANCES.write();
@@ -157,7 +157,9 @@ public final class QueryMessages {
       return set;
     } else if (question instanceof Question.ViolationsOf
         && answer instanceof Answer.Violations found) {
-      found.violations().forEach(one -> set.add((AbsTerm) Content.describe(Terms.violation(one))));
+      found
+          .violations()
+          .forEach(one -> set.add((AbsTerm) Content.describe(SlTerms.violation(one))));
       return set;
     }
     throw new IllegalArgumentException(answer + " does not answer " + question);
@@ -165,7 +167,7 @@ public final class QueryMessages {
 
   private static AbsTerm pair(String member, int units) {
     AbsAggregate pair = new AbsAggregate(BasicOntology.SEQUENCE);
-    pair.add(AbsPrimitive.wrap(Terms.text(member)));
+    pair.add(AbsPrimitive.wrap(SlTerms.text(member)));
     pair.add(AbsPrimitive.wrap(units));
     return pair;
   }
@@ -201,13 +203,13 @@ public final class QueryMessages {
   private static Answer violations(AbsTerm[] set) throws NotUnderstood {
     List<Violation> violations = new ArrayList<>();
     for (AbsTerm element : set) {
-      violations.add(Terms.readViolation(Content.object(element, Object.class)));
+      violations.add(SlTerms.readViolation(Content.object(element, Object.class)));
     }
     return new Answer.Violations(violations);
   }
 
   private static String member(@Nullable AbsObject term) throws NotUnderstood {
-    return Terms.readText(constant(term), "a member");
+    return SlTerms.readText(constant(term), "a member");
   }
 
   private static int units(@Nullable AbsObject term) throws NotUnderstood {

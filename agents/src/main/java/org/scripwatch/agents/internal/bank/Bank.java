@@ -27,9 +27,9 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 public final class Bank {
   private final Founding founding;
   private final Roster roster;
-  private final Past past = new Past();
-  private final Registry registry;
-  private final Docket docket;
+  private final Leavers leavers = new Leavers();
+  private final Admission admission;
+  private final OpenPosts openPosts;
   private final Rulebook rulebook;
   private final Chamber chamber;
   private final Epochs epochs;
@@ -44,16 +44,16 @@ public final class Bank {
     this.founding = founding;
     roster = new Roster(founding);
     epochs = new Epochs(founding);
-    docket = new Docket(founding, epochs, roster, past);
+    openPosts = new OpenPosts(founding, epochs, roster, leavers);
     rulebook =
         new Rulebook(
             founding.settings(),
             Start.equal(founding.settings()),
             founding.government().isPresent(),
-            docket::note);
-    registry = new Registry(founding, roster, past, docket, rulebook);
+            openPosts::note);
+    admission = new Admission(founding, roster, leavers, openPosts, rulebook);
     decrees = new Decrees(founding, rulebook, epochs, roster::indexOf);
-    chamber = new Chamber(epochs, rulebook, registry, founding.charter().seed());
+    chamber = new Chamber(epochs, rulebook, admission, founding.charter().seed());
     last = Checkpoint.founded(founding.community());
     log = last.log();
   }
@@ -66,8 +66,8 @@ public final class Bank {
     bank.log = bank.last.log();
     StateReader in = snapshot.image().body();
     bank.rulebook.readFrom(in);
-    Iterator<Image.Bulk> bulk = snapshot.image().bulk().iterator();
-    bank.docket.readFrom(in, bulk);
+    Iterator<StateImage.Bulk> bulk = snapshot.image().bulk().iterator();
+    bank.openPosts.readFrom(in, bulk);
     bank.decrees.readFrom(in, bulk);
     bank.chamber.readFrom(in);
     // A lone banker has no colleague to notice that it went on from another state.
@@ -97,7 +97,7 @@ public final class Bank {
                 verifiedBefore.test(key) || key.signed(signed.line(), signed.signature())
                     ? Optional.empty()
                     : Optional.of("the signature is wrong"))
-        .or(() -> registry.objection(signed.signer(), key, signed.command()));
+        .or(() -> admission.objection(signed.signer(), key, signed.command()));
   }
 
   /** The key that must have signed a command; null if its signer is unknown. */
@@ -110,7 +110,7 @@ public final class Bank {
       return seat == null ? null : seat.key();
     }
     if (signed.command() instanceof Command.Join join) {
-      return Registry.keyOf(join);
+      return Admission.keyOf(join);
     }
     Roster.Member member = roster.find(signed.signer());
     return member == null ? null : member.key();
@@ -141,10 +141,10 @@ public final class Bank {
     Optional<Notice.Decreed> decreed = decrees.closeBlock();
     chamber.closeBlock(number, council);
     List<Notice> notices =
-        Stream.<Notice>concat(decreed.stream(), docket.takeNotices().stream()).toList();
+        Stream.<Notice>concat(decreed.stream(), openPosts.takeNotices().stream()).toList();
     NoticeTree tree = new NoticeTree(notices);
     decreed.ifPresent(notice -> decrees.file(notice, number, tree.path(0)));
-    Image image = image();
+    StateImage image = image();
     Hash parent = last.hash(founding.community());
     last =
         new Checkpoint(
@@ -157,7 +157,7 @@ public final class Bank {
   private boolean takesEffect(Command command, String signer) {
     int member = indexOf(signer);
     if (command instanceof Command.OfMembership change) {
-      return registry.takesEffect(signer, change);
+      return admission.takesEffect(signer, change);
     } else if (command instanceof Command.Submit submit) {
       return submit(member, submit);
     } else if (command instanceof Command.Propose propose) {
@@ -170,7 +170,7 @@ public final class Bank {
 
   private boolean submit(int poster, Command.Submit submit) {
     if (roomForPosts(poster) <= 0
-        || !docket.file(rulebook.nextPost(), poster, submit, position + 1)) {
+        || !openPosts.file(rulebook.nextPost(), poster, submit, position + 1)) {
       return false;
     }
     rulebook.submit(poster);
@@ -181,18 +181,18 @@ public final class Bank {
     OptionalLong post = rulebook.postCheckedBy(monitor, verdict.call());
     return post.isPresent()
         && rulebook.verdict(
-            verdict.call(), monitor, docket.weigh(post.getAsLong(), verdict.violation()));
+            verdict.call(), monitor, openPosts.weigh(post.getAsLong(), verdict.violation()));
   }
 
   /** The state now, which must be between two blocks. */
-  public Image image() {
+  public StateImage image() {
     StateWriter out = new StateWriter();
-    List<Image.Bulk> bulk = new ArrayList<>();
+    List<StateImage.Bulk> bulk = new ArrayList<>();
     rulebook.writeTo(out);
-    docket.writeTo(out, bulk);
+    openPosts.writeTo(out, bulk);
     decrees.writeTo(out, bulk);
     chamber.writeTo(out);
-    return new Image(out.toBytes(), bulk);
+    return new StateImage(out.toBytes(), bulk);
   }
 
   /** The checkpoint of the last block. */
@@ -213,29 +213,29 @@ public final class Bank {
   /** The GUID that a member last announced. A leaver's last outcomes still go there. */
   public Optional<String> addressOf(String member) {
     return Optional.ofNullable(roster.find(member))
-        .or(() -> past.lastCalled(member))
+        .or(() -> leavers.lastCalled(member))
         .map(Roster.Member::address)
         .filter(address -> !address.isEmpty());
   }
 
   /** How many more posts a member may submit before one of its own is settled. */
   public long roomForPosts(int member) {
-    return registry.roomForPosts(member);
+    return admission.roomForPosts(member);
   }
 
   /** Whose a post in flight is. */
   public String posterOf(long post) {
-    return docket.posterOf(post);
+    return openPosts.posterOf(post);
   }
 
   /** The sequence number of a member's last post on record. */
   public long lastSequence(int member) {
-    return docket.lastSequence(member);
+    return openPosts.lastSequence(member);
   }
 
   /** The position up to which every submitted post is settled, so that its text may be shown. */
   public long settledThrough() {
-    return docket.oldestPosition().orElse(position + 1) - 1;
+    return openPosts.oldestPosition().orElse(position + 1) - 1;
   }
 
   /** The record that this bank started from. */

@@ -18,7 +18,7 @@ public record Block(
     List<Entry> entries,
     List<Notice> notices,
     NoticeTree tree,
-    Image image) {
+    StateImage image) {
   /** Counts from 1. */
   public long number() {
     return checkpoint.block();

@@ -17,17 +17,17 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 public final class Chamber {
   private final Epochs epochs;
   private final Rulebook rulebook;
-  private final Registry registry;
+  private final Admission admission;
   private final OptionalLong fixedSeed;
   private final Beacon beacon;
   private final Ballots ballots = new Ballots();
   private BitSet expelled = new BitSet();
   private long reminders;
 
-  Chamber(Epochs epochs, Rulebook rulebook, Registry registry, OptionalLong fixedSeed) {
+  Chamber(Epochs epochs, Rulebook rulebook, Admission admission, OptionalLong fixedSeed) {
     this.epochs = epochs;
     this.rulebook = rulebook;
-    this.registry = registry;
+    this.admission = admission;
     this.fixedSeed = fixedSeed;
     beacon = new Beacon(council());
   }
@@ -132,7 +132,7 @@ public final class Chamber {
     if (motion instanceof Command.TimeOut timeOut) {
       return rulebook.isOpen(callOf(timeOut));
     } else if (motion instanceof Command.Lapse lapse) {
-      return registry.isOpen(lapse);
+      return admission.isOpen(lapse);
     } else if (motion instanceof Command.Redraw redraw) {
       return beacon.openDraw().filter(open -> open.draw() == redraw.draw()).isPresent();
     }
@@ -143,7 +143,7 @@ public final class Chamber {
     if (motion instanceof Command.TimeOut timeOut) {
       rulebook.timeOut(callOf(timeOut));
     } else if (motion instanceof Command.Lapse lapse) {
-      registry.carry(lapse);
+      admission.carry(lapse);
     } else if (motion instanceof Command.Redraw) {
       beacon.redraw();
     } else {

@@ -41,7 +41,7 @@ public final class Decrees {
   private static final int LAST_SEAT = 9999;
 
   /** An epoch's line, with the block that ended the one before and the notice's path in that. */
-  private record Begun(Image.Bulk line, long block, String path) {}
+  private record Begun(StateImage.Bulk line, long block, String path) {}
 
   private final Founding founding;
   private final Rulebook rulebook;
@@ -142,7 +142,7 @@ public final class Decrees {
 
   /** Keeps the way to a notice, so that a banker can show it however it came by its state. */
   void file(Notice.Decreed notice, long block, String path) {
-    begun.add(new Begun(Image.Bulk.of(notice.epoch()), block, path));
+    begun.add(new Begun(StateImage.Bulk.of(notice.epoch()), block, path));
   }
 
   private @Nullable String obstacleTo(Signed decree) {
@@ -189,12 +189,12 @@ public final class Decrees {
     return (Long) decree.fields().get(1);
   }
 
-  void writeTo(StateWriter out, List<Image.Bulk> bulk) {
+  void writeTo(StateWriter out, List<StateImage.Bulk> bulk) {
     out.number(lastNumber).each(begun, epoch -> out.number(epoch.block()).text(epoch.path()));
     begun.forEach(epoch -> bulk.add(epoch.line()));
   }
 
-  void readFrom(StateReader in, Iterator<Image.Bulk> bulk) {
+  void readFrom(StateReader in, Iterator<StateImage.Bulk> bulk) {
     lastNumber = in.number();
     in.each(() -> begun.add(new Begun(bulk.next(), in.number(), in.text())));
     begun.forEach(epoch -> epochs.add(Epoch.parse(founding.community(), epoch.line().text())));

@@ -41,7 +41,7 @@ public final class Roster {
 
   private final SortedMap<Integer, Member> members = new TreeMap<>();
   private final Map<String, Integer> indices = new HashMap<>();
-  private Image.@Nullable Bulk written;
+  private StateImage.@Nullable Bulk written;
 
   Roster(Founding founding) {
     for (Founding.Member founder : founding.members()) {
@@ -82,7 +82,7 @@ public final class Roster {
     return member;
   }
 
-  Image.Bulk bulk() {
+  StateImage.Bulk bulk() {
     if (written == null) {
       List<Object> fields = new ArrayList<>(List.of(members.size()));
       members.forEach(
@@ -90,12 +90,12 @@ public final class Roster {
             fields.add(index);
             fields.addAll(member.fields());
           });
-      written = Image.Bulk.of(Line.of(fields.toArray()));
+      written = StateImage.Bulk.of(Line.of(fields.toArray()));
     }
     return written;
   }
 
-  void readFrom(Image.Bulk bulk) {
+  void readFrom(StateImage.Bulk bulk) {
     members.clear();
     indices.clear();
     Line line = Line.read(bulk.text());

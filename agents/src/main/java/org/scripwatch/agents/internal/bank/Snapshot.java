@@ -6,10 +6,10 @@ import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /** The bank after a block, with the certificate that vouches for it. */
-public record Snapshot(Certificate certificate, Image image) {
+public record Snapshot(Certificate certificate, StateImage image) {
   /** Reads what {@link #writeTo} wrote. Nothing in it is verified. */
   public static Snapshot read(StateReader in) {
-    return new Snapshot(Certificate.parse(in.text()), Image.read(in));
+    return new Snapshot(Certificate.parse(in.text()), StateImage.read(in));
   }
 
   /** Writes both. */

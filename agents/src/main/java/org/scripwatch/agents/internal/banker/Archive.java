@@ -7,12 +7,12 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
-import org.scripwatch.agents.internal.bank.Excerpt;
 import org.scripwatch.agents.internal.bank.Snapshot;
+import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.Journal;
 import org.scripwatch.agents.internal.ledger.Ledger;
-import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
@@ -40,9 +40,9 @@ final class Archive {
   private long savedBlock;
 
   /** Replays the ledger from the journal's snapshot, which is never far from its end. */
-  Archive(Vault vault, int blocksPerSnapshot) {
-    ledger = vault.ledger();
-    journal = vault.journal();
+  Archive(BankerFiles bankerFiles, int blocksPerSnapshot) {
+    ledger = bankerFiles.ledger();
+    journal = bankerFiles.journal();
     this.blocksPerSnapshot = blocksPerSnapshot;
     end = journal.get(SNAPSHOT).map(bytes -> Snapshot.read(new StateReader(bytes))).orElse(null);
     if (end != null) {
@@ -52,12 +52,12 @@ final class Archive {
       }
     }
     for (long number = savedBlock + 1; number <= ledger.height(); number++) {
-      Excerpt excerpt = ledger.excerpt(number);
-      Block block = replay(excerpt).orElse(null);
+      StoredBlock stored = ledger.storedBlock(number);
+      Block block = replay(stored).orElse(null);
       if (block == null) {
         throw ledger.damaged("block " + number + " is not what was certified");
       }
-      end = new Snapshot(excerpt.certificate(), block.image());
+      end = new Snapshot(stored.certificate(), block.image());
     }
   }
 
@@ -90,34 +90,34 @@ final class Archive {
   }
 
   /** Adds another banker's block, if it is the certified next one. */
-  Optional<Block> add(Excerpt excerpt) {
-    if (excerpt.certificate().block() != height() + 1) {
+  Optional<Block> add(StoredBlock stored) {
+    if (stored.certificate().block() != height() + 1) {
       return Optional.empty();
     }
-    Optional<Block> block = replay(excerpt);
+    Optional<Block> block = replay(stored);
     block.ifPresent(
         replayed -> {
-          ledger.append(replayed, excerpt.certificate());
-          end = new Snapshot(excerpt.certificate(), replayed.image());
+          ledger.append(replayed, stored.certificate());
+          end = new Snapshot(stored.certificate(), replayed.image());
           early.remove(replayed.number());
-          add(replayed, excerpt.certificate());
+          add(replayed, stored.certificate());
         });
     return block;
   }
 
   /** The blocks from one on, as many as fit a message. */
-  List<Excerpt> excerpts(long from, long throughPosition) {
-    List<Excerpt> excerpts = new ArrayList<>();
+  List<StoredBlock> storedBlocks(long from, long throughPosition) {
+    List<StoredBlock> storedBlocks = new ArrayList<>();
     long size = 0;
     for (long block = Math.max(1, from); block <= height() && size < 1 << 20; block++) {
-      Excerpt excerpt = ledger.excerpt(block);
-      if (excerpt.certificate().checkpoint().position() > throughPosition) {
+      StoredBlock stored = ledger.storedBlock(block);
+      if (stored.certificate().checkpoint().position() > throughPosition) {
         break;
       }
-      excerpts.add(excerpt);
-      size += 2048 + excerpt.commands().stream().mapToLong(c -> c.line().length() + 256).sum();
+      storedBlocks.add(stored);
+      size += 2048 + stored.commands().stream().mapToLong(c -> c.line().length() + 256).sum();
     }
-    return excerpts;
+    return storedBlocks;
   }
 
   /** Follows each commit, so that the journal's snapshot is never ahead of the ledger's file. */
@@ -131,22 +131,22 @@ final class Archive {
     }
   }
 
-  private Optional<Block> replay(Excerpt excerpt) {
+  private Optional<Block> replay(StoredBlock stored) {
     long reached = end == null ? 0 : end.checkpoint().block();
     if (replaying == null || replaying.last().block() != reached) {
       replaying = bank();
     }
-    if (!excerpt.follows(replaying)) {
+    if (!stored.follows(replaying)) {
       return Optional.empty();
     }
     return Optional.of(
-        excerpt
+        stored
             .replayOn(replaying)
             .orElseThrow(
                 () ->
                     new IllegalStateException(
                         "block "
-                            + excerpt.certificate().block()
+                            + stored.certificate().block()
                             + " is certified, but this banker's rules lead elsewhere")));
   }
 }

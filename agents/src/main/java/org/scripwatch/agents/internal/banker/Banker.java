@@ -7,15 +7,15 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
-import org.scripwatch.agents.internal.bank.Excerpt;
+import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Dispute;
 import org.scripwatch.agents.internal.certificate.Handover;
 import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.LedgerException;
-import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.order.Order;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Signed;
@@ -41,18 +41,18 @@ public final class Banker {
 
   private final Identity identity;
   private final int seat;
-  private final Vault vault;
+  private final BankerFiles bankerFiles;
   private final Outbox outbox;
-  private final Pool pool = new Pool();
+  private final CommandPool pool = new CommandPool();
   private final Intake intake;
-  private final Tray tray;
+  private final Outgoing outgoing;
   private final Archive archive;
-  private final Books books;
+  private final Replica replica;
   private final Notary notary;
-  private final Herald herald;
+  private final Notifier notifier;
   private final Duties duties;
   private final Disputes disputes;
-  private final Vigil vigil;
+  private final LeaderWatch leaderWatch;
   private final CatchUp catchUp;
   private final Order order;
   private long now;
@@ -63,31 +63,36 @@ public final class Banker {
 
   /** Takes up a seat where its files left off, at time 0. Damaged files throw. */
   public Banker(
-      Identity identity, int seat, Vault vault, Conduct conduct, Random random, Outbox outbox) {
+      Identity identity,
+      int seat,
+      BankerFiles bankerFiles,
+      Conduct conduct,
+      Random random,
+      Outbox outbox) {
     this.identity = identity;
     this.seat = seat;
-    this.vault = vault;
+    this.bankerFiles = bankerFiles;
     this.outbox = outbox;
-    var founding = vault.ledger().founding();
-    tray = new Tray(seat);
-    intake = new Intake(pool, vault.ledger(), tray, conduct);
-    notary = new Notary(identity, seat, vault.journal(), this::dispute);
-    herald = new Herald(tray, conduct);
-    archive = new Archive(vault, conduct.blocksPerSnapshot());
-    books = new Books(founding, archive, pool, this::closed, this::certified);
-    duties = new Duties(identity, seat, conduct, pool, books.bank());
+    var founding = bankerFiles.ledger().founding();
+    outgoing = new Outgoing(seat);
+    intake = new Intake(pool, bankerFiles.ledger(), outgoing, conduct);
+    notary = new Notary(identity, seat, bankerFiles.journal(), this::dispute);
+    notifier = new Notifier(outgoing, conduct);
+    archive = new Archive(bankerFiles, conduct.blocksPerSnapshot());
+    replica = new Replica(founding, archive, pool, this::closed, this::certified);
+    duties = new Duties(identity, seat, conduct, pool, replica.bank());
     disputes = new Disputes(conduct.onDisagreement(), duties::accuse, this::halt);
-    vigil = new Vigil(seat, pool, tray);
-    catchUp = new CatchUp(tray, random);
+    leaderWatch = new LeaderWatch(seat, pool, outgoing);
+    catchUp = new CatchUp(outgoing, random);
     order =
         new Order(
             seat,
             founding.council().seats().keySet(),
-            vault.journal(),
+            bankerFiles.journal(),
             conduct.blocksPerSnapshot(),
             random,
-            books,
-            (to, message) -> tray.send(to, new Memo.Raft(message)));
+            replica,
+            (to, message) -> outgoing.send(to, new Memo.Raft(message)));
   }
 
   /** Takes a command for the next turn, or says why not. */
@@ -111,7 +116,7 @@ public final class Banker {
   public void receive(int from, Memo memo) {
     if (ended == null
         && from != seat
-        && circle().seats().containsKey(from)
+        && contacts().seats().containsKey(from)
         && !bank().chamber().isExpelled(from)) {
       guard(() -> handle(from, memo));
     }
@@ -123,56 +128,56 @@ public final class Banker {
     if (ended == null) {
       guard(this::work);
     } else {
-      tray.discard();
+      outgoing.discard();
       if (now - gossipedAt >= GOSSIP_MILLIS) {
         gossipedAt = now;
-        disputes.haltMemo().ifPresent(memo -> tray.broadcast(council(), memo));
+        disputes.haltMemo().ifPresent(memo -> outgoing.broadcast(council(), memo));
       }
     }
-    tray.emptyInto(outbox);
+    outgoing.emptyInto(outbox);
     return ended == null && hasProposal();
   }
 
   /** The state after the last turn, of which the last few blocks may not be certified yet. */
   public Bank bank() {
-    return books.bank();
+    return replica.bank();
   }
 
   /** The ledger from a block on, as far as all its posts are settled and may be shown. */
-  public List<Excerpt> settledBlocks(long from) {
+  public List<StoredBlock> settledBlocks(long from) {
     if (from > archive.height()) {
       return List.of();
     }
     // A post that only a pending block settles may yet go to another monitor.
-    Bank certified = books.pending().isEmpty() ? bank() : archive.bank();
-    return archive.excerpts(from, certified.settledThrough());
+    Bank certified = replica.pending().isEmpty() ? bank() : archive.bank();
+    return archive.storedBlocks(from, certified.settledThrough());
   }
 
   /** The certified epochs after a given one, as many as make a message. */
   public List<Handover> handovers(int after) {
     return bank()
         .decrees()
-        .handovers(after, archive.height(), vault.ledger()::certificate)
+        .handovers(after, archive.height(), bankerFiles.ledger()::certificate)
         .limit(HANDOVERS_IN_A_MESSAGE)
         .toList();
   }
 
   /** Takes certified blocks from anybody, as a newcomer does before it asks for its seat. */
-  public void study(List<Excerpt> excerpts) {
+  public void study(List<StoredBlock> storedBlocks) {
     if (ended == null) {
-      guard(() -> books.catchUp(excerpts));
+      guard(() -> replica.catchUp(storedBlocks));
     }
   }
 
   /** The bankers whose memos it takes. */
-  public Council circle() {
-    return Circle.of(books, order);
+  public Council contacts() {
+    return Contacts.of(replica, order);
   }
 
   /** Whether it has a seat in the certified council, or in the latest. */
   public boolean isSeated() {
     return council().seats().containsKey(seat)
-        || books.certifiedCouncil().seats().containsKey(seat);
+        || replica.certifiedCouncil().seats().containsKey(seat);
   }
 
   /** Whether the operator has taken its seat away. It still hands out its last certificate. */
@@ -200,25 +205,25 @@ public final class Banker {
     long firstOwn = order.firstOwnIndex().orElse(Long.MAX_VALUE);
     boolean leading =
         firstOwn < Long.MAX_VALUE
-            && archive.height() == books.certified().block()
-            && books.pending().stream().allMatch(block -> block.checkpoint().index() > firstOwn);
+            && archive.height() == replica.certified().block()
+            && replica.pending().stream().allMatch(block -> block.checkpoint().index() > firstOwn);
     return health(leading ? Condition.LEADING : Condition.FOLLOWING, "");
   }
 
   private void handle(int from, Memo memo) {
-    if (memo instanceof Memo.Raft raft && !vigil.shuns(from, now)) {
+    if (memo instanceof Memo.Raft raft && !leaderWatch.shuns(from, now)) {
       order.receive(from, raft.message());
     } else if (memo instanceof Memo.Endorse endorse) {
-      notary.hear(from, endorse.endorsement(), circle(), books.certified().block());
+      notary.hear(from, endorse.endorsement(), contacts(), replica.certified().block());
     } else if (memo instanceof Memo.Forward forward) {
       intake.takeOver(forward, order.leader() == seat, bank(), now);
     } else if (memo instanceof Memo.Height height) {
       catchUp.heard(from, height.block());
     } else if (memo instanceof Memo.Fetch fetch) {
-      tray.send(from, new Memo.Blocks(archive.excerpts(fetch.from(), Long.MAX_VALUE)));
+      outgoing.send(from, new Memo.Blocks(archive.storedBlocks(fetch.from(), Long.MAX_VALUE)));
     } else if (memo instanceof Memo.Blocks blocks) {
       long before = archive.height();
-      books.catchUp(blocks.excerpts());
+      replica.catchUp(blocks.storedBlocks());
       if (archive.height() > before) {
         catchUp.fetch(archive.height(), now);
       }
@@ -228,7 +233,7 @@ public final class Banker {
   }
 
   private void work() {
-    if (books.pending().isEmpty()) {
+    if (replica.pending().isEmpty()) {
       uncertifiedSince = now;
     }
     advance();
@@ -240,18 +245,18 @@ public final class Banker {
       order.propose(Batch.encode(pool.batch(Long.MAX_VALUE)));
       advance();
     }
-    vault.commit();
+    bankerFiles.commit();
     if (order.hasEnded() && council().seats().containsKey(seat)) {
       ended = health(Condition.STOPPED, "its Raft node has ended");
     }
     archive.committed();
-    books.committed();
+    replica.committed();
   }
 
   private void advance() {
     order.run(now);
-    while (ended == null && !books.pending().isEmpty()) {
-      Block next = books.pending().iterator().next();
+    while (ended == null && !replica.pending().isEmpty()) {
+      Block next = replica.pending().iterator().next();
       Optional<Certificate> certificate = notary.certificateOf(next);
       if (certificate.isEmpty()) {
         if (notary.isDeadlocked(next)) {
@@ -259,26 +264,26 @@ public final class Banker {
         }
         break;
       }
-      books.certify(certificate.get());
+      replica.certify(certificate.get());
     }
-    duties.prompt(bank(), books.certified().block(), now).forEach(this::issue);
+    duties.prompt(bank(), replica.certified().block(), now).forEach(this::issue);
   }
 
   /** Looks after all that waits for time to pass. */
   private void glance() {
-    boolean congested = books.pending().size() >= MOST_PENDING;
+    boolean congested = replica.pending().size() >= MOST_PENDING;
     if (order.leader() == Rulebook.NOBODY || congested || lacksCertificate()) {
       duties.restartClocks();
     }
-    duties.overdue(bank(), books.certified().block(), now).forEach(this::issue);
-    herald.repeat(bank(), now);
-    order.changeMembership(books.certifiedCouncil().seats().keySet());
-    vigil.watch(order, circle(), congested, now);
+    duties.overdue(bank(), replica.certified().block(), now).forEach(this::issue);
+    notifier.repeat(bank(), now);
+    order.changeMembership(replica.certifiedCouncil().seats().keySet());
+    leaderWatch.watch(order, contacts(), congested, now);
     catchUp.look(archive.height(), now);
     if (now - gossipedAt >= GOSSIP_MILLIS) {
       gossipedAt = now;
-      tray.broadcast(circle(), new Memo.Height(archive.height()));
-      for (Block block : books.pending()) {
+      outgoing.broadcast(contacts(), new Memo.Height(archive.height()));
+      for (Block block : replica.pending()) {
         notary.own(block.number()).ifPresent(this::broadcast);
       }
     }
@@ -286,12 +291,12 @@ public final class Banker {
 
   /** Meanwhile members hear nothing, not even of the calls that they are to answer. */
   private boolean lacksCertificate() {
-    return !books.pending().isEmpty() && now - uncertifiedSince >= CERTIFICATE_PATIENCE_MILLIS;
+    return !replica.pending().isEmpty() && now - uncertifiedSince >= CERTIFICATE_PATIENCE_MILLIS;
   }
 
   private boolean hasProposal() {
     return order.mayPropose()
-        && (order.isNewLeader() || (!pool.isEmpty() && books.pending().size() < MOST_PENDING));
+        && (order.isNewLeader() || (!pool.isEmpty() && replica.pending().size() < MOST_PENDING));
   }
 
   private void closed(Block block) {
@@ -301,7 +306,7 @@ public final class Banker {
   private void certified(Block block, Certificate certificate) {
     uncertifiedSince = now;
     notary.certified(certificate);
-    herald.announce(block, certificate, order.leader() == seat, now);
+    notifier.announce(block, certificate, order.leader() == seat, now);
   }
 
   private void dispute(Dispute dispute) {
@@ -315,14 +320,14 @@ public final class Banker {
   }
 
   private void broadcast(Certificate endorsement) {
-    tray.broadcast(circle(), new Memo.Endorse(endorsement));
+    outgoing.broadcast(contacts(), new Memo.Endorse(endorsement));
   }
 
   private void issue(Command command) {
     if (council().seats().containsKey(seat) && !bank().chamber().isExpelled(seat)) {
       Signed signed = identity.sign(council().community(), command);
       intake.hold(signed, bank(), now);
-      tray.broadcast(circle(), new Memo.Forward(signed, false));
+      outgoing.broadcast(contacts(), new Memo.Forward(signed, false));
     }
   }
 
@@ -336,7 +341,7 @@ public final class Banker {
 
   /** A failure leaves memory ahead of the disk, so the banker says nothing more. */
   private void stop(RuntimeException e) {
-    tray.discard();
+    outgoing.discard();
     String reason = e instanceof LedgerException ? "" + e.getMessage() : "its rules failed: " + e;
     ended = health(Condition.STOPPED, reason);
   }

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 final class CatchUp {
   private static final long RETRY_MILLIS = 500;
 
-  private final Tray tray;
+  private final Outgoing outgoing;
   private final Random random;
   private final Map<Integer, Long> heights = new TreeMap<>();
 
@@ -18,8 +18,8 @@ final class CatchUp {
 
   private long askedAt = -RETRY_MILLIS;
 
-  CatchUp(Tray tray, Random random) {
-    this.tray = tray;
+  CatchUp(Outgoing outgoing, Random random) {
+    this.outgoing = outgoing;
     this.random = random;
   }
 
@@ -40,7 +40,7 @@ final class CatchUp {
         heights.keySet().stream().filter(seat -> heights.getOrDefault(seat, 0L) > height).toList();
     if (!ahead.isEmpty()) {
       askedAt = now;
-      tray.send(ahead.get(random.nextInt(ahead.size())), new Memo.Fetch(height + 1));
+      outgoing.send(ahead.get(random.nextInt(ahead.size())), new Memo.Fetch(height + 1));
     }
   }
 }

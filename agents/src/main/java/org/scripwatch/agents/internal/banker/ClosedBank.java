@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.LedgerException;
-import org.scripwatch.agents.internal.ledger.Vault;
 
 /** Reads where a bank stands from the files of bankers that are not running. */
 public final class ClosedBank {
@@ -17,8 +17,8 @@ public final class ClosedBank {
     List<Bank> banks = new ArrayList<>();
     List<LedgerException> faults = new ArrayList<>();
     for (int seat : seats) {
-      try (Vault vault = Vault.open(folder, seat)) {
-        banks.add(new Archive(vault, Integer.MAX_VALUE).bank());
+      try (BankerFiles bankerFiles = BankerFiles.open(folder, seat)) {
+        banks.add(new Archive(bankerFiles, Integer.MAX_VALUE).bank());
       } catch (LedgerException e) {
         faults.add(e);
       }

@@ -3,9 +3,9 @@ package org.scripwatch.agents.internal.banker;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Dispute;
-import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
 
 /** What follows when bankers sign different checkpoints: an accusation, or the bank's halt. */
 final class Disputes {

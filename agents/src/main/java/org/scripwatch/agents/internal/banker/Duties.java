@@ -27,8 +27,8 @@ final class Duties {
   private final Identity identity;
   private final int seat;
   private final Conduct conduct;
-  private final Pool pool;
-  private final Optional<Calendar> calendar;
+  private final CommandPool pool;
+  private final Optional<Deadlines> deadlines;
   private final Map<Command, Long> issued = new HashMap<>();
   private final Map<Integer, Command.Expel> proofs = new TreeMap<>();
   private Map<Command, Long> openSince = new HashMap<>();
@@ -39,12 +39,12 @@ final class Duties {
 
   private final Command.Remind reminder;
 
-  Duties(Identity identity, int seat, Conduct conduct, Pool pool, Bank bank) {
+  Duties(Identity identity, int seat, Conduct conduct, CommandPool pool, Bank bank) {
     this.identity = identity;
     this.seat = seat;
     this.conduct = conduct;
     this.pool = pool;
-    calendar = conduct.live().map(Calendar::new);
+    deadlines = conduct.live().map(Deadlines::new);
     ticksAtStart = bank.rulebook().ticksSinceSettlement();
     forgotten = bank.rulebook().openCalls();
     reminder = bank.chamber().nextReminder();
@@ -78,7 +78,7 @@ final class Duties {
         .commitmentAllowed(seat)
         .ifPresent(link -> owed.add(new Command.Commit(link, identity.commitment(link))));
     Command tick = bank.chamber().nextTick();
-    if (calendar.isEmpty()
+    if (deadlines.isEmpty()
         && bank.rulebook().needsTick()
         && stall(bank).isEmpty()
         && bank.chamber().awaitsVote(tick, seat)) {
@@ -118,7 +118,7 @@ final class Duties {
       }
     }
     openSince = stillOpen;
-    calendar.ifPresent(clocks -> motions.addAll(clocks.due(bank, now)));
+    deadlines.ifPresent(clocks -> motions.addAll(clocks.due(bank, now)));
     issued.values().removeIf(when -> now - when >= REPEAT_MILLIS);
     motions.removeIf(motion -> !bank.chamber().awaitsVote(motion, seat));
     return notJustIssued(motions, now);

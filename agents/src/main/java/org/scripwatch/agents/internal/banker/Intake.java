@@ -1,12 +1,12 @@
 package org.scripwatch.agents.internal.banker;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.ledger.Ledger;
 import org.scripwatch.agents.internal.protocol.Command;
@@ -16,24 +16,29 @@ import org.scripwatch.agents.internal.protocol.Signed;
 final class Intake {
   private static final int WORTH_SHARING = 4;
 
-  private final Pool pool;
+  private final CommandPool pool;
   private final Ledger ledger;
-  private final Tray tray;
-  private final Optional<Turnstile> turnstile;
+  private final Outgoing outgoing;
+  private final Optional<RateLimit> rateLimit;
 
-  Intake(Pool pool, Ledger ledger, Tray tray, Conduct conduct) {
+  Intake(CommandPool pool, Ledger ledger, Outgoing outgoing, Conduct conduct) {
     this.pool = pool;
     this.ledger = ledger;
-    this.tray = tray;
-    turnstile = conduct.live().map(live -> new Turnstile(live.postsPerMinute(), pool));
+    this.outgoing = outgoing;
+    rateLimit = conduct.live().map(live -> new RateLimit(live.postsPerMinute(), pool));
   }
 
   /** Takes commands from their signers, and says for each why not. */
   List<Optional<String>> admit(List<Signed> commands, Bank bank, long now) {
     // Signatures are half of a banker's work, and verifying them changes nothing: all cores help.
-    Stream<Signed> all = commands.size() < WORTH_SHARING ? commands.stream() : commands.parallelStream();
+    Stream<Signed> all =
+        commands.size() < WORTH_SHARING ? commands.stream() : commands.parallelStream();
     List<Optional<String>> objections =
-        all.map(signed -> pool.holds(signed) ? Optional.<String>empty() : bank.objection(signed, key -> pool.tookEffect(signed)))
+        all.map(
+                signed ->
+                    pool.holds(signed)
+                        ? Optional.<String>empty()
+                        : bank.objection(signed, key -> pool.tookEffect(signed)))
             .collect(Collectors.toCollection(ArrayList::new));
     for (int i = 0; i < commands.size(); i++) {
       if (objections.get(i).isEmpty() && !pool.holds(commands.get(i))) {
@@ -76,7 +81,7 @@ final class Intake {
     ledger
         .find(poster, sequence)
         .filter(settled -> settled.notice().post() >= firstPost)
-        .ifPresent(settled -> tray.tell(settled.notice(), settled.seal()));
+        .ifPresent(settled -> outgoing.tell(settled.notice(), settled.seal()));
   }
 
   private Optional<String> admitDecree(Signed authentic, Bank bank, long now) {
@@ -91,7 +96,7 @@ final class Intake {
   }
 
   private boolean isWithinShare(Signed authentic, Bank bank, long now) {
-    return turnstile
+    return rateLimit
         .map(gate -> gate.lets(authentic, requireNonNull(bank.keyOf(authentic)), bank, now))
         .orElse(true);
   }

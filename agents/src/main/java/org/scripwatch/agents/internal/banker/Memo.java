@@ -1,7 +1,7 @@
 package org.scripwatch.agents.internal.banker;
 
 import java.util.List;
-import org.scripwatch.agents.internal.bank.Excerpt;
+import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Dispute;
 import org.scripwatch.agents.internal.protocol.Signed;
@@ -22,7 +22,7 @@ public sealed interface Memo {
       case "forward" -> new Forward(Signed.read(in), in.flag());
       case "height" -> new Height(in.number());
       case "fetch" -> new Fetch(in.number());
-      case "blocks" -> new Blocks(in.list(() -> Excerpt.read(in)));
+      case "blocks" -> new Blocks(in.list(() -> StoredBlock.read(in)));
       case "halt" ->
           new Halt(new Dispute(Certificate.parse(in.text()), Certificate.parse(in.text())));
       default -> throw new IllegalArgumentException("no memo is called " + kind);
@@ -72,10 +72,10 @@ public sealed interface Memo {
   }
 
   /** Answers a fetch. */
-  record Blocks(List<Excerpt> excerpts) implements Memo {
+  record Blocks(List<StoredBlock> storedBlocks) implements Memo {
     @Override
     public void writeTo(StateWriter out) {
-      out.text("blocks").each(excerpts, excerpt -> excerpt.writeTo(out));
+      out.text("blocks").each(storedBlocks, stored -> stored.writeTo(out));
     }
   }
 

@@ -10,7 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.banker.Conduct;
-import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.office.SeatHolder;
 
 /** A banker in a JVM of its own, which is started again if it dies. */
 final class BankerJvm implements Bankers.Running {
@@ -26,7 +26,7 @@ final class BankerJvm implements Bankers.Running {
 
   BankerJvm(int port, int seat, Path folder, Conduct conduct, Consumer<String> warnings) {
     this.warnings = warnings;
-    name = Seated.nameOf(seat);
+    name = SeatHolder.nameOf(seat);
     pidFile = folder.resolve(name + ".pid");
     command =
         new ProcessBuilder(

@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.Ledger;
-import org.scripwatch.agents.internal.ledger.Vault;
-import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.office.SeatHolder;
 import org.scripwatch.agents.internal.platform.Platform;
 
 /**
@@ -31,13 +31,13 @@ final class BankerMain {
     Platform.claimJvm();
     try {
       Founding founding;
-      try (Ledger ledger = Ledger.open(Vault.ledgerFile(folder, seat))) {
+      try (Ledger ledger = Ledger.open(BankerFiles.ledgerFile(folder, seat))) {
         founding = ledger.founding();
       }
       Platform container = Platform.join(Integer.parseInt(arguments[2]));
       Secret secret = Secret.read(folder.resolve(Secret.FILE));
-      BankerHere banker =
-          new BankerHere(container, founding, seat, secret, folder, conduct, e -> fail(seat, e));
+      LocalBanker banker =
+          new LocalBanker(container, founding, seat, secret, folder, conduct, e -> fail(seat, e));
       System.in.transferTo(OutputStream.nullOutputStream());
       banker.stop().join();
     } catch (RuntimeException e) {
@@ -48,7 +48,7 @@ final class BankerMain {
 
   @SuppressWarnings("SystemExitOutsideMain") // This is the whole of its JVM.
   private static void fail(int seat, RuntimeException cause) {
-    System.err.println("scripwatch: " + Seated.nameOf(seat) + ": " + cause.getMessage());
+    System.err.println("scripwatch: " + SeatHolder.nameOf(seat) + ": " + cause.getMessage());
     System.exit(1);
   }
 }

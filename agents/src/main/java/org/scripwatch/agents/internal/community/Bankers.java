@@ -45,7 +45,7 @@ public final class Bankers implements AutoCloseable {
       running.add(
           ownJvms
               ? new BankerJvm(platform.port(), seat, folder, conduct, warnings)
-              : new BankerHere(
+              : new LocalBanker(
                   seat == 0 ? platform : Platform.join(platform.port()),
                   founding,
                   seat,

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Founding.Charter;
 import org.scripwatch.agents.internal.keys.Secret;
-import org.scripwatch.agents.internal.ledger.Vault;
-import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
+import org.scripwatch.agents.internal.office.SeatHolder;
 
 /**
  * All that it takes to found a community.
@@ -33,7 +33,7 @@ public record Blueprint(Charter charter, List<String> members, int bankers) {
         charter,
         government,
         IntStream.range(0, bankers)
-            .mapToObj(seat -> Founding.Seat.of(secret.banker(Seated.nameOf(seat))))
+            .mapToObj(seat -> Founding.Seat.of(secret.banker(SeatHolder.nameOf(seat))))
             .toList(),
         members.stream().map(secret::member).map(Founding.Member::of).toList());
   }
@@ -42,7 +42,7 @@ public record Blueprint(Charter charter, List<String> members, int bankers) {
   public Founding found(Secret secret, Path folder) {
     Founding founding = founding(secret);
     for (int seat = 0; seat < bankers; seat++) {
-      Vault.create(folder, seat, founding);
+      BankerFiles.create(folder, seat, founding);
     }
     return founding;
   }

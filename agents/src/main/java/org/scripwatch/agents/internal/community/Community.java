@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.community;
 
-import org.scripwatch.scrip.internal.rules.Chance;
 import jade.core.Agent;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -21,9 +20,10 @@ import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.platform.Directory;
-import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.platform.Roles;
+import org.scripwatch.scrip.internal.rules.Chance;
 import org.scripwatch.scrip.internal.rules.Coins;
 
 /** A founded community's members, running as agents in this JVM, and its bankers. */
@@ -36,7 +36,7 @@ public final class Community implements AutoCloseable {
   private final Bankers bankers;
   private final Consumer<String> warnings;
   private final Host host;
-  private final Steward steward;
+  private final HealthWatch healthWatch;
   private final List<Member> members = new ArrayList<>();
   private final List<Follower> followers = new ArrayList<>();
   private final CompletableFuture<Object> failure = new CompletableFuture<>();
@@ -54,15 +54,16 @@ public final class Community implements AutoCloseable {
     this.warnings = warnings;
     Coins coins = new Coins(founding.charter().seed().orElseGet(new SecureRandom()::nextLong));
     host = Host.of(founding, coins, failure::completeExceptionally);
-    steward = new Steward(host.seals().epochs(), host.directory(), host.failures(), warnings);
+    healthWatch =
+        new HealthWatch(host.seals().epochs(), host.directory(), host.failures(), warnings);
   }
 
   /** Starts the agents, and returns the leader's seat once the bank is open. */
   public int start(Platform platform, Runnable memberStarted) throws InterruptedException {
     bankers.start(platform, host.failures(), warnings);
     Agent watcher = new Agent();
-    Roles.dedicate(watcher, List.of(steward), host.failures());
-    platform.launch("steward", watcher);
+    Roles.dedicate(watcher, List.of(healthWatch), host.failures());
+    platform.launch("health-watch", watcher);
     List<Founding.Member> founders = founding().members();
     for (int index = 0; index < founders.size() && !failure.isDone(); index++) {
       String name = founders.get(index).name();
@@ -107,7 +108,7 @@ public final class Community implements AutoCloseable {
 
   /** The bankers' health by seat, as soon as it is as wanted. A silent banker is left out. */
   public CompletableFuture<Map<Integer, Health>> when(Predicate<Map<Integer, Health>> wanted) {
-    return steward.when(wanted);
+    return healthWatch.when(wanted);
   }
 
   /** Waits for a leader whose ledger is up to date, and gives its seat. */

@@ -50,10 +50,10 @@ public final class Applicant extends Role {
       return;
     }
     long before = banker.health().height();
-    banker.study(part.excerpts());
-    if (banker.health().height() > before && part.excerpts().size() > NEARLY_THERE) {
+    banker.study(part.storedBlocks());
+    if (banker.health().height() > before && part.storedBlocks().size() > NEARLY_THERE) {
       nextQuestion.start(0);
-    } else if (!asked && part.excerpts().size() <= NEARLY_THERE && !isOver()) {
+    } else if (!asked && part.storedBlocks().size() <= NEARLY_THERE && !isOver()) {
       asked = true;
       askForSeat.run();
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.ledger.AuditReport.Fault;
-import org.scripwatch.agents.internal.ledger.Trail;
+import org.scripwatch.agents.internal.ledger.RunningAudit;
 import org.scripwatch.agents.internal.platform.AgentTask;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Countdown;
@@ -35,7 +35,7 @@ public final class Follower extends Role {
   }
 
   private final String member;
-  private final Trail trail;
+  private final RunningAudit runningAudit;
   private final Consumer<RuntimeException> failures;
   private final List<Target> targets = new ArrayList<>();
   private int turn;
@@ -47,7 +47,7 @@ public final class Follower extends Role {
     super(MessageTemplate.MatchProtocol(LedgerPart.PROTOCOL), failures);
     this.member = member;
     this.failures = failures;
-    trail = new Trail(founding);
+    runningAudit = new RunningAudit(founding);
   }
 
   /**
@@ -68,18 +68,18 @@ public final class Follower extends Role {
 
   @Override
   protected void handle(ACLMessage message) {
-    if (trail.fault().isPresent()) {
+    if (runningAudit.fault().isPresent()) {
       return;
     }
-    long before = trail.height();
+    long before = runningAudit.height();
     LedgerPart.in(message)
         .ifPresent(
             part -> {
-              part.earlier().forEach(trail::compare);
-              trail.follow(part.excerpts());
+              part.earlier().forEach(runningAudit::compare);
+              runningAudit.follow(part.storedBlocks());
             });
-    trail.fault().map(this::alarm).ifPresent(failures);
-    boolean advanced = trail.height() > before;
+    runningAudit.fault().map(this::alarm).ifPresent(failures);
+    boolean advanced = runningAudit.height() > before;
     if (advanced) {
       targets.forEach(Target::renew);
     }
@@ -94,7 +94,7 @@ public final class Follower extends Role {
   protected void afterMessages() {
     targets.forEach(this::judge);
     targets.removeIf(target -> target.reached().isDone());
-    if (trail.fault().isPresent()) {
+    if (runningAudit.fault().isPresent()) {
       block();
       return;
     }
@@ -107,25 +107,25 @@ public final class Follower extends Role {
   private void askNextBanker() {
     awaited = UUID.randomUUID().toString();
     nextQuestion.start(ANSWER_MILLIS);
-    ACLMessage question = LedgerPart.question(trail.height() + 1);
+    ACLMessage question = LedgerPart.question(runningAudit.height() + 1);
     question.setConversationId(awaited);
-    List<Founding.Seat> bankers = List.copyOf(trail.council().seats().values());
+    List<Founding.Seat> bankers = List.copyOf(runningAudit.council().seats().values());
     turn %= bankers.size();
     question.addReceiver(myAgent.getAID(bankers.get(turn++).name()));
     myAgent.send(question);
   }
 
   private void judge(Target target) {
-    if (trail.fault().isPresent()) {
-      target.reached().completeExceptionally(alarm(trail.fault().get()));
-    } else if (trail.height() >= target.block()) {
-      target.reached().complete(trail.standing());
+    if (runningAudit.fault().isPresent()) {
+      target.reached().completeExceptionally(alarm(runningAudit.fault().get()));
+    } else if (runningAudit.height() >= target.block()) {
+      target.reached().complete(runningAudit.standing());
     } else if (target.givingUp().isOver()) {
       String reason = "%s follows the ledger, and no banker gives it block %d";
       target
           .reached()
           .completeExceptionally(
-              new CommunityException(reason.formatted(member, trail.height() + 1)));
+              new CommunityException(reason.formatted(member, runningAudit.height() + 1)));
     }
   }
 

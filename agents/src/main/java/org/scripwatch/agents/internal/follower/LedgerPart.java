@@ -3,7 +3,7 @@ package org.scripwatch.agents.internal.follower;
 import jade.lang.acl.ACLMessage;
 import java.util.List;
 import java.util.Optional;
-import org.scripwatch.agents.internal.bank.Excerpt;
+import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
@@ -12,9 +12,9 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * A banker's answer to a follower. It is not signed, since its certificates speak for themselves.
  *
  * @param earlier for blocks that the follower has already, to show that the banker's are the same
- * @param excerpts the blocks that were asked for, as far as they may be shown and fit a message
+ * @param storedBlocks the blocks that were asked for, as far as they may be shown and fit a message
  */
-record LedgerPart(List<Certificate> earlier, List<Excerpt> excerpts) {
+record LedgerPart(List<Certificate> earlier, List<StoredBlock> storedBlocks) {
   static final String PROTOCOL = "scripwatch-ledger";
   private static final String LANGUAGE = "scripwatch-ledger-1";
 
@@ -36,7 +36,7 @@ record LedgerPart(List<Certificate> earlier, List<Excerpt> excerpts) {
       StateReader in = new StateReader(message.getByteSequenceContent());
       return Optional.of(
           new LedgerPart(
-              in.list(() -> Certificate.parse(in.text())), in.list(() -> Excerpt.read(in))));
+              in.list(() -> Certificate.parse(in.text())), in.list(() -> StoredBlock.read(in))));
     } catch (IllegalArgumentException malformed) {
       return Optional.empty();
     }
@@ -48,7 +48,7 @@ record LedgerPart(List<Certificate> earlier, List<Excerpt> excerpts) {
     answer.setLanguage(LANGUAGE);
     StateWriter out = new StateWriter();
     out.each(earlier, certificate -> out.text(certificate.text()));
-    out.each(excerpts, excerpt -> excerpt.writeTo(out));
+    out.each(storedBlocks, stored -> stored.writeTo(out));
     answer.setByteSequenceContent(out.toBytes());
     return answer;
   }

@@ -55,7 +55,8 @@ public final class Secret {
     if (!parts.matches()) {
       throw new BadInputException(file.toString(), "this is not a Scripwatch secret");
     } else if (!parts.group(1).equals(VERSION)) {
-      throw new BadInputException(file.toString(), "another release of Scripwatch wrote it");
+      throw new BadInputException(
+          file.toString(), "another release of Scripwatch wrote it; use a newer one");
     } else if (!parts.group(2).matches("[0-9a-f]{" + 2 * Hash.BYTES + "}")) {
       throw new BadInputException(file.toString(), "the secret is damaged");
     }

@@ -31,7 +31,7 @@ public final class Audit {
   private Hash log;
   private long posts;
 
-  private Audit(Connection connection) throws SQLException, Broken {
+  private Audit(Connection connection) throws SQLException, FaultException {
     this.connection = connection;
     entries = query("SELECT position, line, signature, hash FROM entries ORDER BY position");
     outcome = connection.prepareStatement("SELECT * FROM outcomes WHERE post = ?");
@@ -47,16 +47,16 @@ public final class Audit {
     if (!Files.isRegularFile(file)) {
       throw new BadInputException(file.toString(), "no such ledger");
     }
-    try (Reading reading = Reading.of(file);
+    try (ReadOnlyLedger reading = ReadOnlyLedger.of(file);
         Connection connection = reading.connect()) {
       // One transaction, so that a ledger which is still growing is seen at one moment.
       connection.setAutoCommit(false);
       Schema.requireReadable(connection, file);
       if (!Schema.isUnaltered(connection)) {
-        throw new Broken(0, "the tables were altered");
+        throw new FaultException(0, "the tables were altered");
       }
       return new Audit(connection).run();
-    } catch (Broken broken) {
+    } catch (FaultException broken) {
       return unreadable(broken);
     } catch (IOException e) {
       throw new BadInputException(file.toString(), "cannot be read (" + e + ")");
@@ -76,20 +76,20 @@ public final class Audit {
       replayBlocks();
       checkNothingIsLeft();
       return report(null);
-    } catch (Broken broken) {
+    } catch (FaultException broken) {
       return report(broken);
     } catch (SQLException e) {
       return report(damaged(replay.position() + 1, e));
     }
   }
 
-  private Founding readFounding() throws SQLException, Broken {
+  private Founding readFounding() throws SQLException, FaultException {
     if (!entries.next() || entries.getLong(1) != 0) {
-      throw new Broken(0, "the founding record is missing");
+      throw new FaultException(0, "the founding record is missing");
     }
     String line = text(entries, 2);
     if (!text(entries, 3).isEmpty() || !text(entries, 4).equals("" + Hash.of(line))) {
-      throw new Broken(0, "the founding record does not match its hash");
+      throw new FaultException(0, "the founding record does not match its hash");
     }
     try {
       return Founding.parse(line);
@@ -98,16 +98,16 @@ public final class Audit {
         // The auditor lacks a custom condition, which says nothing against the ledger.
         throw e;
       }
-      throw new Broken(0, "the founding record cannot be read: " + e.getMessage());
+      throw new FaultException(0, "the founding record cannot be read: " + e.getMessage());
     }
   }
 
-  private void replayBlocks() throws SQLException, Broken {
+  private void replayBlocks() throws SQLException, FaultException {
     ResultSet blocks = query("SELECT block, certificate FROM blocks ORDER BY block");
     for (long number = 1; blocks.next(); number++) {
       long first = replay.position() + 1;
       if (blocks.getLong(1) != number) {
-        throw new Broken(first, "the certificate of block " + number + " is missing");
+        throw new FaultException(first, "the certificate of block " + number + " is missing");
       }
       Certificate certificate = readCertificate(text(blocks, 2), number);
       while (replay.position() < certificate.checkpoint().position()) {
@@ -119,44 +119,44 @@ public final class Audit {
     }
   }
 
-  private Certificate readCertificate(String text, long block) throws Broken {
+  private Certificate readCertificate(String text, long block) throws FaultException {
     try {
       Certificate certificate = Certificate.parse(text);
       if (certificate.holdsIn(bank.council())) {
         return certificate;
       }
     } catch (IllegalArgumentException e) {
-      throw new Broken(
+      throw new FaultException(
           replay.position() + 1, "the certificate of block " + block + " cannot be read");
     }
-    throw new Broken(replay.position() + 1, "no quorum of bankers signed block " + block);
+    throw new FaultException(replay.position() + 1, "no quorum of bankers signed block " + block);
   }
 
-  private void replayEntry() throws SQLException, Broken {
+  private void replayEntry() throws SQLException, FaultException {
     long next = replay.position() + 1;
     if (!entries.next() || entries.getLong(1) != next) {
-      throw new Broken(next, "the entry is missing");
+      throw new FaultException(next, "the entry is missing");
     }
     Signed command;
     try {
       command = Signed.parse(text(entries, 2), text(entries, 3));
     } catch (IllegalArgumentException e) {
-      throw new Broken(next, "the entry cannot be read: " + e.getMessage());
+      throw new FaultException(next, "the entry cannot be read: " + e.getMessage());
     }
     replay.authenticate(command);
     log = Entry.chain(log, command);
     if (!text(entries, 4).equals(log.toString())) {
-      throw new Broken(next, "the entry does not follow from the one before");
+      throw new FaultException(next, "the entry does not follow from the one before");
     }
     replay.apply(command);
   }
 
-  private void checkOutcomes(Block block) throws SQLException, Broken {
+  private void checkOutcomes(Block block) throws SQLException, FaultException {
     for (OutcomeRow expected : OutcomeRow.of(block)) {
       outcome.setLong(1, expected.post());
       try (ResultSet row = outcome.executeQuery()) {
         if (!row.next() || !expected.equals(OutcomeRow.read(row))) {
-          throw new Broken(
+          throw new FaultException(
               replay.position(), "the stored outcome of post " + expected.post() + " is wrong");
         }
       }
@@ -164,16 +164,17 @@ public final class Audit {
     }
   }
 
-  private void checkNothingIsLeft() throws SQLException, Broken {
+  private void checkNothingIsLeft() throws SQLException, FaultException {
     if (entries.next()) {
-      throw new Broken(replay.position() + 1, "no certificate covers the entry");
+      throw new FaultException(replay.position() + 1, "no certificate covers the entry");
     }
     if (!Schema.column(connection, "SELECT count(*) FROM outcomes").equals(List.of("" + posts))) {
-      throw new Broken(replay.position() + 1, "an outcome is stored that no entry leads to");
+      throw new FaultException(
+          replay.position() + 1, "an outcome is stored that no entry leads to");
     }
     List<String> integrity = Schema.column(connection, "PRAGMA integrity_check(1)");
     if (!integrity.equals(List.of("ok"))) {
-      throw new Broken(replay.position() + 1, "the file is damaged: " + integrity.get(0));
+      throw new FaultException(replay.position() + 1, "the file is damaged: " + integrity.get(0));
     }
   }
 
@@ -187,7 +188,7 @@ public final class Audit {
     return connection.createStatement().executeQuery(sql);
   }
 
-  private AuditReport report(@Nullable Broken broken) {
+  private AuditReport report(@Nullable FaultException broken) {
     return new AuditReport(
         broken == null ? null : broken.fault(),
         bank.standing(),
@@ -202,11 +203,11 @@ public final class Audit {
             .toList());
   }
 
-  private static AuditReport unreadable(Broken broken) {
+  private static AuditReport unreadable(FaultException broken) {
     return AuditReport.unreadable(broken.fault());
   }
 
-  private static Broken damaged(long position, SQLException e) {
-    return new Broken(position, "the file is damaged: " + e.getMessage());
+  private static FaultException damaged(long position, SQLException e) {
+    return new FaultException(position, "the file is damaged: " + e.getMessage());
   }
 }

@@ -44,8 +44,8 @@ final class Copies {
 
   /** The first block on which two valid ledgers differ. Who signed a checkpoint may differ. */
   static Optional<Fault> fork(Path file, Path other) {
-    try (Reading reading = Reading.of(file);
-        Reading otherReading = Reading.of(other);
+    try (ReadOnlyLedger reading = ReadOnlyLedger.of(file);
+        ReadOnlyLedger otherReading = ReadOnlyLedger.of(other);
         Connection ours = reading.connect();
         Connection theirs = otherReading.connect();
         ResultSet our = ours.createStatement().executeQuery(CERTIFICATES);

@@ -92,7 +92,7 @@ public record JointAudit(Path file, AuditReport report, List<Copy> copies) {
     }
     List<Copy> copies = new ArrayList<>();
     for (int seat : council.seats().keySet()) {
-      Path file = Vault.ledgerFile(folder, seat);
+      Path file = BankerFiles.ledgerFile(folder, seat);
       AuditReport report = reports.get(file);
       String banker = council.nameOf(seat);
       copies.add(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.scripwatch.agents.internal.bank.Block;
 import org.scripwatch.agents.internal.bank.Entry;
-import org.scripwatch.agents.internal.bank.Excerpt;
+import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Seals;
@@ -124,9 +124,9 @@ public final class Ledger implements AutoCloseable {
   }
 
   /** A block from 1 to the height. */
-  public Excerpt excerpt(long block) {
+  public StoredBlock storedBlock(long block) {
     Certificate certificate = certificate(block);
-    return new Excerpt(
+    return new StoredBlock(
         certificate,
         database.select(
             "SELECT line, signature FROM entries WHERE position > ? AND position <= ? ORDER BY position",

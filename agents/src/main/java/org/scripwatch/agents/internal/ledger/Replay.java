@@ -26,28 +26,30 @@ final class Replay {
   }
 
   /** The first check of the next entry. */
-  void authenticate(Signed command) throws Broken {
+  void authenticate(Signed command) throws FaultException {
     Optional<String> objection = bank.objection(command);
     if (objection.isPresent()) {
-      throw new Broken(position + 1, objection.get());
+      throw new FaultException(position + 1, objection.get());
     }
   }
 
   /** Applies the next entry, which must take effect. */
-  void apply(Signed authentic) throws Broken {
+  void apply(Signed authentic) throws FaultException {
     if (!bank.apply(authentic)) {
-      throw new Broken(position + 1, "the rules do not allow this command here");
+      throw new FaultException(position + 1, "the rules do not allow this command here");
     }
     position++;
   }
 
   /** Ends a block, which must have led to just what the bankers signed. */
-  Block close(Certificate certificate) throws Broken {
+  Block close(Certificate certificate) throws FaultException {
     long first = bank.last().position() + 1;
     long number = bank.last().block() + 1;
     return bank.closeBlock(certificate.checkpoint().index())
         .filter(block -> block.checkpoint().equals(certificate.checkpoint()))
         .orElseThrow(
-            () -> new Broken(first, "block " + number + " does not replay to what was certified"));
+            () ->
+                new FaultException(
+                    first, "block " + number + " does not replay to what was certified"));
   }
 }

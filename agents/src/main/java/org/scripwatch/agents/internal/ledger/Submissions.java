@@ -31,9 +31,9 @@ public final class Submissions implements AutoCloseable {
   private final Map<String, Submission> byReference = new HashMap<>();
   private final Map<Slot, Submit> inFlight = new HashMap<>();
   private long[] sequences = {};
-  private @Nullable Reading reading;
+  private @Nullable ReadOnlyLedger reading;
   private @Nullable Connection connection;
-  private @Nullable Rereading rest;
+  private @Nullable BlockReader rest;
 
   private Submissions(Path file) {
     this.file = file;
@@ -52,11 +52,11 @@ public final class Submissions implements AutoCloseable {
   }
 
   private void open(Founding founding) throws IOException, SQLException {
-    reading = Reading.of(file);
+    reading = ReadOnlyLedger.of(file);
     connection = reading.connect();
     // One transaction, so that both passes see the same blocks.
     connection.setAutoCommit(false);
-    Rereading check = new Rereading(connection, founding);
+    BlockReader check = new BlockReader(connection, founding);
     boolean more = true;
     while (more) {
       more = check.next().isPresent();
@@ -65,7 +65,7 @@ public final class Submissions implements AutoCloseable {
         IntStream.range(0, founding.members().size())
             .mapToLong(check.bank()::lastSequence)
             .toArray();
-    rest = new Rereading(connection, founding);
+    rest = new BlockReader(connection, founding);
   }
 
   /** The sequence number of a member's last post on record. */

@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.member;
 
-import org.scripwatch.agents.internal.platform.Delivery;
 import static java.util.Objects.requireNonNull;
 
 import jade.core.AID;
@@ -8,11 +7,7 @@ import jade.core.Agent;
 import jade.lang.acl.ACLMessage;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.acl.CommandMessages;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
@@ -20,7 +15,7 @@ import org.scripwatch.agents.internal.acl.NoticeMessages;
 import org.scripwatch.agents.internal.acl.Sealed;
 import org.scripwatch.agents.internal.decree.EpochLearner;
 import org.scripwatch.agents.internal.keys.Identity;
-import org.scripwatch.agents.internal.platform.AgentTask;
+import org.scripwatch.agents.internal.platform.Delivery;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 
@@ -60,8 +55,10 @@ final class BankLink {
   void send(Command command) {
     List<AID> bankers = host.directory().bankers(agent());
     if (!bankers.isEmpty()) {
-      Delivery.send(agent(), CommandMessages.write(
-                  identity.sign(host.founding().community(), command), agent().getAID(), bankers));
+      Delivery.send(
+          agent(),
+          CommandMessages.write(
+              identity.sign(host.founding().community(), command), agent().getAID(), bankers));
     }
   }
 
@@ -78,5 +75,4 @@ final class BankLink {
     heard.accept(notice);
     return Optional.of(notice);
   }
-
 }

@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.member;
 
-import org.scripwatch.agents.internal.platform.Delivery;
 import jade.lang.acl.ACLMessage;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,9 +9,10 @@ import org.scripwatch.agents.internal.acl.Answer;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
 import org.scripwatch.agents.internal.acl.QueryMessages;
 import org.scripwatch.agents.internal.acl.Question;
+import org.scripwatch.agents.internal.platform.Delivery;
 
 /** Puts questions to a banker, as the initiator in FIPA-Query. */
-final class Enquirer extends Persistent {
+final class Enquirer extends RetryingRole {
   private record Pending(Question question, CompletableFuture<Answer> answer) {}
 
   private final Map<String, Pending> open = new HashMap<>();

@@ -1,7 +1,7 @@
 package org.scripwatch.agents.internal.member;
 
-import jade.lang.acl.MessageTemplate;
 import jade.core.Agent;
+import jade.lang.acl.MessageTemplate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +14,8 @@ import org.scripwatch.agents.internal.bank.Limits;
 import org.scripwatch.agents.internal.decree.EpochLearner;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.mind.Mind;
-import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
 import org.scripwatch.agents.internal.protocol.Notice;
@@ -63,7 +63,8 @@ public final class Member {
           presence.announce();
           return CompletableFuture.completedFuture(true);
         });
-    List<Role> all = new ArrayList<>(List.of(tasks, monitor, enquirer, poster, presence, succession));
+    List<Role> all =
+        new ArrayList<>(List.of(tasks, monitor, enquirer, poster, presence, succession));
     all.addAll(further);
     Roles.share(agent, all, scope, link.host().failures());
   }

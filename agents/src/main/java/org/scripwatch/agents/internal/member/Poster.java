@@ -16,7 +16,7 @@ import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.scrip.internal.rules.Wait;
 
 /** Submits posts and follows each to its outcome, as the initiator in FIPA-Request. */
-final class Poster extends Persistent {
+final class Poster extends RetryingRole {
   private record Pending(
       Submit submit, Consumer<Wait> waiting, CompletableFuture<Notice.Decided> outcome) {}
 

@@ -11,7 +11,7 @@ import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.ontology.ScripwatchOntology;
 
 /** Joins a live community, and announces the member whenever it has moved or is thought away. */
-final class Presence extends Persistent {
+final class Presence extends RetryingRole {
   private static final long FIRST_WAIT_MILLIS = 300;
 
   /** So many posts a millisecond, and a restarted member still never uses a number twice. */

@@ -11,7 +11,7 @@ import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Pass;
 import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.keys.Secret;
-import org.scripwatch.agents.internal.ledger.Vault;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -87,13 +87,14 @@ public final class Home {
 
   /** Writes the files of a new node. */
   Home create() throws IOException {
-    if (Files.exists(folder.resolve(Secret.FILE)) || Files.exists(Vault.ledgerFile(folder, 0))) {
+    if (Files.exists(folder.resolve(Secret.FILE))
+        || Files.exists(BankerFiles.ledgerFile(folder, 0))) {
       throw new BadInputException(
           folder.toString(),
           "this folder holds a ledger or a key, but no " + FILE + "; name an empty one");
     }
     secret.save(folder.resolve(Secret.FILE));
-    seats().forEach(seat -> Vault.create(folder, seat, founding));
+    seats().forEach(seat -> BankerFiles.create(folder, seat, founding));
     save();
     return this;
   }

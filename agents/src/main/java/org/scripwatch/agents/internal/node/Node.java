@@ -12,8 +12,8 @@ import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.banker.Health;
 import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.community.HealthWatch;
 import org.scripwatch.agents.internal.community.Population;
-import org.scripwatch.agents.internal.community.Steward;
 import org.scripwatch.agents.internal.decree.EpochPoller;
 import org.scripwatch.agents.internal.decree.Operator;
 import org.scripwatch.agents.internal.member.Host;
@@ -30,7 +30,7 @@ public final class Node {
   private final Home home;
 
   private final Host host;
-  private final Steward steward;
+  private final HealthWatch healthWatch;
   private final Operator operator;
   private final NodeAgents agents;
   private final Map<String, Member> members = new ConcurrentHashMap<>();
@@ -48,9 +48,9 @@ public final class Node {
           }
         };
     host = Host.of(home.founding(), new Coins(new SecureRandom().nextLong()), failures);
-    steward = new Steward(host.seals().epochs(), host.directory(), failures, warnings);
+    healthWatch = new HealthWatch(host.seals().epochs(), host.directory(), failures, warnings);
     agents = new NodeAgents(home, conduct, host, members);
-    agents.add(steward);
+    agents.add(healthWatch);
     agents.add(new EpochPoller(host.seals(), host.directory(), failures));
     operator = new Operator(home.founding(), home.secret().operator(), failures);
     agents.add(operator.role());
@@ -108,7 +108,7 @@ public final class Node {
 
   /** The bankers' health by seat, lately. A silent banker is left out. */
   public Map<Integer, Health> health() {
-    return steward.latest();
+    return healthWatch.latest();
   }
 
   /** Issues decrees, on the node that has the operator's key. */

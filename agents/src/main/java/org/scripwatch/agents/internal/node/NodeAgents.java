@@ -8,15 +8,15 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.scripwatch.agents.internal.banker.Conduct;
-import org.scripwatch.agents.internal.community.BankerHere;
+import org.scripwatch.agents.internal.community.LocalBanker;
 import org.scripwatch.agents.internal.gateway.Gateway;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
-import org.scripwatch.agents.internal.office.Seated;
-import org.scripwatch.agents.internal.platform.Roles;
+import org.scripwatch.agents.internal.office.SeatHolder;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.platform.Uplink;
 import org.scripwatch.agents.internal.protocol.Hash;
 
@@ -32,7 +32,7 @@ public final class NodeAgents implements Uplink.Agents {
   private final Host host;
   private final Map<String, Member> members;
   private final List<Role> ownRoles = new ArrayList<>();
-  private final List<BankerHere> bankers = new ArrayList<>();
+  private final List<LocalBanker> bankers = new ArrayList<>();
   private final List<Carrier> carriers = new ArrayList<>();
   private boolean gateways;
 
@@ -57,9 +57,9 @@ public final class NodeAgents implements Uplink.Agents {
   @Override
   public synchronized void startIn(Platform container) {
     for (int seat : home.seats()) {
-      Identity identity = home.secret().banker(Seated.nameOf(seat));
-      Seated seated = new Seated(home.founding(), seat, identity, home.seatPass(seat));
-      bankers.add(new BankerHere(container, seated, home.folder(), conduct, host.failures()));
+      Identity identity = home.secret().banker(SeatHolder.nameOf(seat));
+      SeatHolder holder = new SeatHolder(home.founding(), seat, identity, home.seatPass(seat));
+      bankers.add(new LocalBanker(container, holder, home.folder(), conduct, host.failures()));
     }
     Carrier own = new Carrier();
     Roles.dedicate(own, ownRoles, host.failures());

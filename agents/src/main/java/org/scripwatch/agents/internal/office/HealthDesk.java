@@ -11,12 +11,12 @@ public final class HealthDesk extends Role {
   /** The protocol of the question and of the answer. */
   public static final String PROTOCOL = "scripwatch-health";
 
-  private final Seated seated;
+  private final SeatHolder holder;
   private final Supplier<Health> health;
 
-  HealthDesk(Seated seated, Supplier<Health> health, Consumer<RuntimeException> failures) {
+  HealthDesk(SeatHolder holder, Supplier<Health> health, Consumer<RuntimeException> failures) {
     super(Envelope.template(PROTOCOL, ACLMessage.QUERY_REF), failures);
-    this.seated = seated;
+    this.holder = holder;
     this.health = health;
   }
 
@@ -31,7 +31,7 @@ public final class HealthDesk extends Role {
   @Override
   protected void handle(ACLMessage question) {
     String id = String.valueOf(question.getConversationId());
-    ACLMessage answer = seated.seal(PROTOCOL, out -> health.get().writeTo(out.text(id)));
+    ACLMessage answer = holder.seal(PROTOCOL, out -> health.get().writeTo(out.text(id)));
     answer.addReceiver(question.getSender());
     myAgent.send(answer);
   }

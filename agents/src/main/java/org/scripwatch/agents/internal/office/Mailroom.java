@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.office;
 
-import org.scripwatch.agents.internal.platform.Delivery;
 import static java.util.Objects.requireNonNull;
 
 import jade.core.AID;
@@ -18,6 +17,7 @@ import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.banker.Memo;
 import org.scripwatch.agents.internal.banker.Outbox;
+import org.scripwatch.agents.internal.platform.Delivery;
 import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
@@ -35,16 +35,16 @@ final class Mailroom implements Outbox {
   private record Topic(String member, String id) {}
 
   private final Agent agent;
-  private final Seated seated;
+  private final SeatHolder holder;
   private final Directory directory;
   private final Subscriptions subscriptions;
   private final Map<Topic, Conversation> threads = new LinkedHashMap<>();
   private @Nullable Banker banker;
 
-  Mailroom(Agent agent, Seated seated, Subscriptions subscriptions, Directory directory) {
+  Mailroom(Agent agent, SeatHolder holder, Subscriptions subscriptions, Directory directory) {
     this.directory = directory;
     this.agent = agent;
-    this.seated = seated;
+    this.holder = holder;
     this.subscriptions = subscriptions;
   }
 
@@ -82,9 +82,9 @@ final class Mailroom implements Outbox {
   @Override
   public void send(int seat, List<Memo> memos) {
     ACLMessage message =
-        seated.seal(
-            Colleagues.PROTOCOL, out -> out.number(seat).each(memos, memo -> memo.writeTo(out)));
-    directory.holders(seat, agent.getAID(Seated.nameOf(seat))).forEach(message::addReceiver);
+        holder.seal(
+            MemoDesk.PROTOCOL, out -> out.number(seat).each(memos, memo -> memo.writeTo(out)));
+    directory.holders(seat, agent.getAID(SeatHolder.nameOf(seat))).forEach(message::addReceiver);
     Delivery.send(agent, message);
   }
 

@@ -15,37 +15,38 @@ import org.scripwatch.agents.internal.decree.DecreeDesk;
 import org.scripwatch.agents.internal.decree.DecreeSender;
 import org.scripwatch.agents.internal.follower.Applicant;
 import org.scripwatch.agents.internal.follower.LedgerDesk;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.LedgerException;
-import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Directory;
-import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.protocol.Signed;
 
 /** Sets a banker up in an agent. One whose files cannot be used stays only to say so. */
 public final class Office {
-  private final Seated seated;
+  private final SeatHolder holder;
   private final Path folder;
   private final Conduct conduct;
   private final Consumer<RuntimeException> failures;
   private final Directory directory;
   private final CompletableFuture<@Nullable Void> closed = new CompletableFuture<>();
-  private @Nullable Vault vault;
+  private @Nullable BankerFiles bankerFiles;
 
   /** For a seat whose files are in the folder. */
-  public Office(Seated seated, Path folder, Conduct conduct, Consumer<RuntimeException> failures) {
-    this.seated = seated;
+  public Office(
+      SeatHolder holder, Path folder, Conduct conduct, Consumer<RuntimeException> failures) {
+    this.holder = holder;
     this.folder = folder;
     this.conduct = conduct;
     this.failures = failures;
-    directory = new Directory(seated.founding());
+    directory = new Directory(holder.founding());
   }
 
   /** Gives the agent its roles and lists it in the DF; in the agent's thread. */
   public void open(Agent agent) {
     try {
-      List<Role> roles = new ArrayList<>(List.of(directory.listing(seated.seat(), failures)));
+      List<Role> roles = new ArrayList<>(List.of(directory.listing(holder.seat(), failures)));
       roles.addAll(roles(agent));
       Roles.dedicate(agent, roles, failures);
     } catch (RuntimeException e) {
@@ -55,8 +56,8 @@ public final class Office {
 
   /** Closes the files and leaves the DF; in the agent's thread. */
   public void close(Agent agent) {
-    if (vault != null) {
-      vault.close();
+    if (bankerFiles != null) {
+      bankerFiles.close();
     }
     closed.complete(null);
     directory.deregister(agent);
@@ -69,39 +70,39 @@ public final class Office {
 
   private List<Role> roles(Agent agent) {
     try {
-      vault = Vault.open(folder, seated.seat());
-      if (!vault.ledger().founding().community().equals(seated.founding().community())) {
-        throw vault.ledger().damaged("its founding record is not this community's");
+      bankerFiles = BankerFiles.open(folder, holder.seat());
+      if (!bankerFiles.ledger().founding().community().equals(holder.founding().community())) {
+        throw bankerFiles.ledger().damaged("its founding record is not this community's");
       }
       Subscriptions subscriptions = new Subscriptions(failures);
-      Mailroom mailroom = new Mailroom(agent, seated, subscriptions, directory);
+      Mailroom mailroom = new Mailroom(agent, holder, subscriptions, directory);
       Banker banker =
           new Banker(
-              seated.identity(), seated.seat(), vault, conduct, new SecureRandom(), mailroom);
+              holder.identity(), holder.seat(), bankerFiles, conduct, new SecureRandom(), mailroom);
       mailroom.serve(banker);
-      Teller teller = new Teller(banker, mailroom, failures);
+      CommandDesk commandDesk = new CommandDesk(banker, mailroom, failures);
       List<Role> roles =
           new ArrayList<>(
               List.of(
-                  new Colleagues(banker, seated.seat(), teller, failures),
-                  teller,
-                  new Enquiries(banker, vault.ledger(), failures),
-                  new LedgerDesk(banker, vault.ledger(), failures),
-                  new HealthDesk(seated, banker::health, failures),
-                  new OverviewDesk(seated, banker, vault.ledger(), failures),
+                  new MemoDesk(banker, holder.seat(), commandDesk, failures),
+                  commandDesk,
+                  new QueryDesk(banker, bankerFiles.ledger(), failures),
+                  new LedgerDesk(banker, bankerFiles.ledger(), failures),
+                  new HealthDesk(holder, banker::health, failures),
+                  new OverviewDesk(holder, banker, bankerFiles.ledger(), failures),
                   new DecreeDesk(banker, failures),
                   subscriptions));
-      seated.application().ifPresent(decree -> roles.addAll(applying(banker, decree)));
+      holder.application().ifPresent(decree -> roles.addAll(applying(banker, decree)));
       return roles;
     } catch (LedgerException e) {
       Health stopped = new Health(Health.Condition.STOPPED, "" + e.getMessage(), 0, List.of());
-      return List.of(new HealthDesk(seated, () -> stopped, failures));
+      return List.of(new HealthDesk(holder, () -> stopped, failures));
     }
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A refusal goes to the failures.
   private List<Role> applying(Banker banker, Signed takeSeat) {
-    DecreeSender sender = new DecreeSender(seated.founding(), directory, failures);
+    DecreeSender sender = new DecreeSender(holder.founding(), directory, failures);
     Runnable ask =
         () ->
             sender

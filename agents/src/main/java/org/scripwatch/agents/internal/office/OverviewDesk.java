@@ -19,14 +19,15 @@ final class OverviewDesk extends Role {
   /** An answer costs far more than a question, so a flood must not crowd out the bank's work. */
   private static final int MOST_QUESTIONS = 8;
 
-  private final Seated seated;
+  private final SeatHolder holder;
   private final Banker banker;
   private final PostHistory history;
   private final Queue<ACLMessage> questions = new ArrayDeque<>();
 
-  OverviewDesk(Seated seated, Banker banker, Ledger ledger, Consumer<RuntimeException> failures) {
+  OverviewDesk(
+      SeatHolder holder, Banker banker, Ledger ledger, Consumer<RuntimeException> failures) {
     super(Envelope.template(PROTOCOL, ACLMessage.QUERY_REF), failures);
-    this.seated = seated;
+    this.holder = holder;
     this.banker = banker;
     history = new PostHistory(ledger);
   }
@@ -56,7 +57,7 @@ final class OverviewDesk extends Role {
 
   private void answer(ACLMessage question, Overview overview) {
     String id = String.valueOf(question.getConversationId());
-    ACLMessage answer = seated.seal(PROTOCOL, out -> overview.writeTo(out.text(id)));
+    ACLMessage answer = holder.seal(PROTOCOL, out -> overview.writeTo(out.text(id)));
     answer.addReceiver(question.getSender());
     myAgent.send(answer);
   }

@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.office;
 
-import org.scripwatch.agents.internal.platform.Delivery;
 import jade.core.AID;
 import jade.domain.AMSService;
 import jade.domain.FIPAException;
@@ -14,6 +13,7 @@ import org.scripwatch.agents.internal.acl.NoticeMessages;
 import org.scripwatch.agents.internal.acl.Replies;
 import org.scripwatch.agents.internal.acl.Sealed;
 import org.scripwatch.agents.internal.acl.SubscriptionMessages;
+import org.scripwatch.agents.internal.platform.Delivery;
 import org.scripwatch.agents.internal.platform.Role;
 
 /**
@@ -57,7 +57,8 @@ final class Subscriptions extends Role {
     SubscriptionMessages.check(subscription);
     AID subscriber = subscription.getSender();
     if (subscribers.size() >= MOST_SUBSCRIBERS && !subscribers.containsKey(subscriber)) {
-      Delivery.send(myAgent, Replies.refuse(subscription, "this banker has all the subscribers it can take"));
+      Delivery.send(
+          myAgent, Replies.refuse(subscription, "this banker has all the subscribers it can take"));
       return;
     }
     subscribers.put(subscriber, Conversation.of(subscription));

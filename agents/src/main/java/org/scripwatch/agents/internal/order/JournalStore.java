@@ -33,7 +33,7 @@ final class JournalStore implements RaftStore {
   }
 
   /** What was stored, for a seat in a group that began with these founders. */
-  RestoredRaftState restore(Peer self, List<RaftEndpoint> founders) {
+  RestoredRaftState restore(RaftSeat self, List<RaftEndpoint> founders) {
     Optional<SnapshotEntry> snapshot = journal.get(SNAPSHOT).map(JournalStore::readSnapshot);
     // MicroRaft fails if the snapshot that it restores changes whether this seat votes.
     boolean voting =
@@ -112,7 +112,7 @@ final class JournalStore implements RaftStore {
     StateReader in = new StateReader(bytes);
     var term = MODEL.createRaftTermPersistentStateBuilder().setTerm(in.count());
     int vote = in.count();
-    return term.setVotedFor(vote == Rulebook.NOBODY ? null : new Peer(vote)).build();
+    return term.setVotedFor(vote == Rulebook.NOBODY ? null : new RaftSeat(vote)).build();
   }
 
   private static SnapshotEntry readSnapshot(byte[] bytes) {

@@ -38,7 +38,7 @@ public final class Order {
   }
 
   private final int seat;
-  private final Agenda agenda = new Agenda();
+  private final TurnExecutor executor = new TurnExecutor();
   private final RaftNode node;
   private CompletableFuture<?> proposal;
   private CompletableFuture<?> change = CompletableFuture.completedFuture(0);
@@ -57,15 +57,15 @@ public final class Order {
       BiConsumer<Integer, byte[]> wire) {
     this.seat = seat;
     JournalStore store = new JournalStore(journal);
-    List<RaftEndpoint> peers = founders.stream().<RaftEndpoint>map(Peer::new).toList();
+    List<RaftEndpoint> peers = founders.stream().<RaftEndpoint>map(RaftSeat::new).toList();
     node =
         RaftNode.newBuilder()
             .setGroupId(RaftMessageFormat.GROUP)
-            .setRestoredState(store.restore(new Peer(seat), peers))
+            .setRestoredState(store.restore(new RaftSeat(seat), peers))
             .setConfig(config(batchesPerSnapshot))
             .setStore(store)
-            .setExecutor(agenda)
-            .setClock(agenda)
+            .setExecutor(executor)
+            .setClock(executor)
             .setRandom(random)
             .setStateMachine(new Machine(reader))
             .setTransport(new Wire(wire))
@@ -73,7 +73,7 @@ public final class Order {
     proposal = node.start();
   }
 
-  /** On the {@link Agenda}'s clock: a leader is missed after 1.5 s, and beats every 0.5 s. */
+  /** On the {@link TurnExecutor}'s clock: a leader is missed after 1.5 s, and beats every 0.5 s. */
   private static RaftConfig config(int batchesPerSnapshot) {
     return RaftConfig.newBuilder()
         .setLeaderHeartbeatPeriodSecs(1)
@@ -89,7 +89,7 @@ public final class Order {
   /** Takes another seat's message. */
   public void receive(int from, byte[] message) {
     try {
-      node.handle(RaftMessageFormat.read(new Peer(from), message));
+      node.handle(RaftMessageFormat.read(new RaftSeat(from), message));
     } catch (IllegalArgumentException malformed) {
       // It counts as lost.
     }
@@ -97,7 +97,7 @@ public final class Order {
 
   /** Does all that is due. MicroRaft would only log what the reader throws; here it is thrown. */
   public void run(long elapsedMillis) {
-    agenda.runUntil(elapsedMillis);
+    executor.runUntil(elapsedMillis);
     if (failure != null) {
       throw failure;
     }
@@ -124,7 +124,7 @@ public final class Order {
     return leader() == seat
         && proposal.isDone()
         && !hasEnded()
-        && node.getEffectiveMembers().getMembers().contains(new Peer(seat));
+        && node.getEffectiveMembers().getMembers().contains(new RaftSeat(seat));
   }
 
   /** Proposes a batch, which comes to the reader unless the leader changes first. */
@@ -162,7 +162,7 @@ public final class Order {
             other ->
                 change =
                     node.changeMembership(
-                        new Peer(other),
+                        new RaftSeat(other),
                         wanted.contains(other)
                             ? MembershipChangeMode.ADD_OR_PROMOTE_TO_FOLLOWER
                             : MembershipChangeMode.REMOVE_MEMBER,

@@ -69,7 +69,7 @@ final class RaftLogFormat {
   }
 
   static int seatOf(RaftEndpoint endpoint) {
-    return ((Peer) endpoint).seat();
+    return ((RaftSeat) endpoint).seat();
   }
 
   private static UpdateRaftGroupMembersOp readChange(StateReader in) {
@@ -77,7 +77,7 @@ final class RaftLogFormat {
         .createUpdateRaftGroupMembersOpBuilder()
         .setMembers(readPeers(in))
         .setVotingMembers(readPeers(in))
-        .setEndpoint(new Peer(in.count()))
+        .setEndpoint(new RaftSeat(in.count()))
         .setMode(MembershipChangeMode.valueOf(in.text()))
         .build();
   }
@@ -87,6 +87,6 @@ final class RaftLogFormat {
   }
 
   private static List<RaftEndpoint> readPeers(StateReader in) {
-    return in.list(() -> new Peer(in.count()));
+    return in.list(() -> new RaftSeat(in.count()));
   }
 }

@@ -59,7 +59,7 @@ final class RaftMessageFormat {
     return out.toBytes();
   }
 
-  static RaftMessage read(Peer from, byte[] bytes) {
+  static RaftMessage read(RaftSeat from, byte[] bytes) {
     StateReader in = new StateReader(bytes);
     int term = in.count();
     String kind = in.text();
@@ -70,7 +70,7 @@ final class RaftMessageFormat {
     };
   }
 
-  private static RaftMessage readAppend(String kind, Peer from, int term, StateReader in) {
+  private static RaftMessage readAppend(String kind, RaftSeat from, int term, StateReader in) {
     return switch (kind) {
       case "append" ->
           MODEL
@@ -105,7 +105,7 @@ final class RaftMessageFormat {
     };
   }
 
-  private static RaftMessage readSnapshot(String kind, Peer from, int term, StateReader in) {
+  private static RaftMessage readSnapshot(String kind, RaftSeat from, int term, StateReader in) {
     if (kind.equals("chunk")) {
       return MODEL
           .createInstallSnapshotResponseBuilder()
@@ -132,7 +132,7 @@ final class RaftMessageFormat {
         .build();
   }
 
-  private static RaftMessage readElection(String kind, Peer from, int term, StateReader in) {
+  private static RaftMessage readElection(String kind, RaftSeat from, int term, StateReader in) {
     return switch (kind) {
       case "pre-vote" ->
           MODEL

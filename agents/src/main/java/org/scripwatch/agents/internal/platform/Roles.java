@@ -9,8 +9,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs all of an agent's roles in one step of JADE's scheduler. JADE wakes every behaviour for every
- * message and gives up the processor after each, which would cost more than a member's own work.
+ * Runs all of an agent's roles in one step of JADE's scheduler. JADE wakes every behaviour for
+ * every message and gives up the processor after each, which would cost more than a member's own
+ * work.
  */
 public final class Roles extends CyclicBehaviour {
   private final List<Role> roles;
@@ -26,7 +27,9 @@ public final class Roles extends CyclicBehaviour {
     share(agent, roles, MessageTemplate.MatchAll(), failures);
   }
 
-  /** Gives an agent these roles, and leaves it the messages that are neither theirs nor in scope. */
+  /**
+   * Gives an agent these roles, and leaves it the messages that are neither theirs nor in scope.
+   */
   public static void share(
       Agent agent, List<Role> roles, MessageTemplate scope, Consumer<RuntimeException> failures) {
     MessageTemplate wanted =

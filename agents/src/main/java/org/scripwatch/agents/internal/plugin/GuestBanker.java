@@ -13,7 +13,7 @@ import org.scripwatch.agents.internal.ledger.FolderLock;
 import org.scripwatch.agents.internal.node.Home;
 import org.scripwatch.agents.internal.node.LiveScenario;
 import org.scripwatch.agents.internal.office.Office;
-import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.office.SeatHolder;
 import org.scripwatch.input.BadInputException;
 
 /** A banker on somebody else's platform, in a seat of its folder that no other agent holds. */
@@ -34,11 +34,11 @@ public final class GuestBanker {
                 + agent.getProperty(Profile.MAIN_PORT, "1099"));
     Conduct conduct = LiveScenario.conduct(home.complete(guestScenario.scenario()));
     claim = claimSeat(home, agent.getLocalName());
-    String name = Seated.nameOf(claim.seat());
-    Seated seated =
-        new Seated(
+    String name = SeatHolder.nameOf(claim.seat());
+    SeatHolder holder =
+        new SeatHolder(
             home.founding(), claim.seat(), home.secret().banker(name), home.seatPass(claim.seat()));
-    office = new Office(seated, home.folder(), conduct, log::fail);
+    office = new Office(holder, home.folder(), conduct, log::fail);
     office.open(agent);
     log.tell("holds the seat of " + name);
   }
@@ -67,7 +67,7 @@ public final class GuestBanker {
   private static Claim claimSeat(Home home, String localName) {
     List<Integer> seats =
         home.seats().stream()
-            .sorted(Comparator.comparing(seat -> !Seated.nameOf(seat).equals(localName)))
+            .sorted(Comparator.comparing(seat -> !SeatHolder.nameOf(seat).equals(localName)))
             .toList();
     return seats.stream()
         .flatMap(seat -> tryClaim(home, seat).stream())
@@ -80,7 +80,7 @@ public final class GuestBanker {
   }
 
   private static Optional<Claim> tryClaim(Home home, int seat) {
-    Path place = home.folder().resolve("seats").resolve(Seated.nameOf(seat));
+    Path place = home.folder().resolve("seats").resolve(SeatHolder.nameOf(seat));
     try {
       return Optional.of(new Claim(seat, FolderLock.take(Files.createDirectories(place))));
     } catch (BadInputException taken) {

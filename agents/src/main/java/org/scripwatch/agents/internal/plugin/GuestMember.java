@@ -20,7 +20,6 @@ import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.node.Home;
-import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.scrip.internal.rules.Coins;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;

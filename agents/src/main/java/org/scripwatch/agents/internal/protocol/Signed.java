@@ -29,8 +29,7 @@ public final class Signed {
   }
 
   /** A command that this function signs, given its line. */
-  public Signed(
-      Hash community, String signer, Command command, UnaryOperator<String> sign) {
+  public Signed(Hash community, String signer, Command command, UnaryOperator<String> sign) {
     this.community = community;
     this.signer = signer;
     this.command = command;
@@ -95,7 +94,9 @@ public final class Signed {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Signed that && signature.equals(that.signature) && line.equals(that.line);
+    return other instanceof Signed that
+        && signature.equals(that.signature)
+        && line.equals(that.line);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.acl;
 
-import java.util.Optional;
 import jade.core.AID;
 import jade.lang.acl.ACLCodec;
 import jade.lang.acl.ACLMessage;
@@ -8,6 +7,7 @@ import jade.lang.acl.StringACLCodec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Notice;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.scripwatch.agents.internal.banker.Community;
+import org.scripwatch.agents.internal.banker.LoneBank;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
@@ -13,8 +13,8 @@ import org.scripwatch.agents.internal.protocol.Hash;
 class BeaconTest {
   @Test
   void theSeedComesFromTheShareAndIsNotThePublicCommitment(@TempDir Path folder) {
-    try (Community community = new Community(folder)) {
-      Identity banker = community.secret.banker(Community.BANKER);
+    try (LoneBank community = new LoneBank(folder)) {
+      Identity banker = community.secret.banker(LoneBank.BANKER);
       Beacon beacon = new Beacon(community.founding.council());
 
       for (long draw = 1; draw <= 3; draw++) {

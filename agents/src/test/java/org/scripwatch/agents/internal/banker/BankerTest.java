@@ -21,8 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scripwatch.agents.internal.bank.Excerpt;
-import org.scripwatch.agents.internal.banker.Community.Told;
+import org.scripwatch.agents.internal.bank.StoredBlock;
+import org.scripwatch.agents.internal.banker.LoneBank.Told;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.ledger.Audit;
 import org.scripwatch.agents.internal.ledger.Ledger;
@@ -38,11 +38,11 @@ import org.scripwatch.scrip.internal.rules.Wait;
 
 class BankerTest {
   @TempDir Path folder;
-  private Community community;
+  private LoneBank community;
 
   @BeforeEach
   void found() {
-    community = new Community(folder);
+    community = new LoneBank(folder);
   }
 
   @AfterEach
@@ -82,7 +82,7 @@ class BankerTest {
 
   @Test
   void postsThatArriveTogetherShareABlockAndADraw() {
-    for (String member : Community.NAMES) {
+    for (String member : LoneBank.NAMES) {
       community.banker.admit(community.sign(member, new Command.Submit(1, "", "first")));
       community.banker.admit(community.sign(member, new Command.Submit(2, "", "second")));
     }
@@ -115,10 +115,10 @@ class BankerTest {
         community.notices(Notice.Called.class).stream().map(Notice::member).toList();
     community.staySilent();
     community.setClock(0);
-    community.setClock(Community.TIME_OUT.toMillis() - 1);
+    community.setClock(LoneBank.TIME_OUT.toMillis() - 1);
     assertThat(community.standing().incidents()).containsEntry(Incident.TIME_OUTS, 0L);
 
-    community.setClock(Community.TIME_OUT.toMillis() - 1 + Banker.GLANCE_MILLIS);
+    community.setClock(LoneBank.TIME_OUT.toMillis() - 1 + Banker.GLANCE_MILLIS);
     community.play();
 
     assertThat(community.standing().incidents()).containsEntry(Incident.TIME_OUTS, 1L);
@@ -130,7 +130,7 @@ class BankerTest {
     Notice.Hired late = community.hire("a", "spam");
     community.staySilent();
     community.setClock(0);
-    community.setClock(Community.TIME_OUT.toMillis());
+    community.setClock(LoneBank.TIME_OUT.toMillis());
 
     community.deliver(community.sign(late.member(), new Command.Verdict(late.call(), null)));
     community.play();
@@ -158,7 +158,7 @@ class BankerTest {
 
   @Test
   void theBankerSaysWhenNoTickHelps(@TempDir Path other) {
-    try (Community pair = new Community(other, List.of("a", "b"), OptionalLong.of(1))) {
+    try (LoneBank pair = new LoneBank(other, List.of("a", "b"), OptionalLong.of(1))) {
       pair.answer = call -> Optional.of(new Command.Refuse(call));
       pair.submit("a", "hello");
       pair.play();
@@ -215,7 +215,7 @@ class BankerTest {
 
   private List<String> textsForFollowers() {
     return community.banker.settledBlocks(1).stream()
-        .map(Excerpt::commands)
+        .map(StoredBlock::commands)
         .flatMap(List::stream)
         .map(Signed::command)
         .filter(Command.Submit.class::isInstance)
@@ -244,11 +244,11 @@ class BankerTest {
         "\"\\",
         "é😀\u202e",
         "\ud800",
-        Community.BANKER
+        LoneBank.BANKER
       })
   void anyTextAndNameSurvives(String odd, @TempDir Path other) throws IOException {
     Path place = Files.createDirectory(other.resolve("a ?mode=ro#%41"));
-    try (Community pair = new Community(place, List.of(odd, "plain"), OptionalLong.empty())) {
+    try (LoneBank pair = new LoneBank(place, List.of(odd, "plain"), OptionalLong.empty())) {
       Signed byOdd = pair.submit(odd, odd);
       pair.play();
       Signed checkedByOdd = pair.submit("plain", odd + " spam");

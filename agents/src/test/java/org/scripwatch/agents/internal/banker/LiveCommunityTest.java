@@ -25,7 +25,7 @@ import org.scripwatch.scrip.internal.rules.Incident;
 /** Members come and go at a real banker. Each test ends with an audit. */
 class LiveCommunityTest {
   private Town town;
-  private Community community;
+  private LoneBank community;
 
   @BeforeEach
   void found(@TempDir Path folder) {
@@ -41,7 +41,7 @@ class LiveCommunityTest {
   @Test
   void anInvitationAdmitsOneNewcomerOnce(@TempDir Path folder) {
     try (Town gated = new Town(folder, false)) {
-      Community bank = gated.community;
+      LoneBank bank = gated.community;
       Identity gus = bank.secret.member("gus");
       Optional<Pass> pass = Optional.of(gated.invite(1));
       assertThat(bank.deliver(gated.joining(gus, Optional.empty())).orElseThrow())
@@ -63,7 +63,7 @@ class LiveCommunityTest {
 
   @Test
   void aClosedCommunityRefusesLeavers(@TempDir Path folder) {
-    try (Community closed = new Community(folder)) {
+    try (LoneBank closed = new LoneBank(folder)) {
       assertThat(closed.deliver(closed.sign("a", new Command.Leave(1))).orElseThrow())
           .contains("closed");
     }
@@ -112,7 +112,7 @@ class LiveCommunityTest {
 
   @Test
   void itKeepsWorkingWhenItTriplesAndWhenTwoThirdsLeave() {
-    List<String> names = new ArrayList<>(Community.NAMES);
+    List<String> names = new ArrayList<>(LoneBank.NAMES);
     IntStream.range(0, 12).forEach(i -> names.add("new-" + i));
     names.subList(6, 18).forEach(town::enter);
     assertThat(community.standing().supply().units()).isEqualTo(12);
@@ -139,7 +139,7 @@ class LiveCommunityTest {
     community.answer = call -> Optional.empty();
     community.submit("a", "hello");
     for (int time = 0; time < 15; time++) {
-      town.pass(Community.TIME_OUT);
+      town.pass(LoneBank.TIME_OUT);
     }
     assertThat(community.notices(Notice.Called.class).stream().distinct()).hasSize(3 * 5);
     assertThat(community.notices(Notice.Absent.class).stream().distinct().map(Notice::member))
@@ -204,7 +204,7 @@ class LiveCommunityTest {
 
   @Test
   void aKeysShareOfThePoolIsBoundedAndLeavesRoomForItsAnswers() {
-    Pool pool = new Pool();
+    CommandPool pool = new CommandPool();
     var key = community.secret.member("a").publicKey();
     Signed post = community.sign("a", new Command.Submit(1, "", "x".repeat(1 << 20)));
     List<Signed> copies =

@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.scripwatch.agents.internal.bank.Bank;
-import org.scripwatch.agents.internal.bank.Image;
 import org.scripwatch.agents.internal.bank.Snapshot;
+import org.scripwatch.agents.internal.bank.StateImage;
 import org.scripwatch.agents.internal.certificate.Pass;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.ledger.Audit;
@@ -16,18 +16,18 @@ import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
 
-/** A live {@link Community} of six founders who have announced themselves, and its clock. */
+/** A live {@link LoneBank} of six founders who have announced themselves, and its clock. */
 final class Town implements AutoCloseable {
   static final Conduct.Live PACE =
       new Conduct.Live(Duration.ofSeconds(1), Duration.ofDays(7), Duration.ofDays(1), 40);
 
-  final Community community;
+  final LoneBank community;
   private long number;
   private long now;
 
   Town(Path folder, boolean open) {
-    community = new Community(folder, Community.NAMES, OptionalLong.of(1), Optional.of(PACE), open);
-    Community.NAMES.forEach(this::announce);
+    community = new LoneBank(folder, LoneBank.NAMES, OptionalLong.of(1), Optional.of(PACE), open);
+    LoneBank.NAMES.forEach(this::announce);
   }
 
   Bank bank() {
@@ -85,7 +85,7 @@ final class Town implements AutoCloseable {
   /** Holds the ledger to its audit, and the state to its copy from a snapshot. */
   @Override
   public void close() {
-    Image image = bank().image();
+    StateImage image = bank().image();
     Snapshot end = new Snapshot(community.ledger.certificate(community.ledger.height()), image);
     community.close();
     Bank copy = Bank.restore(community.founding, end);

@@ -29,11 +29,11 @@ import org.scripwatch.scrip.internal.rules.Incident;
 /** Commands that must leave the balances and the ledger as they were. */
 class VoidCommandTest {
   @TempDir Path folder;
-  private Community community;
+  private LoneBank community;
 
   @BeforeEach
   void found() {
-    community = new Community(folder);
+    community = new LoneBank(folder);
   }
 
   @AfterEach
@@ -110,14 +110,14 @@ class VoidCommandTest {
             new Command.Tick(1),
             new Command.Reveal(2, Hash.ZERO, Hash.ZERO))) {
       assertThat(inVain(community.sign("a", command))).contains("the signer is unknown");
-      assertThat(inVain(community.sign(Community.BANKER, command)))
+      assertThat(inVain(community.sign(LoneBank.BANKER, command)))
           .contains("the signature is wrong");
     }
   }
 
   @Test
   void theBankerCannotRevealAnotherShareThanItCommittedTo() {
-    Identity banker = community.secret.banker(Community.BANKER);
+    Identity banker = community.secret.banker(LoneBank.BANKER);
     Hash name = community.founding.community();
     Bank bank = new Bank(community.founding);
     Signed honest = banker.sign(name, new Command.Reveal(1, banker.share(1), Hash.ZERO));
@@ -134,9 +134,9 @@ class VoidCommandTest {
   @Test
   void onlyTheHiredMonitorsVerdictCounts() {
     Notice.Hired hired = community.hire("a", "spam");
-    Violation evidence = Community.NORMS.check("spam").orElseThrow();
+    Violation evidence = LoneBank.NORMS.check("spam").orElseThrow();
 
-    for (String member : Community.NAMES) {
+    for (String member : LoneBank.NAMES) {
       if (!member.equals(hired.member())) {
         inVain(community.sign(member, new Command.Verdict(hired.call(), evidence)));
         inVain(community.sign(member, new Command.Verdict(hired.call(), null)));

@@ -10,8 +10,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.scripwatch.agents.internal.banker.Community;
-import org.scripwatch.agents.internal.banker.Community.Told;
+import org.scripwatch.agents.internal.banker.LoneBank;
+import org.scripwatch.agents.internal.banker.LoneBank.Told;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
@@ -20,11 +20,11 @@ import org.scripwatch.agents.internal.protocol.Seal;
 
 class SealsTest {
   @TempDir Path folder;
-  private Community community;
+  private LoneBank community;
 
   @BeforeEach
   void found() {
-    community = new Community(folder);
+    community = new LoneBank(folder);
   }
 
   @AfterEach

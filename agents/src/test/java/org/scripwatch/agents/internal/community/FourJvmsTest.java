@@ -21,7 +21,7 @@ import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.ledger.Audit;
 import org.scripwatch.agents.internal.ledger.AuditReport;
-import org.scripwatch.agents.internal.ledger.Vault;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.member.GeneratedPosts;
 import org.scripwatch.agents.internal.member.Member.Posted;
 import org.scripwatch.agents.internal.platform.Platform;
@@ -77,7 +77,7 @@ class FourJvmsTest {
     }
     assertThat(warnings).anyMatch(warning -> warning.contains("is started again"));
     for (int seat = 0; seat < 4; seat++) {
-      AuditReport audit = Audit.of(Vault.ledgerFile(folder, seat));
+      AuditReport audit = Audit.of(BankerFiles.ledgerFile(folder, seat));
       assertThat(audit.fault()).isNull();
       assertThat(audit.posts()).isEqualTo(100);
     }

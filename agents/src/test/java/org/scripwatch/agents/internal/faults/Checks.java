@@ -15,7 +15,7 @@ import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Seals;
 import org.scripwatch.agents.internal.ledger.Audit;
 import org.scripwatch.agents.internal.ledger.AuditReport;
-import org.scripwatch.agents.internal.ledger.Vault;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
@@ -75,12 +75,12 @@ final class Checks {
   }
 
   /** After a crash, the files must hold all that the banker's earlier word rests on. */
-  void reopened(int seat, Vault vault) {
-    long height = vault.ledger().height();
+  void reopened(int seat, BankerFiles bankerFiles) {
+    long height = bankerFiles.ledger().height();
     require(height >= heights.getOrDefault(seat, 0L), "a ledger lost blocks", seat);
     for (long block : signedBy(seat).tailMap(height, false).keySet()) {
       require(
-          !vault.journal().vow(block, Hash.ZERO),
+          !bankerFiles.journal().vow(block, Hash.ZERO),
           "a signature left before its vow was stored",
           block);
     }
@@ -122,7 +122,7 @@ final class Checks {
                 .find(post.member(), post.sequence())
                 .ifPresent(
                     kept -> require(kept.notice().equals(told), "an outcome changed", post)));
-    AuditReport report = Audit.of(Vault.ledgerFile(world.folder, machine.seat));
+    AuditReport report = Audit.of(BankerFiles.ledgerFile(world.folder, machine.seat));
     require(report.fault() == null, "an honest ledger fails its audit", report);
     return report;
   }

@@ -18,7 +18,7 @@ import org.scripwatch.agents.internal.certificate.Handover;
 import org.scripwatch.agents.internal.certificate.Pass;
 import org.scripwatch.agents.internal.certificate.Seals;
 import org.scripwatch.agents.internal.keys.Identity;
-import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.office.SeatHolder;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
@@ -179,7 +179,7 @@ class DecreeTest {
   }
 
   private static void seat(World world, int seat, boolean studies) {
-    Machine newcomer = new Machine(world, seat, world.secret.banker(Seated.nameOf(seat)));
+    Machine newcomer = new Machine(world, seat, world.secret.banker(SeatHolder.nameOf(seat)));
     world.machines.add(newcomer);
     newcomer.start();
     if (studies) {
@@ -194,7 +194,7 @@ class DecreeTest {
     pass(world, order(world, new Command.Unseat(number, council(world).nameOf(seat))));
     world.await("posts are undecided", world.members::areServed);
     world.run(3000);
-    assertThat(world.leader().banker().circle().seats()).doesNotContainKey(seat);
+    assertThat(world.leader().banker().contacts().seats()).doesNotContainKey(seat);
   }
 
   private static Pass passFor(World world, int seat) {
@@ -202,8 +202,8 @@ class DecreeTest {
   }
 
   private static Signed application(World world, int seat, Pass pass) {
-    Identity identity = world.secret.banker(Seated.nameOf(seat));
-    return new Seated(world.founding, seat, identity, Optional.of(pass))
+    Identity identity = world.secret.banker(SeatHolder.nameOf(seat));
+    return new SeatHolder(world.founding, seat, identity, Optional.of(pass))
         .application()
         .orElseThrow();
   }

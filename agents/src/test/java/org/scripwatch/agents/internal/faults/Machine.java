@@ -10,8 +10,8 @@ import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.banker.Memo;
 import org.scripwatch.agents.internal.banker.Outbox;
 import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.Ledger;
-import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
 import org.scripwatch.agents.internal.protocol.Signed;
@@ -30,7 +30,7 @@ final class Machine implements Outbox {
 
   private final World world;
   private final Identity identity;
-  private @Nullable Vault vault;
+  private @Nullable BankerFiles bankerFiles;
   private @Nullable Banker banker;
   private long startedAt;
   private long turnDue;
@@ -41,7 +41,7 @@ final class Machine implements Outbox {
     this.seat = seat;
     this.identity = identity;
     liar = new Liar(identity, seat, world.founding.council());
-    Vault.create(world.folder, seat, world.founding);
+    BankerFiles.create(world.folder, seat, world.founding);
   }
 
   boolean isUp() {
@@ -57,7 +57,7 @@ final class Machine implements Outbox {
   }
 
   Ledger ledger() {
-    return requireNonNull(vault).ledger();
+    return requireNonNull(bankerFiles).ledger();
   }
 
   long height() {
@@ -71,20 +71,25 @@ final class Machine implements Outbox {
   void start() {
     sendsLeft = Integer.MAX_VALUE;
     if (banker == null) {
-      vault = Vault.open(world.folder, seat);
-      world.checks.reopened(seat, vault);
+      bankerFiles = BankerFiles.open(world.folder, seat);
+      world.checks.reopened(seat, bankerFiles);
       startedAt = world.network.now;
       banker =
           new Banker(
-              identity, seat, vault, world.conduct, new Random(world.random.nextLong()), this);
+              identity,
+              seat,
+              bankerFiles,
+              world.conduct,
+              new Random(world.random.nextLong()),
+              this);
     }
   }
 
   void crash() {
-    if (vault != null) {
-      vault.close();
+    if (bankerFiles != null) {
+      bankerFiles.close();
     }
-    vault = null;
+    bankerFiles = null;
     banker = null;
   }
 

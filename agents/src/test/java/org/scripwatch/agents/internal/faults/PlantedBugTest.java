@@ -29,8 +29,8 @@ class PlantedBugTest {
         "before its vow was stored"),
     TELLS_BEFORE_COMMIT(
         "banker/Banker.java",
-        "vault.commit\\(\\);",
-        "tray.emptyInto(outbox); vault.commit();",
+        "bankerFiles.commit\\(\\);",
+        "tray.emptyInto(outbox); bankerFiles.commit();",
         Lie.NONE,
         "before its vow was stored");
 

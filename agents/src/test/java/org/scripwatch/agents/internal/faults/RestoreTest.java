@@ -8,8 +8,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
-import org.scripwatch.agents.internal.bank.Excerpt;
 import org.scripwatch.agents.internal.bank.Snapshot;
+import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
 import org.scripwatch.agents.internal.ledger.Ledger;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -34,13 +34,13 @@ class RestoreTest {
       Bank original = new Bank(world.founding);
       List<Bank> restored = new ArrayList<>();
       for (long number = 1; number <= ledger.height(); number++) {
-        Excerpt excerpt = ledger.excerpt(number);
-        Block block = excerpt.replayOn(original).orElseThrow();
+        StoredBlock stored = ledger.storedBlock(number);
+        Block block = stored.replayOn(original).orElseThrow();
         for (Bank bank : restored) {
-          assertThat(excerpt.replayOn(bank).map(Block::notices)).contains(block.notices());
+          assertThat(stored.replayOn(bank).map(Block::notices)).contains(block.notices());
         }
         StateWriter out = new StateWriter();
-        new Snapshot(excerpt.certificate(), block.image()).writeTo(out);
+        new Snapshot(stored.certificate(), block.image()).writeTo(out);
         restored.add(Bank.restore(world.founding, Snapshot.read(new StateReader(out.toBytes()))));
         assertThat(restored).extracting(RestoreTest::view).containsOnly(view(original));
       }

@@ -14,12 +14,12 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.scripwatch.agents.internal.bank.Excerpt;
+import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.ledger.History;
-import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.protocol.Command;
 
 /** A follower on a real JADE platform, whose bankers the test plays. */
@@ -44,15 +44,15 @@ class FollowerTest {
   @Test
   void oneHonestBankerIsEnoughBesideAForgerABabblerAndADeadOne() throws Exception {
     History history = new History(secret, 4).post("hello");
-    banker("banker-1", serving(new History(Secret.random(), 4).post("forged").excerpts));
+    banker("banker-1", serving(new History(Secret.random(), 4).post("forged").storedBlocks));
     banker(
         "banker-2",
         question -> {
-          ACLMessage answer = serving(history.excerpts).apply(question);
+          ACLMessage answer = serving(history.storedBlocks).apply(question);
           answer.setByteSequenceContent(new byte[] {-1, 2, 3});
           return answer;
         });
-    banker("banker-4", serving(history.excerpts));
+    banker("banker-4", serving(history.storedBlocks));
 
     assertThat(follow(history).reach(4, PATIENCE).get(60, SECONDS))
         .isEqualTo(history.bank.standing());
@@ -65,7 +65,7 @@ class FollowerTest {
     history.add(List.of(history.byMember("a", new Command.Submit(1, "", "spam"))));
     banker(
         "banker-1",
-        serving(List.of(history.excerpts.get(0), history.corrupt(history.reveal(0, 7)))));
+        serving(List.of(history.storedBlocks.get(0), history.corrupt(history.reveal(0, 7)))));
 
     Follower follower = follow(history);
 
@@ -81,8 +81,9 @@ class FollowerTest {
   void bankersWhoCertifiedTwoHistoriesRaiseTheAlarm() throws Exception {
     History history = new History(secret, 4).post("hello");
     History fork = new History(secret, 4).post("other");
-    banker("banker-1", serving(history.excerpts));
-    LedgerPart sameLength = new LedgerPart(List.of(fork.excerpts.get(3).certificate()), List.of());
+    banker("banker-1", serving(history.storedBlocks));
+    LedgerPart sameLength =
+        new LedgerPart(List.of(fork.storedBlocks.get(3).certificate()), List.of());
     banker("banker-2", sameLength::inReplyTo);
 
     follow(history);
@@ -99,10 +100,10 @@ class FollowerTest {
         .hasMessageContaining("no banker gives it block 1");
   }
 
-  private static UnaryOperator<ACLMessage> serving(List<Excerpt> excerpts) {
+  private static UnaryOperator<ACLMessage> serving(List<StoredBlock> storedBlocks) {
     return question -> {
       int from = Integer.parseInt(question.getContent());
-      return new LedgerPart(List.of(), excerpts.stream().skip(from - 1L).toList())
+      return new LedgerPart(List.of(), storedBlocks.stream().skip(from - 1L).toList())
           .inReplyTo(question);
     };
   }

@@ -15,18 +15,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scripwatch.agents.internal.banker.Community;
+import org.scripwatch.agents.internal.banker.LoneBank;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.norms.Violation;
 
 class AuditTest {
   @TempDir Path folder;
-  private Community community;
+  private LoneBank community;
 
   @BeforeEach
   void found() {
-    community = new Community(folder);
+    community = new LoneBank(folder);
   }
 
   @AfterEach
@@ -71,7 +71,8 @@ class AuditTest {
     community.post("a", "spam");
     community.close();
 
-    assertThat(contents(folder)).containsOnlyKeys(community.file, Vault.journalFile(folder, 0));
+    assertThat(contents(folder))
+        .containsOnlyKeys(community.file, BankerFiles.journalFile(folder, 0));
     auditWithoutTrace(folder);
   }
 

@@ -10,15 +10,15 @@ import java.util.stream.IntStream;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
 import org.scripwatch.agents.internal.bank.Entry;
-import org.scripwatch.agents.internal.bank.Excerpt;
-import org.scripwatch.agents.internal.banker.Community;
+import org.scripwatch.agents.internal.bank.StoredBlock;
+import org.scripwatch.agents.internal.banker.LoneBank;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Checkpoint;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.keys.Secret;
-import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.office.SeatHolder;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Signed;
@@ -29,7 +29,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
 public final class History {
   public final Founding founding;
   public final Bank bank;
-  public final List<Excerpt> excerpts = new ArrayList<>();
+  public final List<StoredBlock> storedBlocks = new ArrayList<>();
 
   private final Secret secret;
   private final List<Block> blocks = new ArrayList<>();
@@ -38,7 +38,7 @@ public final class History {
   public History(Secret secret, int bankers) {
     this.secret = secret;
     Settings settings = Settings.read(Scenario.empty(), 2, true, warning -> {});
-    var charter = new Founding.Charter("test", settings, Community.NORMS, OptionalLong.empty());
+    var charter = new Founding.Charter("test", settings, LoneBank.NORMS, OptionalLong.empty());
     founding = new Blueprint(charter, List.of("a", "b"), bankers).founding(secret);
     bank = new Bank(founding);
   }
@@ -56,12 +56,12 @@ public final class History {
     commands.forEach(bank::apply);
     Block block = bank.closeBlock(blocks.size() + 1L).orElseThrow();
     blocks.add(block);
-    excerpts.add(new Excerpt(certify(block.checkpoint()), commands));
+    storedBlocks.add(new StoredBlock(certify(block.checkpoint()), commands));
     return this;
   }
 
   /** A next block that a quorum certifies without running the rules. */
-  public Excerpt corrupt(Signed command) {
+  public StoredBlock corrupt(Signed command) {
     Checkpoint last = bank.last();
     Checkpoint next =
         new Checkpoint(
@@ -73,7 +73,7 @@ public final class History {
             Entry.chain(last.log(), command),
             last.state(),
             Hash.ZERO);
-    return new Excerpt(certify(next), List.of(command));
+    return new StoredBlock(certify(next), List.of(command));
   }
 
   public Signed byMember(String member, Command command) {
@@ -100,7 +100,7 @@ public final class History {
 
   /** Stores the first blocks as a seat's ledger. Each seat has heard from another quorum. */
   Path write(Path folder, int seat, int height) {
-    Path file = Vault.ledgerFile(folder, seat);
+    Path file = BankerFiles.ledgerFile(folder, seat);
     int seats = founding.council().seats().size();
     int[] signers =
         IntStream.range(0, founding.council().quorum()).map(i -> (seat + i) % seats).toArray();
@@ -116,6 +116,6 @@ public final class History {
   }
 
   private Identity banker(int seat) {
-    return secret.banker(Seated.nameOf(seat));
+    return secret.banker(SeatHolder.nameOf(seat));
   }
 }

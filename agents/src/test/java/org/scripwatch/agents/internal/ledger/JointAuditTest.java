@@ -79,7 +79,7 @@ class JointAuditTest {
   void twoLedgersThatAreEachValidMustAgree() {
     history.write(folder, 0, 4);
     History fork = new History(secret, 4);
-    fork.add(history.excerpts.get(0).commands()).add(history.excerpts.get(1).commands());
+    fork.add(history.storedBlocks.get(0).commands()).add(history.storedBlocks.get(1).commands());
     fork.add(List.of(fork.byMember("b", new Command.Refuse(1))));
     Path forked = fork.write(folder, 1, 3);
 
@@ -126,7 +126,7 @@ class JointAuditTest {
   }
 
   private static Checkpoint checkpoint(History of, int block) {
-    return of.excerpts.get(block - 1).certificate().checkpoint();
+    return of.storedBlocks.get(block - 1).certificate().checkpoint();
   }
 
   /** Changes the third of four ledgers. */
@@ -134,7 +134,7 @@ class JointAuditTest {
     for (int seat = 0; seat < 4; seat++) {
       history.write(folder, seat, 4);
     }
-    Path third = Vault.ledgerFile(folder, 2);
+    Path third = BankerFiles.ledgerFile(folder, 2);
     try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + third);
         Statement statement = connection.createStatement()) {
       statement.executeUpdate(sql);

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.agents.internal.bank.Entry;
-import org.scripwatch.agents.internal.banker.Community;
+import org.scripwatch.agents.internal.banker.LoneBank;
 import org.scripwatch.agents.internal.ledger.AuditReport.Fault;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
@@ -33,11 +33,11 @@ import org.scripwatch.input.BadInputException;
  */
 class TamperingTest {
   @TempDir Path folder;
-  private Community community;
+  private LoneBank community;
 
   @BeforeEach
   void write() {
-    community = new Community(folder, List.of("a", "b"), OptionalLong.empty());
+    community = new LoneBank(folder, List.of("a", "b"), OptionalLong.empty());
     community.post("a", "hello");
     community.post("b", "spam");
     community.close();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.scripwatch.agents.internal.banker.Community;
+import org.scripwatch.agents.internal.banker.LoneBank;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.scrip.Outcome;
@@ -15,19 +15,19 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 class OverviewTest {
   @TempDir Path folder;
 
-  private static Overview look(Community community, PostHistory history) {
+  private static Overview look(LoneBank community, PostHistory history) {
     assertThat(history.catchUp()).isTrue();
     return Overview.of(community.banker.bank(), history);
   }
 
-  private static String member(Community community, int turn) {
+  private static String member(LoneBank community, int turn) {
     var members = community.founding.members();
     return members.get(turn % members.size()).name();
   }
 
   @Test
   void aPostThatIsOvertakenEntersTheFeedWhenItIsSettled() {
-    try (Community community = new Community(folder)) {
+    try (LoneBank community = new LoneBank(folder)) {
       PostHistory history = new PostHistory(community.ledger);
       Notice.Hired slow = community.hire(member(community, 0), "slow");
       community.staySilent();
@@ -50,7 +50,7 @@ class OverviewTest {
 
   @Test
   void theFeedKeepsTheLatestPostsAndIsTheSameAfterARestart() {
-    try (Community community = new Community(folder)) {
+    try (LoneBank community = new LoneBank(folder)) {
       PostHistory history = new PostHistory(community.ledger);
       for (int post = 1; post <= 105; post++) {
         community.post(member(community, post), "text " + post);

@@ -5,7 +5,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.node.Node;
-import org.scripwatch.agents.internal.office.Onlooker;
+import org.scripwatch.agents.internal.office.OverviewAsker;
 import org.scripwatch.agents.internal.overview.Overview;
 
 /** Fetches overviews for a node: none while nobody looks, and few however many do. */
@@ -16,15 +16,15 @@ public final class CommunityView {
   record Answer(String banker, Overview overview) {}
 
   private final Node node;
-  private final Onlooker onlooker;
+  private final OverviewAsker overviewAsker;
   private @Nullable Answer last;
   private long askedAt = System.nanoTime() - FRESH_NANOS;
 
   /** Adds its role to the node's own agent. */
   public CommunityView(Node node) {
     this.node = node;
-    onlooker = new Onlooker(() -> node.epochs().council());
-    node.agents().add(onlooker);
+    overviewAsker = new OverviewAsker(() -> node.epochs().council());
+    node.agents().add(overviewAsker);
   }
 
   /** Gives the bankers a moment to report, so that a node that says it is ready is also healthy. */
@@ -55,7 +55,7 @@ public final class CommunityView {
   Optional<Answer> ask() {
     for (BankHealth.Banker banker : bankers().byKnowledge()) {
       try {
-        return Optional.of(new Answer(banker.name(), onlooker.ask(banker.seat()).join()));
+        return Optional.of(new Answer(banker.name(), overviewAsker.ask(banker.seat()).join()));
       } catch (CompletionException silent) {
         // The next one may answer.
       }

@@ -21,7 +21,6 @@ import org.scripwatch.launch.internal.posts.PostFile;
 import org.scripwatch.launch.internal.posts.PostReader;
 import org.scripwatch.launch.internal.results.DecidedPost;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.scrip.internal.rules.Chance;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;

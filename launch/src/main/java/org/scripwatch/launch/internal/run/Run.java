@@ -22,7 +22,7 @@ import org.scripwatch.agents.internal.community.Community;
 import org.scripwatch.agents.internal.community.Population;
 import org.scripwatch.agents.internal.community.Resumption;
 import org.scripwatch.agents.internal.keys.Secret;
-import org.scripwatch.agents.internal.ledger.Vault;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.input.internal.Words;
@@ -110,7 +110,7 @@ final class Run {
       }
       Stopwatch stopwatch = new Stopwatch(out);
       // The outcomes start afresh only once the ledger is known to give them all again.
-      try (Resumption earlier = new Resumption(community, Vault.ledgerFile(folder, leader));
+      try (Resumption earlier = new Resumption(community, BankerFiles.ledgerFile(folder, leader));
           Results results = interruption.startResults(folder)) {
         try (Progress progress = interruption.show("Deciding posts", workload.size())) {
           new PostWindow(workload, community, earlier, stopwatch)

@@ -17,8 +17,8 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.FolderLock;
-import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.results.OutFolder;
 import org.scripwatch.launch.internal.results.Results;
@@ -102,8 +102,8 @@ final class RunFolder implements AutoCloseable {
     if (manifest.founded()) {
       return Secret.read(file);
     }
-    deleteEachBankers(Vault::ledgerFile);
-    deleteEachBankers(Vault::journalFile);
+    deleteEachBankers(BankerFiles::ledgerFile);
+    deleteEachBankers(BankerFiles::journalFile);
     Secret secret = Secret.random();
     secret.save(file);
     blueprint.found(secret, path);
@@ -127,7 +127,7 @@ final class RunFolder implements AutoCloseable {
   /** Removes what only an unfinished run needs. */
   void tidy() throws IOException {
     Files.deleteIfExists(path.resolve(Secret.FILE));
-    deleteEachBankers(Vault::journalFile);
+    deleteEachBankers(BankerFiles::journalFile);
   }
 
   @Override
@@ -153,8 +153,8 @@ final class RunFolder implements AutoCloseable {
     List<String> names = new ArrayList<>(Results.FILES);
     names.add(Secret.FILE);
     for (int seat = 0; seat < Blueprint.MOST_BANKERS; seat++) {
-      names.add(String.valueOf(Vault.ledgerFile(path, seat).getFileName()));
-      names.add(String.valueOf(Vault.journalFile(path, seat).getFileName()));
+      names.add(String.valueOf(BankerFiles.ledgerFile(path, seat).getFileName()));
+      names.add(String.valueOf(BankerFiles.journalFile(path, seat).getFileName()));
     }
     OutFolder.claim(path, names);
   }

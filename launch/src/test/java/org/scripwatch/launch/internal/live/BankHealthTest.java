@@ -12,14 +12,14 @@ import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Secret;
-import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.office.SeatHolder;
 import org.scripwatch.agents.internal.protocol.Hash;
 
 class BankHealthTest {
   private static BankHealth fourOfWhom(Map<Integer, Health> heard) {
     SortedMap<Integer, Founding.Seat> seats = new TreeMap<>();
     for (int seat = 0; seat < 4; seat++) {
-      seats.put(seat, Founding.Seat.of(Secret.random().banker(Seated.nameOf(seat))));
+      seats.put(seat, Founding.Seat.of(Secret.random().banker(SeatHolder.nameOf(seat))));
     }
     return BankHealth.of(new Council(Hash.ZERO, 0, seats), heard);
   }

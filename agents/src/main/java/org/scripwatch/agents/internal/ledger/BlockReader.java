@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
 import org.scripwatch.agents.internal.bank.Entry;
-import org.scripwatch.agents.internal.bank.Excerpt;
+import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.protocol.Hash;
@@ -22,14 +22,14 @@ import org.scripwatch.agents.internal.protocol.Signed;
  * One pass over a banker's own blocks. Hashes show any damage; the signatures were verified before
  * they were stored, and doing so again would take most of the time.
  */
-final class Rereading {
+final class BlockReader {
   private final ResultSet blocks;
   private final ResultSet entries;
   private final Bank bank;
   private Hash log;
 
   /** The rows close with the connection. */
-  Rereading(Connection connection, Founding founding) throws SQLException {
+  BlockReader(Connection connection, Founding founding) throws SQLException {
     Statement forBlocks = connection.createStatement();
     Statement forEntries = connection.createStatement();
     blocks = forBlocks.executeQuery("SELECT certificate FROM blocks ORDER BY block");
@@ -59,7 +59,7 @@ final class Rereading {
     while (position < certificate.checkpoint().position()) {
       commands.add(entry(++position));
     }
-    Optional<Block> block = new Excerpt(certificate, commands).replayOn(bank);
+    Optional<Block> block = new StoredBlock(certificate, commands).replayOn(bank);
     if (block.isEmpty()) {
       throw new IllegalArgumentException(
           "block " + certificate.block() + " is not what was certified");

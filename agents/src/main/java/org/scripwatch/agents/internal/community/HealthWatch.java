@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.scripwatch.agents.internal.banker.Health;
@@ -24,7 +23,7 @@ import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.platform.Role;
 
 /** The operator's eye on the bank: it keeps asking each banker, wherever it runs, how it is. */
-public final class Steward extends Role {
+public final class HealthWatch extends Role {
   private static final long USUAL_MILLIS = 500;
   private static final long EAGER_MILLIS = 40;
   private static final long FRESH_MILLIS = 2000;
@@ -50,7 +49,7 @@ public final class Steward extends Role {
   /**
    * Tells {@code failures} when too few bankers work, and {@code warnings} of any that does not.
    */
-  public Steward(
+  public HealthWatch(
       Epochs epochs,
       Directory directory,
       Consumer<RuntimeException> failures,

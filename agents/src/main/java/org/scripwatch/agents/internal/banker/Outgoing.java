@@ -9,14 +9,14 @@ import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
 
 /** Holds back all that a banker has to say until its turn is committed. */
-final class Tray {
+final class Outgoing {
   private record Told(Notice notice, Seal seal) {}
 
   private final int seat;
   private final List<Told> notices = new ArrayList<>();
   private final Map<Integer, List<Memo>> memos = new TreeMap<>();
 
-  Tray(int seat) {
+  Outgoing(int seat) {
     this.seat = seat;
   }
 

@@ -1,10 +1,9 @@
 package org.scripwatch.agents.internal.office;
 
+import jade.lang.acl.ACLMessage;
 import java.util.ArrayList;
 import java.util.List;
-import jade.lang.acl.ACLMessage;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.acl.CommandMessages;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
@@ -17,14 +16,14 @@ import org.scripwatch.agents.internal.protocol.Signed;
  * Takes members' commands, as the responder in FIPA-Request and the initiator in Contract Net. One
  * behaviour serves all conversations, because their state is the bank's and a batch spans them.
  */
-final class Teller extends Role {
+final class CommandDesk extends Role {
   private final Banker banker;
   private final Mailroom mailroom;
   private final long start = now();
   private final List<ACLMessage> messages = new ArrayList<>();
   private final List<Signed> commands = new ArrayList<>();
 
-  Teller(Banker banker, Mailroom mailroom, Consumer<RuntimeException> failures) {
+  CommandDesk(Banker banker, Mailroom mailroom, Consumer<RuntimeException> failures) {
     super(CommandMessages.TEMPLATE, failures);
     this.banker = banker;
     this.mailroom = mailroom;

@@ -29,24 +29,24 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * The posts in flight, with what the rulebook does not know of them: names, texts and evidence. It
  * turns the rulebook's events into notices.
  */
-final class Docket {
+final class OpenPosts {
 
   /** A post, with the position of its submission and the submission as a line. */
-  private record Filed(String poster, Submit submit, long position, Image.Bulk line) {}
+  private record Filed(String poster, Submit submit, long position, StateImage.Bulk line) {}
 
   private final Founding founding;
   private final Epochs epochs;
   private final Roster roster;
-  private final Past past;
+  private final Leavers leavers;
   private long[] sequences;
   private final Map<Long, Filed> inFlight = new LinkedHashMap<>();
   private final Map<Long, Violation> evidence = new TreeMap<>();
   private final List<Notice> notices = new ArrayList<>();
 
-  Docket(Founding founding, Epochs epochs, Roster roster, Past past) {
+  OpenPosts(Founding founding, Epochs epochs, Roster roster, Leavers leavers) {
     this.epochs = epochs;
     this.roster = roster;
-    this.past = past;
+    this.leavers = leavers;
     this.founding = founding;
     sequences = new long[founding.members().size()];
   }
@@ -57,7 +57,7 @@ final class Docket {
       return false;
     }
     sequences[poster]++;
-    Image.Bulk line = Image.Bulk.of(Line.of(submit.fields().toArray()));
+    StateImage.Bulk line = StateImage.Bulk.of(Line.of(submit.fields().toArray()));
     inFlight.put(post, new Filed(name(poster), submit, position, line));
     notices.add(new Notice.Recorded(name(poster), submit.sequence(), post));
     return true;
@@ -108,7 +108,8 @@ final class Docket {
     } else if (event instanceof Event.Absent e) {
       notices.add(new Notice.Absent(name(e.member()), roster.get(e.member()).number()));
     } else if (event instanceof Event.Left e) {
-      past.add(new Past.Leaver(roster.remove(e.member()), sequences[e.member()], e.suspended()));
+      leavers.add(
+          new Leavers.Leaver(roster.remove(e.member()), sequences[e.member()], e.suspended()));
     }
   }
 
@@ -147,10 +148,10 @@ final class Docket {
     return inFlight.values().stream().mapToLong(Filed::position).findFirst();
   }
 
-  void writeTo(StateWriter out, List<Image.Bulk> bulk) {
+  void writeTo(StateWriter out, List<StateImage.Bulk> bulk) {
     if (founding.government().isPresent()) {
       out.number(sequences.length);
-      bulk.addAll(List.of(roster.bulk(), past.bulk()));
+      bulk.addAll(List.of(roster.bulk(), leavers.bulk()));
     }
     for (long sequence : sequences) {
       out.number(sequence);
@@ -169,16 +170,16 @@ final class Docket {
                 Line.of(new Command.Verdict(proof.getKey(), proof.getValue()).fields().toArray())));
   }
 
-  void readFrom(StateReader in, Iterator<Image.Bulk> bulk) {
+  void readFrom(StateReader in, Iterator<StateImage.Bulk> bulk) {
     if (founding.government().isPresent()) {
       sequences = new long[in.count()];
       roster.readFrom(bulk.next());
-      past.readFrom(bulk.next());
+      leavers.readFrom(bulk.next());
     }
     Arrays.setAll(sequences, member -> in.number());
     in.each(
         () -> {
-          Image.Bulk line = bulk.next();
+          StateImage.Bulk line = bulk.next();
           Submit submit = (Submit) Command.read(Line.read(line.text()));
           inFlight.put(
               in.number(), new Filed(Line.read(in.text()).text(), submit, in.number(), line));

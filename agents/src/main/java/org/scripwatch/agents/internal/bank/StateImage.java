@@ -6,7 +6,7 @@ import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /** The bank's whole state, frozen. One is made for every block, so long texts are only shared. */
-public final class Image {
+public final class StateImage {
   /** A text that outlives many blocks, hashed once. */
   record Bulk(String text, Hash hash) {
     static Bulk of(String text) {
@@ -17,14 +17,14 @@ public final class Image {
   private final byte[] body;
   private final List<Bulk> bulk;
 
-  Image(byte[] body, List<Bulk> bulk) {
+  StateImage(byte[] body, List<Bulk> bulk) {
     this.body = body;
     this.bulk = List.copyOf(bulk);
   }
 
   /** Reads what {@link #writeTo} wrote. */
-  public static Image read(StateReader in) {
-    return new Image(in.bytes(), in.list(() -> Bulk.of(in.text())));
+  public static StateImage read(StateReader in) {
+    return new StateImage(in.bytes(), in.list(() -> Bulk.of(in.text())));
   }
 
   /** Writes all of it. */

@@ -12,7 +12,7 @@ import org.sqlite.SQLiteConfig;
  * A way to read a ledger that writes nothing to its folder. Being read-only is not enough: SQLite
  * would still create or update the index of a write-ahead log.
  */
-final class Reading implements AutoCloseable {
+final class ReadOnlyLedger implements AutoCloseable {
   private static final String LOG = "-wal";
   private static final String LOG_INDEX = "-shm";
 
@@ -20,30 +20,31 @@ final class Reading implements AutoCloseable {
   private final String options;
   private final List<Path> temporary;
 
-  private Reading(Path file, String options, List<Path> temporary) {
+  private ReadOnlyLedger(Path file, String options, List<Path> temporary) {
     this.file = file;
     this.options = options;
     this.temporary = temporary;
   }
 
-  static Reading of(Path ledger) throws IOException {
+  static ReadOnlyLedger of(Path ledger) throws IOException {
     Path file = ledger.toRealPath();
     if (!Files.exists(beside(file, LOG))) {
-      return new Reading(file, "?immutable=1", List.of());
+      return new ReadOnlyLedger(file, "?immutable=1", List.of());
     }
     if (Files.exists(beside(file, LOG_INDEX))) {
       // Its banker is at work, or has crashed.
-      return new Reading(file, "?readonly_shm=1", List.of());
+      return new ReadOnlyLedger(file, "?readonly_shm=1", List.of());
     }
     return ofCopy(file);
   }
 
   /** A log without its index has no writer, and can be read only where an index may be made. */
-  private static Reading ofCopy(Path file) throws IOException {
+  private static ReadOnlyLedger ofCopy(Path file) throws IOException {
     Path folder = Files.createTempDirectory("scripwatch-audit");
     Path copy = folder.resolve(Ledger.FILE);
-    Reading reading =
-        new Reading(copy, "", List.of(copy, beside(copy, LOG), beside(copy, LOG_INDEX), folder));
+    ReadOnlyLedger reading =
+        new ReadOnlyLedger(
+            copy, "", List.of(copy, beside(copy, LOG), beside(copy, LOG_INDEX), folder));
     try {
       Files.copy(file, copy);
       Files.copy(beside(file, LOG), beside(copy, LOG));

@@ -9,10 +9,10 @@ import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /** One block of a ledger as it is stored and sent: its commands and its certificate. */
-public record Excerpt(Certificate certificate, List<Signed> commands) {
+public record StoredBlock(Certificate certificate, List<Signed> commands) {
   /** Reads what {@link #writeTo} wrote. Nothing in it is verified. */
-  public static Excerpt read(StateReader in) {
-    return new Excerpt(Certificate.parse(in.text()), in.list(() -> Signed.read(in)));
+  public static StoredBlock read(StateReader in) {
+    return new StoredBlock(Certificate.parse(in.text()), in.list(() -> Signed.read(in)));
   }
 
   /** Writes both. */

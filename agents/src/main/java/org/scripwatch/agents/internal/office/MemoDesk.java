@@ -7,27 +7,27 @@ import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.banker.Memo;
 import org.scripwatch.agents.internal.platform.Role;
 
-/** Takes the other bankers' memos. The teller's next turn acts on them. */
-final class Colleagues extends Role {
+/** Takes the other bankers' memos. The banker's next turn acts on them. */
+final class MemoDesk extends Role {
   static final String PROTOCOL = "scripwatch-bankers";
 
   private final Banker banker;
   private final int seat;
-  private final Role teller;
+  private final Role commandDesk;
 
-  Colleagues(Banker banker, int seat, Role teller, Consumer<RuntimeException> failures) {
+  MemoDesk(Banker banker, int seat, Role commandDesk, Consumer<RuntimeException> failures) {
     super(Envelope.template(PROTOCOL, ACLMessage.INFORM), failures);
     this.banker = banker;
     this.seat = seat;
-    this.teller = teller;
+    this.commandDesk = commandDesk;
   }
 
   @Override
   protected void handle(ACLMessage message) {
-    Envelope.open(message, banker.circle())
+    Envelope.open(message, banker.contacts())
         .ifPresent(
             envelope -> memosIn(envelope).forEach(memo -> banker.receive(envelope.seat(), memo)));
-    teller.restart();
+    commandDesk.restart();
   }
 
   /** An envelope names its recipient, or a vote for one banker could be shown to another. */

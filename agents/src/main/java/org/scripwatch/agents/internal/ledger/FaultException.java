@@ -1,10 +1,10 @@
 package org.scripwatch.agents.internal.ledger;
 
 /** Ends a replay at the first position that is wrong. */
-final class Broken extends Exception {
+final class FaultException extends Exception {
   private final long position;
 
-  Broken(long position, String cause) {
+  FaultException(long position, String cause) {
     super(cause);
     this.position = position;
   }

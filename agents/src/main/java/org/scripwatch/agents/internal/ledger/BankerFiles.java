@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.scripwatch.agents.internal.certificate.Founding;
 
 /** A banker's two files, open. */
-public record Vault(Ledger ledger, Journal journal) implements AutoCloseable {
+public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseable {
   /** Where a seat's ledger lies in a community's folder. */
   public static Path ledgerFile(Path folder, int seat) {
     return folder.resolve(seat == 0 ? Ledger.FILE : "ledger-" + (seat + 1) + ".db");
@@ -22,10 +22,10 @@ public record Vault(Ledger ledger, Journal journal) implements AutoCloseable {
   }
 
   /** Opens a seat's files; the journal first, since its lock guards both. */
-  public static Vault open(Path folder, int seat) {
+  public static BankerFiles open(Path folder, int seat) {
     Journal journal = Journal.open(journalFile(folder, seat));
     try {
-      return new Vault(Ledger.open(ledgerFile(folder, seat)), journal);
+      return new BankerFiles(Ledger.open(ledgerFile(folder, seat)), journal);
     } catch (RuntimeException e) {
       journal.close();
       throw e;

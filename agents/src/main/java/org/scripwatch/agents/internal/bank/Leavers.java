@@ -15,7 +15,7 @@ import org.scripwatch.agents.internal.protocol.Line;
  * The used tickets and the latest leavers, so that no old command works twice. Of earlier leavers
  * only a <em>horizon</em> remains: the highest number that any of them used.
  */
-final class Past {
+final class Leavers {
   static final int REMEMBERED = 1024;
 
   /** What a member takes up again if it returns with the same key. */
@@ -24,7 +24,7 @@ final class Past {
   private final SortedSet<Long> serials = new TreeSet<>();
   private final List<Leaver> leavers = new ArrayList<>();
   private long horizon;
-  private Image.@Nullable Bulk written;
+  private StateImage.@Nullable Bulk written;
 
   boolean isUsed(long serial) {
     return serials.contains(serial);
@@ -62,7 +62,7 @@ final class Past {
     written = null;
   }
 
-  Image.Bulk bulk() {
+  StateImage.Bulk bulk() {
     if (written == null) {
       List<Object> fields = new ArrayList<>(List.of(horizon, serials.size()));
       fields.addAll(serials);
@@ -70,12 +70,12 @@ final class Past {
         fields.addAll(leaver.member().fields());
         fields.addAll(List.of(leaver.lastSequence(), leaver.suspended()));
       }
-      written = Image.Bulk.of(Line.of(fields.toArray()));
+      written = StateImage.Bulk.of(Line.of(fields.toArray()));
     }
     return written;
   }
 
-  void readFrom(Image.Bulk bulk) {
+  void readFrom(StateImage.Bulk bulk) {
     Line line = Line.read(bulk.text());
     horizon = line.number();
     for (int left = line.count(); left > 0; left--) {

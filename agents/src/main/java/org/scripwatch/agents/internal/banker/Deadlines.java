@@ -15,11 +15,11 @@ import org.scripwatch.scrip.internal.rules.Membership;
  * A live community's slow clocks: for the next tick, each post's deadline and each absence. They
  * run on through elections, which would otherwise put a week's wait off for ever.
  */
-final class Calendar {
+final class Deadlines {
   private final Conduct.Live live;
   private final Map<Command, Long> since = new HashMap<>();
 
-  Calendar(Conduct.Live live) {
+  Deadlines(Conduct.Live live) {
     this.live = live;
   }
 

@@ -13,8 +13,8 @@ import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.Ledger;
-import org.scripwatch.agents.internal.ledger.Vault;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
@@ -25,7 +25,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** A real banker with a real ledger, whose members a test plays without JADE. */
-public final class Community implements Outbox, AutoCloseable {
+public final class LoneBank implements Outbox, AutoCloseable {
   public static final String BANKER = "banker";
   public static final Duration TIME_OUT = Duration.ofSeconds(10);
   public static final List<String> NAMES = List.of("a", "b", "c", "d", "e", "f");
@@ -55,21 +55,21 @@ public final class Community implements Outbox, AutoCloseable {
   /** What monitors make of a text. */
   public Function<String, Optional<Violation>> judge = NORMS::check;
 
-  private final Vault vault;
+  private final BankerFiles bankerFiles;
   private int read;
   private long now;
 
   /** Six members with the default settings and a fixed seed. */
-  public Community(Path folder) {
+  public LoneBank(Path folder) {
     this(folder, NAMES, OptionalLong.of(1));
   }
 
-  public Community(Path folder, List<String> names, OptionalLong seed) {
+  public LoneBank(Path folder, List<String> names, OptionalLong seed) {
     this(folder, names, seed, Optional.empty(), false);
   }
 
   /** A live community at this pace, if there is one. Its operator is {@link #operator}. */
-  public Community(
+  public LoneBank(
       Path folder,
       List<String> names,
       OptionalLong seed,
@@ -83,12 +83,12 @@ public final class Community implements Outbox, AutoCloseable {
             List.of(Founding.Seat.of(secret.banker(BANKER))),
             names.stream().map(secret::member).map(Founding.Member::of).toList());
     file = folder.resolve(Ledger.FILE);
-    Vault.create(folder, 0, founding);
-    vault = Vault.open(folder, 0);
-    ledger = vault.ledger();
+    BankerFiles.create(folder, 0, founding);
+    bankerFiles = BankerFiles.open(folder, 0);
+    ledger = bankerFiles.ledger();
     Conduct closed = Conduct.of(Optional.of(TIME_OUT), Conduct.OnDisagreement.OUTVOTE);
     Conduct conduct = live.map(closed::with).orElse(closed);
-    banker = new Banker(secret.banker(BANKER), 0, vault, conduct, new Random(1), this);
+    banker = new Banker(secret.banker(BANKER), 0, bankerFiles, conduct, new Random(1), this);
     work();
   }
 
@@ -198,6 +198,6 @@ public final class Community implements Outbox, AutoCloseable {
 
   @Override
   public void close() {
-    vault.close();
+    bankerFiles.close();
   }
 }

@@ -17,9 +17,9 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  *
  * @param pass for a seat that is no founder's; the banker then takes it by itself
  */
-public record Seated(Founding founding, int seat, Identity identity, Optional<Pass> pass) {
+public record SeatHolder(Founding founding, int seat, Identity identity, Optional<Pass> pass) {
   /** A founder's seat. */
-  public Seated(Founding founding, int seat, Identity identity) {
+  public SeatHolder(Founding founding, int seat, Identity identity) {
     this(founding, seat, identity, Optional.empty());
   }
 

@@ -11,7 +11,7 @@ import org.scripwatch.agents.internal.protocol.Signed;
  * Keeps each member of a live community to its share of the bank. What it holds back gets no
  * refusal, since another banker may let it through; the member sends it again.
  */
-final class Turnstile {
+final class RateLimit {
   private static final long MINUTE_MILLIS = 60_000;
   private static final int ANNOUNCEMENTS_PER_MINUTE = 60;
 
@@ -28,10 +28,10 @@ final class Turnstile {
   }
 
   private final int postsPerMinute;
-  private final Pool pool;
+  private final CommandPool pool;
   private final Map<PublicKey, Minute> minutes = new LinkedHashMap<>();
 
-  Turnstile(int postsPerMinute, Pool pool) {
+  RateLimit(int postsPerMinute, CommandPool pool) {
     this.postsPerMinute = postsPerMinute;
     this.pool = pool;
   }

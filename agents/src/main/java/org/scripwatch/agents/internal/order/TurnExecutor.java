@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
  * MicroRaft's executor and clock: tasks run when the banker says, at the time that it gives. The
  * clock runs at double speed, because MicroRaft counts its time-outs in whole seconds.
  */
-final class Agenda extends Clock implements RaftNodeExecutor {
+final class TurnExecutor extends Clock implements RaftNodeExecutor {
   private static final int SPEED = 2;
 
   /** MicroRaft takes time 0 for "never heard from a leader", which must seem long ago. */

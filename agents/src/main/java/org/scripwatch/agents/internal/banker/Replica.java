@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
-import org.scripwatch.agents.internal.bank.Excerpt;
 import org.scripwatch.agents.internal.bank.Snapshot;
+import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Checkpoint;
 import org.scripwatch.agents.internal.certificate.Council;
@@ -25,10 +25,10 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * blocks. Raft is trusted only to propose: when a certificate says otherwise, the bank starts again
  * from the certified state, and applies the later batches anew.
  */
-final class Books implements Order.Reader {
+final class Replica implements Order.Reader {
   private final Founding founding;
   private final Archive archive;
-  private final Pool pool;
+  private final CommandPool pool;
   private final Consumer<Block> closed;
   private final BiConsumer<Block, Certificate> certifiedBlocks;
   private final Deque<Block> pending = new ArrayDeque<>();
@@ -51,10 +51,10 @@ final class Books implements Order.Reader {
    */
   private long missingThrough;
 
-  Books(
+  Replica(
       Founding founding,
       Archive archive,
-      Pool pool,
+      CommandPool pool,
       Consumer<Block> closed,
       BiConsumer<Block, Certificate> certifiedBlocks) {
     this.founding = founding;
@@ -104,11 +104,11 @@ final class Books implements Order.Reader {
   }
 
   /** Takes another banker's blocks, as far as they are certified and follow the ledger's end. */
-  void catchUp(List<Excerpt> excerpts) {
+  void catchUp(List<StoredBlock> storedBlocks) {
     boolean overtaken = false;
-    for (Excerpt excerpt : excerpts) {
-      Certificate certificate = excerpt.certificate();
-      Block block = archive.add(excerpt).orElse(null);
+    for (StoredBlock stored : storedBlocks) {
+      Certificate certificate = stored.certificate();
+      Block block = archive.add(stored).orElse(null);
       if (block == null || block.number() <= certified().block()) {
         continue;
       }
@@ -116,7 +116,7 @@ final class Books implements Order.Reader {
       overtaken |= own == null || !own.checkpoint().equals(block.checkpoint());
       certified = new Snapshot(certificate, block.image());
       certifiedBlocks.accept(block, certificate);
-      excerpt.commands().forEach(command -> pool.markOrdered(command, true));
+      stored.commands().forEach(command -> pool.markOrdered(command, true));
     }
     if (overtaken && certified != null) {
       startAgain(certified);

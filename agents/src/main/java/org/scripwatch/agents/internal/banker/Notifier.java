@@ -15,7 +15,7 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
  * a call that goes unanswered, so a leader cannot pass a member over by not telling it. They repeat
  * an absence too, since whoever missed the calls has probably missed that notice as well.
  */
-final class Herald {
+final class Notifier {
   private static final long LONGEST_WAIT_MILLIS = 8000;
 
   /** The call is 0 for an absence. */
@@ -23,12 +23,12 @@ final class Herald {
 
   private record Unanswered(Notice notice, Seal seal, long waitMillis, long due) {}
 
-  private final Tray tray;
+  private final Outgoing outgoing;
   private final long firstWaitMillis;
   private final Map<Candidate, Unanswered> unanswered = new LinkedHashMap<>();
 
-  Herald(Tray tray, Conduct conduct) {
-    this.tray = tray;
+  Notifier(Outgoing outgoing, Conduct conduct) {
+    this.outgoing = outgoing;
     firstWaitMillis = Math.min(1000, conduct.timeOut().map(t -> t.toMillis() / 3).orElse(1000L));
   }
 
@@ -47,7 +47,7 @@ final class Herald {
       if (told || repeated) {
         Seal seal = Seals.of(text, block.tree().path(i));
         if (told) {
-          tray.tell(notice, seal);
+          outgoing.tell(notice, seal);
         }
         if (repeated) {
           unanswered.put(
@@ -66,7 +66,7 @@ final class Herald {
           if (now < call.due()) {
             return call;
           }
-          tray.tell(call.notice(), call.seal());
+          outgoing.tell(call.notice(), call.seal());
           long wait = Math.min(2 * call.waitMillis(), LONGEST_WAIT_MILLIS);
           return new Unanswered(call.notice(), call.seal(), wait, now + wait);
         });

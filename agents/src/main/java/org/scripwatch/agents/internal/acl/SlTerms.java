@@ -12,11 +12,11 @@ import org.scripwatch.ontology.ScripwatchOntology;
 import org.scripwatch.ontology.internal.PercentEncoding;
 
 /** The parts that several messages share. */
-final class Terms {
+final class SlTerms {
   /** The condition of an agreement or a proposal that has none. */
   static final Predicate TRUE = new TrueProposition();
 
-  private Terms() {}
+  private SlTerms() {}
 
   /** Only the actor's name is given, and as SL can carry it: no reader relies on it. */
   static Action action(AID actor, AgentAction act) {

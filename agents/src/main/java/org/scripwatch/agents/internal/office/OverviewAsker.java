@@ -14,14 +14,14 @@ import org.scripwatch.agents.internal.platform.AgentTask;
 import org.scripwatch.agents.internal.platform.Role;
 
 /** The other side of the {@link OverviewDesk}: asks a banker, and verifies who has answered. */
-public final class Onlooker extends Role {
+public final class OverviewAsker extends Role {
   private static final long PATIENCE_SECONDS = 4;
 
   private final Supplier<Council> council;
   private final Map<String, CompletableFuture<Overview>> asked = new HashMap<>();
 
   /** For the bankers in office, whoever they are at the time. */
-  public Onlooker(Supplier<Council> council) {
+  public OverviewAsker(Supplier<Council> council) {
     // A malformed answer counts as none.
     super(MessageTemplate.MatchProtocol(OverviewDesk.PROTOCOL), malformed -> {});
     this.council = council;

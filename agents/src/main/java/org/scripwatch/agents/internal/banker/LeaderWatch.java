@@ -10,15 +10,15 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
  * Watches the leader. A command that it has not ordered is first passed to all bankers, in case it
  * was lost. If it still is not ordered, they stop listening to the leader, and Raft elects another.
  */
-final class Vigil {
+final class LeaderWatch {
   private static final long FORWARD_MILLIS = 1000;
   private static final long PATIENCE_MILLIS = 5000;
   private static final long FIRST_SHUN_MILLIS = 5000;
   private static final long LONGEST_SHUN_MILLIS = 80_000;
 
   private final int seat;
-  private final Pool pool;
-  private final Tray tray;
+  private final CommandPool pool;
+  private final Outgoing outgoing;
   private int term = -1;
   private long watchingSince;
   private long forwardedAt;
@@ -26,10 +26,10 @@ final class Vigil {
   private long shunnedUntil;
   private long shunMillis = FIRST_SHUN_MILLIS;
 
-  Vigil(int seat, Pool pool, Tray tray) {
+  LeaderWatch(int seat, CommandPool pool, Outgoing outgoing) {
     this.seat = seat;
     this.pool = pool;
-    this.tray = tray;
+    this.outgoing = outgoing;
   }
 
   boolean shuns(int other, long now) {
@@ -52,7 +52,7 @@ final class Vigil {
     List<Signed> late = pool.batch(now - FORWARD_MILLIS);
     if (!late.isEmpty() && now - forwardedAt >= FORWARD_MILLIS) {
       forwardedAt = now;
-      late.forEach(command -> tray.broadcast(council, new Memo.Forward(command, true)));
+      late.forEach(command -> outgoing.broadcast(council, new Memo.Forward(command, true)));
     }
     if (now - watchingSince >= PATIENCE_MILLIS && !pool.batch(now - PATIENCE_MILLIS).isEmpty()) {
       shunned = leader;

@@ -8,11 +8,11 @@ import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.office.Office;
-import org.scripwatch.agents.internal.office.Seated;
+import org.scripwatch.agents.internal.office.SeatHolder;
 import org.scripwatch.agents.internal.platform.Platform;
 
 /** A banker that runs in this JVM. */
-public final class BankerHere implements Bankers.Running {
+public final class LocalBanker implements Bankers.Running {
   private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
   private final Agent agent =
       new Agent() {
@@ -30,7 +30,7 @@ public final class BankerHere implements Bankers.Running {
   private final Office office;
 
   /** Starts it in the container. */
-  public BankerHere(
+  public LocalBanker(
       Platform container,
       Founding founding,
       int seat,
@@ -40,21 +40,21 @@ public final class BankerHere implements Bankers.Running {
       Consumer<RuntimeException> failures) {
     this(
         container,
-        new Seated(founding, seat, secret.banker(Seated.nameOf(seat))),
+        new SeatHolder(founding, seat, secret.banker(SeatHolder.nameOf(seat))),
         folder,
         conduct,
         failures);
   }
 
   /** The same for a banker that may still have to take its seat. */
-  public BankerHere(
+  public LocalBanker(
       Platform container,
-      Seated seated,
+      SeatHolder holder,
       Path folder,
       Conduct conduct,
       Consumer<RuntimeException> failures) {
-    office = new Office(seated, folder, conduct, failures);
-    container.launch(Seated.nameOf(seated.seat()), agent);
+    office = new Office(holder, folder, conduct, failures);
+    container.launch(SeatHolder.nameOf(holder.seat()), agent);
   }
 
   @Override

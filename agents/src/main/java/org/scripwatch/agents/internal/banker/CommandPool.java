@@ -15,7 +15,7 @@ import org.scripwatch.agents.internal.protocol.Signed;
  * The verified commands that are not ordered yet. Every banker keeps its own, so each can see what
  * the leader leaves out.
  */
-final class Pool {
+final class CommandPool {
   private static final int MOST_COMMANDS = 50_000;
   private static final long MOST_CHARACTERS = 64 << 20;
   private static final int BATCH_COMMANDS = 2048;
@@ -121,5 +121,4 @@ final class Pool {
       shares.put(key, new Share(before.commands() + sign, before.characters() + size));
     }
   }
-
 }

@@ -1,11 +1,10 @@
 package org.scripwatch.agents.internal.member;
 
 import jade.lang.acl.MessageTemplate;
-import java.util.concurrent.TimeUnit;
 import org.scripwatch.agents.internal.platform.Role;
 
 /** A role that asks again, ever more rarely, while the bank is silent. JADE may drop a message. */
-abstract class Persistent extends Role {
+abstract class RetryingRole extends Role {
   private static final long FIRST_WAIT_MILLIS = 2000;
   private static final long LONGEST_WAIT_MILLIS = 16_000;
 
@@ -14,11 +13,11 @@ abstract class Persistent extends Role {
   private long waitMillis;
   private long dueMillis;
 
-  Persistent(MessageTemplate template, BankLink link) {
+  RetryingRole(MessageTemplate template, BankLink link) {
     this(template, link, FIRST_WAIT_MILLIS);
   }
 
-  Persistent(MessageTemplate template, BankLink link, long firstWaitMillis) {
+  RetryingRole(MessageTemplate template, BankLink link, long firstWaitMillis) {
     super(template, link.host().failures());
     this.firstWaitMillis = firstWaitMillis;
     this.link = link;

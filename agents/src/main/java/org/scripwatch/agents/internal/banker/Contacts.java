@@ -10,19 +10,19 @@ import org.scripwatch.agents.internal.order.Order;
  * Whom a banker talks to. While seats change that is more than one council: the old one still has
  * to certify its last block, and Raft still has to let its members go.
  */
-final class Circle {
-  private Circle() {}
+final class Contacts {
+  private Contacts() {}
 
   /** These seats' names and keys. It is no council that could certify anything. */
-  static Council of(Books books, Order order) {
-    Council latest = books.bank().council();
+  static Council of(Replica replica, Order order) {
+    Council latest = replica.bank().council();
     if (latest.epoch() == 0) {
       return latest;
     }
     SortedMap<Integer, Founding.Seat> seats = new TreeMap<>(latest.seats());
-    books.pending().forEach(block -> seats.putAll(block.council().seats()));
+    replica.pending().forEach(block -> seats.putAll(block.council().seats()));
     for (int seat : order.seats()) {
-      books.bank().epochs().holderOf(seat).ifPresent(holder -> seats.put(seat, holder));
+      replica.bank().epochs().holderOf(seat).ifPresent(holder -> seats.put(seat, holder));
     }
     return new Council(latest.community(), latest.epoch(), seats);
   }

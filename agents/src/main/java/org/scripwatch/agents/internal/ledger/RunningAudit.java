@@ -5,8 +5,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.agents.internal.bank.Excerpt;
 import org.scripwatch.agents.internal.bank.Standing;
+import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Checkpoint;
 import org.scripwatch.agents.internal.certificate.Council;
@@ -19,7 +19,7 @@ import org.scripwatch.agents.internal.protocol.Signed;
  * An audit that goes on while the ledger grows, and stores none of it. Anybody may feed it: what no
  * quorum signed is ignored, so a fault is always the bankers' own.
  */
-public final class Trail {
+public final class RunningAudit {
   /** A fork further back still shows in the parent of every later block. */
   private static final int REMEMBERED = 1024;
 
@@ -29,7 +29,7 @@ public final class Trail {
   private @Nullable Fault fault;
 
   /** Starts at the founding record. */
-  public Trail(Founding founding) {
+  public RunningAudit(Founding founding) {
     community = founding.community();
     replay = new Replay(founding);
     recent.put(0L, replay.bank().last());
@@ -50,7 +50,7 @@ public final class Trail {
     return replay.bank().standing();
   }
 
-  /** The first thing that a quorum certified and should not have. The trail ends there. */
+  /** The first thing that a quorum certified and should not have. The audit ends there. */
   public Optional<Fault> fault() {
     return Optional.ofNullable(fault);
   }
@@ -67,35 +67,35 @@ public final class Trail {
   }
 
   /** Replays those of the blocks that are certified and come next. */
-  public void follow(List<Excerpt> excerpts) {
-    for (Excerpt excerpt : excerpts) {
-      compare(excerpt.certificate());
-      if (fault == null && excerpt.certificate().block() == height() + 1) {
-        takeNext(excerpt);
+  public void follow(List<StoredBlock> storedBlocks) {
+    for (StoredBlock stored : storedBlocks) {
+      compare(stored.certificate());
+      if (fault == null && stored.certificate().block() == height() + 1) {
+        takeNext(stored);
       }
     }
   }
 
-  private void takeNext(Excerpt excerpt) {
-    Certificate certificate = excerpt.certificate();
+  private void takeNext(StoredBlock stored) {
+    Certificate certificate = stored.certificate();
     Checkpoint last = replay.bank().last();
-    if (excerpt.follows(replay.bank())) {
-      replay(excerpt);
+    if (stored.follows(replay.bank())) {
+      replay(stored);
     } else if (!certificate.checkpoint().parent().equals(last.hash(community))
         && certificate.holdsIn(replay.bank().council())) {
       fault = conflictOver(last);
     }
   }
 
-  private void replay(Excerpt excerpt) {
+  private void replay(StoredBlock stored) {
     try {
-      for (Signed command : excerpt.commands()) {
+      for (Signed command : stored.commands()) {
         replay.authenticate(command);
         replay.apply(command);
       }
-      recent.put(height() + 1, replay.close(excerpt.certificate()).checkpoint());
+      recent.put(height() + 1, replay.close(stored.certificate()).checkpoint());
       recent.headMap(height() - REMEMBERED).clear();
-    } catch (Broken broken) {
+    } catch (FaultException broken) {
       fault = broken.fault();
     }
   }

@@ -14,19 +14,20 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
 /**
  * Decides who joins, posts and leaves. In a closed community the founders post, and that is all.
  */
-final class Registry {
+final class Admission {
   private final Founding founding;
   private final Roster roster;
-  private final Past past;
-  private final Docket docket;
+  private final Leavers leavers;
+  private final OpenPosts openPosts;
   private final Rulebook rulebook;
   private final boolean live;
 
-  Registry(Founding founding, Roster roster, Past past, Docket docket, Rulebook rulebook) {
+  Admission(
+      Founding founding, Roster roster, Leavers leavers, OpenPosts openPosts, Rulebook rulebook) {
     this.founding = founding;
     this.roster = roster;
-    this.past = past;
-    this.docket = docket;
+    this.leavers = leavers;
+    this.openPosts = openPosts;
     this.rulebook = rulebook;
     live = founding.government().isPresent();
   }
@@ -48,7 +49,7 @@ final class Registry {
     } else if (command instanceof Command.Submit submit
         && live
         && rulebook.membership().isLeaving(roster.indexOf(name))
-        && submit.sequence() > docket.lastSequence(roster.indexOf(name))) {
+        && submit.sequence() > openPosts.lastSequence(roster.indexOf(name))) {
       return Optional.of("the member is leaving");
     }
     return Optional.empty();
@@ -74,7 +75,7 @@ final class Registry {
     if (serial.isEmpty()) {
       return Optional.of("the invitation is not valid for a member of this community");
     }
-    return past.isUsed(serial.getAsLong())
+    return leavers.isUsed(serial.getAsLong())
         ? Optional.of("the invitation has been used; ask the operator for another")
         : Optional.empty();
   }
@@ -83,7 +84,7 @@ final class Registry {
     if (!founding.government().orElseThrow().open()) {
       return Optional.of("joining needs an invitation from the operator");
     }
-    return join.number() <= past.horizon()
+    return join.number() <= leavers.horizon()
         ? Optional.of("the request is too old; check the clock, or ask for an invitation")
         : Optional.empty();
   }
@@ -100,8 +101,9 @@ final class Registry {
       return false;
     } else if (command instanceof Command.Announce here) {
       roster.put(index, member.at(here.address(), here.number()));
-      docket.setLastSequence(index, Math.max(docket.lastSequence(index), here.lastSequence()));
-      docket.tell(new Notice.Welcomed(name, here.number()));
+      openPosts.setLastSequence(
+          index, Math.max(openPosts.lastSequence(index), here.lastSequence()));
+      openPosts.tell(new Notice.Welcomed(name, here.number()));
       membership.announce(index);
       return true;
     } else if (membership.isLeaving(index)) {
@@ -114,14 +116,14 @@ final class Registry {
 
   private boolean join(String name, Command.Join join) {
     PublicKey key = PublicKey.parse(join.key());
-    Optional<Past.Leaver> before = past.find(key);
+    Optional<Leavers.Leaver> before = leavers.find(key);
     if (before.filter(leaver -> join.number() <= leaver.member().number()).isPresent()) {
       return false;
     }
-    serialOf(join, name, key).ifPresent(past::use);
-    int index = rulebook.membership().join(before.filter(Past.Leaver::suspended).isPresent());
+    serialOf(join, name, key).ifPresent(leavers::use);
+    int index = rulebook.membership().join(before.filter(Leavers.Leaver::suspended).isPresent());
     roster.put(index, new Roster.Member(name, key, "", join.number(), rulebook.nextPost()));
-    docket.setLastSequence(index, before.map(Past.Leaver::lastSequence).orElse(0L));
+    openPosts.setLastSequence(index, before.map(Leavers.Leaver::lastSequence).orElse(0L));
     return true;
   }
 

@@ -1,28 +1,27 @@
 package org.scripwatch.agents.internal.office;
 
-import java.util.Optional;
-import org.scripwatch.agents.internal.platform.Delivery;
 import jade.lang.acl.ACLMessage;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.scripwatch.agents.internal.acl.Answer;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
 import org.scripwatch.agents.internal.acl.QueryMessages;
 import org.scripwatch.agents.internal.acl.Question;
-import org.scripwatch.agents.internal.acl.Replies;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.platform.Delivery;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.ontology.Norm;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /** Answers anybody's questions, as the responder in FIPA-Query. */
-final class Enquiries extends Role {
+final class QueryDesk extends Role {
   private final Banker banker;
   private final Ledger ledger;
 
-  Enquiries(Banker banker, Ledger ledger, Consumer<RuntimeException> failures) {
+  QueryDesk(Banker banker, Ledger ledger, Consumer<RuntimeException> failures) {
     super(QueryMessages.TEMPLATE, failures);
     this.banker = banker;
     this.ledger = ledger;
