@@ -77,10 +77,13 @@ class ResumeTest {
   }
 
   @Test
-  void aStalledRunTakesABetterPlanButNoOtherChange() throws Exception {
+  void aStalledRunSaysWhyAndTakesABetterPlanButNoOtherChange() throws Exception {
     Cli.Result stalled = run(FILE + "--agents 2 --monitoring free-rider");
     assertThat(stalled.status()).isOne();
-    assertThat(stalled.err()).contains("--resume --out " + out);
+    assertThat(stalled.err())
+        .contains(
+            "ticks in a row settled nothing", "wait for a volunteer", "--resume --out " + out);
+    assertThat(outcomes).isEmptyFile();
 
     Files.writeString(folder.resolve("q.csv"), "text\nanother\n");
     Files.writeString(folder.resolve("m.yaml"), "norms: [{id: spam, forbid: {terms: [ham]}}]");

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scripwatch.norms.CustomCondition;
 
-/** Each way in which a run can end other than by deciding every post. */
+/** Runs that end before every post is decided. Those that then go on are in {@link ResumeTest}. */
 class RunEndingsTest {
   @TempDir Path folder;
 
@@ -92,15 +92,6 @@ class RunEndingsTest {
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains("already holds a run");
     assertThat(outcomes).hasContent("mine");
-  }
-
-  @Test
-  void whenNobodyWillMonitorItGivesUpAndSaysWhy() throws Exception {
-    Cli.Result result =
-        run("--posts @p.csv --norms @n.yaml --agents 2 --monitoring free-rider --out @out");
-    assertThat(result.status()).isOne();
-    assertThat(result.err()).contains("ticks in a row settled nothing", "wait for a volunteer");
-    assertThat(folder.resolve("out/outcomes.jsonl")).isEmptyFile();
   }
 
   @Test
