@@ -39,7 +39,8 @@ class ArchiveIT {
   void runsAndAuditsThroughTheLinkWithoutAWarningFromTheJvm() throws Exception {
     String posts = "--posts=" + home.resolve("examples/comments/posts.csv");
     String norms = "--norms=" + home.resolve("examples/comments/norms.yaml");
-    Cli.Result run = call("../link", "run", posts, norms, "--out=my run", "--json");
+    Cli.Result run =
+        call("../link", "run", posts, norms, "--author-column=author", "--out=my run", "--json");
     assertThat(run.json().at("/posts/published").asInt()).isPositive();
     assertThat(run.json().at("/posts/discarded").asInt()).isPositive();
     assertThat(run.err()).doesNotContain("WARNING");
