@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A run that succeeded, with what it left in its folder. */
 public record Ran(Path out, JsonNode summary, List<JsonNode> outcomes, String err) {
@@ -18,9 +19,10 @@ public record Ran(Path out, JsonNode summary, List<JsonNode> outcomes, String er
 
   /** Runs in this JVM, with flags as {@link Cli#here} takes them. */
   public static Ran in(Path folder, String flags, String... more) throws IOException {
-    Path out = Files.createTempDirectory(folder, "run");
-    return of(
-        out, new Cli(folder).here("run --json --out @" + out.getFileName() + " " + flags, more));
+    Path out = Files.createTempDirectory(Scratch.IN_MEMORY, "run");
+    String[] rest =
+        Stream.concat(Stream.of(more), Stream.of("--out", out.toString())).toArray(String[]::new);
+    return of(out, new Cli(folder).here("run --json " + flags, rest));
   }
 
   /** Takes what a run with {@code --json} gave. */

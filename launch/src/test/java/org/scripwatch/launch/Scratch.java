@@ -1,5 +1,6 @@
 package org.scripwatch.launch;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,22 +16,33 @@ import java.util.stream.Stream;
  */
 public final class Scratch {
   /** The temporary folder of every process that a test starts. */
-  public static final Path FOLDER = create();
+  public static final Path FOLDER = create(Path.of(System.getProperty("java.io.tmpdir")));
+
+  /** For ledgers that no test crashes: waiting for a disk takes half of a run in lockstep. */
+  public static final Path IN_MEMORY = inMemory();
 
   private static final List<Runnable> ENDINGS = new CopyOnWriteArrayList<>();
 
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(Scratch::clear));
+  }
+
   private Scratch() {}
 
-  /** Has something done when this JVM ends, before its processes and the folder go. */
+  /** Has something done when this JVM ends, before its processes and the folders go. */
   public static void atExit(Runnable ending) {
     ENDINGS.add(ending);
   }
 
-  private static Path create() {
+  private static Path inMemory() {
+    File memory = new File("/dev/shm");
+    return create(
+        memory.canWrite() && memory.getUsableSpace() > 1L << 30 ? memory.toPath() : FOLDER);
+  }
+
+  private static Path create(Path parent) {
     try {
-      Path folder = Files.createTempDirectory("scripwatch-tests");
-      Runtime.getRuntime().addShutdownHook(new Thread(Scratch::clear));
-      return folder;
+      return Files.createTempDirectory(parent, "scripwatch-tests");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -41,11 +53,16 @@ public final class Scratch {
       ENDINGS.forEach(Runnable::run);
     } finally {
       ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
-      try (Stream<Path> files = Files.walk(FOLDER)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      remove(IN_MEMORY);
+      remove(FOLDER);
+    }
+  }
+
+  private static void remove(Path folder) {
+    try (Stream<Path> files = Files.walk(folder)) {
+      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -128,7 +128,9 @@ record RunManifest(
       return text;
     }
     Path path = scenario.path(key).orElseThrow();
-    if (Files.isRegularFile(path) && !path.startsWith("/dev")) {
+    // These may lead to a regular file now, but to another in the process that resumes.
+    boolean descriptor = path.startsWith("/dev/stdin") || path.startsWith("/dev/fd");
+    if (Files.isRegularFile(path) && !descriptor) {
       return path.toAbsolutePath().toString();
     }
     return key == Key.POSTS ? STREAM : text;
