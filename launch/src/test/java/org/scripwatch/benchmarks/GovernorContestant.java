@@ -20,7 +20,9 @@ import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.keys.PublicKey;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.platform.Delivery;
+import org.scripwatch.agents.internal.platform.HostedAgent;
 import org.scripwatch.agents.internal.platform.Platform;
+import org.scripwatch.agents.internal.platform.PooledAgent;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.agents.internal.protocol.Command;
@@ -45,10 +47,10 @@ final class GovernorContestant extends Contestant {
       Identity identity = secret.member("m" + i);
       keys.put(identity.name(), identity.publicKey());
       posters.add(new Poster(identity));
-      launch(platform, identity.name(), posters.get(i));
+      launch(platform, identity.name(), new PooledAgent(), posters.get(i));
     }
     Path file = Files.createTempDirectory(parent, NAME).resolve("posts.db");
-    launch(platform, NAME, new Governor(keys, norms, file));
+    launch(platform, NAME, new HostedAgent(), new Governor(keys, norms, file));
   }
 
   @Override
@@ -61,8 +63,7 @@ final class GovernorContestant extends Contestant {
     return outcome;
   }
 
-  private static void launch(Platform platform, String name, Role role) {
-    Agent agent = new Agent();
+  private static void launch(Platform platform, String name, Agent agent, Role role) {
     Roles.dedicate(agent, List.of(role), RuntimeException::printStackTrace);
     platform.launch(name, agent);
   }

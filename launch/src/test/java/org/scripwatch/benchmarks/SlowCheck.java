@@ -13,11 +13,9 @@ public final class SlowCheck implements CustomCondition {
 
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
-  /** JADE names a thread after its agent. Bankers and the governor also use the common pool. */
-  static boolean isOrganisation(String thread) {
-    return thread.startsWith("banker-")
-        || thread.equals(GovernorContestant.NAME)
-        || thread.startsWith("ForkJoinPool.commonPool");
+  private static boolean isMonitorAtWork() {
+    return StackWalker.getInstance()
+        .walk(frames -> frames.anyMatch(frame -> frame.getClassName().endsWith(".Monitor")));
   }
 
   @Override
@@ -28,8 +26,8 @@ public final class SlowCheck implements CustomCondition {
   @Override
   public Finder configure(Object argument) {
     return text -> {
-      (isOrganisation(Thread.currentThread().getName()) ? BY_ORGANISATION : BY_MEMBERS).increment();
       long end = THREADS.getCurrentThreadCpuTime() + 1_000_000;
+      (isMonitorAtWork() ? BY_MEMBERS : BY_ORGANISATION).increment();
       while (THREADS.getCurrentThreadCpuTime() < end) {
         Thread.onSpinWait();
       }

@@ -6,7 +6,6 @@ import jade.core.event.MessageEvent;
 import jade.core.event.NotificationHelper;
 import jade.core.event.NotificationService;
 import jade.lang.acl.ACLMessage;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -50,13 +49,13 @@ public final class WorkBenchmark {
     SlowCheck.BY_MEMBERS.reset();
     SlowCheck.BY_ORGANISATION.reset();
     long first = contestant.posts();
-    double millis = -organisationMillis();
+    double millis = -processMillis();
     double rate = contestant.play(10);
-    millis += organisationMillis();
+    millis += processMillis();
     double posts = contestant.posts() - first;
     System.out.printf(
         "%s: %,.0f posts a second. For each post, members make %.2f checks and the organisation"
-            + " %.2f; it uses %.2f ms of processor time in all.%n",
+            + " %.2f; all agents together use %.2f ms of processor time.%n",
         name,
         rate,
         SlowCheck.BY_MEMBERS.sum() / posts,
@@ -64,13 +63,8 @@ public final class WorkBenchmark {
         millis / posts);
   }
 
-  private static double organisationMillis() {
-    return Thread.getAllStackTraces().keySet().stream()
-            .filter(thread -> SlowCheck.isOrganisation(thread.getName()))
-            .mapToDouble(
-                thread -> ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()))
-            .sum()
-        / 1e6;
+  private static double processMillis() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis();
   }
 
   /** Listens to all that JADE delivers in the container. */

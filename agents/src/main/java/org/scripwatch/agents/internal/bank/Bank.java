@@ -79,11 +79,11 @@ public final class Bank {
 
   /** What is wrong with a command's origin or size, if anything. Only others may be applied. */
   public Optional<String> objection(Signed signed) {
-    return objection(signed, key -> false);
+    return objection(signed, key -> key.signed(signed));
   }
 
-  /** The same, for a caller that may have verified the signature against this key before. */
-  public Optional<String> objection(Signed signed, Predicate<PublicKey> verifiedBefore) {
+  /** The same, for a caller that may know already whether a key signed it. */
+  public Optional<String> objection(Signed signed, Predicate<PublicKey> isSignedBy) {
     if (!signed.community().equals(founding.community())) {
       return Optional.of("the command names another community");
     }
@@ -92,11 +92,7 @@ public final class Bank {
       return Optional.of("the signer is unknown");
     }
     return Limits.excess(signed.command())
-        .or(
-            () ->
-                verifiedBefore.test(key) || key.signed(signed.line(), signed.signature())
-                    ? Optional.empty()
-                    : Optional.of("the signature is wrong"))
+        .or(() -> isSignedBy.test(key) ? Optional.empty() : Optional.of("the signature is wrong"))
         .or(() -> admission.objection(signed.signer(), key, signed.command()));
   }
 

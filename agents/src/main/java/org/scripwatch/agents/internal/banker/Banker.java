@@ -1,9 +1,9 @@
 package org.scripwatch.agents.internal.banker;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
@@ -14,6 +14,7 @@ import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Dispute;
 import org.scripwatch.agents.internal.certificate.Handover;
 import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.keys.PublicKey;
 import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.LedgerException;
 import org.scripwatch.agents.internal.order.Order;
@@ -97,19 +98,24 @@ public final class Banker {
 
   /** Takes a command for the next turn, or says why not. */
   public Optional<String> admit(Signed signed) {
-    return admit(List.of(signed)).get(0);
+    return admit(signed, key -> key.signed(signed));
   }
 
-  /** The same for several commands, with an answer for each. */
-  public List<Optional<String>> admit(List<Signed> commands) {
+  /** The same, for a caller that has verified the signature against {@link #keyToVerify}. */
+  public Optional<String> admit(Signed signed, Predicate<PublicKey> isSignedBy) {
     try {
-      if (ended == null && isSeated()) {
-        return intake.admit(commands, bank(), now);
-      }
+      return ended == null && isSeated()
+          ? intake.admit(signed, isSignedBy, bank(), now)
+          : Optional.empty();
     } catch (LedgerException e) {
       stop(e);
+      return Optional.empty();
     }
-    return Collections.nCopies(commands.size(), Optional.empty());
+  }
+
+  /** The key that admitting a command would now verify it against, if any. */
+  public Optional<PublicKey> keyToVerify(Signed signed) {
+    return intake.keyToVerify(signed, bank());
   }
 
   /** Takes a memo that is known to come from this seat. */

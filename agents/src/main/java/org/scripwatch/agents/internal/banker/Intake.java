@@ -2,20 +2,16 @@ package org.scripwatch.agents.internal.banker;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.scripwatch.agents.internal.bank.Bank;
+import org.scripwatch.agents.internal.keys.PublicKey;
 import org.scripwatch.agents.internal.ledger.Ledger;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Signed;
 
 /** Decides which commands enter a banker's pool. */
 final class Intake {
-  private static final int WORTH_SHARING = 4;
-
   private final CommandPool pool;
   private final Ledger ledger;
   private final Outgoing outgoing;
@@ -28,28 +24,23 @@ final class Intake {
     rateLimit = conduct.live().map(live -> new RateLimit(live.postsPerMinute(), pool));
   }
 
-  /** Takes commands from their signers, and says for each why not. */
-  List<Optional<String>> admit(List<Signed> commands, Bank bank, long now) {
-    // Signatures are half of a banker's work, and verifying them changes nothing: all cores help.
-    Stream<Signed> all =
-        commands.size() < WORTH_SHARING ? commands.stream() : commands.parallelStream();
-    List<Optional<String>> objections =
-        all.map(
-                signed ->
-                    pool.holds(signed)
-                        ? Optional.<String>empty()
-                        : bank.objection(signed, key -> pool.tookEffect(signed)))
-            .collect(Collectors.toCollection(ArrayList::new));
-    for (int i = 0; i < commands.size(); i++) {
-      if (objections.get(i).isEmpty() && !pool.holds(commands.get(i))) {
-        objections.set(i, admitAuthentic(commands.get(i), bank, now));
-      }
-    }
-    return objections;
+  /** The key against which admitting a command would verify it; none for one that is known. */
+  Optional<PublicKey> keyToVerify(Signed signed, Bank bank) {
+    return pool.holds(signed) || pool.tookEffect(signed)
+        ? Optional.empty()
+        : Optional.ofNullable(bank.keyOf(signed));
   }
 
-  private Optional<String> admitAuthentic(Signed signed, Bank bank, long now) {
-    if (signed.command() instanceof Command.Decree) {
+  /** Takes a command from its signer, or says why not. */
+  Optional<String> admit(Signed signed, Predicate<PublicKey> isSignedBy, Bank bank, long now) {
+    if (pool.holds(signed)) {
+      return Optional.empty();
+    }
+    Optional<String> objection =
+        bank.objection(signed, key -> pool.tookEffect(signed) || isSignedBy.test(key));
+    if (objection.isPresent()) {
+      return objection;
+    } else if (signed.command() instanceof Command.Decree) {
       return admitDecree(signed, bank, now);
     }
     if (signed.command() instanceof Command.Submit submit

@@ -179,7 +179,9 @@ final class Replica implements Order.Reader {
       pool.markOrdered(
           command,
           applies
-              && bank.objection(command, key -> pool.wasVerified(command, key)).isEmpty()
+              && bank.objection(
+                      command, key -> pool.wasVerified(command, key) || key.signed(command))
+                  .isEmpty()
               && bank.apply(command));
     }
     bank.closeBlock(batch.index())

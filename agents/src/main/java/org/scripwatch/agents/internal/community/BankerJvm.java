@@ -1,10 +1,13 @@
 package org.scripwatch.agents.internal.community;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -18,34 +21,32 @@ final class BankerJvm implements Bankers.Running {
   private static final long STOP_SECONDS = 10;
 
   private final String name;
-  private final ProcessBuilder command;
+  private final List<String> arguments;
   private final Path pidFile;
   private final Consumer<String> warnings;
   private Process process;
+  private CompletableFuture<?> tidied = CompletableFuture.completedFuture(0);
   private boolean stopped;
 
   BankerJvm(int port, int seat, Path folder, Conduct conduct, Consumer<String> warnings) {
     this.warnings = warnings;
     name = SeatHolder.nameOf(seat);
     pidFile = folder.resolve(name + ".pid");
-    command =
-        new ProcessBuilder(
-                List.of(
-                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                    "-XX:+UseSerialGC",
-                    "--enable-native-access=ALL-UNNAMED",
-                    // Several optimising compilers on one machine would crowd out the bankers.
-                    "-XX:TieredStopAtLevel=1",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    BankerMain.class.getName(),
-                    folder.toString(),
-                    Integer.toString(seat),
-                    Integer.toString(port),
-                    conduct.timeOut().map(Duration::toString).orElse(""),
-                    conduct.onDisagreement().name()))
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .redirectError(ProcessBuilder.Redirect.INHERIT);
+    arguments =
+        List.of(
+            "-XX:+UseSerialGC",
+            "-XX:-UsePerfData",
+            "--enable-native-access=ALL-UNNAMED",
+            // Several optimising compilers on one machine would crowd out the bankers.
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            System.getProperty("java.class.path"),
+            BankerMain.class.getName(),
+            folder.toString(),
+            Integer.toString(seat),
+            Integer.toString(port),
+            conduct.timeOut().map(Duration::toString).orElse(""),
+            conduct.onDisagreement().name());
     process = start();
   }
 
@@ -53,6 +54,7 @@ final class BankerJvm implements Bankers.Running {
   public synchronized CompletableFuture<?> stop() {
     stopped = true;
     Process ending = process;
+    CompletableFuture<?> tidy = tidied;
     try {
       ending.getOutputStream().close();
       Files.deleteIfExists(pidFile);
@@ -62,13 +64,25 @@ final class BankerJvm implements Bankers.Running {
     return ending
         .onExit()
         .completeOnTimeout(ending, STOP_SECONDS, TimeUnit.SECONDS)
-        .thenCompose(late -> late.destroyForcibly().onExit());
+        .thenCompose(late -> late.destroyForcibly().onExit())
+        .thenCompose(ended -> tidy);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A restart that fails is told as a warning.
   private Process start() {
     try {
-      Process started = command.start();
+      // A JVM that is killed cannot remove its temporary files, so they go where this one can.
+      Path scratch = Files.createTempDirectory("scripwatch-banker");
+      List<String> command = new ArrayList<>();
+      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+      command.add("-Djava.io.tmpdir=" + scratch);
+      command.addAll(arguments);
+      Process started =
+          new ProcessBuilder(command)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
+      tidied = started.onExit().thenRun(() -> remove(scratch.toFile()));
       Files.writeString(pidFile, started.pid() + "\n");
       started
           .onExit()
@@ -90,5 +104,13 @@ final class BankerJvm implements Bankers.Running {
         warnings.accept(name + " could not be started: " + e.getMessage());
       }
     }
+  }
+
+  private static void remove(File file) {
+    File[] inside = file.listFiles();
+    if (inside != null) {
+      Arrays.stream(inside).forEach(BankerJvm::remove);
+    }
+    file.delete();
   }
 }

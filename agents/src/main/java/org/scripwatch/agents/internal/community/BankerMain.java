@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.community;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -28,6 +29,8 @@ final class BankerMain {
         Conduct.of(
             Optional.of(arguments[3]).filter(text -> !text.isEmpty()).map(Duration::parse),
             Conduct.OnDisagreement.valueOf(arguments[4]));
+    // It is this JVM's own, and the parent may be gone by then.
+    new File(System.getProperty("java.io.tmpdir")).deleteOnExit();
     Platform.claimJvm();
     try {
       Founding founding;

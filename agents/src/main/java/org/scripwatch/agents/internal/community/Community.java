@@ -20,7 +20,9 @@ import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.platform.Directory;
+import org.scripwatch.agents.internal.platform.HostedAgent;
 import org.scripwatch.agents.internal.platform.Platform;
+import org.scripwatch.agents.internal.platform.PooledAgent;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Roles;
 import org.scripwatch.scrip.internal.rules.Chance;
@@ -61,16 +63,18 @@ public final class Community implements AutoCloseable {
   /** Starts the agents, and returns the leader's seat once the bank is open. */
   public int start(Platform platform, Runnable memberStarted) throws InterruptedException {
     bankers.start(platform, host.failures(), warnings);
-    Agent watcher = new Agent();
+    Agent watcher = new HostedAgent();
     Roles.dedicate(watcher, List.of(healthWatch), host.failures());
     platform.launch("health-watch", watcher);
     List<Founding.Member> founders = founding().members();
     for (int index = 0; index < founders.size() && !failure.isDone(); index++) {
       String name = founders.get(index).name();
       Mind mind = population.mind(index, name, founding().settings(), coins().seed());
-      Agent agent = new Agent();
+      List<Role> further = furtherRoles(index, name);
+      // A follower replays for long stretches, and so keeps its thread.
+      Agent agent = further.isEmpty() ? new PooledAgent() : new HostedAgent();
       Member member = new Member(secret.member(name), mind, host);
-      member.attach(agent, furtherRoles(index, name));
+      member.attach(agent, further);
       members.add(member);
       platform.launch(Directory.addressOf(index), agent);
       memberStarted.run();

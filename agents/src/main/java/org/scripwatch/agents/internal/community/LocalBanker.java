@@ -9,13 +9,14 @@ import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.office.Office;
 import org.scripwatch.agents.internal.office.SeatHolder;
+import org.scripwatch.agents.internal.platform.HostedAgent;
 import org.scripwatch.agents.internal.platform.Platform;
 
 /** A banker that runs in this JVM. */
 public final class LocalBanker implements Bankers.Running {
   private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
   private final Agent agent =
-      new Agent() {
+      new HostedAgent() {
         @Override
         protected void setup() {
           office.open(this);

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.protocol.Base64Url;
+import org.scripwatch.agents.internal.protocol.Signed;
 
 /** The key against which a member's or a banker's signatures are verified. */
 public final class PublicKey {
@@ -24,6 +25,11 @@ public final class PublicKey {
   /** Reads what {@link #toString} wrote, or throws {@link IllegalArgumentException}. */
   public static PublicKey parse(String text) {
     return new PublicKey(Base64Url.decode(text));
+  }
+
+  /** Whether this key's owner signed the command. */
+  public boolean signed(Signed command) {
+    return signed(command.line(), command.signature());
   }
 
   /** Whether this key's owner signed the text. A malformed signature is just a wrong one. */

@@ -42,6 +42,9 @@ final class Database implements AutoCloseable {
     }
     try {
       Schema.column(connection, "PRAGMA journal_mode = WAL");
+      // Every commit rewrites much the same pages of the index, which a longer log copies only
+      // once.
+      Schema.column(connection, "PRAGMA wal_autocheckpoint = 4000");
       connection.setAutoCommit(false);
     } catch (SQLException e) {
       close();

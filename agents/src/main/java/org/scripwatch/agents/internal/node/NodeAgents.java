@@ -1,6 +1,5 @@
 package org.scripwatch.agents.internal.node;
 
-import jade.core.Agent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.office.SeatHolder;
+import org.scripwatch.agents.internal.platform.HostedAgent;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Roles;
@@ -101,7 +101,7 @@ public final class NodeAgents implements Uplink.Agents {
   }
 
   /** An agent whose roles go on to another once it has ended. */
-  private static final class Carrier extends Agent {
+  private static final class Carrier extends HostedAgent {
     private final CompletableFuture<Boolean> started = new CompletableFuture<>();
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
 

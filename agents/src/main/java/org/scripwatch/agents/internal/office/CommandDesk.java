@@ -1,8 +1,6 @@
 package org.scripwatch.agents.internal.office;
 
 import jade.lang.acl.ACLMessage;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.acl.CommandMessages;
@@ -20,8 +18,7 @@ final class CommandDesk extends Role {
   private final Banker banker;
   private final Mailroom mailroom;
   private final long start = now();
-  private final List<ACLMessage> messages = new ArrayList<>();
-  private final List<Signed> commands = new ArrayList<>();
+  private final Arrivals arrivals = new Arrivals();
 
   CommandDesk(Banker banker, Mailroom mailroom, Consumer<RuntimeException> failures) {
     super(CommandMessages.TEMPLATE, failures);
@@ -31,32 +28,22 @@ final class CommandDesk extends Role {
 
   @Override
   protected void handle(ACLMessage message) throws NotUnderstood {
-    commands.add(CommandMessages.read(message));
-    messages.add(message);
+    Signed command = CommandMessages.read(message);
+    arrivals.add(message, command, banker.keyToVerify(command));
   }
 
   @Override
   protected void afterMessages() {
-    try {
-      admit();
-    } finally {
-      commands.clear();
-      messages.clear();
-    }
-    if (!banker.turn(now() - start)) {
-      block(Banker.GLANCE_MILLIS);
-    }
-  }
-
-  private void admit() {
-    List<Optional<String>> objections = banker.admit(commands);
-    for (int i = 0; i < objections.size(); i++) {
-      Optional<String> objection = objections.get(i);
+    for (Arrivals.Arrival arrival : arrivals.take()) {
+      Optional<String> objection = banker.admit(arrival.command, arrival::isSignedBy);
       if (objection.isPresent()) {
-        myAgent.send(Replies.refuse(messages.get(i), objection.get()));
+        myAgent.send(Replies.refuse(arrival.message, objection.get()));
       } else {
-        mailroom.noteConversation(commands.get(i), messages.get(i));
+        mailroom.noteConversation(arrival.command, arrival.message);
       }
+    }
+    if (!banker.turn(now() - start) && arrivals.isEmpty()) {
+      block(Banker.GLANCE_MILLIS);
     }
   }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Roles extends CyclicBehaviour {
   private final List<Role> roles;
-  private final Alarm alarm = new Alarm(this::restart);
+  private final Alarm alarm = new Alarm(this::wake);
   private volatile @Nullable Thread acting;
 
   private Roles(List<Role> roles) {
@@ -41,11 +41,23 @@ public final class Roles extends CyclicBehaviour {
       role.setAgent(agent);
       role.join(parent);
     }
-    agent.addBehaviour(parent);
+    if (agent instanceof PooledAgent pooled) {
+      parent.setAgent(agent);
+      pooled.adopt(parent);
+    } else {
+      agent.addBehaviour(parent);
+    }
   }
 
   @Override
   public void action() {
+    if (!step()) {
+      block();
+    }
+  }
+
+  /** Gives each role a turn, and says whether one has more to do at once. */
+  boolean step() {
     acting = Thread.currentThread();
     for (Role role : roles) {
       role.actionWrapper();
@@ -62,17 +74,21 @@ public final class Roles extends CyclicBehaviour {
     }
     if (sleepMillis == Long.MAX_VALUE) {
       alarm.cancel();
-      block();
     } else if (sleepMillis > 0) {
       alarm.set(sleepMillis);
-      block();
     }
+    return sleepMillis == 0;
   }
 
   /** What one role asks of another is seen to in the same step. */
   @SuppressWarnings("ReferenceEquality")
   void wake() {
-    if (acting != Thread.currentThread()) {
+    if (acting == Thread.currentThread()) {
+      return;
+    }
+    if (myAgent instanceof PooledAgent pooled) {
+      pooled.schedule();
+    } else {
       restart();
     }
   }
