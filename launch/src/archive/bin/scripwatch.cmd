@@ -3,10 +3,12 @@ rem Starts Scripwatch on Windows.
 setlocal DisableDelayedExpansion
 
 for %%F in ("%~dp0..") do set "HOME_FOLDER=%%~fF"
+set "AGENTS="
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 set "JARS=%HOME_FOLDER%\lib\*"
 if defined SCRIPWATCH_CLASSPATH set "JARS=%JARS%;%SCRIPWATCH_CLASSPATH%"
+for %%C in (run serve join) do if "%~1"=="%%C" set AGENTS="@%HOME_FOLDER%\conf\agents.options"
 
-"%JAVA%" "@%HOME_FOLDER%\conf\jvm.options" %JAVA_OPTS% -cp "%JARS%" org.scripwatch.launch.Main %*
+"%JAVA%" "@%HOME_FOLDER%\conf\jvm.options" %AGENTS% %JAVA_OPTS% -cp "%JARS%" org.scripwatch.launch.Main %*
 exit /b %ERRORLEVEL%

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ final class Arrivals {
     /** Never waits for another thread, which may have lost its core in the middle of the work. */
     boolean isSignedBy(PublicKey key) {
       Boolean known = signedByLikelyKey;
-      return known != null && key.equals(likelyKey) ? known : key.signed(command);
+      return (known != null && Objects.equals(key, likelyKey)) ? known : key.signed(command);
     }
 
     private void verify() {
