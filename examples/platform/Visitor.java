@@ -1,5 +1,6 @@
 import jade.core.AID;
 import jade.core.Agent;
+import jade.core.behaviours.CyclicBehaviour;
 import jade.domain.DFService;
 import jade.domain.FIPAAgentManagement.DFAgentDescription;
 import jade.domain.FIPAAgentManagement.ServiceDescription;
@@ -26,9 +27,18 @@ public class Visitor extends Agent {
 
     post(gateway, "Greetings from the " + getLocalName());
     post(gateway, "Cheap watches at https://watches.example");
-    while (true) {
-      print(blockingReceive());
-    }
+    addBehaviour(
+        new CyclicBehaviour() {
+          @Override
+          public void action() {
+            ACLMessage message = receive();
+            if (message == null) {
+              block();
+            } else {
+              print(message);
+            }
+          }
+        });
   }
 
   private void post(AID gateway, String text) {
