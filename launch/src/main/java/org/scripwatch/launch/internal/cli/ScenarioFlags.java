@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,6 +16,10 @@ import picocli.CommandLine.ParseResult;
 /** Turns a command's keys into flags, and the flags that were given back into a scenario. */
 final class ScenarioFlags {
   private static final String SCENARIO = "SCENARIO";
+
+  // Not .json or .txt, which may well hold a scenario.
+  private static final Pattern POST_FILE =
+      Pattern.compile("(?i)\\.(csv|tsv|tab|jsonl|ndjson)(\\.gz)?$");
 
   private ScenarioFlags() {}
 
@@ -47,7 +53,12 @@ final class ScenarioFlags {
     if (!keys.isEmpty()
         && given.hasMatchedPositional(0)
         && given.matchedPositional(0).paramLabel().equals(SCENARIO)) {
-      scenario = Scenario.read(given.matchedPositional(0).<Path>getValue(), notices);
+      Path file = given.matchedPositional(0).getValue();
+      if (keys.contains(Key.POSTS) && POST_FILE.matcher(file.toString()).find()) {
+        throw new BadInputException(
+            file.toString(), "a file without a flag is a scenario; give posts with --posts FILE");
+      }
+      scenario = Scenario.read(file, notices);
     }
     for (Key key : keys) {
       if (given.hasMatchedOption(key.flag())) {

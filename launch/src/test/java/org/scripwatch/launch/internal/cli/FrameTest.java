@@ -53,6 +53,13 @@ class FrameTest {
   }
 
   @Test
+  void postsInThePlaceOfAScenarioAreSentToTheirFlag(@TempDir Path folder) throws IOException {
+    String file = Files.writeString(folder.resolve("posts.CSV"), "text\nHello").toString();
+    assertThat(run("echo", file)).isEqualTo(2);
+    assertThat(err.toString(UTF_8)).contains(file, "--posts FILE");
+  }
+
+  @Test
   void aCommandThatIsNotNamedIsStillListedAndAnAliasGetsItsFlags() {
     assertThat(run("--help")).isZero();
     assertThat(out.toString(UTF_8)).containsPattern("echo, repeat +Says the seed");
