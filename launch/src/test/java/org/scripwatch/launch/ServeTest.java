@@ -23,16 +23,17 @@ class ServeTest {
           .startsWith("discarded: 'subscribe'");
       assertThat(run("post --dir @club --as nobody hi").status()).isEqualTo(2);
       assertThat(run(serve.replace("club", "@club")).err()).contains("in use");
-      assertThat(run("invite --dir @club --out @invitation.txt").status()).isZero();
+      assertThat(run("invite --dir @club --out @out/invitation.txt").status()).isZero();
       for (String file :
-          List.of("invitation.txt", "club/secret.key", "club/node.txt", "club/control.txt")) {
+          List.of("out/invitation.txt", "club/secret.key", "club/node.txt", "club/control.txt")) {
         assertThat(Files.getPosixFilePermissions(folder.resolve(file)))
             .isEqualTo(PosixFilePermissions.fromString("rw-------"));
       }
 
-      try (Served guests = Served.start(folder, "join invitation.txt --dir guests --as north")) {
+      try (Served guests =
+          Served.start(folder, "join out/invitation.txt --dir guests --as north")) {
         Cli.Result second =
-            new Cli(folder).run("join", "invitation.txt", "--dir=second", "--as=south");
+            new Cli(folder).run("join", "out/invitation.txt", "--dir=second", "--as=south");
         assertThat(second.status()).isOne();
         assertThat(second.err()).contains("turns this node's members away");
 
@@ -40,10 +41,12 @@ class ServeTest {
         assertThat(run("post --dir @club --as member-1 hi").err()).contains("no node is running");
         assertThat(run("serve --dir @club --threshold 7").err())
             .contains("as when this community was founded");
-        try (Served early = Served.start(folder, "join --dir second", "this node keeps trying");
+        String rejoin = "join --dir second --as west";
+        try (Served early = Served.start(folder, rejoin, "this node keeps trying");
             Served reopened = Served.start(folder, "serve --dir club")) {
           assertThat(json("post --dir @guests --as north hello").get("outcome").asText())
               .isEqualTo("published");
+          early.says("second holds a node already, without west");
           // Only the bank can say this, so the node that came first has found it.
           early.says("turns this node's members away");
         }

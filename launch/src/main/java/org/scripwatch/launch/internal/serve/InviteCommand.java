@@ -45,6 +45,7 @@ public final class InviteCommand extends NodeCommand {
     if (Files.exists(file)) {
       throw new BadInputException(file.toString(), "this file exists; name another with --out");
     }
+    Files.createDirectories(file.toAbsolutePath().getParent());
     PrivateFile.write(
         file,
         withoutNode()

@@ -52,6 +52,13 @@ public final class JoinCommand implements Subcommand {
           invitation == null || Home.exists(folder)
               ? Home.open(folder)
               : Invitation.accept(folder, invitation, names);
+      for (String name : names) {
+        if (!home.members().contains(name)) {
+          console.warn(
+              "%s holds a node already, without %s; a new member needs a new --dir"
+                  .formatted(folder, name));
+        }
+      }
       Hosting.host(home, scenario, console);
     }
     return DONE;
