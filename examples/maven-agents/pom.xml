@@ -17,6 +17,13 @@
       <artifactId>scripwatch-agents</artifactId>
       <version>0.1.0</version>
     </dependency>
+    <!-- Any SLF4J provider will do. Without one, a banker's libraries warn at every start. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>
