@@ -10,6 +10,7 @@ import org.scripwatch.agents.internal.bank.Block;
 import org.scripwatch.agents.internal.bank.Snapshot;
 import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.certificate.Handover;
 import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.Journal;
 import org.scripwatch.agents.internal.ledger.Ledger;
@@ -23,6 +24,7 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 final class Archive {
   private static final String SNAPSHOT = "snapshot";
   private static final int MOST_EARLY = 64;
+  private static final int HANDOVERS_IN_A_MESSAGE = 16;
 
   private record Certified(Block block, Certificate certificate) {}
 
@@ -118,6 +120,14 @@ final class Archive {
       size += 2048 + stored.commands().stream().mapToLong(c -> c.line().length() + 256).sum();
     }
     return storedBlocks;
+  }
+
+  /** The bank's epochs after a given one, as far as they are stored and fit a message. */
+  List<Handover> handovers(Bank bank, int after) {
+    return bank.decrees()
+        .handovers(after, height(), ledger::certificate)
+        .limit(HANDOVERS_IN_A_MESSAGE)
+        .toList();
   }
 
   /** Follows each commit, so that the journal's snapshot is never ahead of the ledger's file. */

@@ -33,12 +33,8 @@ public final class Banker {
 
   private static final long GOSSIP_MILLIS = 400;
 
-  /** Raft goes on with fewer bankers than a certificate needs, so a leader proves nothing. */
-  private static final long CERTIFICATE_PATIENCE_MILLIS = 1000;
-
   private static final int MOST_PENDING = 8;
   private static final int STEPS_IN_A_TURN = 4;
-  private static final int HANDOVERS_IN_A_MESSAGE = 16;
 
   private final Identity identity;
   private final int seat;
@@ -59,7 +55,6 @@ public final class Banker {
   private long now;
   private long glancedAt;
   private long gossipedAt;
-  private long uncertifiedSince;
   private @Nullable Health ended;
 
   /** Takes up a seat where its files left off, at time 0. Damaged files throw. */
@@ -151,21 +146,12 @@ public final class Banker {
 
   /** The ledger from a block on, as far as all its posts are settled and may be shown. */
   public List<StoredBlock> settledBlocks(long from) {
-    if (from > archive.height()) {
-      return List.of();
-    }
-    // A post that only a pending block settles may yet go to another monitor.
-    Bank certified = replica.pending().isEmpty() ? bank() : archive.bank();
-    return archive.storedBlocks(from, certified.settledThrough());
+    return replica.settledBlocks(from);
   }
 
   /** The certified epochs after a given one, as many as make a message. */
   public List<Handover> handovers(int after) {
-    return bank()
-        .decrees()
-        .handovers(after, archive.height(), bankerFiles.ledger()::certificate)
-        .limit(HANDOVERS_IN_A_MESSAGE)
-        .toList();
+    return archive.handovers(bank(), after);
   }
 
   /** Takes certified blocks from anybody, as a newcomer does before it asks for its seat. */
@@ -200,20 +186,8 @@ public final class Banker {
     } else if (!isSeated()) {
       return health(Condition.WAITING, "it has not taken its seat yet");
     }
-    Optional<String> stall = duties.stall(bank());
-    if (stall.isPresent()) {
-      return health(Condition.STALLED, stall.get());
-    } else if (order.leader() == Rulebook.NOBODY) {
-      return health(Condition.WAITING, "too few bankers are in touch to choose a leader");
-    } else if (lacksCertificate()) {
-      return health(Condition.WAITING, "too few bankers are in touch to certify a block");
-    }
-    long firstOwn = order.firstOwnIndex().orElse(Long.MAX_VALUE);
-    boolean leading =
-        firstOwn < Long.MAX_VALUE
-            && archive.height() == replica.certified().block()
-            && replica.pending().stream().allMatch(block -> block.checkpoint().index() > firstOwn);
-    return health(leading ? Condition.LEADING : Condition.FOLLOWING, "");
+    Diagnosis diagnosis = Diagnosis.ofSeated(replica, order, duties, now);
+    return health(diagnosis.condition(), diagnosis.reason());
   }
 
   private void handle(int from, Memo memo) {
@@ -239,9 +213,7 @@ public final class Banker {
   }
 
   private void work() {
-    if (replica.pending().isEmpty()) {
-      uncertifiedSince = now;
-    }
+    replica.startTurn(now);
     advance();
     if (now - glancedAt >= GLANCE_MILLIS) {
       glancedAt = now;
@@ -278,7 +250,7 @@ public final class Banker {
   /** Looks after all that waits for time to pass. */
   private void glance() {
     boolean congested = replica.pending().size() >= MOST_PENDING;
-    if (order.leader() == Rulebook.NOBODY || congested || lacksCertificate()) {
+    if (order.leader() == Rulebook.NOBODY || congested || replica.lacksCertificate(now)) {
       duties.restartClocks();
     }
     duties.overdue(bank(), replica.certified().block(), now).forEach(this::issue);
@@ -295,11 +267,6 @@ public final class Banker {
     }
   }
 
-  /** Meanwhile members hear nothing, not even of the calls that they are to answer. */
-  private boolean lacksCertificate() {
-    return !replica.pending().isEmpty() && now - uncertifiedSince >= CERTIFICATE_PATIENCE_MILLIS;
-  }
-
   private boolean hasProposal() {
     return order.mayPropose()
         && (order.isNewLeader() || (!pool.isEmpty() && replica.pending().size() < MOST_PENDING));
@@ -310,7 +277,6 @@ public final class Banker {
   }
 
   private void certified(Block block, Certificate certificate) {
-    uncertifiedSince = now;
     notary.certified(certificate);
     notifier.announce(block, certificate, order.leader() == seat, now);
   }

@@ -26,6 +26,9 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * from the certified state, and applies the later batches anew.
  */
 final class Replica implements Order.Reader {
+  /** Raft goes on with fewer bankers than a certificate needs, so a leader proves nothing. */
+  private static final long CERTIFICATE_PATIENCE_MILLIS = 1000;
+
   private final Founding founding;
   private final Archive archive;
   private final CommandPool pool;
@@ -45,6 +48,8 @@ final class Replica implements Order.Reader {
   private @Nullable Snapshot base;
 
   private long lastIndex;
+  private long turnStart;
+  private long uncertifiedSince;
 
   /**
    * Batches wait until the certified state has reached this index, after a snapshot was refused.
@@ -85,6 +90,33 @@ final class Replica implements Order.Reader {
     return pending.isEmpty() ? bank.council() : pending.element().council();
   }
 
+  /** The stored blocks from one on, as far as all their posts are settled. */
+  List<StoredBlock> settledBlocks(long from) {
+    if (from > archive.height()) {
+      return List.of();
+    }
+    // A post that only a pending block settles may yet go to another monitor.
+    return archive.storedBlocks(from, (pending.isEmpty() ? bank : archive.bank()).settledThrough());
+  }
+
+  /** Whether the ledger has all that is certified, and nothing up to this index is pending. */
+  boolean hasStoredAllThrough(long index) {
+    return archive.height() == certified().block()
+        && pending.stream().allMatch(block -> block.checkpoint().index() > index);
+  }
+
+  void startTurn(long now) {
+    turnStart = now;
+    if (pending.isEmpty()) {
+      uncertifiedSince = now;
+    }
+  }
+
+  /** Meanwhile members hear nothing, not even of the calls that they are to answer. */
+  boolean lacksCertificate(long now) {
+    return !pending.isEmpty() && now - uncertifiedSince >= CERTIFICATE_PATIENCE_MILLIS;
+  }
+
   @Override
   public void take(long index, byte[] bytes) {
     Batch batch = Batch.decode(index, bytes);
@@ -99,8 +131,7 @@ final class Replica implements Order.Reader {
   void certify(Certificate certificate) {
     Block block = pending.remove();
     archive.add(block, certificate);
-    certified = new Snapshot(certificate, block.image());
-    certifiedBlocks.accept(block, certificate);
+    reach(block, certificate);
   }
 
   /** Takes another banker's blocks, as far as they are certified and follow the ledger's end. */
@@ -114,8 +145,7 @@ final class Replica implements Order.Reader {
       }
       Block own = pending.poll();
       overtaken |= own == null || !own.checkpoint().equals(block.checkpoint());
-      certified = new Snapshot(certificate, block.image());
-      certifiedBlocks.accept(block, certificate);
+      reach(block, certificate);
       stored.commands().forEach(command -> pool.markOrdered(command, true));
     }
     if (overtaken && certified != null) {
@@ -164,6 +194,12 @@ final class Replica implements Order.Reader {
         take(batch.index(), Batch.encode(batch.commands()));
       }
     }
+  }
+
+  private void reach(Block block, Certificate certificate) {
+    certified = new Snapshot(certificate, block.image());
+    uncertifiedSince = turnStart;
+    certifiedBlocks.accept(block, certificate);
   }
 
   private void startAgain(Snapshot from) {

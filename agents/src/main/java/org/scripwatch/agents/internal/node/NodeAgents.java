@@ -63,7 +63,7 @@ public final class NodeAgents implements Uplink.Agents {
     }
     Carrier own = new Carrier();
     Roles.dedicate(own, ownRoles, host.failures());
-    launch(container, "steward-" + UUID.randomUUID(), own);
+    launch(container, "node-" + UUID.randomUUID(), own);
     members.forEach(
         (name, member) -> {
           Carrier carrier = new Carrier();

@@ -30,7 +30,7 @@ class PlantedBugTest {
     TELLS_BEFORE_COMMIT(
         "banker/Banker.java",
         "bankerFiles.commit\\(\\);",
-        "tray.emptyInto(outbox); bankerFiles.commit();",
+        "outgoing.emptyInto(outbox); bankerFiles.commit();",
         Lie.NONE,
         "before its vow was stored");
 
