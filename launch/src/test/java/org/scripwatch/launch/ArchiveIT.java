@@ -75,7 +75,14 @@ class ArchiveIT {
         """;
     String quick = "-XX:TieredStopAtLevel=1";
     assertThat(call("sh", "-c", calls).out().lines())
-        .containsExactly(quick, quick, quick, quick, "-Dmine", "-Dmine", "-Dmine");
+        .containsExactly(
+            quick,
+            quick,
+            quick,
+            quick,
+            "-Dmine",
+            "-Dmine",
+            "@" + home.toRealPath().resolve("conf/agents.options"));
   }
 
   @Test

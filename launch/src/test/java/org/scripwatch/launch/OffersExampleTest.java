@@ -75,7 +75,8 @@ class OffersExampleTest {
             "pom.xml",
             "launch/pom.xml",
             "launch/src/archive/bin/scripwatch",
-            "launch/src/archive/conf/jvm.options")) {
+            "launch/src/archive/conf/jvm.options",
+            "launch/src/archive/conf/agents.options")) {
       Files.createDirectories(checkout.resolve(file).getParent());
       Files.copy(Ran.ROOT.resolve(file), checkout.resolve(file));
     }

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Listing extends Role {
   private static final String SEARCH = "scripwatch-listing-search";
-  private static final String CHANGE = "scripwatch-listing-change";
+  private static final String REGISTER = "scripwatch-listing-register";
+  private static final String MODIFY = "scripwatch-listing-modify";
   private static final long PAUSE_MILLIS = 2000;
 
   private final Directory directory;
@@ -27,7 +28,9 @@ final class Listing extends Role {
     super(
         MessageTemplate.or(
             MessageTemplate.MatchConversationId(SEARCH),
-            MessageTemplate.MatchConversationId(CHANGE)),
+            MessageTemplate.or(
+                MessageTemplate.MatchConversationId(REGISTER),
+                MessageTemplate.MatchConversationId(MODIFY))),
         failures);
     this.directory = directory;
     this.seat = seat;
@@ -40,11 +43,19 @@ final class Listing extends Role {
 
   @Override
   protected void handle(ACLMessage reply) {
-    if (reply.getPerformative() != ACLMessage.INFORM
-        || !SEARCH.equals(reply.getConversationId())
-        || !myAgent.getDefaultDF().equals(reply.getSender())) {
+    if (!myAgent.getDefaultDF().equals(reply.getSender())) {
       return;
     }
+    String conversation = reply.getConversationId();
+    if (reply.getPerformative() == ACLMessage.INFORM && SEARCH.equals(conversation)) {
+      learn(reply);
+    } else if (reply.getPerformative() == ACLMessage.FAILURE && REGISTER.equals(conversation)) {
+      // The DF still holds the entry of a killed agent with this name.
+      request(MODIFY, "modify", directory.entry(myAgent.getAID(), seat), null);
+    }
+  }
+
+  private void learn(ACLMessage reply) {
     try {
       directory.learn(List.of(DFService.decodeResult(reply.getContent())));
     } catch (FIPAException unreadable) {
@@ -67,10 +78,7 @@ final class Listing extends Role {
   }
 
   private void register() {
-    DFAgentDescription entry = directory.entry(myAgent.getAID(), seat);
-    // The DF may still hold the entry of a killed agent with this name.
-    request(CHANGE, "deregister", entry, null);
-    request(CHANGE, "register", entry, null);
+    request(REGISTER, "register", directory.entry(myAgent.getAID(), seat), null);
   }
 
   private void request(

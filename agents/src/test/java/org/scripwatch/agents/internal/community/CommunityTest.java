@@ -102,6 +102,14 @@ class CommunityTest {
     Awaitility.await()
         .atMost(Duration.ofMinutes(1))
         .until(() -> DFService.search(seeker, wanted).length == 1);
+
+    // What a killed agent of the same name could have left.
+    DFAgentDescription stale = new DFAgentDescription();
+    stale.setName(DFService.search(seeker, wanted)[0].getName());
+    DFService.modify(seeker, stale);
+    Awaitility.await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> DFService.search(seeker, wanted).length == 1);
   }
 
   @Test
