@@ -13,10 +13,10 @@ record Batch(long index, List<Signed> commands) {
   }
 
   /** Whatever a leader has ordered that is no batch counts, for everybody, as an empty one. */
-  static Batch decode(long index, byte[] bytes) {
+  static Batch decode(long index, byte[] bytes, CommandPool pool) {
     StateReader in = new StateReader(bytes);
     try {
-      return new Batch(index, in.list(() -> Signed.read(in)));
+      return new Batch(index, in.list(() -> pool.parse(in.text(), in.text())));
     } catch (IllegalArgumentException noBatch) {
       return new Batch(index, List.of());
     }

@@ -31,6 +31,7 @@ final class CommandPool {
   private record Held(PublicKey verifiedWith, long since) {}
 
   private final Map<Signed, Held> held = new LinkedHashMap<>();
+  private final Map<String, Signed> bySignature = new HashMap<>();
 
   /**
    * Whether each of the last ordered commands took effect; its copies may still be on their way.
@@ -42,6 +43,12 @@ final class CommandPool {
 
   boolean holds(Signed command) {
     return held.containsKey(command);
+  }
+
+  /** As {@link Signed#parse}, but spares the work for a command that is held here. */
+  Signed parse(String line, String signature) {
+    Signed known = bySignature.get(signature);
+    return known != null && known.line().equals(line) ? known : Signed.parse(line, signature);
   }
 
   boolean wasOrdered(Signed command) {
@@ -72,6 +79,7 @@ final class CommandPool {
     boolean mayWait =
         command.command() instanceof Command.Submit || command.command() instanceof Command.Join;
     if (!(full && mayWait) && held.putIfAbsent(command, new Held(verifiedWith, now)) == null) {
+      bySignature.put(command.signature(), command);
       count(command, verifiedWith, 1);
     }
   }
@@ -79,6 +87,7 @@ final class CommandPool {
   void markOrdered(Signed command, boolean tookEffect) {
     Held entry = held.remove(command);
     if (entry != null) {
+      bySignature.remove(command.signature());
       count(command, entry.verifiedWith(), -1);
     }
     ordered.merge(command.fingerprint(), tookEffect, Boolean::logicalOr);

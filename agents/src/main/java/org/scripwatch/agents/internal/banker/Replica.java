@@ -119,7 +119,7 @@ final class Replica implements Order.Reader {
 
   @Override
   public void take(long index, byte[] bytes) {
-    Batch batch = Batch.decode(index, bytes);
+    Batch batch = Batch.decode(index, bytes, pool);
     lastIndex = index;
     if (index > checkpointOf(base).index()) {
       batches.add(batch);
@@ -177,7 +177,7 @@ final class Replica implements Order.Reader {
     List<Batch> later;
     try {
       offered = in.flag() ? Snapshot.read(in) : null;
-      later = in.list(() -> Batch.decode(in.number(), in.bytes()));
+      later = in.list(() -> Batch.decode(in.number(), in.bytes(), pool));
     } catch (IllegalArgumentException noSnapshot) {
       return;
     }
