@@ -283,6 +283,9 @@
                 <scripwatch.root>${maven.multiModuleProjectDirectory}</scripwatch.root>
                 <scripwatch.version>${project.version}</scripwatch.version>
               </systemPropertyVariables>
+              <properties>
+                <configurationParameters>jqwik.database =</configurationParameters>
+              </properties>
               <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
             </configuration>
             <executions>

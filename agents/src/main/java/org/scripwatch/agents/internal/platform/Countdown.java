@@ -17,7 +17,7 @@ public final class Countdown {
     return System.nanoTime() - endNanos >= 0;
   }
 
-  /** How long to block. It is never 0, which JADE takes to mean for ever. */
+  /** How long to block. It is rounded up, so that the role does not wake just before the end. */
   public long millisLeft() {
     return Math.max(0, NANOSECONDS.toMillis(endNanos - System.nanoTime())) + 1;
   }
