@@ -19,6 +19,7 @@ import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.scrip.internal.rules.Rulebook;
+import org.scripwatch.scrip.internal.rules.SeedUse;
 import org.scripwatch.scrip.internal.rules.Start;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
@@ -48,12 +49,17 @@ public final class Bank {
     rulebook =
         new Rulebook(
             founding.settings(),
-            Start.equal(founding.settings()),
+            founding
+                .succession()
+                .map(from -> from.balances().stream().mapToInt(Integer::intValue).toArray())
+                .orElseGet(() -> Start.equal(founding.settings())),
             founding.government().isPresent(),
+            founding.format() == 1 ? SeedUse.KEPT : SeedUse.USED_ONCE,
             openPosts::note);
+    founding.succession().ifPresent(from -> rulebook.inherit(from.lastPost(), from.suspended()));
     admission = new Admission(founding, roster, leavers, openPosts, rulebook);
     decrees = new Decrees(founding, rulebook, epochs, roster::indexOf);
-    chamber = new Chamber(epochs, rulebook, admission, founding.charter().seed());
+    chamber = new Chamber(founding, epochs, rulebook, admission);
     last = Checkpoint.founded(founding.community());
     log = last.log();
   }
@@ -112,8 +118,33 @@ public final class Bank {
     return member == null ? null : member.key();
   }
 
+  /**
+   * Whether only commands {@link Command.OfDraw} take effect just now. Once shares are out,
+   * somebody may know the seed, so nothing that the draw depends on may change until it is made.
+   */
+  public boolean isDrawing() {
+    return founding.format() > 1 && chamber.beacon().isWanted();
+  }
+
+  /** Whether a command has to wait until the draw is made. */
+  public boolean defers(Command command) {
+    return isDrawing() && !(command instanceof Command.OfDraw);
+  }
+
+  /** Whether a command is a post on record or a verdict in an ended call, and so void for good. */
+  public boolean isSpent(Signed signed) {
+    if (signed.command() instanceof Command.Submit submit) {
+      int member = indexOf(signed.signer());
+      return member == Rulebook.NOBODY || submit.sequence() <= lastSequence(member);
+    }
+    return signed.command() instanceof Command.Verdict verdict && rulebook.isOver(verdict.call());
+  }
+
   /** Applies an authentic command. One that has no effect gives false and is not recorded. */
   public boolean apply(Signed signed) {
+    if (defers(signed.command())) {
+      return false;
+    }
     boolean takesEffect =
         signed.command() instanceof Command.Decree
             ? decrees.takesEffect(signed)

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,9 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * Each banker is bound to its share before a draw opens, and the shares together make the seed.
  *
  * <p>The last to reveal can still veto a draw by keeping silent. So it then sits out twice as many
- * draws each time, and of n draws it can veto only about log n.
+ * draws each time, and of n draws it can veto only about log n. When too few are left to draw, an
+ * <em>amnesty</em> lets all commit again. It lasts until a quorum has, so that the liars' next
+ * vetoes leave enough honest bankers, and only an honest banker's lapse can bring another amnesty.
  */
 public final class Beacon {
   private static final long FIRST_BAN = 64;
@@ -45,18 +48,36 @@ public final class Beacon {
 
   private final SortedMap<Integer, Chain> chains = new TreeMap<>();
   private final SortedMap<Integer, Hash> shares = new TreeMap<>();
+
+  /**
+   * In format 1 an amnesty ends as soon as a draw is possible, so that each veto brings another.
+   */
+  private final boolean briefAmnesty;
+
   private BitSet awaited = new BitSet();
+  private boolean amnesty;
   private boolean wanted;
   private long draw;
   private long openedIn;
 
-  Beacon(Council council) {
+  Beacon(Council council, int format) {
+    briefAmnesty = format == 1;
     reseat(council);
   }
 
   /** The draw that waits for shares, if one does. */
   public Optional<OpenDraw> openDraw() {
     return awaited.isEmpty() ? Optional.empty() : Optional.of(new OpenDraw(draw, openedIn));
+  }
+
+  /** Whether something waits for a seed: from its draw's opening, and through any redraws. */
+  public boolean isWanted() {
+    return wanted;
+  }
+
+  /** Whether these seats are all that the open draw still waits for. */
+  public boolean awaitsOnly(Set<Integer> seats) {
+    return !awaited.isEmpty() && awaited.stream().allMatch(seats::contains);
   }
 
   /** The number of the share that the open draw still needs from a seat. */
@@ -67,7 +88,7 @@ public final class Beacon {
   /** The number of the share to which a seat that was left out may now commit. */
   public OptionalLong commitmentAllowed(int seat) {
     Chain chain = chains.get(seat);
-    return chain != null && chain.commitment == null && (draw >= chain.bannedUntil || !isQuorate())
+    return chain != null && chain.commitment == null && (draw >= chain.bannedUntil || isAmnesty())
         ? OptionalLong.of(chain.link)
         : OptionalLong.empty();
   }
@@ -100,7 +121,8 @@ public final class Beacon {
 
   /** Ends a block: a draw that is wanted opens, if enough seats can contribute. */
   void openIfWanted(long block) {
-    if (wanted && awaited.isEmpty() && isQuorate()) {
+    amnesty = isAmnesty();
+    if (wanted && awaited.isEmpty() && !amnesty) {
       draw++;
       openedIn = block;
       shares.clear();
@@ -163,9 +185,11 @@ public final class Beacon {
     chain.link++;
   }
 
-  /** More than a third include an honest banker, whose share nobody else knows. */
-  private boolean isQuorate() {
-    return 3 * chains.values().stream().filter(c -> c.commitment != null).count() > chains.size();
+  /** A draw needs more than a third: they include an honest banker, whose share nobody knows. */
+  private boolean isAmnesty() {
+    long committed = chains.values().stream().filter(chain -> chain.commitment != null).count();
+    int thirds = amnesty && !briefAmnesty ? 2 : 1;
+    return 3 * committed <= (long) thirds * chains.size();
   }
 
   private Chain chain(int seat) {
@@ -174,6 +198,9 @@ public final class Beacon {
 
   void writeTo(StateWriter out) {
     out.flag(wanted).number(draw).number(openedIn).bits(awaited);
+    if (!briefAmnesty) {
+      out.flag(amnesty);
+    }
     out.each(shares.entrySet(), s -> out.number(s.getKey()).bytes(s.getValue().bytes()));
     out.each(
         chains.entrySet(),
@@ -190,6 +217,7 @@ public final class Beacon {
     draw = in.number();
     openedIn = in.number();
     awaited = in.bits();
+    amnesty = !briefAmnesty && in.flag();
     in.each(() -> shares.put(in.count(), Hash.wrap(in.bytes())));
     chains.clear();
     in.each(

@@ -6,6 +6,7 @@ import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Dispute;
 import org.scripwatch.agents.internal.certificate.Epochs;
+import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.scrip.internal.rules.Incident;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -24,12 +25,12 @@ public final class Chamber {
   private BitSet expelled = new BitSet();
   private long reminders;
 
-  Chamber(Epochs epochs, Rulebook rulebook, Admission admission, OptionalLong fixedSeed) {
+  Chamber(Founding founding, Epochs epochs, Rulebook rulebook, Admission admission) {
     this.epochs = epochs;
     this.rulebook = rulebook;
     this.admission = admission;
-    this.fixedSeed = fixedSeed;
-    beacon = new Beacon(council());
+    fixedSeed = founding.charter().seed();
+    beacon = new Beacon(council(), founding.format());
   }
 
   /** The seats. An expelled banker's still counts towards the quorum's size, like a dead one's. */

@@ -71,6 +71,11 @@ public final class Decrees {
                     Seals.of(certificates.apply(epoch.block()).text(), epoch.path())));
   }
 
+  /** The block whose decree began an epoch; 0 for the first. */
+  public long blockBefore(int epoch) {
+    return epoch == 0 ? 0 : begun.get(epoch - 1).block();
+  }
+
   /** Why an authentic decree cannot take effect, if it cannot. */
   public Optional<String> obstacle(Signed decree) {
     try {

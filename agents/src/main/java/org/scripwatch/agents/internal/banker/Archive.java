@@ -3,35 +3,34 @@ package org.scripwatch.agents.internal.banker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
 import org.scripwatch.agents.internal.bank.Snapshot;
 import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.certificate.Checkpoint;
+import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Handover;
 import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.Journal;
 import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.order.RaftGroup;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /**
- * Keeps the ledger whole. After a jump to a snapshot the ledger lags behind the bank, and is filled
- * in from the other bankers' blocks.
+ * A banker's certified blocks, from the first on and without a gap, and the state after the last.
  */
 final class Archive {
   private static final String SNAPSHOT = "snapshot";
-  private static final int MOST_EARLY = 64;
+
   private static final int HANDOVERS_IN_A_MESSAGE = 16;
 
-  private record Certified(Block block, Certificate certificate) {}
-
+  private final BankerFiles bankerFiles;
   private final Ledger ledger;
   private final Journal journal;
   private final int blocksPerSnapshot;
-  private final TreeMap<Long, Certified> early = new TreeMap<>();
 
   /** The state at the ledger's end; null at the founding. */
   private @Nullable Snapshot end;
@@ -43,13 +42,17 @@ final class Archive {
 
   /** Replays the ledger from the journal's snapshot, which is never far from its end. */
   Archive(BankerFiles bankerFiles, int blocksPerSnapshot) {
+    this.bankerFiles = bankerFiles;
     ledger = bankerFiles.ledger();
     journal = bankerFiles.journal();
     this.blocksPerSnapshot = blocksPerSnapshot;
     end = journal.get(SNAPSHOT).map(bytes -> Snapshot.read(new StateReader(bytes))).orElse(null);
     if (end != null) {
       savedBlock = end.checkpoint().block();
-      if (!ledger.certificate(savedBlock).checkpoint().equals(end.checkpoint())) {
+      if (savedBlock > height()) {
+        throw ledger.damaged(
+            "it ends at block " + height() + ", and its journal knows block " + savedBlock);
+      } else if (!ledger.certificate(savedBlock).checkpoint().equals(end.checkpoint())) {
         throw ledger.damaged("block " + savedBlock + " is not the one that the journal knows");
       }
     }
@@ -61,14 +64,26 @@ final class Archive {
       }
       end = new Snapshot(stored.certificate(), block.image());
     }
+    bankerFiles.requireCurrentJournal(savedBlock, bank().epochs().everSeated().seats().size() == 1);
   }
 
   long height() {
     return ledger.height();
   }
 
-  @Nullable Snapshot end() {
-    return end;
+  /** The checkpoint at the ledger's end. */
+  Checkpoint last() {
+    return end == null ? Checkpoint.founded(ledger.founding().community()) : end.checkpoint();
+  }
+
+  /** The checkpoint of a stored block, or for 0 of the founding. */
+  Checkpoint checkpointOf(long block) {
+    if (block == height()) {
+      return last();
+    }
+    return block == 0
+        ? Checkpoint.founded(ledger.founding().community())
+        : ledger.certificate(block).checkpoint();
   }
 
   /** A new bank in the state at the ledger's end. */
@@ -76,34 +91,17 @@ final class Archive {
     return end == null ? new Bank(ledger.founding()) : Bank.restore(ledger.founding(), end);
   }
 
-  /** Takes a certified block; one that comes before its turn waits a while. */
+  /** Adds the next block. */
   void add(Block block, Certificate certificate) {
-    if (block.number() > height()) {
-      early.put(block.number(), new Certified(block, certificate));
-    }
-    if (early.size() > MOST_EARLY) {
-      early.pollFirstEntry();
-    }
-    while (early.containsKey(height() + 1)) {
-      Certified next = early.pollFirstEntry().getValue();
-      ledger.append(next.block(), next.certificate());
-      end = new Snapshot(next.certificate(), next.block().image());
-    }
+    bankerFiles.append(block, certificate);
+    end = new Snapshot(certificate, block.image());
   }
 
   /** Adds another banker's block, if it is the certified next one. */
   Optional<Block> add(StoredBlock stored) {
-    if (stored.certificate().block() != height() + 1) {
-      return Optional.empty();
-    }
-    Optional<Block> block = replay(stored);
-    block.ifPresent(
-        replayed -> {
-          ledger.append(replayed, stored.certificate());
-          end = new Snapshot(stored.certificate(), replayed.image());
-          early.remove(replayed.number());
-          add(replayed, stored.certificate());
-        });
+    Optional<Block> block =
+        stored.certificate().block() == height() + 1 ? replay(stored) : Optional.empty();
+    block.ifPresent(replayed -> add(replayed, stored.certificate()));
     return block;
   }
 
@@ -130,6 +128,27 @@ final class Archive {
         .toList();
   }
 
+  /**
+   * The Raft group of the journal's log. A new journal's is the founders'. So is one's of format 1,
+   * whose log itself added and removed seats up to now.
+   */
+  RaftGroup storedGroup(Bank bank) {
+    int epoch = bank.epochs().lastChangeOfSeats(bank.council().epoch());
+    List<Integer> founders = List.copyOf(ledger.founding().council().seats().keySet());
+    return RaftGroup.in(journal).orElseGet(() -> new RaftGroup(epoch, 0, founders).adopt(journal));
+  }
+
+  /** Begins the next Raft group, if the ledger has changed the seats since this one began. */
+  Optional<RaftGroup> groupAfter(RaftGroup current, Council council, Bank bank) {
+    int epoch = bank.epochs().lastChangeOfSeats(council.epoch());
+    if (epoch <= current.epoch()) {
+      return Optional.empty();
+    }
+    long offset = checkpointOf(bank.decrees().blockBefore(epoch)).index();
+    return Optional.of(
+        new RaftGroup(epoch, offset, List.copyOf(council.seats().keySet())).begin(journal));
+  }
+
   /** Follows each commit, so that the journal's snapshot is never ahead of the ledger's file. */
   void committed() {
     if (end != null && height() - savedBlock >= blocksPerSnapshot) {
@@ -142,8 +161,7 @@ final class Archive {
   }
 
   private Optional<Block> replay(StoredBlock stored) {
-    long reached = end == null ? 0 : end.checkpoint().block();
-    if (replaying == null || replaying.last().block() != reached) {
+    if (replaying == null || replaying.last().block() != last().block()) {
       replaying = bank();
     }
     if (!stored.follows(replaying)) {

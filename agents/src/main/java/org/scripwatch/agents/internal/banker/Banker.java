@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
@@ -18,6 +20,7 @@ import org.scripwatch.agents.internal.keys.PublicKey;
 import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.LedgerException;
 import org.scripwatch.agents.internal.order.Order;
+import org.scripwatch.agents.internal.order.RaftGroup;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -36,9 +39,13 @@ public final class Banker {
   private static final int MOST_PENDING = 8;
   private static final int STEPS_IN_A_TURN = 4;
 
+  private static final Logger LOG = Logger.getLogger("org.scripwatch");
+
   private final Identity identity;
   private final int seat;
   private final BankerFiles bankerFiles;
+  private final Conduct conduct;
+  private final Random random;
   private final Outbox outbox;
   private final CommandPool pool = new CommandPool();
   private final Intake intake;
@@ -51,7 +58,8 @@ public final class Banker {
   private final Disputes disputes;
   private final LeaderWatch leaderWatch;
   private final CatchUp catchUp;
-  private final Order order;
+  private final Diagnosis diagnosis;
+  private Order order;
   private long now;
   private long glancedAt;
   private long gossipedAt;
@@ -69,26 +77,22 @@ public final class Banker {
     this.seat = seat;
     this.bankerFiles = bankerFiles;
     this.outbox = outbox;
-    var founding = bankerFiles.ledger().founding();
+    this.conduct = conduct;
+    this.random = random;
     outgoing = new Outgoing(seat);
     intake = new Intake(pool, bankerFiles.ledger(), outgoing, conduct);
     notary = new Notary(identity, seat, bankerFiles.journal(), this::dispute);
     notifier = new Notifier(outgoing, conduct);
     archive = new Archive(bankerFiles, conduct.blocksPerSnapshot());
-    replica = new Replica(founding, archive, pool, this::closed, this::certified);
-    duties = new Duties(identity, seat, conduct, pool, replica.bank());
-    disputes = new Disputes(conduct.onDisagreement(), duties::accuse, this::halt);
+    replica = new Replica(archive, pool, this::closed, this::certified);
+    duties = new Duties(identity, seat, conduct, pool, bank());
+    disputes =
+        new Disputes(
+            conduct.onDisagreement(), bankerFiles.journal(), duties::accuse, bank().epochs());
     leaderWatch = new LeaderWatch(seat, pool, outgoing);
-    catchUp = new CatchUp(outgoing, random);
-    order =
-        new Order(
-            seat,
-            founding.council().seats().keySet(),
-            bankerFiles.journal(),
-            conduct.blocksPerSnapshot(),
-            random,
-            replica,
-            (to, message) -> outgoing.send(to, new Memo.Raft(message)));
+    catchUp = new CatchUp(seat, archive, replica, outgoing, random);
+    diagnosis = new Diagnosis(archive, replica, catchUp, pool, duties);
+    order = join(archive.storedGroup(bank()));
   }
 
   /** Takes a command for the next turn, or says why not. */
@@ -99,7 +103,7 @@ public final class Banker {
   /** The same, for a caller that has verified the signature against {@link #keyToVerify}. */
   public Optional<String> admit(Signed signed, Predicate<PublicKey> isSignedBy) {
     try {
-      return ended == null && isSeated()
+      return isAtWork() && isSeated()
           ? intake.admit(signed, isSignedBy, bank(), now)
           : Optional.empty();
     } catch (LedgerException e) {
@@ -113,12 +117,9 @@ public final class Banker {
     return intake.keyToVerify(signed, bank());
   }
 
-  /** Takes a memo that is known to come from this seat. */
+  /** Takes a memo that is known to come from whoever has or had this seat. */
   public void receive(int from, Memo memo) {
-    if (ended == null
-        && from != seat
-        && contacts().seats().containsKey(from)
-        && !bank().chamber().isExpelled(from)) {
+    if (isAtWork() && from != seat && !bank().chamber().isExpelled(from)) {
       guard(() -> handle(from, memo));
     }
   }
@@ -136,7 +137,7 @@ public final class Banker {
       }
     }
     outgoing.emptyInto(outbox);
-    return ended == null && hasProposal();
+    return isAtWork() && order.mayPropose() && !nextBatch().isEmpty();
   }
 
   /** The state after the last turn, of which the last few blocks may not be certified yet. */
@@ -156,84 +157,110 @@ public final class Banker {
 
   /** Takes certified blocks from anybody, as a newcomer does before it asks for its seat. */
   public void study(List<StoredBlock> storedBlocks) {
-    if (ended == null) {
+    if (isAtWork()) {
       guard(() -> replica.catchUp(storedBlocks));
     }
   }
 
-  /** The bankers whose memos it takes. */
-  public Council contacts() {
-    return Contacts.of(replica, order);
-  }
-
-  /** Whether it has a seat in the certified council, or in the latest. */
+  /** Whether it has a seat at the end of its ledger. */
   public boolean isSeated() {
-    return council().seats().containsKey(seat)
-        || replica.certifiedCouncil().seats().containsKey(seat);
+    return council().seats().containsKey(seat);
   }
 
-  /** Whether the operator has taken its seat away. It still hands out its last certificate. */
+  /** Whether the operator has taken its seat away. It still hands out its blocks. */
   public boolean isUnseated() {
-    return !isSeated() && bank().epochs().holderOf(seat).isPresent();
+    return !isSeated() && bank().epochs().removalOf(seat).isPresent();
   }
 
   /** How it is doing. */
   public Health health() {
     if (ended != null) {
       return ended;
-    } else if (isUnseated()) {
-      return health(Condition.STOPPED, "the operator has unseated it");
-    } else if (!isSeated()) {
+    } else if (!isSeated() && !isUnseated()) {
       return health(Condition.WAITING, "it has not taken its seat yet");
     }
-    Diagnosis diagnosis = Diagnosis.ofSeated(replica, order, duties, now);
-    return health(diagnosis.condition(), diagnosis.reason());
+    Diagnosis.Finding finding =
+        isSeated() ? diagnosis.ofSeated(order, now) : diagnosis.ofUnseated();
+    return health(finding.condition(), finding.reason());
+  }
+
+  private boolean isAtWork() {
+    return ended == null && disputes.haltReason().isEmpty();
+  }
+
+  private Order join(RaftGroup group) {
+    replica.follow(group);
+    return new Order(
+        seat,
+        group,
+        bankerFiles.journal(),
+        conduct.blocksPerSnapshot(),
+        random,
+        replica,
+        (to, message) -> outgoing.send(to, new Memo.Raft(group.epoch(), message)));
   }
 
   private void handle(int from, Memo memo) {
-    if (memo instanceof Memo.Raft raft && !leaderWatch.shuns(from, now)) {
-      order.receive(from, raft.message());
+    catchUp.handle(from, memo, now);
+    if (!isSeated() || !council().seats().containsKey(from)) {
+      return;
+    }
+    if (memo instanceof Memo.Raft raft) {
+      if (raft.group() == order.group().epoch() && !leaderWatch.shuns(from, now)) {
+        order.receive(from, raft.message());
+      }
     } else if (memo instanceof Memo.Endorse endorse) {
-      notary.hear(from, endorse.endorsement(), contacts(), replica.certified().block());
+      notary.hear(from, endorse.endorsement(), council(), archive.height());
     } else if (memo instanceof Memo.Forward forward) {
       intake.takeOver(forward, order.leader() == seat, bank(), now);
-    } else if (memo instanceof Memo.Height height) {
-      catchUp.heard(from, height.block());
-    } else if (memo instanceof Memo.Fetch fetch) {
-      outgoing.send(from, new Memo.Blocks(archive.storedBlocks(fetch.from(), Long.MAX_VALUE)));
-    } else if (memo instanceof Memo.Blocks blocks) {
-      long before = archive.height();
-      replica.catchUp(blocks.storedBlocks());
-      if (archive.height() > before) {
-        catchUp.fetch(archive.height(), now);
-      }
     } else if (memo instanceof Memo.Halt halt && halt.dispute().isRealIn(council())) {
       dispute(halt.dispute());
     }
   }
 
   private void work() {
-    replica.startTurn(now);
-    advance();
-    if (now - glancedAt >= GLANCE_MILLIS) {
-      glancedAt = now;
-      glance();
-    }
-    for (int step = 0; step < STEPS_IN_A_TURN && ended == null && hasProposal(); step++) {
-      order.propose(Batch.encode(pool.batch(Long.MAX_VALUE)));
+    if (isAtWork()) {
+      replica.startTurn(now);
       advance();
+      if (now - glancedAt >= GLANCE_MILLIS) {
+        glancedAt = now;
+        glance();
+      }
+      propose();
     }
     bankerFiles.commit();
-    if (order.hasEnded() && council().seats().containsKey(seat)) {
+    disputes.haltReason().ifPresent(reason -> ended = health(Condition.HALTED, reason));
+    if (order.hasEnded() && isSeated()) {
       ended = health(Condition.STOPPED, "its Raft node has ended");
     }
     archive.committed();
-    replica.committed();
+    // Only now, or a crash could lose both the old group's log and its last block.
+    archive.groupAfter(order.group(), council(), bank()).ifPresent(next -> order = join(next));
+  }
+
+  private void propose() {
+    for (int step = 0; step < STEPS_IN_A_TURN && isAtWork() && order.mayPropose(); step++) {
+      List<Signed> batch = nextBatch();
+      if (batch.isEmpty() && !order.isNewLeader()) {
+        return;
+      }
+      order.propose(Batch.encode(batch));
+      advance();
+    }
+  }
+
+  private List<Signed> nextBatch() {
+    return isCongested() ? List.of() : Proposals.next(pool, bank(), now);
+  }
+
+  /** Whether the next batch has to wait for certificates. */
+  private boolean isCongested() {
+    return replica.pending().size() >= MOST_PENDING || replica.isBetweenGroups();
   }
 
   private void advance() {
     order.run(now);
-    while (ended == null && !replica.pending().isEmpty()) {
+    while (isAtWork() && !replica.pending().isEmpty()) {
       Block next = replica.pending().iterator().next();
       Optional<Certificate> certificate = notary.certificateOf(next);
       if (certificate.isEmpty()) {
@@ -244,32 +271,30 @@ public final class Banker {
       }
       replica.certify(certificate.get());
     }
-    duties.prompt(bank(), replica.certified().block(), now).forEach(this::issue);
+    duties.prompt(bank(), archive.height(), now).forEach(this::issue);
   }
 
   /** Looks after all that waits for time to pass. */
   private void glance() {
-    boolean congested = replica.pending().size() >= MOST_PENDING;
-    if (order.leader() == Rulebook.NOBODY || congested || replica.lacksCertificate(now)) {
-      duties.restartClocks();
+    if (isSeated()) {
+      if (order.leader() == Rulebook.NOBODY || isCongested() || replica.lacksCertificate(now)) {
+        duties.restartClocks();
+      }
+      duties.overdue(bank(), archive.height(), now).forEach(this::issue);
+      notifier.repeat(bank(), now);
+      pool.dropSpent(bank(), now - GOSSIP_MILLIS);
+      leaderWatch.watch(order, council(), isCongested(), now);
+      diagnosis.look(now);
     }
-    duties.overdue(bank(), replica.certified().block(), now).forEach(this::issue);
-    notifier.repeat(bank(), now);
-    order.changeMembership(replica.certifiedCouncil().seats().keySet());
-    leaderWatch.watch(order, contacts(), congested, now);
-    catchUp.look(archive.height(), now);
+    catchUp.look(now);
     if (now - gossipedAt >= GOSSIP_MILLIS) {
       gossipedAt = now;
-      outgoing.broadcast(contacts(), new Memo.Height(archive.height()));
+      catchUp.tellHeight();
+      replica.backlog().dropThrough(archive.checkpointOf(catchUp.storedByQuorum()).index());
       for (Block block : replica.pending()) {
         notary.own(block.number()).ifPresent(this::broadcast);
       }
     }
-  }
-
-  private boolean hasProposal() {
-    return order.mayPropose()
-        && (order.isNewLeader() || (!pool.isEmpty() && replica.pending().size() < MOST_PENDING));
   }
 
   private void closed(Block block) {
@@ -285,37 +310,35 @@ public final class Banker {
     disputes.raise(dispute, council());
   }
 
-  private void halt(String reason) {
-    if (ended == null) {
-      ended = health(Condition.HALTED, reason);
-    }
-  }
-
   private void broadcast(Certificate endorsement) {
-    outgoing.broadcast(contacts(), new Memo.Endorse(endorsement));
+    outgoing.broadcast(council(), new Memo.Endorse(endorsement));
   }
 
   private void issue(Command command) {
-    if (council().seats().containsKey(seat) && !bank().chamber().isExpelled(seat)) {
+    if (isSeated() && !replica.isBetweenGroups() && !bank().chamber().isExpelled(seat)) {
       Signed signed = identity.sign(council().community(), command);
       intake.hold(signed, bank(), now);
-      outgoing.broadcast(contacts(), new Memo.Forward(signed, false));
+      outgoing.broadcast(council(), new Memo.Forward(signed, false));
     }
   }
 
   private void guard(Runnable work) {
     try {
       work.run();
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       stop(e);
     }
   }
 
   /** A failure leaves memory ahead of the disk, so the banker says nothing more. */
-  private void stop(RuntimeException e) {
+  private void stop(Throwable cause) {
     outgoing.discard();
-    String reason = e instanceof LedgerException ? "" + e.getMessage() : "its rules failed: " + e;
-    ended = health(Condition.STOPPED, reason);
+    if (cause instanceof LedgerException) {
+      ended = health(Condition.STOPPED, "" + cause.getMessage());
+    } else {
+      LOG.log(Level.SEVERE, identity.name() + " has stopped", cause);
+      ended = health(Condition.STOPPED, "its rules failed: " + cause);
+    }
   }
 
   private Health health(Condition condition, String reason) {
@@ -325,6 +348,6 @@ public final class Banker {
   }
 
   private Council council() {
-    return bank().council();
+    return replica.certifiedCouncil();
   }
 }

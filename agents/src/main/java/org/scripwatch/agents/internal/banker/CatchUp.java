@@ -1,14 +1,23 @@
 package org.scripwatch.agents.internal.banker;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.TreeMap;
+import org.scripwatch.agents.internal.certificate.Council;
 
-/** Asks a banker whose ledger is longer for the blocks that this one lacks. */
+/**
+ * Keeps the bankers' ledgers level. Each tells the others how long its ledger is, and fetches the
+ * blocks that it lacks. An unseated banker takes part up to the block that removed it.
+ */
 final class CatchUp {
   private static final long RETRY_MILLIS = 500;
 
+  private final int seat;
+  private final Archive archive;
+  private final Replica replica;
   private final Outgoing outgoing;
   private final Random random;
   private final Map<Integer, Long> heights = new TreeMap<>();
@@ -18,29 +27,100 @@ final class CatchUp {
 
   private long askedAt = -RETRY_MILLIS;
 
-  CatchUp(Outgoing outgoing, Random random) {
+  CatchUp(int seat, Archive archive, Replica replica, Outgoing outgoing, Random random) {
+    this.seat = seat;
+    this.archive = archive;
+    this.replica = replica;
     this.outgoing = outgoing;
     this.random = random;
   }
 
-  void heard(int seat, long height) {
-    heights.put(seat, height);
+  /** The sender may hold a seat that this banker's ledger does not know of yet. */
+  void handle(int from, Memo memo, long now) {
+    if (memo instanceof Memo.Height height) {
+      heights.merge(from, height.block(), Math::max);
+      // Nobody else writes to an unseated banker.
+      if (isSeated(seat) && !isSeated(from) && lastBlockFor(from) > 0) {
+        outgoing.send(from, new Memo.Height(lastBlockFor(from)));
+      }
+    } else if (memo instanceof Memo.Fetch fetch) {
+      long last = lastBlockFor(from);
+      if (last > 0 && fetch.from() <= last) {
+        outgoing.send(
+            from,
+            new Memo.Blocks(
+                archive.storedBlocks(fetch.from(), archive.checkpointOf(last).position())));
+      }
+    } else if (memo instanceof Memo.Blocks blocks) {
+      long before = archive.height();
+      replica.catchUp(blocks.storedBlocks());
+      if (archive.height() > before) {
+        fetch(now);
+      }
+    }
   }
 
-  void look(long height, long now) {
-    if (height < knownBefore && now - askedAt >= RETRY_MILLIS) {
-      fetch(height, now);
+  void tellHeight() {
+    outgoing.broadcast(replica.certifiedCouncil(), new Memo.Height(archive.height()));
+  }
+
+  void look(long now) {
+    if (archive.height() < knownBefore && now - askedAt >= RETRY_MILLIS) {
+      fetch(now);
     }
     knownBefore = heights.values().stream().mapToLong(Long::longValue).max().orElse(0);
   }
 
+  /** The last block that this banker and a quorum have stored. */
+  long storedByQuorum() {
+    return Math.min(archive.height(), heightOf(replica.certifiedCouncil().quorum()));
+  }
+
+  /** Whether so many bankers claim a longer ledger that an honest one is among them. */
+  boolean isBehind() {
+    return heightOf(replica.certifiedCouncil().oneHonest()) > archive.height();
+  }
+
+  /** The names of the seated bankers who have not said that they hold all of this one's blocks. */
+  List<String> lagging() {
+    Council council = replica.certifiedCouncil();
+    return council.seats().keySet().stream()
+        .filter(other -> other != seat && heights.getOrDefault(other, 0L) < archive.height())
+        .map(council::nameOf)
+        .toList();
+  }
+
+  /** The block that so many seats have reached. */
+  private long heightOf(int seats) {
+    return replica.certifiedCouncil().seats().keySet().stream()
+        .map(other -> other == seat ? archive.height() : heights.getOrDefault(other, 0L))
+        .sorted(Comparator.reverseOrder())
+        .toList()
+        .get(seats - 1);
+  }
+
   /** The choice is random, since a liar may claim any height and never deliver. */
-  void fetch(long height, long now) {
+  private void fetch(long now) {
     List<Integer> ahead =
-        heights.keySet().stream().filter(seat -> heights.getOrDefault(seat, 0L) > height).toList();
-    if (!ahead.isEmpty()) {
+        heights.keySet().stream()
+            .filter(other -> heights.getOrDefault(other, 0L) > archive.height())
+            .toList();
+    if (!ahead.isEmpty() && (isSeated(seat) || lastBlockFor(seat) == 0)) {
       askedAt = now;
-      outgoing.send(ahead.get(random.nextInt(ahead.size())), new Memo.Fetch(height + 1));
+      outgoing.send(ahead.get(random.nextInt(ahead.size())), new Memo.Fetch(archive.height() + 1));
     }
+  }
+
+  /** How far a seat may read: not past its removal, since later posts may be unsettled. */
+  private long lastBlockFor(int other) {
+    if (isSeated(other)) {
+      return archive.height();
+    }
+    OptionalInt removal = replica.bank().epochs().removalOf(other);
+    return removal.isPresent() ? replica.bank().decrees().blockBefore(removal.getAsInt()) : 0;
+  }
+
+  private boolean isSeated(int other) {
+    return replica.certifiedCouncil().seats().containsKey(other);
   }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.keys.PublicKey;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
@@ -32,6 +33,7 @@ final class CommandPool {
 
   private final Map<Signed, Held> held = new LinkedHashMap<>();
   private final Map<String, Signed> bySignature = new HashMap<>();
+  private final Map<Signed, Long> ofDraws = new LinkedHashMap<>();
 
   /**
    * Whether each of the last ordered commands took effect; its copies may still be on their way.
@@ -81,6 +83,9 @@ final class CommandPool {
     if (!(full && mayWait) && held.putIfAbsent(command, new Held(verifiedWith, now)) == null) {
       bySignature.put(command.signature(), command);
       count(command, verifiedWith, 1);
+      if (command.command() instanceof Command.OfDraw) {
+        ofDraws.put(command, now);
+      }
     }
   }
 
@@ -88,6 +93,7 @@ final class CommandPool {
     Held entry = held.remove(command);
     if (entry != null) {
       bySignature.remove(command.signature());
+      ofDraws.remove(command);
       count(command, entry.verifiedWith(), -1);
     }
     ordered.merge(command.fingerprint(), tookEffect, Boolean::logicalOr);
@@ -98,6 +104,20 @@ final class CommandPool {
 
   boolean isEmpty() {
     return held.isEmpty();
+  }
+
+  boolean hasOlderThan(long time) {
+    return !held.isEmpty() && held.values().iterator().next().since() <= time;
+  }
+
+  /** The commands that bring a draw to its end, each with the time of its arrival. */
+  Map<Signed, Long> ofDraws() {
+    return ofDraws;
+  }
+
+  /** Drops those of the commands that were here by the given time which can have no effect. */
+  void dropSpent(Bank bank, long arrivedBy) {
+    batch(arrivedBy).stream().filter(bank::isSpent).forEach(spent -> markOrdered(spent, false));
   }
 
   boolean anyMatch(Predicate<Signed> wanted) {

@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.banker;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,15 +10,29 @@ import java.util.Map;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Roster;
 import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.scrip.internal.rules.Incident;
 import org.scripwatch.scrip.internal.rules.Membership;
+import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /**
  * A live community's slow clocks: for the next tick, each post's deadline and each absence. They
  * run on through elections, which would otherwise put a week's wait off for ever.
  */
 final class Deadlines {
+  /** So many ticks in a row come at full pace. After them the pause doubles every few. */
+  private static final int PROMPT_TICKS = 32;
+
+  private static final int TICKS_PER_DOUBLING = 8;
+  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(15);
+
+  /** What gives ticks a new chance to help, when it changes. */
+  private record News(long nextPost, int postsInFlight, int epoch) {}
+
   private final Conduct.Live live;
   private final Map<Command, Long> since = new HashMap<>();
+  private News news = new News(0, 0, 0);
+  private long ticksAtNews;
+  private long newsAt;
 
   Deadlines(Conduct.Live live) {
     this.live = live;
@@ -25,6 +40,7 @@ final class Deadlines {
 
   /** The motions whose time has come. */
   List<Command> due(Bank bank, long now) {
+    noteNews(bank, now);
     Map<Command, Duration> running = running(bank);
     since.keySet().retainAll(running.keySet());
     List<Command> due = new ArrayList<>();
@@ -35,6 +51,33 @@ final class Deadlines {
           }
         });
     return due;
+  }
+
+  /** How many time units have passed since a post or a decree last came or went. */
+  long quietUnits(long now) {
+    return (now - newsAt) / Math.max(1, live.timeUnit().toMillis());
+  }
+
+  private void noteNews(Bank bank, long now) {
+    Rulebook rulebook = bank.rulebook();
+    News latest = new News(rulebook.nextPost(), rulebook.postsInFlight(), bank.council().epoch());
+    if (!latest.equals(news)) {
+      news = latest;
+      newsAt = now;
+      ticksAtNews = rulebook.count(Incident.TICKS);
+    }
+  }
+
+  /** Ticks that help nobody grow rare, or a post that nobody will monitor would fill the ledger. */
+  private Duration pauseBeforeTick(Bank bank) {
+    long slowTicks = bank.rulebook().count(Incident.TICKS) - ticksAtNews - PROMPT_TICKS;
+    Duration pause = live.timeUnit();
+    for (long left = slowTicks;
+        left >= 0 && pause.compareTo(LONGEST_PAUSE) < 0;
+        left -= TICKS_PER_DOUBLING) {
+      pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
+    }
+    return pause;
   }
 
   private Map<Command, Duration> running(Bank bank) {
@@ -50,7 +93,7 @@ final class Deadlines {
       }
     }
     if (bank.rulebook().mayTick()) {
-      running.put(bank.chamber().nextTick(), live.timeUnit());
+      running.put(bank.chamber().nextTick(), pauseBeforeTick(bank));
     }
     return running;
   }

@@ -6,18 +6,33 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Dispute;
+import org.scripwatch.agents.internal.certificate.Epochs;
+import org.scripwatch.agents.internal.ledger.Journal;
+import org.scripwatch.scrip.internal.rules.StateReader;
+import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /** What follows when bankers sign different checkpoints: an accusation, or the bank's halt. */
 final class Disputes {
-  private final OnDisagreement policy;
-  private final Consumer<Dispute> accuse;
-  private final Consumer<String> halt;
-  private @Nullable Dispute haltedOver;
+  private static final String HALT = "halt";
 
-  Disputes(OnDisagreement policy, Consumer<Dispute> accuse, Consumer<String> halt) {
+  private final OnDisagreement policy;
+  private final Journal journal;
+  private final Consumer<Dispute> accuse;
+  private @Nullable Dispute haltedOver;
+  private @Nullable String haltReason;
+
+  /** A halt outlasts a restart, unless the operator has since changed the policy. */
+  Disputes(OnDisagreement policy, Journal journal, Consumer<Dispute> accuse, Epochs epochs) {
     this.policy = policy;
+    this.journal = journal;
     this.accuse = accuse;
-    this.halt = halt;
+    if (journal.get(HALT).map(StateReader::new).map(Memo::read).orElse(null)
+        instanceof Memo.Halt halt) {
+      journal.remove(HALT);
+      raise(
+          halt.dispute(),
+          epochs.council(halt.dispute().other().checkpoint().epoch()).orElse(epochs.council()));
+    }
   }
 
   void raise(Dispute dispute, Council council) {
@@ -26,13 +41,26 @@ final class Disputes {
       offence.ifPresent(proved -> accuse.accept(dispute));
     } else if (haltedOver == null) {
       haltedOver = dispute;
-      String what = offence.orElse("disagrees on block " + dispute.other().block());
-      halt.accept(council.nameOf(dispute.seat()) + " " + what);
+      haltReason =
+          council.nameOf(dispute.seat())
+              + " "
+              + offence.orElse("disagrees on block " + dispute.other().block());
+      StateWriter out = new StateWriter();
+      new Memo.Halt(dispute).writeTo(out);
+      journal.put(HALT, out.toBytes());
     }
   }
 
+  /** It needs no record: the vows that caused it keep the block uncertified after a restart. */
   void raiseDeadlock(long block) {
-    halt.accept("the bankers disagree on block " + block + ", and no certificate is possible");
+    if (haltReason == null) {
+      haltReason = "the bankers disagree on block " + block + ", and no certificate is possible";
+    }
+  }
+
+  /** Why the bank has halted, if it has. */
+  Optional<String> haltReason() {
+    return Optional.ofNullable(haltReason);
   }
 
   /** What a halted banker keeps telling the others, so that they halt too. */

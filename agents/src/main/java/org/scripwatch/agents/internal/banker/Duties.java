@@ -80,7 +80,7 @@ final class Duties {
     Command tick = bank.chamber().nextTick();
     if (deadlines.isEmpty()
         && bank.rulebook().needsTick()
-        && stall(bank).isEmpty()
+        && stall(bank, now).isEmpty()
         && bank.chamber().awaitsVote(tick, seat)) {
       owed.add(tick);
     }
@@ -129,12 +129,13 @@ final class Duties {
     openSince.clear();
   }
 
-  /** Why the waiting posts do not move, after many ticks. A live community ticks on regardless. */
-  Optional<String> stall(Bank bank) {
+  /** Why the waiting posts do not move, after many time units. A live community ticks on. */
+  Optional<String> stall(Bank bank, long now) {
     Rulebook rulebook = bank.rulebook();
     ticksAtStart = Math.min(ticksAtStart, rulebook.ticksSinceSettlement());
     long ticks = rulebook.ticksSinceSettlement() - ticksAtStart;
-    return ticks < Lockstep.HOPELESS_TICKS || !rulebook.needsTick()
+    long timeUnits = deadlines.map(clocks -> clocks.quietUnits(now)).orElse(ticks);
+    return timeUnits < Lockstep.HOPELESS_TICKS || !rulebook.needsTick()
         ? Optional.empty()
         : Optional.of(
             "%d ticks in a row settled nothing: %d posts wait for a volunteer, and %d for a token"

@@ -46,7 +46,9 @@ final class Intake {
     if (signed.command() instanceof Command.Submit submit
         && submit.sequence() <= bank.lastSequence(bank.indexOf(signed.signer()))) {
       tellAgain(signed.signer(), submit.sequence(), bank);
-    } else if (!pool.tookEffect(signed) && isWithinShare(signed, bank, now)) {
+    } else if (!pool.tookEffect(signed)
+        && !bank.isSpent(signed)
+        && isWithinShare(signed, bank, now)) {
       hold(signed, bank, now);
     }
     return Optional.empty();
@@ -57,7 +59,10 @@ final class Intake {
     Signed command = forward.command();
     // The sender may have missed it in a snapshot, and will blame a leader that stays silent.
     boolean wanted = (forward.overdue() && leading) || !pool.wasOrdered(command);
-    if (wanted && !pool.holds(command) && bank.objection(command).isEmpty()) {
+    if (wanted
+        && !pool.holds(command)
+        && !bank.isSpent(command)
+        && bank.objection(command).isEmpty()) {
       hold(command, bank, now);
     }
   }

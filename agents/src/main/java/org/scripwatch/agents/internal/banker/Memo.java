@@ -17,7 +17,7 @@ public sealed interface Memo {
   static Memo read(StateReader in) {
     String kind = in.text();
     return switch (kind) {
-      case "raft" -> new Raft(in.bytes());
+      case "raft" -> new Raft(in.count(), in.bytes());
       case "endorse" -> new Endorse(Certificate.parse(in.text()));
       case "forward" -> new Forward(Signed.read(in), in.flag());
       case "height" -> new Height(in.number());
@@ -29,12 +29,12 @@ public sealed interface Memo {
     };
   }
 
-  /** One of MicroRaft's messages. */
+  /** One of MicroRaft's messages, in the group that began with this epoch. */
   @SuppressWarnings("ArrayRecordComponent") // Passed on unchanged, and never compared.
-  record Raft(byte[] message) implements Memo {
+  record Raft(int group, byte[] message) implements Memo {
     @Override
     public void writeTo(StateWriter out) {
-      out.text("raft").bytes(message);
+      out.text("raft").number(group).bytes(message);
     }
   }
 

@@ -6,70 +6,61 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
-import org.scripwatch.agents.internal.bank.Snapshot;
 import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
-import org.scripwatch.agents.internal.certificate.Checkpoint;
 import org.scripwatch.agents.internal.certificate.Council;
-import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.order.Order;
+import org.scripwatch.agents.internal.order.RaftGroup;
 import org.scripwatch.agents.internal.protocol.Signed;
-import org.scripwatch.scrip.internal.rules.StateReader;
-import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /**
- * A banker's own run of the rules. It runs ahead of the certificates by a few <em>pending</em>
- * blocks. Raft is trusted only to propose: when a certificate says otherwise, the bank starts again
- * from the certified state, and applies the later batches anew.
+ * A banker's own run of the rules. It runs ahead of the ledger by a few <em>pending</em> blocks,
+ * which wait for their certificates. Raft is trusted only to propose: when a certificate says
+ * otherwise, the bank starts again from the ledger's end, and applies the later batches anew.
  */
 final class Replica implements Order.Reader {
   /** Raft goes on with fewer bankers than a certificate needs, so a leader proves nothing. */
   private static final long CERTIFICATE_PATIENCE_MILLIS = 1000;
 
-  private final Founding founding;
   private final Archive archive;
   private final CommandPool pool;
   private final Consumer<Block> closed;
   private final BiConsumer<Block, Certificate> certifiedBlocks;
-  private final Deque<Block> pending = new ArrayDeque<>();
 
-  /** The batches since {@link #base}. */
-  private final Deque<Batch> batches = new ArrayDeque<>();
-
+  // Invariants:
+  // - The bank is the state at the ledger's end, with the pending blocks applied. No state is ever
+  //   taken from another banker, so nothing is signed or told past a gap in the ledger.
+  // - A batch is applied only in the Raft group of the bank's own seats. So a block that changes
+  // the
+  //   seats is the last pending one, and all pending blocks have the same signers.
+  // - The backlog has every batch that is not yet stored by a quorum. So whatever a banker misses,
+  //   it gets either as a batch to sign or as a certified block.
   private Bank bank;
-  private @Nullable Snapshot certified;
+  private final Deque<Block> pending = new ArrayDeque<>();
+  private Backlog backlog = new Backlog(0);
+  private int group;
 
-  /**
-   * What was certified at the last commit. A snapshot of anything later could outrun the ledger.
-   */
-  private @Nullable Snapshot base;
-
-  private long lastIndex;
   private long turnStart;
   private long uncertifiedSince;
 
-  /**
-   * Batches wait until the certified state has reached this index, after a snapshot was refused.
-   */
-  private long missingThrough;
-
   Replica(
-      Founding founding,
       Archive archive,
       CommandPool pool,
       Consumer<Block> closed,
       BiConsumer<Block, Certificate> certifiedBlocks) {
-    this.founding = founding;
     this.archive = archive;
     this.pool = pool;
     this.closed = closed;
     this.certifiedBlocks = certifiedBlocks;
-    certified = archive.end();
-    base = certified;
     bank = archive.bank();
+  }
+
+  /** Takes its batches from this group from now on. */
+  void follow(RaftGroup next) {
+    group = next.epoch();
+    backlog = new Backlog(next.offset());
   }
 
   Bank bank() {
@@ -80,29 +71,43 @@ final class Replica implements Order.Reader {
     return pending;
   }
 
-  /** The last checkpoint that is known to be certified. */
-  Checkpoint certified() {
-    return checkpointOf(certified);
+  Backlog backlog() {
+    return backlog;
   }
 
-  /** Who certifies the block after that checkpoint. */
+  /** Who certifies the block after the ledger's last. */
   Council certifiedCouncil() {
     return pending.isEmpty() ? bank.council() : pending.element().council();
   }
 
-  /** The stored blocks from one on, as far as all their posts are settled. */
-  List<StoredBlock> settledBlocks(long from) {
-    if (from > archive.height()) {
-      return List.of();
-    }
-    // A post that only a pending block settles may yet go to another monitor.
-    return archive.storedBlocks(from, (pending.isEmpty() ? bank : archive.bank()).settledThrough());
+  /**
+   * Whether the bank's seats are not the Raft group's, as when a change waits for its certificate.
+   */
+  boolean isBetweenGroups() {
+    return bank.epochs().lastChangeOfSeats(bank.council().epoch()) != group;
   }
 
-  /** Whether the ledger has all that is certified, and nothing up to this index is pending. */
+  /** Whether Raft has gone on from blocks that the ledger lacks. */
+  boolean lacksBlocks() {
+    return archive.last().index() < backlog.start();
+  }
+
+  /** The state at the ledger's end, to read at once. */
+  Bank certifiedBank() {
+    return pending.isEmpty() ? bank : archive.bank();
+  }
+
+  /** The stored blocks from one on, as far as all their posts are settled. */
+  List<StoredBlock> settledBlocks(long from) {
+    // A post that only a pending block settles may yet go to another monitor.
+    return from > archive.height()
+        ? List.of()
+        : archive.storedBlocks(from, certifiedBank().settledThrough());
+  }
+
+  /** Whether the ledger has every block up to this index. */
   boolean hasStoredAllThrough(long index) {
-    return archive.height() == certified().block()
-        && pending.stream().allMatch(block -> block.checkpoint().index() > index);
+    return !lacksBlocks() && pending.stream().allMatch(block -> block.checkpoint().index() > index);
   }
 
   void startTurn(long now) {
@@ -120,11 +125,18 @@ final class Replica implements Order.Reader {
   @Override
   public void take(long index, byte[] bytes) {
     Batch batch = Batch.decode(index, bytes, pool);
-    lastIndex = index;
-    if (index > checkpointOf(base).index()) {
-      batches.add(batch);
-    }
+    backlog.add(batch);
     run(batch);
+  }
+
+  @Override
+  public byte[] snapshot() {
+    return backlog.toBytes();
+  }
+
+  @Override
+  public void install(long index, byte[] snapshot) {
+    backlog.takeOver(index, snapshot, pool).forEach(this::run);
   }
 
   /** Takes the certificate of the first pending block. */
@@ -138,87 +150,39 @@ final class Replica implements Order.Reader {
   void catchUp(List<StoredBlock> storedBlocks) {
     boolean overtaken = false;
     for (StoredBlock stored : storedBlocks) {
-      Certificate certificate = stored.certificate();
       Block block = archive.add(stored).orElse(null);
-      if (block == null || block.number() <= certified().block()) {
-        continue;
-      }
-      Block own = pending.poll();
-      overtaken |= own == null || !own.checkpoint().equals(block.checkpoint());
-      reach(block, certificate);
-      stored.commands().forEach(command -> pool.markOrdered(command, true));
-    }
-    if (overtaken && certified != null) {
-      startAgain(certified);
-    }
-  }
-
-  /** Follows each commit. */
-  void committed() {
-    base = certified;
-    long index = checkpointOf(base).index();
-    batches.removeIf(batch -> batch.index() <= index || batch.commands().isEmpty());
-  }
-
-  @Override
-  public byte[] snapshot() {
-    StateWriter out = new StateWriter().flag(base != null);
-    if (base != null) {
-      base.writeTo(out);
-    }
-    return out.each(batches, b -> out.number(b.index()).bytes(Batch.encode(b.commands())))
-        .toBytes();
-  }
-
-  @Override
-  public void install(long index, byte[] bytes) {
-    StateReader in = new StateReader(bytes);
-    Snapshot offered;
-    List<Batch> later;
-    try {
-      offered = in.flag() ? Snapshot.read(in) : null;
-      later = in.list(() -> Batch.decode(in.number(), in.bytes(), pool));
-    } catch (IllegalArgumentException noSnapshot) {
-      return;
-    }
-    if (offered != null && offered.checkpoint().block() > certified().block()) {
-      if (offered.isIntact() && offered.certificate().holdsIn(certifiedCouncil())) {
-        startAgain(offered);
-      } else if (offered.checkpoint().index() > bank.last().index()) {
-        // Its claim is believed no further than the batches that Raft really skipped.
-        missingThrough = Math.min(index, offered.checkpoint().index());
+      if (block != null) {
+        Block own = pending.poll();
+        overtaken |= own == null || !own.checkpoint().equals(block.checkpoint());
+        reach(block, stored.certificate());
+        stored.commands().forEach(command -> pool.markOrdered(command, true));
       }
     }
-    for (Batch batch : later) {
-      if (batch.index() > lastIndex) {
-        take(batch.index(), Batch.encode(batch.commands()));
-      }
+    if (overtaken) {
+      bank = archive.bank();
+      pending.clear();
+      backlog.batches().forEach(this::run);
     }
   }
 
   private void reach(Block block, Certificate certificate) {
-    certified = new Snapshot(certificate, block.image());
     uncertifiedSince = turnStart;
     certifiedBlocks.accept(block, certificate);
   }
 
-  private void startAgain(Snapshot from) {
-    certified = from;
-    bank = Bank.restore(founding, from);
-    pending.clear();
-    batches.forEach(this::run);
-  }
-
+  /** A command that has to wait, for a draw or for the next group, stays in the pool. */
   private void run(Batch batch) {
-    boolean applies = batch.index() > bank.last().index() && certified().index() >= missingThrough;
+    if (isBetweenGroups()) {
+      return;
+    }
+    if (batch.index() <= bank.last().index() || lacksBlocks()) {
+      batch.commands().forEach(command -> pool.markOrdered(command, false));
+      return;
+    }
     for (Signed command : batch.commands()) {
-      pool.markOrdered(
-          command,
-          applies
-              && bank.objection(
-                      command, key -> pool.wasVerified(command, key) || key.signed(command))
-                  .isEmpty()
-              && bank.apply(command));
+      if (!bank.defers(command.command())) {
+        pool.markOrdered(command, isAuthentic(command) && bank.apply(command));
+      }
     }
     bank.closeBlock(batch.index())
         .ifPresent(
@@ -228,7 +192,8 @@ final class Replica implements Order.Reader {
             });
   }
 
-  private Checkpoint checkpointOf(@Nullable Snapshot snapshot) {
-    return snapshot == null ? Checkpoint.founded(founding.community()) : snapshot.checkpoint();
+  private boolean isAuthentic(Signed command) {
+    return bank.objection(command, key -> pool.wasVerified(command, key) || key.signed(command))
+        .isEmpty();
   }
 }

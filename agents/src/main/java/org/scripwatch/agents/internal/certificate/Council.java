@@ -27,6 +27,11 @@ public record Council(Hash community, int epoch, SortedMap<Integer, Founding.Sea
     return 2 * seats.size() / 3 + 1;
   }
 
+  /** How many must say the same for an honest banker to be among them. */
+  public int oneHonest() {
+    return seats.size() - quorum() + 1;
+  }
+
   /** A banker's seat, or {@link Rulebook#NOBODY}. */
   public int seatOf(String banker) {
     for (var seat : seats.entrySet()) {

@@ -3,8 +3,12 @@ package org.scripwatch.agents.internal.certificate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.norms.Norms;
@@ -31,6 +35,31 @@ public final class Epochs {
   /** The latest council. */
   public Council council() {
     return all.get(all.size() - 1).council();
+  }
+
+  /** The epoch in which the seats last changed, as of this one; 0 if they never have. */
+  public int lastChangeOfSeats(int epoch) {
+    int first = epoch;
+    while (first > 0 && seatsIn(first - 1).equals(seatsIn(epoch))) {
+      first--;
+    }
+    return first;
+  }
+
+  /** The epoch that began with this seat's removal, if one did. */
+  public OptionalInt removalOf(int seat) {
+    return IntStream.range(1, all.size())
+        .filter(epoch -> seatsIn(epoch - 1).contains(seat) && !seatsIn(epoch).contains(seat))
+        .findFirst();
+  }
+
+  /** All who have or had a seat, to verify their messages. It can certify nothing. */
+  public Council everSeated() {
+    return new Council(council().community(), -1, new TreeMap<>(everSeated));
+  }
+
+  private Set<Integer> seatsIn(int epoch) {
+    return all.get(epoch).council().seats().keySet();
   }
 
   /** The council of an epoch, if that is known. */

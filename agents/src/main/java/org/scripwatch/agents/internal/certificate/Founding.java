@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.keys.PublicKey;
 import org.scripwatch.agents.internal.protocol.Hash;
@@ -22,7 +23,11 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * community's identity.
  */
 public final class Founding {
-  private static final String KIND = "found";
+  /** The ledger format of new communities. A ledger keeps the format of its founding. */
+  public static final int LATEST_FORMAT = 2;
+
+  /** The record's first field, in format 1 and so on. */
+  private static final List<String> KINDS = List.of("found", "found-2");
 
   /** A founding member. */
   public record Member(String name, PublicKey key) {
@@ -56,6 +61,8 @@ public final class Founding {
    */
   public record Government(PublicKey operator, boolean open) {}
 
+  private final int format;
+  private final Optional<Succession> succession;
   private final Charter charter;
   private final Optional<Government> government;
   private final List<Seat> seats;
@@ -71,6 +78,18 @@ public final class Founding {
   /** Founds a community, which is live if it has a government. */
   public Founding(
       Charter charter, Optional<Government> government, List<Seat> seats, List<Member> members) {
+    this(LATEST_FORMAT, Optional.empty(), charter, government, seats, members);
+  }
+
+  private Founding(
+      int format,
+      Optional<Succession> succession,
+      Charter charter,
+      Optional<Government> government,
+      List<Seat> seats,
+      List<Member> members) {
+    this.format = format;
+    this.succession = succession;
     this.government = government;
     this.charter = charter;
     this.seats = List.copyOf(seats);
@@ -78,7 +97,8 @@ public final class Founding {
     members.forEach(member -> memberIndex.put(member.name(), memberIndex.size()));
     if (seats.isEmpty()
         || memberIndex.size() != members.size()
-        || members.size() != charter.settings().agents()) {
+        || members.size()
+            != succession.map(from -> from.balances().size()).orElse(charter.settings().agents())) {
       throw new IllegalArgumentException("it needs a banker, and a name for each of its agents");
     }
     if (seats.stream().map(Seat::name).distinct().count() != seats.size()) {
@@ -87,26 +107,62 @@ public final class Founding {
     community = Hash.of(line());
   }
 
+  /** Founds the community that takes over from this live one, under the operator's signature. */
+  public Founding successor(
+      Succession inherited,
+      Norms norms,
+      List<Seat> bankers,
+      List<Member> founders,
+      Identity operator) {
+    Charter next = new Charter(charter.name(), settings(), norms, charter.seed());
+    Function<String, Founding> signedWith =
+        signature ->
+            new Founding(
+                LATEST_FORMAT,
+                Optional.of(inherited.signed(signature)),
+                next,
+                government,
+                bankers,
+                founders);
+    return signedWith.apply(operator.sign(signedWith.apply("").line()));
+  }
+
+  /** Whether this record takes over from some community, and the other one's operator signed it. */
+  public boolean isSuccessorByOperatorOf(Founding other) {
+    if (succession.isEmpty()
+        || other.government.isEmpty()
+        || !government.equals(other.government)) {
+      return false;
+    }
+    Founding unsigned =
+        new Founding(
+            format, succession.map(from -> from.signed("")), charter, government, seats, members);
+    return other.government.get().operator().signed(unsigned.line(), succession.get().signature());
+  }
+
   /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
   public static Founding parse(String text) {
     Line line = Line.read(text);
-    if (!line.text().equals(KIND)) {
-      throw new IllegalArgumentException("it is no founding record");
+    int format = KINDS.indexOf(line.text()) + 1;
+    if (format == 0) {
+      throw new IllegalArgumentException("it is no founding record that this release knows");
     }
+    Optional<Succession> succession =
+        Optional.of(format == 1 ? "" : line.text())
+            .filter(field -> !field.isEmpty())
+            .map(Succession::parse);
     Charter charter = readCharter(line);
     Optional<Government> government =
         line.flag()
             ? Optional.of(new Government(PublicKey.parse(line.text()), line.flag()))
             : Optional.empty();
-    List<Seat> seats = new ArrayList<>();
-    for (int left = line.count(); left > 0; left--) {
-      seats.add(new Seat(line.text(), PublicKey.parse(line.text()), line.hash()));
-    }
+    List<Seat> seats =
+        line.list(() -> new Seat(line.text(), PublicKey.parse(line.text()), line.hash()));
     List<Member> members = new ArrayList<>();
     while (line.hasNext()) {
       members.add(new Member(line.text(), PublicKey.parse(line.text())));
     }
-    Founding founding = new Founding(charter, government, seats, members);
+    Founding founding = new Founding(format, succession, charter, government, seats, members);
     if (!founding.community.equals(Hash.of(text))) {
       throw new IllegalArgumentException("it is not in canonical form");
     }
@@ -131,7 +187,11 @@ public final class Founding {
   /** The record as it is stored. */
   public String line() {
     Map<String, String> settings = settings().toMap();
-    List<Object> fields = new ArrayList<>(List.of(KIND, charter.name()));
+    List<Object> fields = new ArrayList<>(List.of(KINDS.get(format - 1)));
+    if (format > 1) {
+      fields.add(succession.map(Succession::line).orElse(""));
+    }
+    fields.add(charter.name());
     fields.add(charter.seed().isPresent() ? charter.seed().getAsLong() : "");
     fields.add(settings().realPosts());
     fields.add(settings.size());
@@ -148,6 +208,21 @@ public final class Founding {
   /** The community's identity, which every signature covers. */
   public Hash community() {
     return community;
+  }
+
+  /** The ledger's format. Draws, hashes and the state all differ between formats 1 and 2. */
+  public int format() {
+    return format;
+  }
+
+  /** Present if the community was restored from another. */
+  public Optional<Succession> succession() {
+    return succession;
+  }
+
+  /** The communities that it was restored from, the latest first. */
+  public List<Hash> ancestors() {
+    return succession.map(Succession::ancestors).orElse(List.of());
   }
 
   /** The name, the settings, the norms and the seed. */

@@ -20,7 +20,12 @@ public record Pass(Kind kind, long serial, Secret secret, String signature) {
 
   /** A new pass. The bank honours each serial number of a kind once. */
   public static Pass issue(Identity operator, Hash community, Kind kind, long serial) {
-    Secret secret = Secret.random();
+    return issue(operator, community, kind, serial, Secret.random());
+  }
+
+  /** The same, with this as the source of the pass's key. */
+  public static Pass issue(
+      Identity operator, Hash community, Kind kind, long serial, Secret secret) {
     String grant = grant(community, kind, serial, holder(secret).publicKey());
     return new Pass(kind, serial, secret, operator.sign(grant));
   }

@@ -1,10 +1,15 @@
 package org.scripwatch.agents.internal.ledger;
 
 import java.nio.file.Path;
+import org.scripwatch.agents.internal.bank.Block;
+import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Founding;
 
 /** A banker's two files, open. */
 public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseable {
+  static final String WAY_BACK =
+      "unseat this banker and invite another, or go on from this folder with the command restore";
+
   /** Where a seat's ledger lies in a community's folder. */
   public static Path ledgerFile(Path folder, int seat) {
     return folder.resolve(seat == 0 ? Ledger.FILE : "ledger-" + (seat + 1) + ".db");
@@ -30,6 +35,37 @@ public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseab
       journal.close();
       throw e;
     }
+  }
+
+  /**
+   * Refuses a journal that is older than the ledger, and upgrades one of format 1.
+   *
+   * @param snapshot the block of the journal's snapshot, before which it keeps no vows
+   * @param alone whether the bank has never had another banker, from whom blocks could have come
+   */
+  public void requireCurrentJournal(long snapshot, boolean alone) {
+    long known = Math.max(snapshot, journal.lastVow());
+    if (known < ledger.height() && (alone || !journal.isOfFormat1())) {
+      throw new LedgerException(
+          "%s is older than its ledger (block %s against %s), so this banker might sign twice; %s"
+              .formatted(journal.file(), known, ledger.height(), WAY_BACK));
+    }
+    if (journal.isOfFormat1()) {
+      journal.upgrade();
+      if (ledger.height() > 0) {
+        noteStored(ledger.certificate(ledger.height()));
+      }
+    }
+  }
+
+  /** Adds a block that this banker may not have signed. The journal knows of every stored block. */
+  public void append(Block block, Certificate certificate) {
+    noteStored(certificate);
+    ledger.append(block, certificate);
+  }
+
+  private void noteStored(Certificate certificate) {
+    journal.vow(certificate.block(), certificate.checkpoint().hash(ledger.founding().community()));
   }
 
   /** The journal first: after a crash between the two, it gives the ledger's last blocks again. */

@@ -12,16 +12,13 @@ import org.scripwatch.agents.internal.protocol.Hash;
  * process at a time can have it open.
  */
 public final class Journal implements AutoCloseable {
-  /** "Scrj". */
-  private static final Format FORMAT =
-      new Format(
-          "journal",
-          0x5363726A,
-          1,
-          List.of(
-              "CREATE TABLE log (place INTEGER PRIMARY KEY, entry BLOB NOT NULL) STRICT",
-              "CREATE TABLE facts (name TEXT PRIMARY KEY, value BLOB NOT NULL) STRICT",
-              "CREATE TABLE signed (block INTEGER PRIMARY KEY, hash BLOB NOT NULL) STRICT"));
+  private static final List<String> TABLES =
+      List.of(
+          "CREATE TABLE log (place INTEGER PRIMARY KEY, entry BLOB NOT NULL) STRICT",
+          "CREATE TABLE facts (name TEXT PRIMARY KEY, value BLOB NOT NULL) STRICT",
+          "CREATE TABLE signed (block INTEGER PRIMARY KEY, hash BLOB NOT NULL) STRICT");
+
+  private static final int VERSION = 2;
 
   private final Database database;
 
@@ -32,7 +29,7 @@ public final class Journal implements AutoCloseable {
   /** Writes an empty journal, for a seat that has promised nothing yet. */
   public static void create(Path file) {
     try (Database database = new Database(file, true)) {
-      FORMAT.create(database);
+      format(VERSION).create(database);
       database.commit();
     }
   }
@@ -41,16 +38,43 @@ public final class Journal implements AutoCloseable {
   public static Journal open(Path file) {
     if (!Files.isRegularFile(file)) {
       throw new LedgerException(
-          file + " is missing; a banker that lost its files must come back as a new seat");
+          file
+              + " is missing, and without it this banker might sign twice; "
+              + BankerFiles.WAY_BACK);
     }
     Database database = new Database(file, true);
     try {
-      FORMAT.require(database);
-      return new Journal(database);
+      Journal journal = new Journal(database);
+      format(journal.isOfFormat1() ? 1 : VERSION).require(database);
+      return journal;
     } catch (RuntimeException e) {
       database.close();
       throw e;
     }
+  }
+
+  /** The application's id is "Scrj". */
+  private static Format format(int version) {
+    return new Format("journal", 0x5363726A, version, TABLES);
+  }
+
+  /** Format 1 has the same tables, but no row for a block that was fetched from another banker. */
+  boolean isOfFormat1() {
+    return database.number("PRAGMA user_version") == 1;
+  }
+
+  /** Makes it a journal of the latest format, with the next commit. */
+  void upgrade() {
+    database.update("PRAGMA user_version = " + VERSION);
+  }
+
+  /** The last block that the banker has signed or stored since its last snapshot, or 0. */
+  long lastVow() {
+    return database.number("SELECT coalesce(max(block), 0) FROM signed");
+  }
+
+  Path file() {
+    return database.file();
   }
 
   /** Records a checkpoint as signed; false if the banker has signed another for that block. */
@@ -72,6 +96,11 @@ public final class Journal implements AutoCloseable {
   /** Keeps a value under a name, with a checksum. */
   public void put(String name, byte[] value) {
     database.update("REPLACE INTO facts VALUES (?, ?)", name, Checksummed.wrap(value));
+  }
+
+  /** Drops the value under a name. */
+  public void remove(String name) {
+    database.update("DELETE FROM facts WHERE name = ?", name);
   }
 
   /** The value under a name. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.banker.Memo;
+import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.platform.Role;
 
 /** Takes the other bankers' memos. The banker's next turn acts on them. */
@@ -14,17 +15,27 @@ final class MemoDesk extends Role {
   private final Banker banker;
   private final int seat;
   private final Role commandDesk;
+  private final Epochs heardOf;
 
-  MemoDesk(Banker banker, int seat, Role commandDesk, Consumer<RuntimeException> failures) {
+  /** The epochs may be ahead of the banker's ledger, so that it can catch up from later bankers. */
+  MemoDesk(
+      Banker banker,
+      int seat,
+      Epochs heardOf,
+      Role commandDesk,
+      Consumer<RuntimeException> failures) {
     super(Envelope.template(PROTOCOL, ACLMessage.INFORM), failures);
     this.banker = banker;
     this.seat = seat;
+    this.heardOf = heardOf;
     this.commandDesk = commandDesk;
   }
 
   @Override
   protected void handle(ACLMessage message) {
-    Envelope.open(message, banker.contacts())
+    Epochs own = banker.bank().epochs();
+    Epochs later = heardOf.council().epoch() > own.council().epoch() ? heardOf : own;
+    Envelope.open(message, later.everSeated())
         .ifPresent(
             envelope -> memosIn(envelope).forEach(memo -> banker.receive(envelope.seat(), memo)));
     commandDesk.restart();

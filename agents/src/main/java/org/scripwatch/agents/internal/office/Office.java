@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.certificate.Seals;
 import org.scripwatch.agents.internal.decree.DecreeDesk;
 import org.scripwatch.agents.internal.decree.DecreeSender;
+import org.scripwatch.agents.internal.decree.EpochPoller;
 import org.scripwatch.agents.internal.follower.Applicant;
 import org.scripwatch.agents.internal.follower.LedgerDesk;
 import org.scripwatch.agents.internal.ledger.BankerFiles;
@@ -81,10 +83,11 @@ public final class Office {
               holder.identity(), holder.seat(), bankerFiles, conduct, new SecureRandom(), mailroom);
       mailroom.serve(banker);
       CommandDesk commandDesk = new CommandDesk(banker, mailroom, failures);
+      Seals seals = new Seals(holder.founding());
       List<Role> roles =
           new ArrayList<>(
               List.of(
-                  new MemoDesk(banker, holder.seat(), commandDesk, failures),
+                  new MemoDesk(banker, holder.seat(), seals.epochs(), commandDesk, failures),
                   commandDesk,
                   new QueryDesk(banker, bankerFiles.ledger(), failures),
                   new LedgerDesk(banker, bankerFiles.ledger(), failures),
@@ -92,6 +95,9 @@ public final class Office {
                   new OverviewDesk(holder, banker, bankerFiles.ledger(), failures),
                   new DecreeDesk(banker, failures),
                   subscriptions));
+      if (holder.founding().government().isPresent()) {
+        roles.add(new EpochPoller(seals, directory, failures));
+      }
       holder.application().ifPresent(decree -> roles.addAll(applying(banker, decree)));
       return roles;
     } catch (LedgerException e) {

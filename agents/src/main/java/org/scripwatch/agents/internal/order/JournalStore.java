@@ -32,6 +32,28 @@ final class JournalStore implements RaftStore {
     this.journal = journal;
   }
 
+  void clear() {
+    journal.remove(TERM);
+    journal.remove(SNAPSHOT);
+    journal.truncate(0, Long.MAX_VALUE);
+  }
+
+  /**
+   * Gives the stored snapshot other content for the same index, and drops the entries before it.
+   */
+  void replaceSnapshot(byte[] content) {
+    journal
+        .get(SNAPSHOT)
+        .map(bytes -> RaftLogFormat.readChunk(new StateReader(bytes)))
+        .ifPresent(
+            old -> {
+              persistSnapshotChunk(
+                  RaftLogFormat.chunk(
+                      old.getIndex(), old.getTerm(), content, old.getGroupMembersView()));
+              truncateLogEntriesUntil(old.getIndex());
+            });
+  }
+
   /** What was stored, for a seat in a group that began with these founders. */
   RestoredRaftState restore(RaftSeat self, List<RaftEndpoint> founders) {
     Optional<SnapshotEntry> snapshot = journal.get(SNAPSHOT).map(JournalStore::readSnapshot);

@@ -1,24 +1,20 @@
 package org.scripwatch.agents.internal.order;
 
-import io.microraft.MembershipChangeMode;
 import io.microraft.RaftConfig;
 import io.microraft.RaftEndpoint;
 import io.microraft.RaftNode;
 import io.microraft.RaftNodeStatus;
+import io.microraft.impl.RaftNodeImpl;
+import io.microraft.model.message.PreVoteResponse;
 import io.microraft.model.message.RaftMessage;
 import io.microraft.statemachine.StateMachine;
 import io.microraft.transport.Transport;
-import java.util.Collection;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.ledger.Journal;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -39,25 +35,30 @@ public final class Order {
 
   private final int seat;
   private final TurnExecutor executor = new TurnExecutor();
+  private final RaftGroup group;
+  private final JournalStore store;
+  private final Reader reader;
   private final RaftNode node;
   private CompletableFuture<?> proposal;
-  private CompletableFuture<?> change = CompletableFuture.completedFuture(0);
+
   private int ownTerm;
   private long firstOwnIndex;
-  private @Nullable RuntimeException failure;
+  private @Nullable Throwable failure;
 
   /** Goes on from what the journal holds, and takes a snapshot every so many batches. */
   public Order(
       int seat,
-      Collection<Integer> founders,
+      RaftGroup group,
       Journal journal,
       int batchesPerSnapshot,
       Random random,
       Reader reader,
       BiConsumer<Integer, byte[]> wire) {
     this.seat = seat;
-    JournalStore store = new JournalStore(journal);
-    List<RaftEndpoint> peers = founders.stream().<RaftEndpoint>map(RaftSeat::new).toList();
+    this.group = group;
+    this.reader = reader;
+    store = new JournalStore(journal);
+    List<RaftEndpoint> peers = group.seats().stream().<RaftEndpoint>map(RaftSeat::new).toList();
     node =
         RaftNode.newBuilder()
             .setGroupId(RaftMessageFormat.GROUP)
@@ -67,7 +68,7 @@ public final class Order {
             .setExecutor(executor)
             .setClock(executor)
             .setRandom(random)
-            .setStateMachine(new Machine(reader))
+            .setStateMachine(new Machine())
             .setTransport(new Wire(wire))
             .build();
     proposal = node.start();
@@ -86,24 +87,55 @@ public final class Order {
         .build();
   }
 
+  /** The bankers whose batches it orders. */
+  public RaftGroup group() {
+    return group;
+  }
+
   /** Takes another seat's message. */
-  public void receive(int from, byte[] message) {
+  public void receive(int from, byte[] bytes) {
+    RaftMessage message;
     try {
-      node.handle(RaftMessageFormat.read(new RaftSeat(from), message));
+      message = RaftMessageFormat.read(new RaftSeat(from), bytes);
     } catch (IllegalArgumentException malformed) {
-      // It counts as lost.
+      return;
     }
+    node.handle(message);
+    if (message instanceof PreVoteResponse refusal && !refusal.isGranted()) {
+      executor.execute(() -> catchUpWith(refusal.getTerm()));
+    }
+  }
+
+  /**
+   * MicroRaft ignores the term of a refused pre-vote. Seats with the longest logs and an old term
+   * would then be refused for ever by the others, who cannot win themselves.
+   */
+  private void catchUpWith(int refusersTerm) {
+    // A refusal for any other reason repeats the term that was asked for, which is the next.
+    if (refusersTerm > term() + 1 && leader() == Rulebook.NOBODY && !hasEnded()) {
+      ((RaftNodeImpl) node).toFollower(refusersTerm);
+    }
+  }
+
+  /** Leaves in the journal only the reader's snapshot as of now, and the entries after it. */
+  @SuppressWarnings("FutureReturnValueIgnored") // It is done once the executor has run.
+  public void compact(long elapsedMillis) {
+    node.takeSnapshot();
+    run(elapsedMillis);
+    store.replaceSnapshot(reader.snapshot());
   }
 
   /** Does all that is due. MicroRaft would only log what the reader throws; here it is thrown. */
   public void run(long elapsedMillis) {
     executor.runUntil(elapsedMillis);
-    if (failure != null) {
-      throw failure;
+    if (failure instanceof Error error) {
+      throw error;
+    } else if (failure != null) {
+      throw (RuntimeException) failure;
     }
   }
 
-  /** Whether the node has ended, as it does when its store fails or its seat is removed. */
+  /** Whether the node has ended, as it does when its store fails. */
   public boolean hasEnded() {
     return node.getStatus() == RaftNodeStatus.TERMINATED;
   }
@@ -121,10 +153,7 @@ public final class Order {
 
   /** Whether this seat leads, and its last batch is through. Waiting makes the next one larger. */
   public boolean mayPropose() {
-    return leader() == seat
-        && proposal.isDone()
-        && !hasEnded()
-        && node.getEffectiveMembers().getMembers().contains(new RaftSeat(seat));
+    return leader() == seat && proposal.isDone() && !hasEnded();
   }
 
   /** Proposes a batch, which comes to the reader unless the leader changes first. */
@@ -136,37 +165,9 @@ public final class Order {
                 ordered -> {
                   if (ownTerm != proposedIn) {
                     ownTerm = proposedIn;
-                    firstOwnIndex = ordered.getCommitIndex();
+                    firstOwnIndex = group.offset() + ordered.getCommitIndex();
                   }
                 });
-  }
-
-  /** The seats in the Raft group, with any that is just entering or leaving. */
-  public Set<Integer> seats() {
-    return Stream.of(node.getCommittedMembers(), node.getEffectiveMembers())
-        .flatMap(group -> group.getMembers().stream())
-        .map(RaftLogFormat::seatOf)
-        .collect(Collectors.toCollection(TreeSet::new));
-  }
-
-  /** If this seat leads, takes the group one seat closer to these; newcomers come first. */
-  public void changeMembership(Set<Integer> wanted) {
-    if (firstOwnIndex().isEmpty() || !change.isDone() || hasEnded()) {
-      return;
-    }
-    Set<Integer> group = seats();
-    Stream.concat(wanted.stream(), group.stream())
-        .filter(other -> wanted.contains(other) != group.contains(other))
-        .findFirst()
-        .ifPresent(
-            other ->
-                change =
-                    node.changeMembership(
-                        new RaftSeat(other),
-                        wanted.contains(other)
-                            ? MembershipChangeMode.ADD_OR_PROMOTE_TO_FOLLOWER
-                            : MembershipChangeMode.REMOVE_MEMBER,
-                        node.getCommittedMembers().getLogIndex()));
   }
 
   /** Whether this seat leads, and no batch of its own is through yet. */
@@ -182,15 +183,10 @@ public final class Order {
   }
 
   private final class Machine implements StateMachine {
-    private final Reader reader;
-
-    Machine(Reader reader) {
-      this.reader = reader;
-    }
 
     @Override
     public Object runOperation(long index, Object operation) {
-      guard(() -> reader.take(index, (byte[]) operation));
+      guard(() -> reader.take(group.offset() + index, (byte[]) operation));
       return index;
     }
 
@@ -201,7 +197,7 @@ public final class Order {
 
     @Override
     public void installSnapshot(long index, List<Object> chunks) {
-      guard(() -> reader.install(index, (byte[]) chunks.get(0)));
+      guard(() -> reader.install(group.offset() + index, (byte[]) chunks.get(0)));
     }
 
     @Override
@@ -214,7 +210,7 @@ public final class Order {
         if (failure == null) {
           work.run();
         }
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | Error e) {
         failure = e;
       }
     }

@@ -42,14 +42,18 @@ final class RaftLogFormat {
     return write(out, chunk.getGroupMembersView());
   }
 
-  /** A snapshot always has one chunk. */
   static SnapshotChunk readChunk(StateReader in) {
+    return chunk(in.number(), in.count(), in.bytes(), readView(in));
+  }
+
+  /** A snapshot always has one chunk. */
+  static SnapshotChunk chunk(long index, int term, byte[] content, RaftGroupMembersView members) {
     return MODEL
         .createSnapshotChunkBuilder()
-        .setIndex(in.number())
-        .setTerm(in.count())
-        .setOperation(in.bytes())
-        .setGroupMembersView(readView(in))
+        .setIndex(index)
+        .setTerm(term)
+        .setOperation(content)
+        .setGroupMembersView(members)
         .setSnapshotChunkIndex(0)
         .setSnapshotChunkCount(1)
         .build();
@@ -72,6 +76,7 @@ final class RaftLogFormat {
     return ((RaftSeat) endpoint).seat();
   }
 
+  /** Only the log of a journal that began in format 1 has such entries. */
   private static UpdateRaftGroupMembersOp readChange(StateReader in) {
     return MODEL
         .createUpdateRaftGroupMembersOpBuilder()

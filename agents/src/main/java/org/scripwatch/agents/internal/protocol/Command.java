@@ -49,12 +49,15 @@ public sealed interface Command {
   /** What only a banker may issue. */
   sealed interface OfBanker extends Command {}
 
+  /** What brings a draw to its end. */
+  sealed interface OfDraw extends OfBanker {}
+
   /** A banker's vote that a post or a member has run out of time. */
   sealed interface Lapse extends OfBanker {}
 
   /** What a member says of its own place in a live community. */
   sealed interface OfMembership extends Command {
-    /** Its clock in milliseconds, which must exceed that of its last such command. */
+    /** It must exceed that of the member's last such command. */
     long number();
   }
 
@@ -96,7 +99,7 @@ public sealed interface Command {
   }
 
   /** A banker opens its share of a draw, and commits to the hash of its next share. */
-  record Reveal(long draw, Hash share, Hash nextCommitment) implements OfBanker {
+  record Reveal(long draw, Hash share, Hash nextCommitment) implements OfDraw {
     @Override
     public List<Object> fields() {
       return List.of("reveal", draw, share, nextCommitment);
@@ -136,7 +139,7 @@ public sealed interface Command {
   }
 
   /** A banker that was left out of the draws commits to the share with this number. */
-  record Commit(long link, Hash commitment) implements OfBanker {
+  record Commit(long link, Hash commitment) implements OfDraw {
     @Override
     public List<Object> fields() {
       return List.of("commit", link, commitment);
@@ -144,7 +147,7 @@ public sealed interface Command {
   }
 
   /** A banker votes that a draw has waited long enough for its shares. */
-  record Redraw(long draw) implements OfBanker {
+  record Redraw(long draw) implements OfDraw {
     @Override
     public List<Object> fields() {
       return List.of("redraw", draw);
@@ -194,7 +197,7 @@ public sealed interface Command {
   /** What starts a new epoch. The operator signs it, or has signed the pass behind it. */
   sealed interface Decree extends Command {}
 
-  /** The operator puts other norms in force. Its numbers are its clock, and must rise. */
+  /** The operator puts other norms in force. The numbers of its decrees must rise. */
   record Enact(long number, String norms) implements Decree {
     @Override
     public List<Object> fields() {

@@ -1,8 +1,11 @@
 package org.scripwatch.agents.internal.protocol;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.internal.PercentEncoding;
@@ -42,6 +45,20 @@ public final class Line {
     List<Object> all = new ArrayList<>(fields);
     all.addAll(List.of(violation.norm(), violation.start(), violation.end(), violation.excerpt()));
     return all;
+  }
+
+  /** The fields of a list: its size, and then its items. */
+  public static List<Object> counted(Collection<?> items) {
+    return Stream.<Object>concat(Stream.of(items.size()), items.stream()).toList();
+  }
+
+  /** The next fields, as the list that {@link #counted} wrote. */
+  public <T> List<T> list(Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    for (int left = count(); left > 0; left--) {
+      items.add(item.get());
+    }
+    return items;
   }
 
   /** Whether a field is left. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.agents.internal.banker.LoneBank;
+import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
@@ -15,7 +16,7 @@ class BeaconTest {
   void theSeedComesFromTheShareAndIsNotThePublicCommitment(@TempDir Path folder) {
     try (LoneBank community = new LoneBank(folder)) {
       Identity banker = community.secret.banker(LoneBank.BANKER);
-      Beacon beacon = new Beacon(community.founding.council());
+      Beacon beacon = new Beacon(community.founding.council(), Founding.LATEST_FORMAT);
 
       for (long draw = 1; draw <= 3; draw++) {
         beacon.want();

@@ -33,7 +33,7 @@ public final class Vetoes implements LongFunction<Double> {
       seats.put(seat, new Founding.Seat("banker-" + seat, key, commitment(seed, seat, 1)));
     }
     Council council = new Council(Hash.ZERO, 0, seats);
-    Beacon beacon = new Beacon(council);
+    Beacon beacon = new Beacon(council, Founding.LATEST_FORMAT);
     long[] rolls = new long[FACES];
     int vetoes = 0;
     for (int block = 1; block - vetoes <= DRAWS; block++) {
@@ -63,7 +63,7 @@ public final class Vetoes implements LongFunction<Double> {
   private static int foresee(Beacon beacon, Council council, long seed) {
     StateWriter out = new StateWriter();
     beacon.writeTo(out);
-    Beacon copy = new Beacon(council);
+    Beacon copy = new Beacon(council, Founding.LATEST_FORMAT);
     copy.readFrom(new StateReader(out.toBytes()));
     reveal(copy, seed, VETOER);
     return Math.floorMod(copy.seed(), FACES);

@@ -16,9 +16,12 @@ import org.scripwatch.agents.internal.certificate.Seals;
 import org.scripwatch.agents.internal.ledger.Audit;
 import org.scripwatch.agents.internal.ledger.AuditReport;
 import org.scripwatch.agents.internal.ledger.BankerFiles;
+import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+import org.scripwatch.scrip.internal.rules.Supply;
 
 /** What must hold at every step, whatever goes wrong. It sees every banker and every message. */
 final class Checks {
@@ -45,11 +48,12 @@ final class Checks {
     seals = new Seals(founding);
   }
 
-  void told(Notice notice, Seal seal) {
+  void told(Machine teller, Notice notice, Seal seal) {
     learnEpochs();
     require(seals.holds(notice, seal), "told without a valid seal", notice);
     Certificate certificate = Certificate.parse(seal.text().substring(0, seal.text().indexOf('/')));
     certified(certificate.checkpoint());
+    require(certificate.block() <= teller.height(), "told past the end of its ledger", notice);
     notices.add(notice);
     if (notice instanceof Notice.Recorded recorded) {
       Post post = new Post(recorded.member(), recorded.sequence());
@@ -64,7 +68,8 @@ final class Checks {
 
   void learnEpochs() {
     for (Machine machine : world.machines) {
-      if (machine.isUp()) {
+      if (machine.isUp()
+          && machine.banker().bank().council().epoch() > seals.epochs().council().epoch()) {
         machine.banker().handovers(seals.epochs().council().epoch()).forEach(seals::learn);
       }
     }
@@ -72,6 +77,22 @@ final class Checks {
 
   void endorsed(int seat, Checkpoint checkpoint) {
     once(signedBy(seat), checkpoint.block(), checkpoint, "an honest banker signed twice");
+  }
+
+  void revealed(Machine machine, Command.Reveal reveal) {
+    machine
+        .banker()
+        .bank()
+        .chamber()
+        .beacon()
+        .openDraw()
+        .filter(open -> open.draw() == reveal.draw())
+        .ifPresent(
+            open ->
+                require(
+                    open.block() <= machine.height(),
+                    "a share left before its draw was certified",
+                    open));
   }
 
   /** After a crash, the files must hold all that the banker's earlier word rests on. */
@@ -97,7 +118,11 @@ final class Checks {
     }
     Bank bank = machine.banker().bank();
     long units = Arrays.stream(bank.rulebook().balances()).sum();
-    require(units == world.founding.settings().supply(), "tokens were not conserved", units);
+    Supply supply = bank.rulebook().supply();
+    require(
+        units == world.founding.settings().supply() - supply.withdrawn() + supply.rescaled(),
+        "tokens were not conserved",
+        units);
     for (long block = heights.getOrDefault(machine.seat, 0L) + 1;
         block <= health.height();
         block++) {
@@ -105,12 +130,25 @@ final class Checks {
     }
     heights.put(machine.seat, health.height());
     for (Acknowledged one : acknowledged) {
-      long onRecord = bank.lastSequence(bank.indexOf(one.post().member()));
+      int member = bank.indexOf(one.post().member());
       require(
-          health.height() < one.block() || onRecord >= one.post().sequence(),
+          health.height() < one.block()
+              || (member == Rulebook.NOBODY
+                  ? world.members.isLeaving(one.post().member())
+                  : bank.lastSequence(member) >= one.post().sequence()),
           "an acknowledged post was lost",
           one);
     }
+  }
+
+  /** Every outcome that anybody was told must be in this ledger, which has caught up. */
+  void holdsEveryOutcome(Machine survivor) {
+    outcomes.forEach(
+        (post, told) ->
+            require(
+                survivor.ledger().find(post.member(), post.sequence()).isPresent(),
+                "a told outcome is in no surviving ledger",
+                told));
   }
 
   /** Audits a ledger, which must hold just the outcomes that were told of the posts in it. */

@@ -6,13 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Decrees;
 import org.scripwatch.agents.internal.banker.Banker;
-import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Handover;
 import org.scripwatch.agents.internal.certificate.Pass;
@@ -63,7 +61,7 @@ class DecreeTest {
       Machine banker = world.leader();
       world.members.submit(0);
       world.await("not recorded", () -> !world.checks.notices.isEmpty());
-      pass(world, order(world, new Command.Enact(1, NO_POSTS)));
+      world.pass(world.decree(new Command.Enact(1, NO_POSTS)));
       assertThat(world.members.outcomes).isEmpty();
       world.await("undecided", world.members::areServed);
       banker.crash();
@@ -96,7 +94,7 @@ class DecreeTest {
       world.checks.notices.clear();
       world.post(6);
       assertThat(world.checks.notices).noneMatch(hired);
-      pass(world, order(world, new Command.Lift(1, suspended.get(0))));
+      world.pass(world.decree(new Command.Lift(1, suspended.get(0))));
       // It is passed over by a post with a chance of 3 in 5, so by 30 with one in millions.
       for (int i = 0; i < 36 && world.checks.notices.stream().noneMatch(hired); i++) {
         world.post(1);
@@ -109,25 +107,25 @@ class DecreeTest {
   @Test
   void whatCannotBeDecreedIsRefusedWithItsReason() {
     try (World world = governed()) {
-      Signed first = order(world, new Command.Enact(5, NO_POSTS));
-      pass(world, first);
+      Signed first = world.decree(new Command.Enact(5, NO_POSTS));
+      world.pass(first);
       Pass another =
           Pass.issue(world.secret.member("a"), world.founding.community(), Pass.Kind.BANKER, 1);
       Map<Signed, String> reasons =
           Map.of(
-              order(world, new Command.Enact(4, NO_POSTS)), "later number",
-              order(world, new Command.Enact(6, "norms: 3")), "the decree's norms",
-              order(world, new Command.Lift(6, "a")), "a is not suspended",
-              order(world, new Command.Lift(6, "z")), "no member is called z",
-              order(world, new Command.Unseat(6, "z")), "no banker is called z",
-              order(world, new Command.Unseat(6, "banker-0")), "the last banker",
+              world.decree(new Command.Enact(4, NO_POSTS)), "later number",
+              world.decree(new Command.Enact(6, "norms: 3")), "the decree's norms",
+              world.decree(new Command.Lift(6, "a")), "a is not suspended",
+              world.decree(new Command.Lift(6, "z")), "no member is called z",
+              world.decree(new Command.Unseat(6, "z")), "no banker is called z",
+              world.decree(new Command.Unseat(6, "banker-0")), "the last banker",
               world
                       .secret
                       .banker(Decrees.OPERATOR)
                       .sign(world.founding.community(), new Command.Enact(6, NO_POSTS)),
                   "signature is wrong",
-              application(world, 0, passFor(world, 0)), "taken before",
-              application(world, 2, passFor(world, 1)), "not for this seat",
+              application(world, 0, world.passFor(Pass.Kind.BANKER, 0)), "taken before",
+              application(world, 2, world.passFor(Pass.Kind.BANKER, 1)), "not for this seat",
               application(world, 1, another), "not for this seat");
       Banker banker = world.leader().banker();
       Bank copy = new Bank(world.founding);
@@ -145,8 +143,8 @@ class DecreeTest {
   @Test
   void anEpochIsLearntOnlyInItsTurnAndAsItWasSealed() {
     try (World world = governed()) {
-      pass(world, order(world, new Command.Enact(1, NO_POSTS)));
-      pass(world, order(world, new Command.Enact(2, Members.NORMS.definition())));
+      world.pass(world.decree(new Command.Enact(1, NO_POSTS)));
+      world.pass(world.decree(new Command.Enact(2, Members.NORMS.definition())));
       List<Handover> real = world.leader().banker().handovers(0);
       Seals seals = new Seals(world.founding);
       List<String> retried = new ArrayList<>();
@@ -167,38 +165,26 @@ class DecreeTest {
   }
 
   private static World governed(Scenario scenario) {
-    World world =
-        new World(1, 1, OnDisagreement.OUTVOTE, 8, OptionalLong.empty(), Optional.of(scenario));
-    for (String name : Members.NAMES) {
-      Command here = new Command.Announce(1, name + "@test", 0);
-      world.leader().admit(world.secret.member(name).sign(world.founding.community(), here));
-    }
-    world.await("not welcomed", () -> world.checks.notices.size() == Members.NAMES.size());
+    World world = World.live(1, 1, 8, scenario);
     world.checks.notices.clear();
     return world;
   }
 
   private static void seat(World world, int seat, boolean studies) {
-    Machine newcomer = new Machine(world, seat, world.secret.banker(SeatHolder.nameOf(seat)));
-    world.machines.add(newcomer);
-    newcomer.start();
+    Machine newcomer = world.newMachine();
     if (studies) {
       newcomer.banker().study(world.leader().banker().settledBlocks(1));
     }
     world.members.submit(seat);
-    pass(world, application(world, seat, passFor(world, seat)));
+    world.pass(world.application(seat));
   }
 
   private static void unseat(World world, int seat, long number) {
     world.members.submit(seat);
-    pass(world, order(world, new Command.Unseat(number, council(world).nameOf(seat))));
+    world.pass(world.decree(new Command.Unseat(number, council(world).nameOf(seat))));
     world.await("posts are undecided", world.members::areServed);
     world.run(3000);
-    assertThat(world.leader().banker().contacts().seats()).doesNotContainKey(seat);
-  }
-
-  private static Pass passFor(World world, int seat) {
-    return Pass.issue(world.operator, world.founding.community(), Pass.Kind.BANKER, seat);
+    assertThat(world.leader().banker().bank().council().seats()).doesNotContainKey(seat);
   }
 
   private static Signed application(World world, int seat, Pass pass) {
@@ -206,20 +192,6 @@ class DecreeTest {
     return new SeatHolder(world.founding, seat, identity, Optional.of(pass))
         .application()
         .orElseThrow();
-  }
-
-  private static Signed order(World world, Command decree) {
-    return world.operator.sign(world.founding.community(), decree);
-  }
-
-  private static void pass(World world, Signed decree) {
-    world.await(
-        "the decree is not certified",
-        () -> {
-          world.machines.forEach(machine -> machine.admit(decree));
-          world.checks.learnEpochs();
-          return world.checks.seals.epochs().followFrom(decree);
-        });
   }
 
   private static Council council(World world) {

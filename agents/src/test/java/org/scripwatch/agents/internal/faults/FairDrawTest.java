@@ -19,8 +19,11 @@ class FairDrawTest {
   /** One veto in 66 draws shifts 1/132 of them, so the statistic is expected to be about 76. */
   @Test
   void theyWouldNotIfItsBanDidNotGrow(@TempDir Path folder) throws Exception {
-    PlantedBug fixedBan =
-        new PlantedBug(folder, "bank/Beacon.java", "MOST_DOUBLINGS = \\d+", "MOST_DOUBLINGS = 0");
+    PatchedProduct fixedBan =
+        new PatchedProduct(
+            folder,
+            new PatchedProduct.Patch(
+                "bank/Beacon.java", "MOST_DOUBLINGS = \\d+", "MOST_DOUBLINGS = 0"));
 
     assertThat((Double) fixedBan.copyOf(Vetoes.class).apply(1)).isGreaterThan(CRITICAL);
   }

@@ -2,11 +2,14 @@ package org.scripwatch.agents.internal.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Runs the bank through seeded faults. For a long run, or with {@code -Dfaults.first=SEED
@@ -20,12 +23,13 @@ class FaultSimulationTest {
 
   @Test
   @Timeout(value = 6, unit = TimeUnit.HOURS)
-  void everyPromiseHoldsUnderEverySeed() {
+  void everyPromiseHoldsUnderEverySeed(@TempDir Path folder) throws Exception {
+    LongFunction<?> ordeal = new PatchedProduct(folder).copyOf(Ordeal.class);
     List<String> failures =
         LongStream.range(FIRST, FIRST + SEEDS)
             .parallel()
             .boxed()
-            .flatMap(seed -> Ordeal.failureOf(new Ordeal(), seed).stream())
+            .flatMap(seed -> Ordeal.failureOf(ordeal, seed).stream())
             .toList();
 
     assertThat(failures).as("repeat one with -Dfaults.first=SEED -Dfaults.seeds=1").isEmpty();

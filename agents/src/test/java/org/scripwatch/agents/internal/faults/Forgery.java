@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.faults;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.scripwatch.agents.internal.banker.Memo;
 import org.scripwatch.agents.internal.protocol.Signed;
@@ -29,11 +30,11 @@ final class Forgery {
     for (int entry = 0; entry < entries; entry++) {
       out.number(in.number()).number(in.number()).flag(in.flag()).bytes(shortened(in.bytes()));
     }
-    return new Memo.Raft(out.toBytes());
+    return new Memo.Raft(memo.group(), out.toBytes());
   }
 
-  /** A snapshot keeps its certificate, but one bit of its state is changed. */
-  static Memo withOtherState(Memo.Raft memo) {
+  /** A snapshot claims that no batch is needed any more. */
+  static Memo withOtherStart(Memo.Raft memo) {
     StateReader in = new StateReader(memo.message());
     in.number();
     if (!in.text().equals("snapshot")) {
@@ -47,16 +48,10 @@ final class Forgery {
       return memo;
     }
     skip(in, 2);
-    StateReader snapshot = new StateReader(in.bytes());
-    if (!snapshot.flag()) {
-      return memo;
-    }
-    snapshot.text();
-    byte[] state = snapshot.bytes();
-    int start = new String(memo.message(), ISO_8859_1).indexOf(new String(state, ISO_8859_1));
-    byte[] forged = memo.message().clone();
-    forged[start + 1] ^= 2;
-    return new Memo.Raft(forged);
+    byte[] snapshot = in.bytes();
+    int start = new String(memo.message(), ISO_8859_1).indexOf(new String(snapshot, ISO_8859_1));
+    ByteBuffer forged = ByteBuffer.wrap(memo.message().clone());
+    return new Memo.Raft(memo.group(), forged.putLong(start + Long.BYTES, Long.MAX_VALUE).array());
   }
 
   private static void skip(StateReader in, int numbers) {

@@ -12,7 +12,15 @@ enum Lie {
   OMITS_PROPOSALS,
   /** As leader, tells members nothing, and votes that they are late. */
   OMITS_NOTICES,
-  /** As leader, changes the state in the snapshots that it sends. */
+  /** Gives nobody its signatures or its blocks, and so is often alone in having a certificate. */
+  HOARDS,
+  /** Is honest until its first crash, and never comes back. */
+  DIES,
+  /** As leader, holds members' commands back, and orders them once a draw is open. */
+  STEERS_DRAWS,
+  /** Answers a banker that catches up with blocks that only it has signed. */
+  FORGES_BLOCKS,
+  /** As leader, claims in its snapshots that all batches are stored already. */
   FORGES_SNAPSHOTS,
   /** As leader, gives the next seat other batches than the rest. */
   FEEDS_ANOTHER_BATCH,
@@ -21,7 +29,7 @@ enum Lie {
 
   /** Against these the bank promises that nothing wrong is certified, but not that it goes on. */
   boolean sabotagesRaft() {
-    return this == FEEDS_ANOTHER_BATCH || this == BACKS_BOTH_BATCHES;
+    return this == FORGES_SNAPSHOTS || this == FEEDS_ANOTHER_BATCH || this == BACKS_BOTH_BATCHES;
   }
 
   boolean callsTime() {

@@ -12,6 +12,7 @@ import org.scripwatch.agents.internal.banker.Outbox;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
 import org.scripwatch.agents.internal.protocol.Signed;
@@ -20,10 +21,6 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /** The machine of one seat: a real banker on real files, which can lose its power. */
 final class Machine implements Outbox {
-  /** An error, since a banker must have no chance to handle it. */
-  private static final class PowerCut extends Error {
-    private static final long serialVersionUID = 1;
-  }
 
   final int seat;
   final Liar liar;
@@ -35,6 +32,9 @@ final class Machine implements Outbox {
   private long startedAt;
   private long turnDue;
   private int sendsLeft = Integer.MAX_VALUE;
+  private boolean failsBetweenCommits;
+  private int commitsInTurn;
+  private boolean gone;
 
   Machine(World world, int seat, Identity identity) {
     this.world = world;
@@ -70,8 +70,11 @@ final class Machine implements Outbox {
 
   void start() {
     sendsLeft = Integer.MAX_VALUE;
-    if (banker == null) {
+    failsBetweenCommits = false;
+    if (banker == null && !gone) {
       bankerFiles = BankerFiles.open(world.folder, seat);
+      Internals.wire(bankerFiles.journal(), this::losesPowerInCommit);
+      Internals.wire(bankerFiles.ledger(), this::losesPowerInCommit);
       world.checks.reopened(seat, bankerFiles);
       startedAt = world.network.now;
       banker =
@@ -91,6 +94,18 @@ final class Machine implements Outbox {
     }
     bankerFiles = null;
     banker = null;
+    gone |= liar.lie == Lie.DIES;
+  }
+
+  /** Switches it off for good. */
+  void scrap() {
+    crash();
+    gone = true;
+  }
+
+  /** Crashes in the next turn that commits both files, after the first of them. */
+  void crashBetweenCommits() {
+    failsBetweenCommits = true;
   }
 
   /** Crashes in the middle of a turn, once so many more messages have left. */
@@ -122,32 +137,36 @@ final class Machine implements Outbox {
       admit(vote);
       world.machines.forEach(other -> post(other.seat, new Memo.Forward(vote, false)));
     }
-    try {
-      turnDue = banker().turn(now - startedAt) ? 0 : now + Banker.GLANCE_MILLIS;
-    } catch (PowerCut cut) {
-      crash();
-      return;
+    if (liar.lie == Lie.STEERS_DRAWS) {
+      liar.steer(banker, now);
     }
-    if (isHonest()) {
+    commitsInTurn = 0;
+    turnDue = banker().turn(now - startedAt) ? 0 : now + Banker.GLANCE_MILLIS;
+    if (sendsLeft < 0) {
+      crash();
+    } else if (isHonest()) {
       world.checks.afterTurn(this);
     }
   }
 
   @Override
   public void send(Notice notice, Seal seal) {
-    drawPower();
-    if (liar.lie != Lie.OMITS_NOTICES) {
-      world.checks.told(notice, seal);
+    if (hasPowerToSend() && liar.lie != Lie.OMITS_NOTICES) {
+      world.checks.told(this, notice, seal);
       world.network.send(seat, Network.MEMBERS, () -> world.members.hear(notice));
     }
   }
 
   @Override
   public void send(int to, List<Memo> memos) {
-    drawPower();
-    for (Memo memo : memos) {
+    for (Memo memo : hasPowerToSend() ? memos : List.<Memo>of()) {
       if (isHonest() && memo instanceof Memo.Endorse endorse) {
         world.checks.endorsed(seat, endorse.endorsement().checkpoint());
+      } else if (isHonest()
+          && memo instanceof Memo.Forward forward
+          && forward.command().signer().equals(identity.name())
+          && forward.command().command() instanceof Command.Reveal reveal) {
+        world.checks.revealed(this, reveal);
       }
       liar.rewrite(to, memo).forEach(rewritten -> post(to, rewritten));
     }
@@ -163,9 +182,14 @@ final class Machine implements Outbox {
     }
   }
 
-  private void drawPower() {
-    if (sendsLeft-- == 0) {
-      throw new PowerCut();
+  private boolean hasPowerToSend() {
+    return sendsLeft-- > 0;
+  }
+
+  private boolean losesPowerInCommit() {
+    if (++commitsInTurn == 2 && failsBetweenCommits) {
+      sendsLeft = -1;
     }
+    return sendsLeft < 0;
   }
 }

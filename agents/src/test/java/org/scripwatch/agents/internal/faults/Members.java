@@ -3,15 +3,19 @@ package org.scripwatch.agents.internal.faults;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.certificate.Pass;
 import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.keys.PublicKey;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
 
-/** Honest members who always volunteer, and who ask again as a real poster does. */
+/** Honest members who always volunteer, and who ask again as real ones do. */
 final class Members {
   static final List<String> NAMES = List.of("a", "b", "c", "d", "e", "f");
   static final Norms NORMS =
@@ -24,6 +28,14 @@ final class Members {
     final Identity identity;
     final Map<Long, Signed> inFlight = new TreeMap<>();
     long sequence;
+
+    /** What it says of its own membership, until the bank has heard it. */
+    @Nullable Signed joining;
+
+    boolean announcing;
+    boolean leaving;
+    long number;
+
     long waitMillis;
     long due;
 
@@ -49,7 +61,39 @@ final class Members {
 
   Members(World world, List<Identity> identities) {
     this.world = world;
-    members = identities.stream().map(Member::new).toList();
+    members = new ArrayList<>(identities.stream().map(Member::new).toList());
+  }
+
+  /** In a live community nobody is called before this. */
+  void announce() {
+    members.forEach(this::announce);
+  }
+
+  boolean areWelcome() {
+    return members.stream().noneMatch(member -> member.announcing);
+  }
+
+  void join() {
+    Member member = new Member(world.secret.member("newcomer " + members.size()));
+    members.add(member);
+    PublicKey key = member.identity.publicKey();
+    String ticket =
+        world.passFor(Pass.Kind.MEMBER, members.size()).claim(member.identity.name(), key);
+    member.joining = issue(member, new Command.Join(++member.number, key.toString(), ticket));
+    announce(member);
+  }
+
+  /** The last founder or a newcomer leaves, unless it waits for something. */
+  void leave(int choice) {
+    Member member = members.get(NAMES.size() - 1 + choice % (members.size() - NAMES.size() + 1));
+    if (member.inFlight.isEmpty() && !member.announcing) {
+      member.leaving = true;
+      member.waitFrom(world.network.now, 0);
+    }
+  }
+
+  boolean isLeaving(String name) {
+    return named(name).leaving;
   }
 
   int submitted() {
@@ -62,7 +106,8 @@ final class Members {
 
   /** Every third post breaks the norm. */
   void submit(int poster) {
-    Member member = members.get(poster % members.size());
+    List<Member> posters = members.stream().filter(m -> !m.leaving && m.joining == null).toList();
+    Member member = posters.get(poster % posters.size());
     String text = (++submitted % 3 == 0 ? "spam " : "post ") + submitted;
     member.sequence++;
     member.inFlight.put(
@@ -71,8 +116,15 @@ final class Members {
   }
 
   void hear(Notice notice) {
-    Member member = members.get(NAMES.indexOf(notice.member()));
-    if (notice instanceof Notice.Called called) {
+    Member member = named(notice.member());
+    if (notice instanceof Notice.Welcomed) {
+      member.announcing = false;
+      member.joining = null;
+    } else if (notice instanceof Notice.Absent absent
+        && absent.number() == member.number
+        && !member.leaving) {
+      announce(member);
+    } else if (notice instanceof Notice.Called called) {
       issue(member, new Command.Propose(called.call()));
     } else if (notice instanceof Notice.Hired hired) {
       Violation found =
@@ -90,9 +142,25 @@ final class Members {
     for (Member member : members) {
       if (world.network.now >= member.due) {
         member.inFlight.values().forEach(this::send);
-        member.waitFrom(world.network.now, 2 * member.waitMillis);
+        Optional.ofNullable(member.joining).ifPresent(this::send);
+        if (member.announcing) {
+          issue(member, new Command.Announce(++member.number, "here", 0));
+        } else if (member.leaving) {
+          issue(member, new Command.Leave(member.number + 1));
+        }
+        member.waitFrom(world.network.now, Math.max(FIRST_WAIT_MILLIS, 2 * member.waitMillis));
       }
     }
+  }
+
+  private void announce(Member member) {
+    member.announcing = true;
+    issue(member, new Command.Announce(++member.number, "here", 0));
+    member.waitFrom(world.network.now, FIRST_WAIT_MILLIS);
+  }
+
+  private Member named(String name) {
+    return members.stream().filter(m -> m.identity.name().equals(name)).findFirst().orElseThrow();
   }
 
   private Signed issue(Member member, Command command) {

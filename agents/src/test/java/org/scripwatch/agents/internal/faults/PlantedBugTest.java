@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The simulation can fail: it finds each of these bugs, for the right reason. */
 class PlantedBugTest {
-  private static final int MOST_SEEDS = 20;
+  private static final int MOST_SEEDS = 60;
 
   enum Bug {
     SMALL_QUORUM(
@@ -32,7 +32,31 @@ class PlantedBugTest {
         "bankerFiles.commit\\(\\);",
         "outgoing.emptyInto(outbox); bankerFiles.commit();",
         Lie.NONE,
-        "before its vow was stored");
+        "before its vow was stored"),
+    COMMITS_THE_LEDGER_FIRST(
+        "ledger/BankerFiles.java",
+        "journal.commit\\(\\);\\s+ledger.commit\\(\\);",
+        "ledger.commit(); journal.commit();",
+        Lie.NONE,
+        "older than its ledger"),
+    REVEALS_BEFORE_THE_CERTIFICATE(
+        "banker/Duties.java",
+        "open.block\\(\\) <= certifiedBlock",
+        "true",
+        Lie.NONE,
+        "before its draw was certified"),
+    CATCHES_UP_WITHOUT_CHECKING_THE_CERTIFICATE(
+        "bank/StoredBlock.java",
+        "certificate.holdsIn\\(bank.council\\(\\)\\)",
+        "true",
+        Lie.FORGES_BLOCKS,
+        "conflicting certificates"),
+    APPLIES_COMMANDS_DURING_A_DRAW(
+        "bank/Bank.java",
+        "return isDrawing\\(\\) &&",
+        "return false &&",
+        Lie.STEERS_DRAWS,
+        "changed a draw");
 
     final String file;
     final String sound;
@@ -51,7 +75,8 @@ class PlantedBugTest {
     /** To save time, only seeds with the fault that matters: the lie, or else crashes. */
     boolean mayShowIn(long seed) {
       Ordeal.Plan plan = Ordeal.Plan.of(seed);
-      return plan.lies().equals(List.of(lie)) && plan.stormy() == (lie == Lie.NONE);
+      return plan.lies().equals(List.of(lie))
+          && plan.stormy() == (lie == Lie.NONE || lie == Lie.FORGES_BLOCKS);
     }
   }
 
@@ -59,7 +84,8 @@ class PlantedBugTest {
   @EnumSource
   void theSimulationFinds(Bug bug, @TempDir Path folder) throws Exception {
     LongFunction<?> ordeal =
-        new PlantedBug(folder, bug.file, bug.sound, bug.broken).copyOf(Ordeal.class);
+        new PatchedProduct(folder, new PatchedProduct.Patch(bug.file, bug.sound, bug.broken))
+            .copyOf(Ordeal.class);
 
     assertThat(
             LongStream.iterate(1, seed -> seed + 1)

@@ -47,6 +47,11 @@ class PromisesTest {
       world.run(30_000);
 
       assertThat(world.honest()).extracting(Machine::condition).containsOnly(Condition.HALTED);
+      world.machines.forEach(machine -> machine.liar.lie = Lie.NONE);
+      world.machines.forEach(Machine::crash);
+      world.machines.forEach(Machine::start);
+      world.run(30_000);
+      assertThat(world.honest()).extracting(Machine::condition).containsOnly(Condition.HALTED);
       assertThat(world.members.outcomes).hasSize(1);
     }
   }
@@ -72,8 +77,8 @@ class PromisesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"NONE", "FORGES_SNAPSHOTS"})
-  void aBankerThatWasDownTakesOnlyACertifiedSnapshotAndFillsInItsLedger(Lie lie) {
+  @EnumSource(names = {"NONE", "FORGES_SNAPSHOTS", "FORGES_BLOCKS"})
+  void aBankerThatWasDownGoesOnFromCertifiedBlocksAlone(Lie lie) {
     try (World world = World.ofFour(3, OnDisagreement.OUTVOTE)) {
       Machine late = world.follower(1);
       late.crash();
@@ -83,8 +88,9 @@ class PromisesTest {
       late.start();
       world.run(5000);
 
-      long reached = late.banker().bank().last().block();
-      assertThat(reached).isEqualTo(lie == Lie.NONE ? world.leader().height() : 0);
+      assertThat(late.banker().bank().last().block()).isZero();
+      world.run(10_000);
+      assertThat(late.banker().health().reason()).contains("no banker gives it the next");
       assertThat(late.height()).isZero();
 
       world.lost = (to, memo) -> false;
@@ -92,6 +98,32 @@ class PromisesTest {
       world.follower(2).crash();
       world.post(1);
       assertThat(world.settle().position()).isPositive();
+    }
+  }
+
+  @Test
+  void theRestCertifyWhatOnlyTheDeadLeaderHadStored() {
+    try (World world = new World(3, 4, OnDisagreement.OUTVOTE, 3, OptionalLong.empty())) {
+      Machine leader = world.leader();
+      Machine late = world.follower(1);
+      late.crash();
+      world.lost =
+          (to, memo) ->
+              to != leader.seat && (memo instanceof Memo.Endorse || memo instanceof Memo.Blocks);
+      // Each of these is a batch of its own, so that the leader takes snapshots.
+      for (int post = 0; post < POSTS; post++) {
+        world.members.submit(post);
+        leader.liar.lie = Lie.STEERS_DRAWS;
+        world.run(300);
+      }
+      late.start();
+      world.run(5000);
+      assertThat(leader.height()).isPositive();
+      assertThat(world.honest()).extracting(Machine::height).containsOnly(0L);
+
+      leader.scrap();
+      world.lost = (to, memo) -> false;
+      world.settle();
     }
   }
 

@@ -21,12 +21,17 @@ import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
 import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.banker.Memo;
+import org.scripwatch.agents.internal.certificate.Formats;
 import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.certificate.Pass;
 import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.keys.SeededSecret;
 import org.scripwatch.agents.internal.ledger.AuditReport;
+import org.scripwatch.agents.internal.office.SeatHolder;
+import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 
@@ -35,6 +40,8 @@ final class World implements AutoCloseable {
   /** Shorter than the bankers' patience with a leader, so that a censor has its chance. */
   private static final Duration TIME_OUT = Duration.ofSeconds(3);
 
+  private static final Conduct.Live PACE =
+      new Conduct.Live(Duration.ofMillis(500), Duration.ofDays(7), Duration.ofSeconds(30), 1000);
   private static final long PATIENCE_MILLIS = 120_000;
 
   final Random random;
@@ -46,6 +53,7 @@ final class World implements AutoCloseable {
   final Path folder = newFolder();
   final Checks checks;
   final Members members;
+  final Government government = new Government(this);
   final List<Machine> machines = new ArrayList<>();
 
   /** The memos that never reach a seat. */
@@ -58,7 +66,14 @@ final class World implements AutoCloseable {
       OnDisagreement onDisagreement,
       int blocksPerSnapshot,
       OptionalLong drawSeed) {
-    this(seed, bankers, onDisagreement, blocksPerSnapshot, drawSeed, Optional.empty());
+    this(
+        seed,
+        bankers,
+        onDisagreement,
+        blocksPerSnapshot,
+        drawSeed,
+        Optional.empty(),
+        Founding.LATEST_FORMAT);
   }
 
   /** With a scenario it is live, and takes decrees. */
@@ -68,10 +83,13 @@ final class World implements AutoCloseable {
       OnDisagreement onDisagreement,
       int blocksPerSnapshot,
       OptionalLong drawSeed,
-      Optional<Scenario> live) {
+      Optional<Scenario> live,
+      int format) {
     random = new Random(Hash.of("world " + seed).asLong());
     network = new Network(random);
-    conduct = new Conduct(Optional.of(TIME_OUT), onDisagreement, blocksPerSnapshot);
+    conduct =
+        new Conduct(
+            Optional.of(TIME_OUT), onDisagreement, blocksPerSnapshot, live.map(any -> PACE));
     secret = SeededSecret.of(seed);
     operator = secret.operator();
     List<Identity> seats =
@@ -79,17 +97,21 @@ final class World implements AutoCloseable {
     List<Identity> people = Members.NAMES.stream().map(secret::member).toList();
     Settings settings =
         Settings.read(live.orElseGet(Scenario::empty), people.size(), true, warning -> {});
-    founding =
+    Founding latest =
         new Founding(
             new Founding.Charter("test", settings, Members.NORMS, drawSeed),
             Optional.of(new Founding.Government(operator.publicKey(), false))
                 .filter(any -> live.isPresent()),
             seats.stream().map(Founding.Seat::of).toList(),
             people.stream().map(Founding.Member::of).toList());
+    founding = format == 1 ? Formats.first(latest) : latest;
     checks = new Checks(this, founding);
     members = new Members(this, people);
     seats.forEach(identity -> machines.add(new Machine(this, machines.size(), identity)));
     machines.forEach(Machine::start);
+    if (live.isPresent()) {
+      members.announce();
+    }
   }
 
   static World ofFour(long seed, OnDisagreement onDisagreement) {
@@ -105,7 +127,8 @@ final class World implements AutoCloseable {
     while (!done.getAsBoolean() && network.now < end) {
       network.step();
       members.step();
-      machines.forEach(Machine::step);
+      government.step();
+      List.copyOf(machines).forEach(Machine::step);
     }
     return done.getAsBoolean();
   }
@@ -140,8 +163,13 @@ final class World implements AutoCloseable {
 
   /** Waits for every outcome, and for the honest ledgers to agree; then audits them all. */
   Standing settle() {
+    await("decrees are not certified", government::isDone);
     await("posts are undecided", members::areServed);
     await("the ledgers differ", this::isAtRest);
+    honest().forEach(checks::holdsEveryOutcome);
+    if (founding.format() > 1) {
+      DrawCheck.run(honest().get(0).ledger(), checks);
+    }
     List<AuditReport> reports = honest().stream().map(checks::audit).distinct().toList();
     checks.require(reports.size() == 1, "the audits differ", reports);
     checks.require(
@@ -186,5 +214,64 @@ final class World implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A live community whose founders have announced themselves. */
+  static World live(long seed, int bankers, int blocksPerSnapshot, Scenario scenario) {
+    World world =
+        new World(
+            seed,
+            bankers,
+            OnDisagreement.OUTVOTE,
+            blocksPerSnapshot,
+            OptionalLong.empty(),
+            Optional.of(scenario),
+            Founding.LATEST_FORMAT);
+    world.await("not welcomed", world.members::areWelcome);
+    return world;
+  }
+
+  static World live(long seed, int bankers, int blocksPerSnapshot) {
+    return live(seed, bankers, blocksPerSnapshot, Scenario.empty());
+  }
+
+  /** Starts the machine of the next seat, which it has yet to take. */
+  Machine newMachine() {
+    Machine machine =
+        new Machine(this, machines.size(), secret.banker(SeatHolder.nameOf(machines.size())));
+    machines.add(machine);
+    machine.start();
+    return machine;
+  }
+
+  /** A pass whose key follows from the seed. */
+  Pass passFor(Pass.Kind kind, long serial) {
+    return Pass.issue(operator, founding.community(), kind, serial, SeededSecret.of(serial));
+  }
+
+  Signed application(int seat) {
+    Identity identity = secret.banker(SeatHolder.nameOf(seat));
+    return new SeatHolder(founding, seat, identity, Optional.of(passFor(Pass.Kind.BANKER, seat)))
+        .application()
+        .orElseThrow();
+  }
+
+  Signed decree(Command command) {
+    return operator.sign(founding.community(), command);
+  }
+
+  Signed unseating(int seat, long number) {
+    return decree(new Command.Unseat(number, checks.seals.epochs().council().nameOf(seat)));
+  }
+
+  /** Asks until a decree is certified. */
+  void pass(Signed decree) {
+    await(
+        "the decree is not certified",
+        () -> {
+          machines.forEach(machine -> machine.admit(decree));
+          checks.learnEpochs();
+          return checks.seals.epochs().followFrom(decree);
+        });
   }
 }

@@ -10,27 +10,48 @@ import java.util.function.Supplier;
  */
 final class Draws {
 
-  /** Posts, and perhaps a tick. */
+  /** What one draw decides. */
   static final class Lot {
+    /** Posts that were just submitted or judged. */
     final List<Post> posts = new ArrayList<>();
+
+    /** Posts whose fee has become due, and needs a recipient. */
+    final List<Post> fees = new ArrayList<>();
+
+    /** Posts that need further candidates. */
+    final List<Post> calls = new ArrayList<>();
+
     boolean tick;
 
     boolean isEmpty() {
-      return posts.isEmpty() && !tick;
+      return posts.isEmpty() && fees.isEmpty() && calls.isEmpty() && !tick;
     }
 
-    void writeTo(StateWriter out) {
-      out.flag(tick).each(posts, post -> out.number(post.number));
-    }
-
-    void readFrom(StateReader in, Supplier<Post> nextPost) {
-      tick = in.flag();
-      posts.addAll(in.list(nextPost));
+    boolean covers(Post post) {
+      return posts.contains(post) || fees.contains(post) || calls.contains(post);
     }
   }
 
+  private final SeedUse seedUse;
   private Lot due = new Lot();
   private Lot open = new Lot();
+
+  Draws(SeedUse seedUse) {
+    this.seedUse = seedUse;
+  }
+
+  /** Whether a post's further calls and its late fee wait for a draw too. */
+  boolean usesSeedsOnce() {
+    return seedUse == SeedUse.USED_ONCE;
+  }
+
+  void addCall(Post post) {
+    due.calls.add(post);
+  }
+
+  void addFee(Post post) {
+    due.fees.add(post);
+  }
 
   void add(Post post) {
     due.posts.add(post);
@@ -41,7 +62,7 @@ final class Draws {
   }
 
   boolean covers(Post post) {
-    return due.posts.contains(post) || open.posts.contains(post);
+    return due.covers(post) || open.covers(post);
   }
 
   boolean hasTick() {
@@ -66,12 +87,20 @@ final class Draws {
   }
 
   void writeTo(StateWriter out) {
-    due.writeTo(out);
-    open.writeTo(out);
+    for (Lot lot : List.of(due, open)) {
+      out.flag(lot.tick);
+      listsOf(lot).forEach(posts -> out.each(posts, post -> out.number(post.number)));
+    }
   }
 
   void readFrom(StateReader in, Supplier<Post> nextPost) {
-    due.readFrom(in, nextPost);
-    open.readFrom(in, nextPost);
+    for (Lot lot : List.of(due, open)) {
+      lot.tick = in.flag();
+      listsOf(lot).forEach(posts -> posts.addAll(in.list(nextPost)));
+    }
+  }
+
+  private List<List<Post>> listsOf(Lot lot) {
+    return usesSeedsOnce() ? List.of(lot.posts, lot.fees, lot.calls) : List.of(lot.posts);
   }
 }

@@ -33,6 +33,7 @@ final class Hiring {
   private final Accounts accounts;
   private final Suspensions suspensions;
   private final Attendance attendance;
+  private final Draws draws;
   private final NoVolunteer whenNoVolunteer;
   private final Consumer<Event> events;
   private final Ending ending;
@@ -46,12 +47,14 @@ final class Hiring {
       Accounts accounts,
       Suspensions suspensions,
       Attendance attendance,
+      Draws draws,
       NoVolunteer whenNoVolunteer,
       Consumer<Event> events,
       Ending ending) {
     this.accounts = accounts;
     this.suspensions = suspensions;
     this.attendance = attendance;
+    this.draws = draws;
     this.whenNoVolunteer = whenNoVolunteer;
     this.events = events;
     this.ending = ending;
@@ -59,6 +62,10 @@ final class Hiring {
 
   @Nullable Call find(long call) {
     return open.get(call);
+  }
+
+  long calls() {
+    return calls;
   }
 
   Collection<Call> openCalls() {
@@ -69,8 +76,17 @@ final class Hiring {
     return waitingForTime;
   }
 
-  /** Calls the next candidates in the post's order. */
+  /** Has further candidates called, between two draws. */
   void call(Post post) {
+    if (draws.usesSeedsOnce() && accounts.members().anyMatch(member -> isEligible(post, member))) {
+      draws.addCall(post);
+    } else {
+      callBySeed(post);
+    }
+  }
+
+  /** Calls the next candidates that the post's seed gives. */
+  void callBySeed(Post post) {
     List<Integer> candidates = drawCandidates(post);
     if (candidates.isEmpty()) {
       outOfCandidates(post);

@@ -48,7 +48,8 @@ final class Rounds implements Hiring.Ending {
     this.events = events;
     checkRate = new CheckRate(settings);
     hiring =
-        new Hiring(accounts, suspensions, attendance, settings.whenNoVolunteer(), events, this);
+        new Hiring(
+            accounts, suspensions, attendance, draws, settings.whenNoVolunteer(), events, this);
   }
 
   Hiring hiring() {
@@ -75,6 +76,10 @@ final class Rounds implements Hiring.Ending {
     return checkRate.after(history.rounds, history.verdicts, history.violations);
   }
 
+  void continueAfter(long post) {
+    begun = post;
+  }
+
   Post begin(int poster) {
     Post post = new Post(++begun, poster);
     inFlight.put(post.number, post);
@@ -96,7 +101,11 @@ final class Rounds implements Hiring.Ending {
   /** In the strategic setting the fee is due only now that there is a monitor. */
   @Override
   public void hired(Post post) {
-    payments.payHeldFee(post);
+    if (draws.usesSeedsOnce() && post.feeHeld) {
+      draws.addFee(post);
+    } else {
+      payments.payHeldFee(post);
+    }
   }
 
   @Override
@@ -133,7 +142,7 @@ final class Rounds implements Hiring.Ending {
       payments.payHeldFee(post);
     }
     if (post.chance(Purpose.CHECK).coin() < checkRate()) {
-      hiring.call(post);
+      hiring.callBySeed(post);
     } else {
       settle(post, Outcome.PUBLISHED_UNCHECKED, NOBODY);
     }
@@ -153,7 +162,7 @@ final class Rounds implements Hiring.Ending {
     if (post.chance(Purpose.SPOT_CHECK).coin() < settings.spotCheckRate()) {
       incidents.add(Incident.SPOT_CHECKS);
       post.forgetAnswers();
-      hiring.call(post);
+      hiring.callBySeed(post);
     } else {
       settle(post, Outcome.PUBLISHED, post.approver);
     }

@@ -3,6 +3,7 @@ package org.scripwatch.scrip.internal.rules;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,18 +37,20 @@ public final class Rulebook {
   private final @Nullable Membership membership;
   private final Rounds rounds;
   private final Hiring hiring;
-  private final Draws draws = new Draws();
+  private final Draws draws;
   private final History history = new History();
   private final Incident.Counts incidents = new Incident.Counts();
 
   /** Starts a closed community whose members hold these balances, in units. */
   public Rulebook(Settings settings, int[] balances, Consumer<Event> events) {
-    this(settings, balances, false, events);
+    this(settings, balances, false, SeedUse.KEPT, events);
   }
 
   /** Starts a community. If it is live, its founders are away until they announce themselves. */
-  public Rulebook(Settings settings, int[] balances, boolean live, Consumer<Event> events) {
+  public Rulebook(
+      Settings settings, int[] balances, boolean live, SeedUse seedUse, Consumer<Event> events) {
     this.settings = settings;
+    draws = new Draws(seedUse);
     this.events = events;
     accounts = new Accounts(settings.money(), balances);
     funding = new Funding(accounts);
@@ -73,6 +76,12 @@ public final class Rulebook {
             ? new Membership(
                 accounts, attendance, suspensions, funding, draws, rounds, history, mint, events)
             : null;
+  }
+
+  /** Goes on from an earlier community's last post and suspensions; before any input. */
+  public void inherit(long lastPost, Set<Integer> suspended) {
+    rounds.continueAfter(lastPost);
+    suspended.forEach(member -> suspensions.startAfresh(member, true));
   }
 
   /** The further inputs of a live community. */
@@ -101,8 +110,16 @@ public final class Rulebook {
   /** Supplies the randomness for the open draw. */
   public void draw(long seed) {
     Draws.Lot lot = draws.close();
+    for (Post post : lot.fees) {
+      post.seed = seed;
+      payments.payHeldFee(post);
+    }
     for (Post post : lot.posts) {
       rounds.drawn(post, seed);
+    }
+    for (Post post : lot.calls) {
+      post.seed = seed;
+      hiring.callBySeed(post);
     }
     if (lot.tick) {
       passTime(seed);
@@ -124,7 +141,8 @@ public final class Rulebook {
   /** The monitor that was hired in a call gives its one verdict. */
   public boolean verdict(long number, int monitor, Finding finding) {
     Call call = hiring.find(number);
-    if (call == null || !call.awaitsVerdictFrom(monitor)) {
+    // A verdict that came before the fee's draw would settle the post free.
+    if (call == null || !call.awaitsVerdictFrom(monitor) || call.post.feeHeld) {
       return false;
     }
     hiring.close(call);
@@ -198,6 +216,11 @@ public final class Rulebook {
     return call != null && call.awaitsAnswerFrom(member);
   }
 
+  /** Whether a call has been made and has ended, so that nothing can answer it any more. */
+  public boolean isOver(long call) {
+    return call <= hiring.calls() && hiring.find(call) == null;
+  }
+
   /** Whether the call is still waiting in just this way. */
   public boolean isOpen(OpenCall open) {
     Call call = hiring.find(open.call());
@@ -207,6 +230,11 @@ public final class Rulebook {
   /** The calls that wait for somebody, oldest first. */
   public List<OpenCall> openCalls() {
     return hiring.openCalls().stream().map(c -> new OpenCall(c.number, c.isHired())).toList();
+  }
+
+  /** How many posts are not settled. */
+  public int postsInFlight() {
+    return rounds.inFlight();
   }
 
   /** How many posts wait for this reason. */

@@ -30,7 +30,7 @@ class ChurnTest {
 
   private void found(String pairs) {
     settings = Given.real("agents=6 " + pairs);
-    rulebook = new Rulebook(settings, Start.equal(settings), true, events::add);
+    rulebook = new Rulebook(settings, Start.equal(settings), true, SeedUse.USED_ONCE, events::add);
     IntStream.range(0, 6).forEach(members::add);
     members.forEach(rulebook.membership()::announce);
   }
@@ -85,11 +85,12 @@ class ChurnTest {
   @Test
   void noPostGoesOutUncheckedBecauseItsMonitorsAreAway() {
     settings = Given.real("agents=6 when-no-volunteer=publish");
-    rulebook = new Rulebook(settings, Start.equal(settings), true, events::add);
+    rulebook = new Rulebook(settings, Start.equal(settings), true, SeedUse.USED_ONCE, events::add);
     rulebook.submit(0);
     draw();
     assertThat(events).singleElement().isInstanceOf(Event.Waiting.class);
     rulebook.membership().announce(3);
+    draw();
     assertThat(((Event.Called) events.get(1)).member()).isEqualTo(3);
   }
 
@@ -177,7 +178,7 @@ class ChurnTest {
 
   private void restart() {
     byte[] state = state();
-    rulebook = new Rulebook(settings, Start.equal(settings), true, events::add);
+    rulebook = new Rulebook(settings, Start.equal(settings), true, SeedUse.USED_ONCE, events::add);
     rulebook.readFrom(new StateReader(state));
     assertThat(state()).isEqualTo(state);
   }

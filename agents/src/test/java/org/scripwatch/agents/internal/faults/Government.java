@@ -1,0 +1,91 @@
+package org.scripwatch.agents.internal.faults;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.bank.StoredBlock;
+import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Signed;
+
+/** The operator, who asks for one decree after another until each is certified. */
+final class Government {
+  private static final long REPEAT_MILLIS = 400;
+
+  private final World world;
+  private final Deque<Supplier<Optional<Signed>>> plans = new ArrayDeque<>();
+  private @Nullable Signed asked;
+  private long number;
+  private long due;
+
+  Government(World world) {
+    this.world = world;
+  }
+
+  /** Adds a decree, which is drawn up when its turn comes, and may then be dropped. */
+  void plan(Supplier<Optional<Signed>> decree) {
+    plans.add(decree);
+  }
+
+  boolean isDone() {
+    return asked == null && plans.isEmpty();
+  }
+
+  void step() {
+    if (world.network.now < due) {
+      return;
+    }
+    due = world.network.now + REPEAT_MILLIS;
+    world.checks.learnEpochs();
+    if (asked != null && world.checks.seals.epochs().followFrom(asked)) {
+      asked = null;
+    }
+    if (asked == null && !plans.isEmpty()) {
+      asked = plans.remove().get().orElse(null);
+    }
+    Signed decree = asked;
+    for (Machine machine : world.machines) {
+      if (decree != null) {
+        world.network.send(Network.MEMBERS, machine.seat, () -> machine.admit(decree));
+      }
+      if (machine.isUp() && machine.banker().health().reason().contains("hold every block")) {
+        machine.scrap();
+      }
+    }
+  }
+
+  Optional<Signed> enact() {
+    String norms = "norms: [{id: no-spam, forbid: {terms: [spam, \"%d\"]}}]".formatted(++number);
+    return Optional.of(world.decree(new Command.Enact(number, norms)));
+  }
+
+  /** A newcomer copies some of the settled ledger, and asks for its seat. */
+  Optional<Signed> addSeat() {
+    Machine teacher = world.machines.get(world.random.nextInt(world.machines.size()));
+    Machine newcomer = world.newMachine();
+    if (teacher.isUp()) {
+      List<StoredBlock> settled = teacher.banker().settledBlocks(1);
+      newcomer.banker().study(settled.subList(0, world.random.nextInt(settled.size() + 1)));
+    }
+    return Optional.of(world.application(newcomer.seat));
+  }
+
+  /** Removes any seat that leaves fewer than a third of the rest to the liars. */
+  Optional<Signed> removeSeat() {
+    Set<Integer> seats = world.checks.seals.epochs().council().seats().keySet();
+    List<Integer> spare =
+        seats.stream().filter(seat -> 3 * liarsBeside(seat, seats) < seats.size() - 1).toList();
+    return spare.isEmpty()
+        ? Optional.empty()
+        : Optional.of(world.unseating(spare.get(world.random.nextInt(spare.size())), ++number));
+  }
+
+  private long liarsBeside(int seat, Set<Integer> seats) {
+    return seats.stream()
+        .filter(other -> other != seat && !world.machines.get(other).isHonest())
+        .count();
+  }
+}
