@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.TextFile;
 import org.scripwatch.input.internal.Yaml;
+import org.scripwatch.norms.internal.AlreadyInForce;
 import org.scripwatch.norms.internal.Conditions;
 import org.scripwatch.norms.internal.SizeLimit;
 import org.scripwatch.norms.internal.TermsFiles;
@@ -44,12 +45,14 @@ public final class Norms {
   /** Reads a norms file, and tells {@code notices} of any guess about its encoding. */
   public static Norms read(Path file, Consumer<String> notices) {
     String yaml = TextFile.readAll(file, SizeLimit.MAX_BYTES, notices);
-    return build(yaml, file.toString(), new TermsFiles(file, notices)::read);
+    boolean isNew = !(notices instanceof AlreadyInForce);
+    return build(yaml, file.toString(), new TermsFiles(file, notices)::read, isNew);
   }
 
   /**
    * Reads the text of a norms file, or a {@link #definition}. The text may come from anyone, so it
-   * opens no file, and refuses {@code terms-file}.
+   * opens no file, and refuses {@code terms-file}. So that stored norms keep opening, it accepts a
+   * pattern that {@link #read} refuses as a danger to the stack.
    *
    * @param name what error messages call the text
    * @throws BadInputException if the text is wrong; with a {@link ClassNotFoundException} as its
@@ -57,15 +60,16 @@ public final class Norms {
    */
   public static Norms parse(String yaml, String name) {
     SizeLimit.require(yaml, name);
-    return build(yaml, name, Norms::refuseFile);
+    return build(yaml, name, Norms::refuseFile, false);
   }
 
   private static Yaml refuseFile(Yaml name) {
     throw name.error("terms-file works only in norms read from a file; list the terms here");
   }
 
-  private static Norms build(String yaml, String name, UnaryOperator<Yaml> termsFiles) {
-    Conditions conditions = new Conditions(termsFiles, Custom::new);
+  private static Norms build(
+      String yaml, String name, UnaryOperator<Yaml> termsFiles, boolean isNew) {
+    Conditions conditions = new Conditions(termsFiles, Custom::new, isNew);
     Yaml document = Yaml.parse(yaml, name);
     document.requireVersion(VERSION);
     Yaml.Mapping root = document.mapping(List.of("version", "norms"));

@@ -13,6 +13,7 @@ public final class Conditions {
 
   private final UnaryOperator<Yaml> termsFiles;
   private final Function<Yaml, Condition> custom;
+  private final boolean isNew;
   private final TermLimits termLimits = new TermLimits();
 
   /**
@@ -20,8 +21,11 @@ public final class Conditions {
    *
    * @param termsFiles turns the name of a file into its list of terms, or refuses to
    * @param custom reads a condition of the user's own
+   * @param isNew false for norms that may be in a ledger, which no later limit may refuse
    */
-  public Conditions(UnaryOperator<Yaml> termsFiles, Function<Yaml, Condition> custom) {
+  public Conditions(
+      UnaryOperator<Yaml> termsFiles, Function<Yaml, Condition> custom, boolean isNew) {
+    this.isNew = isNew;
     this.termsFiles = termsFiles;
     this.custom = custom;
   }
@@ -52,7 +56,7 @@ public final class Conditions {
       case "terms" -> new Terms(value, termLimits);
       case "terms-file" -> new Terms(termsFiles.apply(value), termLimits);
       case "links" -> new Links(value);
-      case "pattern" -> new Regex(value);
+      case "pattern" -> new Regex(value, isNew);
       case "longer-than" -> new LongerThan(value);
       case "any", "all" -> new Combination(kind.equals("all"), parts(value, depth + 1));
       case "custom" -> custom.apply(value);

@@ -14,14 +14,19 @@ final class Regex implements Condition {
 
   private final Pattern pattern;
 
-  Regex(Yaml node) {
-    new RegexLimits(node).enforce();
+  Regex(Yaml node, boolean isNew) {
+    List<String> tokens = new RegexLimits(node).enforce();
     try {
       pattern = Pattern.compile(node.text());
     } catch (PatternSyntaxException e) {
       throw node.error(
           "not an RE2 pattern: %s in '%s'; RE2 has no look-around and no back-references"
               .formatted(e.getDescription(), e.getPattern()));
+    }
+    if (isNew && RegexDepth.of(tokens) > RegexDepth.MAX) {
+      throw node.error(
+          "the pattern could overflow the stack: it has over %s optional parts, alternatives or group edges in a row; use smaller counts, * for any number, or terms for a list of words"
+              .formatted(RegexDepth.MAX));
     }
     for (String probe : PROBES) {
       Matcher matcher = pattern.matcher(probe);

@@ -1,7 +1,9 @@
 package org.scripwatch.norms.internal;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.scripwatch.input.internal.Yaml;
@@ -36,7 +38,9 @@ final class RegexLimits {
     this.ignoresCase = IGNORES_CASE.matcher(pattern).find();
   }
 
-  void enforce() {
+  /** Gives the tokens, with a dot for each class and each quoted character. */
+  List<String> enforce() {
+    List<String> tokens = new ArrayList<>();
     Deque<Integer> sizeAtOpening = new ArrayDeque<>();
     int size = 0;
     int lastItem = 0;
@@ -45,6 +49,9 @@ final class RegexLimits {
     while (token.find(at)) {
       at = token.end();
       int item = 1;
+      if (token.group("quoted") == null) {
+        tokens.add(token.group("opening") == null ? token.group() : ".");
+      }
       if (token.group("count") != null) {
         size -= lastItem;
         item = lastItem * Math.max(1, Integer.parseInt(token.group("count")));
@@ -52,6 +59,7 @@ final class RegexLimits {
         at = classEnd(at);
       } else if (token.group("quoted") != null) {
         token.group("quoted").codePoints().forEach(c -> requireFoldable(c, c));
+        token.group("quoted").codePoints().forEach(c -> tokens.add("."));
         item = token.group("quoted").length();
       } else if (token.group().equals("(")) {
         sizeAtOpening.push(size);
@@ -69,6 +77,7 @@ final class RegexLimits {
                 .formatted(MAX_SIZE, MAX_DEPTH));
       }
     }
+    return tokens;
   }
 
   private int classEnd(int start) {
