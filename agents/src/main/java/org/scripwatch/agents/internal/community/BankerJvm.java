@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.ledger.SqliteLibrary;
 import org.scripwatch.agents.internal.office.SeatHolder;
 
 /** A banker in a JVM of its own, which is started again if it dies. */
@@ -76,6 +77,10 @@ final class BankerJvm implements Bankers.Running {
       List<String> command = new ArrayList<>();
       command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
       command.add("-Djava.io.tmpdir=" + scratch);
+      String library = System.getProperty(SqliteLibrary.FOLDER);
+      if (library != null) {
+        command.add("-D" + SqliteLibrary.FOLDER + "=" + library);
+      }
       command.addAll(arguments);
       Process started =
           new ProcessBuilder(command)

@@ -12,6 +12,7 @@ import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.Ledger;
 import org.scripwatch.agents.internal.office.SeatHolder;
+import org.scripwatch.agents.internal.platform.LogFile;
 import org.scripwatch.agents.internal.platform.Platform;
 
 /**
@@ -31,7 +32,7 @@ final class BankerMain {
             Conduct.OnDisagreement.valueOf(arguments[4]));
     // It is this JVM's own, and the parent may be gone by then.
     new File(System.getProperty("java.io.tmpdir")).deleteOnExit();
-    Platform.claimJvm();
+    LogFile.open(folder, warning -> System.err.println("warning: " + warning));
     try {
       Founding founding;
       try (Ledger ledger = Ledger.open(BankerFiles.ledgerFile(folder, seat))) {
@@ -51,6 +52,7 @@ final class BankerMain {
 
   @SuppressWarnings("SystemExitOutsideMain") // This is the whole of its JVM.
   private static void fail(int seat, RuntimeException cause) {
+    LogFile.failure("a banker's JVM ends", cause);
     System.err.println("scripwatch: " + SeatHolder.nameOf(seat) + ": " + cause.getMessage());
     System.exit(1);
   }

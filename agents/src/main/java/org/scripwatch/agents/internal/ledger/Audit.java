@@ -9,6 +9,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
@@ -47,6 +48,10 @@ public final class Audit {
     if (!Files.isRegularFile(file)) {
       throw new BadInputException(file.toString(), "no such ledger");
     }
+    Optional<String> truncation = Mishaps.truncation(file);
+    if (truncation.isPresent()) {
+      return unreadable(damaged(0, truncation.get()));
+    }
     try (ReadOnlyLedger reading = ReadOnlyLedger.of(file);
         Connection connection = reading.connect()) {
       // One transaction, so that a ledger which is still growing is seen at one moment.
@@ -55,23 +60,31 @@ public final class Audit {
       if (!Schema.isUnaltered(connection)) {
         throw new FaultException(0, "the tables were altered");
       }
-      return new Audit(connection).run();
+      return new Audit(connection).run(file);
     } catch (FaultException broken) {
       return unreadable(broken);
+    } catch (LedgerException noLibrary) {
+      // Which says nothing against the ledger.
+      throw new BadInputException("" + noLibrary.getMessage());
     } catch (IOException e) {
       throw new BadInputException(file.toString(), "cannot be read (" + e + ")");
     } catch (SQLException e) {
-      return switch (SQLiteErrorCode.getErrorCode(e.getErrorCode())) {
+      return switch (Mishaps.code(e)) {
         case SQLITE_NOTADB ->
-            throw new BadInputException(file.toString(), "this is not a Scripwatch ledger");
-        case SQLITE_CANTOPEN, SQLITE_BUSY, SQLITE_READONLY, SQLITE_IOERR ->
+            throw new BadInputException(
+                file.toString(), "this is not a Scripwatch ledger; " + Mishaps.RESTORE);
+        case SQLITE_BUSY ->
+            throw new BadInputException(
+                file.toString(), "it is locked by another program; close that, and try again");
+        case SQLITE_CORRUPT -> unreadable(damaged(0, Mishaps.damage(file, e)));
+        case SQLITE_CANTOPEN, SQLITE_READONLY, SQLITE_IOERR, SQLITE_FULL, SQLITE_NOMEM ->
             throw new BadInputException(file.toString(), "cannot be read: " + e.getMessage());
-        default -> unreadable(damaged(0, e));
+        default -> unreadable(damaged(0, "" + e.getMessage()));
       };
     }
   }
 
-  private AuditReport run() {
+  private AuditReport run(Path file) {
     try {
       replayBlocks();
       checkNothingIsLeft();
@@ -79,7 +92,9 @@ public final class Audit {
     } catch (FaultException broken) {
       return report(broken);
     } catch (SQLException e) {
-      return report(damaged(replay.position() + 1, e));
+      boolean corrupt = Mishaps.code(e) == SQLiteErrorCode.SQLITE_CORRUPT;
+      return report(
+          damaged(replay.position() + 1, corrupt ? Mishaps.damage(file, e) : "" + e.getMessage()));
     }
   }
 
@@ -174,7 +189,7 @@ public final class Audit {
     }
     List<String> integrity = Schema.column(connection, "PRAGMA integrity_check(1)");
     if (!integrity.equals(List.of("ok"))) {
-      throw new FaultException(replay.position() + 1, "the file is damaged: " + integrity.get(0));
+      throw damaged(replay.position() + 1, integrity.get(0));
     }
   }
 
@@ -207,7 +222,7 @@ public final class Audit {
     return AuditReport.unreadable(broken.fault());
   }
 
-  private static FaultException damaged(long position, SQLException e) {
-    return new FaultException(position, "the file is damaged: " + e.getMessage());
+  private static FaultException damaged(long position, String how) {
+    return new FaultException(position, "the file is damaged: " + how + "; " + Mishaps.RESTORE);
   }
 }

@@ -9,8 +9,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
 
 /** A SQLite file that one banker writes. Nothing is durable until {@link #commit}. */
 final class Database implements AutoCloseable {
@@ -18,6 +23,9 @@ final class Database implements AutoCloseable {
   interface Row<T> {
     T read(ResultSet row) throws SQLException;
   }
+
+  private static final int GLANCE_MILLIS = 100;
+  private static final int PATIENCE_MILLIS = 3000;
 
   private final Path file;
   private final Connection connection;
@@ -27,28 +35,69 @@ final class Database implements AutoCloseable {
   /** After a failed write the bank is ahead of the file, so nothing may follow it. */
   private @Nullable LedgerException failure;
 
-  /** Opens or creates the file. An exclusive one is locked against all others until it closes. */
+  /**
+   * Opens or creates the file. An exclusive one is locked against all others until it closes. Any
+   * other is there to be read, so this waits for a program that is reading it.
+   */
   Database(Path file, boolean exclusive) {
     this.file = file;
+    Optional<String> truncation = Mishaps.truncation(file);
+    if (truncation.isPresent()) {
+      throw new LedgerException(Mishaps.damaged(file, truncation.get()));
+    }
+    connection = connectWhenFree(file, exclusive);
+  }
+
+  private static Connection connectWhenFree(Path file, boolean exclusive) {
+    for (long attempt = 1; ; attempt++) {
+      try {
+        return connect(file, exclusive);
+      } catch (SQLException e) {
+        if (exclusive || Mishaps.code(e) != SQLiteErrorCode.SQLITE_BUSY || isToldToStop()) {
+          throw Mishaps.explain("open", file, e);
+        }
+      }
+      if (attempt == 2) {
+        Logger.getLogger("org.scripwatch")
+            .warning(
+                "another program is reading "
+                    + file
+                    + "; its banker waits, and goes on once that program lets go");
+      }
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(GLANCE_MILLIS));
+    }
+  }
+
+  /** The hooks that run at Ctrl-C wait for the bankers. */
+  private static boolean isToldToStop() {
+    try {
+      // Only the refusal of this call tells that the JVM is ending.
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+      return Thread.currentThread().isInterrupted();
+    } catch (IllegalStateException ending) {
+      return true;
+    }
+  }
+
+  private static Connection connect(Path file, boolean exclusive) throws SQLException {
     SQLiteConfig config = new SQLiteConfig();
     config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
     config.setGetGeneratedKeys(false);
     config.setLockingMode(
         exclusive ? SQLiteConfig.LockingMode.EXCLUSIVE : SQLiteConfig.LockingMode.NORMAL);
-    try {
-      connection = Schema.connect(file, "", config);
-    } catch (SQLException e) {
-      throw new LedgerException("cannot open " + file, e);
-    }
+    config.setBusyTimeout(exclusive ? PATIENCE_MILLIS : GLANCE_MILLIS);
+    Connection connection = Schema.connect(file, "", config);
     try {
       Schema.column(connection, "PRAGMA journal_mode = WAL");
       // Every commit rewrites much the same pages of the index, which a longer log copies only
       // once.
       Schema.column(connection, "PRAGMA wal_autocheckpoint = 4000");
+      Schema.column(connection, "PRAGMA busy_timeout = " + PATIENCE_MILLIS);
       connection.setAutoCommit(false);
+      return connection;
     } catch (SQLException e) {
-      close();
-      throw new LedgerException("cannot open " + file, e);
+      connection.close();
+      throw e;
     }
   }
 
@@ -61,7 +110,7 @@ final class Database implements AutoCloseable {
     try {
       bind(sql, values).execute();
     } catch (SQLException e) {
-      throw fail("cannot write ", e);
+      throw fail("write", e);
     }
   }
 
@@ -73,7 +122,7 @@ final class Database implements AutoCloseable {
       }
       return all;
     } catch (SQLException e) {
-      throw fail("cannot read ", e);
+      throw fail("read", e);
     } catch (IllegalArgumentException | NullPointerException e) {
       throw damaged("a row cannot be read: " + e.getMessage());
     }
@@ -84,7 +133,7 @@ final class Database implements AutoCloseable {
   }
 
   LedgerException damaged(String how) {
-    failure = new LedgerException(file + " is damaged: " + how);
+    failure = new LedgerException(Mishaps.damaged(file, how));
     return failure;
   }
 
@@ -96,7 +145,7 @@ final class Database implements AutoCloseable {
         dirty = false;
       }
     } catch (SQLException e) {
-      throw fail("cannot write ", e);
+      throw fail("write", e);
     }
   }
 
@@ -127,8 +176,8 @@ final class Database implements AutoCloseable {
     return statement;
   }
 
-  private LedgerException fail(String what, SQLException cause) {
-    failure = new LedgerException(what + file, cause);
+  private LedgerException fail(String verb, SQLException cause) {
+    failure = Mishaps.explain(verb, file, cause);
     return failure;
   }
 

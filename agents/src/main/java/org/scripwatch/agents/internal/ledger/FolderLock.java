@@ -41,7 +41,8 @@ public final class FolderLock implements AutoCloseable {
         throw e;
       }
     } catch (IOException e) {
-      throw new BadInputException(folder.toString(), "cannot lock this folder (" + e + ")");
+      String cause = Mishaps.isDiskFull(folder) ? ": " + Mishaps.DISK_FULL : " (" + e + ")";
+      throw new BadInputException(folder.toString(), "cannot lock this folder" + cause);
     }
   }
 

@@ -17,7 +17,7 @@ record Format(String name, int applicationId, int version, List<String> tables) 
   /** Why a file with these marks cannot be read; empty if it can. */
   String objection(long foundId, long foundVersion) {
     if (foundId != applicationId) {
-      return "this is not a Scripwatch " + name;
+      return "this is not a Scripwatch " + name + "; " + Mishaps.RESTORE;
     }
     return foundVersion == version
         ? ""

@@ -58,7 +58,11 @@ public final class Ledger implements AutoCloseable {
   /** Opens a ledger to go on with it. Only its first and its last rows are read. */
   public static Ledger open(Path file) {
     if (!Files.isRegularFile(file)) {
-      throw new LedgerException(file + " is missing");
+      throw new LedgerException(file + " is missing; " + Mishaps.RESTORE);
+    }
+    // SQLite would take it for a new file, and delete its write-ahead log.
+    if (file.toFile().length() == 0) {
+      throw new LedgerException(Mishaps.damaged(file, "it is cut short, to 0 bytes"));
     }
     Database database = new Database(file, false);
     try {

@@ -7,6 +7,6 @@ public final class LedgerException extends RuntimeException {
   }
 
   LedgerException(String message, Throwable cause) {
-    super(message + ": " + cause.getMessage(), cause);
+    super(message, cause);
   }
 }

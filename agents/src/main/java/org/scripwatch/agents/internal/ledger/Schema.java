@@ -30,6 +30,7 @@ final class Schema {
 
   /** Connects through a URI, so that no character of the path can pass for an option. */
   static Connection connect(Path file, String options, SQLiteConfig config) throws SQLException {
+    SqliteLibrary.load();
     config.setOpenMode(SQLiteOpenMode.OPEN_URI);
     return config.createConnection("jdbc:sqlite:" + file.toUri().toASCIIString() + options);
   }

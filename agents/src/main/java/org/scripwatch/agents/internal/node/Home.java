@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -37,6 +38,9 @@ public final class Home {
 
   private static final List<Key> OWN = List.of(Key.ADDRESS, Key.PORT, Key.GATEWAY);
   static final String TITLE = "scripwatch node";
+
+  /** The fact that holds the {@link FolderIdentity}. */
+  static final String IDENTITY = "folder";
 
   static final String FACT = "fact";
   static final String SETTING = "setting";
@@ -85,18 +89,55 @@ public final class Home {
     return new Home(folder, rows, secret, folder).create();
   }
 
-  /** Writes the files of a new node. */
+  /** Writes the files of a new node: all of them, or none. */
   Home create() throws IOException {
-    if (Files.exists(folder.resolve(Secret.FILE))
+    if (files().stream().anyMatch(Files::exists)
         || Files.exists(BankerFiles.ledgerFile(folder, 0))) {
       throw new BadInputException(
           folder.toString(),
           "this folder holds a ledger or a key, but no " + FILE + "; name an empty one");
     }
-    secret.save(folder.resolve(Secret.FILE));
-    seats().forEach(seat -> BankerFiles.create(folder, seat, founding));
-    save();
+    try {
+      secret.save(folder.resolve(Secret.FILE));
+      seats().forEach(seat -> BankerFiles.create(folder, seat, founding));
+      note(IDENTITY, identity());
+    } catch (IOException | RuntimeException e) {
+      discard();
+      throw e;
+    }
     return this;
+  }
+
+  /** Takes back the making of this node. Only for one whose agents have never started. */
+  public void discard() throws IOException {
+    for (Path file : files()) {
+      Files.deleteIfExists(file);
+    }
+  }
+
+  /** What its operator must hear before starting it, if this is a copy of a node's folder. */
+  public Optional<String> copyWarning() {
+    return fact(IDENTITY)
+        .filter(stored -> !stored.equals(identity()))
+        .map(
+            other ->
+                folder
+                    + " is a copy of a node's folder. If the original runs too, or has run since"
+                    + " the copy was made, a banker here could sign twice, and so fork the ledger"
+                    + " or be expelled. Use 'scripwatch backup' and 'scripwatch restore' instead"
+                    + " of copying");
+  }
+
+  /** Whether the record names this very folder. That of release 0.1.0 names none. */
+  public boolean isSettled() {
+    return fact(IDENTITY).equals(Optional.of(identity()));
+  }
+
+  /** Has the record name this very folder, so that only its copies bring a warning. */
+  public void settle() {
+    if (!isSettled()) {
+      note(IDENTITY, identity());
+    }
   }
 
   /** Lets a member live here, with a new pass if it needs one and this is the operator's node. */
@@ -220,6 +261,26 @@ public final class Home {
     long serial = rows.get(FACT, "last " + kind).map(Long::parseLong).orElse(0L) + 1;
     rows.put(FACT, "last " + kind, Long.toString(serial));
     return Pass.issue(secret.operator(), founding.community(), kind, serial);
+  }
+
+  /** The record comes first, since a folder without it holds no node. */
+  private List<Path> files() {
+    List<Path> files = new ArrayList<>(List.of(folder.resolve(FILE), folder.resolve(Secret.FILE)));
+    for (int seat : seats()) {
+      for (String suffix : List.of("", "-wal", "-shm", "-journal")) {
+        files.add(Path.of(BankerFiles.ledgerFile(folder, seat) + suffix));
+        files.add(Path.of(BankerFiles.journalFile(folder, seat) + suffix));
+      }
+    }
+    return files;
+  }
+
+  private String identity() {
+    try {
+      return FolderIdentity.lasting(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private void save() {

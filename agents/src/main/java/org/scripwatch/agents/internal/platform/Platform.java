@@ -33,9 +33,16 @@ public final class Platform implements AutoCloseable {
     this.main = main;
   }
 
-  /** Silences JADE's log and guards its transport. Both are JVM-wide, so only for our own JVM. */
+  /**
+   * Keeps JADE's log off the terminal and guards its transport. Both are JVM-wide, so only for our
+   * own JVM.
+   */
   public static void claimJvm() {
     LogManager.getLogManager().reset();
+    LogFile log = LogFile.current();
+    if (log != null) {
+      log.attach();
+    }
     if (ObjectInputFilter.Config.getSerialFilter() == null) {
       ObjectInputFilter.Config.setSerialFilter(
           ObjectInputFilter.Config.createFilter(SERIAL_FILTER));

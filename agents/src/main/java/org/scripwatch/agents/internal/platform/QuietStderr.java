@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Standard error without the stack traces that JADE prints, past its log, for each agent that ends
- * while the main container is away. The trace of an agent that dies of a bug still shows.
+ * while the main container is away. They go to the {@link LogFile}. Without one, the trace of an
+ * agent that dies of a bug still shows.
  */
 final class QuietStderr extends PrintStream {
   private QuietStderr(PrintStream err) {
@@ -26,22 +27,31 @@ final class QuietStderr extends PrintStream {
 
   @Override
   public void println(@Nullable Object line) {
-    println(String.valueOf(line));
+    String caller = StackWalker.getInstance().walk(QuietStderr::caller);
+    boolean death = caller.equals("jade.core.Agent.run");
+    LogFile log = LogFile.current();
+    if (!caller.startsWith("jade.") || (death && log == null)) {
+      super.println(String.valueOf(line));
+    } else if (line instanceof Throwable failure) {
+      if (death && log != null) {
+        log.died(failure);
+      } else {
+        LogFile.failure("JADE has caught an exception", failure);
+      }
+    }
   }
 
   @Override
   public void println(@Nullable String line) {
-    if (!StackWalker.getInstance().walk(QuietStderr::isNoise)) {
-      super.println(line);
-    }
+    println((Object) line);
   }
 
-  private static boolean isNoise(Stream<StackWalker.StackFrame> frames) {
+  private static String caller(Stream<StackWalker.StackFrame> frames) {
     return frames
         .filter(frame -> !frame.getClassName().equals(QuietStderr.class.getName()))
         .map(frame -> frame.getClassName() + "." + frame.getMethodName())
         .filter(method -> !method.startsWith("java.") && !method.endsWith(".printStackTrace"))
-        .limit(1)
-        .anyMatch(method -> method.startsWith("jade.") && !method.equals("jade.core.Agent.run"));
+        .findFirst()
+        .orElse("");
   }
 }

@@ -58,8 +58,8 @@ public abstract class Role extends CyclicBehaviour {
       if (left == 0) {
         sleepMillis = 0;
       }
-    } catch (RuntimeException e) {
-      failures.accept(e);
+    } catch (RuntimeException | Error e) {
+      report(e);
       block();
     }
   }
@@ -110,7 +110,18 @@ public abstract class Role extends CyclicBehaviour {
       handle(message);
     } catch (NotUnderstood e) {
       myAgent.send(Replies.notUnderstood(message, e.getMessage()));
+    } catch (RuntimeException | Error e) {
+      report(e);
     }
     return true;
+  }
+
+  private void report(Throwable failure) {
+    String what = getClass().getName() + " has failed";
+    LogFile.failure(what, failure);
+    failures.accept(
+        failure instanceof RuntimeException exception
+            ? exception
+            : new IllegalStateException(what + " with " + failure, failure));
   }
 }

@@ -132,6 +132,7 @@ public final class Uplink implements AutoCloseable {
         stopContainer();
       }
     } catch (RuntimeException e) {
+      LogFile.failure("the uplink has failed", e);
       warn(e instanceof CommunityException ? String.valueOf(e.getMessage()) : e.toString());
       stopContainer();
     }
@@ -175,6 +176,7 @@ public final class Uplink implements AutoCloseable {
     try {
       step.run();
     } catch (RuntimeException e) {
+      LogFile.failure("leaving the container has failed", e);
       warn("while leaving the container: " + e);
     }
   }

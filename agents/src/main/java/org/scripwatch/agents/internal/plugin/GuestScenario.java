@@ -68,7 +68,8 @@ record GuestScenario(Path file, Scenario scenario, Path folder, Log log) {
   /** The community, which this founds if nobody has. Invitations will name the platform. */
   Home foundOrOpen(String platform) {
     if (isFounded()) {
-      return open();
+      Home seen = open();
+      return seen.isSettled() ? seen : change(this::settle);
     }
     // All is checked first, since a founding cannot be taken back.
     Path norms =
@@ -115,6 +116,13 @@ record GuestScenario(Path file, Scenario scenario, Path folder, Log log) {
                     ? last
                     : new Opened(now.lastModifiedTime(), now.size(), Home.open(folder)))
         .home();
+  }
+
+  private Home settle() {
+    Home home = Home.open(folder);
+    home.copyWarning().ifPresent(log::warn);
+    home.settle();
+    return home;
   }
 
   private Home found(Blueprint blueprint, boolean open, String platform) throws IOException {

@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.plugin;
 
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.scripwatch.agents.internal.ledger.LedgerException;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.input.BadInputException;
 
@@ -19,7 +20,10 @@ record Log(String agent) {
 
   /** Only a bug gets a stack trace. */
   void fail(RuntimeException cause) {
-    boolean explained = cause instanceof BadInputException || cause instanceof CommunityException;
+    boolean explained =
+        cause instanceof BadInputException
+            || cause instanceof CommunityException
+            || cause instanceof LedgerException;
     LOGGER.logp(
         Level.SEVERE, null, null, agent + ": " + cause.getMessage(), explained ? null : cause);
   }

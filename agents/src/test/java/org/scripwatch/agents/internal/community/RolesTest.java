@@ -82,6 +82,27 @@ class RolesTest {
     assertThat(wakings.await(60, SECONDS)).isTrue();
   }
 
+  @ParameterizedTest
+  @MethodSource("agents")
+  void aRoleReportsAnErrorAndGoesOn(Agent agent) throws Exception {
+    BlockingQueue<RuntimeException> failures = new LinkedBlockingQueue<>();
+    launch(
+        agent,
+        new Role(MessageTemplate.MatchPerformative(ACLMessage.INFORM), failures::add) {
+          @Override
+          protected void handle(ACLMessage message) {
+            if (message.getContent().equals("deep")) {
+              throw new StackOverflowError();
+            }
+            heard.add(message);
+          }
+        });
+    tell(agent, ACLMessage.INFORM, "deep");
+    tell(agent, ACLMessage.INFORM, "next");
+    assertThat(heard.poll(60, SECONDS).getContent()).isEqualTo("next");
+    assertThat(failures.remove()).hasCauseInstanceOf(StackOverflowError.class);
+  }
+
   @Test
   void aSuspendedAgentLeavesItsMessagesUntilItIsResumed() throws Exception {
     Agent agent = new PooledAgent();

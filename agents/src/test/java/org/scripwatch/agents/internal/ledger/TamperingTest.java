@@ -164,6 +164,19 @@ class TamperingTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {10, 100, 4096, 10_000, -512, -1})
+  void aTruncatedFileIsCalledSoWithARemedyAndLeftAsItIs(int cut) throws IOException {
+    byte[] whole = Files.readAllBytes(community.file);
+    byte[] rest = Arrays.copyOf(whole, Math.floorMod(cut, whole.length));
+    Files.write(community.file, rest);
+
+    assertThat(Audit.of(community.file).fault().cause()).contains("cut short", "restore BACKUP");
+    assertThatThrownBy(() -> Ledger.open(community.file))
+        .hasMessageContainingAll("" + community.file, "cut short", "restore BACKUP");
+    assertThat(community.file).hasBinaryContent(rest);
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"", "a text that is longer than SQLite's magic number"})
   void aFileThatIsNotSqliteIsBadInput(String content) throws IOException {
     Files.writeString(community.file, content);

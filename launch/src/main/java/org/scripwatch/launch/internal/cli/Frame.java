@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import org.scripwatch.agents.internal.ledger.LedgerException;
+import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Spelling;
 import picocli.CommandLine;
@@ -39,7 +41,7 @@ public final class Frame {
       return end(Subcommand.BAD_INPUT, explain(e) + "\nSee '" + command + " --help'.");
     } catch (BadInputException e) {
       return end(Subcommand.BAD_INPUT, String.valueOf(e.getMessage()));
-    } catch (Failure e) {
+    } catch (Failure | CommunityException | LedgerException e) {
       return end(Subcommand.FAILED, String.valueOf(e.getMessage()));
     } catch (IOException | UncheckedIOException e) {
       return end(Subcommand.FAILED, "cannot read or write a file (" + e + ")");

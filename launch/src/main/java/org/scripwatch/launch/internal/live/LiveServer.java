@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.Executors;
+import org.scripwatch.agents.internal.platform.LogFile;
 import org.scripwatch.launch.internal.cli.Failure;
 
 /** Serves the live page, {@code /health} and {@code /metrics}, on the loopback address only. */
@@ -84,6 +85,10 @@ public final class LiveServer {
       };
     } catch (Refusal refusal) {
       return new Response(refusal.status(), TEXT, refusal.getMessage() + "\n");
+    } catch (RuntimeException | Error e) {
+      LogFile.failure("the live page has failed", e);
+      return new Response(
+          500, TEXT, "the node has failed at this request; see " + LogFile.FILE + "\n");
     }
   }
 

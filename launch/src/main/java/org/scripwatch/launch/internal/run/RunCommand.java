@@ -15,8 +15,10 @@ import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Failure;
+import org.scripwatch.launch.internal.cli.FolderWork;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.results.Summary;
+import org.scripwatch.norms.internal.AlreadyInForce;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
@@ -91,7 +93,7 @@ public final class RunCommand implements Subcommand {
     // A finished run needs its input only if there is something to compare.
     if (!finished || hasSettings(given)) {
       Scenario scenario = folder.manifest().complete(given);
-      try (Workload workload = Workloads.read(scenario, console::warn)) {
+      try (Workload workload = Workloads.read(scenario, new AlreadyInForce(console::warn))) {
         Run run = new Run(workload, scenario);
         RunManifest resumed = folder.manifest().resumed(scenario, run.terms(), folder.path());
         if (!finished) {
@@ -110,7 +112,13 @@ public final class RunCommand implements Subcommand {
     }
   }
 
-  private void play(Run run, RunFolder folder, Console console) throws InterruptedException {
+  private void play(Run run, RunFolder folder, Console console)
+      throws IOException, InterruptedException {
+    FolderWork.run(folder.path(), console, () -> playToTheEnd(run, folder, console));
+  }
+
+  private void playToTheEnd(Run run, RunFolder folder, Console console)
+      throws InterruptedException {
     try {
       Summary summary = run.play(folder, platform, console::warn);
       folder.finish(summary);

@@ -15,18 +15,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.keys.PrivateFile;
+import org.scripwatch.agents.internal.node.FolderIdentity;
+import org.scripwatch.agents.internal.platform.LogFile;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Failure;
 import org.scripwatch.launch.internal.console.Json;
 
 /**
  * How commands talk to the node that runs from a folder: lines of JSON on a loopback port. The port
- * and a token stand in a private file, so whoever can read the folder's keys may give orders.
+ * and a token stand in a private file, so whoever can read the folder's keys may give orders. The
+ * file also identifies its folder, so that a copy of it leads nowhere.
  */
 public final class ControlPort implements AutoCloseable {
   private static final String FILE = "control.txt";
@@ -49,7 +53,9 @@ public final class ControlPort implements AutoCloseable {
     this.handlers = Map.copyOf(handlers);
     file = folder.resolve(FILE);
     server = new ServerSocket(0, 256, InetAddress.getLoopbackAddress());
-    PrivateFile.write(file, server.getLocalPort() + " " + token + "\n");
+    PrivateFile.write(
+        file,
+        server.getLocalPort() + " " + token + "\n" + FolderIdentity.whileMounted(folder) + "\n");
     daemon(this::accept);
   }
 
@@ -58,7 +64,14 @@ public final class ControlPort implements AutoCloseable {
       Path folder, String kind, Map<String, ?> request, Consumer<String> progress) {
     String absent = "no node is running from " + folder + "; start one with serve or join";
     try {
-      String[] address = Files.readString(folder.resolve(FILE)).strip().split(" ", 2);
+      String[] lines = Files.readString(folder.resolve(FILE)).strip().split("\n", 2);
+      // A node of release 0.1.0 does not name its folder.
+      if (lines.length > 1 && !lines[1].equals(FolderIdentity.whileMounted(folder))) {
+        throw new Failure(
+            "no node is running from %s: its %s was copied from another folder; give that one as --dir"
+                .formatted(folder, FILE));
+      }
+      String[] address = lines[0].split(" ", 2);
       try (Socket socket =
           new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(address[0]))) {
         socket
@@ -138,10 +151,16 @@ public final class ControlPort implements AutoCloseable {
     } catch (TimeoutException e) {
       return Map.of("failure", "the bank does not answer; see status");
     } catch (ExecutionException e) {
-      return Map.of("failure", "" + (e.getCause() == null ? e : e.getCause().getMessage()));
-    } catch (InterruptedException | RuntimeException e) {
-      return Map.of("failure", "" + e.getMessage());
+      return failure(Objects.requireNonNullElse(e.getCause(), e));
+    } catch (InterruptedException | RuntimeException | Error e) {
+      return failure(e);
     }
+  }
+
+  private static Map<String, Object> failure(Throwable cause) {
+    LogFile.failure("a request to the control port has failed", cause);
+    return Map.of(
+        "failure", Objects.requireNonNullElse(cause.getMessage(), cause + "; see " + LogFile.FILE));
   }
 
   private static void daemon(Runnable work) {

@@ -11,12 +11,14 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.scripwatch.agents.internal.community.Population;
 import org.scripwatch.agents.internal.ledger.FolderLock;
+import org.scripwatch.agents.internal.ledger.SqliteLibrary;
 import org.scripwatch.agents.internal.node.Home;
 import org.scripwatch.agents.internal.node.LiveScenario;
 import org.scripwatch.agents.internal.node.Node;
-import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Site;
 import org.scripwatch.agents.internal.platform.Uplink;
 import org.scripwatch.input.BadInputException;
@@ -57,8 +59,29 @@ final class Hosting {
     return FolderLock.take(Files.createDirectories(folder));
   }
 
-  static void host(Home home, Scenario given, Console console)
+  /**
+   * Runs the node. A new one is discarded if it fails before its agents start, since nobody can
+   * have heard of it then, and its invitation is unused.
+   */
+  static void host(Home home, boolean isNew, Scenario given, Console console)
       throws IOException, InterruptedException {
+    AtomicBoolean started = new AtomicBoolean();
+    try {
+      run(home, given, console, started);
+    } catch (IOException | RuntimeException e) {
+      if (isNew && !started.get()) {
+        home.discard();
+      }
+      throw e;
+    }
+  }
+
+  private static void run(Home home, Scenario given, Console console, AtomicBoolean started)
+      throws IOException, InterruptedException {
+    home.copyWarning().ifPresent(console::warn);
+    if (!home.seats().isEmpty()) {
+      SqliteLibrary.load();
+    }
     Scenario scenario = home.complete(given);
     Population population = Population.read(scenario, home.founding().settings());
     Node node = new Node(home, population, LiveScenario.conduct(scenario), console::warn);
@@ -70,16 +93,15 @@ final class Hosting {
     Optional<LiveServer> page = scenario.count(Key.HTTP_PORT, 0, 65_535).map(LiveServer::bind);
     Map<String, ControlPort.Handler> handlers = Requests.of(node, site, view);
 
-    try {
-      // The uplink ends with the JVM: stopping JADE would only cost seconds.
-      if (home.hasRun()) {
-        Uplink.restart(site, node.agents(), console::warn);
-      } else {
-        Uplink.start(site, node.agents(), console::warn);
-      }
-    } catch (CommunityException e) {
-      throw new Failure("" + e.getMessage(), e);
+    Uplink.Agents agents = noting(started, node.agents());
+    // The uplink ends with the JVM: stopping JADE would only cost seconds.
+    if (home.hasRun()) {
+      Uplink.restart(site, agents, console::warn);
+    } else {
+      Uplink.start(site, agents, console::warn);
     }
+    home.settle();
+    Sites.remember(home, scenario, site);
     home.remember(scenario.with(Key.PORT, Integer.toString(site.port())));
     ControlPort control = new ControlPort(home.folder(), handlers);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(control, node)));
@@ -97,6 +119,21 @@ final class Hosting {
                 page.map(server -> "; the live page is at " + server.address()).orElse("")));
     console.flush();
     Thread.currentThread().join();
+  }
+
+  private static Uplink.Agents noting(AtomicBoolean started, Uplink.Agents agents) {
+    return new Uplink.Agents() {
+      @Override
+      public void startIn(Platform container) {
+        started.set(true);
+        agents.startIn(container);
+      }
+
+      @Override
+      public void stop() {
+        agents.stop();
+      }
+    };
   }
 
   /**

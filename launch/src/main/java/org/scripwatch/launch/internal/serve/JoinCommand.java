@@ -11,6 +11,7 @@ import org.scripwatch.agents.internal.node.Home;
 import org.scripwatch.agents.internal.node.Invitation;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.launch.internal.cli.FolderWork;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -48,19 +49,22 @@ public final class JoinCommand implements Subcommand {
       throw new BadInputException(folder.toString(), "no node lives here yet; give an invitation");
     }
     try (FolderLock lock = Hosting.claim(scenario)) {
-      Home home =
-          invitation == null || Home.exists(folder)
-              ? Home.open(folder)
-              : Invitation.accept(folder, invitation, names);
-      for (String name : names) {
-        if (!home.members().contains(name)) {
-          console.warn(
-              "%s holds a node already, without %s; a new member needs a new --dir"
-                  .formatted(folder, name));
-        }
-      }
-      Hosting.host(home, scenario, console);
+      FolderWork.run(folder, console, () -> join(folder, scenario, console));
     }
     return DONE;
+  }
+
+  private void join(Path folder, Scenario scenario, Console console)
+      throws IOException, InterruptedException {
+    Path unused = Home.exists(folder) ? null : invitation;
+    Home home = unused == null ? Home.open(folder) : Invitation.accept(folder, unused, names);
+    for (String name : names) {
+      if (!home.members().contains(name)) {
+        console.warn(
+            "%s holds a node already, without %s; a new member needs a new --dir"
+                .formatted(folder, name));
+      }
+    }
+    Hosting.host(home, unused != null, scenario, console);
   }
 }

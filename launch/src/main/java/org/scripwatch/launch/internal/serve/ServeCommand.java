@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.community.Blueprint;
 import org.scripwatch.agents.internal.community.Population;
@@ -12,9 +13,11 @@ import org.scripwatch.agents.internal.ledger.FolderLock;
 import org.scripwatch.agents.internal.node.Home;
 import org.scripwatch.agents.internal.node.LiveScenario;
 import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.launch.internal.cli.FolderWork;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.posts.Example;
 import org.scripwatch.norms.Norms;
+import org.scripwatch.norms.internal.AlreadyInForce;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
@@ -42,24 +45,29 @@ public final class ServeCommand implements Subcommand {
   @SuppressWarnings("try") // The lock is only held.
   public int run(Scenario scenario, Console console) throws IOException, InterruptedException {
     Path folder = Hosting.folder(scenario);
-    Optional<Norms> norms = scenario.path(Key.NORMS).map(file -> Norms.read(file, console::warn));
+    boolean isNew = !Home.exists(folder);
+    Consumer<String> notices = isNew ? console::warn : new AlreadyInForce(console::warn);
+    Optional<Norms> norms = scenario.path(Key.NORMS).map(file -> Norms.read(file, notices));
     boolean open = scenario.flag(Key.OPEN).orElse(false);
-    Blueprint blueprint = null;
-    if (!Home.exists(folder)) {
-      blueprint = LiveScenario.blueprint(scenario, norms.orElseGet(Example::norms), console::warn);
+    Blueprint blueprint =
+        isNew ? LiveScenario.blueprint(scenario, norms.orElseGet(Example::norms), notices) : null;
+    if (blueprint != null) {
       Population.read(scenario, blueprint.charter().settings());
     }
     try (FolderLock lock = Hosting.claim(scenario)) {
-      Home home = blueprint == null ? Home.open(folder) : Home.found(folder, blueprint, open);
-      requireAsFounded(scenario, home.founding());
-      if (norms
-          .filter(
-              given -> !given.definition().equals(home.founding().charter().norms().definition()))
-          .isPresent()) {
-        console.warn(
-            "--norms counts only at the founding; change the norms with the command decree");
-      }
-      Hosting.host(home, scenario, console);
+      FolderWork.run(
+          folder,
+          console,
+          () -> {
+            Home home = blueprint == null ? Home.open(folder) : Home.found(folder, blueprint, open);
+            requireAsFounded(scenario, home.founding());
+            String founded = home.founding().charter().norms().definition();
+            if (norms.filter(given -> !given.definition().equals(founded)).isPresent()) {
+              console.warn(
+                  "--norms counts only at the founding; change the norms with the command decree");
+            }
+            Hosting.host(home, isNew, scenario, console);
+          });
     }
     return DONE;
   }

@@ -42,19 +42,29 @@ final class Sites {
       return new Site(
           address, port, scenario.text(Key.PLATFORM).stream().toList(), Optional.empty(), true);
     }
+    Optional<Tls> tls = home.fact(TLS).map(Tls::parse);
     List<String> mains = new ArrayList<>();
     if (home.isOperator()) {
-      if (scenario.has(Key.ADDRESS) && home.fact(TLS).isEmpty()) {
-        home.note(TLS, Tls.found().text());
+      if (scenario.has(Key.ADDRESS) && tls.isEmpty()) {
+        tls = Optional.of(Tls.found());
       }
-      scenario.text(Key.BACKUP).ifPresent(backup -> home.note(BACKUP, backup));
       mains.add(address + ":" + port);
-      home.fact(BACKUP).ifPresent(mains::add);
+      scenario.text(Key.BACKUP).or(() -> home.fact(BACKUP)).ifPresent(mains::add);
     } else {
       mains.addAll(List.of(home.fact(MAINS).orElse("").split(" ")));
-      requireReachableBack(scenario, mains.get(0), home.fact(TLS).isPresent());
+      requireReachableBack(scenario, mains.get(0), tls.isPresent());
     }
-    return new Site(address, port, mains, home.fact(TLS).map(Tls::parse), false);
+    return new Site(address, port, mains, tls, false);
+  }
+
+  /** Keeps what is new in a site, once it is known to work. */
+  static void remember(Home home, Scenario scenario, Site site) {
+    if (home.isOperator() && !site.foreign()) {
+      if (home.fact(TLS).isEmpty()) {
+        site.tls().ifPresent(tls -> home.note(TLS, tls.text()));
+      }
+      scenario.text(Key.BACKUP).ifPresent(backup -> home.note(BACKUP, backup));
+    }
   }
 
   /** What an invited node must know. */
