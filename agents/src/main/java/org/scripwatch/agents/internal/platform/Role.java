@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.platform;
 
+import jade.core.Agent;
 import jade.core.behaviours.CyclicBehaviour;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
@@ -117,6 +118,10 @@ public abstract class Role extends CyclicBehaviour {
   }
 
   private void report(Throwable failure) {
+    if (failure instanceof Agent.Interrupted ending) {
+      // This error is how JADE ends or suspends an agent that is waiting.
+      throw ending;
+    }
     String what = getClass().getName() + " has failed";
     LogFile.failure(what, failure);
     failures.accept(

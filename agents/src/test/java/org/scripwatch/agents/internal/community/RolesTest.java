@@ -104,6 +104,32 @@ class RolesTest {
   }
 
   @Test
+  void anAgentThatIsDeletedWhileItWaitsHasNotFailed() throws Exception {
+    BlockingQueue<RuntimeException> failures = new LinkedBlockingQueue<>();
+    CountDownLatch ended = new CountDownLatch(1);
+    Agent agent =
+        new HostedAgent() {
+          @Override
+          protected void takeDown() {
+            ended.countDown();
+          }
+        };
+    launch(
+        agent,
+        new Role(MessageTemplate.MatchPerformative(ACLMessage.INFORM), failures::add) {
+          @Override
+          protected void handle(ACLMessage message) {
+            myAgent.doDelete();
+            // What JADE throws into a wait at that moment.
+            throw new Agent.Interrupted();
+          }
+        });
+    tell(agent, ACLMessage.INFORM, "wait");
+    assertThat(ended.await(60, SECONDS)).isTrue();
+    assertThat(failures).isEmpty();
+  }
+
+  @Test
   void aSuspendedAgentLeavesItsMessagesUntilItIsResumed() throws Exception {
     Agent agent = new PooledAgent();
     launch(agent, new Listener());
