@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.platform;
 
+import jade.core.Agent;
 import jade.core.behaviours.CyclicBehaviour;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
@@ -58,8 +59,8 @@ public abstract class Role extends CyclicBehaviour {
       if (left == 0) {
         sleepMillis = 0;
       }
-    } catch (RuntimeException e) {
-      failures.accept(e);
+    } catch (RuntimeException | Error e) {
+      report(e);
       block();
     }
   }
@@ -110,7 +111,22 @@ public abstract class Role extends CyclicBehaviour {
       handle(message);
     } catch (NotUnderstood e) {
       myAgent.send(Replies.notUnderstood(message, e.getMessage()));
+    } catch (RuntimeException | Error e) {
+      report(e);
     }
     return true;
+  }
+
+  private void report(Throwable failure) {
+    if (failure instanceof Agent.Interrupted ending) {
+      // This error is how JADE ends or suspends an agent that is waiting.
+      throw ending;
+    }
+    String what = getClass().getName() + " has failed";
+    LogFile.failure(what, failure);
+    failures.accept(
+        failure instanceof RuntimeException exception
+            ? exception
+            : new IllegalStateException(what + " with " + failure, failure));
   }
 }

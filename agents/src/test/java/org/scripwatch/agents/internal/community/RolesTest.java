@@ -82,6 +82,53 @@ class RolesTest {
     assertThat(wakings.await(60, SECONDS)).isTrue();
   }
 
+  @ParameterizedTest
+  @MethodSource("agents")
+  void aRoleReportsAnErrorAndGoesOn(Agent agent) throws Exception {
+    BlockingQueue<RuntimeException> failures = new LinkedBlockingQueue<>();
+    launch(
+        agent,
+        new Role(MessageTemplate.MatchPerformative(ACLMessage.INFORM), failures::add) {
+          @Override
+          protected void handle(ACLMessage message) {
+            if (message.getContent().equals("deep")) {
+              throw new StackOverflowError();
+            }
+            heard.add(message);
+          }
+        });
+    tell(agent, ACLMessage.INFORM, "deep");
+    tell(agent, ACLMessage.INFORM, "next");
+    assertThat(heard.poll(60, SECONDS).getContent()).isEqualTo("next");
+    assertThat(failures.remove()).hasCauseInstanceOf(StackOverflowError.class);
+  }
+
+  @Test
+  void anAgentThatIsDeletedWhileItWaitsHasNotFailed() throws Exception {
+    BlockingQueue<RuntimeException> failures = new LinkedBlockingQueue<>();
+    CountDownLatch ended = new CountDownLatch(1);
+    Agent agent =
+        new HostedAgent() {
+          @Override
+          protected void takeDown() {
+            ended.countDown();
+          }
+        };
+    launch(
+        agent,
+        new Role(MessageTemplate.MatchPerformative(ACLMessage.INFORM), failures::add) {
+          @Override
+          protected void handle(ACLMessage message) {
+            myAgent.doDelete();
+            // What JADE throws into a wait at that moment.
+            throw new Agent.Interrupted();
+          }
+        });
+    tell(agent, ACLMessage.INFORM, "wait");
+    assertThat(ended.await(60, SECONDS)).isTrue();
+    assertThat(failures).isEmpty();
+  }
+
   @Test
   void aSuspendedAgentLeavesItsMessagesUntilItIsResumed() throws Exception {
     Agent agent = new PooledAgent();
