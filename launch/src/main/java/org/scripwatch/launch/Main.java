@@ -17,11 +17,13 @@ import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.compare.CompareCommand;
 import org.scripwatch.launch.internal.reproduce.ReproduceCommand;
 import org.scripwatch.launch.internal.run.RunCommand;
+import org.scripwatch.launch.internal.serve.BackupCommand;
 import org.scripwatch.launch.internal.serve.DecreeCommand;
 import org.scripwatch.launch.internal.serve.InviteCommand;
 import org.scripwatch.launch.internal.serve.JoinCommand;
 import org.scripwatch.launch.internal.serve.LeaveCommand;
 import org.scripwatch.launch.internal.serve.PostCommand;
+import org.scripwatch.launch.internal.serve.RestoreCommand;
 import org.scripwatch.launch.internal.serve.ServeCommand;
 import org.scripwatch.launch.internal.serve.StatusCommand;
 import org.scripwatch.launch.internal.simulate.SimulateCommand;
@@ -59,6 +61,8 @@ public final class Main {
         new StatusCommand(),
         new LeaveCommand(),
         new DecreeCommand(),
+        new BackupCommand(),
+        new RestoreCommand(),
         new ClasspathCommand());
   }
 }

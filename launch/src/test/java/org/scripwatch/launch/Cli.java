@@ -21,9 +21,11 @@ import org.scripwatch.launch.internal.cli.Frame;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.reproduce.ReproduceCommand;
 import org.scripwatch.launch.internal.run.PlatformOfRun;
+import org.scripwatch.launch.internal.serve.BackupCommand;
 import org.scripwatch.launch.internal.serve.DecreeCommand;
 import org.scripwatch.launch.internal.serve.InviteCommand;
 import org.scripwatch.launch.internal.serve.PostCommand;
+import org.scripwatch.launch.internal.serve.RestoreCommand;
 import org.scripwatch.launch.internal.serve.ServeCommand;
 import org.scripwatch.launch.internal.serve.StatusCommand;
 import org.scripwatch.launch.internal.simulate.SimulateCommand;
@@ -87,6 +89,8 @@ public record Cli(Path folder) {
               new InviteCommand(),
               new PostCommand(),
               new StatusCommand(),
+              new BackupCommand(),
+              new RestoreCommand(),
               new DecreeCommand()),
           Stream.concat(words, Stream.of(more)).toArray(String[]::new));
     }

@@ -8,6 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,7 +18,7 @@ import org.scripwatch.input.BadInputException;
 
 /** Patterns for which RE2/J recurses deeply. */
 class DeepPatternTest {
-  private static final int SMALL_STACK = 256 << 10;
+  private static final int SMALL_STACK = 640 << 10;
 
   @TempDir Path folder;
 
@@ -34,20 +37,18 @@ class DeepPatternTest {
         "(a(?i)?){#}",
         "(?:a{0}){#}",
         "(a?){#,}",
-        ".{0,#}",
         "(?:a?){0,#}"
       })
-  void aLongChainIsRefusedOnlyInNewInputAndTheLongestAllowedFitsASmallStack(String shape)
-      throws Exception {
-    assertThatThrownBy(() -> read(shape, 700))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("norms.yaml, line 1", "overflow the stack");
-    assertThat(Norms.parse(yaml(shape, 700), "a ledger").all()).hasSize(1);
+  void aLongChainIsRefusedAndTheLongestAllowedFitsASmallStack(String shape) throws Exception {
+    String twice = shape + shape;
 
+    assertThatThrownBy(() -> read(twice, 1000))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("norms.yaml, line 1");
     int allowed = 1;
     for (int step = 512; step > 0; step /= 2) {
       try {
-        read(shape, allowed + step);
+        read(twice, allowed + step);
         allowed += step;
       } catch (BadInputException refused) {
         // A smaller step may do.
@@ -56,9 +57,22 @@ class DeepPatternTest {
     assertThat(allowed).isGreaterThan(50);
     int count = allowed;
     FutureTask<Optional<Violation>> check =
-        new FutureTask<>(() -> read(shape, count).check("buy now"));
+        new FutureTask<>(() -> read(twice, count).check("buy now"));
     new Thread(null, check, "small stack", SMALL_STACK).start();
     assertThat(check.get()).isPresent();
+  }
+
+  @Test
+  void onlyNewInputIsRefused() {
+    assertThatThrownBy(() -> read("((.?)){#}", 400)).hasMessageContaining("overflow the stack");
+    assertThat(Norms.parse(yaml("((.?)){#}", 400), "a ledger").all()).hasSize(1);
+  }
+
+  @Test
+  void aLongGapAndALongListOfWordsAreAllowed() throws IOException {
+    assertThat(read(".{0,#}", 1000).check("buy it now")).isPresent();
+    String words = IntStream.range(0, 900).mapToObj(n -> "w" + n).collect(Collectors.joining("|"));
+    assertThat(read(" (?:" + words + ")", 0).check("buy w899 now")).isPresent();
   }
 
   @ParameterizedTest

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 
 /** Bounds how deep RE2/J recurses for a valid pattern, when it compiles and when it matches. */
 final class RegexDepth {
-  /** About a tenth of what overflows a usual stack of 1 MB. */
-  static final int MAX = 500;
+  /** Under a third of what overflows a usual stack of 1 MB, and enough for a long list of words. */
+  static final int MAX = 1500;
 
   private static final List<String> ASSERTIONS = List.of("^", "$", "\\b", "\\B", "\\A", "\\z");
   private static final Pattern COUNT = Pattern.compile("\\{(\\d{1,4})(,(\\d{1,4})?)?}");

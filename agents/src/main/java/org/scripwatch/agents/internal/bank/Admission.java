@@ -85,7 +85,8 @@ final class Admission {
       return Optional.of("joining needs an invitation from the operator");
     }
     return join.number() <= leavers.horizon()
-        ? Optional.of("the request is too old; check the clock, or ask for an invitation")
+        ? Optional.of(
+            "the number must exceed " + leavers.horizon() + ", unless there is an invitation")
         : Optional.empty();
   }
 
@@ -140,6 +141,18 @@ final class Admission {
     return member.firstPost() > 0 && member.address().isEmpty()
         ? 0
         : Limits.POSTS_IN_FLIGHT - rulebook.membership().postsInFlight(index);
+  }
+
+  LastNumbers numbersOf(String name, PublicKey key) {
+    Roster.Member member = roster.find(name);
+    if (member != null && member.key().equals(key)) {
+      return new LastNumbers(true, member.number(), openPosts.lastSequence(roster.indexOf(name)));
+    }
+    Optional<Leavers.Leaver> before = leavers.find(key);
+    return new LastNumbers(
+        false,
+        Math.max(leavers.horizon(), before.map(leaver -> leaver.member().number()).orElse(0L)),
+        before.map(Leavers.Leaver::lastSequence).orElse(0L));
   }
 
   boolean isOpen(Command.Lapse motion) {

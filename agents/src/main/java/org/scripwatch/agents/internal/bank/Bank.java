@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,9 @@ import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.NoticeTree;
 import org.scripwatch.agents.internal.keys.PublicKey;
 import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Erased;
 import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Inherit;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -92,6 +93,8 @@ public final class Bank {
   public Optional<String> objection(Signed signed, Predicate<PublicKey> isSignedBy) {
     if (!signed.community().equals(founding.community())) {
       return Optional.of("the command names another community");
+    } else if (signed.command() instanceof Erased) {
+      return Optional.of("what is left of an erased entry is no command");
     }
     PublicKey key = keyOf(signed);
     if (key == null) {
@@ -104,7 +107,7 @@ public final class Bank {
 
   /** The key that must have signed a command; null if its signer is unknown. */
   public @Nullable PublicKey keyOf(Signed signed) {
-    if (signed.command() instanceof Command.Decree) {
+    if (signed.command() instanceof Command.Decree || signed.command() instanceof Inherit) {
       return decrees.keyOf(signed);
     }
     if (signed.command().isFromBanker()) {
@@ -140,26 +143,30 @@ public final class Bank {
     return signed.command() instanceof Command.Verdict verdict && rulebook.isOver(verdict.call());
   }
 
-  /** Applies an authentic command. One that has no effect gives false and is not recorded. */
+  /**
+   * Applies an authentic command, or an entry that was erased. One that has no effect gives false
+   * and is not recorded.
+   */
   public boolean apply(Signed signed) {
     if (defers(signed.command())) {
       return false;
     }
-    boolean takesEffect =
-        signed.command() instanceof Command.Decree
-            ? decrees.takesEffect(signed)
-            : signed.command().isFromBanker()
-                ? chamber.takesEffect(signed.command(), council().seatOf(signed.signer()))
-                : takesEffect(signed.command(), signed.signer());
-    if (takesEffect) {
-      log = Entry.chain(log, signed);
-      entries.add(new Entry(++position, signed, log));
+    long post = founding.canErase() ? quotedBy(signed) : 0;
+    if (!takesEffect(signed, post)) {
+      return false;
     }
-    return takesEffect;
+    log = Entry.chain(founding, log, signed);
+    entries.add(new Entry(++position, signed, log, post));
+    return true;
   }
 
   /** Ends the block of the batch at this index of the Raft log, if it has an entry. */
   public Optional<Block> closeBlock(long index) {
+    return closeBlock(index, List.of());
+  }
+
+  /** The same for a stored block, whose text hashes stand in for notices of erased posts. */
+  public Optional<Block> closeBlock(long index, List<Hash> textHashes) {
     if (entries.isEmpty()) {
       return Optional.empty();
     }
@@ -167,9 +174,11 @@ public final class Bank {
     Council council = council();
     Optional<Notice.Decreed> decreed = decrees.closeBlock();
     chamber.closeBlock(number, council);
-    List<Notice> notices =
-        Stream.<Notice>concat(decreed.stream(), openPosts.takeNotices().stream()).toList();
-    NoticeTree tree = new NoticeTree(notices);
+    List<NoticeTree.Leaf> leaves =
+        Stream.concat(decreed.stream().map(NoticeTree.Leaf::new), openPosts.takeNotices().stream())
+            .toList();
+    List<Notice> notices = leaves.stream().map(NoticeTree.Leaf::notice).toList();
+    NoticeTree tree = new NoticeTree(leaves, textHashes);
     decreed.ifPresent(notice -> decrees.file(notice, number, tree.path(0)));
     StateImage image = image();
     Hash parent = last.hash(founding.community());
@@ -181,34 +190,55 @@ public final class Bank {
     return Optional.of(block);
   }
 
-  private boolean takesEffect(Command command, String signer) {
-    int member = indexOf(signer);
-    if (command instanceof Command.OfMembership change) {
-      return admission.takesEffect(signer, change);
-    } else if (command instanceof Command.Submit submit) {
-      return submit(member, submit);
+  /** The post whose text or excerpt a command holds, or 0. */
+  private long quotedBy(Signed signed) {
+    Command command = Erased.remainsOf(signed);
+    if (command instanceof Command.Verdict verdict
+        && (verdict.violation() != null || signed.command() instanceof Erased)) {
+      return rulebook.postCheckedBy(indexOf(signed.signer()), verdict.call()).orElse(0);
+    }
+    return command instanceof Command.Submit ? rulebook.nextPost() : 0;
+  }
+
+  private boolean takesEffect(Signed signed, long quoted) {
+    Command command = Erased.remainsOf(signed);
+    int member = indexOf(signed.signer());
+    if (signed.command() instanceof Erased erased
+        && (member == Rulebook.NOBODY
+            || !signed.signature().isEmpty()
+            || !signed.community().equals(founding.community())
+            || !decrees.warrant(erased, quoted))) {
+      return false;
+    } else if (command instanceof Command.Decree) {
+      return decrees.takesEffect(signed);
+    } else if (command instanceof Inherit inherit) {
+      return decrees.takesEffect(inherit);
+    } else if (command.isFromBanker()) {
+      return chamber.takesEffect(command, council().seatOf(signed.signer()));
+    } else if (command instanceof Command.OfMembership change) {
+      return admission.takesEffect(signed.signer(), change);
+    } else if (command instanceof Command.Submit) {
+      return submit(member, signed);
     } else if (command instanceof Command.Propose propose) {
       return rulebook.answer(propose.call(), member, true);
     } else if (command instanceof Command.Refuse refuse) {
       return rulebook.answer(refuse.call(), member, false);
     }
-    return verdict(member, (Command.Verdict) command);
+    long call = ((Command.Verdict) command).call();
+    return rulebook.takesVerdict(call, member)
+        && rulebook.verdict(
+            call,
+            member,
+            openPosts.weigh(rulebook.postCheckedBy(member, call).orElseThrow(), signed));
   }
 
-  private boolean submit(int poster, Command.Submit submit) {
+  private boolean submit(int poster, Signed submission) {
     if (roomForPosts(poster) <= 0
-        || !openPosts.file(rulebook.nextPost(), poster, submit, position + 1)) {
+        || !openPosts.file(rulebook.nextPost(), poster, submission, position + 1)) {
       return false;
     }
     rulebook.submit(poster);
     return true;
-  }
-
-  private boolean verdict(int monitor, Command.Verdict verdict) {
-    OptionalLong post = rulebook.postCheckedBy(monitor, verdict.call());
-    return post.isPresent()
-        && rulebook.verdict(
-            verdict.call(), monitor, openPosts.weigh(post.getAsLong(), verdict.violation()));
   }
 
   /** The state now, which must be between two blocks. */
@@ -250,9 +280,14 @@ public final class Bank {
     return admission.roomForPosts(member);
   }
 
-  /** Whose a post in flight is. */
-  public String posterOf(long post) {
-    return openPosts.posterOf(post);
+  /** The posts in flight, to read. */
+  public OpenPosts openPosts() {
+    return openPosts;
+  }
+
+  /** What a member of a live community, or one to be, must number its commands after. */
+  public LastNumbers numbersOf(String name, PublicKey key) {
+    return admission.numbersOf(name, key);
   }
 
   /** The sequence number of a member's last post on record. */

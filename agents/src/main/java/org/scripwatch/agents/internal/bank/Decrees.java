@@ -21,7 +21,9 @@ import org.scripwatch.agents.internal.certificate.Pass;
 import org.scripwatch.agents.internal.certificate.Seals;
 import org.scripwatch.agents.internal.keys.PublicKey;
 import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Erased;
 import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Inherit;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.input.BadInputException;
@@ -49,6 +51,7 @@ public final class Decrees {
   private final Epochs epochs;
   private final List<Begun> begun = new ArrayList<>();
   private long lastNumber;
+  private long lastInherited;
   private @Nullable Signed passed;
 
   Decrees(Founding founding, Rulebook rulebook, Epochs epochs, ToIntFunction<String> indexOf) {
@@ -69,6 +72,11 @@ public final class Decrees {
                 new Handover(
                     epoch.line().text(),
                     Seals.of(certificates.apply(epoch.block()).text(), epoch.path())));
+  }
+
+  /** The number of the operator's last decree. */
+  public long lastNumber() {
+    return lastNumber;
   }
 
   /** The block whose decree began an epoch; 0 for the first. */
@@ -120,6 +128,32 @@ public final class Decrees {
     return true;
   }
 
+  /** Each post of the community before is recorded once, in the order of their numbers. */
+  boolean takesEffect(Inherit inherit) {
+    long last = lastInherited;
+    for (Inherit.Post post : inherit.posts()) {
+      if (post.outcome().post() <= last || post.outcome().post() > founding.inheritedPosts()) {
+        return false;
+      }
+      last = post.outcome().post();
+    }
+    lastInherited = last;
+    return !inherit.posts().isEmpty();
+  }
+
+  /** Whether the operator has signed the erasure of this very post. */
+  boolean warrant(Erased erased, long post) {
+    return founding.canErase()
+        && erased.decree().post() == post
+        && founding
+            .government()
+            .orElseThrow()
+            .operator()
+            .signed(
+                new Signed(
+                    founding.community(), OPERATOR, erased.decree(), erased.decreeSignature()));
+  }
+
   /** Starts the next epoch if the block has a decree, and gives the notice of that. */
   Optional<Notice.Decreed> closeBlock() {
     if (passed == null) {
@@ -155,13 +189,15 @@ public final class Decrees {
     if (command instanceof Command.TakeSeat take) {
       return obstacleTo(take, decree.signer());
     } else if (numberOf(command) <= lastNumber) {
-      return "a decree with a later number is on record; check the operator's clock";
+      return "a decree with a later number is on record; try again";
     } else if (command instanceof Command.Lift lift) {
       int member = indexOf.applyAsInt(lift.member());
       if (member == Rulebook.NOBODY) {
         return "no member is called " + lift.member();
       }
       return rulebook.isSuspended(member) ? null : lift.member() + " is not suspended";
+    } else if (command instanceof Command.Erase erase) {
+      return obstacleToErasing(erase.post());
     } else if (command instanceof Command.Unseat unseat) {
       if (epochs.council().seatOf(unseat.banker()) == Rulebook.NOBODY) {
         return "no banker is called " + unseat.banker();
@@ -170,6 +206,23 @@ public final class Decrees {
     }
     Norms.parse(((Command.Enact) command).norms(), "the decree's norms");
     return null;
+  }
+
+  private @Nullable String obstacleToErasing(long post) {
+    if (!founding.canErase()) {
+      return "a ledger of format 1 cannot erase a post; "
+          + Founding.WAY_TO_UPGRADE
+          + ", which leaves all texts behind";
+    } else if (post < 1 || post >= rulebook.nextPost()) {
+      return "no post has the number " + post;
+    } else if (post <= founding.inheritedPosts()) {
+      return "post "
+          + post
+          + " is from before the restore, so its text is only in older folders and backups";
+    }
+    return rulebook.membership().postsInFlight().contains(post)
+        ? "post " + post + " is not settled yet; erase it once it has its outcome"
+        : null;
   }
 
   private @Nullable String obstacleTo(Command.TakeSeat take, String name) {
@@ -197,11 +250,13 @@ public final class Decrees {
   void writeTo(StateWriter out, List<StateImage.Bulk> bulk) {
     out.number(lastNumber).each(begun, epoch -> out.number(epoch.block()).text(epoch.path()));
     begun.forEach(epoch -> bulk.add(epoch.line()));
+    founding.succession().ifPresent(from -> out.number(lastInherited));
   }
 
   void readFrom(StateReader in, Iterator<StateImage.Bulk> bulk) {
     lastNumber = in.number();
     in.each(() -> begun.add(new Begun(bulk.next(), in.number(), in.text())));
+    founding.succession().ifPresent(from -> lastInherited = in.number());
     begun.forEach(epoch -> epochs.add(Epoch.parse(founding.community(), epoch.line().text())));
   }
 }

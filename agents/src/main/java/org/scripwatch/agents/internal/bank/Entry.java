@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.bank;
 
+import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Signed;
 
@@ -8,11 +9,13 @@ import org.scripwatch.agents.internal.protocol.Signed;
  *
  * @param position counts from 1; the founding record has 0
  * @param hash covers the command, its signature and the entry before
+ * @param post the post whose erasure would take this entry along, or 0
  */
-public record Entry(long position, Signed command, Hash hash) {
-
+public record Entry(long position, Signed command, Hash hash, long post) {
   /** The hash of the entry that records this command after the given one. */
-  public static Hash chain(Hash previous, Signed command) {
-    return previous.then(command.line() + "\n" + command.signature());
+  public static Hash chain(Founding founding, Hash previous, Signed command) {
+    return founding.format() == 1
+        ? previous.then(command.line() + "\n" + command.signature())
+        : Hash.of(previous.bytes(), command.fingerprint().bytes());
   }
 }

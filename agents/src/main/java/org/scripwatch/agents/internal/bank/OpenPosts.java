@@ -8,15 +8,23 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.certificate.Epochs;
 import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.certificate.MissingTextException;
+import org.scripwatch.agents.internal.certificate.NoticeTree;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Command.Submit;
+import org.scripwatch.agents.internal.protocol.Erased;
+import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Line;
 import org.scripwatch.agents.internal.protocol.Notice;
+import org.scripwatch.agents.internal.protocol.RetryKey;
+import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Event;
@@ -29,10 +37,23 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * The posts in flight, with what the rulebook does not know of them: names, texts and evidence. It
  * turns the rulebook's events into notices.
  */
-final class OpenPosts {
+public final class OpenPosts {
 
-  /** A post, with the position of its submission and the submission as a line. */
-  private record Filed(String poster, Submit submit, long position, StateImage.Bulk line) {}
+  /**
+   * A post, with the position of its submission.
+   *
+   * @param salt for the notices that quote it; null where nothing is erased, or once it is
+   */
+  private record Filed(
+      String poster,
+      Submit submit,
+      long position,
+      StateImage.Bulk source,
+      @Nullable Hash salt,
+      boolean erased) {}
+
+  /** A proven violation. Its source is the verdict, where that can be erased. */
+  private record Proof(Violation violation, StateImage.@Nullable Bulk source, boolean erased) {}
 
   private final Founding founding;
   private final Epochs epochs;
@@ -40,8 +61,8 @@ final class OpenPosts {
   private final Leavers leavers;
   private long[] sequences;
   private final Map<Long, Filed> inFlight = new LinkedHashMap<>();
-  private final Map<Long, Violation> evidence = new TreeMap<>();
-  private final List<Notice> notices = new ArrayList<>();
+  private final Map<Long, Proof> evidence = new TreeMap<>();
+  private final List<NoticeTree.Leaf> notices = new ArrayList<>();
 
   OpenPosts(Founding founding, Epochs epochs, Roster roster, Leavers leavers) {
     this.epochs = epochs;
@@ -52,15 +73,45 @@ final class OpenPosts {
   }
 
   /** Files a poster's next submission; any other, such as a replayed one, is turned away. */
-  boolean file(long post, int poster, Submit submit, long position) {
+  boolean file(long post, int poster, Signed entry, long position) {
+    Submit submit = (Submit) Erased.remainsOf(entry);
     if (submit.sequence() != sequences[poster] + 1L) {
       return false;
     }
     sequences[poster]++;
-    StateImage.Bulk line = StateImage.Bulk.of(Line.of(submit.fields().toArray()));
-    inFlight.put(post, new Filed(name(poster), submit, position, line));
-    notices.add(new Notice.Recorded(name(poster), submit.sequence(), post));
+    inFlight.put(
+        post, founding.canErase() ? filed(entry, position) : filed(name(poster), submit, position));
+    tell(new Notice.Recorded(name(poster), submit.sequence(), post));
     return true;
+  }
+
+  private static Filed filed(String poster, Submit submit, long position) {
+    return new Filed(
+        poster,
+        submit,
+        position,
+        StateImage.Bulk.of(Line.of(submit.fields().toArray())),
+        null,
+        false);
+  }
+
+  private static Filed filed(Signed entry, long position) {
+    boolean erased = entry.command() instanceof Erased;
+    Hash salt = erased ? null : Hash.of(Line.of("salt", entry.signature()));
+    return new Filed(
+        entry.signer(),
+        (Submit) Erased.remainsOf(entry),
+        position,
+        StateImage.Bulk.of(entry),
+        salt,
+        erased);
+  }
+
+  private Proof proof(Signed entry) {
+    return new Proof(
+        requireNonNull(((Command.Verdict) Erased.remainsOf(entry)).violation()),
+        founding.canErase() ? StateImage.Bulk.of(entry) : null,
+        entry.command() instanceof Erased);
   }
 
   long lastSequence(int poster) {
@@ -75,38 +126,47 @@ final class OpenPosts {
   }
 
   void tell(Notice notice) {
-    notices.add(notice);
+    notices.add(new NoticeTree.Leaf(notice));
   }
 
-  /** Verifies a monitor's evidence, and keeps it if it holds. */
-  Finding weigh(long post, @Nullable Violation claim) {
+  private void tellQuoting(Filed post, Notice notice) {
+    notices.add(new NoticeTree.Leaf(notice, post.salt(), post.erased()));
+  }
+
+  /**
+   * Verifies a monitor's evidence, and keeps it if it holds. For erased evidence, the certificate
+   * vouches.
+   */
+  Finding weigh(long post, Signed verdict) {
+    Violation claim = ((Command.Verdict) Erased.remainsOf(verdict)).violation();
+    boolean erased = verdict.command() instanceof Erased;
     if (claim == null) {
-      return Finding.APPROVED;
-    }
-    Filed filed = filed(post);
-    if (!epochs.normsFor(post).verifies(filed.submit().text(), claim)) {
+      return erased ? Finding.UNPROVEN : Finding.APPROVED;
+    } else if (!erased && filed(post).erased()) {
+      throw new MissingTextException("a verdict");
+    } else if (!erased && !epochs.normsFor(post).verifies(filed(post).submit().text(), claim)) {
       return Finding.UNPROVEN;
     }
-    evidence.put(post, claim);
+    evidence.put(post, proof(verdict));
     return Finding.PROVEN;
   }
 
   void note(Event event) {
     if (event instanceof Event.Called e) {
-      notices.add(new Notice.Called(name(e.member()), e.call(), e.balance()));
+      tell(new Notice.Called(name(e.member()), e.call(), e.balance()));
     } else if (event instanceof Event.Hired e) {
-      String text = filed(e.post()).submit().text();
-      notices.add(new Notice.Hired(name(e.member()), e.call(), e.post(), text));
+      Filed post = filed(e.post());
+      tellQuoting(
+          post, new Notice.Hired(name(e.member()), e.call(), e.post(), post.submit().text()));
     } else if (event instanceof Event.Rejected e) {
-      notices.add(new Notice.Rejected(name(e.member()), e.call()));
+      tell(new Notice.Rejected(name(e.member()), e.call()));
     } else if (event instanceof Event.Waiting e) {
       Filed post = filed(e.post());
-      notices.add(
-          new Notice.Waiting(post.poster(), post.submit().sequence(), e.post(), e.reason()));
+      tell(new Notice.Waiting(post.poster(), post.submit().sequence(), e.post(), e.reason()));
     } else if (event instanceof Event.Settled e) {
       settle(e, requireNonNull(inFlight.remove(e.post())));
     } else if (event instanceof Event.Absent e) {
-      notices.add(new Notice.Absent(name(e.member()), roster.get(e.member()).number()));
+      tell(new Notice.Absent(name(e.member()), roster.get(e.member()).number()));
     } else if (event instanceof Event.Left e) {
       leavers.add(
           new Leavers.Leaver(roster.remove(e.member()), sequences[e.member()], e.suspended()));
@@ -116,24 +176,59 @@ final class OpenPosts {
   private void settle(Event.Settled e, Filed post) {
     String monitor = e.monitor() == Rulebook.NOBODY ? null : name(e.monitor());
     long sequence = post.submit().sequence();
-    notices.add(
+    Proof proof = evidence.remove(e.post());
+    Notice.Decided decided =
         new Notice.Decided(
-            post.poster(), sequence, e.post(), e.outcome(), monitor, evidence.remove(e.post())));
+            post.poster(),
+            sequence,
+            e.post(),
+            e.outcome(),
+            monitor,
+            proof == null ? null : proof.violation());
+    if (proof == null) {
+      tell(decided);
+    } else if (proof.erased()) {
+      notices.add(new NoticeTree.Leaf(decided, null, true));
+    } else {
+      tellQuoting(post, decided);
+    }
     if (e.outcome() == Outcome.PUBLISHED || e.outcome() == Outcome.PUBLISHED_UNCHECKED) {
-      notices.add(
+      tellQuoting(
+          post,
           new Notice.Published(post.poster(), e.post(), post.submit().text(), monitor != null));
     }
   }
 
   /** The notices since the last call. */
-  List<Notice> takeNotices() {
-    List<Notice> taken = List.copyOf(notices);
+  List<NoticeTree.Leaf> takeNotices() {
+    List<NoticeTree.Leaf> taken = List.copyOf(notices);
     notices.clear();
     return taken;
   }
 
-  String posterOf(long post) {
+  /** Whose a post in flight is. */
+  public String posterOf(long post) {
     return filed(post).poster();
+  }
+
+  /** What was submitted, if the post is in flight. */
+  public Optional<Submit> submissionOf(long post) {
+    return Optional.ofNullable(inFlight.get(post)).map(Filed::submit);
+  }
+
+  /** The first of a member's posts in flight that fits. */
+  public OptionalLong find(String poster, Predicate<Submit> fits) {
+    return inFlight.entrySet().stream()
+        .filter(
+            post -> post.getValue().poster().equals(poster) && fits.test(post.getValue().submit()))
+        .mapToLong(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  /** Whether a post in flight is erased, which only a replay of old blocks can meet. */
+  public boolean lacksTexts() {
+    return inFlight.values().stream().anyMatch(Filed::erased)
+        || evidence.values().stream().anyMatch(Proof::erased);
   }
 
   private Filed filed(long post) {
@@ -161,13 +256,22 @@ final class OpenPosts {
         post -> {
           Filed filed = post.getValue();
           out.number(post.getKey()).text(Line.of(filed.poster())).number(filed.position());
-          bulk.add(filed.line());
+          bulk.add(filed.source());
+          if (founding.canErase()) {
+            // Here and below, the digest covers what an erasure leaves, so that nobody can change
+            // that.
+            out.number(filed.submit().sequence()).text(RetryKey.in(filed.submit().reference()));
+          }
         });
     out.each(
         evidence.entrySet(),
-        proof ->
-            out.text(
-                Line.of(new Command.Verdict(proof.getKey(), proof.getValue()).fields().toArray())));
+        proven -> {
+          Proof proof = proven.getValue();
+          Violation shown =
+              founding.canErase() ? Erased.withoutExcerpt(proof.violation()) : proof.violation();
+          out.text(Line.of(new Command.Verdict(proven.getKey(), shown).fields().toArray()));
+          Optional.ofNullable(proof.source()).ifPresent(bulk::add);
+        });
   }
 
   void readFrom(StateReader in, Iterator<StateImage.Bulk> bulk) {
@@ -179,15 +283,27 @@ final class OpenPosts {
     Arrays.setAll(sequences, member -> in.number());
     in.each(
         () -> {
-          StateImage.Bulk line = bulk.next();
-          Submit submit = (Submit) Command.read(Line.read(line.text()));
-          inFlight.put(
-              in.number(), new Filed(Line.read(in.text()).text(), submit, in.number(), line));
+          long post = in.number();
+          String poster = Line.read(in.text()).text();
+          long position = in.number();
+          if (founding.canErase()) {
+            inFlight.put(post, filed(bulk.next().entry(), position));
+            in.number();
+            in.text();
+          } else {
+            inFlight.put(
+                post,
+                filed(poster, (Submit) Command.read(Line.read(bulk.next().text())), position));
+          }
         });
     in.each(
         () -> {
-          Command.Verdict proof = (Command.Verdict) Command.read(Line.read(in.text()));
-          evidence.put(proof.call(), requireNonNull(proof.violation()));
+          Command.Verdict shown = (Command.Verdict) Command.read(Line.read(in.text()));
+          evidence.put(
+              shown.call(),
+              founding.canErase()
+                  ? proof(bulk.next().entry())
+                  : new Proof(requireNonNull(shown.violation()), null, false));
         });
   }
 }

@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.bank;
 
 import java.util.List;
 import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
@@ -9,8 +10,26 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 public final class StateImage {
   /** A text that outlives many blocks, hashed once. */
   record Bulk(String text, Hash hash) {
+    /** No line holds it. It follows the hash for which the rest of the text stands in. */
+    private static final String STANDS_IN = "\r";
+
     static Bulk of(String text) {
-      return new Bulk(text, Hash.of(text));
+      int end = 2 * Hash.BYTES;
+      return new Bulk(
+          text,
+          text.startsWith(STANDS_IN, end) ? Hash.parse(text.substring(0, end)) : Hash.of(text));
+    }
+
+    /** An entry under its fingerprint, so that the state's digest is the same once it is erased. */
+    static Bulk of(Signed entry) {
+      return new Bulk(
+          entry.fingerprint() + STANDS_IN + entry.line() + "\n" + entry.signature(),
+          entry.fingerprint());
+    }
+
+    Signed entry() {
+      String[] parts = text.substring(2 * Hash.BYTES + 1).split("\n", 2);
+      return Signed.parse(parts[0], parts[1]);
     }
   }
 

@@ -3,38 +3,68 @@ package org.scripwatch.agents.internal.bank;
 import java.util.List;
 import java.util.Optional;
 import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.certificate.MissingTextException;
+import org.scripwatch.agents.internal.protocol.Erased;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
-/** One block of a ledger as it is stored and sent: its commands and its certificate. */
-public record StoredBlock(Certificate certificate, List<Signed> commands) {
+/**
+ * One block of a ledger as it is stored and sent.
+ *
+ * @param textHashes stand in for those of its notices whose posts are erased
+ */
+public record StoredBlock(Certificate certificate, List<Signed> commands, List<Hash> textHashes) {
   /** Reads what {@link #writeTo} wrote. Nothing in it is verified. */
   public static StoredBlock read(StateReader in) {
-    return new StoredBlock(Certificate.parse(in.text()), in.list(() -> Signed.read(in)));
+    return new StoredBlock(
+        Certificate.parse(in.text()),
+        in.list(() -> Signed.read(in)),
+        in.list(() -> Hash.wrap(in.bytes())));
   }
 
-  /** Writes both. */
+  /** Writes all of it. */
   public void writeTo(StateWriter out) {
     out.text(certificate.text()).each(commands, command -> command.writeTo(out));
+    out.each(textHashes, hash -> out.bytes(hash.bytes()));
+  }
+
+  /** Whether its commands lead from one entry's hash to the certified one. */
+  public boolean chainsFrom(Founding founding, Hash previous) {
+    Hash log = previous;
+    for (Signed command : commands) {
+      log = Entry.chain(founding, log, command);
+    }
+    return certificate.checkpoint().log().equals(log);
   }
 
   /** Whether a quorum certified just these commands as the bank's next block. */
   public boolean follows(Bank bank) {
-    Hash log = bank.last().log();
-    for (Signed command : commands) {
-      log = Entry.chain(log, command);
-    }
-    return certificate.checkpoint().log().equals(log)
+    return chainsFrom(bank.founding(), bank.last().log())
         && certificate.checkpoint().parent().equals(bank.last().hash(bank.founding().community()))
         && certificate.holdsIn(bank.council());
   }
 
+  /**
+   * Whether its replay rests on what an erasure left. Only the replay shows whether that is true,
+   * so a failure may then be the sender's fault and not the signers'.
+   */
+  public boolean restsOnErasures(Bank bank) {
+    return bank.openPosts().lacksTexts()
+        || commands.stream().anyMatch(signed -> signed.command() instanceof Erased);
+  }
+
   /** Applies it; empty, and the bank spoilt, if that does not lead to what was certified. */
   public Optional<Block> replayOn(Bank bank) {
-    commands.forEach(bank::apply);
-    return bank.closeBlock(certificate.checkpoint().index())
-        .filter(block -> block.checkpoint().equals(certificate.checkpoint()));
+    try {
+      commands.forEach(bank::apply);
+      return bank.closeBlock(certificate.checkpoint().index(), textHashes)
+          .filter(block -> block.checkpoint().equals(certificate.checkpoint()))
+          .filter(block -> block.entries().size() == commands.size());
+    } catch (MissingTextException e) {
+      return Optional.empty();
+    }
   }
 }

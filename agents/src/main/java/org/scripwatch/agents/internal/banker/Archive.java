@@ -151,7 +151,14 @@ final class Archive {
 
   /** Follows each commit, so that the journal's snapshot is never ahead of the ledger's file. */
   void committed() {
-    if (end != null && height() - savedBlock >= blocksPerSnapshot) {
+    if (height() - savedBlock >= blocksPerSnapshot) {
+      saveSnapshot();
+    }
+  }
+
+  /** Puts the state at the ledger's end in the journal. That end must be committed. */
+  void saveSnapshot() {
+    if (end != null) {
       StateWriter out = new StateWriter();
       end.writeTo(out);
       journal.put(SNAPSHOT, out.toBytes());
@@ -167,14 +174,17 @@ final class Archive {
     if (!stored.follows(replaying)) {
       return Optional.empty();
     }
-    return Optional.of(
-        stored
-            .replayOn(replaying)
-            .orElseThrow(
-                () ->
-                    new IllegalStateException(
-                        "block "
-                            + stored.certificate().block()
-                            + " is certified, but this banker's rules lead elsewhere")));
+    boolean senderMayBeWrong = stored.restsOnErasures(replaying);
+    Optional<Block> block = stored.replayOn(replaying);
+    if (block.isEmpty()) {
+      replaying = null;
+      if (!senderMayBeWrong) {
+        throw new IllegalStateException(
+            "block "
+                + stored.certificate().block()
+                + " is certified, but this banker's rules lead elsewhere");
+      }
+    }
+    return block;
   }
 }

@@ -21,6 +21,7 @@ final class Backlog {
   private final Deque<Batch> batches = new ArrayDeque<>();
   private long start;
   private long end;
+  private long snapshotStart = Long.MAX_VALUE;
 
   Backlog(long start) {
     this.start = start;
@@ -35,6 +36,13 @@ final class Backlog {
   /** The index of the last batch that Raft has given. */
   long end() {
     return end;
+  }
+
+  /** The lowest start of the snapshots that it has taken over since the last call, if any. */
+  long takeSnapshotStart() {
+    long lowest = snapshotStart;
+    snapshotStart = Long.MAX_VALUE;
+    return lowest;
   }
 
   Collection<Batch> batches() {
@@ -76,6 +84,7 @@ final class Backlog {
       theirStart = index;
       theirs = List.of();
     }
+    snapshotStart = Math.min(snapshotStart, theirStart);
     if (theirStart > end) {
       // The claim is believed no further than the batches that Raft really skipped.
       dropThrough(Math.min(theirStart, index));

@@ -59,6 +59,7 @@ public final class Banker {
   private final LeaderWatch leaderWatch;
   private final CatchUp catchUp;
   private final Diagnosis diagnosis;
+  private final Scrubber scrubber;
   private Order order;
   private long now;
   private long glancedAt;
@@ -92,6 +93,7 @@ public final class Banker {
     leaderWatch = new LeaderWatch(seat, pool, outgoing);
     catchUp = new CatchUp(seat, archive, replica, outgoing, random);
     diagnosis = new Diagnosis(archive, replica, catchUp, pool, duties);
+    scrubber = new Scrubber(bankerFiles, archive, replica);
     order = join(archive.storedGroup(bank()));
   }
 
@@ -143,6 +145,11 @@ public final class Banker {
   /** The state after the last turn, of which the last few blocks may not be certified yet. */
   public Bank bank() {
     return replica.bank();
+  }
+
+  /** The state at the end of its ledger, to read at once. */
+  public Bank certifiedBank() {
+    return replica.certifiedBank();
   }
 
   /** The ledger from a block on, as far as all its posts are settled and may be shown. */
@@ -228,6 +235,7 @@ public final class Banker {
       }
       propose();
     }
+    scrubber.noteSnapshots();
     bankerFiles.commit();
     disputes.haltReason().ifPresent(reason -> ended = health(Condition.HALTED, reason));
     if (order.hasEnded() && isSeated()) {
@@ -236,6 +244,7 @@ public final class Banker {
     archive.committed();
     // Only now, or a crash could lose both the old group's log and its last block.
     archive.groupAfter(order.group(), council(), bank()).ifPresent(next -> order = join(next));
+    scrubber.work(order, now);
   }
 
   private void propose() {
@@ -344,7 +353,8 @@ public final class Banker {
   private Health health(Condition condition, String reason) {
     List<Integer> expelled =
         council().seats().keySet().stream().filter(bank().chamber()::isExpelled).toList();
-    return new Health(condition, reason, archive.height(), expelled);
+    return new Health(
+        condition, reason, archive.height(), expelled, scrubber.isDone() ? council().epoch() : 0);
   }
 
   private Council council() {

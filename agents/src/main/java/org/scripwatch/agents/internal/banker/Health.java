@@ -10,8 +10,10 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * @param reason why it does not work, or an empty text
  * @param height the last block of its ledger
  * @param expelled the seats that were proved to have lied
+ * @param scrubbedEpoch its files are rid of all that was erased up to this epoch
  */
-public record Health(Condition condition, String reason, long height, List<Integer> expelled) {
+public record Health(
+    Condition condition, String reason, long height, List<Integer> expelled, int scrubbedEpoch) {
   /** From the best to the worst. */
   public enum Condition {
     /** It leads, and its ledger has all that any earlier leader ordered. */
@@ -30,11 +32,16 @@ public record Health(Condition condition, String reason, long height, List<Integ
 
   /** Reads what {@link #writeTo} wrote. */
   public static Health read(StateReader in) {
-    return new Health(Condition.valueOf(in.text()), in.text(), in.number(), in.list(in::count));
+    return new Health(
+        Condition.valueOf(in.text()), in.text(), in.number(), in.list(in::count), in.count());
   }
 
   /** Writes all of it. */
   public void writeTo(StateWriter out) {
-    out.text(condition.name()).text(reason).number(height).each(expelled, seat -> out.number(seat));
+    out.text(condition.name())
+        .text(reason)
+        .number(height)
+        .each(expelled, seat -> out.number(seat))
+        .number(scrubbedEpoch);
   }
 }

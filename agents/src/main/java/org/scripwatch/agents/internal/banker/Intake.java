@@ -45,7 +45,7 @@ final class Intake {
     }
     if (signed.command() instanceof Command.Submit submit
         && submit.sequence() <= bank.lastSequence(bank.indexOf(signed.signer()))) {
-      tellAgain(signed.signer(), submit.sequence(), bank);
+      return tellAgain(signed.signer(), submit.sequence(), bank);
     } else if (!pool.tookEffect(signed)
         && !bank.isSpent(signed)
         && isWithinShare(signed, bank, now)) {
@@ -72,12 +72,22 @@ final class Intake {
   }
 
   /** A post that is still in flight needs no answer yet: its outcome is on its way. */
-  private void tellAgain(String poster, long sequence, Bank bank) {
+  private Optional<String> tellAgain(String poster, long sequence, Bank bank) {
     long firstPost = requireNonNull(bank.roster().find(poster)).firstPost();
-    ledger
-        .find(poster, sequence)
-        .filter(settled -> settled.notice().post() >= firstPost)
-        .ifPresent(settled -> outgoing.tell(settled.notice(), settled.seal()));
+    Optional<Ledger.Settled> settled =
+        ledger
+            .find(poster, sequence)
+            .filter(found -> sequence > 0 && found.notice().post() >= firstPost);
+    settled.ifPresent(found -> outgoing.tell(found.notice(), found.seal()));
+    boolean skipped =
+        settled.isEmpty()
+            && bank.last().block() == ledger.height()
+            && bank.openPosts().find(poster, submit -> submit.sequence() == sequence).isEmpty();
+    return skipped
+        ? Optional.of(
+            "the sequence number was skipped; this member's posts go on after "
+                + bank.lastSequence(bank.indexOf(poster)))
+        : Optional.empty();
   }
 
   private Optional<String> admitDecree(Signed authentic, Bank bank, long now) {

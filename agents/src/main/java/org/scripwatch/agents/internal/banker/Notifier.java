@@ -36,6 +36,9 @@ final class Notifier {
     String text = certificate.text();
     for (int i = 0; i < block.notices().size(); i++) {
       Notice notice = block.notices().get(i);
+      if (block.tree().isErased(i)) {
+        continue;
+      }
       // Each banker has subscribers of its own.
       boolean told =
           (leading && !(notice instanceof Notice.Decreed)) || notice instanceof Notice.Published;

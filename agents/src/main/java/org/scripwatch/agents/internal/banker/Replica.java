@@ -33,11 +33,11 @@ final class Replica implements Order.Reader {
   // - The bank is the state at the ledger's end, with the pending blocks applied. No state is ever
   //   taken from another banker, so nothing is signed or told past a gap in the ledger.
   // - A batch is applied only in the Raft group of the bank's own seats. So a block that changes
-  // the
-  //   seats is the last pending one, and all pending blocks have the same signers.
+  //   the seats is the last pending one, and all pending blocks have the same signers.
   // - The backlog has every batch that is not yet stored by a quorum. So whatever a banker misses,
   //   it gets either as a batch to sign or as a certified block.
   private Bank bank;
+  private boolean endLacksTexts;
   private final Deque<Block> pending = new ArrayDeque<>();
   private Backlog backlog = new Backlog(0);
   private int group;
@@ -55,6 +55,7 @@ final class Replica implements Order.Reader {
     this.closed = closed;
     this.certifiedBlocks = certifiedBlocks;
     bank = archive.bank();
+    endLacksTexts = bank.openPosts().lacksTexts();
   }
 
   /** Takes its batches from this group from now on. */
@@ -87,9 +88,12 @@ final class Replica implements Order.Reader {
     return bank.epochs().lastChangeOfSeats(bank.council().epoch()) != group;
   }
 
-  /** Whether Raft has gone on from blocks that the ledger lacks. */
+  /**
+   * Whether the others have gone on from blocks that the ledger lacks. They have if a post in
+   * flight here is erased, since only settled posts are.
+   */
   boolean lacksBlocks() {
-    return archive.last().index() < backlog.start();
+    return archive.last().index() < backlog.start() || endLacksTexts;
   }
 
   /** The state at the ledger's end, to read at once. */
@@ -160,6 +164,7 @@ final class Replica implements Order.Reader {
     }
     if (overtaken) {
       bank = archive.bank();
+      endLacksTexts = bank.openPosts().lacksTexts();
       pending.clear();
       backlog.batches().forEach(this::run);
     }

@@ -1,14 +1,17 @@
 package org.scripwatch.agents.internal.certificate;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.IntStream;
 import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.norms.Norms;
@@ -16,6 +19,7 @@ import org.scripwatch.norms.Norms;
 /** A community's councils and norms, from the founding on. Any thread may read them. */
 public final class Epochs {
   private final List<Epoch> all = new CopyOnWriteArrayList<>();
+  private final NavigableSet<Integer> changesOfSeats = new ConcurrentSkipListSet<>();
   private final Map<Integer, Norms> parsed = new ConcurrentHashMap<>();
   private final Map<Integer, Founding.Seat> everSeated = new ConcurrentHashMap<>();
 
@@ -29,6 +33,9 @@ public final class Epochs {
   /** Takes the next epoch, which the caller has reason to trust. */
   public void add(Epoch next) {
     everSeated.putAll(next.council().seats());
+    if (all.isEmpty() || !council().seats().equals(next.council().seats())) {
+      changesOfSeats.add(all.size());
+    }
     all.add(next);
   }
 
@@ -39,16 +46,14 @@ public final class Epochs {
 
   /** The epoch in which the seats last changed, as of this one; 0 if they never have. */
   public int lastChangeOfSeats(int epoch) {
-    int first = epoch;
-    while (first > 0 && seatsIn(first - 1).equals(seatsIn(epoch))) {
-      first--;
-    }
-    return first;
+    return requireNonNull(changesOfSeats.floor(epoch));
   }
 
   /** The epoch that began with this seat's removal, if one did. */
   public OptionalInt removalOf(int seat) {
-    return IntStream.range(1, all.size())
+    return changesOfSeats.stream()
+        .mapToInt(Integer::intValue)
+        .filter(epoch -> epoch > 0 && epoch < all.size())
         .filter(epoch -> seatsIn(epoch - 1).contains(seat) && !seatsIn(epoch).contains(seat))
         .findFirst();
   }

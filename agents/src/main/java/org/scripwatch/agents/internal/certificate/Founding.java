@@ -26,6 +26,9 @@ public final class Founding {
   /** The ledger format of new communities. A ledger keeps the format of its founding. */
   public static final int LATEST_FORMAT = 2;
 
+  /** The end of a message about something that format 1 cannot do. */
+  public static final String WAY_TO_UPGRADE = "upgrade it with the commands backup and restore";
+
   /** The record's first field, in format 1 and so on. */
   private static final List<String> KINDS = List.of("found", "found-2");
 
@@ -105,6 +108,11 @@ public final class Founding {
       throw new IllegalArgumentException("two bankers have one name");
     }
     community = Hash.of(line());
+  }
+
+  /** The record that the same founders would have written in a given format. */
+  public Founding inFormat(int other) {
+    return new Founding(other, succession, charter, government, seats, members);
   }
 
   /** Founds the community that takes over from this live one, under the operator's signature. */
@@ -215,9 +223,19 @@ public final class Founding {
     return format;
   }
 
+  /** Whether the operator can have a post erased. */
+  public boolean canErase() {
+    return format > 1 && government.isPresent();
+  }
+
   /** Present if the community was restored from another. */
   public Optional<Succession> succession() {
     return succession;
+  }
+
+  /** The number of the last post that an earlier community recorded, or 0. */
+  public long inheritedPosts() {
+    return succession.map(Succession::lastPost).orElse(0L);
   }
 
   /** The communities that it was restored from, the latest first. */

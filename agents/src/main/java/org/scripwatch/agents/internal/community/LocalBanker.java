@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.community;
 
 import jade.core.Agent;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.banker.Conduct;
@@ -56,6 +57,11 @@ public final class LocalBanker implements Bankers.Running {
       Consumer<RuntimeException> failures) {
     office = new Office(holder, folder, conduct, failures);
     container.launch(SeatHolder.nameOf(holder.seat()), agent);
+  }
+
+  /** Why it cannot take its seat, if it has tried for long. */
+  public Optional<String> trouble() {
+    return office.trouble();
   }
 
   @Override

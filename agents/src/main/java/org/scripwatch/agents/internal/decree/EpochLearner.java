@@ -33,6 +33,14 @@ public final class EpochLearner extends Role {
     return true;
   }
 
+  /** Asks all bankers for the epochs that it lacks. */
+  public void askAll() {
+    int known = seals.epochs().council().epoch();
+    directory
+        .bankers(myAgent)
+        .forEach(banker -> myAgent.send(DecreeMessages.question(known, banker)));
+  }
+
   @Override
   protected void handle(ACLMessage answer) {
     DecreeMessages.learn(answer, seals, directory);

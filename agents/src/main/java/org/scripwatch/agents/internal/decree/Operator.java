@@ -7,6 +7,8 @@ import java.util.function.LongFunction;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.lookup.Lookup;
+import org.scripwatch.agents.internal.lookup.LookupInitiator;
 import org.scripwatch.agents.internal.platform.AgentTask;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Directory;
@@ -23,10 +25,16 @@ public final class Operator {
   private final Hash community;
   private final Identity identity;
   private final DecreeSender sender;
+  private final LookupInitiator lookups;
   private long lastNumber;
 
   /** For the identity whose key the founding record names, called {@link Decrees#OPERATOR}. */
-  public Operator(Founding founding, Identity identity, Consumer<RuntimeException> failures) {
+  public Operator(
+      Founding founding,
+      Identity identity,
+      LookupInitiator lookups,
+      Consumer<RuntimeException> failures) {
+    this.lookups = lookups;
     community = founding.community();
     this.identity = identity;
     sender = new DecreeSender(founding, new Directory(founding), failures);
@@ -52,6 +60,11 @@ public final class Operator {
     return issue(number -> new Command.Unseat(number, banker));
   }
 
+  /** Has a settled post's text and excerpts removed from every banker's files. */
+  public CompletableFuture<Council> erase(long post) {
+    return issue(number -> new Command.Erase(number, post));
+  }
+
   private CompletableFuture<Council> issue(LongFunction<Command> decree) {
     Agent agent = sender.getAgent();
     if (agent == null) {
@@ -60,9 +73,13 @@ public final class Operator {
     }
     return AgentTask.start(
         agent,
-        () -> {
-          lastNumber = Math.max(lastNumber + 1, System.currentTimeMillis());
-          return sender.put(identity.sign(community, decree.apply(lastNumber)));
-        });
+        () ->
+            lookups
+                .ask(new Lookup.NumbersOf(identity.name(), identity.publicKey()))
+                .thenCompose(
+                    answer -> {
+                      lastNumber = Math.max(lastNumber, Lookup.NumbersOf.read(answer).number()) + 1;
+                      return sender.put(identity.sign(community, decree.apply(lastNumber)));
+                    }));
   }
 }

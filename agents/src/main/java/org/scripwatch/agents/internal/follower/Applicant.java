@@ -4,8 +4,12 @@ import jade.core.AID;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.banker.Banker;
+import org.scripwatch.agents.internal.banker.Health;
+import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Countdown;
 import org.scripwatch.agents.internal.platform.Directory;
 import org.scripwatch.agents.internal.platform.Role;
@@ -20,15 +24,22 @@ public final class Applicant extends Role {
   /** A busy bank always has a few new blocks. */
   private static final int NEARLY_THERE = 8;
 
+  private static final long PATIENCE_MILLIS = 10_000;
+
+  private final String name;
+  private final Consumer<RuntimeException> failures;
   private final Banker banker;
   private final Directory directory;
   private final Runnable askForSeat;
+  private final Countdown patience = new Countdown();
+  private volatile @Nullable String trouble;
   private boolean asked;
   private int turn;
   private final Countdown nextQuestion = new Countdown();
 
   /** It asks for the seat once, in the agent's thread. */
   public Applicant(
+      String name,
       Banker banker,
       Directory directory,
       Runnable askForSeat,
@@ -38,9 +49,17 @@ public final class Applicant extends Role {
             MessageTemplate.MatchProtocol(LedgerPart.PROTOCOL),
             MessageTemplate.MatchPerformative(ACLMessage.INFORM)),
         failures);
+    this.name = name;
+    this.failures = failures;
+    patience.start(PATIENCE_MILLIS);
     this.banker = banker;
     this.directory = directory;
     this.askForSeat = askForSeat;
+  }
+
+  /** Why it gets no further, once that has lasted a while. From any thread. */
+  public Optional<String> trouble() {
+    return Optional.ofNullable(trouble);
   }
 
   @Override
@@ -51,9 +70,18 @@ public final class Applicant extends Role {
     }
     long before = banker.health().height();
     banker.study(part.storedBlocks());
-    if (banker.health().height() > before && part.storedBlocks().size() > NEARLY_THERE) {
+    long height = banker.health().height();
+    if (height > before) {
+      patience.start(PATIENCE_MILLIS);
+      trouble = null;
+    }
+    if (part.storedBlocks().stream().anyMatch(block -> block.certificate().block() > height)) {
+      // With a seat, a banker that cannot copy the ledger would hold the whole bank up.
+      return;
+    }
+    if (part.storedBlocks().size() > NEARLY_THERE) {
       nextQuestion.start(0);
-    } else if (!asked && part.storedBlocks().size() <= NEARLY_THERE && !isOver()) {
+    } else if (!asked && !isOver()) {
       asked = true;
       askForSeat.run();
     }
@@ -62,8 +90,22 @@ public final class Applicant extends Role {
   @Override
   protected void afterMessages() {
     if (isOver()) {
+      trouble = null;
       block();
       return;
+    }
+    if (patience.isOver() && trouble == null) {
+      Health health = banker.health();
+      String why =
+          health.condition() == Health.Condition.STOPPED
+              ? health.reason()
+              : asked
+                  ? "the bank does not certify its request"
+                  : "no banker gives it a sound block "
+                      + (health.height() + 1)
+                      + "; audit their ledgers";
+      trouble = name + " cannot take its seat: " + why;
+      failures.accept(new CommunityException(trouble));
     }
     if (nextQuestion.isOver()) {
       nextQuestion.start(ANSWER_MILLIS);

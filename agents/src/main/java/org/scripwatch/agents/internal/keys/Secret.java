@@ -94,6 +94,11 @@ public final class Secret {
     return new Identity(name, new Secret(derive(Line.of("banker", name))));
   }
 
+  /** Another secret, which tells nothing of this one or of that for any other label. */
+  public Secret under(Hash label) {
+    return new Secret(derive(Line.of("under", label)));
+  }
+
   /** HMAC-SHA-256 of the label: it tells nothing of the secret, or of any other label's value. */
   Hash derive(String label) {
     HMac mac = new HMac(new SHA256Digest());

@@ -26,8 +26,8 @@ final class Approvals {
   }
 
   void review(Block block, Rulebook rulebook) {
-    for (Notice notice : block.notices()) {
-      if (notice instanceof Notice.Hired hire) {
+    for (int i = 0; i < block.notices().size(); i++) {
+      if (block.notices().get(i) instanceof Notice.Hired hire && !block.tree().isErased(i)) {
         hires.put(hire.call(), hire);
       }
     }

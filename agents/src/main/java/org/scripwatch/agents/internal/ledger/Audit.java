@@ -4,39 +4,54 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
 import org.scripwatch.agents.internal.bank.Entry;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.certificate.Succession;
+import org.scripwatch.agents.internal.protocol.Erased;
 import org.scripwatch.agents.internal.protocol.Hash;
+import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
 import org.scripwatch.input.BadInputException;
 import org.sqlite.SQLiteErrorCode;
 
 /** Replays a ledger from its founding record, and holds all else in the file to the result. */
 public final class Audit {
+  /** Is shown each block that has proved right, in order. */
+  interface Reader {
+    void read(Founding founding, Block block, Certificate certificate);
+  }
+
   private final Connection connection;
   private final ResultSet entries;
-  private final PreparedStatement outcome;
+  private final DerivedRows derived;
+  private final Reader reader;
+  private final SortedSet<Long> erased = new TreeSet<>();
   private final Replay replay;
   private final Bank bank;
   private final Approvals approvals;
   private Hash log;
   private long posts;
 
-  private Audit(Connection connection) throws SQLException, FaultException {
+  private Audit(Connection connection, Reader reader) throws SQLException, FaultException {
     this.connection = connection;
     entries = query("SELECT position, line, signature, hash FROM entries ORDER BY position");
-    outcome = connection.prepareStatement("SELECT * FROM outcomes WHERE post = ?");
+    this.reader = reader;
     Founding founding = readFounding();
+    if (founding.format() != Schema.versionOf(connection)) {
+      throw new FaultException(0, "the file's format is not that of its founding record");
+    }
+    derived = new DerivedRows(connection, founding);
     replay = new Replay(founding);
     bank = replay.bank();
     approvals = new Approvals(bank.epochs());
@@ -45,6 +60,10 @@ public final class Audit {
 
   /** Audits a ledger without changing it. A file that is no ledger is bad input. */
   public static AuditReport of(Path file) {
+    return of(file, (founding, block, certificate) -> {});
+  }
+
+  static AuditReport of(Path file, Reader reader) {
     if (!Files.isRegularFile(file)) {
       throw new BadInputException(file.toString(), "no such ledger");
     }
@@ -60,7 +79,7 @@ public final class Audit {
       if (!Schema.isUnaltered(connection)) {
         throw new FaultException(0, "the tables were altered");
       }
-      return new Audit(connection).run(file);
+      return new Audit(connection, reader).run(file);
     } catch (FaultException broken) {
       return unreadable(broken);
     } catch (LedgerException noLibrary) {
@@ -128,8 +147,10 @@ public final class Audit {
       while (replay.position() < certificate.checkpoint().position()) {
         replayEntry();
       }
-      Block block = replay.close(certificate);
-      checkOutcomes(block);
+      Block block = replay.close(certificate, derived.textHashes(number, first));
+      reader.read(bank.founding(), block, certificate);
+      derived.check(block);
+      posts += block.notices().stream().filter(Notice.Decided.class::isInstance).count();
       approvals.review(block, bank.rulebook());
     }
   }
@@ -159,34 +180,21 @@ public final class Audit {
       throw new FaultException(next, "the entry cannot be read: " + e.getMessage());
     }
     replay.authenticate(command);
-    log = Entry.chain(log, command);
+    if (command.command() instanceof Erased remains) {
+      erased.add(remains.decree().post());
+    }
+    log = Entry.chain(bank.founding(), log, command);
     if (!text(entries, 4).equals(log.toString())) {
       throw new FaultException(next, "the entry does not follow from the one before");
     }
     replay.apply(command);
   }
 
-  private void checkOutcomes(Block block) throws SQLException, FaultException {
-    for (OutcomeRow expected : OutcomeRow.of(block)) {
-      outcome.setLong(1, expected.post());
-      try (ResultSet row = outcome.executeQuery()) {
-        if (!row.next() || !expected.equals(OutcomeRow.read(row))) {
-          throw new FaultException(
-              replay.position(), "the stored outcome of post " + expected.post() + " is wrong");
-        }
-      }
-      posts++;
-    }
-  }
-
   private void checkNothingIsLeft() throws SQLException, FaultException {
     if (entries.next()) {
       throw new FaultException(replay.position() + 1, "no certificate covers the entry");
     }
-    if (!Schema.column(connection, "SELECT count(*) FROM outcomes").equals(List.of("" + posts))) {
-      throw new FaultException(
-          replay.position() + 1, "an outcome is stored that no entry leads to");
-    }
+    derived.checkNothingIsLeft(replay.position() + 1);
     List<String> integrity = Schema.column(connection, "PRAGMA integrity_check(1)");
     if (!integrity.equals(List.of("ok"))) {
       throw damaged(replay.position() + 1, integrity.get(0));
@@ -215,7 +223,9 @@ public final class Audit {
         bank.council().seats().keySet().stream()
             .filter(bank.chamber()::isExpelled)
             .map(bank.council()::nameOf)
-            .toList());
+            .toList(),
+        List.copyOf(erased),
+        bank.founding().succession().map(Succession::digest).orElse(null));
   }
 
   private static AuditReport unreadable(FaultException broken) {

@@ -18,6 +18,8 @@ import org.scripwatch.norms.Violation;
  * @param examples the first of those
  * @param council the bankers; null if the founding record could not be read
  * @param expelled the names of those who were proved to have lied
+ * @param erased the numbers of the posts whose texts are erased
+ * @param restoredFrom the last digest of the ledger that this one goes on from, if there is one
  */
 public record AuditReport(
     @Nullable Fault fault,
@@ -27,10 +29,12 @@ public record AuditReport(
     long contradictions,
     List<Contradiction> examples,
     @Nullable Council council,
-    List<String> expelled) {
+    List<String> expelled,
+    List<Long> erased,
+    @Nullable Hash restoredFrom) {
 
   static AuditReport unreadable(Fault fault) {
-    return new AuditReport(fault, null, 1, 0, 0, List.of(), null, List.of());
+    return new AuditReport(fault, null, 1, 0, 0, List.of(), null, List.of(), List.of(), null);
   }
 
   /** How many entries could be replayed, after the founding record. */
@@ -52,7 +56,16 @@ public record AuditReport(
 
   AuditReport with(Fault found) {
     return new AuditReport(
-        found, standing, unitsPerToken, posts, contradictions, examples, council, expelled);
+        found,
+        standing,
+        unitsPerToken,
+        posts,
+        contradictions,
+        examples,
+        council,
+        expelled,
+        erased,
+        restoredFrom);
   }
 
   /** The first bad position, and what is wrong there. */

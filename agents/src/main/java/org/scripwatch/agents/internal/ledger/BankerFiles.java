@@ -1,14 +1,14 @@
 package org.scripwatch.agents.internal.ledger;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.scripwatch.agents.internal.bank.Block;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Founding;
 
 /** A banker's two files, open. */
 public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseable {
-  static final String WAY_BACK =
-      "unseat this banker and invite another, or go on from this folder with the command restore";
 
   /** Where a seat's ledger lies in a community's folder. */
   public static Path ledgerFile(Path folder, int seat) {
@@ -18,6 +18,23 @@ public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseab
   /** Where its journal lies. */
   public static Path journalFile(Path folder, int seat) {
     return folder.resolve(seat == 0 ? "journal.db" : "journal-" + (seat + 1) + ".db");
+  }
+
+  /** The format of the ledgers in a folder, where no banker runs; the latest if none tells. */
+  public static int formatIn(Path folder) {
+    return Copies.listIn(folder).stream()
+        .map(Schema::versionOf)
+        .filter(Schema::isKnown)
+        .findFirst()
+        .orElse(Founding.LATEST_FORMAT);
+  }
+
+  /** Both files of a seat, with all that SQLite may keep beside them. */
+  public static List<Path> allOf(Path folder, int seat) {
+    return Stream.of(ledgerFile(folder, seat), journalFile(folder, seat))
+        .flatMap(
+            file -> Stream.of("", "-wal", "-shm", "-journal").map(suffix -> Path.of(file + suffix)))
+        .toList();
   }
 
   /** Writes the files of a seat that has done nothing yet. */
@@ -48,7 +65,7 @@ public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseab
     if (known < ledger.height() && (alone || !journal.isOfFormat1())) {
       throw new LedgerException(
           "%s is older than its ledger (block %s against %s), so this banker might sign twice; %s"
-              .formatted(journal.file(), known, ledger.height(), WAY_BACK));
+              .formatted(journal.database().file(), known, ledger.height(), Mishaps.RESTORE));
     }
     if (journal.isOfFormat1()) {
       journal.upgrade();
@@ -72,6 +89,19 @@ public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseab
   public void commit() {
     journal.commit();
     ledger.commit();
+  }
+
+  /** Commits, and writes both files anew, which leaves nothing that was deleted in their pages. */
+  public void rewrite() {
+    commit();
+    journal.database().vacuum();
+    ledger.database().vacuum();
+  }
+
+  /** Commits, and empties both write-ahead logs; false while another program reads the ledger. */
+  public boolean emptyLogs() {
+    commit();
+    return journal.database().emptyLog() && ledger.database().emptyLog();
   }
 
   /** Drops what was not committed. */

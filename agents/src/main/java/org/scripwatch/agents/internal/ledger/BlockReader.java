@@ -59,7 +59,7 @@ final class BlockReader {
     while (position < certificate.checkpoint().position()) {
       commands.add(entry(++position));
     }
-    Optional<Block> block = new StoredBlock(certificate, commands).replayOn(bank);
+    Optional<Block> block = new StoredBlock(certificate, commands, List.of()).replayOn(bank);
     if (block.isEmpty()) {
       throw new IllegalArgumentException(
           "block " + certificate.block() + " is not what was certified");
@@ -72,7 +72,7 @@ final class BlockReader {
       throw new IllegalArgumentException("entry " + position + " is missing");
     }
     Signed command = Signed.parse(text(entries, 1), text(entries, 2));
-    log = Entry.chain(log, command);
+    log = Entry.chain(bank.founding(), log, command);
     if (!log.toString().equals(text(entries, 3))) {
       throw new IllegalArgumentException("entry " + position + " does not match its hash");
     }

@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -146,6 +147,36 @@ final class Database implements AutoCloseable {
       }
     } catch (SQLException e) {
       throw fail("write", e);
+    }
+  }
+
+  /** Writes the file anew from its rows; only when all is committed. */
+  void vacuum() {
+    outsideTransaction("VACUUM");
+  }
+
+  /** Moves the write-ahead log into the file and cuts it to nothing, unless a reader needs it. */
+  boolean emptyLog() {
+    outsideTransaction("PRAGMA busy_timeout = 0");
+    boolean emptied = outsideTransaction("PRAGMA wal_checkpoint(TRUNCATE)").equals(List.of("0"));
+    outsideTransaction("PRAGMA busy_timeout = " + PATIENCE_MILLIS);
+    return emptied;
+  }
+
+  private List<String> outsideTransaction(String sql) {
+    requireSound();
+    try (Statement statement = connection.createStatement()) {
+      connection.setAutoCommit(true);
+      List<String> first = List.of();
+      if (statement.execute(sql)) {
+        try (ResultSet rows = statement.getResultSet()) {
+          first = rows.next() ? List.of(rows.getString(1)) : first;
+        }
+      }
+      connection.setAutoCommit(false);
+      return first;
+    } catch (SQLException e) {
+      throw fail("rewrite", e);
     }
   }
 

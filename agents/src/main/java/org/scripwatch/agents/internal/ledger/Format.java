@@ -6,9 +6,10 @@ import java.util.List;
  * What marks a SQLite file as one of ours.
  *
  * @param name what people call such a file
+ * @param latest the last version, up to which all are read
  */
-record Format(String name, int applicationId, int version, List<String> tables) {
-  void create(Database database) {
+record Format(String name, int applicationId, int latest) {
+  void create(Database database, int version, List<String> tables) {
     database.update("PRAGMA application_id = " + applicationId);
     database.update("PRAGMA user_version = " + version);
     tables.forEach(database::update);
@@ -19,10 +20,10 @@ record Format(String name, int applicationId, int version, List<String> tables) 
     if (foundId != applicationId) {
       return "this is not a Scripwatch " + name + "; " + Mishaps.RESTORE;
     }
-    return foundVersion == version
+    return foundVersion >= 1 && foundVersion <= latest
         ? ""
-        : "the %s has format version %d, and this release reads version %d; use a newer one"
-            .formatted(name, foundVersion, version);
+        : "the %s has format version %d, and this release reads up to version %d; use a newer one"
+            .formatted(name, foundVersion, latest);
   }
 
   void require(Database database) {

@@ -18,7 +18,8 @@ public final class Journal implements AutoCloseable {
           "CREATE TABLE facts (name TEXT PRIMARY KEY, value BLOB NOT NULL) STRICT",
           "CREATE TABLE signed (block INTEGER PRIMARY KEY, hash BLOB NOT NULL) STRICT");
 
-  private static final int VERSION = 2;
+  /** "Scrj". */
+  private static final Format FORMAT = new Format("journal", 0x5363726A, 2);
 
   private final Database database;
 
@@ -29,7 +30,7 @@ public final class Journal implements AutoCloseable {
   /** Writes an empty journal, for a seat that has promised nothing yet. */
   public static void create(Path file) {
     try (Database database = new Database(file, true)) {
-      format(VERSION).create(database);
+      FORMAT.create(database, FORMAT.latest(), TABLES);
       database.commit();
     }
   }
@@ -38,24 +39,16 @@ public final class Journal implements AutoCloseable {
   public static Journal open(Path file) {
     if (!Files.isRegularFile(file)) {
       throw new LedgerException(
-          file
-              + " is missing, and without it this banker might sign twice; "
-              + BankerFiles.WAY_BACK);
+          file + " is missing, and without it this banker might sign twice; " + Mishaps.RESTORE);
     }
     Database database = new Database(file, true);
     try {
-      Journal journal = new Journal(database);
-      format(journal.isOfFormat1() ? 1 : VERSION).require(database);
-      return journal;
+      FORMAT.require(database);
+      return new Journal(database);
     } catch (RuntimeException e) {
       database.close();
       throw e;
     }
-  }
-
-  /** The application's id is "Scrj". */
-  private static Format format(int version) {
-    return new Format("journal", 0x5363726A, version, TABLES);
   }
 
   /** Format 1 has the same tables, but no row for a block that was fetched from another banker. */
@@ -65,7 +58,7 @@ public final class Journal implements AutoCloseable {
 
   /** Makes it a journal of the latest format, with the next commit. */
   void upgrade() {
-    database.update("PRAGMA user_version = " + VERSION);
+    database.update("PRAGMA user_version = " + FORMAT.latest());
   }
 
   /** The last block that the banker has signed or stored since its last snapshot, or 0. */
@@ -73,8 +66,8 @@ public final class Journal implements AutoCloseable {
     return database.number("SELECT coalesce(max(block), 0) FROM signed");
   }
 
-  Path file() {
-    return database.file();
+  Database database() {
+    return database;
   }
 
   /** Records a checkpoint as signed; false if the banker has signed another for that block. */

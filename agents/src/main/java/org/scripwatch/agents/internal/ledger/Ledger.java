@@ -8,9 +8,11 @@ import org.scripwatch.agents.internal.bank.Block;
 import org.scripwatch.agents.internal.bank.Entry;
 import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
+import org.scripwatch.agents.internal.certificate.Checkpoint;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Seals;
 import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Line;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Seal;
@@ -30,11 +32,14 @@ public final class Ledger implements AutoCloseable {
   private final Database database;
   private final Founding founding;
   private long height;
+  private long lastErasure;
 
   private Ledger(Database database, Founding founding) {
     this.database = database;
     this.founding = founding;
     height = database.number("SELECT coalesce(max(block), 0) FROM blocks");
+    lastErasure =
+        founding.canErase() ? database.number("SELECT coalesce(max(block), 0) FROM erasures") : 0;
   }
 
   /** Starts a new ledger with its founding record. A file with any content is left alone. */
@@ -45,7 +50,7 @@ public final class Ledger implements AutoCloseable {
     }
     Database database = new Database(file, false);
     try {
-      Schema.LEDGER.create(database);
+      Schema.LEDGER.create(database, founding.format(), Schema.tables(founding.format()));
       addEntry(database, 0, founding.line(), "", founding.community());
       database.commit();
       return new Ledger(database, founding);
@@ -108,6 +113,37 @@ public final class Ledger implements AutoCloseable {
     }
     database.update("INSERT INTO blocks VALUES (?, ?)", block.number(), certificate.text());
     height = block.number();
+    IndexRow.of(block)
+        .forEach(row -> database.update(row.table().insert(), row.values().toArray()));
+    for (Entry entry : block.entries()) {
+      if (entry.command().command() instanceof Command.Erase) {
+        Erasure.carryOut(database, entry.command());
+        lastErasure = height;
+      }
+    }
+  }
+
+  /** The block of the last decree that erased a post, or 0. */
+  public long lastErasure() {
+    return lastErasure;
+  }
+
+  /** Whether a decree has erased this post. */
+  public boolean isErased(long post) {
+    return lastErasure > 0
+        && !database.select("SELECT 1 FROM erasures WHERE post = ?", row -> true, post).isEmpty();
+  }
+
+  /** The number of a member's first post under a {@link RetryKey}. */
+  public Optional<Long> postUnder(String poster, String key) {
+    return database
+        .select(
+            "SELECT post FROM retry_keys WHERE key = ? AND poster = ? ORDER BY post",
+            row -> row.getLong(1),
+            key,
+            Line.of(poster))
+        .stream()
+        .findFirst();
   }
 
   /** Makes all that was appended survive a crash. */
@@ -127,16 +163,38 @@ public final class Ledger implements AutoCloseable {
         .orElseThrow(() -> damaged("the certificate of block " + block + " is missing"));
   }
 
-  /** A block from 1 to the height. */
+  /** A block from 1 to the height, once its entries have been held against its certificate. */
   public StoredBlock storedBlock(long block) {
     Certificate certificate = certificate(block);
-    return new StoredBlock(
-        certificate,
-        database.select(
-            "SELECT line, signature FROM entries WHERE position > ? AND position <= ? ORDER BY position",
-            row -> Signed.parse(row.getString(1), row.getString(2)),
-            block == 1 ? 0 : certificate(block - 1).checkpoint().position(),
-            certificate.checkpoint().position()));
+    Checkpoint before =
+        block == 1 ? Checkpoint.founded(founding.community()) : certificate(block - 1).checkpoint();
+    StoredBlock stored =
+        new StoredBlock(
+            certificate,
+            database.select(
+                "SELECT line, signature FROM entries WHERE position > ? AND position <= ? ORDER BY position",
+                row -> Signed.parse(row.getString(1), row.getString(2)),
+                before.position(),
+                certificate.checkpoint().position()),
+            textHashes(block));
+    if (!stored.chainsFrom(founding, before.log())) {
+      throw damaged("the entries of block " + block + " are not those that were certified");
+    }
+    return stored;
+  }
+
+  private List<Hash> textHashes(long block) {
+    if (!founding.canErase()) {
+      return List.of();
+    }
+    return database
+        .select(
+            "SELECT hashes FROM text_hashes WHERE block = ?",
+            row -> IndexRow.textHashes(row.getString(1)),
+            block)
+        .stream()
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** How a member's post ended, if it has; of several members who had the name, the latest's. */
@@ -176,8 +234,26 @@ public final class Ledger implements AutoCloseable {
         most);
   }
 
-  /** A settled post's text. The search goes back from its outcome, so it is mostly short. */
-  public String textOf(Dated post) {
+  /** A post's text, unless it is erased or inherited. Only where posts can be erased. */
+  public Optional<String> textOf(long post) {
+    return database
+        .select(
+            "SELECT line, signature FROM quotes JOIN entries USING (position) WHERE post = ? ORDER BY position LIMIT 1",
+            row -> Signed.parse(row.getString(1), row.getString(2)).command(),
+            post)
+        .stream()
+        .filter(Command.Submit.class::isInstance)
+        .map(submit -> ((Command.Submit) submit).text())
+        .findFirst();
+  }
+
+  /** The text of a settled post; empty if it is gone. */
+  public Optional<String> textOf(Dated post) {
+    return founding.canErase() ? textOf(post.notice().post()) : Optional.of(search(post));
+  }
+
+  /** The search goes back from the outcome, so it is mostly short. */
+  private String search(Dated post) {
     Notice.Decided notice = post.notice();
     // The empty field leaves a separator, so that sequence 1 does not match 12.
     String start = Line.of(founding.community(), notice.member(), "submit", notice.sequence(), "");
@@ -198,6 +274,10 @@ public final class Ledger implements AutoCloseable {
   /** Says that the file is damaged, after which it takes no more writes. */
   public LedgerException damaged(String how) {
     return database.damaged(how);
+  }
+
+  Database database() {
+    return database;
   }
 
   /** Drops what was not committed. */

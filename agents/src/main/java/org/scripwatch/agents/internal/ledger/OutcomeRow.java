@@ -5,6 +5,8 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.scripwatch.agents.internal.bank.Block;
+import org.scripwatch.agents.internal.bank.Entry;
+import org.scripwatch.agents.internal.protocol.Inherit;
 import org.scripwatch.agents.internal.protocol.Line;
 import org.scripwatch.agents.internal.protocol.Notice;
 
@@ -21,21 +23,32 @@ record OutcomeRow(long post, String poster, long sequence, long block, String no
         row.getString(6));
   }
 
-  /** The rows for a block, in the order in which its posts were settled. */
+  /**
+   * The rows for a block, in the order in which its posts were settled. An inherited one has no
+   * path.
+   */
   static List<OutcomeRow> of(Block block) {
     List<OutcomeRow> rows = new ArrayList<>();
+    for (Entry entry : block.entries()) {
+      if (entry.command().command() instanceof Inherit inherit) {
+        inherit.posts().forEach(post -> rows.add(of(post.outcome(), block, "")));
+      }
+    }
     for (int i = 0; i < block.notices().size(); i++) {
       if (block.notices().get(i) instanceof Notice.Decided decided) {
-        rows.add(
-            new OutcomeRow(
-                decided.post(),
-                Line.of(decided.member()),
-                decided.sequence(),
-                block.checkpoint().block(),
-                decided.line(),
-                block.tree().path(i)));
+        rows.add(of(decided, block, block.tree().path(i)));
       }
     }
     return rows;
+  }
+
+  private static OutcomeRow of(Notice.Decided decided, Block block, String path) {
+    return new OutcomeRow(
+        decided.post(),
+        Line.of(decided.member()),
+        decided.sequence(),
+        block.number(),
+        decided.line(),
+        path);
   }
 }

@@ -1,19 +1,31 @@
 package org.scripwatch.agents.internal.ledger;
 
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.Bank;
 import org.scripwatch.agents.internal.bank.Block;
+import org.scripwatch.agents.internal.bank.Snapshot;
 import org.scripwatch.agents.internal.certificate.Certificate;
 import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.certificate.MissingTextException;
+import org.scripwatch.agents.internal.protocol.Erased;
+import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Signed;
 
 /** Runs the rules on a ledger's entries and takes no banker's word, for audits and followers. */
 final class Replay {
-  private final Bank bank;
+  private Bank bank;
   private long position;
 
   Replay(Founding founding) {
     bank = new Bank(founding);
+  }
+
+  /** Goes back to the state after a block that it has replayed, or with null to the founding. */
+  void rewind(@Nullable Snapshot snapshot) {
+    bank = snapshot == null ? new Bank(bank.founding()) : Bank.restore(bank.founding(), snapshot);
+    position = bank.last().position();
   }
 
   Bank bank() {
@@ -27,7 +39,9 @@ final class Replay {
 
   /** The first check of the next entry. */
   void authenticate(Signed command) throws FaultException {
-    Optional<String> objection = bank.objection(command);
+    // The rules themselves verify that the operator had an entry erased.
+    Optional<String> objection =
+        command.command() instanceof Erased ? Optional.empty() : bank.objection(command);
     if (objection.isPresent()) {
       throw new FaultException(position + 1, objection.get());
     }
@@ -35,21 +49,26 @@ final class Replay {
 
   /** Applies the next entry, which must take effect. */
   void apply(Signed authentic) throws FaultException {
-    if (!bank.apply(authentic)) {
-      throw new FaultException(position + 1, "the rules do not allow this command here");
+    try {
+      if (!bank.apply(authentic)) {
+        throw new FaultException(position + 1, "the rules do not allow this command here");
+      }
+    } catch (MissingTextException e) {
+      throw new FaultException(position + 1, "" + e.getMessage());
     }
     position++;
   }
 
   /** Ends a block, which must have led to just what the bankers signed. */
-  Block close(Certificate certificate) throws FaultException {
+  Block close(Certificate certificate, List<Hash> textHashes) throws FaultException {
     long first = bank.last().position() + 1;
-    long number = bank.last().block() + 1;
-    return bank.closeBlock(certificate.checkpoint().index())
-        .filter(block -> block.checkpoint().equals(certificate.checkpoint()))
-        .orElseThrow(
-            () ->
-                new FaultException(
-                    first, "block " + number + " does not replay to what was certified"));
+    String cause = "block " + (bank.last().block() + 1) + " does not replay to what was certified";
+    try {
+      return bank.closeBlock(certificate.checkpoint().index(), textHashes)
+          .filter(block -> block.checkpoint().equals(certificate.checkpoint()))
+          .orElseThrow(() -> new FaultException(first, cause));
+    } catch (MissingTextException e) {
+      throw new FaultException(first, cause);
+    }
   }
 }

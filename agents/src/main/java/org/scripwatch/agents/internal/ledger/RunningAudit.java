@@ -5,6 +5,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.bank.Block;
+import org.scripwatch.agents.internal.bank.Snapshot;
 import org.scripwatch.agents.internal.bank.Standing;
 import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.certificate.Certificate;
@@ -26,6 +28,7 @@ public final class RunningAudit {
   private final Hash community;
   private final Replay replay;
   private final NavigableMap<Long, Checkpoint> recent = new TreeMap<>();
+  private @Nullable Snapshot end;
   private @Nullable Fault fault;
 
   /** Starts at the founding record. */
@@ -88,15 +91,22 @@ public final class RunningAudit {
   }
 
   private void replay(StoredBlock stored) {
+    boolean senderMayBeWrong = stored.restsOnErasures(replay.bank());
     try {
       for (Signed command : stored.commands()) {
         replay.authenticate(command);
         replay.apply(command);
       }
-      recent.put(height() + 1, replay.close(stored.certificate()).checkpoint());
+      Block block = replay.close(stored.certificate(), stored.textHashes());
+      end = new Snapshot(stored.certificate(), block.image());
+      recent.put(height() + 1, block.checkpoint());
       recent.headMap(height() - REMEMBERED).clear();
     } catch (FaultException broken) {
-      fault = broken.fault();
+      if (senderMayBeWrong) {
+        replay.rewind(end);
+      } else {
+        fault = broken.fault();
+      }
     }
   }
 

@@ -13,6 +13,7 @@ import org.scripwatch.agents.internal.acl.Question;
 import org.scripwatch.agents.internal.bank.Limits;
 import org.scripwatch.agents.internal.decree.EpochLearner;
 import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.lookup.LookupInitiator;
 import org.scripwatch.agents.internal.mind.Mind;
 import org.scripwatch.agents.internal.platform.Role;
 import org.scripwatch.agents.internal.platform.Roles;
@@ -35,6 +36,8 @@ public final class Member {
   private final Presence presence;
   private final Monitor monitor;
   private final EpochLearner succession;
+  private final LookupInitiator lookups;
+  private final Retries retries;
   private CompletableFuture<?> lastRound = CompletableFuture.completedFuture(0);
 
   /** A member that no agent carries yet. What it is told to do waits for one. */
@@ -46,7 +49,11 @@ public final class Member {
     enquirer = new Enquirer(link);
     monitor = new Monitor(link, mind);
     succession = new EpochLearner(host.seals(), host.directory(), host.failures());
-    presence = new Presence(link, poster);
+    lookups =
+        new LookupInitiator(
+            host.seals().epochs(), host.directory(), succession::askAll, host.failures());
+    presence = new Presence(link, poster, lookups);
+    retries = new Retries(link, poster, lookups, tasks);
   }
 
   /** Gives an agent this member's roles, any further ones, and nothing else to do. */
@@ -65,6 +72,9 @@ public final class Member {
         });
     List<Role> all =
         new ArrayList<>(List.of(tasks, monitor, enquirer, poster, presence, succession));
+    if (link.host().founding().government().isPresent()) {
+      all.add(lookups);
+    }
     all.addAll(further);
     Roles.share(agent, all, scope, link.host().failures());
   }
@@ -80,12 +90,24 @@ public final class Member {
 
   /** Leaves a live community; completes when the bank no longer lists it. */
   public CompletableFuture<?> leave() {
-    return tasks.later(() -> leaveUntilGone(presence.leave()));
+    return tasks.later(() -> presence.leave().thenCompose(this::leaveUntilGone));
   }
 
   /** Why a banker last turned this member away, or an empty text. It is not certified. */
   public String refusal() {
     return presence.refusal();
+  }
+
+  /** Whether it has posts, and the bank has long kept it waiting for its welcome. */
+  public boolean isStuck() {
+    return poster.holdsPosts() && presence.isOverdue();
+  }
+
+  /** Submits a text unless this member has posted under the id before, and gives that post. */
+  public CompletableFuture<Posted> postOnce(String id, String text, Consumer<Wait> waiting) {
+    return tasks
+        .later(() -> retries.post(id, text, waiting))
+        .thenApply(decided -> new Posted(text, decided));
   }
 
   /** Submits a text under a reference of the caller's, such as its row in a file. */

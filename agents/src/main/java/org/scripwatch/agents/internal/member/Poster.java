@@ -1,13 +1,19 @@
 package org.scripwatch.agents.internal.member;
 
+import static java.util.Objects.requireNonNull;
+
 import jade.domain.FIPANames.InteractionProtocol;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.acl.NotUnderstood;
 import org.scripwatch.agents.internal.acl.NoticeMessages;
 import org.scripwatch.agents.internal.bank.Limits;
@@ -23,6 +29,14 @@ final class Poster extends RetryingRole {
   private final Map<Long, Pending> inFlight = new LinkedHashMap<>();
   private final AtomicLong sequence = new AtomicLong();
 
+  /** Work that waits until the member knows where its sequence numbers go on. */
+  private @Nullable List<Runnable> heldBack;
+
+  private volatile boolean holdsPosts;
+
+  /** A sequence number that the bank is known to have on record. */
+  private long recorded;
+
   Poster(BankLink link) {
     super(
         MessageTemplate.and(
@@ -32,7 +46,40 @@ final class Poster extends RetryingRole {
   }
 
   CompletableFuture<Notice.Decided> submit(String reference, String text, Consumer<Wait> waiting) {
-    return follow(new Submit(sequence.incrementAndGet(), reference, text), waiting);
+    return whenNumbered(
+        () -> follow(new Submit(sequence.incrementAndGet(), reference, text), waiting));
+  }
+
+  /** Does work at once, or in its turn after {@link #release}. */
+  <T> CompletableFuture<T> whenNumbered(Supplier<CompletableFuture<T>> work) {
+    if (heldBack == null) {
+      return work.get();
+    }
+    CompletableFuture<Boolean> turn = new CompletableFuture<>();
+    heldBack.add(() -> turn.complete(true));
+    holdsPosts = true;
+    return turn.thenCompose(now -> work.get());
+  }
+
+  void holdBack() {
+    heldBack = new ArrayList<>();
+  }
+
+  void release() {
+    List<Runnable> waiting = requireNonNull(heldBack);
+    heldBack = null;
+    holdsPosts = false;
+    recorded = sequence.get();
+    waiting.forEach(Runnable::run);
+  }
+
+  /** Whether a post is held back. From any thread. */
+  boolean holdsPosts() {
+    return holdsPosts;
+  }
+
+  long recorded() {
+    return recorded;
   }
 
   /** From any thread. */
@@ -66,6 +113,7 @@ final class Poster extends RetryingRole {
     } else if (notice instanceof Notice.Decided decided) {
       Pending post = inFlight.remove(decided.sequence());
       if (post != null) {
+        recorded = Math.max(recorded, decided.sequence());
         inFlight.values().stream()
             .skip(window() - 1L)
             .findFirst()

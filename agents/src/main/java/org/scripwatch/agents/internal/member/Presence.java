@@ -2,10 +2,15 @@ package org.scripwatch.agents.internal.member;
 
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
+import java.security.SecureRandom;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.acl.Replies;
+import org.scripwatch.agents.internal.bank.LastNumbers;
+import org.scripwatch.agents.internal.keys.Identity;
+import org.scripwatch.agents.internal.lookup.Lookup;
+import org.scripwatch.agents.internal.lookup.LookupInitiator;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.ontology.ScripwatchOntology;
@@ -14,13 +19,23 @@ import org.scripwatch.ontology.ScripwatchOntology;
 final class Presence extends RetryingRole {
   private static final long FIRST_WAIT_MILLIS = 300;
 
-  /** So many posts a millisecond, and a restarted member still never uses a number twice. */
-  private static final long SEQUENCES_PER_MILLISECOND = 1000;
+  /**
+   * Each start skips at least so many sequence numbers, and a random number more. So no post of an
+   * earlier start, though it be still on its way, has the number of a new one.
+   */
+  private static final long SEQUENCE_GAP = 1_000_000;
+
+  /** After so long without a welcome, the member's posts count as stuck. */
+  private static final long PATIENCE_MILLIS = 10_000;
 
   private final Poster poster;
+  private final LookupInitiator lookups;
   private final CompletableFuture<@Nullable Void> welcome = new CompletableFuture<>();
-  private Command.@Nullable Join join;
-  private Command.@Nullable Announce unanswered;
+  private Optional<String> ticket = Optional.empty();
+  private boolean entered;
+  private volatile long enteredAt = now();
+  private CompletableFuture<?> asking = CompletableFuture.completedFuture(0);
+  private boolean unanswered;
   private long lastSequence;
   private long number;
 
@@ -29,7 +44,7 @@ final class Presence extends RetryingRole {
 
   private volatile String refusal = "";
 
-  Presence(BankLink link, Poster poster) {
+  Presence(BankLink link, Poster poster, LookupInitiator lookups) {
     super(
         MessageTemplate.and(
             MessageTemplate.MatchPerformative(ACLMessage.REFUSE),
@@ -37,42 +52,58 @@ final class Presence extends RetryingRole {
         link,
         FIRST_WAIT_MILLIS);
     this.poster = poster;
+    this.lookups = lookups;
   }
 
   /** A founder has no ticket; a newcomer to an open community has an empty one. */
-  CompletableFuture<@Nullable Void> enter(Optional<String> ticket) {
-    String key = link.identity().publicKey().toString();
-    join = ticket.map(text -> new Command.Join(nextNumber(), key, text)).orElse(null);
-    lastSequence = nextNumber() * SEQUENCES_PER_MILLISECOND;
-    poster.continueAfter(lastSequence);
+  CompletableFuture<@Nullable Void> enter(Optional<String> withTicket) {
+    ticket = withTicket;
+    entered = true;
+    enteredAt = now();
+    poster.holdBack();
     announce();
     return welcome;
   }
 
   /** Does nothing before the member has entered, or after it has left. */
   void announce() {
-    if (lastSequence > 0) {
-      unanswered = new Command.Announce(nextNumber(), link.agent().getName(), lastSequence);
-      firstTry = number;
-      send();
+    if (entered) {
+      firstTry = number + 1;
+      unanswered = true;
+      askAgain();
       restartWait();
     }
   }
 
-  Command.Leave leave() {
-    lastSequence = 0;
-    unanswered = null;
-    return new Command.Leave(nextNumber());
+  /** Gives the command once the bank has welcomed the member, and so its number is known. */
+  CompletableFuture<Command.Leave> leave() {
+    return welcome.thenApply(
+        welcomed -> {
+          entered = false;
+          unanswered = false;
+          return new Command.Leave(++number);
+        });
+  }
+
+  /** Whether the bank has kept it waiting too long for its first welcome. From any thread. */
+  boolean isOverdue() {
+    return !welcome.isDone() && now() - enteredAt >= PATIENCE_MILLIS;
   }
 
   void note(Notice notice) {
     if (notice instanceof Notice.Welcomed welcomed
-        && unanswered != null
-        && welcomed.number() >= firstTry) {
-      unanswered = null;
+        && unanswered
+        && welcomed.number() >= firstTry
+        && welcomed.number() <= number) {
+      unanswered = false;
       refusal = "";
-      welcome.complete(null);
-      poster.askAgain();
+      if (welcome.isDone()) {
+        poster.askAgain();
+      } else {
+        poster.continueAfter(lastSequence);
+        poster.release();
+        welcome.complete(null);
+      }
     } else if (notice instanceof Notice.Absent absent && absent.number() >= firstTry) {
       announce();
     }
@@ -87,36 +118,53 @@ final class Presence extends RetryingRole {
   protected void handle(ACLMessage message) {
     String reason = Replies.reason(message);
     // An announcement that overtakes its own joining is refused too, which tells nothing.
-    if (join == null || !reason.equals("the signer is unknown")) {
+    if (ticket.isEmpty() || !reason.equals("the signer is unknown")) {
       refusal = reason;
     }
   }
 
   @Override
   boolean awaitsReply() {
-    return unanswered != null;
+    return unanswered;
   }
 
   /** The bank answers a number once, and that answer may be lost. */
   @Override
   void askAgain() {
-    if (unanswered != null) {
-      unanswered = new Command.Announce(nextNumber(), unanswered.address(), lastSequence);
-    }
-    send();
-  }
-
-  private void send() {
-    if (join != null && !welcome.isDone()) {
-      link.send(join);
-    }
-    if (unanswered != null) {
-      link.send(unanswered);
+    if (welcome.isDone()) {
+      sendAnnouncement();
+    } else if (asking.isDone()) {
+      Identity self = link.identity();
+      asking =
+          lookups
+              .ask(new Lookup.NumbersOf(self.name(), self.publicKey()))
+              .thenAccept(answer -> introduce(Lookup.NumbersOf.read(answer)));
     }
   }
 
-  private long nextNumber() {
-    number = Math.max(number + 1, System.currentTimeMillis());
-    return number;
+  /**
+   * The announcement takes the very next number. So it has no effect if the answer was out of date,
+   * and the next try starts from a newer one.
+   */
+  private void introduce(LastNumbers last) {
+    if (welcome.isDone()) {
+      return;
+    }
+    long sent = number;
+    number = last.number();
+    if (lastSequence == 0 || lastSequence < last.sequence()) {
+      lastSequence =
+          last.sequence() + SEQUENCE_GAP + new SecureRandom().nextLong(1000 * SEQUENCE_GAP);
+      firstTry = number + 1;
+    }
+    if (!last.member() && ticket.isPresent()) {
+      link.send(new Command.Join(++number, link.identity().publicKey().toString(), ticket.get()));
+    }
+    sendAnnouncement();
+    number = Math.max(number, sent);
+  }
+
+  private void sendAnnouncement() {
+    link.send(new Command.Announce(++number, link.agent().getName(), lastSequence));
   }
 }

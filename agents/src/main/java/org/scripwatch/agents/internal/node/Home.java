@@ -10,9 +10,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Pass;
+import org.scripwatch.agents.internal.certificate.Succession;
 import org.scripwatch.agents.internal.community.Blueprint;
+import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.keys.Secret;
 import org.scripwatch.agents.internal.ledger.BankerFiles;
+import org.scripwatch.agents.internal.office.SeatHolder;
+import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -91,6 +95,11 @@ public final class Home {
 
   /** Writes the files of a new node: all of them, or none. */
   Home create() throws IOException {
+    return create(() -> {});
+  }
+
+  /** The same, with more to write before the record. */
+  Home create(Runnable more) throws IOException {
     if (files().stream().anyMatch(Files::exists)
         || Files.exists(BankerFiles.ledgerFile(folder, 0))) {
       throw new BadInputException(
@@ -100,6 +109,7 @@ public final class Home {
     try {
       secret.save(folder.resolve(Secret.FILE));
       seats().forEach(seat -> BankerFiles.create(folder, seat, founding));
+      more.run();
       note(IDENTITY, identity());
     } catch (IOException | RuntimeException e) {
       discard();
@@ -210,8 +220,65 @@ public final class Home {
     return rows.all(SEAT).keySet().stream().map(Integer::valueOf).toList();
   }
 
+  /** The keys and the pass of a seat whose banker lives here. */
+  public SeatHolder holderOf(int seat) {
+    Identity identity = bankerOf(secret, founding.succession().map(Succession::nonce), seat);
+    return new SeatHolder(founding, seat, identity, seatPass(seat));
+  }
+
+  /** A restored community's bankers have new keys, since the old ones' shares are public. */
+  static Identity bankerOf(Secret secret, Optional<Hash> restored, int seat) {
+    return restored.map(secret::under).orElse(secret).banker(SeatHolder.nameOf(seat));
+  }
+
+  /**
+   * Makes this a node of the community that was restored from its own. The members keep their keys.
+   * The seats end, and their files go to the {@link #attic}.
+   */
+  public synchronized Home follow(Founding successor) throws IOException {
+    for (int seat : seats()) {
+      for (Path file : BankerFiles.allOf(folder, seat)) {
+        if (Files.exists(file)) {
+          Files.move(file, Files.createDirectories(attic()).resolve(file.getFileName()));
+        }
+      }
+    }
+    Home next = new Home(folder, rowsFor(successor), secret, folder);
+    next.save();
+    return next;
+  }
+
+  /** Where its bankers' files go when it follows a successor. */
+  public Path attic() {
+    return folder.resolve("before-restore-" + founding.community().toString().substring(0, 8));
+  }
+
+  /** A copy of its record without seats, for this or a later community. Passes hold in one only. */
+  synchronized RowFile rowsFor(Founding next) {
+    RowFile copy = new RowFile(TITLE);
+    List.of(FACT, SETTING, MEMBER).forEach(kind -> copy.all(kind).putAll(rows.all(kind)));
+    copy.put(FACT, "founding", next.line());
+    if (!next.community().equals(founding.community())) {
+      copy.all(MEMBER).replaceAll((name, pass) -> "");
+    }
+    return copy;
+  }
+
+  /** The members who live here, and are neither founders nor able to join. */
+  synchronized List<String> membersWithoutPass() {
+    return members().stream()
+        .filter(name -> !isOpen() && ticket(name).equals(Optional.of("")))
+        .toList();
+  }
+
+  /** Stores the pass of a member or a seat. */
+  synchronized void grant(String kind, String name, String pass) {
+    rows.put(kind, name, pass);
+    save();
+  }
+
   /** The pass of a seat that is no founder's. */
-  public synchronized Optional<Pass> seatPass(int seat) {
+  private synchronized Optional<Pass> seatPass(int seat) {
     return pass(SEAT, Integer.toString(seat));
   }
 
@@ -266,12 +333,7 @@ public final class Home {
   /** The record comes first, since a folder without it holds no node. */
   private List<Path> files() {
     List<Path> files = new ArrayList<>(List.of(folder.resolve(FILE), folder.resolve(Secret.FILE)));
-    for (int seat : seats()) {
-      for (String suffix : List.of("", "-wal", "-shm", "-journal")) {
-        files.add(Path.of(BankerFiles.ledgerFile(folder, seat) + suffix));
-        files.add(Path.of(BankerFiles.journalFile(folder, seat) + suffix));
-      }
-    }
+    seats().forEach(seat -> files.addAll(BankerFiles.allOf(folder, seat)));
     return files;
   }
 

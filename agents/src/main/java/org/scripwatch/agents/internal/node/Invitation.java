@@ -3,10 +3,13 @@ package org.scripwatch.agents.internal.node;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Pass;
 import org.scripwatch.agents.internal.keys.Secret;
+import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -33,6 +36,39 @@ public final class Invitation {
       offer.put(Home.SEAT, Long.toString(pass.serial()), pass.text());
     }
     return offer.text();
+  }
+
+  /**
+   * Gives a node that exists what an invitation to a restored community has for it: that community,
+   * the way there, a seat, and passes for the members that the backup lacked. It ignores any other.
+   */
+  public static Home renew(Home home, Path invitation) throws IOException {
+    RowFile offer = RowFile.read(invitation, TITLE);
+    Founding offered = new Home(home.folder(), offer, home.secret(), invitation).founding();
+    if (home.isOperator()
+        || !offered.isSuccessorByOperatorOf(home.founding())
+        || home.founding().ancestors().contains(offered.community())) {
+      return home;
+    }
+    Home renewed =
+        offered.community().equals(home.founding().community()) ? home : home.follow(offered);
+    offer.all(Home.FACT).forEach(renewed::note);
+    Iterator<String> passes = offer.all(Home.MEMBER).values().iterator();
+    for (String member : renewed.membersWithoutPass()) {
+      if (passes.hasNext()) {
+        renewed.grant(Home.MEMBER, member, passes.next());
+      }
+    }
+    offer
+        .all(Home.SEAT)
+        .forEach(
+            (seat, pass) -> {
+              if (!renewed.seats().contains(Integer.valueOf(seat))) {
+                BankerFiles.create(home.folder(), Integer.parseInt(seat), offered);
+                renewed.grant(Home.SEAT, seat, pass);
+              }
+            });
+    return renewed;
   }
 
   /** Makes a node of an invitation. The first of its members take the given names. */

@@ -1,11 +1,13 @@
 package org.scripwatch.agents.internal.node;
 
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.bank.Limits;
 import org.scripwatch.agents.internal.banker.Conduct;
@@ -16,8 +18,13 @@ import org.scripwatch.agents.internal.community.HealthWatch;
 import org.scripwatch.agents.internal.community.Population;
 import org.scripwatch.agents.internal.decree.EpochPoller;
 import org.scripwatch.agents.internal.decree.Operator;
+import org.scripwatch.agents.internal.follower.SuccessorWatch;
+import org.scripwatch.agents.internal.lookup.Lookup;
+import org.scripwatch.agents.internal.lookup.LookupInitiator;
+import org.scripwatch.agents.internal.lookup.PostRecord;
 import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
+import org.scripwatch.agents.internal.platform.AgentTask;
 import org.scripwatch.agents.internal.platform.Uplink;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.input.BadInputException;
@@ -27,12 +34,16 @@ import org.scripwatch.scrip.internal.rules.Wait;
 /** The members and bankers of one folder, as the commands see them. */
 public final class Node {
 
+  private static final long LOOKUP_SECONDS = 20;
+
   private final Home home;
 
   private final Host host;
   private final HealthWatch healthWatch;
   private final Operator operator;
   private final NodeAgents agents;
+  private final LookupInitiator lookups;
+  private final SuccessorWatch successorWatch;
   private final Map<String, Member> members = new ConcurrentHashMap<>();
   private final Map<String, CompletableFuture<?>> welcomes = new ConcurrentHashMap<>();
 
@@ -49,10 +60,16 @@ public final class Node {
         };
     host = Host.of(home.founding(), new Coins(new SecureRandom().nextLong()), failures);
     healthWatch = new HealthWatch(host.seals().epochs(), host.directory(), failures, warnings);
-    agents = new NodeAgents(home, conduct, host, members);
+    successorWatch = new SuccessorWatch(home.founding(), failures);
+    agents = new NodeAgents(home, conduct, host, members, successorWatch.successor());
+    if (!home.isOperator()) {
+      agents.add(successorWatch);
+    }
+    lookups = new LookupInitiator(host.seals().epochs(), host.directory(), () -> {}, failures);
+    agents.add(lookups);
     agents.add(healthWatch);
     agents.add(new EpochPoller(host.seals(), host.directory(), failures));
-    operator = new Operator(home.founding(), home.secret().operator(), failures);
+    operator = new Operator(home.founding(), home.secret().operator(), lookups, failures);
     agents.add(operator.role());
     for (String name : home.members()) {
       var mind = population.mind(members.size(), name, founding().settings(), host.coins().seed());
@@ -69,12 +86,50 @@ public final class Node {
 
   /** Submits a post as a member of this node, and tells why whenever it has to wait. */
   public CompletableFuture<Member.Posted> post(String member, String text, Consumer<Wait> waiting) {
+    return member(member).post("", withinLimit(text), waiting);
+  }
+
+  /** The same, unless the member has posted under this id before: then it gives that post. */
+  public CompletableFuture<Member.Posted> postOnce(
+      String member, String id, String text, Consumer<Wait> waiting) {
+    return member(member).postOnce(id, withinLimit(text), waiting);
+  }
+
+  private static String withinLimit(String text) {
     Limits.excess(new Command.Submit(1, "", text))
         .ifPresent(
             excess -> {
               throw new BadInputException(excess);
             });
-    return member(member).post("", text, waiting);
+    return text;
+  }
+
+  /** Where a post stands, by the word of enough bankers. It fails if they stay silent. */
+  public CompletableFuture<PostRecord> find(long post) {
+    return AgentTask.start(
+            lookups.getAgent(),
+            () ->
+                lookups
+                    .ask(new Lookup.PostNumbered(post))
+                    .orTimeout(LOOKUP_SECONDS, TimeUnit.SECONDS))
+        .thenApply(PostRecord::read);
+  }
+
+  /** Completes if the operator has restored the community, with the record of its successor. */
+  public CompletableFuture<Founding> successor() {
+    return successorWatch.successor();
+  }
+
+  /** The work of this node's own that has long been waiting, though the bankers may be well. */
+  public List<String> troubles() {
+    List<String> troubles = new ArrayList<>(agents.troubles());
+    members.forEach(
+        (name, member) -> {
+          if (member.isStuck()) {
+            troubles.add("the posts of " + name + " wait, since the bank does not let it in");
+          }
+        });
+    return troubles;
   }
 
   /** Has a member of this node leave for good; completes when the bank no longer knows it. */

@@ -7,12 +7,12 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.scripwatch.agents.internal.banker.Conduct;
+import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.community.LocalBanker;
 import org.scripwatch.agents.internal.gateway.Gateway;
-import org.scripwatch.agents.internal.keys.Identity;
 import org.scripwatch.agents.internal.member.Host;
 import org.scripwatch.agents.internal.member.Member;
-import org.scripwatch.agents.internal.office.SeatHolder;
+import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.HostedAgent;
 import org.scripwatch.agents.internal.platform.Platform;
 import org.scripwatch.agents.internal.platform.Role;
@@ -34,10 +34,18 @@ public final class NodeAgents implements Uplink.Agents {
   private final List<Role> ownRoles = new ArrayList<>();
   private final List<LocalBanker> bankers = new ArrayList<>();
   private final List<Carrier> carriers = new ArrayList<>();
+  private final CompletableFuture<Founding> successor;
+  private volatile List<LocalBanker> running = List.of();
   private boolean gateways;
 
   /** Each start carries the members who are in the map by then. */
-  NodeAgents(Home home, Conduct conduct, Host host, Map<String, Member> members) {
+  NodeAgents(
+      Home home,
+      Conduct conduct,
+      Host host,
+      Map<String, Member> members,
+      CompletableFuture<Founding> successor) {
+    this.successor = successor;
     this.home = home;
     this.conduct = conduct;
     this.host = host;
@@ -56,14 +64,22 @@ public final class NodeAgents implements Uplink.Agents {
 
   @Override
   public synchronized void startIn(Platform container) {
-    for (int seat : home.seats()) {
-      Identity identity = home.secret().banker(SeatHolder.nameOf(seat));
-      SeatHolder holder = new SeatHolder(home.founding(), seat, identity, home.seatPass(seat));
-      bankers.add(new LocalBanker(container, holder, home.folder(), conduct, host.failures()));
-    }
     Carrier own = new Carrier();
     Roles.dedicate(own, ownRoles, host.failures());
     launch(container, "node-" + UUID.randomUUID(), own);
+    try {
+      for (int seat : home.seats()) {
+        bankers.add(
+            new LocalBanker(
+                container, home.holderOf(seat), home.folder(), conduct, host.failures()));
+      }
+    } catch (CommunityException nameIsTaken) {
+      // It may be by a banker of a restored community, which this node is about to follow.
+      if (successor.copy().completeOnTimeout(null, STOP_SECONDS, TimeUnit.SECONDS).join() == null) {
+        throw nameIsTaken;
+      }
+    }
+    running = List.copyOf(bankers);
     members.forEach(
         (name, member) -> {
           Carrier carrier = new Carrier();
@@ -83,6 +99,11 @@ public final class NodeAgents implements Uplink.Agents {
         .join();
     carriers.clear();
     bankers.clear();
+  }
+
+  /** Why bankers of this node cannot take their seats. */
+  List<String> troubles() {
+    return running.stream().flatMap(banker -> banker.trouble().stream()).toList();
   }
 
   /** A gateway goes by its member's name where JADE allows that, so that others can address it. */

@@ -24,17 +24,22 @@ final class RowFile {
   }
 
   static RowFile read(Path file, String title) {
+    return read(file, title, file.toString());
+  }
+
+  /** The same, for a file that messages call by another name. */
+  static RowFile read(Path file, String title, String name) {
     List<String> lines = TextFile.readAll(file, MOST_BYTES, notice -> {}).strip().lines().toList();
     String first = lines.isEmpty() ? "" : lines.get(0);
     if (!first.equals(title + " " + VERSION)) {
       throw new BadInputException(
-          file + ", line 1",
+          name + ", line 1",
           first.startsWith(title)
               ? "it is of a later format; use a newer Scripwatch"
               : "this is no " + title);
     }
     if (!lines.get(lines.size() - 1).equals("end")) {
-      throw new BadInputException(file + ", line " + lines.size(), "the file is cut short");
+      throw new BadInputException(name + ", line " + lines.size(), "the file is cut short");
     }
     RowFile rowFile = new RowFile(title);
     for (int i = 1; i < lines.size() - 1; i++) {
@@ -42,7 +47,7 @@ final class RowFile {
         Line row = Line.read(lines.get(i));
         rowFile.put(row.text(), row.text(), row.hasNext() ? row.text() : "");
       } catch (IllegalArgumentException e) {
-        throw new BadInputException(file + ", line " + (i + 1), "it is damaged: " + e.getMessage());
+        throw new BadInputException(name + ", line " + (i + 1), "it is damaged: " + e.getMessage());
       }
     }
     return rowFile;

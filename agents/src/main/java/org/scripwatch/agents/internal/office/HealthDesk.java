@@ -3,6 +3,7 @@ package org.scripwatch.agents.internal.office;
 import jade.lang.acl.ACLMessage;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.scripwatch.agents.internal.acl.Envelope;
 import org.scripwatch.agents.internal.banker.Health;
 import org.scripwatch.agents.internal.platform.Role;
 

@@ -3,6 +3,7 @@ package org.scripwatch.agents.internal.office;
 import jade.lang.acl.ACLMessage;
 import java.util.List;
 import java.util.function.Consumer;
+import org.scripwatch.agents.internal.acl.Envelope;
 import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.banker.Memo;
 import org.scripwatch.agents.internal.certificate.Epochs;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.scripwatch.agents.internal.decree.DecreeDesk;
 import org.scripwatch.agents.internal.decree.DecreeSender;
 import org.scripwatch.agents.internal.decree.EpochPoller;
 import org.scripwatch.agents.internal.follower.Applicant;
+import org.scripwatch.agents.internal.follower.FoundingDesk;
 import org.scripwatch.agents.internal.follower.LedgerDesk;
 import org.scripwatch.agents.internal.ledger.BankerFiles;
 import org.scripwatch.agents.internal.ledger.LedgerException;
@@ -34,6 +36,7 @@ public final class Office {
   private final Directory directory;
   private final CompletableFuture<@Nullable Void> closed = new CompletableFuture<>();
   private @Nullable BankerFiles bankerFiles;
+  private volatile @Nullable Applicant applicant;
 
   /** For a seat whose files are in the folder. */
   public Office(
@@ -65,6 +68,11 @@ public final class Office {
     directory.deregister(agent);
   }
 
+  /** Why a banker that has yet to take its seat gets no further, if so. From any thread. */
+  public Optional<String> trouble() {
+    return Optional.ofNullable(applicant).flatMap(Applicant::trouble);
+  }
+
   /** Completes once the files are closed. */
   public CompletableFuture<@Nullable Void> closed() {
     return closed;
@@ -92,6 +100,8 @@ public final class Office {
                   new QueryDesk(banker, bankerFiles.ledger(), failures),
                   new LedgerDesk(banker, bankerFiles.ledger(), failures),
                   new HealthDesk(holder, banker::health, failures),
+                  new LookupDesk(holder, banker, bankerFiles.ledger(), failures),
+                  new FoundingDesk(holder.founding(), failures),
                   new OverviewDesk(holder, banker, bankerFiles.ledger(), failures),
                   new DecreeDesk(banker, failures),
                   subscriptions));
@@ -101,7 +111,7 @@ public final class Office {
       holder.application().ifPresent(decree -> roles.addAll(applying(banker, decree)));
       return roles;
     } catch (LedgerException e) {
-      Health stopped = new Health(Health.Condition.STOPPED, "" + e.getMessage(), 0, List.of());
+      Health stopped = new Health(Health.Condition.STOPPED, "" + e.getMessage(), 0, List.of(), 0);
       return List.of(new HealthDesk(holder, () -> stopped, failures));
     }
   }
@@ -123,6 +133,8 @@ public final class Office {
                                     + refusal.getMessage()));
                       }
                     });
-    return List.of(sender, new Applicant(banker, directory, ask, failures));
+    Applicant role = new Applicant(takeSeat.signer(), banker, directory, ask, failures);
+    applicant = role;
+    return List.of(sender, role);
   }
 }

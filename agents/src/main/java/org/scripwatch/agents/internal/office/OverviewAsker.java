@@ -8,6 +8,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.scripwatch.agents.internal.acl.Envelope;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.overview.Overview;
 import org.scripwatch.agents.internal.platform.AgentTask;

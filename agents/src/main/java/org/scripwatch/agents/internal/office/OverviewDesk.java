@@ -4,6 +4,7 @@ import jade.lang.acl.ACLMessage;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
+import org.scripwatch.agents.internal.acl.Envelope;
 import org.scripwatch.agents.internal.acl.Replies;
 import org.scripwatch.agents.internal.banker.Banker;
 import org.scripwatch.agents.internal.ledger.Ledger;

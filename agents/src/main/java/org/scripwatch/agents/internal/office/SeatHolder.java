@@ -3,6 +3,7 @@ package org.scripwatch.agents.internal.office;
 import jade.lang.acl.ACLMessage;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.scripwatch.agents.internal.acl.Envelope;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Pass;

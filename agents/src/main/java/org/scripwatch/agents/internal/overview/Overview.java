@@ -71,7 +71,7 @@ public record Overview(
         (post, reason) -> {
           waitingFor.merge(reason, 1L, Long::sum);
           if (waiting.size() < MOST_POSTS) {
-            waiting.add(new WaitingPost(post, bank.posterOf(post), reason));
+            waiting.add(new WaitingPost(post, bank.openPosts().posterOf(post), reason));
           }
         });
     return new Overview(

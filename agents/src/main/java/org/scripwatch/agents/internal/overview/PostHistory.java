@@ -32,6 +32,7 @@ public final class PostHistory {
   private final Set<Long> overtaken = new HashSet<>();
 
   private long highest;
+  private long lastErasure;
 
   /** Starts before the ledger's first post. */
   public PostHistory(Ledger ledger) {
@@ -46,7 +47,9 @@ public final class PostHistory {
     List<Dated> next = ledger.outcomes(highest + 1, Long.MAX_VALUE, POSTS_IN_A_STEP);
     for (Dated post : next) {
       while (++highest < post.notice().post()) {
-        overtaken.add(highest);
+        if (highest > ledger.founding().inheritedPosts()) {
+          overtaken.add(highest);
+        }
       }
       note(post);
     }
@@ -64,7 +67,9 @@ public final class PostHistory {
 
   private void note(Dated post) {
     outcomes.merge(post.notice().outcome(), 1L, Long::sum);
-    latest.add(post);
+    if (post.notice().post() > ledger.founding().inheritedPosts()) {
+      latest.add(post);
+    }
     if (latest.size() > Overview.MOST_POSTS) {
       quoted.remove(latest.pollFirst());
     }
@@ -75,6 +80,10 @@ public final class PostHistory {
   }
 
   List<SettledPost> feed() {
+    if (lastErasure < ledger.lastErasure()) {
+      lastErasure = ledger.lastErasure();
+      quoted.clear();
+    }
     return latest.descendingSet().stream()
         .map(post -> quoted.computeIfAbsent(post, this::quote))
         .toList();
@@ -83,6 +92,9 @@ public final class PostHistory {
   /** Nobody has checked an expired post, and it was never published, so its text stays out. */
   private SettledPost quote(Dated post) {
     boolean expired = post.notice().outcome() == Outcome.EXPIRED;
-    return SettledPost.of(post.notice(), expired ? "" : ledger.textOf(post));
+    return ledger
+        .textOf(post)
+        .map(text -> SettledPost.of(post.notice(), expired ? "" : text))
+        .orElseGet(() -> SettledPost.erased(post.notice()));
   }
 }

@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.certificate.Founding;
+import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.ontology.ScripwatchOntology;
 
 /**
@@ -44,6 +46,24 @@ public final class Directory {
   /** A member's local name in JADE. Its own name may be any text, which an AID may not. */
   public static String addressOf(int member) {
     return "member-" + (member + 1);
+  }
+
+  /** The bankers who claim that their community was restored from this one. */
+  public static List<AID> successorsOf(Founding founding, Agent asker) {
+    ServiceDescription service = new ServiceDescription();
+    service.setType(SERVICE_TYPE);
+    service.addProperties(restoredFrom(founding.community()));
+    DFAgentDescription wanted = new DFAgentDescription();
+    wanted.addServices(service);
+    try {
+      return Stream.of(DFService.search(asker, wanted)).map(DFAgentDescription::getName).toList();
+    } catch (FIPAException dfIsAway) {
+      return List.of();
+    }
+  }
+
+  private static Property restoredFrom(Hash community) {
+    return new Property("restored-from-" + community, "yes");
   }
 
   /** The role that keeps the banker in this seat listed in the DF. */
@@ -139,6 +159,7 @@ public final class Directory {
   DFAgentDescription entry(AID banker, int seat) {
     ServiceDescription service = service();
     service.addProperties(new Property(SEAT, label(seat)));
+    founding.ancestors().forEach(ancestor -> service.addProperties(restoredFrom(ancestor)));
     DFAgentDescription entry = new DFAgentDescription();
     entry.setName(banker);
     entry.addServices(service);

@@ -35,10 +35,8 @@ public final class GuestBanker {
     Conduct conduct = LiveScenario.conduct(home.complete(guestScenario.scenario()));
     claim = claimSeat(home, agent.getLocalName());
     String name = SeatHolder.nameOf(claim.seat());
-    SeatHolder holder =
-        new SeatHolder(
-            home.founding(), claim.seat(), home.secret().banker(name), home.seatPass(claim.seat()));
-    office = new Office(holder, home.folder(), conduct, log::fail);
+
+    office = new Office(home.holderOf(claim.seat()), home.folder(), conduct, log::fail);
     office.open(agent);
     log.tell("holds the seat of " + name);
   }

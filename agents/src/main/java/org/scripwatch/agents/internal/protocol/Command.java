@@ -8,7 +8,16 @@ import org.scripwatch.norms.Violation;
  * What a member or a banker asks the bank to record. Each command carries a number that the bank
  * accepts only once from its signer, so a replay has no second effect.
  */
-public sealed interface Command {
+public sealed interface Command
+    permits Command.Submit,
+        Command.Propose,
+        Command.Refuse,
+        Command.Verdict,
+        Command.OfBanker,
+        Command.OfMembership,
+        Command.Decree,
+        Erased,
+        Inherit {
 
   /** The command's kind, then its fields: what is signed and stored. */
   List<Object> fields();
@@ -27,6 +36,9 @@ public sealed interface Command {
       case "enact" -> new Enact(line.number(), line.text());
       case "lift" -> new Lift(line.number(), line.text());
       case "unseat" -> new Unseat(line.number(), line.text());
+      case "erase" -> new Erase(line.number(), line.number());
+      case "erased" -> Erased.read(line);
+      case "inherit" -> Inherit.read(line);
       case "take-seat" -> new TakeSeat(line.count(), line.text(), line.hash(), line.text());
       case "reveal" -> new Reveal(line.number(), line.hash(), line.hash());
       case "time-out" -> new TimeOut(line.number(), line.flag());
@@ -218,6 +230,14 @@ public sealed interface Command {
     @Override
     public List<Object> fields() {
       return List.of("unseat", number, banker);
+    }
+  }
+
+  /** The operator has a settled post's text and excerpts removed from every ledger. */
+  record Erase(long number, long post) implements Decree {
+    @Override
+    public List<Object> fields() {
+      return List.of("erase", number, post);
     }
   }
 

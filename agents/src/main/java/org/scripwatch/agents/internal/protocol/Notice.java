@@ -86,6 +86,12 @@ public sealed interface Notice {
           violation);
     }
 
+    /** The same notice once the post is erased. */
+    public Decided withoutExcerpt() {
+      return new Decided(
+          member, sequence, post, outcome, monitor, Erased.withoutExcerpt(violation));
+    }
+
     /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
     public static Decided parse(String text) {
       Line line = Line.read(text);

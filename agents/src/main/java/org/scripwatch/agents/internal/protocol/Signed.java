@@ -82,8 +82,14 @@ public final class Signed {
     return line;
   }
 
-  /** Stands for the line and the signature where they would take too much room. */
+  /**
+   * Stands for the line and the signature. Nobody but the signer can work the signature out, so
+   * once both are erased, this does not confirm a guess at the line.
+   */
   public Hash fingerprint() {
+    if (command instanceof Erased erased) {
+      return erased.fingerprint();
+    }
     Hash known = fingerprint;
     if (known == null) {
       known = Hash.of(line + "\n" + signature);

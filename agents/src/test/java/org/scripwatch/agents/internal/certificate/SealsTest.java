@@ -73,7 +73,7 @@ class SealsTest {
             bankers.stream().map(Founding.Seat::of).toList(),
             community.founding.members());
     Notice notice = new Notice.Recorded("a", 1, 1);
-    NoticeTree tree = new NoticeTree(List.of(notice));
+    NoticeTree tree = new NoticeTree(List.of(new NoticeTree.Leaf(notice)), List.of());
     Checkpoint checkpoint =
         new Checkpoint(0, 1, 1, 1, Hash.ZERO, Hash.ZERO, Hash.ZERO, tree.root());
     TreeMap<Integer, String> signatures = new TreeMap<>();

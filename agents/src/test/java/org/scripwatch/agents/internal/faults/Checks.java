@@ -1,5 +1,11 @@
 package org.scripwatch.agents.internal.faults;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -62,7 +68,7 @@ final class Checks {
     } else if (notice instanceof Notice.Decided decided) {
       Post post = new Post(decided.member(), decided.sequence());
       once(numbers, post, decided.post(), "a post was recorded twice");
-      once(outcomes, post, notice, "a post was settled twice");
+      once(outcomes, post, decided.withoutExcerpt(), "a post was settled twice");
     }
   }
 
@@ -151,6 +157,25 @@ final class Checks {
                 told));
   }
 
+  /** No file of a banker that has caught up may hold an erased text, and each holds all others. */
+  void holdsJustTheTextsThatAreNotErased(Machine survivor) {
+    StringBuilder files = new StringBuilder();
+    for (Path file : BankerFiles.allOf(world.folder, survivor.seat)) {
+      try {
+        files.append(Files.exists(file) ? Files.readString(file, ISO_8859_1) : "");
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    for (Notice.Decided outcome : world.members.outcomes) {
+      boolean erased = world.government.erased.contains(outcome.post());
+      require(
+          erased != (files.indexOf(world.members.textOf(outcome)) >= 0),
+          erased ? "an erased text is still in a file" : "a text is gone without a decree",
+          "seat " + survivor.seat + ", " + outcome);
+    }
+  }
+
   /** Audits a ledger, which must hold just the outcomes that were told of the posts in it. */
   AuditReport audit(Machine machine) {
     outcomes.forEach(
@@ -159,7 +184,11 @@ final class Checks {
                 .ledger()
                 .find(post.member(), post.sequence())
                 .ifPresent(
-                    kept -> require(kept.notice().equals(told), "an outcome changed", post)));
+                    kept ->
+                        require(
+                            kept.notice().withoutExcerpt().equals(told),
+                            "an outcome changed",
+                            post)));
     AuditReport report = Audit.of(BankerFiles.ledgerFile(world.folder, machine.seat));
     require(report.fault() == null, "an honest ledger fails its audit", report);
     return report;

@@ -14,11 +14,15 @@ import org.scripwatch.agents.internal.bank.Snapshot;
 import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.ledger.Ledger;
 import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Hash;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
 
 /** Holds each draw in a ledger to what it would have given had its shares come at once. */
 final class DrawCheck {
+  /** Stands in for the notices of erased posts, which this check does not compare. */
+  private static final List<Hash> ANY_TEXTS = Collections.nCopies(10_000, Hash.ZERO);
+
   private DrawCheck() {}
 
   static void run(Ledger ledger, Checks checks) {
@@ -43,7 +47,7 @@ final class DrawCheck {
       Beacon.OpenDraw open = undisturbed.chamber().beacon().openDraw().orElse(null);
       if (open != null && open.block() == i + 1 && shares.containsKey(open.draw())) {
         shares.get(open.draw()).forEach(undisturbed::apply);
-        List<String> expected = calledIn(undisturbed.closeBlock(0).orElseThrow());
+        List<String> expected = calledIn(undisturbed.closeBlock(0, ANY_TEXTS).orElseThrow());
         List<String> actual = calledIn(blocks.get(lastShareIn.get(open.draw())));
         checks.require(
             Collections.indexOfSubList(actual, expected) >= 0,

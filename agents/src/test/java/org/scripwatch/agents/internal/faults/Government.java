@@ -5,15 +5,20 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.bank.StoredBlock;
 import org.scripwatch.agents.internal.protocol.Command;
+import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
 
 /** The operator, who asks for one decree after another until each is certified. */
 final class Government {
   private static final long REPEAT_MILLIS = 400;
+
+  /** The posts whose erasure it has asked for. */
+  final Set<Long> erased = new TreeSet<>();
 
   private final World world;
   private final Deque<Supplier<Optional<Signed>>> plans = new ArrayDeque<>();
@@ -60,6 +65,17 @@ final class Government {
   Optional<Signed> enact() {
     String norms = "norms: [{id: no-spam, forbid: {terms: [spam, \"%d\"]}}]".formatted(++number);
     return Optional.of(world.decree(new Command.Enact(number, norms)));
+  }
+
+  /** Erases a post whose outcome a member has heard. */
+  Optional<Signed> erase() {
+    List<Notice.Decided> settled = world.members.outcomes;
+    if (settled.isEmpty() || !world.founding.canErase()) {
+      return Optional.empty();
+    }
+    Notice.Decided post = settled.get(world.random.nextInt(settled.size()));
+    erased.add(post.post());
+    return Optional.of(world.decree(new Command.Erase(++number, post.post())));
   }
 
   /** A newcomer copies some of the settled ledger, and asks for its seat. */

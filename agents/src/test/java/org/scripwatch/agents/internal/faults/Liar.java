@@ -117,7 +117,8 @@ final class Liar {
             c.log(),
             c.state(),
             c.notices());
-    return new Memo.Blocks(List.of(new StoredBlock(endorse(other).endorsement(), real.commands())));
+    return new Memo.Blocks(
+        List.of(new StoredBlock(endorse(other).endorsement(), real.commands(), real.textHashes())));
   }
 
   private List<Memo> mislead(Memo memo) {

@@ -1,6 +1,7 @@
 package org.scripwatch.agents.internal.faults;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,6 +58,7 @@ final class Members {
 
   private final World world;
   private final List<Member> members;
+  private final Map<String, String> texts = new HashMap<>();
   private int submitted;
 
   Members(World world, List<Identity> identities) {
@@ -100,6 +102,10 @@ final class Members {
     return submitted;
   }
 
+  String textOf(Notice.Decided outcome) {
+    return texts.get(outcome.member() + outcome.sequence());
+  }
+
   boolean areServed() {
     return outcomes.size() == submitted;
   }
@@ -108,8 +114,9 @@ final class Members {
   void submit(int poster) {
     List<Member> posters = members.stream().filter(m -> !m.leaving && m.joining == null).toList();
     Member member = posters.get(poster % posters.size());
-    String text = (++submitted % 3 == 0 ? "spam " : "post ") + submitted;
+    String text = (++submitted % 3 == 0 ? "spam " : "post ") + submitted + ".";
     member.sequence++;
+    texts.put(member.identity.name() + member.sequence, text);
     member.inFlight.put(
         member.sequence, issue(member, new Command.Submit(member.sequence, "", text)));
     member.waitFrom(world.network.now, FIRST_WAIT_MILLIS);

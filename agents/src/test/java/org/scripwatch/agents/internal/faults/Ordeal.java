@@ -131,6 +131,7 @@ public final class Ordeal implements LongFunction<String> {
       case 3 -> government.plan(government::enact);
       case 4, 5 -> government.plan(government::addSeat);
       case 6, 7 -> government.plan(government::removeSeat);
+      case 8, 9 -> government.plan(government::erase);
       default -> {}
     }
   }

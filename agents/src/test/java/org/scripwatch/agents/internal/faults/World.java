@@ -21,7 +21,6 @@ import org.scripwatch.agents.internal.banker.Conduct;
 import org.scripwatch.agents.internal.banker.Conduct.OnDisagreement;
 import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.banker.Memo;
-import org.scripwatch.agents.internal.certificate.Formats;
 import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.certificate.Pass;
 import org.scripwatch.agents.internal.keys.Identity;
@@ -104,7 +103,7 @@ final class World implements AutoCloseable {
                 .filter(any -> live.isPresent()),
             seats.stream().map(Founding.Seat::of).toList(),
             people.stream().map(Founding.Member::of).toList());
-    founding = format == 1 ? Formats.first(latest) : latest;
+    founding = latest.inFormat(format);
     checks = new Checks(this, founding);
     members = new Members(this, people);
     seats.forEach(identity -> machines.add(new Machine(this, machines.size(), identity)));
@@ -165,7 +164,13 @@ final class World implements AutoCloseable {
   Standing settle() {
     await("decrees are not certified", government::isDone);
     await("posts are undecided", members::areServed);
-    await("the ledgers differ", this::isAtRest);
+    await("the ledgers differ", () -> isAtRest() && isScrubbed());
+    if (!government.erased.isEmpty()) {
+      // Long enough for a late snapshot to arrive, and to be scrubbed in its turn.
+      run(4000);
+      await("the ledgers differ", () -> isAtRest() && isScrubbed());
+      honest().forEach(checks::holdsJustTheTextsThatAreNotErased);
+    }
     honest().forEach(checks::holdsEveryOutcome);
     if (founding.format() > 1) {
       DrawCheck.run(honest().get(0).ledger(), checks);
@@ -175,6 +180,12 @@ final class World implements AutoCloseable {
     checks.require(
         reports.get(0).posts() == members.submitted(), "not one outcome for each post", reports);
     return requireNonNull(reports.get(0).standing());
+  }
+
+  private boolean isScrubbed() {
+    return honest().stream()
+        .map(Machine::banker)
+        .allMatch(banker -> banker.health().scrubbedEpoch() == banker.bank().council().epoch());
   }
 
   private boolean isAtRest() {

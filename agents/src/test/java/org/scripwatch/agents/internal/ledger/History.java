@@ -56,7 +56,7 @@ public final class History {
     commands.forEach(bank::apply);
     Block block = bank.closeBlock(blocks.size() + 1L).orElseThrow();
     blocks.add(block);
-    storedBlocks.add(new StoredBlock(certify(block.checkpoint()), commands));
+    storedBlocks.add(new StoredBlock(certify(block.checkpoint()), commands, List.of()));
     return this;
   }
 
@@ -70,10 +70,10 @@ public final class History {
             last.index() + 1,
             last.position() + 1,
             last.hash(founding.community()),
-            Entry.chain(last.log(), command),
+            Entry.chain(founding, last.log(), command),
             last.state(),
             Hash.ZERO);
-    return new StoredBlock(certify(next), List.of(command));
+    return new StoredBlock(certify(next), List.of(command), List.of());
   }
 
   public Signed byMember(String member, Command command) {

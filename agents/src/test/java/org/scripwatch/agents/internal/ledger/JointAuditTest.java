@@ -69,7 +69,9 @@ class JointAuditTest {
     String change =
         "UPDATE entries SET line = '%s', signature = '%s', hash = '%s' WHERE position = 2"
             .formatted(
-                other.line(), other.signature(), Entry.chain(checkpoint(history, 1).log(), other));
+                other.line(),
+                other.signature(),
+                Entry.chain(history.founding, checkpoint(history, 1).log(), other));
 
     assertThat(faultAfter(change))
         .isEqualTo(new Fault(2, "the rules do not allow this command here"));

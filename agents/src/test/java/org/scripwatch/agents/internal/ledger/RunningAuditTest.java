@@ -21,10 +21,12 @@ class RunningAuditTest {
     StoredBlock first = history.storedBlocks.get(0);
     StoredBlock forked = fork.storedBlocks.get(1);
     StoredBlock byTwo =
-        new StoredBlock(fork.signedBy(forked.certificate().checkpoint(), 0, 1), forked.commands());
+        new StoredBlock(
+            fork.signedBy(forked.certificate().checkpoint(), 0, 1), forked.commands(), List.of());
 
     runningAudit.follow(
-        List.of(new StoredBlock(first.certificate(), fork.storedBlocks.get(0).commands())));
+        List.of(
+            new StoredBlock(first.certificate(), fork.storedBlocks.get(0).commands(), List.of())));
     runningAudit.follow(history.storedBlocks.subList(1, 4));
     assertThat(runningAudit.height()).isZero();
     runningAudit.follow(List.of(first, first, byTwo));

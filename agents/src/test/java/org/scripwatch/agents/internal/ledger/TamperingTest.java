@@ -64,7 +64,9 @@ class TamperingTest {
                 0,
                 List.of(),
                 community.founding.council(),
-                List.of()));
+                List.of(),
+                List.of(),
+                null));
     assertThat(report.standing().position()).isEqualTo(9);
   }
 
@@ -134,7 +136,7 @@ class TamperingTest {
             .formatted(
                 early.line(),
                 early.signature(),
-                Entry.chain(community.founding.community(), early)));
+                Entry.chain(community.founding, community.founding.community(), early)));
 
     assertThat(Audit.of(community.file).fault())
         .isEqualTo(new Fault(1, "the rules do not allow this command here"));
@@ -187,7 +189,7 @@ class TamperingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"application_id = 7, not a Scripwatch ledger", "user_version = 2, format version 2"})
+  @CsvSource({"application_id = 7, not a Scripwatch ledger", "user_version = 3, format version 3"})
   void anotherFormatIsBadInput(String pragma, String message) throws SQLException {
     execute("PRAGMA " + pragma);
 

@@ -1,5 +1,7 @@
 package org.scripwatch.launch.internal.audit;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +27,9 @@ record AuditSummary(
     List<Contradiction> contradictions,
     String file,
     List<Seat> bankers,
-    List<String> expelled) {
+    List<String> expelled,
+    List<Long> erased,
+    @Nullable String restoredFrom) {
   private static final int LISTED = 10;
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_CAUSE = 300;
@@ -56,7 +60,9 @@ record AuditSummary(
         report.examples(),
         "" + file.getFileName(),
         copies.stream().map(Seat::of).toList(),
-        report.expelled());
+        report.expelled(),
+        report.erased(),
+        report.restoredFrom() == null ? null : report.restoredFrom().toString());
   }
 
   /** The summary for a person. */
@@ -84,6 +90,12 @@ record AuditSummary(
     lines.add("Posts settled: " + posts);
     lines.add("Members:       " + balances.size());
     lines.add("Final digest:  " + digest);
+    if (restoredFrom != null) {
+      lines.add("Restored from: " + restoredFrom);
+    }
+    if (!erased.isEmpty()) {
+      lines.add("Erased posts:  " + erased.stream().map(String::valueOf).collect(joining(", ")));
+    }
     lines.add("Approvals that the norms contradict: " + contradictedApprovals);
     contradictions.stream().limit(LISTED).map(AuditSummary::describe).forEach(lines::add);
     if (contradictedApprovals > LISTED) {

@@ -11,14 +11,18 @@ import org.scripwatch.agents.internal.banker.Health.Condition;
 import org.scripwatch.agents.internal.certificate.Council;
 import org.scripwatch.input.internal.Words;
 
-/** How the bankers in office are doing, as far as this node can hear them. */
-record BankHealth(List<Banker> all, int quorum) {
+/**
+ * How the bankers in office are doing, as far as this node can hear them.
+ *
+ * @param ofNode what is stuck on this node itself
+ */
+record BankHealth(List<Banker> all, int quorum, List<String> ofNode) {
 
   /** One banker. A silent one has height 0. */
   record Banker(
       int seat, String name, String condition, boolean working, String reason, long height) {}
 
-  static BankHealth of(Council council, Map<Integer, Health> heard) {
+  static BankHealth of(Council council, Map<Integer, Health> heard, List<String> ofNode) {
     List<Banker> all = new ArrayList<>();
     for (int seat : council.seats().keySet()) {
       String name = council.nameOf(seat);
@@ -36,14 +40,14 @@ record BankHealth(List<Banker> all, int quorum) {
             new Banker(seat, name, Words.of(condition), working, health.reason(), health.height()));
       }
     }
-    return new BankHealth(all, council.quorum());
+    return new BankHealth(all, council.quorum(), ofNode);
   }
 
   /** Why the bank cannot settle posts, if it cannot. */
   Optional<String> trouble() {
     long working = all.stream().filter(Banker::working).count();
     if (working >= quorum) {
-      return Optional.empty();
+      return ofNode.stream().findFirst();
     }
     String reasons =
         all.stream()

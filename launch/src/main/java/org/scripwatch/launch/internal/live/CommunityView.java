@@ -39,7 +39,7 @@ public final class CommunityView {
   }
 
   BankHealth bankers() {
-    return BankHealth.of(node.epochs().council(), node.health());
+    return BankHealth.of(node.epochs().council(), node.health(), node.troubles());
   }
 
   /** An overview from the last half second; empty if no banker gives one. */

@@ -1,6 +1,7 @@
 package org.scripwatch.launch.internal.live;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
@@ -10,6 +11,8 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.platform.LogFile;
 import org.scripwatch.launch.internal.cli.Failure;
 
@@ -22,6 +25,9 @@ public final class LiveServer {
 
   private record Response(int status, String type, String body) {}
 
+  private record Shown(CommunityView view, LivePage page, PostBox box) {}
+
+  private final AtomicReference<@Nullable Shown> shown = new AtomicReference<>();
   private final HttpServer server;
   private final SiteGuard guard = new SiteGuard();
 
@@ -45,19 +51,22 @@ public final class LiveServer {
     }
   }
 
-  /** Answers from now until the process ends. */
+  /** Answers about this node from now on, until it is given another or the process ends. */
   public void show(CommunityView view) {
     PostBox box = new PostBox(view.node());
-    LivePage page = new LivePage(view, box);
-    server.createContext(
-        "/",
-        exchange -> {
-          try (exchange) {
-            send(exchange, respond(exchange, view, page, box));
-          }
-        });
-    server.setExecutor(Executors.newFixedThreadPool(THREADS));
-    server.start();
+    Shown next = new Shown(view, new LivePage(view, box), box);
+    if (shown.getAndSet(next) == null) {
+      server.createContext(
+          "/",
+          exchange -> {
+            try (exchange) {
+              Shown now = requireNonNull(shown.get());
+              send(exchange, respond(exchange, now.view(), now.page(), now.box()));
+            }
+          });
+      server.setExecutor(Executors.newFixedThreadPool(THREADS));
+      server.start();
+    }
   }
 
   /** Where a browser finds the page. */

@@ -98,7 +98,7 @@ final class Run {
       throws IOException, InterruptedException {
     Path folder = out.path();
     Secret secret = out.found(blueprint);
-    Founding founding = blueprint.founding(secret);
+    Founding founding = blueprint.founding(secret).inFormat(BankerFiles.formatIn(folder));
     Bankers bankers = new Bankers(founding, secret, folder, conduct).inOwnJvms(bankerJvms);
     try (Community community = new Community(founding, secret, population, bankers, warnings);
         Interruption interruption = new Interruption(out, community)) {

@@ -151,6 +151,11 @@ public final class ControlPort implements AutoCloseable {
     } catch (TimeoutException e) {
       return Map.of("failure", "the bank does not answer; see status");
     } catch (ExecutionException e) {
+      if (e.getCause() instanceof BadInputException bad) {
+        return Map.of("badInput", "" + bad.getMessage());
+      } else if (e.getCause() instanceof TimeoutException) {
+        return Map.of("failure", "the bank does not answer; see status");
+      }
       return failure(Objects.requireNonNullElse(e.getCause(), e));
     } catch (InterruptedException | RuntimeException | Error e) {
       return failure(e);

@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
 /** Has the operator sign a change, and waits until the bank has certified it. */
 @Command(
     name = "decree",
-    description = "Changes a live community's norms, lifts a suspension, or removes a banker.")
+    description =
+        "Changes a live community's norms, lifts a suspension, removes a banker, or erases a post.")
 public final class DecreeCommand extends NodeCommand {
   @Option(names = "--norms", paramLabel = "FILE", description = "The norms for all later posts.")
   private @Nullable Path norms;
@@ -33,6 +34,12 @@ public final class DecreeCommand extends NodeCommand {
       description = "A banker, who loses its seat for good.")
   private @Nullable String banker;
 
+  @Option(
+      names = "--erase",
+      paramLabel = "POST",
+      description = "The number of a settled post, whose text leaves every banker's files.")
+  private @Nullable Long post;
+
   @Override
   public int run(Scenario scenario, Console console) {
     List<Map<String, String>> decrees = new ArrayList<>();
@@ -46,8 +53,11 @@ public final class DecreeCommand extends NodeCommand {
     if (banker != null) {
       decrees.add(Map.of("kind", "unseat", "subject", banker));
     }
+    if (post != null) {
+      decrees.add(Map.of("kind", "erase", "subject", post.toString()));
+    }
     if (decrees.size() != 1) {
-      throw new BadInputException("give just one of --norms, --lift and --unseat");
+      throw new BadInputException("give just one of --norms, --lift, --unseat and --erase");
     }
     JsonNode answer = ask("decree", decrees.get(0), console);
     List<String> bankers = new ArrayList<>();
@@ -55,6 +65,14 @@ public final class DecreeCommand extends NodeCommand {
     String line =
         "The decree is in force. Epoch %s has %s."
             .formatted(answer.path("epoch").asInt(), String.join(", ", bankers));
-    return print(answer, List.of(line), console);
+    List<String> lines = new ArrayList<>(List.of(line));
+    for (JsonNode behind : answer.path("behind")) {
+      lines.add(
+          behind.asText()
+              + (post == null
+                  ? " does not hold every block yet; keep " + banker + " running until it does."
+                  : " may still hold the text, and erases it once it has caught up."));
+    }
+    return print(answer, lines, console);
   }
 }

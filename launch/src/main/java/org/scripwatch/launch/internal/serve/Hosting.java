@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.scripwatch.agents.internal.certificate.Founding;
 import org.scripwatch.agents.internal.community.Population;
 import org.scripwatch.agents.internal.ledger.FolderLock;
 import org.scripwatch.agents.internal.ledger.SqliteLibrary;
@@ -51,7 +53,11 @@ final class Hosting {
     Sites.check(scenario);
     LiveScenario.conduct(scenario);
     scenario.count(Key.HTTP_PORT, 0, 65_535);
-    Path folder = folder(scenario);
+    return lock(folder(scenario));
+  }
+
+  /** Takes a folder, which it makes if need be. */
+  static FolderLock lock(Path folder) throws IOException {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInputException(
           folder.toString(), "a file is in the way; name a folder with --dir");
@@ -82,6 +88,23 @@ final class Hosting {
     if (!home.seats().isEmpty()) {
       SqliteLibrary.load();
     }
+    Optional<LiveServer> page = given.count(Key.HTTP_PORT, 0, 65_535).map(LiveServer::bind);
+    for (Home current = home; ; ) {
+      Founding successor = runUntilRestored(current, given, page, console, started);
+      console.warn(
+          "the operator has restored the community, and this node follows"
+              + (current.seats().isEmpty()
+                  ? ""
+                  : "; its old ledgers go to "
+                      + current.attic()
+                      + ", and a seat needs a new invitation"));
+      current = current.follow(successor);
+    }
+  }
+
+  private static Founding runUntilRestored(
+      Home home, Scenario given, Optional<LiveServer> page, Console console, AtomicBoolean started)
+      throws IOException, InterruptedException {
     Scenario scenario = home.complete(given);
     Population population = Population.read(scenario, home.founding().settings());
     Node node = new Node(home, population, LiveScenario.conduct(scenario), console::warn);
@@ -90,24 +113,33 @@ final class Hosting {
     }
     Site site = Sites.of(home, scenario);
     CommunityView view = new CommunityView(node);
-    Optional<LiveServer> page = scenario.count(Key.HTTP_PORT, 0, 65_535).map(LiveServer::bind);
     Map<String, ControlPort.Handler> handlers = Requests.of(node, site, view);
-
     Uplink.Agents agents = noting(started, node.agents());
-    // The uplink ends with the JVM: stopping JADE would only cost seconds.
-    if (home.hasRun()) {
-      Uplink.restart(site, agents, console::warn);
-    } else {
-      Uplink.start(site, agents, console::warn);
-    }
+    Uplink uplink =
+        home.hasRun()
+            ? Uplink.restart(site, agents, console::warn)
+            : Uplink.start(site, agents, console::warn);
     home.settle();
     Sites.remember(home, scenario, site);
     home.remember(scenario.with(Key.PORT, Integer.toString(site.port())));
     ControlPort control = new ControlPort(home.folder(), handlers);
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(control, node)));
+    // The uplink ends with the JVM: stopping JADE would only cost seconds.
+    Thread hook = new Thread(() -> stop(control, node));
+    Runtime.getRuntime().addShutdownHook(hook);
     page.ifPresent(server -> server.show(view));
     awaitWelcome(node, console);
-    view.awaitBankers();
+    if (!node.successor().isDone()) {
+      view.awaitBankers();
+      sayReady(home, site, page, console);
+    }
+    Founding successor = node.successor().join();
+    Runtime.getRuntime().removeShutdownHook(hook);
+    control.close();
+    uplink.close();
+    return successor;
+  }
+
+  private static void sayReady(Home home, Site site, Optional<LiveServer> page, Console console) {
     console.println(
         "ready: %d member(s) and %d banker(s) at %s:%d, from %s%s"
             .formatted(
@@ -118,7 +150,6 @@ final class Hosting {
                 home.folder(),
                 page.map(server -> "; the live page is at " + server.address()).orElse("")));
     console.flush();
-    Thread.currentThread().join();
   }
 
   private static Uplink.Agents noting(AtomicBoolean started, Uplink.Agents agents) {
@@ -142,7 +173,7 @@ final class Hosting {
   private static void awaitWelcome(Node node, Console console) throws InterruptedException {
     for (int second = 1; second <= WELCOME_SECONDS; second++) {
       try {
-        node.welcomed().get(1, TimeUnit.SECONDS);
+        CompletableFuture.anyOf(node.welcomed(), node.successor()).get(1, TimeUnit.SECONDS);
         return;
       } catch (TimeoutException | ExecutionException notYet) {
         List<String> refusals = node.refusals();

@@ -1,6 +1,7 @@
 package org.scripwatch.launch.internal.serve;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,8 @@ public final class JoinCommand implements Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "INVITATION",
-      description = "The file that invite wrote; needed only the first time.")
+      description =
+          "The file that invite wrote; needed only the first time, and for a seat after a restore.")
   private @Nullable Path invitation;
 
   @Option(
@@ -58,6 +60,9 @@ public final class JoinCommand implements Subcommand {
       throws IOException, InterruptedException {
     Path unused = Home.exists(folder) ? null : invitation;
     Home home = unused == null ? Home.open(folder) : Invitation.accept(folder, unused, names);
+    if (unused == null && invitation != null && Files.exists(invitation)) {
+      home = Invitation.renew(home, invitation);
+    }
     for (String name : names) {
       if (!home.members().contains(name)) {
         console.warn(

@@ -2,7 +2,6 @@ package org.scripwatch.launch.internal.serve;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -10,17 +9,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.banker.Health;
-import org.scripwatch.agents.internal.certificate.Council;
-import org.scripwatch.agents.internal.certificate.Founding;
-import org.scripwatch.agents.internal.decree.Operator;
+import org.scripwatch.agents.internal.lookup.PostRecord;
 import org.scripwatch.agents.internal.member.Member;
 import org.scripwatch.agents.internal.node.Invitation;
 import org.scripwatch.agents.internal.node.Node;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.Site;
+import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.live.CommunityView;
 import org.scripwatch.launch.internal.live.Status;
-import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.rules.Wait;
 
 /** What a node does for the commands that talk to it. */
@@ -46,7 +43,9 @@ final class Requests {
                 request.path("members").asInt(),
                 request.path("banker").asBoolean(),
                 Sites.forGuest(site)));
-    handlers.put("decree", (request, progress) -> decree(node.operator(), request));
+    handlers.put("decree", (request, progress) -> DecreeRequest.answer(node, request));
+    handlers.put(
+        "find", (request, progress) -> PostStatus.of(find(node, request.path("post").asLong())));
     handlers.put(
         "status",
         (request, progress) -> {
@@ -56,36 +55,35 @@ final class Requests {
     return handlers;
   }
 
-  private static Object decree(Operator operator, JsonNode request)
-      throws InterruptedException, ExecutionException {
-    String subject = request.path("subject").asText();
-    CompletableFuture<Council> passed =
-        switch (request.path("kind").asText()) {
-          case "lift" -> operator.lift(subject);
-          case "unseat" -> operator.unseat(subject);
-          default -> operator.enact(Norms.parse(subject, "the decree's norms"));
-        };
-    try {
-      Council council = passed.get(1, TimeUnit.MINUTES);
-      List<String> bankers = council.seats().values().stream().map(Founding.Seat::name).toList();
-      return Map.of("epoch", council.epoch(), "bankers", bankers);
-    } catch (TimeoutException e) {
-      throw new CommunityException(
-          "the bank has not certified the decree yet, and the node keeps asking; see status");
+  /** A post that the bank knows; any other number is bad input. */
+  static PostRecord find(Node node, long post) throws InterruptedException, ExecutionException {
+    PostRecord found = node.find(post).get();
+    if (found.post() == 0) {
+      throw new BadInputException(
+          post > 0 && post <= node.founding().inheritedPosts()
+              ? "post " + post + " was not settled when the community was restored, and is lost"
+              : "no post has the number " + post);
     }
+    return found;
   }
 
   private static Object post(Node node, JsonNode request, Consumer<String> progress)
       throws InterruptedException, ExecutionException {
+    String member = request.path("as").asText();
+    String text = request.path("text").asText();
+    Consumer<Wait> waiting = wait -> progress.accept(explain(wait));
     CompletableFuture<Member.Posted> posted =
-        node.post(
-            request.path("as").asText(),
-            request.path("text").asText(),
-            wait -> progress.accept(explain(wait)));
+        request.has("id")
+            ? node.postOnce(member, request.get("id").asText(), text, waiting)
+            : node.post(member, text, waiting);
     while (true) {
       try {
         return posted.get(SILENCE_SECONDS, TimeUnit.SECONDS).decided();
       } catch (TimeoutException stillWaiting) {
+        if (node.successor().isDone()) {
+          throw new CommunityException(
+              "the operator has restored the community, and this post did not come along; post it again");
+        }
         if (node.health().values().stream()
             .noneMatch(h -> h.condition() == Health.Condition.LEADING)) {
           progress.accept(
@@ -96,9 +94,7 @@ final class Requests {
                       .findFirst()
                       .orElse("no banker answers"));
         }
-        node.refusals().stream()
-            .filter(r -> r.startsWith(request.path("as").asText() + ": "))
-            .forEach(progress);
+        node.refusals().stream().filter(r -> r.startsWith(member + ": ")).forEach(progress);
       }
     }
   }

@@ -21,11 +21,11 @@ class BankHealthTest {
     for (int seat = 0; seat < 4; seat++) {
       seats.put(seat, Founding.Seat.of(Secret.random().banker(SeatHolder.nameOf(seat))));
     }
-    return BankHealth.of(new Council(Hash.ZERO, 0, seats), heard);
+    return BankHealth.of(new Council(Hash.ZERO, 0, seats), heard, List.of());
   }
 
   private static Health following(long height, Integer... expelled) {
-    return new Health(Condition.FOLLOWING, "", height, List.of(expelled));
+    return new Health(Condition.FOLLOWING, "", height, List.of(expelled), 0);
   }
 
   @Test
@@ -37,7 +37,7 @@ class BankHealthTest {
 
   @Test
   void lessThanAQuorumIsTroubleWithEachReason() {
-    Health stopped = new Health(Condition.STOPPED, "the disk is full", 9, List.of());
+    Health stopped = new Health(Condition.STOPPED, "the disk is full", 9, List.of(), 0);
     assertThat(fourOfWhom(Map.of(0, following(5), 1, stopped, 2, following(5))).trouble())
         .contains(
             "bankers at work: 2 of the 3 needed (banker-2 is stopped: the disk is full;"

@@ -141,8 +141,7 @@ public final class Rulebook {
   /** The monitor that was hired in a call gives its one verdict. */
   public boolean verdict(long number, int monitor, Finding finding) {
     Call call = hiring.find(number);
-    // A verdict that came before the fee's draw would settle the post free.
-    if (call == null || !call.awaitsVerdictFrom(monitor) || call.post.feeHeld) {
+    if (call == null || !takesVerdict(number, monitor)) {
       return false;
     }
     hiring.close(call);
@@ -208,6 +207,12 @@ public final class Rulebook {
     return call != null && call.awaitsVerdictFrom(member)
         ? OptionalLong.of(call.post.number)
         : OptionalLong.empty();
+  }
+
+  /** Whether that verdict may come now. Before the fee's draw, it would settle the post free. */
+  public boolean takesVerdict(long number, int member) {
+    Call call = hiring.find(number);
+    return call != null && call.awaitsVerdictFrom(member) && !call.post.feeHeld;
   }
 
   /** Whether a member owes this call an answer. */

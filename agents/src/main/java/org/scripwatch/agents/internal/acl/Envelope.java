@@ -1,4 +1,4 @@
-package org.scripwatch.agents.internal.office;
+package org.scripwatch.agents.internal.acl;
 
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
@@ -24,7 +24,8 @@ public record Envelope(int seat, StateReader content) {
         MessageTemplate.MatchProtocol(protocol), MessageTemplate.MatchPerformative(performative));
   }
 
-  static ACLMessage seal(
+  /** Signs the content for one protocol and community. */
+  public static ACLMessage seal(
       String protocol, Identity banker, int seat, Hash community, Consumer<StateWriter> content) {
     StateWriter inner = new StateWriter();
     content.accept(inner);

@@ -1,0 +1,56 @@
+package org.scripwatch.agents.internal.office;
+
+import jade.lang.acl.ACLMessage;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.acl.Envelope;
+import org.scripwatch.agents.internal.acl.Replies;
+import org.scripwatch.agents.internal.banker.Banker;
+import org.scripwatch.agents.internal.ledger.Ledger;
+import org.scripwatch.agents.internal.ledger.LedgerException;
+import org.scripwatch.agents.internal.lookup.Lookup;
+import org.scripwatch.agents.internal.platform.Role;
+import org.scripwatch.agents.internal.protocol.Line;
+import org.scripwatch.ontology.ScripwatchOntology;
+
+/** Answers a {@link Lookup}, signed together with the question and its id. */
+final class LookupDesk extends Role {
+  private final SeatHolder holder;
+  private final Banker banker;
+  private final Ledger ledger;
+
+  LookupDesk(SeatHolder holder, Banker banker, Ledger ledger, Consumer<RuntimeException> failures) {
+    super(Envelope.template(Lookup.PROTOCOL, ACLMessage.QUERY_REF), failures);
+    this.holder = holder;
+    this.banker = banker;
+    this.ledger = ledger;
+  }
+
+  @Override
+  protected void handle(ACLMessage question) {
+    Lookup lookup;
+    try {
+      lookup = Lookup.parse(String.valueOf(question.getContent()));
+    } catch (IllegalArgumentException e) {
+      myAgent.send(Replies.notUnderstood(question, "expected a lookup"));
+      return;
+    }
+    try {
+      if (banker.isSeated()) {
+        lookup.answer(banker, ledger).ifPresent(answer -> reply(question, lookup, answer));
+      }
+    } catch (LedgerException e) {
+      myAgent.send(Replies.refuse(question, "this banker cannot read its ledger"));
+    }
+  }
+
+  private void reply(ACLMessage question, Lookup lookup, String answer) {
+    String id = String.valueOf(question.getConversationId());
+    ACLMessage reply =
+        holder.seal(Lookup.PROTOCOL, out -> out.text(Line.of(id, lookup.line())).text(answer));
+    reply.setConversationId(id);
+    // By this an agent that has a membership knows to leave the message alone.
+    reply.setOntology(ScripwatchOntology.NAME);
+    reply.addReceiver(question.getSender());
+    myAgent.send(reply);
+  }
+}
