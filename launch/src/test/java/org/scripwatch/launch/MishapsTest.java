@@ -76,7 +76,7 @@ class MishapsTest {
   @Test
   void aDeepPatternIsRefusedAsNewInputOnly() throws IOException {
     Files.writeString(
-        folder.resolve("n.yaml"), "norms: [{id: n, forbid: {pattern: 'buy((.?)){200}now'}}]");
+        folder.resolve("n.yaml"), "norms: [{id: n, forbid: {pattern: 'buy((.?)){1000}now'}}]");
     for (String command : List.of("serve --dir @club", "decree --dir @club")) {
       assertThat(here(command + " --norms @n.yaml").err()).contains("n.yaml", "overflow the stack");
     }

@@ -4,14 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class ServeTest {
-  @TempDir Path folder;
+class ServeTest extends Operated {
 
   @Test
   void aCommunityIsFoundedJoinedCrashedAndReopened() throws Exception {
@@ -56,15 +53,5 @@ class ServeTest {
     assertThat(audit.get("valid").asBoolean()).isTrue();
     assertThat(audit.get("posts").asInt()).isEqualTo(3);
     assertThat(audit.get("balances").has("north")).isTrue();
-  }
-
-  private Cli.Result run(String arguments) {
-    return new Cli(folder).here(arguments);
-  }
-
-  private JsonNode json(String arguments) {
-    Cli.Result result = run(arguments + " --json");
-    assertThat(result.status()).as(result.err()).isZero();
-    return result.json();
   }
 }

@@ -65,7 +65,7 @@ public final class LoneBank implements Outbox, AutoCloseable {
   }
 
   public LoneBank(Path folder, List<String> names, OptionalLong seed) {
-    this(folder, names, seed, Optional.empty(), false);
+    this(folder, names, seed, Optional.empty(), false, Scenario.empty());
   }
 
   /** A live community at this pace, if there is one. Its operator is {@link #operator}. */
@@ -74,8 +74,9 @@ public final class LoneBank implements Outbox, AutoCloseable {
       List<String> names,
       OptionalLong seed,
       Optional<Conduct.Live> live,
-      boolean open) {
-    Settings settings = Settings.read(Scenario.empty(), names.size(), true, warning -> {});
+      boolean open,
+      Scenario scenario) {
+    Settings settings = Settings.read(scenario, names.size(), true, warning -> {});
     founding =
         new Founding(
             new Founding.Charter("test", settings, NORMS, seed),

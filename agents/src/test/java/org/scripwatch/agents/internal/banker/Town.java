@@ -15,6 +15,7 @@ import org.scripwatch.agents.internal.ledger.Audit;
 import org.scripwatch.agents.internal.protocol.Command;
 import org.scripwatch.agents.internal.protocol.Notice;
 import org.scripwatch.agents.internal.protocol.Signed;
+import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** A live {@link LoneBank} of six founders who have announced themselves, and its clock. */
 final class Town implements AutoCloseable {
@@ -26,7 +27,19 @@ final class Town implements AutoCloseable {
   private long now;
 
   Town(Path folder, boolean open) {
-    community = new LoneBank(folder, LoneBank.NAMES, OptionalLong.of(1), Optional.of(PACE), open);
+    this(
+        new LoneBank(
+            folder, LoneBank.NAMES, OptionalLong.of(1), Optional.of(PACE), open, Scenario.empty()));
+  }
+
+  Town(Path folder, Scenario scenario, Conduct.Live pace) {
+    this(
+        new LoneBank(
+            folder, LoneBank.NAMES, OptionalLong.of(1), Optional.of(pace), false, scenario));
+  }
+
+  private Town(LoneBank community) {
+    this.community = community;
     LoneBank.NAMES.forEach(this::announce);
   }
 

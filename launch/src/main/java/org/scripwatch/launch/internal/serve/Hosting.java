@@ -132,11 +132,19 @@ final class Hosting {
       view.awaitBankers();
       sayReady(home, site, page, console);
     }
-    Founding successor = node.successor().join();
+    Founding successor = awaitSuccessor(node);
     Runtime.getRuntime().removeShutdownHook(hook);
     control.close();
     uplink.close();
     return successor;
+  }
+
+  private static Founding awaitSuccessor(Node node) throws InterruptedException {
+    try {
+      return node.successor().get();
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e.getCause());
+    }
   }
 
   private static void sayReady(Home home, Site site, Optional<LiveServer> page, Console console) {
