@@ -20,8 +20,10 @@
     <module>norms</module>
     <module>engine</module>
     <module>ontology</module>
+    <module>bank</module>
     <module>agents</module>
     <module>launch</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -47,6 +49,11 @@
       <dependency>
         <groupId>org.scripwatch</groupId>
         <artifactId>scripwatch-ontology</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.scripwatch</groupId>
+        <artifactId>scripwatch-bank</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.scripwatch</groupId>
-      <artifactId>scripwatch-norms</artifactId>
+      <artifactId>scripwatch-bank</artifactId>
     </dependency>
     <dependency>
       <groupId>org.scripwatch</groupId>
@@ -26,21 +26,6 @@
     <dependency>
       <groupId>io.github.jason-lang</groupId>
       <artifactId>jason-interpreter</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcprov-jdk18on</artifactId>
-      <version>1.87</version>
-    </dependency>
-    <dependency>
-      <groupId>io.microraft</groupId>
-      <artifactId>microraft</artifactId>
-      <version>0.9</version>
-    </dependency>
-    <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
-      <version>3.53.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -55,6 +40,24 @@
   </dependencies>
 
   <profiles>
+    <!-- A build that skips the tests makes no jar of the bank's. -->
+    <profile>
+      <id>test-banks</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.scripwatch</groupId>
+          <artifactId>scripwatch-bank</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- JADE's transport is a singleton that outlives its platform, so each test class that starts
          one gets a JVM of its own. -Dtest runs just what it names. -->
     <profile>
@@ -65,7 +68,7 @@
         </property>
       </activation>
       <properties>
-        <on.jade>%regex[.*/(community|follower|node|overview|platform|plugin)/.*Test.class]</on.jade>
+        <on.jade>%regex[.*/(batch|containers|follower|guest|jvm|node|transport)/.*Test.class]</on.jade>
       </properties>
       <build>
         <plugins>

@@ -15,7 +15,6 @@
     <!-- This module is a program, not a library. -->
     <maven.source.skip>true</maven.source.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
@@ -95,25 +94,6 @@
       <version>4.3.0</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>fr.irit.smac.thirdparty.edu.gmu.cs</groupId>
-      <artifactId>mason</artifactId>
-      <version>18</version>
-      <scope>test</scope>
-      <exclusions>
-        <!-- Its charts, films and 3D views. -->
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
 
   <build>
@@ -133,23 +113,6 @@
           <!-- The tests' runs are too short to repay the optimising compiler. -->
           <argLine>${test.jvm.options} -XX:TieredStopAtLevel=1</argLine>
         </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <annotationProcessorPaths>
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>${jmh.version}</version>
-                </path>
-              </annotationProcessorPaths>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <!-- target/lib holds all that the checkout's script runs. -->
       <plugin>

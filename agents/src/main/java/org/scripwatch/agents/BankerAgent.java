@@ -2,7 +2,7 @@ package org.scripwatch.agents;
 
 import jade.core.Agent;
 import java.util.Optional;
-import org.scripwatch.agents.internal.plugin.GuestBanker;
+import org.scripwatch.agents.internal.hosting.guest.GuestBanker;
 
 /**
  * An agent that holds a seat in a community's bank. Its first argument is a scenario file, and it

@@ -1,7 +1,7 @@
 package org.scripwatch.agents;
 
 import jade.core.Agent;
-import org.scripwatch.agents.internal.plugin.GuestMember;
+import org.scripwatch.agents.internal.hosting.guest.GuestMember;
 
 /**
  * An agent that is a member under its local name, and does nothing else. Its first argument is a

@@ -3,7 +3,7 @@ package org.scripwatch.launch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.scripwatch.launch.internal.cli.Grammar;
+import org.scripwatch.launch.internal.cli.CommandTree;
 import picocli.AutoComplete;
 
 /** Writes the completion script for bash and zsh, which the build puts in the archive. */
@@ -14,6 +14,7 @@ final class Completion {
   public static void main(String[] arguments) throws IOException {
     Path file = Path.of(arguments[0]).toAbsolutePath();
     Files.createDirectories(file.getParent());
-    Files.writeString(file, AutoComplete.bash(Grammar.PROGRAM, Grammar.whole(Main.commands())));
+    Files.writeString(
+        file, AutoComplete.bash(CommandTree.PROGRAM, CommandTree.whole(Main.commands())));
   }
 }

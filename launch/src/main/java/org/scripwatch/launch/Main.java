@@ -8,26 +8,26 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
-import org.scripwatch.launch.internal.analyse.AnalyseCommand;
-import org.scripwatch.launch.internal.audit.AuditCommand;
-import org.scripwatch.launch.internal.check.CheckCommand;
+import org.scripwatch.launch.internal.batch.audit.AuditCommand;
+import org.scripwatch.launch.internal.batch.check.CheckCommand;
+import org.scripwatch.launch.internal.batch.run.RunCommand;
 import org.scripwatch.launch.internal.cli.ClasspathCommand;
-import org.scripwatch.launch.internal.cli.Frame;
+import org.scripwatch.launch.internal.cli.CommandRunner;
 import org.scripwatch.launch.internal.cli.Subcommand;
-import org.scripwatch.launch.internal.compare.CompareCommand;
-import org.scripwatch.launch.internal.reproduce.ReproduceCommand;
-import org.scripwatch.launch.internal.run.RunCommand;
-import org.scripwatch.launch.internal.serve.BackupCommand;
-import org.scripwatch.launch.internal.serve.DecreeCommand;
-import org.scripwatch.launch.internal.serve.InviteCommand;
-import org.scripwatch.launch.internal.serve.JoinCommand;
-import org.scripwatch.launch.internal.serve.LeaveCommand;
-import org.scripwatch.launch.internal.serve.PostCommand;
-import org.scripwatch.launch.internal.serve.RestoreCommand;
-import org.scripwatch.launch.internal.serve.ServeCommand;
-import org.scripwatch.launch.internal.serve.StatusCommand;
-import org.scripwatch.launch.internal.simulate.SimulateCommand;
-import org.scripwatch.launch.internal.sweep.SweepCommand;
+import org.scripwatch.launch.internal.live.commands.BackupCommand;
+import org.scripwatch.launch.internal.live.commands.DecreeCommand;
+import org.scripwatch.launch.internal.live.commands.InviteCommand;
+import org.scripwatch.launch.internal.live.commands.JoinCommand;
+import org.scripwatch.launch.internal.live.commands.LeaveCommand;
+import org.scripwatch.launch.internal.live.commands.PostCommand;
+import org.scripwatch.launch.internal.live.commands.RestoreCommand;
+import org.scripwatch.launch.internal.live.commands.ServeCommand;
+import org.scripwatch.launch.internal.live.commands.StatusCommand;
+import org.scripwatch.launch.internal.research.analyse.AnalyseCommand;
+import org.scripwatch.launch.internal.research.compare.CompareCommand;
+import org.scripwatch.launch.internal.research.reproduce.ReproduceCommand;
+import org.scripwatch.launch.internal.research.simulate.SimulateCommand;
+import org.scripwatch.launch.internal.research.sweep.SweepCommand;
 
 /** The {@code scripwatch} command. */
 public final class Main {
@@ -40,7 +40,7 @@ public final class Main {
     // Standard output is for results alone, whatever a library or a user's plan prints.
     System.setOut(err);
     System.setErr(err);
-    System.exit(new Frame(commands(), out, err).run(arguments));
+    System.exit(new CommandRunner(commands(), out, err).run(arguments));
   }
 
   /** In the order of the help. */

@@ -1,7 +1,10 @@
 package org.scripwatch.launch;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -13,12 +16,19 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchRule;
+import java.util.ArrayList;
 import java.util.Date;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.Timer;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.launch.cycle.Hen;
 import org.scripwatch.launch.cycle.internal.Egg;
@@ -32,6 +42,7 @@ class ArchitectureTest {
 
   private static final String ENGINE = "org.scripwatch.engine..";
   private static final String ONTOLOGY = "org.scripwatch.ontology..";
+  private static final String BANK = "org.scripwatch.bank..";
   private static final String AGENTS = "org.scripwatch.agents..";
   private static final String LAUNCH = "org.scripwatch.launch..";
   private static final String RULEBOOK = "org.scripwatch.scrip.internal.rules..";
@@ -55,17 +66,86 @@ class ArchitectureTest {
   @ValueSource(strings = {"input", "norms", "scrip"})
   void theNormsModuleKnowsNoOtherModuleNorJadeNorJason(String subject) {
     forbid(
-        "org.scripwatch." + subject + "..", ENGINE, ONTOLOGY, AGENTS, LAUNCH, "jade..", "jason..");
+        "org.scripwatch." + subject + "..",
+        ENGINE,
+        ONTOLOGY,
+        BANK,
+        AGENTS,
+        LAUNCH,
+        "jade..",
+        "jason..");
   }
 
   @Test
   void theEngineRunsWithoutAgents() {
-    forbid(ENGINE, ONTOLOGY, AGENTS, LAUNCH, "jade..", "jason..");
+    forbid(ENGINE, ONTOLOGY, BANK, AGENTS, LAUNCH, "jade..", "jason..");
   }
 
   @Test
   void theOntologyNeedsOnlyJade() {
     allowOnly(ONTOLOGY, ONTOLOGY, "jade..", "java..", "org.jspecify..");
+  }
+
+  @Test
+  void theBankRunsWithoutAgents() {
+    forbid(BANK, ENGINE, "org.scripwatch.ontology", AGENTS, LAUNCH, "jade..", "jason..");
+  }
+
+  /** Layers go from the lowest up. Those joined by a bar stand side by side. */
+  @ParameterizedTest
+  @CsvSource({
+    "bank, state storage replica",
+    "agents, platform roles hosting",
+    "launch, output cli batch|research live"
+  })
+  void aLayerUsesOnlyThoseBelowIt(String module, String layers) {
+    String root = "org.scripwatch." + module + ".internal.";
+    List<String> allowed = new ArrayList<>();
+    for (String level : layers.split(" ")) {
+      List<String> packages = Stream.of(level.split("\\|")).map(one -> root + one + "..").toList();
+      for (String layer : packages) {
+        noClasses()
+            .that()
+            .resideInAPackage(layer)
+            .should()
+            .dependOnClassesThat(
+                resideInAPackage(root + ".")
+                    .and(not(resideInAPackage(layer)))
+                    .and(not(resideInAnyPackage(allowed.toArray(String[]::new)))))
+            .check(PRODUCT);
+      }
+      allowed.addAll(packages);
+    }
+    classes()
+        .that()
+        .resideInAPackage(root + ".")
+        .should()
+        .resideInAnyPackage(allowed.toArray(String[]::new))
+        .check(PRODUCT);
+  }
+
+  /** The one exception sleeps while another program holds a file that is being opened. */
+  @Test
+  void theBankTouchesNoClockOrThread() {
+    noClasses()
+        .that()
+        .resideInAPackage(BANK)
+        .and()
+        .doNotHaveSimpleName("Database")
+        .should()
+        .dependOnClassesThat(
+            belongToAnyOf(
+                Thread.class, Timer.class, Executors.class, ForkJoinPool.class, LockSupport.class))
+        .orShould()
+        .accessTargetWhere(
+            target(nameMatching("now|system.*|currentTimeMillis|nanoTime|parallel.*|.*Async"))
+                .and(targetOwner(resideInAPackage("java.."))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theBanksStateDoesNoIo() {
+    forbid("org.scripwatch.bank.internal.state..", "java.nio.file..", "java.sql..", "java.net..");
   }
 
   @Test

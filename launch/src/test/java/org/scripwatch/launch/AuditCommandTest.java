@@ -16,20 +16,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.scripwatch.agents.internal.banker.Banker;
-import org.scripwatch.agents.internal.banker.Conduct;
-import org.scripwatch.agents.internal.banker.Memo;
-import org.scripwatch.agents.internal.banker.Outbox;
-import org.scripwatch.agents.internal.certificate.Founding;
-import org.scripwatch.agents.internal.keys.Identity;
-import org.scripwatch.agents.internal.keys.Secret;
-import org.scripwatch.agents.internal.ledger.BankerFiles;
-import org.scripwatch.agents.internal.ledger.Ledger;
-import org.scripwatch.agents.internal.protocol.Command;
-import org.scripwatch.agents.internal.protocol.Hash;
-import org.scripwatch.agents.internal.protocol.Notice;
-import org.scripwatch.agents.internal.protocol.Seal;
-import org.scripwatch.agents.internal.protocol.Signed;
+import org.scripwatch.bank.internal.replica.Banker;
+import org.scripwatch.bank.internal.replica.BankerConfig;
+import org.scripwatch.bank.internal.replica.Outbox;
+import org.scripwatch.bank.internal.replica.PeerMessage;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.keys.Identity;
+import org.scripwatch.bank.internal.state.keys.Secret;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Seal;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.bank.internal.storage.BankerFiles;
+import org.scripwatch.bank.internal.storage.Ledger;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
@@ -63,12 +63,12 @@ class AuditCommandTest {
           public void send(Notice notice, Seal seal) {}
 
           @Override
-          public void send(int seat, List<Memo> memos) {}
+          public void send(int seat, List<PeerMessage> peerMessages) {}
         };
     BankerFiles.create(folder, 0, founding);
     try (BankerFiles bankerFiles = BankerFiles.open(folder, 0)) {
-      Conduct conduct = Conduct.of(Optional.empty(), Conduct.OnDisagreement.HALT);
-      Banker banker = new Banker(seat, 0, bankerFiles, conduct, new Random(1), nowhere);
+      BankerConfig config = BankerConfig.of(Optional.empty(), BankerConfig.OnDisagreement.HALT);
+      Banker banker = new Banker(seat, 0, bankerFiles, config, new Random(1), nowhere);
       for (Signed signed :
           List.of(
               poster.sign(founding.community(), new Command.Submit(1, "", "spam\033]0;title\007")),

@@ -14,22 +14,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.scripwatch.launch.internal.analyse.AnalyseCommand;
-import org.scripwatch.launch.internal.audit.AuditCommand;
-import org.scripwatch.launch.internal.check.CheckCommand;
-import org.scripwatch.launch.internal.cli.Frame;
+import org.scripwatch.launch.internal.batch.audit.AuditCommand;
+import org.scripwatch.launch.internal.batch.check.CheckCommand;
+import org.scripwatch.launch.internal.batch.run.PlatformOfRun;
+import org.scripwatch.launch.internal.cli.CommandRunner;
 import org.scripwatch.launch.internal.cli.Subcommand;
-import org.scripwatch.launch.internal.reproduce.ReproduceCommand;
-import org.scripwatch.launch.internal.run.PlatformOfRun;
-import org.scripwatch.launch.internal.serve.BackupCommand;
-import org.scripwatch.launch.internal.serve.DecreeCommand;
-import org.scripwatch.launch.internal.serve.InviteCommand;
-import org.scripwatch.launch.internal.serve.PostCommand;
-import org.scripwatch.launch.internal.serve.RestoreCommand;
-import org.scripwatch.launch.internal.serve.ServeCommand;
-import org.scripwatch.launch.internal.serve.StatusCommand;
-import org.scripwatch.launch.internal.simulate.SimulateCommand;
-import org.scripwatch.launch.internal.sweep.SweepCommand;
+import org.scripwatch.launch.internal.live.commands.BackupCommand;
+import org.scripwatch.launch.internal.live.commands.DecreeCommand;
+import org.scripwatch.launch.internal.live.commands.InviteCommand;
+import org.scripwatch.launch.internal.live.commands.PostCommand;
+import org.scripwatch.launch.internal.live.commands.RestoreCommand;
+import org.scripwatch.launch.internal.live.commands.ServeCommand;
+import org.scripwatch.launch.internal.live.commands.StatusCommand;
+import org.scripwatch.launch.internal.research.analyse.AnalyseCommand;
+import org.scripwatch.launch.internal.research.reproduce.ReproduceCommand;
+import org.scripwatch.launch.internal.research.simulate.SimulateCommand;
+import org.scripwatch.launch.internal.research.sweep.SweepCommand;
 
 /**
  * Gives commands: from a folder in a JVM of their own, as a person does, or at a fraction of the
@@ -103,7 +103,7 @@ public record Cli(Path folder) {
     PrintStream before = System.err;
     System.setErr(new PrintStream(err, true, UTF_8));
     try {
-      int status = new Frame(commands, out, System.err).run(arguments);
+      int status = new CommandRunner(commands, out, System.err).run(arguments);
       return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
     } finally {
       System.setErr(before);

@@ -20,12 +20,13 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.scripwatch.agents.internal.community.Population;
-import org.scripwatch.agents.internal.node.Home;
-import org.scripwatch.agents.internal.node.Invitation;
-import org.scripwatch.agents.internal.node.LiveScenario;
-import org.scripwatch.agents.internal.node.Node;
-import org.scripwatch.agents.internal.platform.Platform;
+import org.scripwatch.agents.internal.hosting.Population;
+import org.scripwatch.agents.internal.hosting.node.Invitation;
+import org.scripwatch.agents.internal.hosting.node.LiveScenario;
+import org.scripwatch.agents.internal.hosting.node.Node;
+import org.scripwatch.agents.internal.hosting.node.NodeFolder;
+import org.scripwatch.agents.internal.platform.containers.Platform;
+import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -93,7 +94,7 @@ class FixturesTest {
   @Test
   void aLiveCommunityReopensUnderItsDecreeAndHonoursItsInvitation() throws Exception {
     Path guests = Files.createDirectory(copy.resolve("guests"));
-    Node founders = node(Home.open(copy.resolve("live")));
+    Node founders = node(NodeFolder.open(copy.resolve("live")));
     Node guest = node(Invitation.accept(guests, copy.resolve("invitation.txt"), List.of("north")));
     try (Platform platform = Platform.start()) {
       try {
@@ -135,7 +136,7 @@ class FixturesTest {
     String name = raiseVersion(file);
     assertThatThrownBy(
             () -> {
-              Home.open(copy.resolve("live"));
+              NodeFolder.open(copy.resolve("live"));
               Invitation.accept(copy, copy.resolve("invitation.txt"), List.of());
             })
         .isInstanceOf(BadInputException.class)
@@ -146,7 +147,7 @@ class FixturesTest {
   @Test
   void aBankerRefusesALaterJournal() throws IOException {
     String name = raiseVersion("live/journal.db");
-    Node node = node(Home.open(copy.resolve("live")));
+    Node node = node(NodeFolder.open(copy.resolve("live")));
     try (Platform platform = Platform.start()) {
       try {
         node.agents().startIn(platform);
@@ -170,10 +171,10 @@ class FixturesTest {
     return String.valueOf(file.getFileName());
   }
 
-  private Node node(Home home) {
-    Platform.claimJvm();
-    Population population = Population.read(Scenario.empty(), home.founding().settings());
-    return new Node(home, population, LiveScenario.conduct(Scenario.empty()), warnings::add);
+  private Node node(NodeFolder nodeFolder) {
+    OwnJvm.claim();
+    Population population = Population.read(Scenario.empty(), nodeFolder.founding().settings());
+    return new Node(nodeFolder, population, LiveScenario.config(Scenario.empty()), warnings::add);
   }
 
   private static List<String> keys(JsonNode object) {

@@ -14,7 +14,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.scripwatch.launch.internal.serve.JoinCommand;
+import org.scripwatch.launch.internal.live.commands.JoinCommand;
 
 /** What goes wrong on an ordinary day is told with its cause and a remedy. */
 @Timeout(180)

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.scripwatch.launch.internal.console.Json;
-import org.scripwatch.launch.internal.page.Chromium;
+import org.scripwatch.launch.internal.output.Json;
+import org.scripwatch.launch.internal.output.page.Chromium;
 
 class RunOnRealPostsTest {
   private static final Path COMMENTS = Ran.ROOT.resolve("../shared/data/youtube-spam");

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scripwatch.launch.internal.page.Chromium;
+import org.scripwatch.launch.internal.output.page.Chromium;
 
 class SimulateTest {
 

@@ -39,14 +39,14 @@ public final class Norms {
    * @throws BadInputException if the file is missing or wrong
    */
   public static Norms read(Path file) {
-    return read(file, notice -> {});
+    return read(file, warning -> {});
   }
 
-  /** Reads a norms file, and tells {@code notices} of any guess about its encoding. */
-  public static Norms read(Path file, Consumer<String> notices) {
-    String yaml = TextFile.readAll(file, SizeLimit.MAX_BYTES, notices);
-    boolean isNew = !(notices instanceof AlreadyInForce);
-    return build(yaml, file.toString(), new TermsFiles(file, notices)::read, isNew);
+  /** Reads a norms file, and tells {@code warnings} of any guess about its encoding. */
+  public static Norms read(Path file, Consumer<String> warnings) {
+    String yaml = TextFile.readAll(file, SizeLimit.MAX_BYTES, warnings);
+    boolean isNew = !(warnings instanceof AlreadyInForce);
+    return build(yaml, file.toString(), new TermsFiles(file, warnings)::read, isNew);
   }
 
   /**

@@ -7,9 +7,9 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
-import org.scripwatch.agents.internal.node.Home;
+import org.scripwatch.agents.internal.hosting.node.NodeFolder;
 import org.scripwatch.launch.internal.cli.Failure;
-import org.scripwatch.launch.internal.serve.ControlPort;
+import org.scripwatch.launch.internal.live.commands.ControlPort;
 
 /**
  * Has every member of the node in a folder post, one post after another, until standard input ends.
@@ -28,7 +28,7 @@ final class Load {
 
   public static void main(String[] arguments) throws IOException {
     Path folder = Path.of(arguments[0]);
-    for (String member : Home.open(folder).members()) {
+    for (String member : NodeFolder.open(folder).members()) {
       new Thread(() -> keepPosting(folder, member)).start();
     }
     System.in.transferTo(OutputStream.nullOutputStream());

@@ -16,9 +16,9 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
-import org.scripwatch.agents.internal.ledger.Audit;
-import org.scripwatch.agents.internal.ledger.AuditReport;
-import org.scripwatch.agents.internal.ledger.BankerFiles;
+import org.scripwatch.bank.internal.storage.BankerFiles;
+import org.scripwatch.bank.internal.storage.audit.Audit;
+import org.scripwatch.bank.internal.storage.audit.AuditReport;
 import org.scripwatch.launch.Main;
 import org.scripwatch.launch.hosts.Namespace.Running;
 

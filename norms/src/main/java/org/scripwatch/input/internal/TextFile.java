@@ -26,7 +26,7 @@ public final class TextFile {
   private TextFile() {}
 
   /** Reads a whole file, refusing one of more than {@code maxBytes}. */
-  public static String readAll(Path file, long maxBytes, Consumer<String> notices) {
+  public static String readAll(Path file, long maxBytes, Consumer<String> warnings) {
     String name = file.toString();
     try (InputStream stream = bytes(file);
         InputStream unpacked = FileKind.unpack(stream, name)) {
@@ -35,7 +35,7 @@ public final class TextFile {
         throw new BadInputException(name, "the file is over the limit of " + size(maxBytes));
       }
       StringWriter text = new StringWriter(bytes.length);
-      decode(new ByteArrayInputStream(bytes), name, null, notices).transferTo(text);
+      decode(new ByteArrayInputStream(bytes), name, null, warnings).transferTo(text);
       return text.toString();
     } catch (IOException e) {
       throw unreadable(name, e);
@@ -62,8 +62,8 @@ public final class TextFile {
    * @param encoding the encoding, or null to detect it; a byte-order mark overrules both
    */
   public static Reader decode(
-      InputStream bytes, String name, @Nullable Charset encoding, Consumer<String> notices) {
-    return new TextFileReader(bytes, name, encoding, notices);
+      InputStream bytes, String name, @Nullable Charset encoding, Consumer<String> warnings) {
+    return new TextFileReader(bytes, name, encoding, warnings);
   }
 
   /** Puts a failure to read in a person's words. */

@@ -27,7 +27,7 @@ final class TextFileReader extends Reader {
 
   private InputStream source;
   private final String name;
-  private final Consumer<String> notices;
+  private final Consumer<String> warnings;
   private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
   private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
   private CharsetDecoder decoder;
@@ -39,10 +39,10 @@ final class TextFileReader extends Reader {
   private char previous;
 
   TextFileReader(
-      InputStream source, String name, @Nullable Charset encoding, Consumer<String> notices) {
+      InputStream source, String name, @Nullable Charset encoding, Consumer<String> warnings) {
     this.source = source;
     this.name = name;
-    this.notices = notices;
+    this.warnings = warnings;
     this.decoder = (encoding == null ? UTF_8 : encoding).newDecoder();
     this.undecided = encoding == null;
   }
@@ -163,7 +163,7 @@ final class TextFileReader extends Reader {
     }
     use(WINDOWS_1252);
     guessed = true;
-    notices.accept(place() + ": this is not UTF-8, so the file is read as Windows-1252");
+    warnings.accept(place() + ": this is not UTF-8, so the file is read as Windows-1252");
   }
 
   private BadInputException notText() {

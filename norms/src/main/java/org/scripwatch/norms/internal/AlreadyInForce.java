@@ -3,12 +3,12 @@ package org.scripwatch.norms.internal;
 import java.util.function.Consumer;
 
 /**
- * Takes the notices about a norms file from which a community was founded earlier. Given to {@code
+ * Takes the warnings about a norms file from which a community was founded earlier. Given to {@code
  * Norms.read}, it waives the limits that only new norms must keep.
  */
-public record AlreadyInForce(Consumer<String> notices) implements Consumer<String> {
+public record AlreadyInForce(Consumer<String> warnings) implements Consumer<String> {
   @Override
-  public void accept(String notice) {
-    notices.accept(notice);
+  public void accept(String warning) {
+    warnings.accept(warning);
   }
 }

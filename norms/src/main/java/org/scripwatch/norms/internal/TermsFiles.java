@@ -12,12 +12,12 @@ import org.scripwatch.input.internal.Yaml;
 /** Reads the lists of terms that one norms file names. */
 public final class TermsFiles {
   private final Path normsFile;
-  private final Consumer<String> notices;
+  private final Consumer<String> warnings;
 
   /** Takes names as relative to the folder of the norms file. */
-  public TermsFiles(Path normsFile, Consumer<String> notices) {
+  public TermsFiles(Path normsFile, Consumer<String> warnings) {
     this.normsFile = normsFile;
-    this.notices = notices;
+    this.warnings = warnings;
   }
 
   /** The lines of the named file that are not blank, as the list that {@code terms} takes. */
@@ -29,7 +29,7 @@ public final class TermsFiles {
     String text;
     try {
       file = normsFile.resolveSibling(name.text());
-      text = TextFile.readAll(file, SizeLimit.MAX_BYTES, notices);
+      text = TextFile.readAll(file, SizeLimit.MAX_BYTES, warnings);
     } catch (BadInputException | InvalidPathException e) {
       throw name.error("cannot use the terms-file: " + e.getMessage());
     }

@@ -17,10 +17,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TextFileTest {
   @TempDir Path folder;
-  private final List<String> notices = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
 
   private String read(byte[] bytes) throws IOException {
-    return TextFile.readAll(Files.write(folder.resolve("f.txt"), bytes), 1 << 20, notices::add);
+    return TextFile.readAll(Files.write(folder.resolve("f.txt"), bytes), 1 << 20, warnings::add);
   }
 
   @ParameterizedTest
@@ -29,14 +29,14 @@ class TextFileTest {
     String text = "café 😀\uFEFF\r\nline\r".repeat(10_001);
     assertThat(read(text.getBytes(encoding))).isEqualTo(text);
     assertThat(read(("\uFEFF" + text).getBytes(encoding))).isEqualTo(text);
-    assertThat(notices).isEmpty();
+    assertThat(warnings).isEmpty();
   }
 
   @Test
   void windows1252IsNoticedHoweverLateItShows() throws IOException {
     String text = "plain\r\n".repeat(20_000) + "“5 €” café";
     assertThat(read(text.getBytes("windows-1252"))).isEqualTo(text);
-    assertThat(notices).singleElement().asString().contains("line 20001", "Windows-1252");
+    assertThat(warnings).singleElement().asString().contains("line 20001", "Windows-1252");
   }
 
   @Test

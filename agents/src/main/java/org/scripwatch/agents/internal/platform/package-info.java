@@ -1,4 +1,6 @@
-/** All that starts JADE, and the few habits that our agents share on it. */
+/**
+ * The lowest layer of the agents: how we use JADE, with nothing of what a member or banker does.
+ */
 @NullMarked
 package org.scripwatch.agents.internal.platform;
 

@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A process on the tests' class path, with what it has printed. */
-record Jvm(Process process, Path output) implements AutoCloseable {
-  static Jvm start(Path folder, Class<?> main, String... arguments) throws IOException {
+public record Jvm(Process process, Path output) implements AutoCloseable {
+  public static Jvm start(Path folder, Class<?> main, String... arguments) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
@@ -26,11 +26,11 @@ record Jvm(Process process, Path output) implements AutoCloseable {
         builder.redirectErrorStream(true).redirectOutput(output.toFile()).start(), output);
   }
 
-  String printed() throws IOException {
+  public String printed() throws IOException {
     return Files.readString(output);
   }
 
-  void prints(String... texts) {
+  public void prints(String... texts) {
     await()
         .atMost(Duration.ofSeconds(60))
         .untilAsserted(() -> assertThat(printed()).contains(texts));

@@ -60,11 +60,11 @@ public record Comparison(List<List<Contest>> entries, long seed, int repetitions
     Contest named = Contest.read(scenario, warnings);
     List<Mechanism> mechanisms =
         scenario.has(Key.MECHANISM) ? List.of(named.mechanism()) : Mechanisms.all();
-    List<Condition> conditions =
-        scenario.has(Key.CONDITION) ? List.of(named.condition()) : List.of(Condition.values());
+    List<Environment> conditions =
+        scenario.has(Key.CONDITION) ? List.of(named.condition()) : List.of(Environment.values());
     Set<String> fixed = Contest.given(scenario).keySet();
     List<List<Contest>> entries = new ArrayList<>();
-    for (Condition condition : conditions) {
+    for (Environment condition : conditions) {
       for (Mechanism mechanism : mechanisms) {
         Scenario one =
             scenario.with(Key.MECHANISM, mechanism.name()).with(Key.CONDITION, Words.of(condition));

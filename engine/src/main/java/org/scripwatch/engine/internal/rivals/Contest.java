@@ -23,7 +23,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
  */
 public record Contest(
     Mechanism mechanism,
-    Condition condition,
+    Environment condition,
     Settings settings,
     Map<String, Double> parameters,
     double churnRate,
@@ -56,7 +56,7 @@ public record Contest(
         scenario.whole(Key.ROUNDS, 1, MOST_ROUNDS).orElse(DEFAULT_TIME_UNITS * settings.agents());
     return new Contest(
         mechanism,
-        scenario.word(Key.CONDITION, Condition.class).orElse(Condition.CLOSED),
+        scenario.word(Key.CONDITION, Environment.class).orElse(Environment.CLOSED),
         settings,
         parameters,
         scenario.chance(Key.CHURN_RATE).orElse(0.02),

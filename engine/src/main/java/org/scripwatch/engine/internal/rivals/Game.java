@@ -72,7 +72,7 @@ final class Game implements Arena {
     double content = workload.nextDouble();
     if (workload.nextDouble() < contest.churnRate()) {
       int leaver = workload.nextInt(members());
-      if (contest.condition() == Condition.CHURN) {
+      if (contest.condition() == Environment.CHURN) {
         replace(regime, leaver);
       }
     }
@@ -100,12 +100,12 @@ final class Game implements Arena {
   }
 
   private boolean whitewashes(int member) {
-    return contest.condition() == Condition.WHITEWASHING && cheats[member];
+    return contest.condition() == Environment.WHITEWASHING && cheats[member];
   }
 
   private boolean cheatsWouldSkip(int poster) {
-    return contest.condition() == Condition.LAZY
-        || (contest.condition() == Condition.COLLUSION && cheats[poster]);
+    return contest.condition() == Environment.LAZY
+        || (contest.condition() == Environment.COLLUSION && cheats[poster]);
   }
 
   @Override

@@ -66,7 +66,7 @@ public final class Incentives {
   }
 
   /** The member's best plan. Where it is indifferent, it volunteers. */
-  public Response bestResponse(Tastes member) {
+  public Response bestResponse(Preferences member) {
     BitSet plan = follow();
     double[] gainsWhenFollowing = gains(member, plan);
     for (BitSet better = improve(plan, gainsWhenFollowing);
@@ -78,7 +78,7 @@ public final class Incentives {
   }
 
   /** The largest α at which the member's best plan is to follow; its own α plays no part. */
-  public double maxMonitorCost(Tastes member) {
+  public double maxMonitorCost(Preferences member) {
     // Following is worth posts − α × checks, so each balance's condition is linear in α.
     Chain chain = chain(member, follow(), member.discountRate());
     double[] posts = chain.relativeValues(m -> posting(member, m));
@@ -94,19 +94,19 @@ public final class Incentives {
   }
 
   /** The member's mean utility in a time unit, if it volunteers at these balances for ever. */
-  public double longRunUtility(Tastes member, BitSet volunteersAt) {
+  public double longRunUtility(Preferences member, BitSet volunteersAt) {
     BitSet plan = volunteersAt.get(0, money.threshold());
     return SteadyState.expect(
         chain(member, plan, Chain.LONG_RUN).occupancy(distribution), payoff(member, plan));
   }
 
   /** Where the member's balance lies in the long run, if its income is scaled by a factor. */
-  double[] stationary(Tastes member, BitSet plan, double income) {
+  double[] stationary(Preferences member, BitSet plan, double income) {
     return chain(member, plan, Chain.LONG_RUN, income).occupancy(distribution);
   }
 
   /** What one more check gains at each balance below the threshold, for a member on this plan. */
-  private double[] gains(Tastes member, BitSet plan) {
+  private double[] gains(Preferences member, BitSet plan) {
     double[] values =
         chain(member, plan, member.discountRate()).relativeValues(payoff(member, plan));
     double noise = TIE * Arrays.stream(values).map(Math::abs).max().orElseThrow();
@@ -127,7 +127,7 @@ public final class Incentives {
   }
 
   /** V_best − V_follow is the discounted sum of the losses that the best plan declines. */
-  private double regret(Tastes member, BitSet best, double[] gainsWhenFollowing) {
+  private double regret(Preferences member, BitSet best, double[] gainsWhenFollowing) {
     double[] time = chain(member, best, member.discountRate()).occupancy(distribution);
     return SteadyState.expect(
         time, m -> m < money.threshold() && !best.get(m) ? -checkRate * gainsWhenFollowing[m] : 0);
@@ -138,19 +138,19 @@ public final class Incentives {
     return traffic.rewards() / traffic.checks() * (values[m + money.reward()] - values[m]);
   }
 
-  private IntToDoubleFunction payoff(Tastes member, BitSet plan) {
+  private IntToDoubleFunction payoff(Preferences member, BitSet plan) {
     return m -> posting(member, m) - (plan.get(m) ? checkRate * member.monitorCost() : 0);
   }
 
-  private double posting(Tastes member, int m) {
+  private double posting(Preferences member, int m) {
     return m >= money.fee() ? member.postingRate() * traffic.utility() : 0;
   }
 
-  private Chain chain(Tastes member, BitSet plan, double discountRate) {
+  private Chain chain(Preferences member, BitSet plan, double discountRate) {
     return chain(member, plan, discountRate, 1);
   }
 
-  private Chain chain(Tastes member, BitSet plan, double discountRate, double income) {
+  private Chain chain(Preferences member, BitSet plan, double discountRate, double income) {
     List<Move> moves = new ArrayList<>();
     moves.add(new Move(-money.fee(), member.postingRate() * traffic.fees()));
     moves.add(new Move(money.fee(), income * each(traffic.fees(), shares.withRoom())));

@@ -119,9 +119,9 @@ final class MixedField {
     return (double) policy.type().members() / settings.agents();
   }
 
-  private static Tastes member(Policy policy) {
+  private static Preferences member(Policy policy) {
     MemberType type = policy.type();
-    return new Tastes(type.monitorCost(), type.discount(), type.postingRate());
+    return new Preferences(type.monitorCost(), type.discount(), type.postingRate());
   }
 
   private static BadInputException noSteadyState() {

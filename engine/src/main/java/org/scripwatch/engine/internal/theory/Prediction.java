@@ -23,7 +23,7 @@ public record Prediction(
   public static Prediction of(Settings settings) {
     double[] distribution = SteadyState.of(settings);
     Incentives incentives = new Incentives(settings, distribution);
-    Tastes member = Tastes.typical(settings);
+    Preferences member = Preferences.typical(settings);
     return new Prediction(
         settings,
         Arrays.stream(distribution).boxed().toList(),

@@ -21,7 +21,7 @@ class MechanismContractTest {
   static Stream<String> contests() {
     List<String> contests = new ArrayList<>();
     for (Mechanism mechanism : Mechanisms.all()) {
-      for (Condition condition : Condition.values()) {
+      for (Environment condition : Environment.values()) {
         for (String setting : List.of("inadvertent", "strategic")) {
           contests.add(
               "mechanism=%s condition=%s setting=%s rounds=3000 warm-up=0"

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.engine.internal.theory.Incentives;
 import org.scripwatch.engine.internal.theory.Mixture;
-import org.scripwatch.engine.internal.theory.Tastes;
+import org.scripwatch.engine.internal.theory.Preferences;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -58,7 +58,7 @@ class MixedPopulationTest {
     Experiment one = read(Scenario.of(Map.of("types", "[{name: all}]", "payout", payout)));
     Mixture.Standing all = Mixture.of(one.settings(), one.model().types()).types().get(0);
     Incentives alike = new Incentives(one.settings());
-    Tastes member = Tastes.typical(one.settings());
+    Preferences member = Preferences.typical(one.settings());
     assertThat(all.utility()).isCloseTo(alike.longRunUtility(member, alike.follow()), within(1e-7));
     assertThat(all.response()).isEqualTo(alike.bestResponse(member).volunteersAt());
   }
@@ -129,7 +129,7 @@ class MixedPopulationTest {
   private static Scenario example(String name) {
     Path file =
         Path.of(System.getProperty("scripwatch.root"), "examples/populations", name + ".yaml");
-    return Scenario.read(file, notice -> {}).with(Key.REPETITIONS, "1").with(Key.ROUNDS, "5e5");
+    return Scenario.read(file, warning -> {}).with(Key.REPETITIONS, "1").with(Key.ROUNDS, "5e5");
   }
 
   private static Experiment read(Scenario scenario) {

@@ -89,7 +89,7 @@ class EngineAgreementTest {
     plan.set(0, volunteersBelow);
     assertAgrees(
         utility(settings, DEVIATORS, plan),
-        new Incentives(settings).longRunUtility(Tastes.typical(settings), plan),
+        new Incentives(settings).longRunUtility(Preferences.typical(settings), plan),
         DEVIATORS);
   }
 

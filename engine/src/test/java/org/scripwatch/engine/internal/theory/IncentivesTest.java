@@ -56,7 +56,7 @@ class IncentivesTest {
   void aPatientMembersBestResponseBeatsEverySetOfBalances(String given) {
     Settings settings = settings(given);
     Incentives incentives = new Incentives(settings);
-    Tastes patient = new Tastes(settings.monitorCost(), 1 - 1e-12, 0.7);
+    Preferences patient = new Preferences(settings.monitorCost(), 1 - 1e-12, 0.7);
     double best =
         LongStream.range(0, 1L << settings.money().threshold())
             .mapToDouble(
@@ -83,9 +83,9 @@ class IncentivesTest {
       })
   void membersFollowUpToTheLargestBearableCostAndNoFurther(String given) {
     Incentives incentives = new Incentives(settings(given));
-    double limit = incentives.maxMonitorCost(new Tastes(0, .95, 2));
-    assertThat(incentives.bestResponse(new Tastes(limit * .9999, .95, 2)).follows()).isTrue();
-    Response beyond = incentives.bestResponse(new Tastes(limit * 1.0001, .95, 2));
+    double limit = incentives.maxMonitorCost(new Preferences(0, .95, 2));
+    assertThat(incentives.bestResponse(new Preferences(limit * .9999, .95, 2)).follows()).isTrue();
+    Response beyond = incentives.bestResponse(new Preferences(limit * 1.0001, .95, 2));
     assertThat(beyond.follows()).isFalse();
     assertThat(beyond.regret()).isPositive();
   }
@@ -93,7 +93,8 @@ class IncentivesTest {
   @Test
   void aMemberWhoNeverPostsHasNoUseForTokens() {
     Incentives incentives = new Incentives(settings("payout=split"));
-    assertThat(incentives.bestResponse(new Tastes(.01, .99, 0)).volunteersAt().isEmpty()).isTrue();
+    assertThat(incentives.bestResponse(new Preferences(.01, .99, 0)).volunteersAt().isEmpty())
+        .isTrue();
   }
 
   @ParameterizedTest

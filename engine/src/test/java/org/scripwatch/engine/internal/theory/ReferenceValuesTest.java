@@ -72,7 +72,7 @@ class ReferenceValuesTest {
     Settings settings = settings("monitor-cost=0.1 payout=" + payout);
     BitSet plan = new BitSet();
     plan.set(0, volunteersBelow);
-    assertThat(new Incentives(settings).longRunUtility(Tastes.typical(settings), plan))
+    assertThat(new Incentives(settings).longRunUtility(Preferences.typical(settings), plan))
         .isCloseTo(expected, within(5e-5));
   }
 

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Locale;
-import org.scripwatch.launch.internal.console.Json;
+import org.scripwatch.launch.internal.output.Json;
 
 /** A command's two outputs, both in UTF-8: results, and everything else. */
 public final class Console {

@@ -3,10 +3,10 @@ package org.scripwatch.launch.internal.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import org.scripwatch.agents.internal.ledger.LedgerException;
-import org.scripwatch.agents.internal.ledger.Mishaps;
 import org.scripwatch.agents.internal.platform.CommunityException;
-import org.scripwatch.agents.internal.platform.LogFile;
+import org.scripwatch.agents.internal.platform.jvm.LogFile;
+import org.scripwatch.bank.internal.storage.LedgerException;
+import org.scripwatch.bank.internal.storage.StorageErrors;
 import org.scripwatch.input.BadInputException;
 
 /** What a command does with agents in a folder that it has locked. */
@@ -22,8 +22,8 @@ public interface FolderWork {
       try {
         work.perform();
       } catch (IOException | UncheckedIOException e) {
-        if (Mishaps.isDiskFull(folder)) {
-          throw new Failure("cannot write in " + folder + ": " + Mishaps.DISK_FULL, e);
+        if (StorageErrors.isDiskFull(folder)) {
+          throw new Failure("cannot write in " + folder + ": " + StorageErrors.DISK_FULL, e);
         }
         throw e;
       } catch (BadInputException

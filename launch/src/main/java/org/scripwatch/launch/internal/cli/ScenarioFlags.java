@@ -48,7 +48,7 @@ final class ScenarioFlags {
     }
   }
 
-  static Scenario read(Set<Key> keys, ParseResult given, Consumer<String> notices) {
+  static Scenario read(Set<Key> keys, ParseResult given, Consumer<String> warnings) {
     Scenario scenario = Scenario.empty();
     if (!keys.isEmpty()
         && given.hasMatchedPositional(0)
@@ -58,7 +58,7 @@ final class ScenarioFlags {
         throw new BadInputException(
             file.toString(), "a file without a flag is a scenario; give posts with --posts FILE");
       }
-      scenario = Scenario.read(file, notices);
+      scenario = Scenario.read(file, warnings);
     }
     for (Key key : keys) {
       if (given.hasMatchedOption(key.flag())) {

@@ -7,7 +7,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 
 /**
  * A command, named and described by picocli's {@code @Command}. It gets {@code --help} and {@code
- * --json} from the {@link Grammar}, and declares what is not a setting with {@code @Option} and
+ * --json} from the {@link CommandTree}, and declares what is not a setting with {@code @Option} and
  * {@code @Parameters}. Every command is constructed at every start, so constructors do nothing.
  */
 public interface Subcommand {

@@ -1,4 +1,4 @@
-/** A running community, shown: the live page, its health, its metrics and its status. */
+/** The command line and the web page of a community that keeps running. */
 @NullMarked
 package org.scripwatch.launch.internal.live;
 

@@ -45,8 +45,8 @@ public final class Scenario {
   }
 
   /** Reads a YAML file; its paths are relative to its own folder. */
-  public static Scenario read(Path file, Consumer<String> notices) {
-    return ScenarioFile.read(file, notices);
+  public static Scenario read(Path file, Consumer<String> warnings) {
+    return ScenarioFile.read(file, warnings);
   }
 
   /** Reads YAML that came from a file, and may since have been changed. */

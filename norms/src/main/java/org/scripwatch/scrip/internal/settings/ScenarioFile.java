@@ -15,8 +15,8 @@ final class ScenarioFile {
 
   private ScenarioFile() {}
 
-  static Scenario read(Path file, Consumer<String> notices) {
-    return read(Yaml.parse(TextFile.readAll(file, MAX_BYTES, notices), file.toString()), file);
+  static Scenario read(Path file, Consumer<String> warnings) {
+    return read(Yaml.parse(TextFile.readAll(file, MAX_BYTES, warnings), file.toString()), file);
   }
 
   static Scenario read(Yaml document, Path file) {

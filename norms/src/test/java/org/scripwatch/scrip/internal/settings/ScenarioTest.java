@@ -19,7 +19,7 @@ class ScenarioTest {
   @TempDir Path folder;
 
   private Scenario read(String yaml) throws IOException {
-    return Scenario.read(Files.writeString(folder.resolve("s.yaml"), yaml), notice -> {});
+    return Scenario.read(Files.writeString(folder.resolve("s.yaml"), yaml), warning -> {});
   }
 
   @Test

@@ -56,7 +56,7 @@ class TypesTest {
 
   private Scenario file(String second) throws IOException {
     String text = "monitor-cost: 0.3\ntypes:\n  - {name: a, share: 0.3}\n  - " + second + "\n";
-    return Scenario.read(Files.writeString(folder.resolve("s.yaml"), text), notice -> {});
+    return Scenario.read(Files.writeString(folder.resolve("s.yaml"), text), warning -> {});
   }
 
   private static List<MemberType> read(Scenario scenario) {

@@ -1,5 +1,0 @@
-/** The founding record, and how anybody who holds it can tell what the bankers agreed on. */
-@NullMarked
-package org.scripwatch.agents.internal.certificate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Posting in plain text, for agents that have none of our code. */
-@NullMarked
-package org.scripwatch.agents.internal.gateway;
-
-import org.jspecify.annotations.NullMarked;

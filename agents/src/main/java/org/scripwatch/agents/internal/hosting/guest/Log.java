@@ -1,0 +1,30 @@
+package org.scripwatch.agents.internal.hosting.guest;
+
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.bank.internal.storage.LedgerException;
+import org.scripwatch.input.BadInputException;
+
+/** An agent's lines in the log that JADE writes to. */
+record Log(String agent) {
+  private static final Logger LOGGER = Logger.getLogger("org.scripwatch");
+
+  void tell(String news) {
+    LOGGER.logp(Level.INFO, null, null, agent + " " + news);
+  }
+
+  void warn(String warning) {
+    LOGGER.logp(Level.WARNING, null, null, agent + ": " + warning);
+  }
+
+  /** Only a bug gets a stack trace. */
+  void fail(RuntimeException cause) {
+    boolean explained =
+        cause instanceof BadInputException
+            || cause instanceof CommunityException
+            || cause instanceof LedgerException;
+    LOGGER.logp(
+        Level.SEVERE, null, null, agent + ": " + cause.getMessage(), explained ? null : cause);
+  }
+}

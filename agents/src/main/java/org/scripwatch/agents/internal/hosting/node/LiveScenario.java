@@ -1,0 +1,51 @@
+package org.scripwatch.agents.internal.hosting.node;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.scripwatch.bank.internal.replica.BankerConfig;
+import org.scripwatch.bank.internal.replica.BankerConfig.OnDisagreement;
+import org.scripwatch.bank.internal.state.certificate.Founding.Charter;
+import org.scripwatch.bank.internal.storage.CommunitySpec;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/** Reads a scenario with a live community's defaults. */
+public final class LiveScenario {
+  private static final int FOUNDERS = 10;
+
+  private LiveScenario() {}
+
+  /** What to found, with founders called {@code member-1} and so on. */
+  public static CommunitySpec spec(Scenario scenario, Norms norms, Consumer<String> warnings) {
+    Settings settings =
+        Settings.read(scenario.withDefault(Key.SPOT_CHECK_RATE, "0.1"), FOUNDERS, true, warnings);
+    if (settings.agents() > CommunitySpec.MOST_MEMBERS) {
+      throw scenario.refusal(Key.AGENTS, "at most 10,000, which is what one JVM hosts");
+    }
+    List<String> names =
+        IntStream.rangeClosed(1, settings.agents()).mapToObj(n -> "member-" + n).toList();
+    return new CommunitySpec(
+        new Charter("scripwatch", settings, norms, OptionalLong.empty()),
+        names,
+        scenario.count(Key.BANKERS, 1, CommunitySpec.MOST_BANKERS).orElse(1));
+  }
+
+  /** How this node's bankers behave. */
+  public static BankerConfig config(Scenario scenario) {
+    return BankerConfig.of(
+            Optional.of(scenario.duration(Key.TIME_OUT).orElse(Duration.ofSeconds(10))),
+            scenario.word(Key.ON_DISAGREEMENT, OnDisagreement.class).orElse(OnDisagreement.OUTVOTE))
+        .with(
+            new BankerConfig.Live(
+                scenario.duration(Key.TIME_UNIT).orElse(Duration.ofSeconds(10)),
+                scenario.duration(Key.LEAVE_AFTER).orElse(Duration.ofDays(7)),
+                scenario.duration(Key.DEADLINE).orElse(Duration.ofDays(1)),
+                scenario.count(Key.RATE_LIMIT, 1, 10_000_000).orElse(600)));
+  }
+}

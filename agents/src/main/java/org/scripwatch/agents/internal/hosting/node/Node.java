@@ -1,0 +1,214 @@
+package org.scripwatch.agents.internal.hosting.node;
+
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.hosting.Population;
+import org.scripwatch.agents.internal.platform.behaviours.AgentTask;
+import org.scripwatch.agents.internal.platform.containers.PlatformLink;
+import org.scripwatch.agents.internal.roles.banker.HealthWatch;
+import org.scripwatch.agents.internal.roles.follower.SuccessorWatch;
+import org.scripwatch.agents.internal.roles.lookup.Lookup;
+import org.scripwatch.agents.internal.roles.lookup.LookupInitiator;
+import org.scripwatch.agents.internal.roles.lookup.PostRecord;
+import org.scripwatch.agents.internal.roles.member.Member;
+import org.scripwatch.agents.internal.roles.member.MemberContext;
+import org.scripwatch.agents.internal.roles.operator.EpochPoller;
+import org.scripwatch.agents.internal.roles.operator.Operator;
+import org.scripwatch.bank.internal.replica.BankerConfig;
+import org.scripwatch.bank.internal.replica.Health;
+import org.scripwatch.bank.internal.state.certificate.Epochs;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.machine.Limits;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.scrip.internal.rules.Coins;
+import org.scripwatch.scrip.internal.rules.Wait;
+
+/** The members and bankers of one folder, as the commands see them. */
+public final class Node {
+
+  private static final long LOOKUP_SECONDS = 20;
+
+  private final NodeFolder nodeFolder;
+
+  private final MemberContext host;
+  private final HealthWatch healthWatch;
+  private final Operator operator;
+  private final NodeAgents agents;
+  private final LookupInitiator lookups;
+  private final SuccessorWatch successorWatch;
+  private final Map<String, Member> members = new ConcurrentHashMap<>();
+  private final Map<String, CompletableFuture<?>> welcomes = new ConcurrentHashMap<>();
+
+  /** No agent runs yet. Whatever goes wrong later is a warning: a node stays up to say why. */
+  public Node(
+      NodeFolder nodeFolder,
+      Population population,
+      BankerConfig config,
+      Consumer<String> warnings) {
+    this.nodeFolder = nodeFolder;
+
+    Set<String> said = ConcurrentHashMap.newKeySet();
+    Consumer<RuntimeException> failures =
+        failure -> {
+          if (said.size() < 1000 && said.add("" + failure.getMessage())) {
+            warnings.accept("" + failure.getMessage());
+          }
+        };
+    host =
+        MemberContext.of(nodeFolder.founding(), new Coins(new SecureRandom().nextLong()), failures);
+    healthWatch = new HealthWatch(host.seals().epochs(), host.directory(), failures, warnings);
+    successorWatch = new SuccessorWatch(nodeFolder.founding(), failures);
+    agents = new NodeAgents(nodeFolder, config, host, members, successorWatch.successor());
+    if (!nodeFolder.isOperator()) {
+      agents.add(successorWatch);
+    }
+    lookups = new LookupInitiator(host.seals().epochs(), host.directory(), () -> {}, failures);
+    agents.add(lookups);
+    agents.add(healthWatch);
+    agents.add(new EpochPoller(host.seals(), host.directory(), failures));
+    operator =
+        new Operator(nodeFolder.founding(), nodeFolder.secret().operator(), lookups, failures);
+    agents.add(operator.role());
+    for (String name : nodeFolder.members()) {
+      var mind = population.mind(members.size(), name, founding().settings(), host.coins().seed());
+      Member member = new Member(nodeFolder.secret().member(name), mind, host);
+      members.put(name, member);
+      welcomes.put(name, member.enter(nodeFolder.ticket(name)));
+    }
+  }
+
+  /** What an {@link PlatformLink} starts and stops. */
+  public NodeAgents agents() {
+    return agents;
+  }
+
+  /** Submits a post as a member of this node, and tells why whenever it has to wait. */
+  public CompletableFuture<Member.Posted> post(String member, String text, Consumer<Wait> waiting) {
+    return member(member).post("", withinLimit(text), waiting);
+  }
+
+  /** The same, unless the member has posted under this id before: then it gives that post. */
+  public CompletableFuture<Member.Posted> postOnce(
+      String member, String id, String text, Consumer<Wait> waiting) {
+    return member(member).postOnce(id, withinLimit(text), waiting);
+  }
+
+  private static String withinLimit(String text) {
+    Limits.excess(new Command.Submit(1, "", text))
+        .ifPresent(
+            excess -> {
+              throw new BadInputException(excess);
+            });
+    return text;
+  }
+
+  /** Where a post stands, by the word of enough bankers. It fails if they stay silent. */
+  public CompletableFuture<PostRecord> find(long post) {
+    return AgentTask.start(
+            lookups.getAgent(),
+            () ->
+                lookups
+                    .ask(new Lookup.PostNumbered(post))
+                    .orTimeout(LOOKUP_SECONDS, TimeUnit.SECONDS))
+        .thenApply(PostRecord::read);
+  }
+
+  /** Completes if the operator has restored the community, with the record of its successor. */
+  public CompletableFuture<Founding> successor() {
+    return successorWatch.successor();
+  }
+
+  /** The work of this node's own that has long been waiting, though the bankers may be well. */
+  public List<String> troubles() {
+    List<String> troubles = new ArrayList<>(agents.troubles());
+    members.forEach(
+        (name, member) -> {
+          if (member.isStuck()) {
+            troubles.add("the posts of " + name + " wait, since the bank does not let it in");
+          }
+        });
+    return troubles;
+  }
+
+  /** Has a member of this node leave for good; completes when the bank no longer knows it. */
+  public CompletableFuture<?> leave(String name) {
+    return member(name)
+        .leave()
+        .thenRun(
+            () -> {
+              members.remove(name);
+              nodeFolder.remove(name);
+            });
+  }
+
+  /** Completes when the bank has welcomed every member of this node. */
+  public CompletableFuture<?> welcomed() {
+    return CompletableFuture.allOf(welcomes.values().toArray(CompletableFuture<?>[]::new));
+  }
+
+  /** What bankers gave as their reasons for turning members of this node away. */
+  public List<String> refusals() {
+    return localMembers().stream()
+        .filter(name -> !member(name).refusal().isEmpty())
+        .map(name -> name + ": " + member(name).refusal())
+        .toList();
+  }
+
+  /** The names of this node's members. */
+  public List<String> localMembers() {
+    return nodeFolder.members();
+  }
+
+  /** The bankers' health by seat, lately. A silent banker is left out. */
+  public Map<Integer, Health> health() {
+    return healthWatch.latest();
+  }
+
+  /** Issues decrees, on the node that has the operator's key. */
+  public Operator operator() {
+    if (!nodeFolder.isOperator()) {
+      throw new BadInputException(
+          nodeFolder.folder().toString(), "only the node that founded the community can decree");
+    }
+    return operator;
+  }
+
+  /** The councils and norms that this node knows of. */
+  public Epochs epochs() {
+    return host.seals().epochs();
+  }
+
+  /** The community's first record. */
+  public Founding founding() {
+    return nodeFolder.founding();
+  }
+
+  /** The node's folder. */
+  public NodeFolder nodeFolder() {
+    return nodeFolder;
+  }
+
+  private Member member(String name) {
+    Member member = members.get(name);
+    if (member == null) {
+      List<String> here = localMembers();
+      throw new BadInputException(
+          "no member of this node is called '"
+              + name
+              + "'; it has "
+              + (here.isEmpty()
+                  ? "none"
+                  : String.join(", ", here.subList(0, Math.min(10, here.size()))))
+              + (here.size() > 10 ? ", ..." : ""));
+    }
+    return member;
+  }
+}

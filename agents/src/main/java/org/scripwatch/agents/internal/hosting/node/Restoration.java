@@ -1,0 +1,214 @@
+package org.scripwatch.agents.internal.hosting.node;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
+import org.scripwatch.bank.internal.state.certificate.Certificate;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.certificate.Pass;
+import org.scripwatch.bank.internal.state.certificate.Succession;
+import org.scripwatch.bank.internal.state.keys.Secret;
+import org.scripwatch.bank.internal.state.machine.Bank;
+import org.scripwatch.bank.internal.state.machine.Block;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.Inherit;
+import org.scripwatch.bank.internal.storage.BankerFiles;
+import org.scripwatch.bank.internal.storage.Copies;
+import org.scripwatch.bank.internal.storage.SqliteLibrary;
+import org.scripwatch.bank.internal.storage.audit.ValidPrefix;
+import org.scripwatch.input.BadInputException;
+
+/**
+ * A node's new folder, made from a backup or from what is left of its old one. On the operator's
+ * node that founds a <em>successor</em>: another community, in which nothing that the old bankers
+ * signed counts, so that no lost journal can lead to a conflicting block.
+ *
+ * @param before the bank that the successor goes on from; null on any other node
+ * @param lacks what did not come along, in sentences
+ */
+public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<String> lacks) {
+  /** About half a megabyte, which one message carries to a new banker. */
+  private static final int POSTS_IN_A_BLOCK = 3000;
+
+  /**
+   * Writes the new folder, whose lock the caller holds.
+   *
+   * @param furtherLedgers other nodes' ledgers, which may go further than the source's
+   */
+  public static Restoration of(Path source, List<Path> furtherLedgers, Path folder)
+      throws IOException {
+    if (NodeFolder.exists(folder)) {
+      throw new BadInputException(
+          folder.toString(), "a node lives here; name a new folder with --dir");
+    } else if (Files.isDirectory(source)) {
+      if (!NodeFolder.exists(source)) {
+        throw new BadInputException(
+            source.toString(), "this is no node's folder: it has no " + NodeFolder.FILE);
+      }
+      return from(NodeFolder.open(source), furtherLedgers, folder, "");
+    } else if (!Files.isRegularFile(source)) {
+      throw new BadInputException(source.toString(), "no such backup or folder");
+    }
+    try (WorkFolder work = WorkFolder.in(folder)) {
+      String time = Backup.unpack(source, work.path());
+      return from(NodeFolder.open(work.path()), furtherLedgers, folder, ", as of " + time);
+    }
+  }
+
+  private static Restoration from(
+      NodeFolder old, List<Path> furtherLedgers, Path folder, String when) throws IOException {
+    if (!old.isOperator()) {
+      List<String> lacks =
+          old.seats().stream()
+              .map(
+                  seat ->
+                      "The seat of "
+                          + BankerIdentity.nameOf(seat)
+                          + ". Have the operator unseat it, and invite a banker anew.")
+              .toList();
+      return new Restoration(
+          new NodeFolder(folder, old.rowsFor(old.founding()), old.secret(), folder).create(),
+          null,
+          lacks);
+    }
+    SqliteLibrary.load();
+    List<Path> ledgers = new ArrayList<>(Copies.listIn(old.folder()));
+    ledgers.addAll(furtherLedgers);
+    ValidPrefix prefix = ValidPrefix.ofBest(ledgers, old.founding());
+    if (prefix.file() == null) {
+      throw new BadInputException(
+          "there is no sound ledger to go on from"
+              + (prefix.faults().isEmpty() ? "" : " (" + Backup.describe(prefix.faults()) + ")")
+              + "; give another banker's with --ledger FILE");
+    }
+    Bank bank = prefix.bank();
+    Predicate<Integer> local = old.seats()::contains;
+    int bankers = (int) Math.max(1, bank.council().seats().keySet().stream().filter(local).count());
+    if (bank.council().seats().keySet().stream().noneMatch(local) && furtherLedgers.isEmpty()) {
+      throw new BadInputException(
+          "this node's bankers were unseated, so its ledgers end at block %s; give a later banker's with --ledger FILE"
+              .formatted(bank.last().block()));
+    }
+    Founding successor = successorOf(bank, old.secret(), bankers);
+    RowFile rows = old.rowsFor(successor);
+    IntStream.range(0, bankers)
+        .forEach(seat -> rows.put(NodeFolder.SEAT, Integer.toString(seat), ""));
+    rows.put(NodeFolder.FACT, "last " + Pass.Kind.BANKER, Integer.toString(bankers - 1));
+    NodeFolder nodeFolder = new NodeFolder(folder, rows, old.secret(), folder);
+    nodeFolder.create(() -> inherit(nodeFolder, prefix.settled()));
+    for (String member : nodeFolder.membersWithoutPass()) {
+      nodeFolder.grant(
+          NodeFolder.MEMBER, member, nodeFolder.mint(Pass.Kind.MEMBER, 1).get(0).text());
+    }
+    return new Restoration(nodeFolder, bank, lacks(prefix, local, when));
+  }
+
+  private static Founding successorOf(Bank bank, Secret secret, int bankers) {
+    List<Founding.Member> members = new ArrayList<>();
+    List<Integer> balances = new ArrayList<>();
+    SortedSet<Integer> suspended = new TreeSet<>();
+    bank.roster()
+        .members()
+        .forEach(
+            (index, member) -> {
+              if (bank.rulebook().isSuspended(index)) {
+                suspended.add(members.size());
+              }
+              members.add(new Founding.Member(member.name(), member.key()));
+              balances.add(bank.rulebook().balanceOf(index));
+            });
+    Founding old = bank.founding();
+    List<Hash> ancestors =
+        Stream.concat(Stream.of(old.community()), old.ancestors().stream()).toList();
+    Hash nonce = Hash.of(Secret.random().text());
+    return old.successor(
+        new Succession(
+            ancestors,
+            bank.last().log(),
+            bank.rulebook().nextPost() - 1,
+            balances,
+            suspended,
+            nonce,
+            ""),
+        bank.epochs().norms(),
+        IntStream.range(0, bankers)
+            .mapToObj(
+                seat -> Founding.Seat.of(NodeFolder.bankerOf(secret, Optional.of(nonce), seat)))
+            .toList(),
+        members,
+        secret.operator());
+  }
+
+  /** Writes the successor's first blocks, which all its bankers sign here. */
+  private static void inherit(NodeFolder nodeFolder, List<Inherit.Post> posts) {
+    Hash community = nodeFolder.founding().community();
+    List<BankerIdentity> holders = nodeFolder.seats().stream().map(nodeFolder::holderOf).toList();
+    for (BankerIdentity owner : holders) {
+      Bank bank = new Bank(nodeFolder.founding());
+      try (BankerFiles files = BankerFiles.open(nodeFolder.folder(), owner.seat())) {
+        for (int from = 0; from < posts.size(); from += POSTS_IN_A_BLOCK) {
+          Inherit part =
+              new Inherit(posts.subList(from, Math.min(posts.size(), from + POSTS_IN_A_BLOCK)));
+          bank.apply(nodeFolder.secret().operator().sign(community, part));
+          Block block = bank.closeBlock(0).orElseThrow();
+          SortedMap<Integer, String> signatures = new TreeMap<>();
+          holders.forEach(
+              holder ->
+                  signatures.put(
+                      holder.seat(), holder.identity().sign(block.checkpoint().line(community))));
+          files.append(block, new Certificate(block.checkpoint(), signatures));
+        }
+        files.commit();
+      }
+    }
+  }
+
+  private static List<String> lacks(ValidPrefix prefix, Predicate<Integer> local, String when) {
+    Bank bank = prefix.bank();
+    List<String> lacks = new ArrayList<>();
+    lacks.add(
+        "All that happened after block %s%s. Later posts' numbers will be used again."
+            .formatted(bank.last().block(), when));
+    if (!prefix.faults().isEmpty()) {
+      lacks.add(
+          (prefix.isPartial()
+                  ? "The rest of a damaged ledger ("
+                  : "Whatever more the unusable ledgers held (")
+              + Backup.describe(prefix.faults())
+              + ").");
+    }
+    List<Long> unsettled = bank.rulebook().membership().postsInFlight();
+    if (!unsettled.isEmpty()) {
+      lacks.add(
+          "The posts that were not settled, which have to be posted again: "
+              + unsettled.stream().map(String::valueOf).collect(joining(", "))
+              + ".");
+    }
+    List<String> others =
+        bank.council().seats().keySet().stream()
+            .filter(local.negate())
+            .map(bank.council()::nameOf)
+            .toList();
+    if (!others.isEmpty()) {
+      lacks.add(
+          "The seats of " + String.join(", ", others) + " on other nodes. Invite bankers anew.");
+    }
+    lacks.add(
+        "The earlier posts' texts, which stay in the old ledger alone, and unused invitations.");
+    return lacks;
+  }
+}

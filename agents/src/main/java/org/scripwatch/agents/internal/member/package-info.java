@@ -1,5 +1,0 @@
-/** A member on JADE: a behaviour for each of its roles. */
-@NullMarked
-package org.scripwatch.agents.internal.member;
-
-import org.jspecify.annotations.NullMarked;

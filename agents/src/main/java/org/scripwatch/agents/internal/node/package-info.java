@@ -1,5 +1,0 @@
-/** One host of a live community: its folder, and the agents that run from it. */
-@NullMarked
-package org.scripwatch.agents.internal.node;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A banker on JADE: a behaviour for each protocol that it serves. */
-@NullMarked
-package org.scripwatch.agents.internal.office;
-
-import org.jspecify.annotations.NullMarked;

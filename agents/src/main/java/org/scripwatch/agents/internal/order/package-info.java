@@ -1,7 +1,0 @@
-/**
- * Puts the bankers' commands in one order with MicroRaft, in the caller's thread and on its clock.
- */
-@NullMarked
-package org.scripwatch.agents.internal.order;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,178 @@
+package org.scripwatch.agents.internal.platform.acl;
+
+import jade.content.AgentAction;
+import jade.content.Predicate;
+import jade.content.onto.basic.Action;
+import jade.content.onto.basic.Done;
+import jade.content.onto.basic.Result;
+import jade.core.AID;
+import jade.domain.FIPANames.InteractionProtocol;
+import jade.lang.acl.ACLMessage;
+import jade.lang.acl.MessageTemplate;
+import java.util.List;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.ontology.Announce;
+import org.scripwatch.ontology.Check;
+import org.scripwatch.ontology.Join;
+import org.scripwatch.ontology.Leave;
+import org.scripwatch.ontology.Post;
+import org.scripwatch.ontology.Submit;
+
+/** A member's signed commands as messages to the bankers. */
+public final class CommandMessages {
+  /** Matches the messages that claim to be commands. */
+  public static final MessageTemplate TEMPLATE =
+      MessageTemplate.or(
+          Header.template(InteractionProtocol.FIPA_REQUEST, ACLMessage.REQUEST),
+          Header.template(
+              InteractionProtocol.FIPA_CONTRACT_NET,
+              ACLMessage.PROPOSE,
+              ACLMessage.REFUSE,
+              ACLMessage.INFORM));
+
+  /**
+   * The most code points in a post; a longer one is not understood. However a text of this length
+   * is encoded, every notice that carries it stays readable.
+   */
+  public static final int LONGEST_POST = 1 << 20;
+
+  private static final String COMMUNITY = "community";
+  private static final String SIGNER = "signer";
+  private static final String SIGNATURE = "signature";
+
+  private CommandMessages() {}
+
+  /**
+   * Addresses a command to the bankers.
+   *
+   * @throws IllegalArgumentException for a banker's own command, or if there is no banker
+   */
+  public static ACLMessage write(Signed signed, AID sender, List<AID> bankers) {
+    if (bankers.isEmpty()) {
+      throw new IllegalArgumentException("a command needs a banker to go to");
+    }
+    ACLMessage message = message(signed.command(), sender, bankers.get(0));
+    message.setSender(sender);
+    bankers.forEach(message::addReceiver);
+    Header.put(message, COMMUNITY, signed.community().toString());
+    Header.put(message, SIGNER, signed.signer());
+    Header.put(message, SIGNATURE, signed.signature());
+    return message;
+  }
+
+  /** Reads a command. Its signature is still to be verified. */
+  public static Signed read(ACLMessage message) throws NotUnderstood {
+    Header.require(TEMPLATE, message, "a command");
+    Command command = command(message.getPerformative(), Content.of(message));
+    return new Signed(
+        community(message), Header.get(message, SIGNER), command, Header.get(message, SIGNATURE));
+  }
+
+  private static ACLMessage message(Command command, AID sender, AID banker) {
+    if (command instanceof Command.Submit submit) {
+      Post post = new Post(null, null, submit.sequence(), submit.reference(), submit.text());
+      return request(command, banker, new Submit(post));
+    } else if (command instanceof Command.Join join) {
+      return request(command, banker, new Join(join.number(), join.key(), join.ticket()));
+    } else if (command instanceof Command.Announce here) {
+      return request(
+          command, banker, new Announce(here.number(), here.address(), here.lastSequence()));
+    } else if (command instanceof Command.Leave leave) {
+      return request(command, banker, new Leave(leave.number()));
+    } else if (command instanceof Command.Propose propose) {
+      return Content.fill(
+          Header.inCall(ACLMessage.PROPOSE, propose.call()),
+          check(sender, propose.call()),
+          SlTerms.TRUE);
+    } else if (command instanceof Command.Refuse refuse) {
+      return Content.fill(
+          Header.inCall(ACLMessage.REFUSE, refuse.call()),
+          check(sender, refuse.call()),
+          SlTerms.TRUE);
+    } else if (command instanceof Command.Verdict verdict) {
+      Action check = check(sender, verdict.call());
+      Violation violation = verdict.violation();
+      return Content.fill(
+          Header.inCall(ACLMessage.INFORM, verdict.call()),
+          violation == null ? new Done(check) : new Result(check, SlTerms.violation(violation)));
+    }
+    throw new IllegalArgumentException("a banker's own command never travels in SL: " + command);
+  }
+
+  /** The id that the bank gives the conversation of a member's command. */
+  public static String conversationOf(Command command) {
+    boolean inCall =
+        command instanceof Command.Propose
+            || command instanceof Command.Refuse
+            || command instanceof Command.Verdict;
+    // Each of a member's commands has its number right after its kind.
+    return (inCall ? "call" : command.fields().get(0)) + "-" + command.fields().get(1);
+  }
+
+  private static ACLMessage request(Command command, AID banker, AgentAction act) {
+    return Content.fill(
+        Header.message(
+            ACLMessage.REQUEST, InteractionProtocol.FIPA_REQUEST, conversationOf(command)),
+        SlTerms.action(banker, act));
+  }
+
+  private static Action check(AID monitor, long call) {
+    return SlTerms.action(monitor, new Check(call, null, null));
+  }
+
+  private static Command command(int performative, Content content) throws NotUnderstood {
+    return switch (performative) {
+      case ACLMessage.REQUEST -> requested(content.atMost(1).get(0, Action.class));
+      case ACLMessage.PROPOSE ->
+          new Command.Propose(SlTerms.readUnconditionalAct(content, Check.class).call());
+      case ACLMessage.REFUSE ->
+          new Command.Refuse(
+              SlTerms.readAct(content.atMost(2).get(0, Action.class), Check.class).call());
+      default -> verdict(content.atMost(1).get(0, Predicate.class));
+    };
+  }
+
+  private static Command requested(Action action) throws NotUnderstood {
+    Object act = action.getAction();
+    if (act instanceof Join join) {
+      return new Command.Join(join.number(), join.key(), join.ticket());
+    } else if (act instanceof Announce here) {
+      return new Command.Announce(here.number(), here.address(), here.sequence());
+    } else if (act instanceof Leave leave) {
+      return new Command.Leave(leave.number());
+    }
+    return submit(SlTerms.readAct(action, Submit.class).post());
+  }
+
+  private static Command submit(Post post) throws NotUnderstood {
+    String text = Content.required(post.text(), "text");
+    if (text.codePointCount(0, text.length()) > LONGEST_POST) {
+      throw new NotUnderstood("the post is longer than " + LONGEST_POST + " code points");
+    }
+    return new Command.Submit(
+        Content.required(post.sequence(), "sequence"),
+        Content.required(post.reference(), "reference"),
+        text);
+  }
+
+  private static Command verdict(Predicate report) throws NotUnderstood {
+    if (report instanceof Result result) {
+      return new Command.Verdict(
+          SlTerms.readAct(result.getAction(), Check.class).call(),
+          SlTerms.readViolation(result.getValue()));
+    }
+    Done done = Content.expect(report, Done.class);
+    return new Command.Verdict(SlTerms.readAct(done.getAction(), Check.class).call(), null);
+  }
+
+  private static Hash community(ACLMessage message) throws NotUnderstood {
+    try {
+      return Hash.parse(Header.get(message, COMMUNITY));
+    } catch (IllegalArgumentException e) {
+      throw new NotUnderstood("the parameter community must be 64 hexadecimal digits");
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package org.scripwatch.agents.internal.platform.behaviours;
+
+import jade.core.Agent;
+import jade.core.ServiceException;
+import jade.core.ServiceHelper;
+import org.jspecify.annotations.Nullable;
+
+/** An agent that we start ourselves, and that does only what its {@link Roles} do. */
+public class HostedAgent extends Agent {
+  private static final String SECURITY = "jade.core.security.Security";
+
+  private volatile @Nullable ServiceException noSecurity;
+
+  /** JADE asks for its security add-on with every message, and a new stack trace is costly. */
+  @Override
+  public ServiceHelper getHelper(String service) throws ServiceException {
+    if (!service.equals(SECURITY)) {
+      return super.getHelper(service);
+    }
+    ServiceException known = noSecurity;
+    if (known != null) {
+      throw known;
+    }
+    try {
+      return super.getHelper(service);
+    } catch (ServiceException absent) {
+      noSecurity = absent;
+      throw absent;
+    }
+  }
+}

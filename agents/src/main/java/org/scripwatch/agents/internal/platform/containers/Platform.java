@@ -1,0 +1,82 @@
+package org.scripwatch.agents.internal.platform.containers;
+
+import jade.core.Agent;
+import jade.core.ContainerID;
+import jade.core.Profile;
+import jade.core.Runtime;
+import jade.wrapper.AgentContainer;
+import jade.wrapper.ControllerException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.platform.CommunityException;
+
+/**
+ * A JADE container: on loopback if started here, or wherever an {@link PlatformLink} has put it.
+ */
+public final class Platform implements AutoCloseable {
+
+  private final AgentContainer container;
+  private final boolean main;
+  private final Set<Agent> agents =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  Platform(@Nullable AgentContainer container, boolean main) {
+    if (container == null) {
+      throw new CommunityException("JADE could not start a container on the loopback interface");
+    }
+    this.container = container;
+    this.main = main;
+  }
+
+  /** Starts a main container on a free loopback port. */
+  public static Platform start() {
+    Profile profile = Profiles.loopbackMain();
+    return new Platform(Runtime.instance().createMainContainer(profile), true);
+  }
+
+  /** Starts a further container of the platform at this loopback port. */
+  public static Platform join(int mainPort) {
+    Profile profile = Profiles.loopbackPeripheral(mainPort);
+    return new Platform(Runtime.instance().createAgentContainer(profile), false);
+  }
+
+  /** The port on which this container listens. Only an agent can find that out. */
+  public int port() {
+    Agent scout = new Agent();
+    launch("scout-" + UUID.randomUUID(), scout);
+    int port = Integer.parseInt(((ContainerID) scout.here()).getPort());
+    scout.doDelete();
+    return port;
+  }
+
+  /** Starts an agent under a local name. */
+  public void launch(String name, Agent agent, Object... arguments) {
+    agent.setArguments(arguments);
+    try {
+      container.acceptNewAgent(name, agent).start();
+      agents.add(agent);
+    } catch (ControllerException e) {
+      throw new CommunityException("JADE could not start " + name + ": " + e.getMessage());
+    }
+  }
+
+  /** Stops the container and its agents, and with a main one the platform. Takes a few seconds. */
+  @Override
+  public void close() {
+    // JADE ends them in turn, and waits 5 s for each that is held up by another.
+    List.copyOf(agents).forEach(Agent::doDelete);
+    try {
+      if (main) {
+        container.getPlatformController().kill();
+      } else {
+        container.kill();
+      }
+    } catch (ControllerException e) {
+      throw new CommunityException("JADE could not stop: " + e.getMessage());
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Starts bankers and members from a scenario file, on a platform that is somebody else's. */
-@NullMarked
-package org.scripwatch.agents.internal.plugin;
-
-import org.jspecify.annotations.NullMarked;

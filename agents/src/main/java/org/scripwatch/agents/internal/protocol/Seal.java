@@ -1,9 +1,0 @@
-package org.scripwatch.agents.internal.protocol;
-
-/**
- * The proof that the bankers certified a notice: their certificate, and the notice's path in the
- * hash tree whose root they signed.
- *
- * @param text both, as one token of printable ASCII without spaces, quotes or brackets
- */
-public record Seal(String text) {}

@@ -1,8 +1,0 @@
-/**
- * What members and bankers say to each other, free of JADE: signed commands go to the bank, and
- * certified notices come back.
- */
-@NullMarked
-package org.scripwatch.agents.internal.protocol;
-
-import org.jspecify.annotations.NullMarked;

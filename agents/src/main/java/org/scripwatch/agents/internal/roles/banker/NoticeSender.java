@@ -1,0 +1,111 @@
+package org.scripwatch.agents.internal.roles.banker;
+
+import static java.util.Objects.requireNonNull;
+
+import jade.core.AID;
+import jade.core.Agent;
+import jade.lang.acl.ACLMessage;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.platform.acl.CommandMessages;
+import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
+import org.scripwatch.agents.internal.platform.acl.Sealed;
+import org.scripwatch.agents.internal.platform.acl.SignedMessage;
+import org.scripwatch.agents.internal.platform.behaviours.Delivery;
+import org.scripwatch.agents.internal.platform.behaviours.Directory;
+import org.scripwatch.bank.internal.replica.Banker;
+import org.scripwatch.bank.internal.replica.Outbox;
+import org.scripwatch.bank.internal.replica.PeerMessage;
+import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
+import org.scripwatch.bank.internal.state.machine.Bank;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Seal;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+
+/**
+ * Addresses the bank's notices. Each goes to its member's own address, whoever a command claimed to
+ * come from, so a forged sender diverts nothing.
+ */
+final class NoticeSender implements Outbox {
+  private static final int REMEMBERED = 10_000;
+
+  /** A member's conversation, under the id that the bank would give it. */
+  private record Topic(String member, String id) {}
+
+  private final Agent agent;
+  private final BankerIdentity holder;
+  private final Directory directory;
+  private final SubscribeResponder subscriptions;
+  private final Map<Topic, ReplyIds> threads = new LinkedHashMap<>();
+  private @Nullable Banker banker;
+
+  NoticeSender(
+      Agent agent, BankerIdentity holder, SubscribeResponder subscriptions, Directory directory) {
+    this.directory = directory;
+    this.agent = agent;
+    this.holder = holder;
+    this.subscriptions = subscriptions;
+  }
+
+  /** Names the banker whose roster has the addresses, before that banker's first turn. */
+  void serve(Banker owner) {
+    banker = owner;
+  }
+
+  /** Keeps a member's own ids for a conversation, by which JADE's stock protocols find replies. */
+  void noteConversation(Signed signed, ACLMessage message) {
+    String id = CommandMessages.conversationOf(signed.command());
+    boolean ownIds = message.getReplyWith() != null || !id.equals(message.getConversationId());
+    Optional<AID> address =
+        signed.command() instanceof Command.Announce here
+            ? Optional.of(new AID(here.address(), AID.ISGUID))
+            : addressOf(signed.signer());
+    if (ownIds && address.filter(own -> own.equals(message.getSender())).isPresent()) {
+      threads.put(new Topic(signed.signer(), id), ReplyIds.of(message));
+      if (threads.size() > REMEMBERED) {
+        threads.remove(threads.keySet().iterator().next());
+      }
+    }
+  }
+
+  @Override
+  public void send(Notice notice, Seal seal) {
+    Sealed sealed = new Sealed(notice, seal);
+    if (notice instanceof Notice.Published) {
+      subscriptions.publish(sealed);
+    } else {
+      addressOf(notice.member()).ifPresent(to -> Delivery.send(agent, address(sealed, to)));
+    }
+  }
+
+  @Override
+  public void send(int seat, List<PeerMessage> peerMessages) {
+    ACLMessage message =
+        SignedMessage.sign(
+            PeerMessageReceiver.PROTOCOL,
+            holder,
+            out -> out.number(seat).each(peerMessages, peerMessage -> peerMessage.writeTo(out)));
+    directory
+        .holders(seat, agent.getAID(BankerIdentity.nameOf(seat)))
+        .forEach(message::addReceiver);
+    Delivery.send(agent, message);
+  }
+
+  private ACLMessage address(Sealed sealed, AID to) {
+    String member = sealed.notice().member();
+    ACLMessage message = NoticeMessages.write(sealed.notice(), sealed.seal(), agent.getAID(), to);
+    ReplyIds own = threads.get(new Topic(member, message.getConversationId()));
+    return own == null ? message : own.continueWith(message);
+  }
+
+  private Optional<AID> addressOf(String member) {
+    Bank bank = requireNonNull(banker).bank();
+    return bank.founding().isLive()
+        ? bank.addressOf(member).map(guid -> new AID(guid, AID.ISGUID))
+        : Optional.of(agent.getAID(Directory.addressOf(bank.indexOf(member))));
+  }
+}

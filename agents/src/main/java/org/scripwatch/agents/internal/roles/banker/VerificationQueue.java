@@ -1,0 +1,81 @@
+package org.scripwatch.agents.internal.roles.banker;
+
+import jade.lang.acl.ACLMessage;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.platform.behaviours.Workers;
+import org.scripwatch.bank.internal.state.keys.PublicKey;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+
+/**
+ * The commands that wait for a banker's turn, in their order. Verifying their signatures is half of
+ * a banker's work, so other cores do that meanwhile, also while the banker waits for its disk.
+ */
+final class VerificationQueue {
+  /** So few are not worth another thread's waking up. */
+  private static final int FEW = 4;
+
+  /** So few are not worth splitting over two commits. */
+  private static final int SMALL_BATCH = 48;
+
+  /** A command, whose signature is verified once by whichever thread comes first. */
+  static final class Arrival {
+    final ACLMessage message;
+    final Signed command;
+    private final @Nullable PublicKey likelyKey;
+    private final AtomicBoolean claimed = new AtomicBoolean();
+    private volatile @Nullable Boolean signedByLikelyKey;
+
+    private Arrival(ACLMessage message, Signed command, @Nullable PublicKey likelyKey) {
+      this.message = message;
+      this.command = command;
+      this.likelyKey = likelyKey;
+    }
+
+    /** Never waits for another thread, which may have lost its core in the middle of the work. */
+    boolean isSignedBy(PublicKey key) {
+      Boolean known = signedByLikelyKey;
+      return (known != null && Objects.equals(key, likelyKey)) ? known : key.signed(command);
+    }
+
+    private void verify() {
+      if (likelyKey != null && !claimed.getAndSet(true)) {
+        signedByLikelyKey = likelyKey.signed(command);
+      }
+    }
+  }
+
+  private final Deque<Arrival> waiting = new ArrayDeque<>();
+
+  /** Takes a command, with the key to verify it against if that is needed and known. */
+  void add(ACLMessage message, Signed command, Optional<PublicKey> likelyKey) {
+    Arrival arrival = new Arrival(message, command, likelyKey.orElse(null));
+    waiting.add(arrival);
+    if (waiting.size() > FEW) {
+      Workers.POOL.execute(arrival::verify);
+    }
+  }
+
+  boolean isEmpty() {
+    return waiting.isEmpty();
+  }
+
+  /** The older half, and whatever follows that is verified. The rest keeps the other cores busy. */
+  List<Arrival> take() {
+    int least = Math.max(SMALL_BATCH, waiting.size() / 2);
+    List<Arrival> taken = new ArrayList<>();
+    while (!waiting.isEmpty()
+        && (taken.size() < least || waiting.element().signedByLikelyKey != null)) {
+      Arrival next = waiting.remove();
+      next.verify();
+      taken.add(next);
+    }
+    return taken;
+  }
+}

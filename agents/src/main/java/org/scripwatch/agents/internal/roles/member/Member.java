@@ -1,0 +1,210 @@
+package org.scripwatch.agents.internal.roles.member;
+
+import jade.core.Agent;
+import jade.lang.acl.MessageTemplate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.platform.acl.Answer;
+import org.scripwatch.agents.internal.platform.acl.Question;
+import org.scripwatch.agents.internal.platform.behaviours.Role;
+import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.roles.lookup.LookupInitiator;
+import org.scripwatch.agents.internal.roles.mind.Mind;
+import org.scripwatch.agents.internal.roles.operator.EpochLearner;
+import org.scripwatch.bank.internal.state.keys.Identity;
+import org.scripwatch.bank.internal.state.machine.Limits;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Command.Submit;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.scrip.internal.rules.Wait;
+
+/** Makes an agent a member, and lets any thread tell it what to post. */
+public final class Member {
+  /** A post, and how it ended. */
+  public record Posted(String text, Notice.Decided decided) {}
+
+  private final BankLink link;
+  private final Mind mind;
+  private final Tasks tasks;
+  private final Poster poster;
+  private final QueryInitiator queries;
+  private final Announcer announcer;
+  private final Monitor monitor;
+  private final EpochLearner succession;
+  private final LookupInitiator lookups;
+  private final Retries retries;
+  private CompletableFuture<?> lastRound = CompletableFuture.completedFuture(0);
+
+  /** A member that no agent carries yet. What it is told to do waits for one. */
+  public Member(Identity identity, Mind mind, MemberContext host) {
+    this.mind = mind;
+    link = new BankLink(identity, host, this::note);
+    tasks = new Tasks(host.failures());
+    poster = new Poster(link);
+    queries = new QueryInitiator(link);
+    monitor = new Monitor(link, mind);
+    succession = new EpochLearner(host.seals(), host.directory(), host.failures());
+    lookups =
+        new LookupInitiator(
+            host.seals().epochs(), host.directory(), succession::askAll, host.failures());
+    announcer = new Announcer(link, poster, lookups);
+    retries = new Retries(link, poster, lookups, tasks);
+  }
+
+  /** Gives an agent this member's roles, any further ones, and nothing else to do. */
+  public void attach(Agent agent, List<Role> further) {
+    attach(agent, further, MessageTemplate.MatchAll());
+  }
+
+  /** The same, but only for the messages in scope. The agent before must have ended. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Presence sees to the answer.
+  public void attach(Agent agent, List<Role> further, MessageTemplate scope) {
+    link.moveTo(agent);
+    tasks.later(
+        () -> {
+          announcer.announce();
+          return CompletableFuture.completedFuture(true);
+        });
+    List<Role> all =
+        new ArrayList<>(List.of(tasks, monitor, queries, poster, announcer, succession));
+    if (link.host().founding().isLive()) {
+      all.add(lookups);
+    }
+    all.addAll(further);
+    Roles.share(agent, all, scope, link.host().failures());
+  }
+
+  /**
+   * Enters a live community; completes when the bank has welcomed it.
+   *
+   * @param ticket none for a founder, and an empty one for a newcomer to an open community
+   */
+  public CompletableFuture<?> enter(Optional<String> ticket) {
+    return tasks.later(() -> announcer.enter(ticket));
+  }
+
+  /** Leaves a live community; completes when the bank no longer lists it. */
+  public CompletableFuture<?> leave() {
+    return tasks.later(() -> announcer.leave().thenCompose(this::leaveUntilGone));
+  }
+
+  /** Why a banker last turned this member away, or an empty text. It is not certified. */
+  public String refusal() {
+    return announcer.refusal();
+  }
+
+  /** Whether it has posts, and the bank has long kept it waiting for its welcome. */
+  public boolean isStuck() {
+    return poster.holdsPosts() && announcer.isOverdue();
+  }
+
+  /** Submits a text unless this member has posted under the id before, and gives that post. */
+  public CompletableFuture<Posted> postOnce(String id, String text, Consumer<Wait> waiting) {
+    return tasks
+        .later(() -> retries.post(id, text, waiting))
+        .thenApply(decided -> new Posted(text, decided));
+  }
+
+  /** Submits a text under a reference of the caller's, such as its row in a file. */
+  public CompletableFuture<Posted> post(String reference, String text) {
+    return post(reference, text, wait -> {});
+  }
+
+  /** The same, and tells why whenever the post has to wait. */
+  public CompletableFuture<Posted> post(String reference, String text, Consumer<Wait> waiting) {
+    Optional<String> excess = Limits.excess(new Submit(1, reference, text));
+    if (excess.isPresent()) {
+      return CompletableFuture.failedFuture(new BadInputException(excess.get()));
+    }
+    return tasks.later(
+        () ->
+            poster
+                .submit(reference, text, waiting)
+                .thenApply(decided -> new Posted(text, decided)));
+  }
+
+  /**
+   * Plays a generated round, once the member's last one is over: otherwise the fee held for one
+   * post would leave the next unfunded more often than in the paper.
+   */
+  public CompletableFuture<Posted> play(long round) {
+    return tasks.later(
+        () -> {
+          CompletableFuture<Posted> played =
+              lastRound
+                  .thenCompose(over -> checkRate())
+                  .thenCompose(rate -> submit(Long.toString(round), compose(round, rate)));
+          lastRound = played;
+          return played;
+        });
+  }
+
+  /** Numbers its next post after the last that the bank has on record; before it posts. */
+  public void continueAfter(long sequence) {
+    poster.continueAfter(sequence);
+  }
+
+  /** Follows to its outcome a post that this member submitted before a restart. */
+  public CompletableFuture<Posted> adopt(Submit submit) {
+    return tasks.later(
+        () -> {
+          CompletableFuture<Posted> posted =
+              poster
+                  .follow(submit, wait -> {})
+                  .thenApply(decided -> new Posted(submit.text(), decided));
+          lastRound = posted;
+          return posted;
+        });
+  }
+
+  /** Asks the bank for this member's units. */
+  public CompletableFuture<Integer> balance() {
+    return balanceOf(link.identity().name());
+  }
+
+  /** Asks the bank for any member's units. */
+  public CompletableFuture<Integer> balanceOf(String member) {
+    return tasks
+        .later(() -> queries.ask(new Question.BalanceOf(member), Answer.Balance.class))
+        .thenApply(Answer.Balance::units);
+  }
+
+  private CompletableFuture<Posted> submit(String reference, String text) {
+    return poster
+        .submit(reference, text, wait -> {})
+        .thenApply(decided -> new Posted(text, decided));
+  }
+
+  private String compose(long round, double checkRate) {
+    return GeneratedPosts.text(round, mind.postsBad(checkRate, link.host().coins().content(round)));
+  }
+
+  private CompletableFuture<Double> checkRate() {
+    return link.host().founding().settings().strategic()
+        ? queries
+            .ask(new Question.CheckRate(), Answer.Rate.class)
+            .thenApply(Answer.Rate::probability)
+        : CompletableFuture.completedFuture(1.0);
+  }
+
+  private void note(Notice notice) {
+    announcer.note(notice);
+  }
+
+  private CompletableFuture<Boolean> leaveUntilGone(Command.Leave leave) {
+    link.send(leave);
+    return queries
+        .ask(new Question.AllBalances(), Answer.Balances.class)
+        .thenComposeAsync(
+            listed ->
+                listed.units().containsKey(link.identity().name())
+                    ? tasks.later(() -> leaveUntilGone(leave))
+                    : CompletableFuture.completedFuture(true),
+            CompletableFuture.delayedExecutor(200, TimeUnit.MILLISECONDS));
+  }
+}

@@ -1,0 +1,109 @@
+package org.scripwatch.bank.internal.replica;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.scripwatch.bank.internal.state.keys.PublicKey;
+import org.scripwatch.bank.internal.state.machine.Bank;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.bank.internal.storage.Ledger;
+
+/** Decides which commands enter a banker's pool. */
+final class CommandFilter {
+  private final CommandPool pool;
+  private final Ledger ledger;
+  private final Outgoing outgoing;
+  private final Optional<RateLimit> rateLimit;
+
+  CommandFilter(CommandPool pool, Ledger ledger, Outgoing outgoing, BankerConfig config) {
+    this.pool = pool;
+    this.ledger = ledger;
+    this.outgoing = outgoing;
+    rateLimit = config.live().map(live -> new RateLimit(live.postsPerMinute(), pool));
+  }
+
+  /** The key against which admitting a command would verify it; none for one that is known. */
+  Optional<PublicKey> keyToVerify(Signed signed, Bank bank) {
+    return pool.holds(signed) || pool.tookEffect(signed)
+        ? Optional.empty()
+        : Optional.ofNullable(bank.keyOf(signed));
+  }
+
+  /** Takes a command from its signer, or says why not. */
+  Optional<String> admit(Signed signed, Predicate<PublicKey> isSignedBy, Bank bank, long now) {
+    if (pool.holds(signed)) {
+      return Optional.empty();
+    }
+    Optional<String> objection =
+        bank.objection(signed, key -> pool.tookEffect(signed) || isSignedBy.test(key));
+    if (objection.isPresent()) {
+      return objection;
+    } else if (signed.command() instanceof Command.Decree) {
+      return admitDecree(signed, bank, now);
+    }
+    if (signed.command() instanceof Command.Submit submit
+        && submit.sequence() <= bank.lastSequence(bank.indexOf(signed.signer()))) {
+      return tellAgain(signed.signer(), submit.sequence(), bank);
+    } else if (!pool.tookEffect(signed)
+        && !bank.isSpent(signed)
+        && isWithinShare(signed, bank, now)) {
+      hold(signed, bank, now);
+    }
+    return Optional.empty();
+  }
+
+  /** Takes a command from another banker. */
+  void takeOver(PeerMessage.Forward forward, boolean leading, Bank bank, long now) {
+    Signed command = forward.command();
+    // The sender may have missed it in a snapshot, and will blame a leader that stays silent.
+    boolean wanted = (forward.overdue() && leading) || !pool.wasOrdered(command);
+    if (wanted
+        && !pool.holds(command)
+        && !bank.isSpent(command)
+        && bank.objection(command).isEmpty()) {
+      hold(command, bank, now);
+    }
+  }
+
+  void hold(Signed authentic, Bank bank, long now) {
+    pool.add(authentic, requireNonNull(bank.keyOf(authentic)), now);
+  }
+
+  /** A post that is still in flight needs no answer yet: its outcome is on its way. */
+  private Optional<String> tellAgain(String poster, long sequence, Bank bank) {
+    long firstPost = requireNonNull(bank.roster().find(poster)).firstPost();
+    Optional<Ledger.Settled> settled =
+        ledger
+            .find(poster, sequence)
+            .filter(found -> sequence > 0 && found.notice().post() >= firstPost);
+    settled.ifPresent(found -> outgoing.tell(found.notice(), found.seal()));
+    boolean skipped =
+        settled.isEmpty()
+            && bank.last().block() == ledger.height()
+            && bank.openPosts().find(poster, submit -> submit.sequence() == sequence).isEmpty();
+    return skipped
+        ? Optional.of(
+            "the sequence number was skipped; this member's posts go on after "
+                + bank.lastSequence(bank.indexOf(poster)))
+        : Optional.empty();
+  }
+
+  private Optional<String> admitDecree(Signed authentic, Bank bank, long now) {
+    if (bank.epochs().followFrom(authentic)) {
+      return Optional.empty();
+    }
+    Optional<String> obstacle = bank.decrees().obstacle(authentic);
+    if (obstacle.isEmpty()) {
+      hold(authentic, bank, now);
+    }
+    return obstacle;
+  }
+
+  private boolean isWithinShare(Signed authentic, Bank bank, long now) {
+    return rateLimit
+        .map(gate -> gate.lets(authentic, requireNonNull(bank.keyOf(authentic)), bank, now))
+        .orElse(true);
+  }
+}

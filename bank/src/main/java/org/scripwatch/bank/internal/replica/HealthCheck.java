@@ -1,0 +1,88 @@
+package org.scripwatch.bank.internal.replica;
+
+import java.util.List;
+import java.util.Optional;
+import org.scripwatch.bank.internal.replica.Health.State;
+import org.scripwatch.bank.internal.replica.raft.LocalRaftNode;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+
+/** Judges a banker's state by whether the work that waits for it moves. */
+final class HealthCheck {
+  /** Longer than it takes to depose a leader and to give up a draw. */
+  private static final long PATIENCE_MILLIS = 10_000;
+
+  /** A command that has no effect is gone by then, though no block comes of it. */
+  private static final long COMMAND_MILLIS = 1000;
+
+  /** A state, with the reason if the banker does not work. */
+  record Finding(State state, String reason) {}
+
+  private final CertifiedChain chain;
+  private final Replica replica;
+  private final CatchUp catchUp;
+  private final CommandPool pool;
+  private final OwedCommands owedCommands;
+  private long height;
+  private long movedAt;
+  private Optional<String> waitingWork = Optional.empty();
+
+  HealthCheck(
+      CertifiedChain chain,
+      Replica replica,
+      CatchUp catchUp,
+      CommandPool pool,
+      OwedCommands owedCommands) {
+    this.chain = chain;
+    this.replica = replica;
+    this.catchUp = catchUp;
+    this.pool = pool;
+    this.owedCommands = owedCommands;
+  }
+
+  void look(long now) {
+    waitingWork = waitingWork(now);
+    if (waitingWork.isEmpty() || chain.height() > height) {
+      movedAt = now;
+    }
+    height = chain.height();
+  }
+
+  /** For a banker that has a seat and has not ended. */
+  Finding ofSeated(LocalRaftNode order, long now) {
+    Optional<String> stall = owedCommands.stall(replica.bank(), now);
+    if (stall.isPresent()) {
+      return new Finding(State.STALLED, stall.get());
+    } else if (order.leader() == Rulebook.NOBODY) {
+      return new Finding(State.WAITING, "too few bankers are in touch to choose a leader");
+    } else if (replica.lacksCertificate(now)) {
+      return new Finding(State.WAITING, "too few bankers are in touch to certify a block");
+    } else if (waitingWork.isPresent() && now - movedAt >= PATIENCE_MILLIS) {
+      return new Finding(State.WAITING, waitingWork.get());
+    }
+    boolean leading = order.firstOwnIndex().stream().anyMatch(replica::hasStoredAllThrough);
+    return new Finding(leading ? State.LEADING : State.FOLLOWING, "");
+  }
+
+  /** For a banker whose seat is gone. */
+  Finding ofUnseated() {
+    List<String> lagging = catchUp.lagging();
+    return new Finding(
+        State.STOPPED,
+        lagging.isEmpty()
+            ? "the operator has unseated it, and its successors hold every block"
+            : "the operator has unseated it; keep it running until block %s has reached %s"
+                .formatted(chain.height(), String.join(" and ", lagging)));
+  }
+
+  private Optional<String> waitingWork(long now) {
+    if (replica.lacksBlocks() || catchUp.isBehind()) {
+      return Optional.of(
+          "its ledger ends at block " + chain.height() + ", and no banker gives it the next");
+    } else if (replica.bank().councilState().beacon().isWanted()) {
+      return Optional.of("too few bankers take part in the draw");
+    }
+    return pool.hasOlderThan(now - COMMAND_MILLIS)
+        ? Optional.of("commands wait, and no block comes of them")
+        : Optional.empty();
+  }
+}

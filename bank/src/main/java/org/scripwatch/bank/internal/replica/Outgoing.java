@@ -1,0 +1,49 @@
+package org.scripwatch.bank.internal.replica;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.scripwatch.bank.internal.state.certificate.Council;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Seal;
+
+/** Holds back all that a banker has to say until its turn is committed. */
+final class Outgoing {
+  private record Told(Notice notice, Seal seal) {}
+
+  private final int seat;
+  private final List<Told> notices = new ArrayList<>();
+  private final Map<Integer, List<PeerMessage>> peerMessages = new TreeMap<>();
+
+  Outgoing(int seat) {
+    this.seat = seat;
+  }
+
+  void tell(Notice notice, Seal seal) {
+    notices.add(new Told(notice, seal));
+  }
+
+  void send(int to, PeerMessage peerMessage) {
+    peerMessages.computeIfAbsent(to, other -> new ArrayList<>()).add(peerMessage);
+  }
+
+  void broadcast(Council council, PeerMessage peerMessage) {
+    for (int other : council.seats().keySet()) {
+      if (other != seat) {
+        send(other, peerMessage);
+      }
+    }
+  }
+
+  void emptyInto(Outbox outbox) {
+    peerMessages.forEach(outbox::send);
+    notices.forEach(told -> outbox.send(told.notice(), told.seal()));
+    discard();
+  }
+
+  void discard() {
+    peerMessages.clear();
+    notices.clear();
+  }
+}

@@ -1,0 +1,128 @@
+package org.scripwatch.bank.internal.replica.overview;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.scripwatch.bank.internal.state.machine.Bank;
+import org.scripwatch.bank.internal.state.machine.Standing;
+import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.internal.rules.Incident;
+import org.scripwatch.scrip.internal.rules.StateReader;
+import org.scripwatch.scrip.internal.rules.StateWriter;
+import org.scripwatch.scrip.internal.rules.Wait;
+
+/**
+ * What one banker says of the community. It is for people to read: one signature is no certificate,
+ * so no agent acts on it. The feed and the outcomes are from the ledger, and the rest may be a few
+ * blocks ahead of them.
+ *
+ * @param position how many commands have taken effect
+ * @param waitingFor how many posts wait, by reason
+ * @param waiting the oldest of them, without their texts, which no volunteer may see in advance
+ * @param feed the last posts to be settled, the latest first
+ */
+public record Overview(
+    long position,
+    List<Account> accounts,
+    Map<Wait, Long> waitingFor,
+    List<WaitingPost> waiting,
+    Map<Outcome, Long> outcomes,
+    Map<Incident, Long> incidents,
+    List<SettledPost> feed) {
+
+  /** The most posts that each list holds. */
+  static final int MOST_POSTS = 100;
+
+  /** A member, with its balance in units. */
+  public record Account(String member, int balance, boolean away, boolean suspended) {}
+
+  /** A post that cannot move. */
+  public record WaitingPost(long post, String poster, Wait reason) {}
+
+  /**
+   * The bank as it stands, with the past of a history that has caught up. Only a live community
+   * tells who is away and what waits.
+   */
+  public static Overview of(Bank bank, PostHistory history) {
+    Standing standing = bank.standing();
+    boolean live = bank.founding().isLive();
+    List<Account> accounts = new ArrayList<>();
+    standing
+        .balances()
+        .forEach(
+            (name, units) -> {
+              int member = bank.indexOf(name);
+              accounts.add(
+                  new Account(
+                      name,
+                      units,
+                      live && bank.rulebook().membership().isAway(member),
+                      bank.rulebook().isSuspended(member)));
+            });
+    Map<Wait, Long> waitingFor = new EnumMap<>(Wait.class);
+    for (Wait reason : Wait.values()) {
+      waitingFor.put(reason, 0L);
+    }
+    List<WaitingPost> waiting = new ArrayList<>();
+    Map<Long, Wait> waits = live ? bank.rulebook().membership().waits() : Map.of();
+    waits.forEach(
+        (post, reason) -> {
+          waitingFor.merge(reason, 1L, Long::sum);
+          if (waiting.size() < MOST_POSTS) {
+            waiting.add(new WaitingPost(post, bank.openPosts().posterOf(post), reason));
+          }
+        });
+    return new Overview(
+        standing.position(),
+        accounts,
+        waitingFor,
+        waiting,
+        history.outcomes(),
+        standing.incidents(),
+        history.feed());
+  }
+
+  /** The units that all members hold. */
+  public long supply() {
+    return accounts.stream().mapToLong(Account::balance).sum();
+  }
+
+  /** Reads what {@link #writeTo} wrote, or throws {@link IllegalArgumentException}. */
+  public static Overview read(StateReader in) {
+    return new Overview(
+        in.number(),
+        in.list(() -> new Account(Line.read(in.text()).text(), in.count(), in.flag(), in.flag())),
+        readCounts(in, Wait.class),
+        in.list(
+            () ->
+                new WaitingPost(in.number(), Line.read(in.text()).text(), Wait.valueOf(in.text()))),
+        readCounts(in, Outcome.class),
+        readCounts(in, Incident.class),
+        in.list(() -> SettledPost.read(Line.read(in.text()))));
+  }
+
+  /** Writes all of it. */
+  public void writeTo(StateWriter out) {
+    out.number(position);
+    out.each(
+        accounts,
+        a -> out.text(Line.of(a.member())).number(a.balance()).flag(a.away()).flag(a.suspended()));
+    writeCounts(out, waitingFor);
+    out.each(waiting, w -> out.number(w.post()).text(Line.of(w.poster())).text(w.reason().name()));
+    writeCounts(out, outcomes);
+    writeCounts(out, incidents);
+    out.each(feed, post -> out.text(post.line()));
+  }
+
+  private static <E extends Enum<E>> Map<E, Long> readCounts(StateReader in, Class<E> type) {
+    Map<E, Long> counts = new EnumMap<>(type);
+    in.each(() -> counts.put(Enum.valueOf(type, in.text()), in.number()));
+    return counts;
+  }
+
+  private static <E extends Enum<E>> void writeCounts(StateWriter out, Map<E, Long> counts) {
+    out.each(counts.entrySet(), count -> out.text(count.getKey().name()).number(count.getValue()));
+  }
+}

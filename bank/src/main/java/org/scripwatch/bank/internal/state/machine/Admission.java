@@ -1,0 +1,176 @@
+package org.scripwatch.bank.internal.state.machine;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.certificate.Pass;
+import org.scripwatch.bank.internal.state.keys.PublicKey;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.scrip.internal.rules.Membership;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+
+/**
+ * Decides who joins, posts and leaves. In a closed community the founders post, and that is all.
+ */
+final class Admission {
+  private final Founding founding;
+  private final Roster roster;
+  private final Leavers leavers;
+  private final OpenPosts openPosts;
+  private final Rulebook rulebook;
+  private final boolean live;
+
+  Admission(
+      Founding founding, Roster roster, Leavers leavers, OpenPosts openPosts, Rulebook rulebook) {
+    this.founding = founding;
+    this.roster = roster;
+    this.leavers = leavers;
+    this.openPosts = openPosts;
+    this.rulebook = rulebook;
+    live = founding.isLive();
+  }
+
+  static @Nullable PublicKey keyOf(Command.Join join) {
+    try {
+      return PublicKey.parse(join.key());
+    } catch (IllegalArgumentException malformed) {
+      return null;
+    }
+  }
+
+  /** Why an authentic command is turned down. A repeat of one that took effect is not. */
+  Optional<String> objection(String name, PublicKey key, Command command) {
+    if (command instanceof Command.OfMembership && !live) {
+      return Optional.of("the community is closed: its members are those who founded it");
+    } else if (command instanceof Command.Join join) {
+      return objection(name, key, join);
+    } else if (command instanceof Command.Submit submit
+        && live
+        && rulebook.membership().isLeaving(roster.indexOf(name))
+        && submit.sequence() > openPosts.lastSequence(roster.indexOf(name))) {
+      return Optional.of("the member is leaving");
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> objection(String name, PublicKey key, Command.Join join) {
+    Roster.Member namesake = roster.find(name);
+    if (namesake != null) {
+      return namesake.key().equals(key)
+          ? Optional.empty()
+          : Optional.of("the name is taken; choose another");
+    } else if (!Limits.isName(name)) {
+      return Optional.of(
+          "a name needs 1 to " + Limits.NAME_LENGTH + " characters, and no control character");
+    } else if (roster.members().size() >= Limits.MEMBERS) {
+      return Optional.of("the community is full, with " + roster.members().size() + " members");
+    } else if (roster.members().values().stream().anyMatch(member -> member.key().equals(key))) {
+      return Optional.of("the key is another member's");
+    } else if (join.ticket().isEmpty()) {
+      return objectionWithoutTicket(join);
+    }
+    OptionalLong serial = serialOf(join, name, key);
+    if (serial.isEmpty()) {
+      return Optional.of("the invitation is not valid for a member of this community");
+    }
+    return leavers.isUsed(serial.getAsLong())
+        ? Optional.of("the invitation has been used; ask the operator for another")
+        : Optional.empty();
+  }
+
+  private Optional<String> objectionWithoutTicket(Command.Join join) {
+    if (!founding.governance().orElseThrow().open()) {
+      return Optional.of("joining needs an invitation from the operator");
+    }
+    return join.number() <= leavers.horizon()
+        ? Optional.of(
+            "the number must exceed " + leavers.horizon() + ", unless there is an invitation")
+        : Optional.empty();
+  }
+
+  /** Applies a command that met no objection. */
+  boolean takesEffect(String name, Command.OfMembership command) {
+    int index = roster.indexOf(name);
+    if (command instanceof Command.Join join) {
+      return index == Rulebook.NOBODY && join(name, join);
+    }
+    Roster.Member member = roster.get(index);
+    Membership membership = rulebook.membership();
+    if (command.number() <= member.number()) {
+      return false;
+    } else if (command instanceof Command.Announce here) {
+      roster.put(index, member.at(here.address(), here.number()));
+      openPosts.setLastSequence(
+          index, Math.max(openPosts.lastSequence(index), here.lastSequence()));
+      openPosts.tell(new Notice.Welcomed(name, here.number()));
+      membership.announce(index);
+      return true;
+    } else if (membership.isLeaving(index)) {
+      return false;
+    }
+    roster.put(index, member.at(member.address(), command.number()));
+    membership.leave(index);
+    return true;
+  }
+
+  private boolean join(String name, Command.Join join) {
+    PublicKey key = PublicKey.parse(join.key());
+    Optional<Leavers.Leaver> before = leavers.find(key);
+    if (before.filter(leaver -> join.number() <= leaver.member().number()).isPresent()) {
+      return false;
+    }
+    serialOf(join, name, key).ifPresent(leavers::use);
+    int index = rulebook.membership().join(before.filter(Leavers.Leaver::suspended).isPresent());
+    roster.put(index, new Roster.Member(name, key, "", join.number(), rulebook.nextPost()));
+    openPosts.setLastSequence(index, before.map(Leavers.Leaver::lastSequence).orElse(0L));
+    return true;
+  }
+
+  private OptionalLong serialOf(Command.Join join, String name, PublicKey key) {
+    return Pass.honoured(join.ticket(), founding, Pass.Kind.MEMBER, name, key);
+  }
+
+  /** How many more posts a member may submit now. A newcomer first says where its numbers go on. */
+  long roomForPosts(int index) {
+    if (!live) {
+      return Long.MAX_VALUE;
+    }
+    Roster.Member member = roster.get(index);
+    return member.firstPost() > 0 && member.address().isEmpty()
+        ? 0
+        : Limits.POSTS_IN_FLIGHT - rulebook.membership().postsInFlight(index);
+  }
+
+  LastNumbers numbersOf(String name, PublicKey key) {
+    Roster.Member member = roster.find(name);
+    if (member != null && member.key().equals(key)) {
+      return new LastNumbers(true, member.number(), openPosts.lastSequence(roster.indexOf(name)));
+    }
+    Optional<Leavers.Leaver> before = leavers.find(key);
+    return new LastNumbers(
+        false,
+        Math.max(leavers.horizon(), before.map(leaver -> leaver.member().number()).orElse(0L)),
+        before.map(Leavers.Leaver::lastSequence).orElse(0L));
+  }
+
+  boolean isOpen(Command.Lapse motion) {
+    if (motion instanceof Command.Dismiss dismiss) {
+      int index = roster.indexOf(dismiss.member());
+      return live
+          && index != Rulebook.NOBODY
+          && rulebook.membership().isAway(index)
+          && roster.get(index).number() == dismiss.number();
+    }
+    return live && rulebook.membership().mayExpire(((Command.Expire) motion).post());
+  }
+
+  void carry(Command.Lapse motion) {
+    if (motion instanceof Command.Dismiss dismiss) {
+      rulebook.membership().leave(roster.indexOf(dismiss.member()));
+    } else {
+      rulebook.membership().expire(((Command.Expire) motion).post());
+    }
+  }
+}

@@ -1,0 +1,337 @@
+package org.scripwatch.bank.internal.state.machine;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.certificate.Checkpoint;
+import org.scripwatch.bank.internal.state.certificate.Council;
+import org.scripwatch.bank.internal.state.certificate.Epochs;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.certificate.NoticeTree;
+import org.scripwatch.bank.internal.state.keys.PublicKey;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Erased;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.Inherit;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.scrip.internal.rules.Rulebook;
+import org.scripwatch.scrip.internal.rules.SeedUse;
+import org.scripwatch.scrip.internal.rules.Start;
+import org.scripwatch.scrip.internal.rules.StateReader;
+import org.scripwatch.scrip.internal.rules.StateWriter;
+
+/** Runs the rulebook on signed commands, and gathers those that take effect into blocks. */
+public final class Bank {
+  private final Founding founding;
+  private final Roster roster;
+  private final Leavers leavers = new Leavers();
+  private final Admission admission;
+  private final OpenPosts openPosts;
+  private final Rulebook rulebook;
+  private final CouncilState councilState;
+  private final Epochs epochs;
+  private final Decrees decrees;
+  private final List<Entry> entries = new ArrayList<>();
+  private Checkpoint last;
+  private long position;
+  private Hash log;
+
+  /** The bank as it was founded. */
+  public Bank(Founding founding) {
+    this.founding = founding;
+    roster = new Roster(founding);
+    epochs = new Epochs(founding);
+    openPosts = new OpenPosts(founding, epochs, roster, leavers);
+    rulebook =
+        new Rulebook(
+            founding.settings(),
+            founding
+                .succession()
+                .map(from -> from.balances().stream().mapToInt(Integer::intValue).toArray())
+                .orElseGet(() -> Start.equal(founding.settings())),
+            founding.isLive(),
+            founding.format() == 1 ? SeedUse.KEPT : SeedUse.USED_ONCE,
+            openPosts::note);
+    founding.succession().ifPresent(from -> rulebook.inherit(from.lastPost(), from.suspended()));
+    admission = new Admission(founding, roster, leavers, openPosts, rulebook);
+    decrees = new Decrees(founding, rulebook, epochs, roster::indexOf);
+    councilState = new CouncilState(founding, epochs, rulebook, admission);
+    last = Checkpoint.founded(founding.community());
+    log = last.log();
+  }
+
+  /** The bank as it stood at a snapshot, which the caller has reason to trust. */
+  public static Bank restore(Founding founding, Snapshot snapshot) {
+    Bank bank = new Bank(founding);
+    bank.last = snapshot.checkpoint();
+    bank.position = bank.last.position();
+    bank.log = bank.last.log();
+    StateReader in = snapshot.image().body();
+    bank.rulebook.readFrom(in);
+    Iterator<StateImage.Bulk> bulk = snapshot.image().bulk().iterator();
+    bank.openPosts.readFrom(in, bulk);
+    bank.decrees.readFrom(in, bulk);
+    bank.councilState.readFrom(in);
+    // A lone banker has no colleague to notice that it went on from another state.
+    if (!bank.image().digest().equals(bank.last.state())) {
+      throw new IllegalStateException("block " + bank.last.block() + " does not restore exactly");
+    }
+    return bank;
+  }
+
+  /** What is wrong with a command's origin or size, if anything. Only others may be applied. */
+  public Optional<String> objection(Signed signed) {
+    return objection(signed, key -> key.signed(signed));
+  }
+
+  /** The same, for a caller that may know already whether a key signed it. */
+  public Optional<String> objection(Signed signed, Predicate<PublicKey> isSignedBy) {
+    if (!signed.community().equals(founding.community())) {
+      return Optional.of("the command names another community");
+    } else if (signed.command() instanceof Erased) {
+      return Optional.of("what is left of an erased entry is no command");
+    }
+    PublicKey key = keyOf(signed);
+    if (key == null) {
+      return Optional.of("the signer is unknown");
+    }
+    return Limits.excess(signed.command())
+        .or(() -> isSignedBy.test(key) ? Optional.empty() : Optional.of("the signature is wrong"))
+        .or(() -> admission.objection(signed.signer(), key, signed.command()));
+  }
+
+  /** The key that must have signed a command; null if its signer is unknown. */
+  public @Nullable PublicKey keyOf(Signed signed) {
+    if (signed.command() instanceof Command.Decree || signed.command() instanceof Inherit) {
+      return decrees.keyOf(signed);
+    }
+    if (signed.command().isFromBanker()) {
+      Founding.Seat seat = council().seats().get(council().seatOf(signed.signer()));
+      return seat == null ? null : seat.key();
+    }
+    if (signed.command() instanceof Command.Join join) {
+      return Admission.keyOf(join);
+    }
+    Roster.Member member = roster.find(signed.signer());
+    return member == null ? null : member.key();
+  }
+
+  /**
+   * Whether only commands {@link Command.OfDraw} take effect just now. Once shares are out,
+   * somebody may know the seed, so nothing that the draw depends on may change until it is made.
+   */
+  public boolean isDrawing() {
+    return founding.format() > 1 && councilState.beacon().isWanted();
+  }
+
+  /** Whether a command has to wait until the draw is made. */
+  public boolean defers(Command command) {
+    return isDrawing() && !(command instanceof Command.OfDraw);
+  }
+
+  /** Whether a command is a post on record or a verdict in an ended call, and so void for good. */
+  public boolean isSpent(Signed signed) {
+    if (signed.command() instanceof Command.Submit submit) {
+      int member = indexOf(signed.signer());
+      return member == Rulebook.NOBODY || submit.sequence() <= lastSequence(member);
+    }
+    return signed.command() instanceof Command.Verdict verdict && rulebook.isOver(verdict.call());
+  }
+
+  /**
+   * Applies an authentic command, or an entry that was erased. One that has no effect gives false
+   * and is not recorded.
+   */
+  public boolean apply(Signed signed) {
+    if (defers(signed.command())) {
+      return false;
+    }
+    long post = founding.canErase() ? quotedBy(signed) : 0;
+    if (!takesEffect(signed, post)) {
+      return false;
+    }
+    log = Entry.chain(founding, log, signed);
+    entries.add(new Entry(++position, signed, log, post));
+    return true;
+  }
+
+  /** Ends the block of the batch at this index of the Raft log, if it has an entry. */
+  public Optional<Block> closeBlock(long index) {
+    return closeBlock(index, List.of());
+  }
+
+  /** The same for a stored block, whose text hashes stand in for notices of erased posts. */
+  public Optional<Block> closeBlock(long index, List<Hash> textHashes) {
+    if (entries.isEmpty()) {
+      return Optional.empty();
+    }
+    long number = last.block() + 1;
+    Council council = council();
+    Optional<Notice.Decreed> decreed = decrees.closeBlock();
+    councilState.closeBlock(number, council);
+    List<NoticeTree.Leaf> leaves =
+        Stream.concat(decreed.stream().map(NoticeTree.Leaf::new), openPosts.takeNotices().stream())
+            .toList();
+    List<Notice> notices = leaves.stream().map(NoticeTree.Leaf::notice).toList();
+    NoticeTree tree = new NoticeTree(leaves, textHashes);
+    decreed.ifPresent(notice -> decrees.file(notice, number, tree.path(0)));
+    StateImage image = image();
+    Hash parent = last.hash(founding.community());
+    last =
+        new Checkpoint(
+            council.epoch(), number, index, position, parent, log, image.digest(), tree.root());
+    Block block = new Block(last, council, List.copyOf(entries), notices, tree, image);
+    entries.clear();
+    return Optional.of(block);
+  }
+
+  /** The post whose text or excerpt a command holds, or 0. */
+  private long quotedBy(Signed signed) {
+    Command command = Erased.remainsOf(signed);
+    if (command instanceof Command.Verdict verdict
+        && (verdict.violation() != null || signed.command() instanceof Erased)) {
+      return rulebook.postCheckedBy(indexOf(signed.signer()), verdict.call()).orElse(0);
+    }
+    return command instanceof Command.Submit ? rulebook.nextPost() : 0;
+  }
+
+  private boolean takesEffect(Signed signed, long quoted) {
+    Command command = Erased.remainsOf(signed);
+    int member = indexOf(signed.signer());
+    if (signed.command() instanceof Erased erased
+        && (member == Rulebook.NOBODY
+            || !signed.signature().isEmpty()
+            || !signed.community().equals(founding.community())
+            || !decrees.warrant(erased, quoted))) {
+      return false;
+    } else if (command instanceof Command.Decree) {
+      return decrees.takesEffect(signed);
+    } else if (command instanceof Inherit inherit) {
+      return decrees.takesEffect(inherit);
+    } else if (command.isFromBanker()) {
+      return councilState.takesEffect(command, council().seatOf(signed.signer()));
+    } else if (command instanceof Command.OfMembership change) {
+      return admission.takesEffect(signed.signer(), change);
+    } else if (command instanceof Command.Submit) {
+      return submit(member, signed);
+    } else if (command instanceof Command.Propose propose) {
+      return rulebook.answer(propose.call(), member, true);
+    } else if (command instanceof Command.Refuse refuse) {
+      return rulebook.answer(refuse.call(), member, false);
+    }
+    long call = ((Command.Verdict) command).call();
+    return rulebook.takesVerdict(call, member)
+        && rulebook.verdict(
+            call,
+            member,
+            openPosts.weigh(rulebook.postCheckedBy(member, call).orElseThrow(), signed));
+  }
+
+  private boolean submit(int poster, Signed submission) {
+    if (roomForPosts(poster) <= 0
+        || !openPosts.file(rulebook.nextPost(), poster, submission, position + 1)) {
+      return false;
+    }
+    rulebook.submit(poster);
+    return true;
+  }
+
+  /** The state now, which must be between two blocks. */
+  public StateImage image() {
+    StateWriter out = new StateWriter();
+    List<StateImage.Bulk> bulk = new ArrayList<>();
+    rulebook.writeTo(out);
+    openPosts.writeTo(out, bulk);
+    decrees.writeTo(out, bulk);
+    councilState.writeTo(out);
+    return new StateImage(out.toBytes(), bulk);
+  }
+
+  /** The checkpoint of the last block. */
+  public Checkpoint last() {
+    return last;
+  }
+
+  /** A member's index, or {@link Rulebook#NOBODY}. */
+  public int indexOf(String member) {
+    return roster.indexOf(member);
+  }
+
+  /** The members, to read. */
+  public Roster roster() {
+    return roster;
+  }
+
+  /** The GUID that a member last announced. A leaver's last outcomes still go there. */
+  public Optional<String> addressOf(String member) {
+    return Optional.ofNullable(roster.find(member))
+        .or(() -> leavers.lastCalled(member))
+        .map(Roster.Member::address)
+        .filter(address -> !address.isEmpty());
+  }
+
+  /** How many more posts a member may submit before one of its own is settled. */
+  public long roomForPosts(int member) {
+    return admission.roomForPosts(member);
+  }
+
+  /** The posts in flight, to read. */
+  public OpenPosts openPosts() {
+    return openPosts;
+  }
+
+  /** What a member of a live community, or one to be, must number its commands after. */
+  public LastNumbers numbersOf(String name, PublicKey key) {
+    return admission.numbersOf(name, key);
+  }
+
+  /** The sequence number of a member's last post on record. */
+  public long lastSequence(int member) {
+    return openPosts.lastSequence(member);
+  }
+
+  /** The position up to which every submitted post is settled, so that its text may be shown. */
+  public long settledThrough() {
+    return openPosts.oldestPosition().orElse(position + 1) - 1;
+  }
+
+  /** The record that this bank started from. */
+  public Founding founding() {
+    return founding;
+  }
+
+  /** Who certifies the next block. */
+  public Council council() {
+    return councilState.council();
+  }
+
+  /** The councils and norms so far, to read. */
+  public Epochs epochs() {
+    return epochs;
+  }
+
+  /** The operator's part of the state, to read. */
+  public Decrees decrees() {
+    return decrees;
+  }
+
+  /** The bankers' part of the state, to read. */
+  public CouncilState councilState() {
+    return councilState;
+  }
+
+  /** The mechanism's state, to read; only {@link #apply} may change it. */
+  public Rulebook rulebook() {
+    return rulebook;
+  }
+
+  /** A copy of the figures that callers report. */
+  public Standing standing() {
+    return Standing.of(roster, rulebook, position, log);
+  }
+}

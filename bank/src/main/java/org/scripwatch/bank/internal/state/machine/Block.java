@@ -1,0 +1,26 @@
+package org.scripwatch.bank.internal.state.machine;
+
+import java.util.List;
+import org.scripwatch.bank.internal.state.certificate.Checkpoint;
+import org.scripwatch.bank.internal.state.certificate.Council;
+import org.scripwatch.bank.internal.state.certificate.NoticeTree;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+
+/**
+ * Entries that are stored and certified together, with all that follows from them.
+ *
+ * @param council who certifies it
+ * @param image the state after it
+ */
+public record Block(
+    Checkpoint checkpoint,
+    Council council,
+    List<Entry> entries,
+    List<Notice> notices,
+    NoticeTree tree,
+    StateImage image) {
+  /** Counts from 1. */
+  public long number() {
+    return checkpoint.block();
+  }
+}

@@ -1,0 +1,251 @@
+package org.scripwatch.bank.internal.state.protocol;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.norms.Violation;
+
+/**
+ * What a member or a banker asks the bank to record. Each command carries a number that the bank
+ * accepts only once from its signer, so a replay has no second effect.
+ */
+public sealed interface Command
+    permits Command.Submit,
+        Command.Propose,
+        Command.Refuse,
+        Command.Verdict,
+        Command.OfBanker,
+        Command.OfMembership,
+        Command.Decree,
+        Erased,
+        Inherit {
+
+  /** The command's kind, then its fields: what is signed and stored. */
+  List<Object> fields();
+
+  /** Reads what {@link #fields} wrote, or throws {@link IllegalArgumentException}. */
+  static Command read(Line line) {
+    String kind = line.text();
+    return switch (kind) {
+      case "submit" -> new Submit(line.number(), line.text(), line.text());
+      case "propose" -> new Propose(line.number());
+      case "refuse" -> new Refuse(line.number());
+      case "verdict" -> new Verdict(line.number(), line.violation());
+      case "join" -> new Join(line.number(), line.text(), line.text());
+      case "announce" -> new Announce(line.number(), line.text(), line.number());
+      case "leave" -> new Leave(line.number());
+      case "enact" -> new Enact(line.number(), line.text());
+      case "lift" -> new Lift(line.number(), line.text());
+      case "unseat" -> new Unseat(line.number(), line.text());
+      case "erase" -> new Erase(line.number(), line.number());
+      case "erased" -> Erased.read(line);
+      case "inherit" -> Inherit.read(line);
+      case "take-seat" -> new TakeSeat(line.count(), line.text(), line.hash(), line.text());
+      case "reveal" -> new Reveal(line.number(), line.hash(), line.hash());
+      case "time-out" -> new TimeOut(line.number(), line.flag());
+      case "tick" -> new Tick(line.number());
+      case "expire" -> new Expire(line.number());
+      case "dismiss" -> new Dismiss(line.text(), line.number());
+      case "commit" -> new Commit(line.number(), line.hash());
+      case "redraw" -> new Redraw(line.number());
+      case "remind" -> new Remind(line.number());
+      case "expel" -> new Expel(line.text(), line.text());
+      default -> throw new IllegalArgumentException("no command is called " + kind);
+    };
+  }
+
+  /** Whether bankers issue it; members issue the rest. */
+  default boolean isFromBanker() {
+    return this instanceof OfBanker;
+  }
+
+  /** What only a banker may issue. */
+  sealed interface OfBanker extends Command {}
+
+  /** What brings a draw to its end. */
+  sealed interface OfDraw extends OfBanker {}
+
+  /** A banker's vote that a post or a member has run out of time. */
+  sealed interface Lapse extends OfBanker {}
+
+  /** What a member says of its own place in a live community. */
+  sealed interface OfMembership extends Command {
+    /** It must exceed that of the member's last such command. */
+    long number();
+  }
+
+  /**
+   * A poster commits to a post.
+   *
+   * @param sequence counts the poster's posts from 1
+   * @param reference the poster's own name for the post, such as its row in a file
+   */
+  record Submit(long sequence, String reference, String text) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("submit", sequence, reference, text);
+    }
+  }
+
+  /** A candidate volunteers in answer to a call. */
+  record Propose(long call) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("propose", call);
+    }
+  }
+
+  /** A candidate declines a call. */
+  record Refuse(long call) implements Command {
+    @Override
+    public List<Object> fields() {
+      return List.of("refuse", call);
+    }
+  }
+
+  /** The monitor that was hired in a call approves the post, or accuses it with evidence. */
+  record Verdict(long call, @Nullable Violation violation) implements Command {
+    @Override
+    public List<Object> fields() {
+      return Line.withViolation(List.of("verdict", call), violation);
+    }
+  }
+
+  /** A banker opens its share of a draw, and commits to the hash of its next share. */
+  record Reveal(long draw, Hash share, Hash nextCommitment) implements OfDraw {
+    @Override
+    public List<Object> fields() {
+      return List.of("reveal", draw, share, nextCommitment);
+    }
+  }
+
+  /** A banker votes that a call has waited long enough for its answers, or for its verdict. */
+  record TimeOut(long call, boolean hired) implements OfBanker {
+    @Override
+    public List<Object> fields() {
+      return List.of("time-out", call, hired);
+    }
+  }
+
+  /** A banker votes that time should pass, since posts are waiting. */
+  record Tick(long tick) implements OfBanker {
+    @Override
+    public List<Object> fields() {
+      return List.of("tick", tick);
+    }
+  }
+
+  /** A banker votes that a post has waited past its deadline. */
+  record Expire(long post) implements Lapse {
+    @Override
+    public List<Object> fields() {
+      return List.of("expire", post);
+    }
+  }
+
+  /** A banker votes that a member has been away too long since its command with this number. */
+  record Dismiss(String member, long number) implements Lapse {
+    @Override
+    public List<Object> fields() {
+      return List.of("dismiss", member, number);
+    }
+  }
+
+  /** A banker that was left out of the draws commits to the share with this number. */
+  record Commit(long link, Hash commitment) implements OfDraw {
+    @Override
+    public List<Object> fields() {
+      return List.of("commit", link, commitment);
+    }
+  }
+
+  /** A banker votes that a draw has waited long enough for its shares. */
+  record Redraw(long draw) implements OfDraw {
+    @Override
+    public List<Object> fields() {
+      return List.of("redraw", draw);
+    }
+  }
+
+  /** A banker that has restarted has the notices of the open calls given again. */
+  record Remind(long reminder) implements OfBanker {
+    @Override
+    public List<Object> fields() {
+      return List.of("remind", reminder);
+    }
+  }
+
+  /** A banker proves that another has lied, with that one's endorsement and what contradicts it. */
+  record Expel(String endorsement, String other) implements OfBanker {
+    @Override
+    public List<Object> fields() {
+      return List.of("expel", endorsement, other);
+    }
+  }
+
+  /** A newcomer enters, signing with the key that it names. */
+  record Join(long number, String key, String ticket) implements OfMembership {
+    @Override
+    public List<Object> fields() {
+      return List.of("join", number, key, ticket);
+    }
+  }
+
+  /** A member says where it is, and after which sequence number its posts go on. */
+  record Announce(long number, String address, long lastSequence) implements OfMembership {
+    @Override
+    public List<Object> fields() {
+      return List.of("announce", number, address, lastSequence);
+    }
+  }
+
+  /** A member leaves, and its tokens with it. */
+  record Leave(long number) implements OfMembership {
+    @Override
+    public List<Object> fields() {
+      return List.of("leave", number);
+    }
+  }
+
+  /** What starts a new epoch. The operator signs it, or has signed the pass behind it. */
+  sealed interface Decree extends Command {}
+
+  /** The operator puts other norms in force. The numbers of its decrees must rise. */
+  record Enact(long number, String norms) implements Decree {
+    @Override
+    public List<Object> fields() {
+      return List.of("enact", number, norms);
+    }
+  }
+
+  /** The operator lets a suspended member monitor again. */
+  record Lift(long number, String member) implements Decree {
+    @Override
+    public List<Object> fields() {
+      return List.of("lift", number, member);
+    }
+  }
+
+  /** The operator takes a banker's seat away. */
+  record Unseat(long number, String banker) implements Decree {
+    @Override
+    public List<Object> fields() {
+      return List.of("unseat", number, banker);
+    }
+  }
+
+  /** The operator has a settled post's text and excerpts removed from every ledger. */
+  record Erase(long number, long post) implements Decree {
+    @Override
+    public List<Object> fields() {
+      return List.of("erase", number, post);
+    }
+  }
+
+  /** A new banker takes the seat that its ticket is for, signing with the key that it names. */
+  record TakeSeat(int seat, String key, Hash commitment, String ticket) implements Decree {
+    @Override
+    public List<Object> fields() {
+      return List.of("take-seat", seat, key, commitment, ticket);
+    }
+  }
+}

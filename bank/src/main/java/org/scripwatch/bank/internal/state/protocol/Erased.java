@@ -1,0 +1,77 @@
+package org.scripwatch.bank.internal.state.protocol;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.norms.Violation;
+
+/**
+ * What stands in the ledger for a submission or an accusation whose line and signature are gone. It
+ * has enough to replay the rules, and is never taken as a command from anybody.
+ *
+ * @param decree by which the operator had it erased
+ * @param decreeSignature the operator's, so that no banker can erase by itself
+ * @param fingerprint of the original, which the ledger's hashes cover
+ * @param remains a submission without its text; or a verdict, with the violation that it proved, if
+ *     any, but no excerpt
+ */
+public record Erased(
+    Command.Erase decree, String decreeSignature, Hash fingerprint, Command remains)
+    implements Command {
+
+  /**
+   * The entry that takes an original's place.
+   *
+   * @param proved whether the original is the verdict that discarded the post
+   */
+  public static Signed inPlaceOf(Signed original, Signed decree, boolean proved) {
+    Command remains = withoutText(original.command());
+    if (remains instanceof Verdict verdict && !proved) {
+      remains = new Verdict(verdict.call(), null);
+    }
+    Erased erased =
+        new Erased((Erase) decree.command(), decree.signature(), original.fingerprint(), remains);
+    return new Signed(original.community(), original.signer(), erased, "");
+  }
+
+  /** An entry's command, or what is left of it if it was erased. */
+  public static Command remainsOf(Signed entry) {
+    return entry.command() instanceof Erased erased ? erased.remains() : entry.command();
+  }
+
+  /** A violation without its excerpt. */
+  public static @Nullable Violation withoutExcerpt(@Nullable Violation violation) {
+    return violation == null
+        ? null
+        : new Violation(violation.norm(), violation.start(), violation.end(), "");
+  }
+
+  static Erased read(Line line) {
+    Erase decree = new Erase(line.number(), line.number());
+    String signature = line.text();
+    Hash fingerprint = line.hash();
+    Command remains =
+        line.text().equals("submit")
+            ? new Submit(line.number(), line.text(), line.text())
+            : new Verdict(line.number(), line.violation());
+    // Whatever else the line held makes it differ from the canonical one.
+    return new Erased(decree, signature, fingerprint, withoutText(remains));
+  }
+
+  private static Command withoutText(Command command) {
+    if (command instanceof Submit submit) {
+      return new Submit(submit.sequence(), RetryKey.in(submit.reference()), "");
+    }
+    Verdict verdict = (Verdict) command;
+    return new Verdict(verdict.call(), withoutExcerpt(verdict.violation()));
+  }
+
+  @Override
+  public List<Object> fields() {
+    List<Object> fields =
+        new ArrayList<>(
+            List.of("erased", decree.number(), decree.post(), decreeSignature, fingerprint));
+    fields.addAll(remains.fields());
+    return fields;
+  }
+}

@@ -1,0 +1,148 @@
+package org.scripwatch.bank.internal.state.protocol;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.internal.rules.Wait;
+
+/** What the bank tells a member. A member acts on a notice only if its {@link Seal} holds. */
+public sealed interface Notice {
+
+  /** The notice's kind, then its fields: what the bankers certify. */
+  List<Object> fields();
+
+  /** The member whom it concerns. */
+  String member();
+
+  /** The text that is certified. */
+  default String line() {
+    return Line.of(fields().toArray());
+  }
+
+  /** The bank has recorded a member's submission under the number {@code post}. */
+  record Recorded(String member, long sequence, long post) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("recorded", member, sequence, post);
+    }
+  }
+
+  /** A member's post cannot move yet. */
+  record Waiting(String member, long sequence, long post, Wait reason) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("waiting", member, sequence, post, Words.of(reason));
+    }
+  }
+
+  /**
+   * A member is asked to monitor. It learns nothing of the post until it is hired.
+   *
+   * @param balance the member's units, with the rewards reserved for it
+   */
+  record Called(String member, long call, int balance) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("called", member, call, balance);
+    }
+  }
+
+  /** A member's proposal is accepted. */
+  record Hired(String member, long call, long post, String text) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("hired", member, call, post, text);
+    }
+  }
+
+  /** A member's proposal is not needed. */
+  record Rejected(String member, long call) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("rejected", member, call);
+    }
+  }
+
+  /**
+   * A member's post is settled.
+   *
+   * @param monitor who gave the deciding verdict, if the post was checked
+   */
+  record Decided(
+      String member,
+      long sequence,
+      long post,
+      Outcome outcome,
+      @Nullable String monitor,
+      @Nullable Violation violation)
+      implements Notice {
+    @Override
+    public List<Object> fields() {
+      return Line.withViolation(
+          List.of(
+              "decided", member, sequence, post, Words.of(outcome), monitor == null ? "" : monitor),
+          violation);
+    }
+
+    /** The same notice once the post is erased. */
+    public Decided withoutExcerpt() {
+      return new Decided(
+          member, sequence, post, outcome, monitor, Erased.withoutExcerpt(violation));
+    }
+
+    /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
+    public static Decided parse(String text) {
+      Line line = Line.read(text);
+      line.text();
+      String member = line.text();
+      long sequence = line.number();
+      long post = line.number();
+      Outcome outcome =
+          Words.parse(Outcome.class, line.text()).orElseThrow(IllegalArgumentException::new);
+      String monitor = line.text();
+      // A name may be empty, so only the outcome tells whether there was a monitor.
+      boolean checked = outcome == Outcome.PUBLISHED || outcome == Outcome.DISCARDED;
+      return new Decided(
+          member, sequence, post, outcome, checked ? monitor : null, line.violation());
+    }
+  }
+
+  /** A member's post is out. Unlike the others, this notice goes to the subscribers. */
+  record Published(String member, long post, String text, boolean checked) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("published", member, post, text, checked);
+    }
+  }
+
+  /** The bank has recorded a member's announcement with this number. */
+  record Welcomed(String member, long number) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("welcomed", member, number);
+    }
+  }
+
+  /** A member has missed too many calls since its announcement with this number, and is away. */
+  record Absent(String member, long number) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("absent", member, number);
+    }
+  }
+
+  /** A decree has started the epoch that this line describes. It is sent to whoever asks. */
+  record Decreed(String epoch) implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("decreed", epoch);
+    }
+
+    @Override
+    public String member() {
+      return "";
+    }
+  }
+}

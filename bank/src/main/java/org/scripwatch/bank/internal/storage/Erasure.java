@@ -1,0 +1,55 @@
+package org.scripwatch.bank.internal.storage;
+
+import java.util.List;
+import org.scripwatch.bank.internal.state.certificate.NoticeTree;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Erased;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+
+/** Rewrites the rows that hold a post's text, in the transaction that stores the decree. */
+final class Erasure {
+  private record Quote(long position, Signed entry) {}
+
+  private record Outcome(Notice.Decided notice, String path) {}
+
+  private Erasure() {}
+
+  static void carryOut(Database database, Signed decree) {
+    long post = ((Command.Erase) decree.command()).post();
+    List<Quote> quotes =
+        database.select(
+            "SELECT position, line, signature FROM quotes JOIN entries USING (position) WHERE post = ? ORDER BY position",
+            row -> new Quote(row.getLong(1), Signed.parse(row.getString(2), row.getString(3))),
+            post);
+    List<Outcome> outcomes =
+        database.select(
+            "SELECT notice, path FROM outcomes WHERE post = ?",
+            row -> new Outcome(Notice.Decided.parse(row.getString(1)), row.getString(2)),
+            post);
+    if (quotes.isEmpty() || outcomes.isEmpty()) {
+      throw database.damaged("post " + post + " is missing");
+    }
+    Outcome outcome = outcomes.get(0);
+    boolean discarded = outcome.notice().violation() != null;
+    for (int i = 0; i < quotes.size(); i++) {
+      Quote quote = quotes.get(i);
+      if (!(quote.entry().command() instanceof Erased)) {
+        // No verdict follows the one that proves a violation.
+        Signed erased =
+            Erased.inPlaceOf(quote.entry(), decree, discarded && i == quotes.size() - 1);
+        database.update(
+            "UPDATE entries SET line = ?, signature = '' WHERE position = ?",
+            erased.line(),
+            quote.position());
+      }
+    }
+    if (discarded) {
+      database.update(
+          "UPDATE outcomes SET notice = ?, path = ? WHERE post = ?",
+          outcome.notice().withoutExcerpt().line(),
+          NoticeTree.erasedPath(outcome.notice(), outcome.path()),
+          post);
+    }
+  }
+}

@@ -1,0 +1,292 @@
+package org.scripwatch.bank.internal.storage;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.scripwatch.bank.internal.state.certificate.Certificate;
+import org.scripwatch.bank.internal.state.certificate.Checkpoint;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.certificate.Seals;
+import org.scripwatch.bank.internal.state.machine.Block;
+import org.scripwatch.bank.internal.state.machine.Entry;
+import org.scripwatch.bank.internal.state.machine.StoredBlock;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Seal;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+
+/** A banker's certified blocks, never compacted. Nothing is durable until {@link #commit}. */
+public final class Ledger implements AutoCloseable {
+  /** The first banker's file in a community's folder. */
+  public static final String FILE = "ledger.db";
+
+  /** A settled post's notice, as it was first sent. */
+  public record Settled(Notice.Decided notice, Seal seal) {}
+
+  /** A settled post's notice, with the number of the block that settled it. */
+  public record Dated(Notice.Decided notice, long block) {}
+
+  private final Database database;
+  private final Founding founding;
+  private long height;
+  private long lastErasure;
+
+  private Ledger(Database database, Founding founding) {
+    this.database = database;
+    this.founding = founding;
+    height = database.number("SELECT coalesce(max(block), 0) FROM blocks");
+    lastErasure =
+        founding.canErase() ? database.number("SELECT coalesce(max(block), 0) FROM erasures") : 0;
+  }
+
+  /** Starts a new ledger with its founding record. A file with any content is left alone. */
+  public static Ledger create(Path file, Founding founding) {
+    // An empty file is how a run claims its folder.
+    if (file.toFile().length() > 0) {
+      throw new LedgerException("a ledger is never overwritten: " + file);
+    }
+    Database database = new Database(file, false);
+    try {
+      Schema.LEDGER.create(database, founding.format(), Schema.tables(founding.format()));
+      addEntry(database, 0, founding.line(), "", founding.community());
+      database.commit();
+      return new Ledger(database, founding);
+    } catch (RuntimeException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  /** Opens a ledger to go on with it. Only its first and its last rows are read. */
+  public static Ledger open(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw new LedgerException(file + " is missing; " + StorageErrors.RESTORE);
+    }
+    // SQLite would take it for a new file, and delete its write-ahead log.
+    if (file.toFile().length() == 0) {
+      throw new LedgerException(StorageErrors.damaged(file, "it is cut short, to 0 bytes"));
+    }
+    Database database = new Database(file, false);
+    try {
+      Schema.LEDGER.require(database);
+      List<Founding> founding =
+          database.select(
+              "SELECT line FROM entries WHERE position = 0",
+              row -> Founding.parse(row.getString(1)));
+      if (founding.isEmpty()) {
+        throw database.damaged("the founding record is missing");
+      }
+      return new Ledger(database, founding.get(0));
+    } catch (RuntimeException e) {
+      database.close();
+      throw e;
+    }
+  }
+
+  /** Its first record. */
+  public Founding founding() {
+    return founding;
+  }
+
+  /** The number of its last block. */
+  public long height() {
+    return height;
+  }
+
+  /** Adds the next block with its certificate. */
+  public void append(Block block, Certificate certificate) {
+    for (Entry e : block.entries()) {
+      addEntry(database, e.position(), e.command().line(), e.command().signature(), e.hash());
+    }
+    for (OutcomeRow r : OutcomeRow.of(block)) {
+      database.update(
+          "INSERT INTO outcomes VALUES (?, ?, ?, ?, ?, ?)",
+          r.post(),
+          r.poster(),
+          r.sequence(),
+          r.block(),
+          r.notice(),
+          r.path());
+    }
+    database.update("INSERT INTO blocks VALUES (?, ?)", block.number(), certificate.text());
+    height = block.number();
+    IndexRow.of(block)
+        .forEach(row -> database.update(row.table().insert(), row.values().toArray()));
+    for (Entry entry : block.entries()) {
+      if (entry.command().command() instanceof Command.Erase) {
+        Erasure.carryOut(database, entry.command());
+        lastErasure = height;
+      }
+    }
+  }
+
+  /** The block of the last decree that erased a post, or 0. */
+  public long lastErasure() {
+    return lastErasure;
+  }
+
+  /** Whether a decree has erased this post. */
+  public boolean isErased(long post) {
+    return lastErasure > 0
+        && !database.select("SELECT 1 FROM erasures WHERE post = ?", row -> true, post).isEmpty();
+  }
+
+  /** The number of a member's first post under a {@link RetryKey}. */
+  public Optional<Long> postUnder(String poster, String key) {
+    return database
+        .select(
+            "SELECT post FROM retry_keys WHERE key = ? AND poster = ? ORDER BY post",
+            row -> row.getLong(1),
+            key,
+            Line.of(poster))
+        .stream()
+        .findFirst();
+  }
+
+  /** Makes all that was appended survive a crash. */
+  public void commit() {
+    database.commit();
+  }
+
+  /** The certificate of a block from 1 to the height. */
+  public Certificate certificate(long block) {
+    return database
+        .select(
+            "SELECT certificate FROM blocks WHERE block = ?",
+            row -> Certificate.parse(row.getString(1)),
+            block)
+        .stream()
+        .findFirst()
+        .orElseThrow(() -> damaged("the certificate of block " + block + " is missing"));
+  }
+
+  /** A block from 1 to the height, once its entries have been held against its certificate. */
+  public StoredBlock storedBlock(long block) {
+    Certificate certificate = certificate(block);
+    Checkpoint before =
+        block == 1 ? Checkpoint.founded(founding.community()) : certificate(block - 1).checkpoint();
+    StoredBlock stored =
+        new StoredBlock(
+            certificate,
+            database.select(
+                "SELECT line, signature FROM entries WHERE position > ? AND position <= ? ORDER BY position",
+                row -> Signed.parse(row.getString(1), row.getString(2)),
+                before.position(),
+                certificate.checkpoint().position()),
+            textHashes(block));
+    if (!stored.chainsFrom(founding, before.log())) {
+      throw damaged("the entries of block " + block + " are not those that were certified");
+    }
+    return stored;
+  }
+
+  private List<Hash> textHashes(long block) {
+    if (!founding.canErase()) {
+      return List.of();
+    }
+    return database
+        .select(
+            "SELECT hashes FROM text_hashes WHERE block = ?",
+            row -> IndexRow.textHashes(row.getString(1)),
+            block)
+        .stream()
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** How a member's post ended, if it has; of several members who had the name, the latest's. */
+  public Optional<Settled> find(String poster, long sequence) {
+    return database
+        .select(
+            "SELECT notice, certificate, path FROM outcomes JOIN blocks USING (block)"
+                + " WHERE poster = ? AND sequence = ? ORDER BY post DESC",
+            row ->
+                new Settled(
+                    Notice.Decided.parse(row.getString(1)),
+                    Seals.of(row.getString(2), row.getString(3))),
+            Line.of(poster),
+            sequence)
+        .stream()
+        .findFirst();
+  }
+
+  /** How the post with this number ended, if it has. */
+  public Optional<Notice.Decided> outcomeOf(long post) {
+    return database
+        .select(
+            "SELECT notice FROM outcomes WHERE post = ?",
+            row -> Notice.Decided.parse(row.getString(1)),
+            post)
+        .stream()
+        .findFirst();
+  }
+
+  /** The first settled posts among those with the numbers from first to last. */
+  public List<Dated> outcomes(long first, long last, int most) {
+    return database.select(
+        "SELECT notice, block FROM outcomes WHERE post BETWEEN ? AND ? ORDER BY post LIMIT ?",
+        row -> new Dated(Notice.Decided.parse(row.getString(1)), row.getLong(2)),
+        first,
+        last,
+        most);
+  }
+
+  /** A post's text, unless it is erased or inherited. Only where posts can be erased. */
+  public Optional<String> textOf(long post) {
+    return database
+        .select(
+            "SELECT line, signature FROM quotes JOIN entries USING (position) WHERE post = ? ORDER BY position LIMIT 1",
+            row -> Signed.parse(row.getString(1), row.getString(2)).command(),
+            post)
+        .stream()
+        .filter(Command.Submit.class::isInstance)
+        .map(submit -> ((Command.Submit) submit).text())
+        .findFirst();
+  }
+
+  /** The text of a settled post; empty if it is gone. */
+  public Optional<String> textOf(Dated post) {
+    return founding.canErase() ? textOf(post.notice().post()) : Optional.of(search(post));
+  }
+
+  /** The search goes back from the outcome, so it is mostly short. */
+  private String search(Dated post) {
+    Notice.Decided notice = post.notice();
+    // The empty field leaves a separator, so that sequence 1 does not match 12.
+    String start = Line.of(founding.community(), notice.member(), "submit", notice.sequence(), "");
+    return database
+        .select(
+            "SELECT line, signature FROM entries WHERE position <= ? AND substr(line, 1, ?) = ?"
+                + " ORDER BY position DESC LIMIT 1",
+            row -> (Command.Submit) Signed.parse(row.getString(1), row.getString(2)).command(),
+            certificate(post.block()).checkpoint().position(),
+            start.length(),
+            start)
+        .stream()
+        .findFirst()
+        .orElseThrow(() -> damaged("the submission of post " + notice.post() + " is missing"))
+        .text();
+  }
+
+  /** Says that the file is damaged, after which it takes no more writes. */
+  public LedgerException damaged(String how) {
+    return database.damaged(how);
+  }
+
+  Database database() {
+    return database;
+  }
+
+  /** Drops what was not committed. */
+  @Override
+  public void close() {
+    database.close();
+  }
+
+  private static void addEntry(Database database, Object... values) {
+    database.update("INSERT INTO entries VALUES (?, ?, ?, ?)", values);
+  }
+}

@@ -1,0 +1,106 @@
+package org.scripwatch.bank.internal.storage.audit;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.machine.Block;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.storage.IndexRow;
+import org.scripwatch.bank.internal.storage.OutcomeRow;
+import org.scripwatch.bank.internal.storage.Schema;
+
+/** Holds the rows that a ledger derives from its blocks to what an audit's replay gives. */
+final class DerivedRows {
+  private final Connection connection;
+  private final boolean indexed;
+  private final Map<String, PreparedStatement> prepared = new HashMap<>();
+  private final Map<IndexRow.Table, Long> expected = new EnumMap<>(IndexRow.Table.class);
+  private long outcomes;
+
+  DerivedRows(Connection connection, Founding founding) {
+    this.connection = connection;
+    indexed = founding.format() > 1;
+  }
+
+  /** What the ledger has stored as a block's text hashes. */
+  List<Hash> textHashes(long block, long position) throws SQLException, FaultException {
+    if (!indexed) {
+      return List.of();
+    }
+    try (ResultSet row = query("SELECT hashes FROM text_hashes WHERE block = ?", List.of(block))) {
+      return row.next() ? IndexRow.textHashes(String.valueOf(row.getString(1))) : List.of();
+    } catch (IllegalArgumentException e) {
+      throw new FaultException(position, "the text hashes of block " + block + " cannot be read");
+    }
+  }
+
+  void check(Block block) throws SQLException, FaultException {
+    long position = block.checkpoint().position();
+    for (OutcomeRow outcome : OutcomeRow.of(block)) {
+      try (ResultSet row =
+          query("SELECT * FROM outcomes WHERE post = ?", List.of(outcome.post()))) {
+        if (!row.next() || !outcome.equals(OutcomeRow.read(row))) {
+          throw new FaultException(
+              position, "the stored outcome of post " + outcome.post() + " is wrong");
+        }
+      }
+      outcomes++;
+    }
+    for (IndexRow index : IndexRow.of(block)) {
+      if (!exists(index.table().select(), index.values())) {
+        throw new FaultException(
+            position, "a row of the table " + index.table().title() + " is wrong");
+      }
+      expected.merge(index.table(), 1L, Long::sum);
+      if (index.table() == IndexRow.Table.ERASURES
+          && exists(
+              "SELECT 1 FROM quotes JOIN entries USING (position) WHERE post = ? AND signature <> ''",
+              index.values().subList(1, 2))) {
+        throw new FaultException(
+            position,
+            "post " + index.values().get(1) + " is erased by decree, but its text is still here");
+      }
+    }
+  }
+
+  void checkNothingIsLeft(long position) throws SQLException, FaultException {
+    if (count("outcomes") != outcomes) {
+      throw new FaultException(position, "an outcome is stored that no entry leads to");
+    }
+    for (IndexRow.Table table : IndexRow.Table.values()) {
+      if (indexed && count(table.title()) != expected.getOrDefault(table, 0L)) {
+        throw new FaultException(
+            position, "the table " + table.title() + " has a row that no entry leads to");
+      }
+    }
+  }
+
+  private long count(String table) throws SQLException {
+    return Long.parseLong(Schema.column(connection, "SELECT count(*) FROM " + table).get(0));
+  }
+
+  private boolean exists(String sql, List<Object> values) throws SQLException {
+    try (ResultSet row = query(sql, values)) {
+      return row.next();
+    }
+  }
+
+  /** The statements close with the connection. */
+  private ResultSet query(String sql, List<Object> values) throws SQLException {
+    PreparedStatement statement = prepared.get(sql);
+    if (statement == null) {
+      statement = connection.prepareStatement(sql);
+      prepared.put(sql, statement);
+    }
+    for (int i = 0; i < values.size(); i++) {
+      statement.setObject(i + 1, values.get(i));
+    }
+    return statement.executeQuery();
+  }
+}

@@ -1,0 +1,165 @@
+package org.scripwatch.bank.internal.faults;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Random;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
+import org.scripwatch.bank.internal.replica.BankerConfig.OnDisagreement;
+import org.scripwatch.bank.internal.replica.Health.State;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.scrip.internal.rules.Incident;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
+/**
+ * One seed's story: liars take their seats, faults strike while members post, and the faults end.
+ * With an odd seed the community is live, so members, norms and seats change meanwhile.
+ */
+public final class FaultScenario implements LongFunction<String> {
+  private static final int[] BANKERS = {1, 4, 4, 4, 4, 4, 4, 7};
+  private static final int[] LIVE_BANKERS = {1, 2, 3, 4, 4, 4, 4, 5};
+  private static final int[] BLOCKS_PER_SNAPSHOT = {3, 5, 10, 256};
+  private static final int ROUNDS = 12;
+
+  /** Unless it is stormy, the liars are the only fault. */
+  record Plan(
+      int bankers,
+      int blocksPerSnapshot,
+      List<Lie> lies,
+      boolean stormy,
+      boolean live,
+      int format) {
+    static Plan of(long seed) {
+      Random random = new Random(Hash.of("ordeal " + seed).asLong());
+      boolean live = seed % 2 != 0;
+      int bankers = (live ? LIVE_BANKERS : BANKERS)[random.nextInt(BANKERS.length)];
+      int blocksPerSnapshot = BLOCKS_PER_SNAPSHOT[random.nextInt(BLOCKS_PER_SNAPSHOT.length)];
+      List<Lie> lies =
+          Stream.generate(
+                  () ->
+                      random.nextInt(4) == 0
+                          ? Lie.NONE
+                          : Lie.values()[random.nextInt(Lie.values().length)])
+              .limit((bankers - 1) / 3)
+              .toList();
+      boolean stormy = random.nextInt(5) > 0;
+      return new Plan(
+          bankers,
+          blocksPerSnapshot,
+          lies,
+          stormy,
+          live,
+          random.nextInt(8) == 0 ? 1 : Founding.LATEST_FORMAT);
+    }
+  }
+
+  /** Gives a digest of all that members were told, or throws an error that names the seed. */
+  @Override
+  public String apply(long seed) {
+    Plan plan = Plan.of(seed);
+    try (World world =
+        new World(
+            seed,
+            plan.bankers(),
+            OnDisagreement.OUTVOTE,
+            plan.blocksPerSnapshot(),
+            OptionalLong.empty(),
+            Optional.of(Scenario.empty()).filter(any -> plan.live()),
+            plan.format())) {
+      play(world, plan);
+      return Hash.of(world.network.now + " " + world.checks.notices).toString();
+    } catch (AssertionError | RuntimeException e) {
+      throw new AssertionError("seed %d, %s: %s".formatted(seed, plan, e), e);
+    }
+  }
+
+  /** Runs an ordeal, which may come from another class loader, and prints any failure at once. */
+  static Optional<String> failureOf(LongFunction<?> scenario, long seed) {
+    try {
+      requireNonNull(scenario.apply(seed));
+      return Optional.empty();
+    } catch (AssertionError failure) {
+      System.err.println(failure.getMessage());
+      return Optional.of("" + failure.getMessage());
+    }
+  }
+
+  private static void play(World world, Plan plan) {
+    List<Lie> lies = plan.lies();
+    for (int i = 0; i < lies.size(); i++) {
+      // A leader's own reveal is in its batch, so a withholder starts as a non-leader.
+      world.nonLeader(lies.get(i) == Lie.WITHHOLDS_REVEALS ? 3 + i : 2 * i).liar.lie = lies.get(i);
+    }
+    for (int round = 0; round < ROUNDS; round++) {
+      if (round % 2 == 0) {
+        world.members.submit(world.random.nextInt(plan.live() ? 12 : 4));
+      }
+      if (plan.live()) {
+        change(world);
+      }
+      world.run(world.random.nextInt(200));
+      if (plan.stormy()) {
+        strike(world);
+      }
+      world.run(world.random.nextInt(world.random.nextBoolean() ? 200 : 3000));
+    }
+    world.machines.stream().filter(m -> m.liar.lie == Lie.DIES).forEach(Machine::crash);
+    world.network.trouble = 0;
+    world.network.cutOff.clear();
+    world.machines.forEach(Machine::start);
+    world.members.submit(0);
+    if (lies.stream().anyMatch(Lie::sabotagesRaft)) {
+      world.runUntil(world.members::areServed, 20_000);
+      world.honest().forEach(world.checks::audit);
+      return;
+    }
+    Long timeOuts = world.settle().incidents().get(Incident.TIME_OUTS);
+    world.checks.require(
+        plan.stormy() || Objects.equals(timeOuts, 0L), "a punctual member was timed out", lies);
+  }
+
+  private static void change(World world) {
+    SimulatedOperator decrees = world.decrees;
+    switch (world.random.nextInt(14)) {
+      case 0, 1 -> world.members.join();
+      case 2 -> world.members.leave(world.random.nextInt(12));
+      case 3 -> decrees.plan(decrees::enact);
+      case 4, 5 -> decrees.plan(decrees::addSeat);
+      case 6, 7 -> decrees.plan(decrees::removeSeat);
+      case 8, 9 -> decrees.plan(decrees::erase);
+      default -> {}
+    }
+  }
+
+  private static void strike(World world) {
+    Random random = world.random;
+    Machine machine = world.machines.get(random.nextInt(world.machines.size()));
+    switch (random.nextInt(11)) {
+      case 0 -> machine.crash();
+      case 1, 2 -> machine.crashAfter(random.nextInt(24));
+      case 3 ->
+          world.machines.stream()
+              .filter(m -> m.isUp() && m.state() == State.LEADING)
+              .forEach(Machine::crash);
+      case 4 -> {
+        world.machines.forEach(Machine::crash);
+        world.machines.forEach(Machine::start);
+      }
+      case 5 ->
+          world.machines.stream()
+              .filter(m -> random.nextInt(3) == 0)
+              .forEach(m -> world.network.cutOff.add(m.seat));
+      case 8 -> machine.crashBetweenCommits();
+      case 6, 7 -> world.network.trouble = 0.3 * random.nextDouble();
+      default -> {
+        world.network.cutOff.clear();
+        world.machines.forEach(Machine::start);
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.scripwatch.bank.internal.faults;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.machine.StoredBlock;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+
+/** The operator, who asks for one decree after another until each is certified. */
+final class SimulatedOperator {
+  private static final long REPEAT_MILLIS = 400;
+
+  /** The posts whose erasure it has asked for. */
+  final Set<Long> erased = new TreeSet<>();
+
+  private final World world;
+  private final Deque<Supplier<Optional<Signed>>> plans = new ArrayDeque<>();
+  private @Nullable Signed asked;
+  private long number;
+  private long due;
+
+  SimulatedOperator(World world) {
+    this.world = world;
+  }
+
+  /** Adds a decree, which is drawn up when its turn comes, and may then be dropped. */
+  void plan(Supplier<Optional<Signed>> decree) {
+    plans.add(decree);
+  }
+
+  boolean isDone() {
+    return asked == null && plans.isEmpty();
+  }
+
+  void step() {
+    if (world.network.now < due) {
+      return;
+    }
+    due = world.network.now + REPEAT_MILLIS;
+    world.checks.learnEpochs();
+    if (asked != null && world.checks.seals.epochs().followFrom(asked)) {
+      asked = null;
+    }
+    if (asked == null && !plans.isEmpty()) {
+      asked = plans.remove().get().orElse(null);
+    }
+    Signed decree = asked;
+    for (Machine machine : world.machines) {
+      if (decree != null) {
+        world.network.send(Network.MEMBERS, machine.seat, () -> machine.admit(decree));
+      }
+      if (machine.isUp() && machine.banker().health().reason().contains("hold every block")) {
+        machine.scrap();
+      }
+    }
+  }
+
+  Optional<Signed> enact() {
+    String norms = "norms: [{id: no-spam, forbid: {terms: [spam, \"%d\"]}}]".formatted(++number);
+    return Optional.of(world.decree(new Command.Enact(number, norms)));
+  }
+
+  /** Erases a post whose outcome a member has heard. */
+  Optional<Signed> erase() {
+    List<Notice.Decided> settled = world.members.outcomes;
+    if (settled.isEmpty() || !world.founding.canErase()) {
+      return Optional.empty();
+    }
+    Notice.Decided post = settled.get(world.random.nextInt(settled.size()));
+    erased.add(post.post());
+    return Optional.of(world.decree(new Command.Erase(++number, post.post())));
+  }
+
+  /** A newcomer copies some of the settled ledger, and asks for its seat. */
+  Optional<Signed> addSeat() {
+    Machine teacher = world.machines.get(world.random.nextInt(world.machines.size()));
+    Machine newcomer = world.newMachine();
+    if (teacher.isUp()) {
+      List<StoredBlock> settled = teacher.banker().settledBlocks(1);
+      newcomer.banker().importBlocks(settled.subList(0, world.random.nextInt(settled.size() + 1)));
+    }
+    return Optional.of(world.application(newcomer.seat));
+  }
+
+  /** Removes any seat that leaves fewer than a third of the rest to the liars. */
+  Optional<Signed> removeSeat() {
+    Set<Integer> seats = world.checks.seals.epochs().council().seats().keySet();
+    List<Integer> spare =
+        seats.stream().filter(seat -> 3 * liarsBeside(seat, seats) < seats.size() - 1).toList();
+    return spare.isEmpty()
+        ? Optional.empty()
+        : Optional.of(world.unseating(spare.get(world.random.nextInt(spare.size())), ++number));
+  }
+
+  private long liarsBeside(int seat, Set<Integer> seats) {
+    return seats.stream()
+        .filter(other -> other != seat && !world.machines.get(other).isHonest())
+        .count();
+  }
+}

@@ -1,0 +1,21 @@
+package org.scripwatch.engine.internal.rivals;
+
+/** What a mechanism is up against. */
+public enum Environment {
+  CLOSED("Nobody comes, goes or cheats."),
+  CHURN("Members leave at random, and newcomers with no history take their places."),
+  WHITEWASHING("Cheats return under a new name when fined, punished, or barred after a violation."),
+  COLLUSION("Cheats approve each other's posts unread."),
+  LAZY("Cheats approve every post unread.");
+
+  private final String meaning;
+
+  Environment(String meaning) {
+    this.meaning = meaning;
+  }
+
+  /** What happens, for a person. */
+  public String meaning() {
+    return meaning;
+  }
+}

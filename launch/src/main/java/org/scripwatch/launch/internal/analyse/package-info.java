@@ -1,5 +1,0 @@
-/** The {@code analyse} command: the theory's prediction, as text or JSON. */
-@NullMarked
-package org.scripwatch.launch.internal.analyse;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The {@code audit} command, and what it prints. */
-@NullMarked
-package org.scripwatch.launch.internal.audit;
-
-import org.jspecify.annotations.NullMarked;

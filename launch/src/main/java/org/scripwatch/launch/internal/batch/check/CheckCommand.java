@@ -1,0 +1,122 @@
+package org.scripwatch.launch.internal.batch.check;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Set;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.batch.input.Post;
+import org.scripwatch.launch.internal.batch.input.PostFile;
+import org.scripwatch.launch.internal.batch.input.PostReader;
+import org.scripwatch.launch.internal.batch.results.Accuracy;
+import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.launch.internal.cli.Subcommand;
+import org.scripwatch.launch.internal.output.Json;
+import org.scripwatch.launch.internal.output.page.Numbers;
+import org.scripwatch.norms.Norm;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The checker alone, with no agents and no scrip. */
+@Command(
+    name = "check",
+    description = "Checks posts against norms, and prints a line of JSON for each.")
+public final class CheckCommand implements Subcommand {
+  private static final String OPENING = "{\"posts\":[";
+
+  @Option(names = "--fail-on-violation", description = "Exits with 1 if any post breaks a norm.")
+  private boolean failOnViolation;
+
+  private final Accuracy accuracy = new Accuracy();
+  private long violations;
+
+  @Override
+  public Set<Key> keys() {
+    Set<Key> keys = EnumSet.of(Key.NORMS);
+    keys.addAll(PostFile.KEYS);
+    return keys;
+  }
+
+  @Override
+  public int run(Scenario scenario, Console console) throws IOException {
+    Path normsFile =
+        scenario
+            .path(Key.NORMS)
+            .orElseThrow(() -> new BadInputException("no norms were given; add --norms FILE"));
+    try (PostFile file = PostFile.once(scenario, console::warn);
+        PostReader posts = file.open()) {
+      boolean piped = scenario.path(Key.POSTS).filter(Files::isRegularFile).isEmpty();
+      Norms norms = Norms.read(normsFile, console::warn);
+      check(posts, norms, console, piped);
+      if (scenario.text(Key.LABEL_COLUMN).isPresent()) {
+        printAccuracy(norms, console);
+      }
+    } catch (Console.ClosedPipe e) {
+      // The remaining posts were not checked, so they cannot be said to pass.
+      return failOnViolation ? FAILED : DONE;
+    }
+    return failOnViolation && violations > 0 ? FAILED : DONE;
+  }
+
+  /** Streams in both forms: with {@code --json} the same lines stand in the list {@code posts}. */
+  private void check(PostReader posts, Norms norms, Console console, boolean piped)
+      throws IOException {
+    long total = 0;
+    for (Post post = posts.next(); post != null; post = posts.next()) {
+      Violation violation = norms.check(post.text()).orElse(null);
+      String before = !console.json() ? "" : total == 0 ? OPENING : ",";
+      console.println(before + new CheckedPost(post, violation).json());
+      total++;
+      violations += violation == null ? 0 : 1;
+      if (post.label() != null) {
+        accuracy.add(post.label(), violation);
+      }
+      if (piped) {
+        console.flush();
+      }
+    }
+    if (console.json()) {
+      String before = total == 0 ? OPENING : "";
+      String scores = accuracy.labelled() == 0 ? "" : ",\"accuracy\":" + Json.line(accuracy.keys());
+      console.println(
+          before + "],\"total\":" + total + ",\"violations\":" + violations + scores + "}");
+    }
+    if (total == 0) {
+      console.warn("there are no posts to check");
+    }
+  }
+
+  private void printAccuracy(Norms norms, Console console) {
+    if (accuracy.labelled() == 0) {
+      console.warn("no post has a label, so there is no precision or recall");
+      return;
+    }
+    console.flush();
+    PrintStream err = console.err();
+    String posts = Numbers.count(accuracy.labelled(), "labelled post");
+    Accuracy.Score overall = accuracy.overall();
+    err.println(
+        posts + ": " + describe(overall) + ", " + Numbers.count(overall.missed()) + " missed");
+    var byNorm = accuracy.byNorm();
+    for (Norm norm : norms.all()) {
+      Accuracy.Score score = byNorm.get(norm.id());
+      err.println(
+          "  " + norm.id() + ": " + (score == null ? "cited for no post" : describe(score)));
+    }
+  }
+
+  private static String describe(Accuracy.Score score) {
+    return "precision %s, recall %s; %s caught, %s"
+        .formatted(
+            Numbers.percent(score.precision()),
+            Numbers.percent(score.recall()),
+            Numbers.count(score.caught()),
+            Numbers.count(score.falseAlarms(), "false alarm"));
+  }
+}

@@ -1,0 +1,208 @@
+package org.scripwatch.launch.internal.batch.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
+/** Which of a row's cells are the text, the id, the author and the label. */
+final class Columns {
+  static final int MAX_POST_BYTES = 1 << 20;
+  static final int MAX_COLUMNS = 1 << 14;
+
+  private static final List<String> TEXT_NAMES =
+      List.of("text", "content", "body", "message", "comment");
+  private static final int NONE = -1;
+  private static final int MOST_LISTED = 30;
+
+  private final List<String> names;
+  private final int used;
+  private final boolean table;
+  private final String place;
+  private final Scenario scenario;
+  private final RowText file;
+  private final int text;
+  private final int id;
+  private final int author;
+  private final int label;
+
+  Columns(Row.Header header, Scenario scenario, RowText file) {
+    this.names = header.names();
+    this.used = header.used();
+    this.table = !header.separator().isEmpty();
+    this.place = file.place(header.line());
+    this.scenario = scenario;
+    this.file = file;
+    text = scenario.has(Key.TEXT_COLUMN) ? chosen(Key.TEXT_COLUMN) : usualText();
+    id =
+        scenario.has(Key.ID_COLUMN)
+            ? chosen(Key.ID_COLUMN)
+            : only(Key.ID_COLUMN, name -> plain(name).equals("id"));
+    author = chosen(Key.AUTHOR_COLUMN);
+    label = chosen(Key.LABEL_COLUMN);
+  }
+
+  static boolean isTextName(String name) {
+    return TEXT_NAMES.contains(plain(name));
+  }
+
+  static boolean isSameName(String one, String other) {
+    return plain(one).equals(plain(other));
+  }
+
+  /** Whether a word is the number of one of so many columns. */
+  static boolean isAmong(String word, int count) {
+    return word.matches("[1-9]\\d{0,8}") && Integer.parseInt(word) <= count;
+  }
+
+  /** Refuses to add a column to so many. */
+  static void requireRoom(int count, RowText file) {
+    if (count >= MAX_COLUMNS) {
+      throw file.error("this row is over the limit of 16,384 columns; are line ends missing?");
+    }
+  }
+
+  /** Warns if a text column was chosen by number, since its "name" may be the first post. */
+  void doubtHeader(Consumer<String> warnings) {
+    String name = names.get(text);
+    String wanted = scenario.text(Key.TEXT_COLUMN).orElse(name);
+    if (table && !name.isBlank() && !isTextName(name) && !isSameName(name, wanted)) {
+      warnings.accept(
+          "%s: '%s' is read as a column's name; if it is a post, give --no-header"
+              .formatted(place, brief(name)));
+    }
+  }
+
+  /** Whether the row has these columns; in JSON Lines each row has its own. */
+  boolean fit(Row row) {
+    return names.equals(row.header().names());
+  }
+
+  Post post(long number, Row row, Spills spills) {
+    return new Post(number, row.line(), cell(row, id), author(row), text(row, spills), label(row));
+  }
+
+  private String text(Row row, Spills spills) {
+    String post = cell(row, text);
+    if (post == null) {
+      throw file.error("the text is null; give a string or remove the line");
+    }
+    String spill = row.spill();
+    if (!spill.isEmpty() && Math.max(Math.max(text, id), Math.max(author, label)) < used) {
+      boolean joined = text == used - 1;
+      spills.add(row.line(), joined);
+      post = joined ? post + spill : post;
+    }
+    // No character takes more than three bytes, so short posts need no encoding.
+    if (post.length() > MAX_POST_BYTES / 3 && post.getBytes(UTF_8).length > MAX_POST_BYTES) {
+      throw file.error("this post is over the limit of 1 MB; shorten or remove it");
+    }
+    return post;
+  }
+
+  private @Nullable String author(Row row) {
+    String name = cell(row, author);
+    if (author != NONE && (name == null || name.isBlank())) {
+      throw file.error("this post has no author; fill it in, or leave out --author-column");
+    }
+    return name;
+  }
+
+  private @Nullable Boolean label(Row row) {
+    String word = cell(row, label);
+    if (word == null || word.isBlank()) {
+      return null;
+    }
+    return switch (plain(word)) {
+      case "1", "1.0", "true", "spam", "yes", "bad" -> true;
+      case "0", "0.0", "false", "ham", "no", "good" -> false;
+      default ->
+          throw file.error(
+              "the label '%s' is none of 1/0, true/false, spam/ham, yes/no, bad/good"
+                  .formatted(brief(word)));
+    };
+  }
+
+  private @Nullable String cell(Row row, int column) {
+    if (column >= row.cells().size()) {
+      throw file.error(
+          "this row ends before column %s; put quotes around a text that has line breaks"
+              .formatted(describe(column)));
+    }
+    return column == NONE ? null : row.cells().get(column);
+  }
+
+  private int usualText() {
+    int column =
+        used == 1 && names.get(0).isEmpty() ? 0 : only(Key.TEXT_COLUMN, Columns::isTextName);
+    if (column == NONE) {
+      String cause = "no column is named " + String.join(", ", TEXT_NAMES);
+      boolean header = table && !scenario.flag(Key.NO_HEADER).orElse(false);
+      throw unclear(header ? cause + " (or is --no-header missing?)" : cause, Key.TEXT_COLUMN);
+    }
+    return column;
+  }
+
+  /** An exact name wins over one in another case, and that over a number. */
+  private int chosen(Key key) {
+    String wanted = scenario.text(key).orElse(null);
+    if (wanted == null) {
+      return NONE;
+    }
+    int column = only(key, wanted::equals);
+    if (column == NONE) {
+      column = only(key, name -> isSameName(name, wanted));
+    }
+    if (column == NONE && isAmong(wanted, names.size())) {
+      column = Integer.parseInt(wanted) - 1;
+    }
+    if (column == NONE) {
+      throw unclear("there is no column '" + wanted + "'", key);
+    }
+    return column;
+  }
+
+  private int only(Key key, Predicate<String> matches) {
+    int[] found =
+        IntStream.range(0, names.size()).filter(i -> matches.test(names.get(i))).toArray();
+    if (found.length > 1) {
+      throw unclear(
+          "both column " + describe(found[0]) + " and " + describe(found[1]) + " could be meant",
+          key);
+    }
+    return found.length == 0 ? NONE : found[0];
+  }
+
+  private BadInputException unclear(String cause, Key remedy) {
+    String columns =
+        IntStream.range(0, Math.min(names.size(), MOST_LISTED))
+            .mapToObj(this::describe)
+            .collect(joining(", ", "", names.size() > MOST_LISTED ? ", ..." : ""));
+    return new BadInputException(
+        place,
+        "%s; the columns are %s; choose one with %s NAME or NUMBER"
+            .formatted(cause, names.isEmpty() ? "none" : columns, remedy.flag()));
+  }
+
+  private String describe(int column) {
+    String name = names.get(column);
+    return (column + 1) + (name.isBlank() ? "" : " '" + brief(name) + "'");
+  }
+
+  private static String brief(String cell) {
+    String line = cell.replaceAll("\\p{Cc}", " ");
+    return line.length() > 40 ? line.substring(0, 40) + "..." : line;
+  }
+
+  private static String plain(String name) {
+    return name.replace('\u00A0', ' ').replace('\uFEFF', ' ').strip().toLowerCase(Locale.ROOT);
+  }
+}

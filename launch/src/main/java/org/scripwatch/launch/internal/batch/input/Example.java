@@ -1,0 +1,27 @@
+package org.scripwatch.launch.internal.batch.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import org.scripwatch.norms.Norms;
+
+/** The example of {@code examples/comments}, as bundled with the jar. */
+public final class Example {
+  /** The resource of its posts. */
+  public static final String POSTS = "org/scripwatch/launch/example/posts.csv";
+
+  private Example() {}
+
+  /** Its norms. */
+  public static Norms norms() {
+    try (InputStream in =
+        Example.class.getResourceAsStream("/org/scripwatch/launch/example/norms.yaml")) {
+      return Norms.parse(new String(requireNonNull(in).readAllBytes(), UTF_8), "the example norms");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

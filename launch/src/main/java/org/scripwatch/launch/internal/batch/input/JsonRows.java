@@ -1,0 +1,96 @@
+package org.scripwatch.launch.internal.batch.input;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** JSON objects, one after another or in arrays. The keys of each are its columns. */
+final class JsonRows implements Rows {
+  private static final JsonFactory JSON =
+      JsonFactory.builder().disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES).build();
+  private static final String SHAPE = "each post must be an object, such as {\"text\": \"Hello\"}";
+
+  private final RowText text;
+  private boolean inArray;
+
+  JsonRows(RowText text) {
+    this.text = text;
+  }
+
+  @Override
+  public @Nullable Row next() throws IOException {
+    while (text.startRow()) {
+      int c = text.at(0);
+      if (c == '{') {
+        String object = text.between(0, endOfObject());
+        text.pass(object.length());
+        return parse(object);
+      } else if (c == (inArray ? ']' : '[')) {
+        inArray = !inArray;
+      } else if (c != ',' && !Character.isWhitespace(c)) {
+        throw text.error("this is not a JSON object; " + SHAPE);
+      }
+      text.pass(1);
+    }
+    if (inArray) {
+      throw text.error("the file ends before its JSON array does; was it cut short?");
+    }
+    return null;
+  }
+
+  /** Cutting the object out first bounds its size, and keeps the spelling of what it holds. */
+  private int endOfObject() throws IOException {
+    boolean quoted = false;
+    int depth = 0;
+    int end = 0;
+    do {
+      int c = text.at(end++);
+      if (c == RowText.END || (quoted && RowText.endsLine(c))) {
+        throw text.error("this JSON object is left open; " + SHAPE);
+      } else if (c == '"') {
+        quoted = !quoted;
+      } else if (quoted) {
+        end += c == '\\' ? 1 : 0;
+      } else if (c == '{' || c == '}') {
+        depth += c == '{' ? 1 : -1;
+      }
+    } while (depth > 0);
+    return end;
+  }
+
+  private Row parse(String object) throws IOException {
+    try (JsonParser json = JSON.createParser(object)) {
+      json.nextToken();
+      List<String> names = new ArrayList<>();
+      List<@Nullable String> cells = new ArrayList<>();
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        Columns.requireRoom(names.size(), text);
+        names.add(json.currentName());
+        cells.add(value(json, object));
+      }
+      return new Row(text.line(), new Row.Header(text.line(), names), cells);
+    } catch (JsonProcessingException e) {
+      String where =
+          e.getLocation() == null
+              ? ""
+              : " near character " + (e.getLocation().getCharOffset() + 1) + " of the object";
+      throw text.error("this is not valid JSON" + where + "; " + SHAPE);
+    }
+  }
+
+  /** Numbers, lists and objects keep the spelling that they have in the file. */
+  private static @Nullable String value(JsonParser json, String object) throws IOException {
+    JsonToken token = json.nextToken();
+    if (token.isStructStart()) {
+      int start = (int) json.currentTokenLocation().getCharOffset();
+      json.skipChildren();
+      return object.substring(start, (int) json.currentLocation().getCharOffset());
+    }
+    return token == JsonToken.VALUE_NULL ? null : json.getText();
+  }
+}

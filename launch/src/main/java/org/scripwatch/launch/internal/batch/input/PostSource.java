@@ -1,0 +1,64 @@
+package org.scripwatch.launch.internal.batch.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.TextFile;
+
+/**
+ * Where the bytes come from.
+ *
+ * @param name what messages call it
+ * @param bytes opens it
+ * @param spool the temporary copy to remove afterwards, if there is one
+ */
+record PostSource(String name, Supplier<InputStream> bytes, @Nullable Path spool) {
+
+  /** Reads the bytes as they arrive, so a pipe can be opened only once. */
+  static PostSource direct(Path path) {
+    return isStandardInput(path)
+        ? new PostSource("standard input", () -> System.in, null)
+        : new PostSource(path.toString(), () -> TextFile.bytes(path), null);
+  }
+
+  static PostSource repeatable(Path path) {
+    PostSource direct = direct(path);
+    return !isStandardInput(path) && Files.isRegularFile(path) ? direct : direct.spooled();
+  }
+
+  static PostSource resource(String resource) {
+    String name = resource.substring(resource.lastIndexOf('/') + 1);
+    return new PostSource(
+        name,
+        () -> {
+          InputStream bytes = PostSource.class.getClassLoader().getResourceAsStream(resource);
+          if (bytes == null) {
+            throw new BadInputException(resource, "not on the class path; rebuild Scripwatch");
+          }
+          return bytes;
+        },
+        null);
+  }
+
+  private static boolean isStandardInput(Path path) {
+    return path.toString().equals("-");
+  }
+
+  private PostSource spooled() {
+    try (InputStream in = bytes.get()) {
+      Path copy = Files.createTempFile("scripwatch-posts", null);
+      copy.toFile().deleteOnExit(); // Covers Ctrl-C, and a copy that fails half-way.
+      try (var out = Files.newOutputStream(copy)) {
+        in.transferTo(out);
+      }
+      return new PostSource(name, () -> TextFile.bytes(copy), copy);
+    } catch (IOException e) {
+      throw new BadInputException(
+          name, "cannot keep a temporary copy (" + e.getMessage() + "); give the posts as a file");
+    }
+  }
+}

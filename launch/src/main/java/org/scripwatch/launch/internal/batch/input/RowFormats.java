@@ -1,0 +1,63 @@
+package org.scripwatch.launch.internal.batch.input;
+
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
+/** Chooses how to cut a file into rows: by its extension, or else by its first line. */
+final class RowFormats {
+  private static final Set<String> JSON = Set.of("json", "jsonl", "ndjson");
+  private static final Set<String> TABS = Set.of("tsv", "tab");
+
+  private RowFormats() {}
+
+  static Rows rows(RowText text, Scenario scenario, Consumer<String> warnings) throws IOException {
+    String name = text.name().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    String extension = name.substring(name.lastIndexOf('.') + 1);
+    boolean table = extension.equals("csv") || TABS.contains(extension);
+    text.startRow();
+    if (JSON.contains(extension) || (!table && startsAsJson(text))) {
+      return new JsonRows(text);
+    }
+    TableHead head = new TableHead(text, false, scenario, warnings);
+    String first = head.firstLine();
+    if (first.indexOf('\0') >= 0) {
+      throw text.error("this is not a text file; export the posts as CSV");
+    }
+    boolean header = !scenario.flag(Key.NO_HEADER).orElse(false);
+    if (TABS.contains(extension) && !(header && TableHead.opensTable(first))) {
+      return new TableHead(text, true, scenario, warnings).rows();
+    }
+    if (table || namesColumns(scenario) || (header && TableHead.opensTable(first))) {
+      return head.rows();
+    }
+    if (!extension.equals("txt") && first.chars().anyMatch(c -> ",;|".indexOf(c) >= 0)) {
+      warnings.accept(text.name() + LineRows.MAY_BE_A_TABLE);
+    }
+    return new LineRows(text, warnings);
+  }
+
+  /** An array may fill one very long line, so this looks at characters. */
+  private static boolean startsAsJson(RowText text) throws IOException {
+    int first = afterSpace(text, 0);
+    int brace = text.at(first) == '[' ? afterSpace(text, first + 1) : first;
+    return text.at(brace) == '{' && text.at(afterSpace(text, brace + 1)) == '"';
+  }
+
+  private static int afterSpace(RowText text, int from) throws IOException {
+    int end = from;
+    while (Character.isWhitespace(text.at(end))) {
+      end++;
+    }
+    return end;
+  }
+
+  private static boolean namesColumns(Scenario scenario) {
+    return Stream.of(Key.TEXT_COLUMN, Key.ID_COLUMN, Key.AUTHOR_COLUMN, Key.LABEL_COLUMN)
+        .anyMatch(scenario::has);
+  }
+}

@@ -1,5 +1,0 @@
-/** The {@code check} command: the checker alone. */
-@NullMarked
-package org.scripwatch.launch.internal.check;
-
-import org.jspecify.annotations.NullMarked;

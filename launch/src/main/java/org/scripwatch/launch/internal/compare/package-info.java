@@ -1,5 +1,0 @@
-/** The {@code compare} command, with its tables, plots and page. */
-@NullMarked
-package org.scripwatch.launch.internal.compare;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,213 @@
+package org.scripwatch.launch.internal.live.commands;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.scripwatch.agents.internal.hosting.Population;
+import org.scripwatch.agents.internal.hosting.node.LiveScenario;
+import org.scripwatch.agents.internal.hosting.node.Node;
+import org.scripwatch.agents.internal.hosting.node.NodeFolder;
+import org.scripwatch.agents.internal.platform.containers.Platform;
+import org.scripwatch.agents.internal.platform.containers.PlatformLink;
+import org.scripwatch.agents.internal.platform.transport.NodeAddress;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.storage.FolderLock;
+import org.scripwatch.bank.internal.storage.SqliteLibrary;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.launch.internal.cli.Failure;
+import org.scripwatch.launch.internal.live.web.CommunityView;
+import org.scripwatch.launch.internal.live.web.LiveServer;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
+/** Runs a node until the process is stopped: what {@code serve} and {@code join} share. */
+final class Hosting {
+  private static final int WELCOME_SECONDS = 20;
+
+  private Hosting() {}
+
+  static Set<Key> keys() {
+    return EnumSet.of(
+        Key.DIR, Key.PORT, Key.HTTP_PORT, Key.ADDRESS, Key.PLATFORM, Key.GATEWAY, Key.MONITORING);
+  }
+
+  static Path folder(Scenario scenario) {
+    return scenario
+        .path(Key.DIR)
+        .orElseThrow(() -> new BadInputException("no folder was given; add --dir DIR"));
+  }
+
+  /** Checks what can be checked before anything is written, and takes the folder for good. */
+  static FolderLock claim(Scenario scenario) throws IOException {
+    NodeAddresses.check(scenario);
+    LiveScenario.config(scenario);
+    scenario.count(Key.HTTP_PORT, 0, 65_535);
+    return lock(folder(scenario));
+  }
+
+  /** Takes a folder, which it makes if need be. */
+  static FolderLock lock(Path folder) throws IOException {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new BadInputException(
+          folder.toString(), "a file is in the way; name a folder with --dir");
+    }
+    return FolderLock.take(Files.createDirectories(folder));
+  }
+
+  /**
+   * Runs the node. A new one is discarded if it fails before its agents start, since nobody can
+   * have heard of it then, and its invitation is unused.
+   */
+  static void host(NodeFolder nodeFolder, boolean isNew, Scenario given, Console console)
+      throws IOException, InterruptedException {
+    AtomicBoolean started = new AtomicBoolean();
+    try {
+      run(nodeFolder, given, console, started);
+    } catch (IOException | RuntimeException e) {
+      if (isNew && !started.get()) {
+        nodeFolder.discard();
+      }
+      throw e;
+    }
+  }
+
+  private static void run(
+      NodeFolder nodeFolder, Scenario given, Console console, AtomicBoolean started)
+      throws IOException, InterruptedException {
+    nodeFolder.copyWarning().ifPresent(console::warn);
+    if (!nodeFolder.seats().isEmpty()) {
+      SqliteLibrary.load();
+    }
+    Optional<LiveServer> page = given.count(Key.HTTP_PORT, 0, 65_535).map(LiveServer::bind);
+    for (NodeFolder current = nodeFolder; ; ) {
+      Founding successor = runUntilRestored(current, given, page, console, started);
+      console.warn(
+          "the operator has restored the community, and this node follows"
+              + (current.seats().isEmpty()
+                  ? ""
+                  : "; its old ledgers go to "
+                      + current.attic()
+                      + ", and a seat needs a new invitation"));
+      current = current.follow(successor);
+    }
+  }
+
+  private static Founding runUntilRestored(
+      NodeFolder nodeFolder,
+      Scenario given,
+      Optional<LiveServer> page,
+      Console console,
+      AtomicBoolean started)
+      throws IOException, InterruptedException {
+    Scenario scenario = nodeFolder.complete(given);
+    Population population = Population.read(scenario, nodeFolder.founding().settings());
+    Node node = new Node(nodeFolder, population, LiveScenario.config(scenario), console::warn);
+    if (scenario.flag(Key.GATEWAY).orElse(false)) {
+      node.agents().openGateways();
+    }
+    NodeAddress site = NodeAddresses.of(nodeFolder, scenario);
+    CommunityView view = new CommunityView(node);
+    Map<String, ControlPort.Handler> handlers = Requests.of(node, site, view);
+    PlatformLink.Agents agents = noting(started, node.agents());
+    PlatformLink link =
+        nodeFolder.hasRun()
+            ? PlatformLink.restart(site, agents, console::warn)
+            : PlatformLink.start(site, agents, console::warn);
+    nodeFolder.settle();
+    NodeAddresses.remember(nodeFolder, scenario, site);
+    nodeFolder.remember(scenario.with(Key.PORT, Integer.toString(site.port())));
+    ControlPort control = new ControlPort(nodeFolder.folder(), handlers);
+    // The uplink ends with the JVM: stopping JADE would only cost seconds.
+    Thread hook = new Thread(() -> stop(control, node));
+    Runtime.getRuntime().addShutdownHook(hook);
+    page.ifPresent(server -> server.show(view));
+    awaitWelcome(node, console);
+    if (!node.successor().isDone()) {
+      view.awaitBankers();
+      sayReady(nodeFolder, site, page, console);
+    }
+    Founding successor = awaitSuccessor(node);
+    Runtime.getRuntime().removeShutdownHook(hook);
+    control.close();
+    link.close();
+    return successor;
+  }
+
+  private static Founding awaitSuccessor(Node node) throws InterruptedException {
+    try {
+      return node.successor().get();
+    } catch (ExecutionException e) {
+      throw new IllegalStateException(e.getCause());
+    }
+  }
+
+  private static void sayReady(
+      NodeFolder nodeFolder, NodeAddress site, Optional<LiveServer> page, Console console) {
+    console.println(
+        "ready: %d member(s) and %d banker(s) at %s:%d, from %s%s"
+            .formatted(
+                nodeFolder.members().size(),
+                nodeFolder.seats().size(),
+                site.address(),
+                site.port(),
+                nodeFolder.folder(),
+                page.map(server -> "; the live page is at " + server.address()).orElse("")));
+    console.flush();
+  }
+
+  private static PlatformLink.Agents noting(AtomicBoolean started, PlatformLink.Agents agents) {
+    return new PlatformLink.Agents() {
+      @Override
+      public void startIn(Platform container) {
+        started.set(true);
+        agents.startIn(container);
+      }
+
+      @Override
+      public void stop() {
+        agents.stop();
+      }
+    };
+  }
+
+  /**
+   * A bank that is short of bankers is no reason to give up: this node may be one that it lacks.
+   */
+  private static void awaitWelcome(Node node, Console console) throws InterruptedException {
+    for (int second = 1; second <= WELCOME_SECONDS; second++) {
+      try {
+        CompletableFuture.anyOf(node.welcomed(), node.successor()).get(1, TimeUnit.SECONDS);
+        return;
+      } catch (TimeoutException | ExecutionException notYet) {
+        List<String> refusals = node.refusals();
+        if (second >= 3
+            && !refusals.isEmpty()
+            && refusals.size() == node.localMembers().size()
+            && !node.nodeFolder().isOperator()) {
+          throw new Failure("the bank turns this node's members away (" + refusals.get(0) + ")");
+        }
+      }
+    }
+    node.refusals().forEach(console::warn);
+    console.warn("the bank has not welcomed every member yet; see status");
+  }
+
+  private static void stop(ControlPort control, Node node) {
+    try (control) {
+      node.agents().stop();
+    } catch (IOException alreadyGone) {
+      // The next start writes the file anew.
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.scripwatch.launch.internal.live.commands;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.hosting.Population;
+import org.scripwatch.agents.internal.hosting.node.LiveScenario;
+import org.scripwatch.agents.internal.hosting.node.NodeFolder;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.storage.CommunitySpec;
+import org.scripwatch.bank.internal.storage.FolderLock;
+import org.scripwatch.launch.internal.batch.input.Example;
+import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.launch.internal.cli.FolderWork;
+import org.scripwatch.launch.internal.cli.Subcommand;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.norms.internal.AlreadyInForce;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.scrip.internal.settings.Settings;
+import picocli.CommandLine.Command;
+
+/** Founds a live community, or reopens a node. */
+@Command(
+    name = "serve",
+    description = {
+      "Founds a long-lived community in --dir, or reopens it, and runs until stopped.",
+      "By default it has 10 founders, the example's norms, and listens on loopback only."
+    })
+public final class ServeCommand implements Subcommand {
+  @Override
+  public Set<Key> keys() {
+    Set<Key> keys = Hosting.keys();
+    keys.addAll(Key.PARAMETERS);
+    keys.addAll(
+        Set.of(Key.NORMS, Key.BANKERS, Key.OPEN, Key.BACKUP, Key.TIME_OUT, Key.ON_DISAGREEMENT));
+    keys.addAll(Set.of(Key.TIME_UNIT, Key.LEAVE_AFTER, Key.DEADLINE, Key.RATE_LIMIT));
+    return keys;
+  }
+
+  @Override
+  @SuppressWarnings("try") // The lock is only held.
+  public int run(Scenario scenario, Console console) throws IOException, InterruptedException {
+    Path folder = Hosting.folder(scenario);
+    boolean isNew = !NodeFolder.exists(folder);
+    Consumer<String> warnings = isNew ? console::warn : new AlreadyInForce(console::warn);
+    Optional<Norms> norms = scenario.path(Key.NORMS).map(file -> Norms.read(file, warnings));
+    boolean open = scenario.flag(Key.OPEN).orElse(false);
+    CommunitySpec spec =
+        isNew ? LiveScenario.spec(scenario, norms.orElseGet(Example::norms), warnings) : null;
+    if (spec != null) {
+      Population.read(scenario, spec.charter().settings());
+    }
+    try (FolderLock lock = Hosting.claim(scenario)) {
+      FolderWork.run(
+          folder,
+          console,
+          () -> {
+            NodeFolder nodeFolder =
+                spec == null ? NodeFolder.open(folder) : NodeFolder.found(folder, spec, open);
+            requireAsFounded(scenario, nodeFolder.founding());
+            String founded = nodeFolder.founding().charter().norms().definition();
+            if (norms.filter(given -> !given.definition().equals(founded)).isPresent()) {
+              console.warn(
+                  "--norms counts only at the founding; change the norms with the command decree");
+            }
+            Hosting.host(nodeFolder, isNew, scenario, console);
+          });
+    }
+    return DONE;
+  }
+
+  /** The ledger fixes these, so a scenario that says otherwise would be silently ignored. */
+  private static void requireAsFounded(Scenario scenario, Founding founding) {
+    Map<String, String> founded = founding.settings().toMap();
+    Scenario merged = scenario;
+    for (Key key : Key.PARAMETERS) {
+      merged = merged.withDefault(key, founded.getOrDefault(key.word(), ""));
+    }
+    Map<String, String> given = Settings.read(merged, 0, true, saidAtTheFounding -> {}).toMap();
+    for (Key key : Key.PARAMETERS) {
+      if (!founded.getOrDefault(key.word(), "").equals(given.get(key.word()))) {
+        throw scenario.refusal(
+            key, founded.get(key.word()) + ", as when this community was founded");
+      }
+    }
+    boolean open = founding.governance().orElseThrow().open();
+    if (scenario.flag(Key.OPEN).orElse(open) != open) {
+      throw scenario.refusal(Key.OPEN, open + ", as when this community was founded");
+    }
+  }
+}

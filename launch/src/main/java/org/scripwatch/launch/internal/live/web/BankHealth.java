@@ -1,0 +1,68 @@
+package org.scripwatch.launch.internal.live.web;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.scripwatch.bank.internal.replica.Health;
+import org.scripwatch.bank.internal.replica.Health.State;
+import org.scripwatch.bank.internal.state.certificate.Council;
+import org.scripwatch.input.internal.Words;
+
+/**
+ * How the bankers in office are doing, as far as this node can hear them.
+ *
+ * @param ofNode what is stuck on this node itself
+ */
+record BankHealth(List<Banker> all, int quorum, List<String> ofNode) {
+
+  /** One banker. A silent one has height 0. */
+  record Banker(
+      int seat, String name, String condition, boolean working, String reason, long height) {}
+
+  static BankHealth of(Council council, Map<Integer, Health> heard, List<String> ofNode) {
+    List<Banker> all = new ArrayList<>();
+    for (int seat : council.seats().keySet()) {
+      String name = council.nameOf(seat);
+      Health health = heard.get(seat);
+      // One banker's accusation may be a lie.
+      long accusers = heard.values().stream().filter(h -> h.expelled().contains(seat)).count();
+      if (accusers > council.seats().size() - council.quorum()) {
+        all.add(new Banker(seat, name, "expelled", false, "it was proved to have lied", 0));
+      } else if (health == null) {
+        all.add(new Banker(seat, name, "silent", false, "it does not answer this node", 0));
+      } else {
+        State condition = health.state();
+        boolean working = condition == State.LEADING || condition == State.FOLLOWING;
+        all.add(
+            new Banker(seat, name, Words.of(condition), working, health.reason(), health.height()));
+      }
+    }
+    return new BankHealth(all, council.quorum(), ofNode);
+  }
+
+  /** Why the bank cannot settle posts, if it cannot. */
+  Optional<String> trouble() {
+    long working = all.stream().filter(Banker::working).count();
+    if (working >= quorum) {
+      return ofNode.stream().findFirst();
+    }
+    String reasons =
+        all.stream()
+            .filter(banker -> !banker.working())
+            .map(banker -> banker.name() + " is " + banker.condition() + ": " + banker.reason())
+            .collect(Collectors.joining("; "));
+    return Optional.of(
+        "bankers at work: " + working + " of the " + quorum + " needed (" + reasons + ")");
+  }
+
+  /** Those who may have an overview, the best informed first. */
+  List<Banker> byKnowledge() {
+    return all.stream()
+        .filter(banker -> banker.working() || banker.height() > 0)
+        .sorted(Comparator.comparing(Banker::working).thenComparingLong(Banker::height).reversed())
+        .toList();
+  }
+}

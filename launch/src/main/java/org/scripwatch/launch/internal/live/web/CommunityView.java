@@ -1,0 +1,65 @@
+package org.scripwatch.launch.internal.live.web;
+
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.hosting.node.Node;
+import org.scripwatch.agents.internal.roles.banker.OverviewInitiator;
+import org.scripwatch.bank.internal.replica.overview.Overview;
+
+/** Fetches overviews for a node: none while nobody looks, and few however many do. */
+public final class CommunityView {
+  private static final long FRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  /** An overview, and the banker whose word it is. */
+  record Answer(String banker, Overview overview) {}
+
+  private final Node node;
+  private final OverviewInitiator overviewAsker;
+  private @Nullable Answer last;
+  private long askedAt = System.nanoTime() - FRESH_NANOS;
+
+  /** Adds its role to the node's own agent. */
+  public CommunityView(Node node) {
+    this.node = node;
+    overviewAsker = new OverviewInitiator(() -> node.epochs().council());
+    node.agents().add(overviewAsker);
+  }
+
+  /** Gives the bankers a moment to report, so that a node that says it is ready is also healthy. */
+  public void awaitBankers() throws InterruptedException {
+    for (int attempt = 0; attempt < 40 && bankers().trouble().isPresent(); attempt++) {
+      Thread.sleep(50);
+    }
+  }
+
+  Node node() {
+    return node;
+  }
+
+  BankHealth bankers() {
+    return BankHealth.of(node.epochs().council(), node.health(), node.troubles());
+  }
+
+  /** An overview from the last half second; empty if no banker gives one. */
+  synchronized Optional<Answer> recent() {
+    if (System.nanoTime() - askedAt >= FRESH_NANOS) {
+      last = ask().orElse(null);
+      askedAt = System.nanoTime();
+    }
+    return Optional.ofNullable(last);
+  }
+
+  /** An overview as of now; empty if no banker gives one. */
+  Optional<Answer> ask() {
+    for (BankHealth.Banker banker : bankers().byKnowledge()) {
+      try {
+        return Optional.of(new Answer(banker.name(), overviewAsker.ask(banker.seat()).join()));
+      } catch (CompletionException silent) {
+        // The next one may answer.
+      }
+    }
+    return Optional.empty();
+  }
+}

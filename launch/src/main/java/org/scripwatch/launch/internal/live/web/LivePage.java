@@ -1,0 +1,114 @@
+package org.scripwatch.launch.internal.live.web;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.scripwatch.bank.internal.replica.overview.Overview;
+import org.scripwatch.bank.internal.replica.overview.Overview.Account;
+import org.scripwatch.bank.internal.replica.overview.SettledPost;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.output.page.Numbers;
+import org.scripwatch.launch.internal.output.page.Page;
+import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.internal.settings.Money;
+
+/** Fills the live page's templates. All text is escaped here, and the script builds no markup. */
+final class LivePage {
+  private static final int MOST_ACCOUNTS = 500;
+
+  record Count(String word, String label, String count) {}
+
+  record Settled(SettledPost settled, String word) {}
+
+  record Waiting(long post, String poster, String why) {}
+
+  record Holder(Account account, String tokens) {}
+
+  /** A name can hold what HTML cannot, so the form carries it percent-encoded. */
+  record Choice(String name, String value) {}
+
+  private final CommunityView view;
+  private final PostBox box;
+  private final Founding.Charter charter;
+  private final Forecast forecast;
+
+  LivePage(CommunityView view, PostBox box) {
+    this.view = view;
+    this.box = box;
+    charter = view.node().founding().charter();
+    forecast = new Forecast(charter.settings());
+  }
+
+  String whole(String token) {
+    return Page.renderScripted(
+        charter.name() + " · Scripwatch", LivePage.class, "live", model(token));
+  }
+
+  /** The page without its layout, from which the script takes the parts that have changed. */
+  String parts(String token) {
+    return Page.fill(LivePage.class, "live", model(token));
+  }
+
+  private Map<String, Object> model(String token) {
+    Map<String, Object> model = new HashMap<>();
+    model.put("sighted", false);
+    view.recent().ifPresent(answer -> add(answer, model));
+    BankHealth bankers = view.bankers();
+    model.put("token", token);
+    model.put("name", charter.name());
+    model.put("bankers", bankers);
+    model.put("trouble", bankers.trouble().orElse(""));
+    model.put("sent", box.sent());
+    model.put(
+        "choices",
+        view.node().localMembers().stream().map(name -> new Choice(name, Line.of(name))).toList());
+    return model;
+  }
+
+  private void add(CommunityView.Answer answer, Map<String, Object> model) {
+    Overview overview = answer.overview();
+    Money money = charter.settings().money();
+    long waitingPosts = overview.waitingFor().values().stream().mapToLong(n -> n).sum();
+    Map<Outcome, Long> outcomes = new TreeMap<>(overview.outcomes());
+    // Real posts wait for a token, so none ends unfunded.
+    outcomes.remove(Outcome.UNFUNDED);
+    model.put("sighted", true);
+    model.put("source", answer.banker());
+    model.put("members", Numbers.count(overview.accounts().size(), "member"));
+    model.put("supply", Numbers.decimal(money.tokens(overview.supply())));
+    model.put("threshold", Numbers.decimal(money.tokens(money.threshold())));
+    model.put("outcomes", counts(outcomes));
+    model.put("incidents", counts(overview.incidents()));
+    model.put("waitingPosts", Numbers.count(waitingPosts));
+    model.put("moreWaiting", waitingPosts > overview.waiting().size());
+    model.put(
+        "waiting",
+        overview.waiting().stream()
+            .map(post -> new Waiting(post.post(), post.poster(), Status.explain(post.reason())))
+            .toList());
+    model.put(
+        "feed",
+        overview.feed().stream().map(post -> new Settled(post, Words.of(post.outcome()))).toList());
+    model.put("spread", BalanceChart.of(overview, money, forecast.of(overview)));
+    model.put("moreHolders", overview.accounts().size() > MOST_ACCOUNTS);
+    model.put(
+        "holders",
+        overview.accounts().stream()
+            .limit(MOST_ACCOUNTS)
+            .map(account -> new Holder(account, Numbers.decimal(money.tokens(account.balance()))))
+            .toList());
+  }
+
+  private static List<Count> counts(Map<? extends Enum<?>, Long> counts) {
+    return counts.entrySet().stream()
+        .map(
+            count -> {
+              String word = Words.of(count.getKey());
+              return new Count(word, word.replace('-', ' '), Numbers.count(count.getValue()));
+            })
+        .toList();
+  }
+}

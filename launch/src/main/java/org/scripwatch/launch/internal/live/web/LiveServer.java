@@ -1,0 +1,128 @@
+package org.scripwatch.launch.internal.live.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.platform.jvm.LogFile;
+import org.scripwatch.launch.internal.cli.Failure;
+
+/** Serves the live page, {@code /health} and {@code /metrics}, on the loopback address only. */
+public final class LiveServer {
+  private static final String HOST = "127.0.0.1";
+  private static final String HTML = "text/html";
+  private static final String TEXT = "text/plain";
+  private static final int THREADS = 8;
+
+  private record Response(int status, String type, String body) {}
+
+  private record Shown(CommunityView view, LivePage page, PostBox box) {}
+
+  private final AtomicReference<@Nullable Shown> shown = new AtomicReference<>();
+  private final HttpServer server;
+  private final SiteGuard guard = new SiteGuard();
+
+  private LiveServer(HttpServer server) {
+    this.server = server;
+  }
+
+  /** Takes the port, or any free one for 0, so that a taken port shows before a node starts. */
+  public static LiveServer bind(int port) {
+    // In seconds. Without it, a few clients that never finish a request would hold every thread.
+    System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
+    try {
+      InetAddress host = InetAddress.getByAddress(HOST, new byte[] {127, 0, 0, 1});
+      return new LiveServer(HttpServer.create(new InetSocketAddress(host, port), 0));
+    } catch (IOException e) {
+      throw new Failure(
+          "cannot serve the page on "
+              + (HOST + ":" + port)
+              + (" (" + e.getMessage() + "); choose another --http-port"),
+          e);
+    }
+  }
+
+  /** Answers about this node from now on, until it is given another or the process ends. */
+  public void show(CommunityView view) {
+    PostBox box = new PostBox(view.node());
+    Shown next = new Shown(view, new LivePage(view, box), box);
+    if (shown.getAndSet(next) == null) {
+      server.createContext(
+          "/",
+          exchange -> {
+            try (exchange) {
+              Shown now = requireNonNull(shown.get());
+              send(exchange, respond(exchange, now.view(), now.page(), now.box()));
+            }
+          });
+      server.setExecutor(Executors.newFixedThreadPool(THREADS));
+      server.start();
+    }
+  }
+
+  /** Where a browser finds the page. */
+  public String address() {
+    return "http://" + HOST + ":" + server.getAddress().getPort() + "/";
+  }
+
+  private Response respond(HttpExchange exchange, CommunityView view, LivePage page, PostBox box)
+      throws IOException {
+    Headers headers = exchange.getRequestHeaders();
+    String method = isHead(exchange) ? "GET" : exchange.getRequestMethod();
+    try {
+      guard.admit(headers);
+      return switch (method + " " + exchange.getRequestURI().getPath()) {
+        case "GET /" -> new Response(200, HTML, page.whole(guard.token()));
+        case "GET /parts" -> new Response(200, HTML, page.parts(guard.token()));
+        case "GET /health" -> health(view.bankers().trouble());
+        case "GET /metrics" -> new Response(200, Metrics.TYPE, Metrics.of(view));
+        case "POST /posts" -> {
+          guard.requireToken(headers);
+          box.take(exchange.getRequestBody());
+          yield new Response(202, TEXT, "sent\n");
+        }
+        default -> throw new Refusal(404, "try /, /health or /metrics");
+      };
+    } catch (Refusal refusal) {
+      return new Response(refusal.status(), TEXT, refusal.getMessage() + "\n");
+    } catch (RuntimeException | Error e) {
+      LogFile.failure("the live page has failed", e);
+      return new Response(
+          500, TEXT, "the node has failed at this request; see " + LogFile.FILE + "\n");
+    }
+  }
+
+  private static Response health(Optional<String> trouble) {
+    return new Response(trouble.isEmpty() ? 200 : 503, TEXT, trouble.orElse("ok") + "\n");
+  }
+
+  private static void send(HttpExchange exchange, Response response) throws IOException {
+    Headers headers = exchange.getResponseHeaders();
+    headers.set("Content-Type", response.type() + "; charset=utf-8");
+    headers.set("Cache-Control", "no-store");
+    headers.set("X-Content-Type-Options", "nosniff");
+    headers.set("Cross-Origin-Resource-Policy", "same-origin");
+    // The page carries the rest of its policy, but this part counts only in a header.
+    headers.set("Content-Security-Policy", "frame-ancestors 'none'");
+    if (isHead(exchange)) {
+      exchange.sendResponseHeaders(response.status(), -1);
+    } else {
+      byte[] body = response.body().getBytes(UTF_8);
+      exchange.sendResponseHeaders(response.status(), body.length);
+      exchange.getResponseBody().write(body);
+    }
+  }
+
+  private static boolean isHead(HttpExchange exchange) {
+    return exchange.getRequestMethod().equals("HEAD");
+  }
+}

@@ -1,0 +1,106 @@
+package org.scripwatch.launch.internal.live.web;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.hosting.node.Node;
+import org.scripwatch.agents.internal.roles.member.Member;
+import org.scripwatch.bank.internal.replica.overview.Snippet;
+import org.scripwatch.bank.internal.state.machine.Limits;
+import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.norms.Violation;
+
+/** Posts what is typed into the page, and remembers how the last few have fared. */
+final class PostBox {
+  /** JSON may spend two bytes on a quote or a line break, and the member's name comes on top. */
+  private static final int MOST_BYTES = 2 * Limits.POST_BYTES + 4096;
+
+  private static final int MOST_UNSETTLED = 32;
+  private static final int REMEMBERED = 5;
+  private static final int QUOTED = 60;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** A post from the box; its tone is a class of the page's styles. */
+  record Sent(String member, String text, String tone, String state) {}
+
+  private final Node node;
+  private final NavigableMap<Long, Sent> sent = new TreeMap<>(Comparator.reverseOrder());
+  private long count;
+  private int unsettled;
+
+  PostBox(Node node) {
+    this.node = node;
+  }
+
+  /** Takes a JSON object with a percent-encoded {@code member} and a {@code text}. */
+  void take(InputStream body) throws IOException, Refusal {
+    byte[] bytes = body.readNBytes(MOST_BYTES + 1);
+    if (bytes.length > MOST_BYTES) {
+      throw new Refusal(413, "the post is too long");
+    }
+    try {
+      JsonNode form = JSON.readTree(bytes);
+      post(Line.read(field(form, "member")).text(), field(form, "text"));
+    } catch (BadInputException e) {
+      throw new Refusal(400, String.valueOf(e.getMessage()));
+    } catch (JsonProcessingException | IllegalArgumentException e) {
+      throw new Refusal(400, "expected a JSON object with a member and a text");
+    }
+  }
+
+  /** The latest first. */
+  synchronized List<Sent> sent() {
+    return new ArrayList<>(sent.values());
+  }
+
+  private static String field(JsonNode form, String name) {
+    if (!form.path(name).isTextual()) {
+      throw new IllegalArgumentException(name);
+    }
+    return form.path(name).asText();
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Both endings go to the page.
+  private synchronized void post(String member, String text) throws Refusal {
+    if (unsettled == MOST_UNSETTLED) {
+      throw new Refusal(429, MOST_UNSETTLED + " posts from this page are not settled yet");
+    }
+    long number = ++count;
+    // The lock holds back the member's reports until the post is on the list.
+    var ending = node.post(member, text, why -> update(number, "waiting", Status.explain(why)));
+    unsettled++;
+    sent.put(number, new Sent(member, Snippet.head(text, QUOTED), "waiting", "sent"));
+    if (sent.size() > REMEMBERED) {
+      sent.pollLastEntry();
+    }
+    ending.whenComplete((posted, failure) -> end(number, posted, failure));
+  }
+
+  private synchronized void end(
+      long number, Member.@Nullable Posted posted, @Nullable Throwable failure) {
+    unsettled--;
+    if (posted != null) {
+      String outcome = Words.of(posted.decided().outcome());
+      Violation violation = posted.decided().violation();
+      update(number, outcome, violation == null ? outcome : outcome + " for " + violation.norm());
+    } else {
+      Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
+      update(number, "fails", cause == null ? "failed" : "failed: " + cause.getMessage());
+    }
+  }
+
+  private synchronized void update(long number, String tone, String state) {
+    sent.computeIfPresent(number, (n, post) -> new Sent(post.member(), post.text(), tone, state));
+  }
+}

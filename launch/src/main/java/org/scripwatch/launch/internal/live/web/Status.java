@@ -1,0 +1,140 @@
+package org.scripwatch.launch.internal.live.web;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.bank.internal.replica.overview.Overview;
+import org.scripwatch.bank.internal.replica.overview.Overview.Account;
+import org.scripwatch.bank.internal.replica.overview.SettledPost;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.output.page.Numbers;
+import org.scripwatch.scrip.internal.rules.Wait;
+import org.scripwatch.scrip.internal.settings.Money;
+
+/** What the {@code status} command shows: the live page's facts, as JSON or as lines of text. */
+public final class Status {
+  private static final int LISTED_POSTS = 5;
+
+  private final Founding.Charter charter;
+  private final Money money;
+  private final BankHealth bankers;
+  private final Overview overview;
+  private final String source;
+
+  /** Asks a banker now, and throws {@link CommunityException} if none answers. */
+  public Status(CommunityView view) {
+    charter = view.node().founding().charter();
+    money = charter.settings().money();
+    CommunityView.Answer answer = view.ask().orElse(null);
+    bankers = view.bankers();
+    if (answer == null) {
+      throw new CommunityException(
+          "no banker gives its figures" + bankers.trouble().map(why -> "; " + why).orElse(""));
+    }
+    overview = answer.overview();
+    source = answer.banker();
+  }
+
+  static String explain(Wait reason) {
+    return switch (reason) {
+      case TOKEN -> "waiting for its poster to earn a token";
+      case VOLUNTEER -> "waiting for a member who will monitor it";
+    };
+  }
+
+  /** For {@link org.scripwatch.launch.internal.output.Json}. Amounts are in units. */
+  public Map<String, Object> json() {
+    Map<String, Integer> balances = new LinkedHashMap<>();
+    overview.accounts().forEach(account -> balances.put(account.member(), account.balance()));
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("name", charter.name());
+    json.put("healthy", bankers.trouble().isEmpty());
+    json.put("bankers", bankers.all());
+    json.put("source", source);
+    json.put("position", overview.position());
+    json.put("balances", balances);
+    json.put("supply", overview.supply());
+    json.put("unitsPerToken", money.fee());
+    json.put("away", names(Account::away));
+    json.put("suspended", names(Account::suspended));
+    json.put("waitingFor", byWord(overview.waitingFor()));
+    json.put("waiting", overview.waiting());
+    json.put("outcomes", byWord(overview.outcomes()));
+    json.put("incidents", byWord(overview.incidents()));
+    json.put("feed", overview.feed());
+    return json;
+  }
+
+  /** For a person. Names and evidence are as their authors wrote them, control characters too. */
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "%s: %s with %s tokens in all, according to %s"
+            .formatted(
+                charter.name(),
+                Numbers.count(overview.accounts().size(), "member"),
+                tokens(overview.supply()),
+                source));
+    bankers.trouble().ifPresent(trouble -> lines.add("Posts cannot be settled; " + trouble));
+    lines.add("Settled: " + counts(overview.outcomes()));
+    lines.add("Waiting for: " + counts(overview.waitingFor()));
+    overview.waiting().stream()
+        .limit(LISTED_POSTS)
+        .map(w -> "  post " + w.post() + " by " + w.poster() + " is " + explain(w.reason()))
+        .forEach(lines::add);
+    lines.add("Incidents: " + counts(overview.incidents()));
+    lines.add("Latest posts:" + (overview.feed().isEmpty() ? " none" : ""));
+    overview.feed().stream().limit(LISTED_POSTS).map(Status::line).forEach(lines::add);
+    lines.add("Bankers:");
+    for (BankHealth.Banker banker : bankers.all()) {
+      String detail = banker.working() ? " at block " + banker.height() : ": " + banker.reason();
+      lines.add("  " + banker.name() + " is " + banker.condition() + detail);
+    }
+    lines.add("Tokens:");
+    overview.accounts().stream().map(this::line).forEach(lines::add);
+    return lines;
+  }
+
+  private static String line(SettledPost post) {
+    return ("  post " + post.post() + " by " + post.poster() + ": " + Words.of(post.outcome()))
+        + (post.norm().isEmpty() ? "" : " for " + post.norm())
+        + (post.text().evidence().isEmpty() ? "" : " (\"" + post.text().evidence() + "\")");
+  }
+
+  private String line(Account account) {
+    return "%8s  %s%s%s"
+        .formatted(
+            tokens(account.balance()),
+            account.member(),
+            account.away() ? " (away)" : "",
+            account.suspended() ? " (suspended)" : "");
+  }
+
+  private String tokens(long units) {
+    return Numbers.decimal(money.tokens(units));
+  }
+
+  private List<String> names(Predicate<Account> named) {
+    return overview.accounts().stream().filter(named).map(Account::member).toList();
+  }
+
+  private static String counts(Map<? extends Enum<?>, Long> counts) {
+    String text =
+        byWord(counts).entrySet().stream()
+            .filter(count -> count.getValue() > 0)
+            .map(count -> count.getKey() + " " + Numbers.count(count.getValue()))
+            .collect(Collectors.joining(", "));
+    return text.isEmpty() ? "none" : text;
+  }
+
+  private static Map<String, Long> byWord(Map<? extends Enum<?>, Long> counts) {
+    Map<String, Long> words = new LinkedHashMap<>();
+    counts.forEach((key, count) -> words.put(Words.of(key), count));
+    return words;
+  }
+}

@@ -1,0 +1,5 @@
+/** A running community, shown: the live page, its health, its metrics and its status. */
+@NullMarked
+package org.scripwatch.launch.internal.live.web;
+
+import org.jspecify.annotations.NullMarked;

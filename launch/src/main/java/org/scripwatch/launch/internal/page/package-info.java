@@ -1,5 +1,0 @@
-/** What every page shares: the layout, templates that keep text as text, and charts. */
-@NullMarked
-package org.scripwatch.launch.internal.page;
-
-import org.jspecify.annotations.NullMarked;

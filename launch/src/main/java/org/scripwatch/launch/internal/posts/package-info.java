@@ -1,5 +1,0 @@
-/** Streams the posts of a file: CSV, TSV, JSON or one a line. */
-@NullMarked
-package org.scripwatch.launch.internal.posts;
-
-import org.jspecify.annotations.NullMarked;

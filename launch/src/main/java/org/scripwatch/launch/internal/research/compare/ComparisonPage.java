@@ -1,0 +1,106 @@
+package org.scripwatch.launch.internal.research.compare;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.scripwatch.engine.internal.rivals.Comparison;
+import org.scripwatch.engine.internal.rivals.Contest;
+import org.scripwatch.engine.internal.rivals.Environment;
+import org.scripwatch.engine.internal.rivals.Score;
+import org.scripwatch.engine.internal.runs.Interval;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.output.page.Page;
+
+/** The page. What it says of wins and losses is computed from the runs. */
+final class ComparisonPage {
+  static final String SCRIP = "scrip";
+  static final String BASELINE = "none";
+
+  private ComparisonPage() {}
+
+  static String html(ComparisonTables tables, List<String> warnings) {
+    Contest any = tables.results().get(0).contest();
+    return Page.render(
+        "Scrip beside its rivals",
+        ComparisonPage.class,
+        "comparison",
+        Map.of(
+            "strategic", any.settings().strategic(),
+            "warnings", warnings,
+            "headings", Arrays.stream(Score.values()).map(Score::title).toList(),
+            "plots", ComparisonTables.MAIN.stream().map(score -> plot(tables, score)).toList(),
+            "conditions", tables.conditions().stream().map(c -> condition(tables, c)).toList(),
+            "mechanisms", tables.under(any.condition()).stream().map(ComparisonPage::row).toList(),
+            "settings",
+                tables.settings().entrySet().stream()
+                    .map(setting -> Map.of("name", setting.getKey(), "value", setting.getValue()))
+                    .toList()));
+  }
+
+  private static Map<String, Object> plot(ComparisonTables tables, Score score) {
+    DotPlot plot = new DotPlot(tables, score);
+    List<Map<String, String>> verdicts = new ArrayList<>();
+    for (Environment condition : tables.conditions()) {
+      List<Comparison.Result> results = tables.under(condition);
+      for (Comparison.Result result : results) {
+        if (result.mechanism().equals(SCRIP) && results.size() > 1) {
+          verdicts.add(
+              Map.of(
+                  "condition", result.condition(),
+                  "loses", rivals(result, results, score, -1),
+                  "ties", rivals(result, results, score, 0),
+                  "wins", rivals(result, results, score, 1)));
+        }
+      }
+    }
+    return Map.of(
+        "title", score.title(),
+        "better", score == Score.WELFARE_PER_ROUND ? "higher" : "lower",
+        "wide", encoded(plot.svg(DotPlot.PANELS_ON_A_DESK)),
+        "narrow", encoded(plot.svg(2)),
+        "judged", !verdicts.isEmpty(),
+        "verdicts", verdicts);
+  }
+
+  /** The rivals that scrip beats (1), loses to (-1) or cannot be told from (0). */
+  private static String rivals(
+      Comparison.Result scrip, List<Comparison.Result> results, Score score, int verdict) {
+    int better = score == Score.WELFARE_PER_ROUND ? 1 : -1;
+    List<String> names = new ArrayList<>();
+    for (Comparison.Result rival : results) {
+      Interval lead = scrip.over(rival, score);
+      int side = (lead.low() > 0 ? 1 : 0) - (lead.high() < 0 ? 1 : 0);
+      if (!rival.mechanism().equals(SCRIP) && side * better == verdict) {
+        // "Scrip beats none" would say the opposite.
+        names.add(rival.mechanism().equals(BASELINE) ? "no enforcement" : rival.mechanism());
+      }
+    }
+    return names.isEmpty() ? "–" : String.join(", ", names);
+  }
+
+  private static Map<String, Object> condition(ComparisonTables tables, Environment condition) {
+    return Map.of(
+        "name", Words.of(condition),
+        "meaning", condition.meaning(),
+        "rows", tables.under(condition).stream().map(ComparisonPage::row).toList());
+  }
+
+  private static Map<String, Object> row(Comparison.Result result) {
+    return Map.of(
+        "name", result.mechanism(),
+        "description", String.valueOf(result.contest().mechanism().description()),
+        "parameters", ComparisonTables.parameters(result),
+        "cells",
+            Arrays.stream(Score.values())
+                .map(s -> ComparisonTables.cell(result.get(s)).replace("± ", "±"))
+                .toList());
+  }
+
+  private static String encoded(String svg) {
+    return Base64.getEncoder().encodeToString(svg.getBytes(UTF_8));
+  }
+}

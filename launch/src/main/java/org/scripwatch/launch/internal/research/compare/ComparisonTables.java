@@ -1,0 +1,152 @@
+package org.scripwatch.launch.internal.research.compare;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.scripwatch.engine.internal.rivals.Comparison;
+import org.scripwatch.engine.internal.rivals.Contest;
+import org.scripwatch.engine.internal.rivals.Environment;
+import org.scripwatch.engine.internal.rivals.Score;
+import org.scripwatch.engine.internal.runs.Interval;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.scrip.internal.settings.Key;
+
+/** The results, as tables for programs, papers and terminals. */
+record ComparisonTables(Comparison comparison, List<Comparison.Result> results) {
+  /** What fits the width of a paper or a terminal. */
+  static final List<Score> MAIN =
+      List.of(
+          Score.PUBLISHED_BAD_SHARE,
+          Score.ORGANISATION_COST,
+          Score.BLOCKED_SHARE,
+          Score.WELFARE_PER_ROUND);
+
+  private static final int VERSION = 1;
+
+  List<Environment> conditions() {
+    return results.stream().map(result -> result.contest().condition()).distinct().toList();
+  }
+
+  List<Comparison.Result> under(Environment condition) {
+    return results.stream().filter(result -> result.contest().condition() == condition).toList();
+  }
+
+  /** What all contests share, under the flags' names. */
+  Map<String, String> settings() {
+    Contest any = results.get(0).contest();
+    Map<String, String> settings = new LinkedHashMap<>(any.settings().toMap());
+    settings.put(Key.CHURN_RATE.word(), Double.toString(any.churnRate()));
+    settings.put(Key.CHEAT_SHARE.word(), Double.toString(any.cheatShare()));
+    settings.put(Key.ROUNDS.word(), Long.toString(any.rounds()));
+    settings.put(Key.WARM_UP.word(), Long.toString(any.warmUp()));
+    settings.put(Key.REPETITIONS.word(), Integer.toString(comparison.repetitions()));
+    settings.put(Key.SEED.word(), Long.toString(comparison.seed()));
+    return settings;
+  }
+
+  Map<String, Object> summary() {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Comparison.Result result : results) {
+      Map<String, Object> row = new LinkedHashMap<>();
+      row.put("mechanism", result.mechanism());
+      row.put("condition", result.condition());
+      row.put("parameters", result.contest().parameters());
+      for (Score score : Score.values()) {
+        row.put(score.key(), result.get(score));
+      }
+      rows.add(row);
+    }
+    return new TreeMap<>(Map.of("version", VERSION, "settings", settings(), "results", rows));
+  }
+
+  /** All names are plain words, so no cell needs quotes or can become a formula. */
+  String csv() {
+    StringBuilder csv = new StringBuilder("mechanism,condition,parameters");
+    for (Score score : Score.values()) {
+      List.of("", "Low", "High").forEach(end -> csv.append(',').append(score.key()).append(end));
+    }
+    for (Comparison.Result result : results) {
+      csv.append('\n').append(result.mechanism()).append(',').append(result.condition());
+      csv.append(',').append(parameters(result));
+      for (Score score : Score.values()) {
+        Interval interval = result.get(score);
+        for (double value : List.of(interval.mean(), interval.low(), interval.high())) {
+          csv.append(',').append(Double.isFinite(value) ? value : "");
+        }
+      }
+    }
+    return csv.append('\n').toString();
+  }
+
+  String latex() {
+    List<String> lines = new ArrayList<>();
+    lines.add("% Needs the package booktabs. Means, and half the width of their 95% intervals.");
+    lines.add("% " + settings());
+    lines.add("\\begin{tabular}{ll" + "r".repeat(MAIN.size()) + "}");
+    lines.add("\\toprule");
+    lines.add(latexRow("Condition", "Mechanism", score -> escape(score.title())));
+    for (Environment condition : conditions()) {
+      lines.add("\\midrule");
+      String label = Words.of(condition);
+      for (Comparison.Result result : under(condition)) {
+        lines.add(
+            latexRow(
+                label,
+                result.mechanism(),
+                score -> "$" + cell(result.get(score)).replace("±", "\\pm") + "$"));
+        label = "";
+      }
+    }
+    lines.add("\\bottomrule");
+    lines.add("\\end{tabular}\n");
+    return String.join("\n", lines);
+  }
+
+  private static String latexRow(String condition, String mechanism, Function<Score, String> cell) {
+    return Stream.concat(Stream.of(escape(condition), escape(mechanism)), MAIN.stream().map(cell))
+        .collect(Collectors.joining(" & ", "", " \\\\"));
+  }
+
+  /** Names hold only letters, digits and hyphens, of which TeX would join two into a dash. */
+  static String escape(String name) {
+    return name.replaceAll("-(?=-)", "-{}");
+  }
+
+  String text() {
+    StringBuilder text = new StringBuilder();
+    for (Environment condition : conditions()) {
+      text.append(textRow(Words.of(condition), Score::title));
+      for (Comparison.Result result : under(condition)) {
+        text.append(textRow("  " + result.mechanism(), score -> cell(result.get(score))));
+      }
+      text.append('\n');
+    }
+    return text + "Means with 95% intervals; seed " + comparison.seed() + ".";
+  }
+
+  private static String textRow(String label, Function<Score, String> cell) {
+    return MAIN.stream()
+        .map(score -> String.format(Locale.ROOT, "%21s", cell.apply(score)))
+        .collect(Collectors.joining("", String.format(Locale.ROOT, "%-15s", label), "\n"));
+  }
+
+  static String cell(Interval interval) {
+    double reach = Math.max(interval.high() - interval.mean(), interval.mean() - interval.low());
+    return Double.isFinite(reach)
+        ? String.format(Locale.ROOT, "%.4f ± %.4f", interval.mean(), reach)
+        : "n/a";
+  }
+
+  static String parameters(Comparison.Result result) {
+    return result.contest().parameters().entrySet().stream()
+        .map(parameter -> parameter.getKey() + "=" + parameter.getValue())
+        .map(setting -> setting.replaceFirst("\\.0$", ""))
+        .collect(Collectors.joining(" "));
+  }
+}

@@ -1,5 +1,0 @@
-/** The simulate command, with its time series and its page. */
-@NullMarked
-package org.scripwatch.launch.internal.simulate;
-
-import org.jspecify.annotations.NullMarked;

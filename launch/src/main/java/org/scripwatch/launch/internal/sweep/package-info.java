@@ -1,5 +1,0 @@
-/** The sweep command: a grid of scenarios, played many times each, as tables and plots. */
-@NullMarked
-package org.scripwatch.launch.internal.sweep;
-
-import org.jspecify.annotations.NullMarked;
