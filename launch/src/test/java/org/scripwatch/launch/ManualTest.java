@@ -40,7 +40,7 @@ class ManualTest {
     for (String module : List.of("norms", "engine", "bank", "agents", "launch")) {
       filesBelow(module + "/src", ".java").forEach(file -> files.add("" + file.getFileName()));
     }
-    String page = Files.readString(Ran.ROOT.resolve("docs/architecture.md"));
+    String page = Files.readString(Ran.ROOT.resolve("docs/internals/architecture.md"));
     assertThat(found(Pattern.compile("`([A-Z]\\w+)`"), page))
         .isNotEmpty()
         .allSatisfy(name -> assertThat(files.contains(name + ".java")).as(name).isTrue());

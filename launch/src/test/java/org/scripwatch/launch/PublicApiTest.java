@@ -24,9 +24,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds all that is public outside the internal packages to docs/api.txt, and api.md to that. */
+/**
+ * Holds all that is public outside the internal packages to docs/reference/api.txt, and api.md to
+ * that.
+ */
 class PublicApiTest {
-  private static final Path LIST = Ran.ROOT.resolve("docs/api.txt");
+  private static final Path LIST = Ran.ROOT.resolve("docs/reference/api.txt");
   private static final Pattern INTERNAL = Pattern.compile(".*/org/scripwatch/(.*/)?internal/.*");
   private static final int SHOWN = Modifier.PROTECTED | Modifier.STATIC | Modifier.ABSTRACT;
 

@@ -67,7 +67,7 @@ class ScenarioTest {
 
   @Test
   void theManualListsExactlyTheCatalogue() throws IOException {
-    Path manual = Path.of(System.getProperty("scripwatch.root"), "docs", "settings.md");
+    Path manual = Path.of(System.getProperty("scripwatch.root"), "docs/reference/settings.md");
     assertThat(Files.readAllLines(manual).stream().filter(line -> line.startsWith("| `")))
         .containsExactlyInAnyOrderElementsOf(Arrays.stream(Key.values()).map(this::row).toList());
   }

@@ -29,7 +29,9 @@ import org.scripwatch.ontology.ScripwatchOntology;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Wait;
 
-/** Holds the examples of docs/protocol.md to what the code writes, apart from white space. */
+/**
+ * Holds the examples of docs/reference/protocol.md to what the code writes, apart from white space.
+ */
 class ProtocolPageTest {
   private static final AID MONITOR = new AID("member-2@town", AID.ISGUID);
   private static final String TEXT = "Café, 50% off: spam.example";
@@ -60,7 +62,9 @@ class ProtocolPageTest {
   private final String page;
 
   ProtocolPageTest() throws IOException {
-    page = Files.readString(Path.of(System.getProperty("scripwatch.root"), "docs/protocol.md"));
+    page =
+        Files.readString(
+            Path.of(System.getProperty("scripwatch.root"), "docs/reference/protocol.md"));
   }
 
   @Test

@@ -10,7 +10,7 @@ import org.scripwatch.engine.internal.theory.Prediction;
 import org.scripwatch.engine.internal.theory.Welfare;
 import org.scripwatch.scrip.internal.settings.Settings;
 
-/** What {@code analyse --json} prints; docs/theory.md explains each key. */
+/** What {@code analyse --json} prints; docs/research/theory.md explains each key. */
 record PredictionJson(
     Map<String, String> settings,
     int unitsPerToken,

@@ -26,7 +26,7 @@ class TutorialTest {
   @Test
   void leadsToTheAnswerAndEveryWayGivesTheSameFiles(@TempDir Path folder) throws IOException {
     Bench bench = new Bench(folder);
-    String manual = Files.readString(ROOT.resolve("docs/sweeps.md"));
+    String manual = Files.readString(ROOT.resolve("docs/research/sweeps.md"));
     String example = Files.readString(ROOT.resolve("examples/sweeps/tokens.yaml"));
     assertThat(manual).contains(example.substring(example.indexOf('\n')));
     bench.write("tokens.yaml", example);
