@@ -20,16 +20,16 @@ public final class LocalBanker implements RunningBanker {
       new HostedAgent() {
         @Override
         protected void setup() {
-          office.open(this);
+          roles.open(this);
           opened.complete(true);
         }
 
         @Override
         protected void takeDown() {
-          office.close(this);
+          roles.close(this);
         }
       };
-  private final BankerRoles office;
+  private final BankerRoles roles;
 
   /** Starts it in the container. */
   public LocalBanker(
@@ -55,18 +55,18 @@ public final class LocalBanker implements RunningBanker {
       Path folder,
       BankerConfig config,
       Consumer<RuntimeException> failures) {
-    office = new BankerRoles(holder, folder, config, failures);
+    roles = new BankerRoles(holder, folder, config, failures);
     container.launch(BankerIdentity.nameOf(holder.seat()), agent);
   }
 
   /** Why it cannot take its seat, if it has tried for long. */
   public Optional<String> trouble() {
-    return office.trouble();
+    return roles.trouble();
   }
 
   @Override
   public CompletableFuture<?> stop() {
     // JADE skips the take-down of an agent that is deleted while it starts.
-    return opened.thenRun(agent::doDelete).thenCompose(deleted -> office.closed());
+    return opened.thenRun(agent::doDelete).thenCompose(deleted -> roles.closed());
   }
 }

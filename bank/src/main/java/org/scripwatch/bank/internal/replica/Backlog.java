@@ -11,8 +11,8 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /**
  * The ordered batches whose blocks a quorum may not have stored yet. This is all that a Raft
- * snapshot holds. It carries no state and needs no trust: a false one is as harmful as a false
- * batch, and costs its receiver a signature at most.
+ * snapshot holds. It carries no state and needs no trust: a false one can do no more than a false
+ * batch, which is to make its receiver sign a block that gets no certificate.
  */
 final class Backlog {
   /** What a snapshot starts with. In a journal of format 1 it is 0, or 1 before a whole state. */

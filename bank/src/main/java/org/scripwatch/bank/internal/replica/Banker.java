@@ -60,7 +60,7 @@ public final class Banker {
   private final CatchUp catchUp;
   private final HealthCheck healthCheck;
   private final Scrubber scrubber;
-  private LocalRaftNode order;
+  private LocalRaftNode raft;
   private long now;
   private long polledAt;
   private long gossipedAt;
@@ -94,7 +94,7 @@ public final class Banker {
     catchUp = new CatchUp(seat, chain, replica, outgoing, random);
     healthCheck = new HealthCheck(chain, replica, catchUp, pool, owedCommands);
     scrubber = new Scrubber(bankerFiles, chain, replica);
-    order = join(chain.storedGroup(bank()));
+    raft = join(chain.storedGroup(bank()));
   }
 
   /** Takes a command for the next turn, or says why not. */
@@ -119,7 +119,7 @@ public final class Banker {
     return filter.keyToVerify(signed, bank());
   }
 
-  /** Takes a memo that is known to come from whoever has or had this seat. */
+  /** Takes a message from another banker. The caller has verified that this seat signed it. */
   public void receive(int from, PeerMessage peerMessage) {
     if (isAtWork() && from != seat && !bank().councilState().isExpelled(from)) {
       guard(() -> handle(from, peerMessage));
@@ -135,11 +135,11 @@ public final class Banker {
       outgoing.discard();
       if (now - gossipedAt >= GOSSIP_MILLIS) {
         gossipedAt = now;
-        disputes.haltMemo().ifPresent(peerMessage -> outgoing.broadcast(council(), peerMessage));
+        disputes.haltMessage().ifPresent(peerMessage -> outgoing.broadcast(council(), peerMessage));
       }
     }
     outgoing.emptyInto(outbox);
-    return isAtWork() && order.mayPropose() && !nextBatch().isEmpty();
+    return isAtWork() && raft.mayPropose() && !nextBatch().isEmpty();
   }
 
   /** The state after the last turn, of which the last few blocks may not be certified yet. */
@@ -158,8 +158,8 @@ public final class Banker {
   }
 
   /** The certified epochs after a given one, as many as make a message. */
-  public List<EpochProof> handovers(int after) {
-    return chain.handovers(bank(), after);
+  public List<EpochProof> epochProofs(int after) {
+    return chain.epochProofs(bank(), after);
   }
 
   /** Takes certified blocks from anybody, as a newcomer does before it asks for its seat. */
@@ -187,7 +187,7 @@ public final class Banker {
       return health(State.WAITING, "it has not taken its seat yet");
     }
     HealthCheck.Finding finding =
-        isSeated() ? healthCheck.ofSeated(order, now) : healthCheck.ofUnseated();
+        isSeated() ? healthCheck.ofSeated(raft, now) : healthCheck.ofUnseated();
     return health(finding.state(), finding.reason());
   }
 
@@ -213,13 +213,13 @@ public final class Banker {
       return;
     }
     if (peerMessage instanceof PeerMessage.Raft raft) {
-      if (raft.group() == order.group().epoch() && !leaderWatch.shuns(from, now)) {
-        order.receive(from, raft.message());
+      if (raft.group() == raft.group().epoch() && !leaderWatch.shuns(from, now)) {
+        raft.receive(from, raft.message());
       }
     } else if (peerMessage instanceof PeerMessage.Endorse endorse) {
       certifier.hear(from, endorse.endorsement(), council(), chain.height());
     } else if (peerMessage instanceof PeerMessage.Forward forward) {
-      filter.takeOver(forward, order.leader() == seat, bank(), now);
+      filter.takeOver(forward, raft.leader() == seat, bank(), now);
     } else if (peerMessage instanceof PeerMessage.Halt halt && halt.dispute().isRealIn(council())) {
       dispute(halt.dispute());
     }
@@ -238,22 +238,22 @@ public final class Banker {
     scrubber.noteSnapshots();
     bankerFiles.commit();
     disputes.haltReason().ifPresent(reason -> ended = health(State.HALTED, reason));
-    if (order.hasEnded() && isSeated()) {
+    if (raft.hasEnded() && isSeated()) {
       ended = health(State.STOPPED, "its Raft node has ended");
     }
     chain.committed();
     // Only now, or a crash could lose both the old group's log and its last block.
-    chain.groupAfter(order.group(), council(), bank()).ifPresent(next -> order = join(next));
-    scrubber.work(order, now);
+    chain.groupAfter(raft.group(), council(), bank()).ifPresent(next -> raft = join(next));
+    scrubber.work(raft, now);
   }
 
   private void propose() {
-    for (int step = 0; step < STEPS_IN_A_TURN && isAtWork() && order.mayPropose(); step++) {
+    for (int step = 0; step < STEPS_IN_A_TURN && isAtWork() && raft.mayPropose(); step++) {
       List<Signed> batch = nextBatch();
-      if (batch.isEmpty() && !order.isNewLeader()) {
+      if (batch.isEmpty() && !raft.isNewLeader()) {
         return;
       }
-      order.propose(Batch.encode(batch));
+      raft.propose(Batch.encode(batch));
       advance();
     }
   }
@@ -268,7 +268,7 @@ public final class Banker {
   }
 
   private void advance() {
-    order.run(now);
+    raft.run(now);
     while (isAtWork() && !replica.pending().isEmpty()) {
       Block next = replica.pending().iterator().next();
       Optional<Certificate> certificate = certifier.certificateOf(next);
@@ -286,13 +286,13 @@ public final class Banker {
   /** Looks after all that waits for time to pass. */
   private void pollTimers() {
     if (isSeated()) {
-      if (order.leader() == Rulebook.NOBODY || isCongested() || replica.lacksCertificate(now)) {
+      if (raft.leader() == Rulebook.NOBODY || isCongested() || replica.lacksCertificate(now)) {
         owedCommands.restartClocks();
       }
       owedCommands.overdue(bank(), chain.height(), now).forEach(this::issue);
       notifier.repeat(bank(), now);
       pool.dropSpent(bank(), now - GOSSIP_MILLIS);
-      leaderWatch.watch(order, council(), isCongested(), now);
+      leaderWatch.watch(raft, council(), isCongested(), now);
       healthCheck.look(now);
     }
     catchUp.look(now);
@@ -312,7 +312,7 @@ public final class Banker {
 
   private void certified(Block block, Certificate certificate) {
     certifier.certified(certificate);
-    notifier.announce(block, certificate, order.leader() == seat, now);
+    notifier.announce(block, certificate, raft.leader() == seat, now);
   }
 
   private void dispute(Dispute dispute) {

@@ -25,7 +25,7 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 final class CertifiedChain {
   private static final String SNAPSHOT = "snapshot";
 
-  private static final int HANDOVERS_IN_A_MESSAGE = 16;
+  private static final int PROOFS_IN_A_MESSAGE = 16;
 
   private final BankerFiles bankerFiles;
   private final Ledger ledger;
@@ -121,10 +121,10 @@ final class CertifiedChain {
   }
 
   /** The bank's epochs after a given one, as far as they are stored and fit a message. */
-  List<EpochProof> handovers(Bank bank, int after) {
+  List<EpochProof> epochProofs(Bank bank, int after) {
     return bank.decrees()
-        .handovers(after, height(), ledger::certificate)
-        .limit(HANDOVERS_IN_A_MESSAGE)
+        .epochProofs(after, height(), ledger::certificate)
+        .limit(PROOFS_IN_A_MESSAGE)
         .toList();
   }
 

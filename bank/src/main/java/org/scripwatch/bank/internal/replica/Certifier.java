@@ -15,7 +15,10 @@ import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.storage.Journal;
 
-/** Compares notes (section 2.4): signs checkpoints, collects the others', and notices a dispute. */
+/**
+ * Signs each block's checkpoint, and collects the other bankers' signatures into a certificate. Two
+ * that differ are a dispute. The paper calls this comparing notes (section 2.4).
+ */
 final class Certifier {
   /** How many blocks, before and after the last certified one, an endorsement is kept for. */
   private static final int WINDOW = 256;

@@ -54,7 +54,7 @@ final class CommandFilter {
     return Optional.empty();
   }
 
-  /** Takes a command from another banker. */
+  /** Takes a command that another banker has passed on. */
   void takeOver(PeerMessage.Forward forward, boolean leading, Bank bank, long now) {
     Signed command = forward.command();
     // The sender may have missed it in a snapshot, and will blame a leader that stays silent.

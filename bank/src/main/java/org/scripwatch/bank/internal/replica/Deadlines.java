@@ -15,8 +15,8 @@ import org.scripwatch.scrip.internal.rules.Membership;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /**
- * A live community's slow clocks: for the next tick, each post's deadline and each absence. They
- * run on through elections, which would otherwise put a week's wait off for ever.
+ * A banker's timers in a live community: for the next tick, each post's expiry and each absence.
+ * They run on through elections, which would otherwise put a week's wait off for ever.
  */
 final class Deadlines {
   /** So many ticks in a row come at full pace. After them the pause doubles every few. */

@@ -67,7 +67,7 @@ final class Disputes {
   }
 
   /** What a halted banker keeps telling the others, so that they halt too. */
-  Optional<PeerMessage> haltMemo() {
+  Optional<PeerMessage> haltMessage() {
     return Optional.ofNullable(haltedOver).map(PeerMessage.Halt::new);
   }
 }

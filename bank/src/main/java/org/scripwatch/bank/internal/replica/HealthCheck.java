@@ -48,18 +48,18 @@ final class HealthCheck {
   }
 
   /** For a banker that has a seat and has not ended. */
-  Finding ofSeated(LocalRaftNode order, long now) {
+  Finding ofSeated(LocalRaftNode raft, long now) {
     Optional<String> stall = owedCommands.stall(replica.bank(), now);
     if (stall.isPresent()) {
       return new Finding(State.STALLED, stall.get());
-    } else if (order.leader() == Rulebook.NOBODY) {
+    } else if (raft.leader() == Rulebook.NOBODY) {
       return new Finding(State.WAITING, "too few bankers are in touch to choose a leader");
     } else if (replica.lacksCertificate(now)) {
       return new Finding(State.WAITING, "too few bankers are in touch to certify a block");
     } else if (waitingWork.isPresent() && now - movedAt >= PATIENCE_MILLIS) {
       return new Finding(State.WAITING, waitingWork.get());
     }
-    boolean leading = order.firstOwnIndex().stream().anyMatch(replica::hasStoredAllThrough);
+    boolean leading = raft.firstOwnIndex().stream().anyMatch(replica::hasStoredAllThrough);
     return new Finding(leading ? State.LEADING : State.FOLLOWING, "");
   }
 

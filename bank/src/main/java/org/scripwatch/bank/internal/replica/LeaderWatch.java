@@ -37,13 +37,13 @@ final class LeaderWatch {
   }
 
   /** Takes a look; a leader that waits for certificates is not to blame. */
-  void watch(LocalRaftNode order, Council council, boolean waitingForCertificates, long now) {
-    int leader = order.leader();
-    if (order.term() != term) {
+  void watch(LocalRaftNode raft, Council council, boolean waitingForCertificates, long now) {
+    int leader = raft.leader();
+    if (raft.term() != term) {
       shunMillis = FIRST_SHUN_MILLIS;
     }
-    if (order.term() != term || leader == Rulebook.NOBODY || waitingForCertificates) {
-      term = order.term();
+    if (raft.term() != term || leader == Rulebook.NOBODY || waitingForCertificates) {
+      term = raft.term();
       watchingSince = now;
     }
     if (leader == Rulebook.NOBODY || leader == seat) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Seal;
 
-/** Where a banker's word goes, once all that it rests on is on disk. */
+/** Sends a banker's messages. It is called only after the turn's writes are on disk. */
 public interface Outbox {
   /** Sends a certified notice to whom it concerns. */
   void send(Notice notice, Seal seal);

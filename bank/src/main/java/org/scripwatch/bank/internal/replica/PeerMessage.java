@@ -25,7 +25,7 @@ public sealed interface PeerMessage {
       case "blocks" -> new Blocks(in.list(() -> StoredBlock.read(in)));
       case "halt" ->
           new Halt(new Dispute(Certificate.parse(in.text()), Certificate.parse(in.text())));
-      default -> throw new IllegalArgumentException("no memo is called " + kind);
+      default -> throw new IllegalArgumentException("no peer message is called " + kind);
     };
   }
 

@@ -52,7 +52,7 @@ final class RateLimit {
         || minuteOf(key, now).announcements++ < ANNOUNCEMENTS_PER_MINUTE;
   }
 
-  /** Sequence numbers are paid for, not messages, so that sending a post again is free. */
+  /** The limit counts sequence numbers, so that sending a post again is free. */
   private boolean pay(Minute minute, long sequence, long lastOnRecord) {
     long price = Math.max(0, sequence - Math.max(minute.paidThrough, lastOnRecord));
     if (minute.posts + price > postsPerMinute) {

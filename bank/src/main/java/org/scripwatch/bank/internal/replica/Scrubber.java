@@ -51,7 +51,7 @@ final class Scrubber {
   }
 
   /** Goes as far as it can; only when all is committed. */
-  void work(LocalRaftNode order, long now) {
+  void work(LocalRaftNode raft, long now) {
     if (isDone() || now < retryAt) {
       return;
     }
@@ -64,7 +64,7 @@ final class Scrubber {
     }
     if (rewritten < block) {
       chain.saveSnapshot();
-      order.compact(now);
+      raft.compact(now);
       files.rewrite();
       rewritten = block;
     }

@@ -13,7 +13,7 @@ import org.scripwatch.input.BadInputException;
 
 /** Keeps a folder to one process. The operating system frees it however that process ends. */
 public final class FolderLock implements AutoCloseable {
-  /** The empty file that bears the lock. It stays: deleting it would let two processes in. */
+  /** The empty file that is locked. It stays: deleting it would let two processes in. */
   public static final String FILE = ".lock";
 
   /** Closing a second channel to a file would free this process's lock, so none is opened. */

@@ -38,7 +38,7 @@ final class Checks {
   /** Every notice that has left a banker, in order. */
   final List<Notice> notices = new ArrayList<>();
 
-  /** What a member knows who has asked every banker for its handovers. */
+  /** What a member knows who has asked every banker for its epochProofs. */
   final Seals seals;
 
   private final World world;
@@ -76,7 +76,7 @@ final class Checks {
     for (Machine machine : world.machines) {
       if (machine.isUp()
           && machine.banker().bank().council().epoch() > seals.epochs().council().epoch()) {
-        machine.banker().handovers(seals.epochs().council().epoch()).forEach(seals::learn);
+        machine.banker().epochProofs(seals.epochs().council().epoch()).forEach(seals::learn);
       }
     }
   }

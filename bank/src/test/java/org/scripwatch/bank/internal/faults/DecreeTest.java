@@ -145,7 +145,7 @@ class DecreeTest {
     try (World world = governed()) {
       world.pass(world.decree(new Command.Enact(1, NO_POSTS)));
       world.pass(world.decree(new Command.Enact(2, Members.NORMS.definition())));
-      List<EpochProof> real = world.leader().banker().handovers(0);
+      List<EpochProof> real = world.leader().banker().epochProofs(0);
       Seals seals = new Seals(world.founding);
       List<String> retried = new ArrayList<>();
 

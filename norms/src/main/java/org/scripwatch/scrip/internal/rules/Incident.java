@@ -3,7 +3,7 @@ package org.scripwatch.scrip.internal.rules;
 import java.util.EnumMap;
 import java.util.Map;
 
-/** The things off a round's usual path, which the rulebook counts. */
+/** The unusual events that the rulebook counts for reports. */
 public enum Incident {
   /** Time passed because posts were waiting. */
   TICKS,

@@ -3,7 +3,7 @@ package org.scripwatch.scrip.internal.rules;
 import java.util.Arrays;
 import org.scripwatch.scrip.internal.settings.Settings;
 
-/** Makes and records every change in the supply. */
+/** Makes and records every change in the supply: a leaver's tokens going, and rescales. */
 final class Mint {
   private final Rescale rescale;
   private final int fee;

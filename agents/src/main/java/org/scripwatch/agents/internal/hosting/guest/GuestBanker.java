@@ -21,7 +21,7 @@ public final class GuestBanker {
   private record Claim(int seat, FolderLock lock) {}
 
   private final Agent agent;
-  private final BankerRoles office;
+  private final BankerRoles roles;
   private final Claim claim;
 
   private GuestBanker(Agent agent, Log log) {
@@ -36,9 +36,9 @@ public final class GuestBanker {
     claim = claimSeat(nodeFolder, agent.getLocalName());
     String name = BankerIdentity.nameOf(claim.seat());
 
-    office =
+    roles =
         new BankerRoles(nodeFolder.holderOf(claim.seat()), nodeFolder.folder(), config, log::fail);
-    office.open(agent);
+    roles.open(agent);
     log.tell("holds the seat of " + name);
   }
 
@@ -56,7 +56,7 @@ public final class GuestBanker {
   /** Closes the files and frees the seat; in the agent's thread. */
   public void stop() {
     try {
-      office.close(agent);
+      roles.close(agent);
     } finally {
       claim.lock().close();
     }

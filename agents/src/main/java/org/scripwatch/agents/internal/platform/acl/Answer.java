@@ -7,7 +7,7 @@ import java.util.Map;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.Norm;
 
-/** One banker's word on a {@link Question}. It is not certified. */
+/** One banker's reply to a {@link Question}. It is not certified. */
 public sealed interface Answer {
   /** Answers {@link Question.BalanceOf}. */
   record Balance(int units) implements Answer {}

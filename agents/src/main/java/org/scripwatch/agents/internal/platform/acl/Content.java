@@ -63,11 +63,11 @@ final class Content {
     if (text == null) {
       throw new NotUnderstood("the content is missing");
     }
-    SafeContent outline = SafeContent.of(text);
+    SafeContent safe = SafeContent.of(text);
     SLCodec codec = borrow();
     try {
-      AbsContentElement tuple = codec.decode(ONTOLOGY, outline.sl());
-      outline.restore(tuple);
+      AbsContentElement tuple = codec.decode(ONTOLOGY, safe.sl());
+      safe.restore(tuple);
       return new Content(tuple);
     } catch (ContentException e) {
       throw new NotUnderstood("the content is not SL: " + firstLine(e.getNested()));

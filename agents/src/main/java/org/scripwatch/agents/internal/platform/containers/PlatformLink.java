@@ -25,7 +25,7 @@ import org.scripwatch.agents.internal.platform.transport.NodePort;
 public final class PlatformLink implements AutoCloseable {
   /** The agents of the node. These methods are called in turn, on one thread. */
   public interface Agents {
-    /** Starts them. Only the uplink may close the container. */
+    /** Starts them. Only the link may close the container. */
     void startIn(Platform container);
 
     /** Stops them. Follows every {@link #startIn}, even one that threw. */
@@ -76,7 +76,7 @@ public final class PlatformLink implements AutoCloseable {
     QuietStderr.install();
     PlatformLink link = new PlatformLink(site, agents, warnings);
     // No daemon: between two containers, nothing else may be keeping the JVM alive.
-    new Thread(() -> link.run(patient), "uplink").start();
+    new Thread(() -> link.run(patient), "link").start();
     try {
       link.started.join();
     } catch (CompletionException e) {
@@ -141,7 +141,7 @@ public final class PlatformLink implements AutoCloseable {
         stopContainer();
       }
     } catch (RuntimeException e) {
-      LogFile.failure("the uplink has failed", e);
+      LogFile.failure("the link has failed", e);
       warn(e instanceof CommunityException ? String.valueOf(e.getMessage()) : e.toString());
       stopContainer();
     }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.scripwatch.agents.internal.platform.CommunityException;
 
 /**
- * Where a node stands in the network.
+ * A node's own address, and those of the nodes through which it reaches its platform.
  *
  * @param address the only address that the node listens on, and the one that it tells others
  * @param port the only port that it listens on

@@ -23,7 +23,7 @@ public final class HealthResponder extends Role {
     this.health = health;
   }
 
-  /** The question, under an id that the answer's envelope starts with. */
+  /** The question, under an id that the signed answer starts with. */
   public static ACLMessage question(String id) {
     ACLMessage question = new ACLMessage(ACLMessage.QUERY_REF);
     question.setProtocol(PROTOCOL);

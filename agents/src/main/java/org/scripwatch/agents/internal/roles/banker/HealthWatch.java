@@ -21,7 +21,7 @@ import org.scripwatch.bank.internal.replica.Health.State;
 import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 
-/** The operator's eye on the bank: it keeps asking each banker, wherever it runs, how it is. */
+/** Keeps asking each banker for its health, wherever that banker runs. */
 public final class HealthWatch extends Role {
   private static final long USUAL_MILLIS = 500;
   private static final long EAGER_MILLIS = 40;

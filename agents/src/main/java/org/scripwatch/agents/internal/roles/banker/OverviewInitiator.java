@@ -23,7 +23,7 @@ public final class OverviewInitiator extends Role {
   private final Supplier<Council> council;
   private final Map<String, CompletableFuture<Overview>> asked = new HashMap<>();
 
-  /** For the bankers in office, whoever they are at the time. */
+  /** Asks the seated bankers, whoever they are at the time. */
   public OverviewInitiator(Supplier<Council> council) {
     // A malformed answer counts as none.
     super(MessageTemplate.MatchProtocol(OverviewResponder.PROTOCOL), malformed -> {});

@@ -9,7 +9,7 @@ import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.replica.PeerMessage;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 
-/** Takes the other bankers' memos. The banker's next turn acts on them. */
+/** Takes the other bankers' messages. The banker's next turn acts on them. */
 final class PeerMessageReceiver extends Role {
   static final String PROTOCOL = "scripwatch-bankers";
 

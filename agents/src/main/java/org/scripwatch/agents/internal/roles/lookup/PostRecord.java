@@ -11,7 +11,7 @@ import org.scripwatch.input.internal.Words;
 import org.scripwatch.scrip.internal.rules.Wait;
 
 /**
- * Where a post stands.
+ * The answer to a lookup of a post: whether it is recorded, waits or is settled.
  *
  * @param post its number, or 0 if the bank knows no such post
  * @param waitingFor why it cannot move, if it cannot

@@ -35,7 +35,7 @@ public final class Member {
   private final QueryInitiator queries;
   private final Announcer announcer;
   private final Monitor monitor;
-  private final EpochLearner succession;
+  private final EpochLearner epochLearner;
   private final LookupInitiator lookups;
   private final Retries retries;
   private CompletableFuture<?> lastRound = CompletableFuture.completedFuture(0);
@@ -48,10 +48,10 @@ public final class Member {
     poster = new Poster(link);
     queries = new QueryInitiator(link);
     monitor = new Monitor(link, mind);
-    succession = new EpochLearner(host.seals(), host.directory(), host.failures());
+    epochLearner = new EpochLearner(host.seals(), host.directory(), host.failures());
     lookups =
         new LookupInitiator(
-            host.seals().epochs(), host.directory(), succession::askAll, host.failures());
+            host.seals().epochs(), host.directory(), epochLearner::askAll, host.failures());
     announcer = new Announcer(link, poster, lookups);
     retries = new Retries(link, poster, lookups, tasks);
   }
@@ -62,7 +62,7 @@ public final class Member {
   }
 
   /** The same, but only for the messages in scope. The agent before must have ended. */
-  @SuppressWarnings("FutureReturnValueIgnored") // Presence sees to the answer.
+  @SuppressWarnings("FutureReturnValueIgnored") // The announcer sees to the answer.
   public void attach(Agent agent, List<Role> further, MessageTemplate scope) {
     link.moveTo(agent);
     tasks.later(
@@ -71,7 +71,7 @@ public final class Member {
           return CompletableFuture.completedFuture(true);
         });
     List<Role> all =
-        new ArrayList<>(List.of(tasks, monitor, queries, poster, announcer, succession));
+        new ArrayList<>(List.of(tasks, monitor, queries, poster, announcer, epochLearner));
     if (link.host().founding().isLive()) {
       all.add(lookups);
     }

@@ -16,8 +16,8 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /**
  * Requests for a decree, and questions for epochs. Both name the last epoch that their sender
- * knows, and both are answered with the handovers after it. They are bytes and not SL, since only
- * our own agents read them.
+ * knows, and both are answered with the proofs of the later epochs. They are bytes and not SL,
+ * since only our own agents read them.
  */
 final class DecreeMessages {
   static final String DECREES = "scripwatch-decree";
@@ -63,11 +63,11 @@ final class DecreeMessages {
                     .allMatch(signed -> signed.command() instanceof Command.Decree));
   }
 
-  static ACLMessage answer(ACLMessage petition, List<EpochProof> handovers) {
+  static ACLMessage answer(ACLMessage petition, List<EpochProof> epochProofs) {
     ACLMessage answer = petition.createReply();
     answer.setPerformative(ACLMessage.INFORM);
     StateWriter out = new StateWriter();
-    return fill(answer, out.each(handovers, handover -> handover.writeTo(out)));
+    return fill(answer, out.each(epochProofs, handover -> handover.writeTo(out)));
   }
 
   /** Learns what an answer proves, and says whether that was anything. */

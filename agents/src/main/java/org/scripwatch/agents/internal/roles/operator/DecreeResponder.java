@@ -38,13 +38,13 @@ public final class DecreeResponder extends Role {
   private ACLMessage reply(ACLMessage message, DecreeMessages.Petition petition) {
     try {
       // Epochs come first: the sender must know the council to weigh its refusals.
-      List<EpochProof> handovers = banker.handovers(petition.knownEpoch());
+      List<EpochProof> epochProofs = banker.epochProofs(petition.knownEpoch());
       return petition
           .decree()
           .flatMap(banker::admit)
-          .filter(objection -> handovers.isEmpty())
+          .filter(objection -> epochProofs.isEmpty())
           .map(objection -> Replies.refuse(message, objection))
-          .orElseGet(() -> DecreeMessages.answer(message, handovers));
+          .orElseGet(() -> DecreeMessages.answer(message, epochProofs));
     } catch (LedgerException e) {
       return Replies.refuse(message, "this banker cannot read its ledger");
     }

@@ -21,8 +21,8 @@ public final class EpochLearner extends Role {
   }
 
   /**
-   * Whether a message's seal is of an unknown epoch. If so, its sender is asked for the handovers,
-   * and the message comes back to an agent with this role once they are in.
+   * Whether a message's seal is of an unknown epoch. If so, its sender is asked for the epochs'
+   * proofs, and the message comes back to an agent with this role once they are in.
    */
   public static boolean postpones(Agent agent, ACLMessage message, Seal seal, Seals seals) {
     int known = seals.epochs().council().epoch();

@@ -21,7 +21,7 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /** One seat's Raft node. It orders batches, which to it are only bytes. */
 public final class LocalRaftNode {
-  /** What the order is for. */
+  /** Receives the batches that Raft has committed, in the log's order: Raft's state machine. */
   public interface Reader {
     /** Takes the next batch. A new leader's first one has no bytes. */
     void take(long index, byte[] batch);
@@ -146,7 +146,7 @@ public final class LocalRaftNode {
     return leader == null ? Rulebook.NOBODY : RaftLogFormat.seatOf(leader);
   }
 
-  /** Counts the elections. */
+  /** Raft's current term. */
   public int term() {
     return node.getTerm().getTerm();
   }

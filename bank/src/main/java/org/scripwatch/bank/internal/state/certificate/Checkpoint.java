@@ -4,7 +4,7 @@ import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
 
 /**
- * Where the bank stands after a block. Bankers compare notes by signing it.
+ * Where the bank stands after a block. Each banker signs it, so that any disagreement shows.
  *
  * @param epoch names the {@link Council} that signs it
  * @param block counts the blocks from 1

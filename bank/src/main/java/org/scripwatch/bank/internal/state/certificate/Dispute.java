@@ -3,7 +3,7 @@ package org.scripwatch.bank.internal.state.certificate;
 import java.util.Optional;
 
 /**
- * A banker's endorsement, beside other signed word on the same block.
+ * A banker's endorsement of a block, with a signed checkpoint that contradicts it.
  *
  * @param other a second endorsement, or the block's certificate
  */

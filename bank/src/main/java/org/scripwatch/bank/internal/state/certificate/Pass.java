@@ -8,7 +8,7 @@ import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
 
 /**
- * The operator's leave for one newcomer. It is a key of its own, which the operator has signed and
+ * A credential that admits one newcomer. It is a key of its own, which the operator has signed and
  * the newcomer signs its name and key with: so whoever sees the resulting ticket cannot use it.
  */
 public record Pass(Kind kind, long serial, Secret secret, String signature) {

@@ -14,7 +14,7 @@ import org.scripwatch.scrip.internal.rules.Rulebook.OpenCall;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
-/** The bankers' own business in the ledger: draws, votes and expulsions. */
+/** Applies the commands that bankers issue: shares of draws, votes on time-outs, and expulsions. */
 public final class CouncilState {
   private final Epochs epochs;
   private final Rulebook rulebook;

@@ -32,7 +32,9 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
-/** The operator's business in the ledger. A block has one decree at most, which holds after it. */
+/**
+ * Applies the operator's commands. A block has one decree at most, which holds from the next block.
+ */
 public final class Decrees {
   /** The name under which the operator signs. */
   public static final String OPERATOR = "operator";
@@ -62,7 +64,7 @@ public final class Decrees {
   }
 
   /** The epochs after a given one that a ledger of this height can vouch for, one after another. */
-  public Stream<EpochProof> handovers(
+  public Stream<EpochProof> epochProofs(
       int after, long height, LongFunction<Certificate> certificates) {
     return begun.stream()
         .skip(after)

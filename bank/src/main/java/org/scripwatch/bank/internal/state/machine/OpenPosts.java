@@ -258,8 +258,7 @@ public final class OpenPosts {
           out.number(post.getKey()).text(Line.of(filed.poster())).number(filed.position());
           bulk.add(filed.source());
           if (founding.canErase()) {
-            // Here and below, the digest covers what an erasure leaves, so that nobody can change
-            // that.
+            // The digest also covers what an erasure leaves, so that nobody can alter that.
             out.number(filed.submit().sequence()).text(RetryKey.in(filed.submit().reference()));
           }
         });
