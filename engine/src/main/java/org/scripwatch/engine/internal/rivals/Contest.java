@@ -2,7 +2,6 @@ package org.scripwatch.engine.internal.rivals;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +10,7 @@ import java.util.function.Consumer;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Key.Group;
 import org.scripwatch.scrip.internal.settings.NoVolunteer;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
@@ -93,7 +93,7 @@ public record Contest(
   /** The mechanisms' parameters that a scenario fixes. */
   static Map<String, Double> given(Scenario scenario) {
     Map<String, Double> given = new TreeMap<>();
-    for (Key key : EnumSet.range(Key.CHECK_SHARE, Key.OWN_PARAMETER)) {
+    for (Key key : Key.in(Group.RIVAL_PARAMETER)) {
       Optional<Double> value =
           switch (key) {
             case CHECK_SHARE, REPUTATION_BAR, GOSSIP -> scenario.chance(key);
@@ -111,8 +111,7 @@ public record Contest(
   }
 
   private static Set<Key> keys() {
-    Set<Key> keys = EnumSet.range(Key.MECHANISM, Key.OWN_PARAMETER);
-    keys.addAll(Key.PARAMETERS);
+    Set<Key> keys = Key.in(Group.PARAMETER, Group.CONTEST, Group.RIVAL_PARAMETER);
     keys.addAll(Set.of(Key.ROUNDS, Key.WARM_UP));
     return Collections.unmodifiableSet(keys);
   }

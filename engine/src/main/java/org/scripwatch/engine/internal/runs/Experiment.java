@@ -1,7 +1,6 @@
 package org.scripwatch.engine.internal.runs;
 
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.scripwatch.engine.internal.theory.Mixture;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Key.Group;
 import org.scripwatch.scrip.internal.settings.MemberType;
 import org.scripwatch.scrip.internal.settings.NoVolunteer;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -129,10 +129,7 @@ public record Experiment(
   }
 
   private static Set<Key> keys() {
-    Set<Key> keys = EnumSet.range(Key.START, Key.REPETITIONS);
-    keys.addAll(Key.PARAMETERS);
-    keys.addAll(Set.of(Key.ROUNDS, Key.SEED, Key.LOCKSTEP));
-    keys.addAll(EnumSet.range(Key.POSTING, Key.TYPES));
+    Set<Key> keys = Key.in(Group.PARAMETER, Group.PLAY, Group.PLANS, Group.SIMULATION);
     return Collections.unmodifiableSet(keys);
   }
 }

@@ -30,7 +30,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
 final class RealPosts implements Workload {
   private final PostFile file;
   private final Norms norms;
-  private final boolean customConditions;
+
   private final Set<String> authors = new LinkedHashSet<>();
   private final Settings settings;
   private final PostReader reader;
@@ -41,8 +41,6 @@ final class RealPosts implements Workload {
   RealPosts(PostFile file, Norms norms, Scenario scenario, Consumer<String> warnings) {
     this.file = file;
     this.norms = norms;
-    // The definition is JSON, in whose strings every quote is escaped.
-    customConditions = norms.definition().contains("{\"custom\":");
     file.forEach(this::survey);
     if (size == 0) {
       throw new BadInputException(file.name(), "there are no posts in it");
@@ -64,10 +62,8 @@ final class RealPosts implements Workload {
     size++;
     digest =
         digest.then(Json.line(Arrays.asList(post.id(), post.author(), post.text(), post.label())));
-    if (customConditions) {
-      // Only these can fail on a post, which must come out before the run starts.
-      norms.check(post.text());
-    }
+    // A custom condition can fail on a post, which must come out before the run starts.
+    norms.check(post.text());
     if (post.author() != null
         && authors.add(post.author())
         && authors.size() > CommunitySpec.MOST_MEMBERS) {

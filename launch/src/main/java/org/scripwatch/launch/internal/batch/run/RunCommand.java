@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.scripwatch.agents.internal.platform.CommunityException;
@@ -20,6 +19,7 @@ import org.scripwatch.launch.internal.cli.FolderWork;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.norms.internal.AlreadyInForce;
 import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Key.Group;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -50,7 +50,8 @@ public final class RunCommand implements Subcommand {
 
   @Override
   public Set<Key> keys() {
-    return EnumSet.range(Key.SETTING, Key.OUT);
+    return Key.in(
+        Group.PARAMETER, Group.PLAY, Group.INPUT, Group.PLANS, Group.HOSTING, Group.OUTPUT);
   }
 
   @Override
