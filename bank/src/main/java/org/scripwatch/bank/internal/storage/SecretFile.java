@@ -49,6 +49,6 @@ public final class SecretFile {
 
   /** Writes it, whole or not at all, to a file that only its owner can read. */
   public static void save(Secret secret, Path file) throws IOException {
-    PrivateFile.write(file, HEADING + " " + VERSION + "\n" + secret.text() + "\n");
+    AtomicFile.writePrivate(file, HEADING + " " + VERSION + "\n" + secret.text() + "\n");
   }
 }

@@ -7,8 +7,8 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Collection;
+import org.scripwatch.bank.internal.storage.AtomicFile;
 import org.scripwatch.input.BadInputException;
 
 /** A folder for results, in which nothing that was there is overwritten. */
@@ -42,7 +42,11 @@ public record OutFolder(Path path) {
 
   /** The same for a picture. */
   public void write(String name, byte[] content) throws IOException {
-    Path draft = Files.write(path.resolve(name + ".part"), content);
-    Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    AtomicFile.write(path.resolve(name), out -> out.write(content));
+  }
+
+  /** The same for a table. */
+  public void writeCsv(String name, CsvFile.Content content) throws IOException {
+    CsvFile.write(path.resolve(name), content);
   }
 }

@@ -23,11 +23,11 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.bank.internal.storage.AtomicFile;
 import org.scripwatch.bank.internal.storage.BankerFiles;
 import org.scripwatch.bank.internal.storage.Copies;
 import org.scripwatch.bank.internal.storage.Ledger;
 import org.scripwatch.bank.internal.storage.LedgerException;
-import org.scripwatch.bank.internal.storage.PrivateFile;
 import org.scripwatch.bank.internal.storage.SecretFile;
 import org.scripwatch.bank.internal.storage.audit.ValidPrefix;
 import org.scripwatch.input.BadInputException;
@@ -68,7 +68,7 @@ public final class Backup {
       if (copied.file() == null && !faults.isEmpty()) {
         throw new CommunityException("no ledger can be backed up: " + describe(faults));
       }
-      PrivateFile.write(out, stream -> pack(nodeFolder.folder(), copied.file(), stream));
+      AtomicFile.writePrivate(out, stream -> pack(nodeFolder.folder(), copied.file(), stream));
       return new ValidPrefix(originals.get(copied.file()), copied.bank(), copied.settled(), faults);
     }
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.scripwatch.bank.internal.state.protocol.Line;
-import org.scripwatch.bank.internal.storage.PrivateFile;
+import org.scripwatch.bank.internal.storage.AtomicFile;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.TextFile;
 
@@ -75,6 +75,6 @@ final class RowFile {
   }
 
   void write(Path file) throws IOException {
-    PrivateFile.write(file, text());
+    AtomicFile.writePrivate(file, text());
   }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.scripwatch.bank.internal.storage.PrivateFile;
+import org.scripwatch.bank.internal.storage.AtomicFile;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.output.Json;
 import org.scripwatch.scrip.internal.settings.Key;
@@ -63,7 +63,7 @@ record RunManifest(
   }
 
   void write(Path file) throws IOException {
-    PrivateFile.write(file, Json.indented(this) + "\n");
+    AtomicFile.writePrivate(file, Json.indented(this) + "\n");
   }
 
   /** The scenario, with the run's own flags for those that it leaves out. */

@@ -22,7 +22,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.hosting.node.FolderIdentity;
 import org.scripwatch.agents.internal.platform.jvm.LogFile;
-import org.scripwatch.bank.internal.storage.PrivateFile;
+import org.scripwatch.bank.internal.storage.AtomicFile;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Failure;
 import org.scripwatch.launch.internal.output.Json;
@@ -53,7 +53,7 @@ public final class ControlPort implements AutoCloseable {
     this.handlers = Map.copyOf(handlers);
     file = folder.resolve(FILE);
     server = new ServerSocket(0, 256, InetAddress.getLoopbackAddress());
-    PrivateFile.write(
+    AtomicFile.writePrivate(
         file,
         server.getLocalPort() + " " + token + "\n" + FolderIdentity.whileMounted(folder) + "\n");
     daemon(this::accept);

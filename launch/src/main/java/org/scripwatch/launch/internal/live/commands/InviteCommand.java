@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.scripwatch.agents.internal.hosting.node.Invitation;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
+import org.scripwatch.bank.internal.storage.AtomicFile;
 import org.scripwatch.bank.internal.storage.CommunitySpec;
 import org.scripwatch.bank.internal.storage.FolderLock;
-import org.scripwatch.bank.internal.storage.PrivateFile;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.scrip.internal.settings.Key;
@@ -46,7 +46,7 @@ public final class InviteCommand extends NodeCommand {
       throw new BadInputException(file.toString(), "this file exists; name another with --out");
     }
     Files.createDirectories(file.toAbsolutePath().getParent());
-    PrivateFile.write(
+    AtomicFile.writePrivate(
         file,
         withoutNode()
             .orElseGet(

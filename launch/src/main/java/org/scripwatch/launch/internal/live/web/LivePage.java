@@ -10,6 +10,7 @@ import org.scripwatch.bank.internal.replica.overview.SettledPost;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.output.page.BalanceChart;
 import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.launch.internal.output.page.Page;
 import org.scripwatch.scrip.Outcome;
@@ -92,7 +93,9 @@ final class LivePage {
     model.put(
         "feed",
         overview.feed().stream().map(post -> new Settled(post, Words.of(post.outcome()))).toList());
-    model.put("spread", BalanceChart.of(overview, money, forecast.of(overview)));
+    Forecast.Shares predicted = forecast.of(overview);
+    List<Integer> balances = overview.accounts().stream().map(Overview.Account::balance).toList();
+    model.put("spread", BalanceChart.of(balances, money, predicted.byUnits(), predicted.refusal()));
     model.put("moreHolders", overview.accounts().size() > MOST_ACCOUNTS);
     model.put(
         "holders",

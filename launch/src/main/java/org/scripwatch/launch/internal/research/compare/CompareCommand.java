@@ -17,6 +17,7 @@ import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.output.Json;
 import org.scripwatch.launch.internal.output.OutFolder;
 import org.scripwatch.launch.internal.output.Progress;
+import org.scripwatch.launch.internal.output.page.DotPlot;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
@@ -54,10 +55,10 @@ public final class CompareCommand implements Subcommand {
     }
     if (folder.isPresent()) {
       OutFolder out = folder.get();
-      out.write(CSV, tables.csv());
+      out.writeCsv(CSV, tables::writeCsv);
       out.write(LATEX, tables.latex());
       for (Score score : Score.values()) {
-        out.write(plotName(score), new DotPlot(tables, score).svg(DotPlot.PANELS_ON_A_DESK));
+        out.write(plotName(score), ComparisonPage.dotPlot(tables, score).svg(DotPlot.WIDE_COLUMNS));
       }
       out.write(PAGE, ComparisonPage.html(tables, warnings));
       out.write(SUMMARY, Json.indented(tables.summary()) + "\n");

@@ -13,12 +13,13 @@ import org.scripwatch.engine.internal.rivals.Environment;
 import org.scripwatch.engine.internal.rivals.Score;
 import org.scripwatch.engine.internal.runs.Interval;
 import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.output.page.DotPlot;
 import org.scripwatch.launch.internal.output.page.Page;
 
 /** The page. What it says of wins and losses is computed from the runs. */
 final class ComparisonPage {
-  static final String SCRIP = "scrip";
-  static final String BASELINE = "none";
+  private static final String SCRIP = "scrip";
+  private static final String BASELINE = "none";
 
   private ComparisonPage() {}
 
@@ -41,8 +42,31 @@ final class ComparisonPage {
                     .toList()));
   }
 
+  /** One score, with a panel for each environment and a dot for each mechanism. */
+  static DotPlot dotPlot(ComparisonTables tables, Score score) {
+    List<DotPlot.Panel> panels = new ArrayList<>();
+    for (Environment condition : tables.conditions()) {
+      List<DotPlot.Dot> dots =
+          tables.under(condition).stream().map(result -> dot(result, score)).toList();
+      panels.add(new DotPlot.Panel(Words.of(condition), dots));
+    }
+    return new DotPlot(score.title() + " (" + score.unit() + ")", panels);
+  }
+
+  private static DotPlot.Dot dot(Comparison.Result result, Score score) {
+    DotPlot.Kind kind =
+        switch (result.mechanism()) {
+          case SCRIP -> DotPlot.Kind.HIGHLIGHTED;
+          case BASELINE -> DotPlot.Kind.BASELINE;
+          default -> DotPlot.Kind.PLAIN;
+        };
+    Interval interval = result.get(score);
+    return new DotPlot.Dot(
+        result.mechanism(), kind, interval.mean(), interval.low(), interval.high());
+  }
+
   private static Map<String, Object> plot(ComparisonTables tables, Score score) {
-    DotPlot plot = new DotPlot(tables, score);
+    DotPlot plot = dotPlot(tables, score);
     List<Map<String, String>> verdicts = new ArrayList<>();
     for (Environment condition : tables.conditions()) {
       List<Comparison.Result> results = tables.under(condition);
@@ -60,7 +84,7 @@ final class ComparisonPage {
     return Map.of(
         "title", score.title(),
         "better", score == Score.WELFARE_PER_ROUND ? "higher" : "lower",
-        "wide", encoded(plot.svg(DotPlot.PANELS_ON_A_DESK)),
+        "wide", encoded(plot.svg(DotPlot.WIDE_COLUMNS)),
         "narrow", encoded(plot.svg(2)),
         "judged", !verdicts.isEmpty(),
         "verdicts", verdicts);

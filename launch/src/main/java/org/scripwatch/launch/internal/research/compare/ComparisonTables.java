@@ -1,5 +1,6 @@
 package org.scripwatch.launch.internal.research.compare;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.scripwatch.engine.internal.rivals.Environment;
 import org.scripwatch.engine.internal.rivals.Score;
 import org.scripwatch.engine.internal.runs.Interval;
 import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.output.CsvFile;
 import org.scripwatch.scrip.internal.settings.Key;
 
 /** The results, as tables for programs, papers and terminals. */
@@ -65,23 +67,21 @@ record ComparisonTables(Comparison comparison, List<Comparison.Result> results) 
     return new TreeMap<>(Map.of("version", VERSION, "settings", settings(), "results", rows));
   }
 
-  /** All names are plain words, so no cell needs quotes or can become a formula. */
-  String csv() {
-    StringBuilder csv = new StringBuilder("mechanism,condition,parameters");
+  void writeCsv(CsvFile table) throws IOException {
+    List<String> header = new ArrayList<>(List.of("mechanism", "condition", "parameters"));
     for (Score score : Score.values()) {
-      List.of("", "Low", "High").forEach(end -> csv.append(',').append(score.key()).append(end));
+      header.addAll(List.of(score.key(), score.key() + "Low", score.key() + "High"));
     }
+    table.row(header);
     for (Comparison.Result result : results) {
-      csv.append('\n').append(result.mechanism()).append(',').append(result.condition());
-      csv.append(',').append(parameters(result));
+      List<Object> row =
+          new ArrayList<>(List.of(result.mechanism(), result.condition(), parameters(result)));
       for (Score score : Score.values()) {
         Interval interval = result.get(score);
-        for (double value : List.of(interval.mean(), interval.low(), interval.high())) {
-          csv.append(',').append(Double.isFinite(value) ? value : "");
-        }
+        row.addAll(List.of(interval.mean(), interval.low(), interval.high()));
       }
+      table.row(row);
     }
-    return csv.append('\n').toString();
   }
 
   String latex() {

@@ -3,8 +3,7 @@ package org.scripwatch.launch.internal.research.reproduce;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
+import org.scripwatch.launch.internal.output.CsvFile;
 import org.scripwatch.launch.internal.output.page.Chart;
 
 /**
@@ -26,12 +25,10 @@ record Exhibit(
     return chart.png(640, 400);
   }
 
-  String csv() throws IOException {
-    var text = new StringBuilder();
-    try (var printer = new CSVPrinter(text, CSVFormat.RFC4180)) {
-      printer.printRecord(columns);
-      printer.printRecords(rows);
+  void writeData(CsvFile table) throws IOException {
+    table.row(columns);
+    for (List<Number> row : rows) {
+      table.row(row);
     }
-    return text.toString();
   }
 }

@@ -58,7 +58,7 @@ record Reproduction(long seed, List<Claim> claims, List<Exhibit> figures, List<E
     folder.write(CLAIMS, Json.indented(new Stored(VERSION, seed, claims)) + "\n");
     boolean drawn = true;
     for (Exhibit exhibit : Stream.concat(figures.stream(), evidence.stream()).toList()) {
-      folder.write(exhibit.name() + ".csv", exhibit.csv());
+      folder.writeCsv(exhibit.name() + ".csv", exhibit::writeData);
       Optional<byte[]> png = exhibit.png();
       drawn &= png.isPresent();
       if (png.isPresent()) {

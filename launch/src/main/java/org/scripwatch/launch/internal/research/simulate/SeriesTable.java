@@ -1,18 +1,20 @@
 package org.scripwatch.launch.internal.research.simulate;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.scripwatch.engine.internal.runs.Findings;
 import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Stretch;
 import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.output.CsvFile;
 import org.scripwatch.scrip.internal.settings.Settings;
 
-/** The time series as CSV: numbers only, so nothing needs quotes. */
+/** The time series of a simulation, with a row for each stretch of rounds. */
 final class SeriesTable {
   private SeriesTable() {}
 
-  static String csv(Findings findings) {
+  static void write(Findings findings, CsvFile table) throws IOException {
     Settings settings = findings.experiment().settings();
     List<String> header = new ArrayList<>(List.of("round", "members", "supply"));
     for (Measure measure : Measure.values()) {
@@ -21,18 +23,17 @@ final class SeriesTable {
     for (int units = 0; units <= settings.money().cap(); units++) {
       header.add("holding" + units);
     }
-    StringBuilder csv = new StringBuilder(String.join(",", header));
+    table.row(header);
     for (Stretch stretch : findings.series()) {
-      csv.append('\n').append(stretch.lastRound());
-      csv.append(',').append(stretch.members()).append(',').append(stretch.supply());
+      List<Object> row =
+          new ArrayList<>(List.of(stretch.lastRound(), stretch.members(), stretch.supply()));
       for (Measure measure : Measure.values()) {
-        double value = findings.during(stretch, measure);
-        csv.append(',').append(Double.isNaN(value) ? "" : value);
+        row.add(findings.during(stretch, measure));
       }
       for (int units = 0; units <= settings.money().cap(); units++) {
-        csv.append(',').append(stretch.share(units));
+        row.add(stretch.share(units));
       }
+      table.row(row);
     }
-    return csv.append('\n').toString();
   }
 }

@@ -52,7 +52,7 @@ public final class SimulateCommand implements Subcommand {
 
     SimulationSummary summary = new SimulationSummary(findings, warnings);
     if (folder.isPresent()) {
-      folder.get().write(SERIES, SeriesTable.csv(findings));
+      folder.get().writeCsv(SERIES, table -> SeriesTable.write(findings, table));
       folder.get().write(PAGE, SimulationPage.html(findings, warnings));
       folder.get().write(SUMMARY, summary.json() + "\n");
     }

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.scripwatch.input.internal.Yaml;
+import org.scripwatch.launch.internal.output.CsvFile;
 import org.scripwatch.launch.internal.output.Json;
 import org.scripwatch.launch.internal.output.page.Numbers;
 

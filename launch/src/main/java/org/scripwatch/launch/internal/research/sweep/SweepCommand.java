@@ -107,10 +107,10 @@ public final class SweepCommand implements Subcommand {
   private static void write(Sweep sweep, SweepJournal journal, List<String> warnings)
       throws IOException {
     SweepTables tables = new SweepTables(sweep.grid(), journal);
-    tables.writeRuns(sweep.folder().path());
+    sweep.folder().writeCsv(SweepTables.RUNS, tables::writeRuns);
     if (sweep.shard().equals(Shard.WHOLE)) {
       SweepPage page = new SweepPage(sweep.grid(), tables.figures());
-      tables.writeSummary(sweep.folder().path(), page::add);
+      sweep.folder().writeCsv(SweepTables.SUMMARY, table -> tables.writeSummary(table, page::add));
       sweep.folder().write(SweepPage.FILE, page.html(warnings));
     }
   }

@@ -1,7 +1,6 @@
 package org.scripwatch.launch.internal.research.sweep;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.scripwatch.engine.internal.runs.Interval;
+import org.scripwatch.launch.internal.output.CsvFile;
 
 /** Turns a journal into tables, holding no more than one run and one cell's sums at a time. */
 final class SweepTables {
@@ -36,45 +36,39 @@ final class SweepTables {
   }
 
   /** Writes a row for each run. */
-  void writeRuns(Path folder) throws IOException {
-    try (CsvFile table = new CsvFile(folder.resolve(RUNS))) {
-      List<Object> header = new ArrayList<>(List.of("run", "cell", "repetition", "runSeed"));
-      grid.factors().forEach(factor -> header.add(factor.name()));
-      header.addAll(figures);
-      table.row(header);
-      journal.rewind();
-      for (PlayedRun run = journal.next(); run != null; run = journal.next()) {
-        int cell = run.place() / grid.repetitions();
-        int repetition = run.place() % grid.repetitions();
-        List<Object> row = new ArrayList<>(List.of(run.place() + 1, cell + 1, repetition + 1));
-        row.add(run.seed());
-        row.addAll(grid.labels(cell));
-        figures.stream().map(run::figure).forEach(row::add);
-        table.row(row);
-      }
-      table.publish();
+  void writeRuns(CsvFile table) throws IOException {
+    List<Object> header = new ArrayList<>(List.of("run", "cell", "repetition", "runSeed"));
+    grid.factors().forEach(factor -> header.add(factor.name()));
+    header.addAll(figures);
+    table.row(header);
+    journal.rewind();
+    for (PlayedRun run = journal.next(); run != null; run = journal.next()) {
+      int cell = run.place() / grid.repetitions();
+      int repetition = run.place() % grid.repetitions();
+      List<Object> row = new ArrayList<>(List.of(run.place() + 1, cell + 1, repetition + 1));
+      row.add(run.seed());
+      row.addAll(grid.labels(cell));
+      figures.stream().map(run::figure).forEach(row::add);
+      table.row(row);
     }
   }
 
   /** Writes a row for each cell of a whole experiment, and hands on its means. */
-  void writeSummary(Path folder, ObjIntConsumer<List<Interval>> cells) throws IOException {
-    try (CsvFile table = new CsvFile(folder.resolve(SUMMARY))) {
-      List<Object> header = new ArrayList<>(List.of("cell"));
-      grid.factors().forEach(factor -> header.add(factor.name()));
-      header.add("runs");
-      figures.forEach(name -> header.addAll(List.of(name, name + "Low", name + "High")));
-      table.row(header);
-      journal.rewind();
-      for (int cell = 0; cell < grid.cells(); cell++) {
-        List<Interval> means = nextCell();
-        List<Object> row = new ArrayList<>(List.of(cell + 1));
-        row.addAll(grid.labels(cell));
-        row.add(grid.repetitions());
-        means.forEach(mean -> row.addAll(List.of(mean.mean(), mean.low(), mean.high())));
-        table.row(row);
-        cells.accept(means, cell);
-      }
-      table.publish();
+  void writeSummary(CsvFile table, ObjIntConsumer<List<Interval>> cells) throws IOException {
+    List<Object> header = new ArrayList<>(List.of("cell"));
+    grid.factors().forEach(factor -> header.add(factor.name()));
+    header.add("runs");
+    figures.forEach(name -> header.addAll(List.of(name, name + "Low", name + "High")));
+    table.row(header);
+    journal.rewind();
+    for (int cell = 0; cell < grid.cells(); cell++) {
+      List<Interval> means = nextCell();
+      List<Object> row = new ArrayList<>(List.of(cell + 1));
+      row.addAll(grid.labels(cell));
+      row.add(grid.repetitions());
+      means.forEach(mean -> row.addAll(List.of(mean.mean(), mean.low(), mean.high())));
+      table.row(row);
+      cells.accept(means, cell);
     }
   }
 

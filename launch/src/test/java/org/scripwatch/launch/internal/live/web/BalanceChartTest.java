@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.scripwatch.bank.internal.replica.overview.Overview;
+import org.scripwatch.launch.internal.output.page.BalanceChart;
 import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
@@ -24,7 +25,12 @@ class BalanceChartTest {
     var accounts =
         Arrays.stream(balances).mapToObj(b -> new Overview.Account("m", b, false, false)).toList();
     var overview = new Overview(0, accounts, Map.of(), List.of(), Map.of(), Map.of(), List.of());
-    return BalanceChart.of(overview, settings.money(), new Forecast(settings).of(overview));
+    Forecast.Shares predicted = new Forecast(settings).of(overview);
+    return BalanceChart.of(
+        Arrays.stream(balances).boxed().toList(),
+        settings.money(),
+        predicted.byUnits(),
+        predicted.refusal());
   }
 
   @Test

@@ -22,6 +22,7 @@ import org.scripwatch.engine.internal.rivals.Contest;
 import org.scripwatch.engine.internal.rivals.Score;
 import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.output.CsvFile;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 class SweepTest {
@@ -172,10 +173,10 @@ class SweepTest {
 
   @Test
   void textNeverBecomesAFormulaAndNumbersStayNumbers() throws IOException {
-    try (CsvFile table = new CsvFile(bench.folder().resolve("t.csv"))) {
-      table.row(List.of("=1+1", "-1+1", "@a", "+b", "-2.5", -0.5, -1e-9, Double.NaN, "a,b"));
-      table.publish();
-    }
+    CsvFile.write(
+        bench.folder().resolve("t.csv"),
+        table ->
+            table.row(List.of("=1+1", "-1+1", "@a", "+b", "-2.5", -0.5, -1e-9, Double.NaN, "a,b")));
     assertThat(bench.read("t.csv")).isEqualTo("'=1+1,'-1+1,'@a,'+b,-2.5,-0.5,-1.0E-9,,\"a,b\"\n");
   }
 

@@ -1,11 +1,9 @@
-package org.scripwatch.launch.internal.live.web;
+package org.scripwatch.launch.internal.output.page;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.scripwatch.bank.internal.replica.overview.Overview;
-import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.scrip.internal.settings.Money;
 
 /**
@@ -14,12 +12,13 @@ import org.scripwatch.scrip.internal.settings.Money;
  * @param predicted whether the bars have a prediction
  * @param refusal why they have none, or an empty text
  */
-record BalanceChart(List<Bar> bars, String width, String most, boolean predicted, String refusal) {
+public record BalanceChart(
+    List<Bar> bars, String width, String most, boolean predicted, String refusal) {
   private static final int MOST_BARS = 40;
   private static final int MOST_LABELS = 8;
 
   /** One range of balances. Places are percentages of the chart, from its top left. */
-  record Bar(
+  public record Bar(
       String tokens,
       String members,
       String expected,
@@ -30,16 +29,22 @@ record BalanceChart(List<Bar> bars, String width, String most, boolean predicted
       String height,
       String expectedTop) {}
 
-  static BalanceChart of(Overview overview, Money money, Forecast.Shares shares) {
+  /**
+   * Lays out the chart.
+   *
+   * @param balances each member's, in units
+   * @param shares the predicted share of members at each number of units; empty if there is a
+   *     refusal
+   */
+  public static BalanceChart of(
+      List<Integer> balances, Money money, List<Double> shares, String refusal) {
     int step = money.cap() / MOST_BARS + 1;
     int count = money.cap() / step + 1;
     double[] held = new double[count];
     double[] expected = new double[count];
-    overview
-        .accounts()
-        .forEach(a -> held[Math.max(0, Math.min(a.balance(), money.cap())) / step]++);
-    for (int units = 0; units < shares.byUnits().size(); units++) {
-      expected[units / step] += shares.byUnits().get(units) * overview.accounts().size();
+    balances.forEach(units -> held[Math.max(0, Math.min(units, money.cap())) / step]++);
+    for (int units = 0; units < shares.size(); units++) {
+      expected[units / step] += shares.get(units) * balances.size();
     }
     double most = Math.ceil(Math.max(highest(held), highest(expected)));
     int labelEvery = (count + MOST_LABELS - 1) / MOST_LABELS;
@@ -63,8 +68,8 @@ record BalanceChart(List<Bar> bars, String width, String most, boolean predicted
         bars,
         percent(0.8 / count),
         Numbers.count((long) most, "member"),
-        shares.refusal().isEmpty(),
-        shares.refusal());
+        refusal.isEmpty(),
+        refusal);
   }
 
   private static double highest(double[] values) {
