@@ -32,6 +32,15 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <formatter.version>1.28.0</formatter.version>
     <test.jvm.options>-XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</test.jvm.options>
+    <test.compiler.options/>
+    <test.parameters>
+      jqwik.database =
+      jqwik.reporting.onlyfailures = true
+      junit.jupiter.execution.timeout.default = 3m
+    </test.parameters>
+    <!-- Surefire and Failsafe both read these. -->
+    <forkCount>2</forkCount>
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -166,18 +175,13 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <forkCount>2</forkCount>
-            <argLine>${test.jvm.options}</argLine>
+            <argLine>${test.jvm.options} ${test.compiler.options}</argLine>
             <systemPropertyVariables>
               <scripwatch.root>${maven.multiModuleProjectDirectory}</scripwatch.root>
             </systemPropertyVariables>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
-              <configurationParameters>
-                jqwik.database =
-                jqwik.reporting.onlyfailures = true
-                junit.jupiter.execution.timeout.default = 3m
-              </configurationParameters>
+              <configurationParameters>${test.parameters}</configurationParameters>
             </properties>
           </configuration>
         </plugin>
@@ -195,6 +199,34 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- The classes named *IT: those that start a process or a JADE platform, or play for long. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <argLine>${test.jvm.options} ${test.compiler.options}</argLine>
+          <!-- Every JVM that a test starts reads a folder's classes without inflating them. -->
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <systemPropertyVariables>
+            <scripwatch.root>${maven.multiModuleProjectDirectory}</scripwatch.root>
+            <scripwatch.version>${project.version}</scripwatch.version>
+          </systemPropertyVariables>
+          <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <properties>
+            <configurationParameters>${test.parameters}</configurationParameters>
+          </properties>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -206,6 +238,19 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <!-- -Dlong runs the tests that are tagged "long", and no others. -->
+    <profile>
+      <id>long</id>
+      <activation>
+        <property>
+          <name>long</name>
+        </property>
+      </activation>
+      <properties>
+        <groups>long</groups>
+        <excludedGroups/>
       </properties>
     </profile>
     <!-- The formatter, the linter and the type checks. -Dquick leaves them out. -->

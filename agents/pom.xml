@@ -12,6 +12,8 @@
 
   <properties>
     <module.name>org.scripwatch.agents</module.name>
+    <!-- The tests' runs are too short to repay the optimising compiler. -->
+    <test.compiler.options>-XX:TieredStopAtLevel=1</test.compiler.options>
   </properties>
 
   <dependencies>
@@ -39,6 +41,19 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- JADE's transport is a singleton that outlives its platform, so each class gets a JVM of
+           its own. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <reuseForks>false</reuseForks>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- A build that skips the tests makes no jar of the bank's. -->
     <profile>
@@ -57,49 +72,6 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
-    </profile>
-    <!-- JADE's transport is a singleton that outlives its platform, so each test class that starts
-         one gets a JVM of its own. -Dtest runs just what it names. -->
-    <profile>
-      <id>all-tests</id>
-      <activation>
-        <property>
-          <name>!test</name>
-        </property>
-      </activation>
-      <properties>
-        <on.jade>%regex[.*/(batch|containers|follower|guest|jvm|node|transport)/.*Test.class]</on.jade>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-test</id>
-                <configuration>
-                  <excludes>
-                    <exclude>${on.jade}</exclude>
-                  </excludes>
-                </configuration>
-              </execution>
-              <execution>
-                <id>on-jade</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <reuseForks>false</reuseForks>
-                  <argLine>${test.jvm.options} -XX:TieredStopAtLevel=1</argLine>
-                  <includes>
-                    <include>${on.jade}</include>
-                  </includes>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
   </profiles>
 </project>

@@ -15,6 +15,8 @@
     <!-- This module is a program, not a library. -->
     <maven.source.skip>true</maven.source.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- The tests' runs are too short to repay the optimising compiler. -->
+    <test.compiler.options>-XX:TieredStopAtLevel=1</test.compiler.options>
   </properties>
 
   <dependencies>
@@ -107,13 +109,6 @@
       </resource>
     </resources>
     <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- The tests' runs are too short to repay the optimising compiler. -->
-          <argLine>${test.jvm.options} -XX:TieredStopAtLevel=1</argLine>
-        </configuration>
-      </plugin>
       <!-- target/lib holds all that the checkout's script runs. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -141,7 +136,27 @@
   </build>
 
   <profiles>
-    <!-- The archive, and its test. -Dquick leaves them out. -->
+    <profile>
+      <id>no-archive</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>**/ArchiveIT.java</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The archive. -Dquick leaves it out. -->
     <profile>
       <id>archive</id>
       <activation>
@@ -233,29 +248,6 @@
                 <phase>package</phase>
                 <goals>
                   <goal>single</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <version>3.5.4</version>
-            <configuration>
-              <argLine>${test.jvm.options} -XX:TieredStopAtLevel=1</argLine>
-              <systemPropertyVariables>
-                <scripwatch.root>${maven.multiModuleProjectDirectory}</scripwatch.root>
-                <scripwatch.version>${project.version}</scripwatch.version>
-              </systemPropertyVariables>
-              <properties>
-                <configurationParameters>jqwik.database =</configurationParameters>
-              </properties>
-              <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
                 </goals>
               </execution>
             </executions>

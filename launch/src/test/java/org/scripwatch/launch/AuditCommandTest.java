@@ -84,7 +84,7 @@ class AuditCommandTest {
 
   @Test
   void theSummaryGivesTheDigestAndShowsNamesAndTextsInert() throws Exception {
-    Cli.Result result = cli.run("audit", ".");
+    Cli.Result result = cli.here("audit @");
 
     assertThat(result.status()).isZero();
     assertThat(result.err()).isEmpty();

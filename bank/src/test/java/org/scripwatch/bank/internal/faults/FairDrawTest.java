@@ -23,7 +23,7 @@ class FairDrawTest {
         new PatchedProduct(
             folder,
             new PatchedProduct.Patch(
-                "bank/Beacon.java", "MOST_DOUBLINGS = \\d+", "MOST_DOUBLINGS = 0"));
+                "state/machine/Beacon.java", "MOST_DOUBLINGS = \\d+", "MOST_DOUBLINGS = 0"));
 
     assertThat((Double) fixedBan.copyOf(Vetoes.class).apply(1)).isGreaterThan(CRITICAL);
   }

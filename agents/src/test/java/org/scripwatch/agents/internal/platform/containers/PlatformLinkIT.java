@@ -1,0 +1,81 @@
+package org.scripwatch.agents.internal.platform.containers;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.scripwatch.agents.internal.platform.Jvm;
+import org.scripwatch.agents.internal.platform.transport.Endpoint;
+import org.scripwatch.agents.internal.platform.transport.Tls;
+
+public class PlatformLinkIT {
+  @Test
+  void aBackupTakesOverFromAKilledMainAndHandsBack(@TempDir Path folder) throws Exception {
+    Tls founder = Tls.found();
+    String first = freeEndpoint();
+    String second = freeEndpoint();
+    String mains = first + "," + second;
+    String[] a = {"a", first, mains, founder.text()};
+    try (Jvm main = Jvm.start(folder, EchoNode.class, a)) {
+      main.prints("stay 1 hears a");
+      try (Jvm b = Jvm.start(folder, EchoNode.class, "b", second, mains, founder.issue().text());
+          Jvm c =
+              Jvm.start(
+                  folder, EchoNode.class, "c", "127.0.0.1:0", mains, founder.issue().text())) {
+        b.prints("stay 1 hears a", "stay 1 hears c");
+        c.prints("stay 1 hears a", "stay 1 hears b");
+
+        main.process().destroyForcibly();
+        b.prints("lost the main container at " + first, "takes over", "stay 2 hears c");
+        c.prints("rejoined the main container at " + second, "stay 2 hears b");
+
+        try (Jvm restarted = Jvm.start(folder, EchoNode.class, a)) {
+          restarted.prints("stay 1 hears b", "stay 1 hears c");
+          b.prints(first + " is back", "stay 3 hears a");
+          c.prints("stay 3 hears a", "stay 3 hears b");
+
+          restarted.process().getOutputStream().close();
+          assertThat(restarted.process().waitFor(60, SECONDS)).isTrue();
+          assertThat(restarted.printed() + b.printed() + c.printed())
+              .contains("closed")
+              .doesNotContain("Exception");
+        }
+      }
+    }
+  }
+
+  @Test
+  void aGuestOfAStockPlatformFindsItsNameFreeAfterACrashAndLeavesThePlatformRunning(
+      @TempDir Path folder) throws Exception {
+    String main = freeEndpoint();
+    String boot =
+        "-detect-main false -host 127.0.0.1 -local-host 127.0.0.1 -nomtp -name theirs"
+            + " -jade_imtp_leap_JICP_JICPServer_acceptlocalhostonly true -local-port "
+            + Endpoint.parse(main).port();
+    String[] guest = {"a", freeEndpoint(), main, "foreign"};
+    try (Jvm stock = Jvm.start(folder, jade.Boot.class, boot.split(" ", -1))) {
+      stock.prints("is ready");
+      try (Jvm crashed = Jvm.start(folder, EchoNode.class, guest)) {
+        crashed.prints("stay 1 hears a");
+      }
+      try (Jvm again = Jvm.start(folder, EchoNode.class, guest)) {
+        again.prints("stay 1 hears a");
+        again.process().getOutputStream().close();
+        assertThat(again.process().waitFor(60, SECONDS)).isTrue();
+        assertThat(again.printed()).contains("closed").doesNotContain("lost", "Exception");
+      }
+      assertThat(stock.process().isAlive()).isTrue();
+    }
+  }
+
+  public static String freeEndpoint() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return "127.0.0.1:" + socket.getLocalPort();
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.scripwatch.bank.internal.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The simulation can fail: it finds each of these bugs, for the right reason. */
+class PlantedBugIT {
+  private static final int MOST_SEEDS = 60;
+
+  enum Bug {
+    SMALL_QUORUM(
+        "state/certificate/Council.java",
+        "2 \\* seats.size\\(\\) / 3 \\+ 1",
+        "(seats.size() + 1) / 2",
+        Lie.BACKS_BOTH_BATCHES,
+        "conflicting certificates"),
+    SIGNS_WITHOUT_A_RECORD(
+        "replica/Certifier.java",
+        "!journal.recordSigning\\(",
+        "false && !journal.recordSigning(",
+        Lie.NONE,
+        "before the journal had recorded it"),
+    TELLS_BEFORE_COMMIT(
+        "replica/Banker.java",
+        "bankerFiles.commit\\(\\);",
+        "outgoing.emptyInto(outbox); bankerFiles.commit();",
+        Lie.NONE,
+        "before the journal had recorded it"),
+    COMMITS_THE_LEDGER_FIRST(
+        "storage/BankerFiles.java",
+        "journal.commit\\(\\);\\s+ledger.commit\\(\\);",
+        "ledger.commit(); journal.commit();",
+        Lie.NONE,
+        "older than its ledger"),
+    REVEALS_BEFORE_THE_CERTIFICATE(
+        "replica/OwedCommands.java",
+        "open.block\\(\\) <= certifiedBlock",
+        "true",
+        Lie.NONE,
+        "before its draw was certified"),
+    CATCHES_UP_WITHOUT_CHECKING_THE_CERTIFICATE(
+        "state/machine/StoredBlock.java",
+        "certificate.holdsIn\\(bank.council\\(\\)\\)",
+        "true",
+        Lie.FORGES_BLOCKS,
+        "conflicting certificates"),
+    APPLIES_COMMANDS_DURING_A_DRAW(
+        "state/machine/Bank.java",
+        "return isDrawing\\(\\) &&",
+        "return false &&",
+        Lie.STEERS_DRAWS,
+        "changed a draw");
+
+    final String file;
+    final String sound;
+    final String broken;
+    final Lie lie;
+    final String breach;
+
+    Bug(String file, String sound, String broken, Lie lie, String breach) {
+      this.file = file;
+      this.sound = sound;
+      this.broken = broken;
+      this.lie = lie;
+      this.breach = breach;
+    }
+
+    /** To save time, only seeds with the fault that matters: the lie, or else crashes. */
+    boolean mayShowIn(long seed) {
+      FaultScenario.Plan plan = FaultScenario.Plan.of(seed);
+      return plan.lies().equals(List.of(lie))
+          && plan.stormy() == (lie == Lie.NONE || lie == Lie.FORGES_BLOCKS);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theSimulationFinds(Bug bug, @TempDir Path folder) throws Exception {
+    LongFunction<?> scenario =
+        new PatchedProduct(folder, new PatchedProduct.Patch(bug.file, bug.sound, bug.broken))
+            .copyOf(FaultScenario.class);
+
+    assertThat(
+            LongStream.iterate(1, seed -> seed + 1)
+                .filter(bug::mayShowIn)
+                .limit(MOST_SEEDS)
+                .filter(
+                    seed ->
+                        FaultScenario.failureOf(scenario, seed)
+                            .filter(failure -> failure.contains(bug.breach))
+                            .isPresent())
+                .findFirst())
+        .isPresent();
+  }
+}
