@@ -3,34 +3,49 @@ package org.scripwatch.norms;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.scripwatch.conversation.Message;
+import org.scripwatch.conversation.Ruling;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.TextFile;
 import org.scripwatch.input.internal.Yaml;
 import org.scripwatch.norms.internal.AlreadyInForce;
 import org.scripwatch.norms.internal.Conditions;
+import org.scripwatch.norms.internal.Roles;
+import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.norms.internal.RuleSet;
 import org.scripwatch.norms.internal.SizeLimit;
 import org.scripwatch.norms.internal.TermsFiles;
 import org.scripwatch.norms.internal.Text;
+import org.scripwatch.norms.internal.Transcript;
 
 /**
  * The norms of a community, and the checker that applies them. Immutable, so any number of agents
  * may share one instance.
  */
 public final class Norms {
-  private static final int VERSION = 1;
+  private static final int LATEST_VERSION = 2;
 
-  private final Map<String, Norm> byId;
+  static {
+    RuleSet.grantAccess(norms -> ((Norms) norms).rules);
+  }
+
+  private final int version;
+  private final Roles roles;
+  private final RuleSet rules;
   private final List<Norm> all;
 
-  private Norms(Map<String, Norm> byId) {
-    this.byId = byId;
-    this.all = List.copyOf(byId.values());
+  private Norms(int version, Roles roles, RuleSet rules) {
+    this.version = version;
+    this.roles = roles;
+    this.rules = rules;
+    all = rules.all().stream().map(Norm::new).toList();
   }
 
   /**
@@ -69,31 +84,27 @@ public final class Norms {
 
   private static Norms build(
       String yaml, String name, UnaryOperator<Yaml> termsFiles, boolean isNew) {
-    Conditions conditions = new Conditions(termsFiles, Custom::new, isNew);
     Yaml document = Yaml.parse(yaml, name);
-    document.requireVersion(VERSION);
-    Yaml.Mapping root = document.mapping(List.of("version", "norms"));
-    Map<String, Norm> byId = new LinkedHashMap<>();
-    for (Yaml node : root.get("norms").list()) {
-      Norm norm = new Norm(node, conditions);
-      if (byId.put(norm.id(), norm) != null) {
-        throw node.error("the id '" + norm.id() + "' is repeated; give each norm its own");
-      }
-    }
-    Norms norms = new Norms(byId);
+    int version = document.requireVersion(LATEST_VERSION);
+    Yaml.Mapping root = document.mapping(List.of("version", "roles", "norms"));
+    Conditions.requireVersion2(version, root, "roles");
+    Roles roles = new Roles(root.find("roles"));
+    Conditions conditions = new Conditions(termsFiles, Custom::new, isNew, version, roles);
+    Norms norms = new Norms(version, roles, new RuleSet(root.get("norms"), conditions));
     SizeLimit.require(norms.definition(), name);
     return norms;
   }
 
   /**
-   * The violation of the first norm that the text breaks, at its earliest span.
+   * The violation of the first norm that the text breaks, at its earliest span. Norms about
+   * messages say nothing of a text alone.
    *
    * @throws BadInputException if a {@link CustomCondition} fails on the text
    */
   public Optional<Violation> check(String text) {
     Text post = new Text(text);
-    for (Norm norm : all) {
-      Optional<Violation> violation = norm.check(post);
+    for (Rule rule : rules.all()) {
+      Optional<Violation> violation = violationOf(rule, post);
       if (violation.isPresent()) {
         return violation;
       }
@@ -102,14 +113,62 @@ public final class Norms {
   }
 
   /**
+   * What the norms say of one conversation: a ruling for each message and each norm that applies to
+   * it.
+   *
+   * @param conversation its messages in any order. They count by time, and ties in this order.
+   * @param now the time up to which the conversation is complete; {@link Instant#MAX} if nothing
+   *     more will come, so that no obligation stays pending
+   * @throws BadInputException if a {@link CustomCondition} fails on a text
+   */
+  public List<Ruling> check(List<Message> conversation, Instant now) {
+    List<Message> given = List.copyOf(conversation);
+    List<Integer> byTime =
+        IntStream.range(0, given.size())
+            .boxed()
+            .sorted(Comparator.comparingLong(index -> Transcript.millis(given.get(index).time())))
+            .toList();
+    return rules
+        .check(new Transcript(byTime.stream().map(given::get).toList()), Transcript.millis(now))
+        .stream()
+        .map(
+            found ->
+                new Ruling(
+                    byTime.get(found.message()),
+                    found.norm(),
+                    found.receiver(),
+                    found.status(),
+                    found.witnesses().stream().map(byTime::get).toList()))
+        .toList();
+  }
+
+  private static Optional<Violation> violationOf(Rule rule, Text post) {
+    String text = post.original();
+    return rule.reach().needsConversation()
+        ? Optional.empty()
+        : rule.violationIn(post)
+            .map(
+                span ->
+                    new Violation(
+                        rule.id(),
+                        text.codePointCount(0, span.start()),
+                        text.codePointCount(0, span.end()),
+                        span.of(text)));
+  }
+
+  /**
    * Whether the cited norm, run on the whole text, gives exactly this evidence. An excerpt alone
    * proves nothing, since it may be cut out of an innocent word. Never throws, whatever the
    * evidence holds: a {@link CustomCondition} that fails on the text proves nothing.
    */
   public boolean verifies(String text, Violation evidence) {
-    Norm cited = byId.get(evidence.norm());
+
     try {
-      return cited != null && cited.check(new Text(text)).filter(evidence::equals).isPresent();
+      return rules
+          .find(evidence.norm())
+          .flatMap(cited -> violationOf(cited, new Text(text)))
+          .filter(evidence::equals)
+          .isPresent();
     } catch (BadInputException customConditionFailed) {
       return false;
     }
@@ -125,7 +184,8 @@ public final class Norms {
    * on the layout or the comments of their file, and holds the terms of every {@code terms-file}.
    */
   public String definition() {
-    return "{\"version\": %s, \"norms\": [%s]}"
-        .formatted(VERSION, all.stream().map(Norm::definition).collect(joining(", ")));
+    return "{\"version\": %s%s, \"norms\": [%s]}"
+        .formatted(
+            version, roles.definition(), all.stream().map(Norm::definition).collect(joining(", ")));
   }
 }

@@ -25,8 +25,8 @@ class NormsFileTest {
           """
           {id: b, forbit: {terms: [x]}}              | unknown key 'forbit'; did you mean 'forbid'?
           {id: b, forbid: {words: [x]}}              | the keys here are terms, terms-file, links
-          {id: b}                                    | 'b' has neither
-          {id: b, forbid: {}, require: {}}           | 'b' has both
+          {id: b}                                    | 'b' has none
+          {id: b, forbid: {}, require: {}}           | 'b' has forbid and require
           {id: b, forbid: {}, forbid: {}}            | the key 'forbid' is repeated
           {id: b, unles: {}}                         | did you mean 'unless'?
           {id: b, require: {any: [{longer_than: 3}]}} | did you mean 'longer-than'?
@@ -66,8 +66,8 @@ class NormsFileTest {
   void anEmptyFileAndALaterVersionAreRefused() {
     assertThatThrownBy(() -> Norms.parse("", "n"))
         .hasMessage("n, line 1: the key 'norms' is missing");
-    assertThatThrownBy(() -> Norms.parse("novel: 1\nversion: 2", "n"))
-        .hasMessageContainingAll("line 2", "version 2", "upgrade");
+    assertThatThrownBy(() -> Norms.parse("novel: 1\nversion: 3", "n"))
+        .hasMessageContainingAll("line 2", "version 3", "upgrade");
   }
 
   @ParameterizedTest

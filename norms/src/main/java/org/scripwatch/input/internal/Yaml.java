@@ -52,21 +52,26 @@ public sealed interface Yaml {
   }
 
   /**
-   * Refuses a document that states another version. Call it before {@link #mapping}, so that a
-   * newer file is not blamed for keys that this release does not know.
+   * Gives the version that a document states, by default 1, and refuses one that is not known. Call
+   * it before {@link #mapping}, so that a newer file is not blamed for keys that this release does
+   * not know.
    */
-  default void requireVersion(int known) {
+  default int requireVersion(int latest) {
     Optional<Yaml> stated = this instanceof Mapping keys ? keys.find("version") : Optional.empty();
-    String version = stated.map(Yaml::text).orElse(Integer.toString(known)).strip();
-    if (!version.matches(known + "(\\.0+)?")) {
-      throw stated
-          .orElseThrow()
-          .error(
-              version.matches("[1-9]\\d*")
-                  ? "this file is version %s, and this Scripwatch reads version %s; upgrade Scripwatch"
-                      .formatted(version, known)
-                  : "version must be " + known + ", not '" + version + "'");
+    String version = stated.map(Yaml::text).orElse("1").strip();
+    for (int known = 1; known <= latest; known++) {
+      if (version.matches(known + "(\\.0+)?")) {
+        return known;
+      }
     }
+    String known = latest == 1 ? "1" : "1 to " + latest;
+    throw stated
+        .orElseThrow()
+        .error(
+            version.matches("[1-9]\\d*")
+                ? "this file is version %s, and this Scripwatch reads version %s; upgrade Scripwatch"
+                    .formatted(version, known)
+                : "version must be " + known + ", not '" + version + "'");
   }
 
   private BadInputException expected(String shape, String advice) {

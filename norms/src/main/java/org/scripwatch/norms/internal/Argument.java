@@ -30,7 +30,7 @@ public final class Argument {
   public static String definition(Yaml node) {
     if (node instanceof Yaml.Mapping mapping) {
       return mapping.entries().values().stream()
-          .map(entry -> key(entry.key()) + ": " + definition(entry.value()))
+          .map(entry -> Json.string(shortKey(entry.key())) + ": " + definition(entry.value()))
           .collect(joining(", ", "{", "}"));
     }
     return node instanceof Yaml.Sequence
@@ -38,10 +38,10 @@ public final class Argument {
         : Json.string(node.text());
   }
 
-  private static String key(Yaml key) {
+  static String shortKey(Yaml key) {
     if (key.text().length() > MAX_KEY_LENGTH) {
       throw key.error("a key is over the limit of " + MAX_KEY_LENGTH + " characters");
     }
-    return Json.string(key.text());
+    return key.text();
   }
 }

@@ -11,7 +11,9 @@ import java.util.Optional;
 /** Holds if any of its parts does, or only if all do, at the earliest of their spans. */
 record Combination(boolean needsAll, List<Condition> parts) implements Condition {
   private static final Comparator<Span> EARLIEST_THEN_LONGEST =
-      comparingInt(Span::start).thenComparing(comparingInt(Span::end).reversed());
+      Comparator.<Span, Boolean>comparing(Span.NOWHERE::equals)
+          .thenComparingInt(Span::start)
+          .thenComparing(comparingInt(Span::end).reversed());
 
   @Override
   public Optional<Span> find(Text text) {
@@ -24,6 +26,13 @@ record Combination(boolean needsAll, List<Condition> parts) implements Condition
       span.ifPresent(spans::add);
     }
     return spans.stream().min(EARLIEST_THEN_LONGEST);
+  }
+
+  @Override
+  public List<Integer> witnesses(Text text) {
+    return find(text).isEmpty()
+        ? List.of()
+        : parts.stream().flatMap(part -> part.witnesses(text).stream()).toList();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.scripwatch.norms.internal;
 
+import java.util.List;
 import java.util.Optional;
 
 /** Something that holds, or does not, at a place in a text. Implementations are immutable. */
@@ -10,4 +11,9 @@ public interface Condition {
 
   /** One line of JSON from which {@link Conditions#read} rebuilds this condition. */
   String definition();
+
+  /** The other messages of the conversation by which this holds; none if it does not. */
+  default List<Integer> witnesses(Text text) {
+    return List.of();
+  }
 }

@@ -15,7 +15,20 @@ final class Regex implements Condition {
   private final Pattern pattern;
 
   Regex(Yaml node, boolean isNew) {
+    pattern = compile(node, isNew);
+    for (String probe : PROBES) {
+      Matcher matcher = pattern.matcher(probe);
+      if (matcher.find() && matcher.start() == matcher.end()) {
+        throw node.error(
+            "the pattern matches the empty string; make it need at least one character");
+      }
+    }
+  }
+
+  /** Compiles a pattern that keeps within the limits. */
+  static Pattern compile(Yaml node, boolean isNew) {
     List<String> tokens = new RegexLimits(node).enforce();
+    Pattern pattern;
     try {
       pattern = Pattern.compile(node.text());
     } catch (PatternSyntaxException e) {
@@ -28,13 +41,7 @@ final class Regex implements Condition {
           "the pattern could overflow the stack: it has over %s optional parts, alternatives or group edges in a row; use smaller counts, * for any number, or terms for a list of words"
               .formatted(RegexDepth.MAX));
     }
-    for (String probe : PROBES) {
-      Matcher matcher = pattern.matcher(probe);
-      if (matcher.find() && matcher.start() == matcher.end()) {
-        throw node.error(
-            "the pattern matches the empty string; make it need at least one character");
-      }
-    }
+    return pattern;
   }
 
   @Override

@@ -212,9 +212,9 @@ public final class Banker {
     if (!isSeated() || !council().seats().containsKey(from)) {
       return;
     }
-    if (peerMessage instanceof PeerMessage.Raft raft) {
-      if (raft.group() == raft.group().epoch() && !leaderWatch.shuns(from, now)) {
-        raft.receive(from, raft.message());
+    if (peerMessage instanceof PeerMessage.Raft rpc) {
+      if (rpc.group() == raft.group().epoch() && !leaderWatch.shuns(from, now)) {
+        raft.receive(from, rpc.message());
       }
     } else if (peerMessage instanceof PeerMessage.Endorse endorse) {
       certifier.hear(from, endorse.endorsement(), council(), chain.height());

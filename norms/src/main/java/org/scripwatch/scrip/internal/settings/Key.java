@@ -52,6 +52,31 @@ public enum Key {
       "Takes one post at a time, with no time-outs, so that a seed repeats exactly."),
   POSTS(Group.INPUT, "FILE", "The posts: CSV, TSV, JSON Lines or one a line; - is standard input."),
   NORMS(Group.INPUT, "FILE", "The norms, in YAML."),
+  MESSAGES(
+      Group.LOG,
+      "FILE",
+      "An event log, in place of posts: CSV, TSV, JSON or XES; - is standard input."),
+  CONVERSATION_COLUMN(Group.LOG, "COLUMN", "The column of a message's conversation or case."),
+  ACT_COLUMN(Group.LOG, "COLUMN", "The column of a message's act or activity."),
+  FROM_COLUMN(Group.LOG, "COLUMN", "The column of a message's sender."),
+  TO_COLUMN(Group.LOG, "COLUMN", "The column of a message's receivers."),
+  TIME_COLUMN(Group.LOG, "COLUMN", "The column of a message's time."),
+  TIME_FORMAT(
+      Group.LOG,
+      "PATTERN",
+      "How times are written, such as 'dd/MM/yyyy HH:mm' (default: detected)."),
+  TIME_ZONE(
+      Group.LOG,
+      "ZONE",
+      "The zone of times without an offset, such as Europe/Paris (default UTC)."),
+  CLOSED(
+      Group.LOG,
+      "",
+      "The log is complete, so an obligation that is pending at its end is breached."),
+  ON_VIOLATION(
+      Group.MESSAGES,
+      "WORD",
+      "What becomes of a bad message: discard (default), or flag, which lets it through."),
   TEXT_COLUMN(Group.INPUT, "COLUMN", "The column of the text, by name or by number from 1."),
   ID_COLUMN(Group.INPUT, "COLUMN", "The column of a post's id (default: one named id)."),
   AUTHOR_COLUMN(Group.INPUT, "COLUMN", "The column of a post's author; each author is a member."),
@@ -116,6 +141,7 @@ public enum Key {
   LEAVE_AFTER(
       Group.LIVE, "DURATION", "How long a member may be away before it has left (default 7d)."),
   DEADLINE(Group.LIVE, "DURATION", "How long a post may wait before it expires (default 1d)."),
+  MEMORY(Group.LIVE, "DURATION", "How far back norms can look in a conversation (default 1h)."),
   RATE_LIMIT(
       Group.LIVE, "N", "The most posts that one member may submit in a minute (default 600)."),
   GATEWAY(Group.LIVE, "", "Lets any agent on the platform post through a member, in plain text."),
@@ -158,6 +184,10 @@ public enum Key {
     PLAY,
     /** The files of posts and norms, and how to read them. */
     INPUT,
+    /** An event log, and how to read it. */
+    LOG,
+    /** How a community treats messages. */
+    MESSAGES,
     /** How members behave. */
     PLANS,
     /** How the agents and their bank are run. */

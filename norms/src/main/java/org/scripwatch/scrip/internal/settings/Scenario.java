@@ -16,6 +16,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Spelling;
+import org.scripwatch.input.internal.Values;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.input.internal.Yaml;
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Fractions;
 import org.scripwatch.input.internal.Words;
 
 /**

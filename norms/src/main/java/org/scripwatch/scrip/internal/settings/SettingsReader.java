@@ -1,6 +1,6 @@
 package org.scripwatch.scrip.internal.settings;
 
-import static org.scripwatch.scrip.internal.settings.Fractions.spell;
+import static org.scripwatch.input.internal.Fractions.spell;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Fractions;
+import org.scripwatch.input.internal.Values;
 
 /** Fills in the mechanism's defaults, and refuses parameters under which it cannot work. */
 final class SettingsReader {

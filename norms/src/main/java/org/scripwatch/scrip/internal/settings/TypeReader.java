@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Values;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.input.internal.Yaml;
 import org.scripwatch.scrip.internal.settings.MemberType.Returns;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Fractions;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.input.internal.Yaml;
 

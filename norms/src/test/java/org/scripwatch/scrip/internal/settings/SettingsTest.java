@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Fractions;
 import org.scripwatch.input.internal.Words;
 
 class SettingsTest {

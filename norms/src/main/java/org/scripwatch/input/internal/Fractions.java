@@ -1,22 +1,22 @@
-package org.scripwatch.scrip.internal.settings;
+package org.scripwatch.input.internal;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Turns decimals into the small fractions that integer money needs. */
-final class Fractions {
+public final class Fractions {
   private static final BigFraction TOLERANCE = new BigFraction(1, 100_000);
 
   private Fractions() {}
 
-  static BigFraction exactly(BigDecimal decimal) {
+  public static BigFraction exactly(BigDecimal decimal) {
     return new BigFraction(decimal.unscaledValue())
         .multiply(new BigFraction(10).pow(-decimal.scale()));
   }
 
   /** The fraction with the smallest terms within 0.001% of a positive number. */
-  static BigFraction simplestNear(BigFraction number) {
+  public static BigFraction simplestNear(BigFraction number) {
     BigFraction slack = number.multiply(TOLERANCE);
     return simplestBetween(number.subtract(slack), number.add(slack));
   }
@@ -35,14 +35,14 @@ final class Fractions {
             .reciprocal());
   }
 
-  static String spell(BigFraction fraction) {
+  public static String spell(BigFraction fraction) {
     return fraction.getDenominator().equals(BigInteger.ONE)
         ? fraction.getNumerator().toString()
         : fraction.getNumerator() + "/" + fraction.getDenominator();
   }
 
   /** The shortest decimal that reads back as the same number. */
-  static String spell(double number) {
+  public static String spell(double number) {
     return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

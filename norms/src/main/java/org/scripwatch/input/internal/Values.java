@@ -1,4 +1,4 @@
-package org.scripwatch.scrip.internal.settings;
+package org.scripwatch.input.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** How numbers, switches and durations are written. An empty result means "not like that". */
-final class Values {
+public final class Values {
   // The lengths keep exact arithmetic quick, and still cover every double.
   private static final String DECIMAL =
       "([+-]?(?:\\d{1,400}(?:\\.\\d{0,400})?|\\.\\d{1,400})(?:[eE][+-]?\\d{1,3})?)";
@@ -29,7 +29,7 @@ final class Values {
   private Values() {}
 
   /** Reads {@code 0.2}, {@code 1/5} or {@code 2e-1} without rounding. */
-  static Optional<BigFraction> fraction(String text) {
+  public static Optional<BigFraction> fraction(String text) {
     Matcher number = NUMBER.matcher(text);
     if (!number.matches()) {
       return Optional.empty();
@@ -42,12 +42,12 @@ final class Values {
     return Optional.of(Fractions.exactly(above).divide(Fractions.exactly(below)));
   }
 
-  static Optional<Double> number(String text) {
+  public static Optional<Double> number(String text) {
     // Adding zero turns a negative zero, which would not survive being written, into zero.
     return fraction(text).map(exact -> decimal(exact).doubleValue() + 0.0).filter(Double::isFinite);
   }
 
-  static Optional<Long> whole(String text) {
+  public static Optional<Long> whole(String text) {
     return fraction(text).flatMap(Values::whole);
   }
 
@@ -57,7 +57,7 @@ final class Values {
         .map(above -> above.longValueExact());
   }
 
-  static Optional<Boolean> flag(String text) {
+  public static Optional<Boolean> flag(String text) {
     return switch (text.toLowerCase(Locale.ROOT)) {
       case "true", "yes", "on" -> Optional.of(true);
       case "false", "no", "off" -> Optional.of(false);
@@ -65,7 +65,7 @@ final class Values {
     };
   }
 
-  static Optional<Duration> duration(String text) {
+  public static Optional<Duration> duration(String text) {
     Matcher duration = DURATION.matcher(text);
     ChronoUnit unit = duration.matches() ? UNITS.get(duration.group(2)) : null;
     if (unit == null) {

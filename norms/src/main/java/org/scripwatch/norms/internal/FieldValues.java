@@ -1,0 +1,35 @@
+package org.scripwatch.norms.internal;
+
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+
+/** Gives a field's text its type, alike for every file format. */
+final class FieldValues {
+  private static final int LONGEST_NUMBER = 400;
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+
+  private FieldValues() {}
+
+  /** For {@code where}: a double, a boolean or the text. */
+  static Object typed(String text) {
+    return isNumber(text) ? (Object) (Double.parseDouble(text) + 0.0) : plain(text);
+  }
+
+  /** For {@code same}. Numbers stay exact, since two long ids may round to one double. */
+  static Object exact(String text) {
+    return isNumber(text) ? new BigDecimal(text).stripTrailingZeros() : plain(text);
+  }
+
+  private static boolean isNumber(String text) {
+    return text.length() <= LONGEST_NUMBER && NUMBER.matcher(text).matches();
+  }
+
+  private static Object plain(String text) {
+    return switch (text) {
+      case "true", "True", "TRUE" -> true;
+      case "false", "False", "FALSE" -> false;
+      default -> text;
+    };
+  }
+}

@@ -1,0 +1,73 @@
+package org.scripwatch.norms.internal;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.scripwatch.input.internal.Spelling;
+
+/** Notes what a log's messages have, to warn of the names in the norms that none of them had. */
+public final class Vocabulary {
+  private final Set<String> acts = new HashSet<>();
+  private final Set<String> senders = new HashSet<>();
+  private final Set<String> fields = new HashSet<>();
+  private boolean receivers;
+
+  /** Notes a message, with the names of all its fields. */
+  public void note(String act, String sender, boolean hasReceiver, Collection<String> fieldNames) {
+    acts.add(Acts.canonical(act));
+    senders.add(sender);
+    fields.addAll(fieldNames);
+    receivers |= hasReceiver;
+  }
+
+  /** A warning for each act, role and field of the rules that no message had. */
+  public List<String> warnings(RuleSet rules) {
+    Map<String, String> warnings = new LinkedHashMap<>();
+    for (Rule rule : rules.all()) {
+      for (MessagePattern pattern : rule.reach().patterns()) {
+        missing(pattern)
+            .forEach(what -> warnings.putIfAbsent(what, pattern.keys().place() + ": " + what));
+      }
+    }
+    return List.copyOf(warnings.values());
+  }
+
+  private List<String> missing(MessagePattern pattern) {
+    List<String> missing = new ArrayList<>();
+    Set<String> named = pattern.acts().names();
+    Stream.ofNullable(named)
+        .flatMap(Set::stream)
+        .sorted()
+        .filter(act -> !acts.contains(act))
+        .forEach(act -> missing.add(unseen("act", act, acts)));
+    pattern
+        .fields()
+        .filter(field -> !fields.contains(field))
+        .forEach(field -> missing.add(unseen("field", field, fields)));
+    if (senders.stream().noneMatch(pattern::hasRole)) {
+      pattern
+          .keys()
+          .find("role")
+          .ifPresent(role -> missing.add("no sender has the role '" + role.text() + "'"));
+    }
+    if (!receivers && (pattern.mentionsReceiver() || pattern.keys().find("to").isPresent())) {
+      missing.add(
+          "no message has a receiver, so this pattern fits nothing; is --to-column missing?");
+    }
+    return missing;
+  }
+
+  private static String unseen(String kind, String name, Set<String> seen) {
+    return "no message has the %s '%s'%s"
+        .formatted(
+            kind,
+            name,
+            Spelling.suggestion(name, new TreeSet<>(seen)).map(guess -> "; " + guess).orElse(""));
+  }
+}
