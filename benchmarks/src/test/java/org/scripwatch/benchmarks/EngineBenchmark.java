@@ -21,12 +21,11 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.scripwatch.engine.internal.kernel.CountingKernel;
-import org.scripwatch.engine.internal.kernel.IndividualKernel;
 import org.scripwatch.engine.internal.kernel.Model;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 
-/** Rounds a second on one thread: the engine's kernels beside a MASON model of the same round. */
+/** Rounds a second on one thread: the counting kernel beside a MASON model of the same round. */
 @State(Scope.Thread)
 @Fork(value = 1, jvmArgsAppend = "-Xmx256m")
 @Warmup(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
@@ -38,7 +37,7 @@ public class EngineBenchmark {
   @Param({"1000", "1000000"})
   public int members;
 
-  @Param({"mason", "mason-batched", "counting", "individual"})
+  @Param({"mason", "mason-batched", "counting"})
   public String simulator;
 
   private IntConsumer rounds;
@@ -58,7 +57,7 @@ public class EngineBenchmark {
           case "mason" -> mason(holders, 1);
           case "mason-batched" -> mason(holders, 1000);
           case "counting" -> new CountingKernel(paper(members), holders, 1)::play;
-          case "individual" -> new IndividualKernel(paper(members), holders, 1)::play;
+
           default -> throw new IllegalArgumentException(simulator);
         };
   }
@@ -98,7 +97,7 @@ public class EngineBenchmark {
     for (int size : new int[] {1000, 1_000_000}) {
       double mason = Measured.median(rates.get("mason" + size));
       double batched = Measured.median(rates.get("mason-batched" + size));
-      for (String name : List.of("mason", "mason-batched", "counting", "individual")) {
+      for (String name : List.of("mason", "mason-batched", "counting")) {
         double rate = Measured.median(rates.get(name + size));
         System.out.printf(
             "%,9d  %-13s  %16.1f  %8.1f  %16.1f%n",

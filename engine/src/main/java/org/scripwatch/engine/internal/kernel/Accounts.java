@@ -39,7 +39,11 @@ final class Accounts implements SplitPayout.Payers {
     return supply;
   }
 
-  /** An account with no tokens. */
+  Account get(int number) {
+    return byNumber.get(number);
+  }
+
+  /** Opens an account with no tokens. */
   Account open(Cohort cohort, Account.Coalition coalition) {
     int number = freeNumbers.isEmpty() ? byNumber.size() : freeNumbers.pop();
     Account account = new Account(number, cohort, coalition);

@@ -1,5 +1,7 @@
 package org.scripwatch.engine.internal.kernel;
 
+import org.scripwatch.scrip.internal.settings.Payout;
+
 /**
  * Plays the rulebook's round on the counts of members by balance. That is exact, because members
  * with one balance are alike: once ranks have shifted, any holder of the poster's balance can stand
@@ -8,11 +10,18 @@ package org.scripwatch.engine.internal.kernel;
  */
 public final class CountingKernel extends FastKernel {
   private final boolean open;
+  private final boolean singlePayout;
+  private final double spotCheckRate;
   private final Turnover turnover;
   private final SplitPayout split;
 
   /** For each balance, how many of its first ranks may not be drawn to pay a share. */
   private final int[] aside;
+
+  private long checked;
+  private long spotChecks;
+  private long caught;
+  private long noVolunteer;
 
   /** Starts with so many holders of each number of units. */
   public CountingKernel(Model model, int[] holders, long seed) {
@@ -22,9 +31,21 @@ public final class CountingKernel extends FastKernel {
   CountingKernel(Model model, Amounts amounts, int[] holders, long seed) {
     super(model, amounts, holders, seed);
     open = model.isOpen();
+    singlePayout = settings.payout() == Payout.SINGLE;
+    spotCheckRate = settings.spotCheckRate();
     turnover = new Turnover(model, ranking, dice);
     split = new SplitPayout(amounts, ranking, new PayersByBalance());
     aside = new int[amounts.cap() + 1];
+  }
+
+  /** Plays with a higher cap than the rulebook's, to show what the cap does to the steady state. */
+  public static CountingKernel withCap(Model model, int cap, int[] holders, long seed) {
+    Amounts usual = Amounts.of(model);
+    if (cap < usual.cap()) {
+      throw new IllegalArgumentException("a cap of " + cap + " leaves no room for a reward");
+    }
+    return new CountingKernel(
+        model, new Amounts(usual.fee(), usual.reward(), usual.threshold(), cap), holders, seed);
   }
 
   @Override
@@ -47,7 +68,17 @@ public final class CountingKernel extends FastKernel {
 
   @Override
   public Tally tally() {
-    return tally(turnover.joined, turnover.left, turnover.rescales);
+    return new Tally(
+        rounds,
+        unfunded,
+        bad,
+        checked,
+        checked + spotChecks,
+        caught,
+        noVolunteer,
+        turnover.joined,
+        turnover.left,
+        turnover.rescales);
   }
 
   private void postInadvertently(int poster) {
@@ -73,7 +104,7 @@ public final class CountingKernel extends FastKernel {
   }
 
   private void postStrategically(int poster) {
-    announceCheckRate();
+    announceCheckRate(checked, caught);
     boolean isBad = dice.hits(badChance);
     bad += isBad ? 1 : 0;
     if (!dice.hits(checkRate)) {

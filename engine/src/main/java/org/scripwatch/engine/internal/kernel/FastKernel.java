@@ -1,12 +1,12 @@
 package org.scripwatch.engine.internal.kernel;
 
 import org.scripwatch.scrip.internal.rules.CheckRate;
-import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
-/** What the fast kernels share: the amounts, the odds of a round, and the counts so far. */
-abstract sealed class FastKernel implements Kernel
-    permits CountingKernel, IndividualKernel, MixedKernel {
+/**
+ * What the fast kernels share: the amounts, the probabilities of a round, and the counts of posts.
+ */
+abstract sealed class FastKernel implements Kernel permits CountingKernel, MixedKernel {
   static final int NOBODY = -1;
 
   final Settings settings;
@@ -20,9 +20,8 @@ abstract sealed class FastKernel implements Kernel
   final int full;
 
   final boolean strategic;
-  final boolean singlePayout;
+
   final double detectionRate;
-  final double spotCheckRate;
 
   double checkRate = 1;
   double badChance;
@@ -30,10 +29,6 @@ abstract sealed class FastKernel implements Kernel
   long rounds;
   long unfunded;
   long bad;
-  long checked;
-  long spotChecks;
-  long caught;
-  long noVolunteer;
 
   private final Posting posting;
   private final CheckRate checkRule;
@@ -47,9 +42,9 @@ abstract sealed class FastKernel implements Kernel
     threshold = amounts.threshold();
     full = amounts.cap() - fee + 1;
     strategic = settings.strategic();
-    singlePayout = settings.payout() == Payout.SINGLE;
+
     detectionRate = settings.detectionRate().doubleValue();
-    spotCheckRate = settings.spotCheckRate();
+
     posting = model.posting();
     checkRule = new CheckRate(settings);
     badChance = posting.badChance(settings, checkRate);
@@ -61,17 +56,11 @@ abstract sealed class FastKernel implements Kernel
   }
 
   /** Sets the strategic check rate for this round, and the posters' answer to it. */
-  final void announceCheckRate() {
+  final void announceCheckRate(long checked, long caught) {
     double announced = checkRule.after(rounds, checked, caught);
     if (announced != checkRate) {
       checkRate = announced;
       badChance = posting.badChance(settings, announced);
     }
-  }
-
-  final Tally tally(long joined, long left, long rescales) {
-    long checks = checked + spotChecks;
-    return new Tally(
-        rounds, unfunded, bad, checked, checks, caught, noVolunteer, joined, left, rescales);
   }
 }

@@ -10,19 +10,30 @@ import org.scripwatch.scrip.internal.settings.MemberType.Returns;
  */
 public final class MixedKernel extends FastKernel {
   private final Census census;
-  private final Accounts accounts;
+  private final AccountRound accountRound;
+  private boolean postIsBad;
   private double answeredRate = Double.NaN;
 
   /** Deals the balances at random among the model's types. */
   public MixedKernel(Model model, int[] holders, long seed) {
     super(model, Amounts.of(model), holders, seed);
     census = new Census(model, Amounts.of(model), ranking, dice);
-    accounts = census.accounts;
+    accountRound = new AccountRound(settings, census, dice, this::findsViolation);
   }
 
   @Override
   public Tally tally() {
-    return tally(census.joined, census.left, census.rescales);
+    return new Tally(
+        rounds,
+        unfunded,
+        bad,
+        accountRound.checked,
+        accountRound.checked + accountRound.spotChecks,
+        accountRound.caught,
+        accountRound.noVolunteer,
+        census.joined,
+        census.left,
+        census.rescales);
   }
 
   @Override
@@ -77,23 +88,20 @@ public final class MixedKernel extends FastKernel {
       return false;
     }
     answerCheckRate();
-    boolean isBad =
+    postIsBad =
         dice.hits(cohort.badChance)
             || (poster.partnerVolunteers() && dice.hits(cohort.type.bait()));
-    bad += isBad ? 1 : 0;
-    if (!strategic) {
-      accounts.payFee(poster, NOBODY);
-    }
-    if (!dice.hits(checkRate) || !check(poster, isBad)) {
-      cohort.publishedBad += isBad ? 1 : 0;
-      cohort.publishedGood += isBad ? 0 : 1;
+    bad += postIsBad ? 1 : 0;
+    if (accountRound.publishes(poster, checkRate)) {
+      cohort.publishedBad += postIsBad ? 1 : 0;
+      cohort.publishedGood += postIsBad ? 0 : 1;
     }
     return true;
   }
 
   private void answerCheckRate() {
     if (strategic) {
-      announceCheckRate();
+      announceCheckRate(accountRound.checked, accountRound.caught);
     }
     if (checkRate != answeredRate) {
       answeredRate = checkRate;
@@ -103,44 +111,8 @@ public final class MixedKernel extends FastKernel {
     }
   }
 
-  /** Says whether the post is discarded. */
-  private boolean check(Account poster, boolean isBad) {
-    Account monitor = accounts.drawMonitor(poster, NOBODY);
-    if (monitor == null) {
-      noVolunteer++;
-      return false;
-    }
-    checked++;
-    if (strategic) {
-      accounts.payFee(poster, monitor.balance + reward < full ? NOBODY : monitor.number);
-    }
-    return judge(monitor, isBad) || (dice.hits(spotCheckRate) && spotCheck(poster, monitor, isBad));
-  }
-
-  private boolean spotCheck(Account poster, Account approver, boolean isBad) {
-    Account monitor = accounts.drawMonitor(poster, approver.number);
-    if (monitor == null) {
-      return false;
-    }
-    spotChecks++;
-    boolean found = judge(monitor, isBad);
-    if (found && census.suspensions.missed(approver.number)) {
-      accounts.setSuspended(approver, true);
-      if (approver.cohort.type.returns() == Returns.SUSPENDED) {
-        census.rename(approver);
-      }
-    }
-    return found;
-  }
-
-  private boolean judge(Account monitor, boolean isBad) {
+  private boolean findsViolation(Account monitor) {
     monitor.cohort.verdicts++;
-    if (!isBad || !monitor.cohort.type.looks() || !dice.hits(detectionRate)) {
-      return false;
-    }
-    caught++;
-    census.suspensions.caught(monitor.number);
-    accounts.payReward(monitor, singlePayout);
-    return true;
+    return postIsBad && monitor.cohort.type.looks() && dice.hits(detectionRate);
   }
 }

@@ -24,7 +24,7 @@ class FastKernelTest {
                 Game.of("payout=single"),
                 Game.of("payout=split bad-rate=0.37 spot-check-rate=0.1"),
                 Game.of("setting=strategic", Posting.BEST_RESPONSE, 0, 0))
-            .flatMap(game -> Stream.of(game::counting, game::individual));
+            .map(game -> game::counting);
     return Stream.concat(
         closed, Stream.of(Game.of("agents=100", Posting.BETA_STAR, 0.1, 0.1)::counting));
   }
@@ -38,8 +38,12 @@ class FastKernelTest {
         .hasValue(0);
   }
 
+  static Stream<LongFunction<Kernel>> withMixed() {
+    return Stream.concat(kernels(), Stream.of(Game.of("spot-check-rate=0.1")::mixed));
+  }
+
   @ParameterizedTest
-  @MethodSource("kernels")
+  @MethodSource("withMixed")
   void howTheRoundsAreCutChangesNothing(LongFunction<Kernel> kernels) {
     Kernel whole = kernels.apply(1);
     Kernel cut = kernels.apply(1);
@@ -47,14 +51,6 @@ class FastKernelTest {
     List.of(1, 0, 998, 4001).forEach(cut::play);
     assertThat(cut.tally()).isEqualTo(whole.tally());
     assertThat(cut.holders()).isEqualTo(whole.holders());
-  }
-
-  @Test
-  void tenMillionIndividualsTakeUnderSixteenBytesEach() {
-    Model model = Game.of("agents=10000000").model();
-    int[] holders = {0, 0, 10_000_000};
-    assertThat(allocated(() -> new IndividualKernel(model, holders, 1).play(1000)))
-        .isBetween(1L, 160_000_000L);
   }
 
   @Test
@@ -72,7 +68,7 @@ class FastKernelTest {
   void theSupplyIsConservedUnderALargeCap() {
     Game game = Game.of("agents=3 tokens-per-agent=1 bad-rate=31/101 detection-rate=97/103");
     assertThat(game.settings().money().cap()).isGreaterThan(10_000);
-    for (Kernel kernel : List.of(game.counting(1), game.individual(1))) {
+    for (Kernel kernel : List.of(game.counting(1), game.mixed(1))) {
       kernel.play(20_000);
       int[] holders = kernel.holders();
       assertThat(IntStream.range(0, holders.length).mapToLong(b -> (long) b * holders[b]).sum())

@@ -50,10 +50,6 @@ record Game(Model model) {
     return new CountingKernel(model, start(), seed);
   }
 
-  IndividualKernel individual(long seed) {
-    return new IndividualKernel(model, start(), seed);
-  }
-
   /** With one type, which follows the model's own plans. */
   MixedKernel mixed(long seed) {
     Scenario one =

@@ -3,7 +3,6 @@ package org.scripwatch.engine.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -52,7 +51,7 @@ class KernelContractTest {
     Game game = Game.of(pairs, posting, 0, 0);
     Sample rulebook = new Sample(game, game.rulebook(), runs, rounds);
     assertThat(rulebook.differences(game::counting)).as("counting").isEmpty();
-    assertThat(rulebook.differences(game::individual)).as("individual").isEmpty();
+
     assertThat(rulebook.differences(game::mixed)).as("mixed").isEmpty();
   }
 
@@ -76,11 +75,6 @@ class KernelContractTest {
     assertThat(
             rulebook.differences(
                 seed -> new CountingKernel(game.model(), wrong, game.start(), seed)))
-        .isNotEmpty();
-    assertThat(
-            rulebook.differences(
-                seed ->
-                    new IndividualKernel(game.model(), wrong, game.start(), seed, 0, new BitSet())))
         .isNotEmpty();
   }
 

@@ -84,6 +84,18 @@ class RivalsTest {
     assertAgree(arena.get(Score.WELFARE_PER_ROUND), engine.welfarePerRound());
   }
 
+  /** A bad post then gets through only if its monitor and any spot check both miss it by chance. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0.9, 0.75})
+  void scripSuspendsEveryLazyMonitorInTheEnd(double detectionRate) {
+    String settings =
+        "mechanism=scrip condition=lazy spot-check-rate=0.5 rounds=400000 warm-up=300000";
+    double byChance = 0.2 * (1 - detectionRate) * (1 - 0.5 * detectionRate);
+    assertThat(
+            Plays.score(Score.PUBLISHED_BAD_SHARE, settings + " detection-rate=" + detectionRate))
+        .isCloseTo(byChance, within(Plays.tolerance(byChance)));
+  }
+
   /** Within twice the 95% interval of the difference, since many are compared. */
   private static void assertAgree(Interval arena, Estimate engine) {
     double reach = Math.hypot(arena.high() - arena.mean(), engine.high() - engine.mean());

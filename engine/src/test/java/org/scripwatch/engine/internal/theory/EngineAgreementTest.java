@@ -12,13 +12,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.engine.internal.kernel.CountingKernel;
-import org.scripwatch.engine.internal.kernel.Earnings;
-import org.scripwatch.engine.internal.kernel.IndividualKernel;
 import org.scripwatch.engine.internal.kernel.Kernel;
+import org.scripwatch.engine.internal.kernel.MixedKernel;
 import org.scripwatch.engine.internal.kernel.Model;
+import org.scripwatch.engine.internal.kernel.Policy;
+import org.scripwatch.engine.internal.kernel.Posting;
 import org.scripwatch.engine.internal.kernel.Tally;
+import org.scripwatch.engine.internal.kernel.TypeTally;
 import org.scripwatch.engine.internal.runs.Starts;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.MemberType;
+import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
+import org.scripwatch.scrip.internal.settings.Types;
 
 /**
  * The engine starts with equal balances, and so owes nothing to the theory. A figure must lie
@@ -107,14 +113,22 @@ class EngineAgreementTest {
 
   /** A deviator's utility in a time unit, batch by batch. */
   private static SummaryStatistics utility(Settings settings, int deviators, BitSet plan) {
-    IndividualKernel kernel =
-        new IndividualKernel(Model.closed(settings), Starts.equal(settings), SEED, deviators, plan);
+    String list = "[{name: deviators, share: %s/%s}, {name: others}]".formatted(deviators, MEMBERS);
+    List<MemberType> types = Types.read(Scenario.empty().with(Key.TYPES, list), settings);
+    List<Policy> policies =
+        List.of(
+            Policy.of(types.get(0), settings).volunteeringAt(plan),
+            Policy.of(types.get(1), settings));
+    Kernel kernel =
+        new MixedKernel(
+            new Model(settings, Posting.BETA_STAR, 0, 0, policies), Starts.equal(settings), SEED);
     kernel.play(WARM_UP);
     SummaryStatistics utility = new SummaryStatistics();
     for (int batch = 0; batch < BATCHES; batch++) {
-      Earnings before = kernel.deviators();
+      TypeTally before = kernel.byType().get(0);
       kernel.play(BATCH);
-      utility.addValue(kernel.deviators().since(before).utility(settings) / deviators / TIME_UNITS);
+      TypeTally earned = kernel.byType().get(0).since(before);
+      utility.addValue(earned.utility(settings, types.get(0)) / earned.time());
     }
     return utility;
   }

@@ -2,8 +2,6 @@ package org.scripwatch.launch.internal.research.reproduce;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 import org.apache.commons.math3.stat.descriptive.MultivariateSummaryStatistics;
 import org.scripwatch.engine.internal.kernel.Kernel;
 import org.scripwatch.engine.internal.runs.Starts;
@@ -18,17 +16,16 @@ record SampledSteadyState(List<Double> means, double error) {
   static final int ROUNDS_APART = 20_000;
 
   static SampledSteadyState of(Paper paper, int samples, long seed) {
-    Kernel kernel = paper.start(Starts::steady, seed);
-    return sample(kernel::play, kernel::holders, samples);
+    return sample(paper.start(Starts::steady, seed), samples);
   }
 
-  static SampledSteadyState sample(LongConsumer play, Supplier<int[]> holders, int samples) {
-    var shares = new MultivariateSummaryStatistics(holders.get().length, true);
-    play.accept(5 * ROUNDS_APART);
+  static SampledSteadyState sample(Kernel kernel, int samples) {
+    var shares = new MultivariateSummaryStatistics(kernel.holders().length, true);
+    kernel.play(5 * ROUNDS_APART);
     for (int sample = 0; sample < samples; sample++) {
-      play.accept(ROUNDS_APART);
+      kernel.play(ROUNDS_APART);
       shares.addValue(
-          Arrays.stream(holders.get()).mapToDouble(n -> n / (double) Paper.AGENTS).toArray());
+          Arrays.stream(kernel.holders()).mapToDouble(n -> n / (double) Paper.AGENTS).toArray());
     }
     return new SampledSteadyState(
         Arrays.stream(shares.getMean()).boxed().toList(),

@@ -1,0 +1,90 @@
+package org.scripwatch.engine.internal.kernel;
+
+import static org.scripwatch.engine.internal.kernel.FastKernel.NOBODY;
+
+import java.util.function.Predicate;
+import org.scripwatch.scrip.internal.settings.MemberType.Returns;
+import org.scripwatch.scrip.internal.settings.Money;
+import org.scripwatch.scrip.internal.settings.Payout;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/**
+ * The rulebook's round for members who each have an account: the fee, the monitor, the spot check,
+ * the reward and the suspension. The caller decides who posts and what a monitor finds.
+ */
+final class AccountRound {
+  long checked;
+  long spotChecks;
+  long caught;
+  long noVolunteer;
+
+  private final Census census;
+  private final Accounts accounts;
+  private final Dice dice;
+  private final Predicate<Account> findsViolation;
+  private final boolean strategic;
+  private final boolean singlePayout;
+  private final double spotCheckRate;
+
+  /** With more units than this, a monitor has no room for a fee on top of its reserved reward. */
+  private final int mostForFeeAndReward;
+
+  /** Asks {@code findsViolation} once for each monitor that is hired. */
+  AccountRound(Settings settings, Census census, Dice dice, Predicate<Account> findsViolation) {
+    this.census = census;
+    this.dice = dice;
+    this.findsViolation = findsViolation;
+    accounts = census.accounts;
+    strategic = settings.strategic();
+    singlePayout = settings.payout() == Payout.SINGLE;
+    spotCheckRate = settings.spotCheckRate();
+    Money money = settings.money();
+    mostForFeeAndReward = money.cap() - money.fee() - money.reward();
+  }
+
+  /** Decides the post of a member who can pay the fee, and says whether it is published. */
+  boolean publishes(Account poster, double checkRate) {
+    if (!strategic) {
+      accounts.payFee(poster, NOBODY);
+    }
+    if (!dice.hits(checkRate)) {
+      return true;
+    }
+    Account monitor = accounts.drawMonitor(poster, NOBODY);
+    if (monitor == null) {
+      noVolunteer++;
+      return true;
+    }
+    checked++;
+    if (strategic) {
+      accounts.payFee(poster, monitor.balance <= mostForFeeAndReward ? NOBODY : monitor.number);
+    }
+    return !catches(monitor) && !(dice.hits(spotCheckRate) && spotCheckCatches(poster, monitor));
+  }
+
+  private boolean spotCheckCatches(Account poster, Account approver) {
+    Account monitor = accounts.drawMonitor(poster, approver.number);
+    if (monitor == null) {
+      return false;
+    }
+    spotChecks++;
+    boolean found = catches(monitor);
+    if (found && census.suspensions.missed(approver.number)) {
+      accounts.setSuspended(approver, true);
+      if (approver.cohort.type.returns() == Returns.SUSPENDED) {
+        census.rename(approver);
+      }
+    }
+    return found;
+  }
+
+  private boolean catches(Account monitor) {
+    if (!findsViolation.test(monitor)) {
+      return false;
+    }
+    caught++;
+    census.suspensions.caught(monitor.number);
+    accounts.payReward(monitor, singlePayout);
+    return true;
+  }
+}

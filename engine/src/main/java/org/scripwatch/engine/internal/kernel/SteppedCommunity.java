@@ -1,0 +1,81 @@
+package org.scripwatch.engine.internal.kernel;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.scripwatch.scrip.internal.rules.CheckRate;
+import org.scripwatch.scrip.internal.settings.MemberType;
+import org.scripwatch.scrip.internal.settings.MemberType.Returns;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/**
+ * A community whose caller supplies each round's poster and each monitor's verdict. Members are
+ * numbered from 0, and all volunteer below the threshold.
+ */
+public final class SteppedCommunity {
+  private final Census census;
+  private final AccountRound accountRound;
+  private final CheckRate checkRule;
+  private final int fee;
+
+  /**
+   * Deals the balances at random.
+   *
+   * @param holders how many members hold each number of units
+   * @param findsViolation has this member check the current post
+   */
+  public SteppedCommunity(
+      Settings settings, int[] holders, long seed, IntPredicate findsViolation) {
+    Model model = new Model(settings, Posting.BETA_STAR, 0, 0, List.of(everybody(settings)));
+    Amounts amounts = Amounts.of(model);
+    Dice dice = new Dice(seed);
+    census = new Census(model, amounts, Ranking.of(holders, amounts.cap()), dice);
+    accountRound =
+        new AccountRound(settings, census, dice, monitor -> findsViolation.test(monitor.number));
+    checkRule = new CheckRate(settings);
+    fee = amounts.fee();
+  }
+
+  private static Policy everybody(Settings settings) {
+    return Policy.of(
+        new MemberType(
+            "all",
+            settings.agents(),
+            1,
+            settings.monitorCost(),
+            settings.discount(),
+            settings.threshold(),
+            "beta-star",
+            "threshold",
+            1,
+            1,
+            0,
+            Returns.NEVER,
+            "the settings"),
+        settings);
+  }
+
+  /** Rescales the balances, if that is due after so many rounds. */
+  public void beforeRound(long rounds) {
+    census.beforeRound(rounds);
+  }
+
+  /** Whether a member holds a fee. */
+  public boolean canPost(int member) {
+    return census.accounts.get(member).balance >= fee;
+  }
+
+  /** The announced probability of a check, after so many rounds. */
+  public double checkRate(long rounds) {
+    return checkRule.after(rounds, accountRound.checked, accountRound.caught);
+  }
+
+  /** Decides the post of a member who {@link #canPost}, and says whether it is published. */
+  public boolean publishes(int poster, long rounds) {
+    return accountRound.publishes(census.accounts.get(poster), checkRate(rounds));
+  }
+
+  /** Gives a member's number to a newcomer with no tokens and no record. */
+  public void replace(int member) {
+    census.rename(census.accounts.get(member));
+  }
+}
