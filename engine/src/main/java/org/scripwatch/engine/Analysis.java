@@ -88,7 +88,7 @@ public final class Analysis {
     return Welfare.fullBreakEvenCost(prediction.settings());
   }
 
-  /** What is wrong and what to change, for people to read; empty if all is well. */
+  /** Advice on settings that work badly, for people to read; empty if all is well. */
   public List<String> advice() {
     return Advice.on(prediction);
   }

@@ -10,7 +10,7 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 /**
- * The headless engine: what the command {@code simulate} does.
+ * Plays generated rounds without agents, as the command {@code simulate} does.
  *
  * <pre>{@code
  * SimulationResult result = Simulation.of(Map.of("payout", "split", "seed", "1")).run();
@@ -39,7 +39,7 @@ public final class Simulation {
     return run(Parallel.allCores());
   }
 
-  /** The same on so many threads, which changes nothing but the speed. */
+  /** Plays the rounds on this many threads. The number changes only the speed. */
   public SimulationResult run(int threads) {
     return new SimulationResult(Findings.of(experiment, threads, rounds -> {}), warnings);
   }

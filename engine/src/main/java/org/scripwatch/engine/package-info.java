@@ -1,4 +1,7 @@
-/** The mechanism without agents, for statistical runs. */
+/**
+ * The supported API for work without agents: simulation, theory, and the interfaces for an
+ * enforcement mechanism of your own.
+ */
 @NullMarked
 package org.scripwatch.engine;
 

@@ -1,4 +1,4 @@
-/** The command line's entry point. */
+/** The command line's entry point, and the writer of its shell completion. */
 @NullMarked
 package org.scripwatch.launch;
 

@@ -1,6 +1,6 @@
 package org.scripwatch.engine.internal.kernel;
 
-/** One name on the ledger of a mixed population. */
+/** One account in a simulation that tells its members apart. A member may hold several. */
 final class Account {
   /** Accounts whose holders act together. */
   static final class Coalition {

@@ -28,7 +28,10 @@ final class AccountSet {
     }
   }
 
-  /** Any but two distinct numbers, either of which may be NOBODY; NOBODY if none is left. */
+  /**
+   * Draws a number other than the two given, which differ or are NOBODY. Gives NOBODY if none is
+   * left.
+   */
   int draw(Dice dice, int barred, int alsoBarred) {
     if (size <= 2 && size == count(barred) + count(alsoBarred)) {
       return FastKernel.NOBODY;

@@ -8,7 +8,10 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The ledger of a mixed population: accounts that open and close, and the draws among them. */
+/**
+ * All accounts of a simulation, indexed so that a monitor, payer or recipient is drawn in constant
+ * time.
+ */
 final class Accounts implements SplitPayout.Payers {
   private final Amounts amounts;
   private final Ranking ranking;
@@ -57,7 +60,7 @@ final class Accounts implements SplitPayout.Payers {
     return account;
   }
 
-  /** Its tokens leave with it. */
+  /** Closes an account, and takes its tokens out of the supply. */
   void close(Account account) {
     account.suspended = true;
     add(account, -account.balance);

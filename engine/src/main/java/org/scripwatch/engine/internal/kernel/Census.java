@@ -52,7 +52,7 @@ final class Census {
     setBalances(everyAccount(), balances);
   }
 
-  /** A type, with a chance in proportion to its weight. Some weight must be above zero. */
+  /** Draws a type, with a chance in proportion to its weight. Some weight must be above zero. */
   Cohort draw(ToDoubleFunction<Cohort> weight) {
     double total = 0;
     for (Cohort cohort : cohorts) {
@@ -68,7 +68,10 @@ final class Census {
     return drawn;
   }
 
-  /** As {@link Turnover}. Newcomers are of each type in the founders' proportions. */
+  /**
+   * Lets members join and leave as {@link Turnover} does, and rescales if that is due. Newcomers
+   * are of each type in the founders' proportions.
+   */
   void beforeRound(long rounds) {
     if (dice.hits(joinRate)) {
       admit(draw(cohort -> cohort.type.members()));
@@ -91,7 +94,7 @@ final class Census {
     }
   }
 
-  /** Its holder leaves, and is back at once with no tokens and no record. */
+  /** Resets an account, as if its holder had left and rejoined with no tokens and no record. */
   void rename(Account account) {
     accounts.add(account, -account.balance);
     accounts.setSuspended(account, false);

@@ -3,7 +3,10 @@ package org.scripwatch.engine.internal.kernel;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
-/** The fast kernels' random numbers: xoroshiro128++ (Blackman and Vigna), one step for a draw. */
+/**
+ * The random number generator of the fast kernels: xoroshiro128++ (Blackman and Vigna), one step
+ * for a draw.
+ */
 final class Dice {
   private final XoRoShiRo128PlusPlus bits;
 

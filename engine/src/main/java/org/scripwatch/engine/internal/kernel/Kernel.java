@@ -4,7 +4,7 @@ import java.util.List;
 
 /** A community that plays generated rounds, one at a time. For one thread. */
 public interface Kernel {
-  /** Plays on. How the rounds are cut into calls changes nothing. */
+  /** Plays this many more rounds. The result does not depend on how they are split among calls. */
   void play(long rounds);
 
   /** How many members hold each number of units, from 0 to the cap. */
@@ -13,7 +13,7 @@ public interface Kernel {
   /** All that has happened since the start. */
   Tally tally();
 
-  /** The same for each of the model's types; empty if all members are alike. */
+  /** What each of the model's types has done since the start; empty if all members are alike. */
   default List<TypeTally> byType() {
     return List.of();
   }

@@ -4,7 +4,8 @@ import java.util.List;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * What is played. With both rates above zero the membership settles at n × joinRate / leaveRate.
+ * What a kernel simulates: the settings, the posting plan, and how members come and go. With both
+ * rates above zero the membership settles at n × joinRate / leaveRate.
  *
  * @param joinRate the chance that a newcomer joins before a round
  * @param leaveRate the chance that a given member leaves within n rounds, n being the founders
@@ -12,7 +13,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
  */
 public record Model(
     Settings settings, Posting posting, double joinRate, double leaveRate, List<Policy> types) {
-  /** Among members who are all alike. */
+  /** A model whose members are all alike. */
   public Model(Settings settings, Posting posting, double joinRate, double leaveRate) {
     this(settings, posting, joinRate, leaveRate, List.of());
   }

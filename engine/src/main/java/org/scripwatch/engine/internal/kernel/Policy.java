@@ -6,14 +6,17 @@ import org.scripwatch.scrip.internal.settings.MemberType;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * A type with its shipped plans as arithmetic.
+ * A type of member, with its plans in the form that the engine plays without Jason.
  *
  * @param volunteersAt balances in units, all below the ledger's threshold
  */
 public record Policy(MemberType type, Posting posting, BitSet volunteersAt) {
   private static final String BEST_RESPONSE = "best-response";
 
-  /** Refuses a plan that only Jason can play. A best responder starts from its threshold. */
+  /**
+   * Refuses a plan that only Jason can play. A type that plays best-response starts by following
+   * its threshold.
+   */
   public static Policy of(MemberType type, Settings settings) {
     Posting posting =
         Words.parse(Posting.class, type.posting())

@@ -2,7 +2,10 @@ package org.scripwatch.engine.internal.kernel;
 
 import org.scripwatch.scrip.internal.settings.Settings;
 
-/** The shipped posting plans, as arithmetic. A test holds each to its {@code .asl} file. */
+/**
+ * The shipped posting plans, as formulas that need no Jason. A test holds each to its {@code .asl}
+ * file.
+ */
 public enum Posting {
   BETA_STAR,
   BEST_RESPONSE,

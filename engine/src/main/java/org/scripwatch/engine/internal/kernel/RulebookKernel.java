@@ -9,8 +9,8 @@ import org.scripwatch.scrip.internal.rules.Lockstep;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * Plays the bank's own rulebook with the agents' own coins, so one seed gives the balances of
- * {@code run --lockstep}. It is the standard to which the faster kernels are held.
+ * Plays the bank's own rulebook with the same random draws as the agents, so one seed gives the
+ * balances of {@code run --lockstep}. It is the standard to which the faster kernels are held.
  */
 public final class RulebookKernel implements Kernel {
   private final Settings settings;

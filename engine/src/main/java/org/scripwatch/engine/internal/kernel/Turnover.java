@@ -16,7 +16,10 @@ final class Turnover {
   private final double joinRate;
   private final double leaveChance;
 
-  /** Room to work in: the balances that are held, each under its remainder, and their holders. */
+  /**
+   * Scratch space for a rescale: the balances that are held, each under its remainder, and their
+   * holders.
+   */
   private final long[] order;
 
   private final int[] holders;

@@ -4,7 +4,7 @@ import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.engine.Regime;
 
-/** Regimentation: no post gets past the organisation. */
+/** The organisation reads every post before it is published, which is known as regimentation. */
 public final class Central implements Mechanism {
   @Override
   public String name() {

@@ -22,7 +22,10 @@ import org.scripwatch.scrip.internal.settings.Scenario;
  * @param entries for each mechanism and condition, the combinations of parameters to choose from
  */
 public record Comparison(List<List<Contest>> entries, long seed, int repetitions) {
-  /** The place of the tuning seed, which no repetition has: a lucky pilot must not be reported. */
+  /**
+   * The index of the seed for tuning. No repetition uses it, so a lucky tuning run is never
+   * reported.
+   */
   private static final long PILOT = -1;
 
   /** A contest as it was tuned, and its runs in the order of their seeds. */
@@ -46,7 +49,10 @@ public record Comparison(List<List<Contest>> entries, long seed, int repetitions
       };
     }
 
-    /** How far this lies above another, run by run, which cancels the luck of the workload. */
+    /**
+     * This result less another. Runs with the same seed are paired, which cancels the luck of the
+     * workload.
+     */
     public Interval over(Result other, Score score) {
       return Interval.ofRatio(
           IntStream.range(0, runs.size()).boxed().toList(),

@@ -16,9 +16,9 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * One mechanism under one condition, already checked.
+ * One mechanism in one environment, with validated settings.
  *
- * @param parameters the value of each of the mechanism's own
+ * @param parameters the value of each of the mechanism's parameters
  * @param rounds the warm-up included
  */
 public record Contest(
@@ -30,7 +30,7 @@ public record Contest(
     double cheatShare,
     long rounds,
     long warmUp) {
-  /** The keys that it reads. */
+  /** The settings that a contest takes. */
   public static final Set<Key> KEYS = keys();
 
   private static final int MOST_MEMBERS = 1_000_000;

@@ -6,7 +6,10 @@ import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.engine.Regime;
 
-/** A paid staff. The salary just covers the checks asked for, and is due even if none is made. */
+/**
+ * Some members are paid to check posts. The salary just covers the checks asked for, and is due
+ * even if none is made.
+ */
 public final class Enforcers implements Mechanism {
   private static final int MEMBERS_PER_ENFORCER = 20;
 

@@ -1,6 +1,6 @@
 package org.scripwatch.engine.internal.rivals;
 
-/** What a mechanism is up against. */
+/** How members come, go or cheat while a mechanism is played: the values of {@code --condition}. */
 public enum Environment {
   CLOSED("Nobody comes, goes or cheats."),
   CHURN("Members leave at random, and newcomers with no history take their places."),

@@ -6,7 +6,7 @@ import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.engine.Regime;
 
-/** Deterrence by the expected fine. */
+/** The organisation checks posts at random, and deters violations by a fine. */
 public final class Fines implements Mechanism {
   @Override
   public String name() {

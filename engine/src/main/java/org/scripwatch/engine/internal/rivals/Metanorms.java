@@ -115,7 +115,7 @@ public final class Metanorms implements Mechanism {
       return vengeful;
     }
 
-    /** A run of the member's group mates, from a random seat on. */
+    /** Consecutive members of this member's group, from a random position on. */
     private int[] witnessesOf(int member) {
       int group = groupOf(member);
       int others = groups[group].size() - 1;

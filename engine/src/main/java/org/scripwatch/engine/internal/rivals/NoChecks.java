@@ -4,7 +4,7 @@ import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.engine.Regime;
 
-/** The baseline. */
+/** The baseline: every post is published unread. */
 public final class NoChecks implements Mechanism {
   @Override
   public String name() {

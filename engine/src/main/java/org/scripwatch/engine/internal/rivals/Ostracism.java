@@ -7,7 +7,10 @@ import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.engine.Regime;
 
-/** Exclusion by neighbours. They check for nothing, which no member of the paper's game would. */
+/**
+ * Neighbours refuse to pass on a violator's posts. They check unpaid, which no member of the
+ * paper's game would.
+ */
 public final class Ostracism implements Mechanism {
   private static final int NEIGHBOURS = 8;
 
@@ -83,7 +86,7 @@ public final class Ostracism implements Mechanism {
       return false;
     }
 
-    /** The neighbours' grudges go with the name, and the leaver's own go with the leaver. */
+    /** Nobody shuns a newcomer, and a newcomer shuns nobody. */
     @Override
     public void replace(int member) {
       Arrays.fill(shunnedUntil[member], 0);

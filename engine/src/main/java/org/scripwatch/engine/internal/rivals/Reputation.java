@@ -7,7 +7,7 @@ import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.engine.Regime;
 
-/** Exclusion by a score that everybody can see. */
+/** A violation lowers a public score, and a member whose score is too low cannot post. */
 public final class Reputation implements Mechanism {
   /** The part of its lost reputation that a member still lacks after one more turn. */
   private static final double MEMORY = 0.95;

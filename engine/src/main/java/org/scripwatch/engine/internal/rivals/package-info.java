@@ -1,4 +1,7 @@
-/** Plays scrip and its rivals on one workload, all through the public interface for mechanisms. */
+/**
+ * Scrip, its rival mechanisms, and the posting game in which they are compared. All of them use the
+ * public interface for mechanisms.
+ */
 @NullMarked
 package org.scripwatch.engine.internal.rivals;
 

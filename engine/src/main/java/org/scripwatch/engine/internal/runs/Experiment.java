@@ -25,7 +25,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
 import org.scripwatch.scrip.internal.settings.Types;
 
 /**
- * What to simulate, already checked.
+ * The validated settings of a simulation.
  *
  * @param rounds in each repetition, the warm-up included
  */
@@ -37,7 +37,7 @@ public record Experiment(
     long seed,
     boolean lockstep,
     int repetitions) {
-  /** The keys that it reads. */
+  /** The settings that a simulation takes. */
   public static final Set<Key> KEYS = keys();
 
   private static final long MOST_ROUNDS = 1_000_000_000_000_000L;

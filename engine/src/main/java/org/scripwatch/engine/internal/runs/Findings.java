@@ -56,7 +56,7 @@ public final class Findings {
         experiment, trace, List.of(trace.measured()), (System.nanoTime() - start) / 1e9);
   }
 
-  /** What was played. */
+  /** The experiment that gave these findings. */
   public Experiment experiment() {
     return experiment;
   }
@@ -122,7 +122,7 @@ public final class Findings {
     return experiment.lockstep() ? ((RulebookKernel) first.kernel()).balances() : new int[0];
   }
 
-  /** Over all repetitions and threads. */
+  /** The speed, over all repetitions and threads. */
   public double roundsPerSecond() {
     return (double) experiment.rounds() * experiment.repetitions() / seconds;
   }

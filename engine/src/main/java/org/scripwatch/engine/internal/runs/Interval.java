@@ -36,7 +36,7 @@ public record Interval(double mean, double low, double high) {
     return new Interval(mean, Math.max(0, low), Math.min(1, high));
   }
 
-  /** Remembered, because solving for it costs more than a small run. */
+  /** Student's quantile. It is cached, because solving for it costs more than a small run. */
   private static synchronized double quantile(long freedom) {
     int slot = freedom < QUANTILES.length ? (int) freedom : 0;
     if (slot == 0 || QUANTILES[slot] == 0) {

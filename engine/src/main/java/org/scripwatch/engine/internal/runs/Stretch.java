@@ -23,7 +23,7 @@ public final class Stretch {
     weightedShares = new double[cap + 1];
   }
 
-  /** Counts the kernel's present state for the rounds since the last look. */
+  /** Samples the balances, weighted by the rounds since the last sample. */
   void observe(Tally now, List<TypeTally> typesNow, int[] holders) {
     typesAfter = typesNow;
     members = 0;
@@ -60,7 +60,7 @@ public final class Stretch {
     return members;
   }
 
-  /** Their units. */
+  /** The units that they hold together. */
   public long supply() {
     return supply;
   }

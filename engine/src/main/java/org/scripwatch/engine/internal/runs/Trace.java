@@ -15,7 +15,7 @@ import org.scripwatch.engine.internal.kernel.TypeTally;
  * @param series all rounds, in short stretches
  */
 record Trace(Kernel kernel, Stretch measured, List<Stretch> batches, List<Stretch> series) {
-  /** Few and long, so that each has forgotten the one before. */
+  /** Batches are few and long, so that each is nearly independent of the one before. */
   static final int BATCHES = 20;
 
   private static final int POINTS = 200;
@@ -29,7 +29,7 @@ record Trace(Kernel kernel, Stretch measured, List<Stretch> batches, List<Stretc
     Cuts whole = new Cuts(experiment.warmUp(), rounds, 1, cap);
     Cuts batches = new Cuts(experiment.warmUp(), rounds, detailed ? BATCHES : 1, cap);
     Cuts series = new Cuts(0, rounds, detailed ? POINTS : 1, cap);
-    // Balances change little within half a time unit, and a look must cost little beside its
+    // Balances change little within half a time unit, and sampling them must cost little beside its
     // rounds.
     long roundsPerLook = Math.max(experiment.settings().agents() / 2, 100L * (cap + 1));
     for (Tally before = kernel.tally(); before.rounds() < rounds; ) {

@@ -17,7 +17,10 @@ import org.scripwatch.scrip.internal.settings.Settings;
 public record TypeUtility(
     String name, int members, Interval utility, Interval published, Interval verdicts) {
 
-  /** Over independent samples, each of which has a tally for every type. */
+  /**
+   * Estimates each type's figures from independent samples, each of which has a tally for every
+   * type.
+   */
   public static List<TypeUtility> over(
       Settings settings, List<MemberType> types, List<List<TypeTally>> samples) {
     List<TypeUtility> all = new ArrayList<>();

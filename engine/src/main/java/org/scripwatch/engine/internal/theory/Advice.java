@@ -112,7 +112,7 @@ public final class Advice {
     }
   }
 
-  /** So that the figure shown, given as --monitor-cost, is itself bearable. */
+  /** Rounds down, so that the figure shown still gives an equilibrium as --monitor-cost. */
   private static String roundedDown(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(4, RoundingMode.DOWN)).toPlainString();
   }

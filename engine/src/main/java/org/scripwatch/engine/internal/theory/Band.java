@@ -9,7 +9,7 @@ import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * An order of the balances in which every move is a short step, so that a chain's matrix is a
+ * An ordering of the balances in which every move is a short step, so that a chain's matrix is a
  * narrow band. A reward may be thousands of units, but breadth-first order (Cuthill and McKee)
  * keeps the band to a few dozen.
  */

@@ -15,7 +15,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * paying one, so it is found by policy iteration over all sets of balances.
  */
 public final class Incentives {
-  /** Keeps a rate finite where nobody at all can take a part. */
+  /** Keeps a rate finite when no member at all can be monitor, payer or recipient. */
   private static final double LEAST_SHARE = 1e-30;
 
   /** A gain this small, relative to the values, is rounding; the member then keeps its plan. */
@@ -31,12 +31,12 @@ public final class Incentives {
   private final double checkRate;
   private final double rewardRate;
 
-  /** Among members in the steady state of these settings. */
+  /** The problem among members in the steady state of these settings. */
   public Incentives(Settings settings) {
     this(settings, SteadyState.of(settings));
   }
 
-  /** Among members whose balances have this distribution. */
+  /** The problem among members whose balances have this distribution. */
   public Incentives(Settings settings, double[] distribution) {
     this(settings, distribution, Shares.of(settings.money(), distribution));
   }
@@ -45,7 +45,7 @@ public final class Incentives {
     this(settings, distribution, shares, shares.funded());
   }
 
-  /** Among members who each submit {@code flow} posts in a time unit, on average. */
+  /** The problem among members who each submit {@code flow} posts in a time unit, on average. */
   Incentives(Settings settings, double[] distribution, Shares shares, double flow) {
     this.settings = settings;
     this.distribution = distribution.clone();

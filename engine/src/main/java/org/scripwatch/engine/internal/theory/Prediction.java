@@ -19,7 +19,7 @@ public record Prediction(
     double maxMonitorCost,
     double welfarePerRound) {
 
-  /** Works it all out, or refuses as {@link SteadyState#of} does. */
+  /** Computes the prediction, or refuses the settings as {@link SteadyState#of} does. */
   public static Prediction of(Settings settings) {
     double[] distribution = SteadyState.of(settings);
     Incentives incentives = new Incentives(settings, distribution);

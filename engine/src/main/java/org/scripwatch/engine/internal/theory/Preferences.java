@@ -3,7 +3,7 @@ package org.scripwatch.engine.internal.theory;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * One member's tastes, which may differ from everyone else's.
+ * One member's cost, patience and posting rate, which may differ from everyone else's.
  *
  * @param monitorCost α, its disutility for a check
  * @param discount δ, for each time unit

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.scripwatch.scrip.internal.settings.Money;
 
 /**
- * The shares of members who can take each part in a round.
+ * The shares of members who qualify for each role in a round.
  *
  * @param funded those who can pay a fee
  * @param withRoom those who can receive one

@@ -16,7 +16,7 @@ record Traffic(double fees, double checks, double rewards, double utility) {
     return of(settings, 1);
   }
 
-  /** When a volunteer is found only with the given chance. */
+  /** The expectations when a volunteer is found only with the given chance. */
   static Traffic of(Settings settings, double served) {
     double bad = settings.badRate().doubleValue();
     double detection = settings.detectionRate().doubleValue();

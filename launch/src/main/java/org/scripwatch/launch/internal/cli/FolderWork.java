@@ -14,7 +14,9 @@ public interface FolderWork {
   /** Does the work. */
   void perform() throws IOException, InterruptedException;
 
-  /** Does it with the folder's log open. A bug's stack trace goes there, not to the terminal. */
+  /**
+   * Does the work with the folder's log open. A bug's stack trace goes there, not to the terminal.
+   */
   @SuppressWarnings("try") // The log is only held.
   static void run(Path folder, Console console, FolderWork work)
       throws IOException, InterruptedException {

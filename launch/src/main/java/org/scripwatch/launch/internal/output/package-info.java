@@ -1,4 +1,4 @@
-/** What commands print and write: progress on standard error, JSON, and folders of results. */
+/** What commands print and write: progress on standard error, JSON, CSV, and folders of results. */
 @NullMarked
 package org.scripwatch.launch.internal.output;
 

@@ -1,4 +1,7 @@
-/** The commands that examine the mechanism without agents. */
+/**
+ * The commands that examine the mechanism without agents: simulate, analyse, sweep, compare and
+ * reproduce.
+ */
 @NullMarked
 package org.scripwatch.launch.internal.research;
 

@@ -23,7 +23,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The checker alone, with no agents and no scrip. */
+/** The {@code check} command, which applies the norms to posts with no agents and no scrip. */
 @Command(
     name = "check",
     description = "Checks posts against norms, and prints a line of JSON for each.")

@@ -1,4 +1,4 @@
-/** The {@code check} command: the checker alone. */
+/** The {@code check} command, which applies the norms to posts without agents. */
 @NullMarked
 package org.scripwatch.launch.internal.batch.check;
 

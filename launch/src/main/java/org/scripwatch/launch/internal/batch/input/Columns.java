@@ -63,7 +63,7 @@ final class Columns {
     return word.matches("[1-9]\\d{0,8}") && Integer.parseInt(word) <= count;
   }
 
-  /** Refuses to add a column to so many. */
+  /** Refuses a further column once a row has the most that are allowed. */
   static void requireRoom(int count, RowText file) {
     if (count >= MAX_COLUMNS) {
       throw file.error("this row is over the limit of 16,384 columns; are line ends missing?");

@@ -10,7 +10,7 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.TextFile;
 
 /**
- * Where the bytes come from.
+ * Where the bytes of a file of posts come from.
  *
  * @param name what messages call it
  * @param bytes opens it

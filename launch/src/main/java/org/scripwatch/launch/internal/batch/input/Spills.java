@@ -3,7 +3,10 @@ package org.scripwatch.launch.internal.batch.input;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 
-/** Gathers the rows that spill into unnamed columns, so that one warning lists their lines. */
+/**
+ * Collects the rows that have cells beyond the named columns, so that one warning lists their
+ * lines.
+ */
 final class Spills {
   private static final int MOST_LISTED = 100;
 

@@ -26,7 +26,7 @@ public record DecidedPost(
     @Nullable String monitor,
     @Nullable Violation violation,
     @Nullable Boolean label) {
-  /** Joins a post of the input with the bank's word on it. */
+  /** Joins a post of the input with the bank's decision on it. */
   public static DecidedPost of(
       long row, @Nullable String id, String text, Notice.Decided decided, @Nullable Boolean label) {
     return new DecidedPost(

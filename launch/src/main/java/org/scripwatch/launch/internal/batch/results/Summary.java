@@ -106,7 +106,7 @@ public final class Summary {
     return BadRateAdvice.given(runFacts.settings(), found, checked).stream().toList();
   }
 
-  /** An unfunded round never became a post, so it must not flatter the speed. */
+  /** An unfunded round never became a post, so it does not count towards the speed. */
   private long decided() {
     return counts.posts.count() - counts.count(Outcome.UNFUNDED);
   }

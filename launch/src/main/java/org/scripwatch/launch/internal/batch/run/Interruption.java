@@ -6,7 +6,10 @@ import org.scripwatch.agents.internal.hosting.batch.Community;
 import org.scripwatch.launch.internal.batch.results.Results;
 import org.scripwatch.launch.internal.output.Progress;
 
-/** While it is open, Ctrl-C leaves a closed ledger, whole lines of outcomes and a word on both. */
+/**
+ * While it is open, Ctrl-C leaves a closed ledger, whole lines of outcomes and a message that says
+ * so.
+ */
 final class Interruption implements AutoCloseable {
   private final Thread hook;
   private volatile @Nullable Progress shown;
@@ -37,7 +40,7 @@ final class Interruption implements AutoCloseable {
     return started;
   }
 
-  /** Starts a progress bar, which an interruption ends before it speaks. */
+  /** Starts a progress bar, which an interruption ends before it prints its message. */
   Progress show(String task, long total) {
     Progress progress = Progress.start(task, total);
     shown = progress;
@@ -49,7 +52,8 @@ final class Interruption implements AutoCloseable {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException alreadyRunning) {
-      // The hook has the last word, so whatever went wrong in this thread since must not be told.
+      // The shutdown hook prints the last message, so later errors in this thread must not be
+      // printed.
       awaitHalt();
     }
   }

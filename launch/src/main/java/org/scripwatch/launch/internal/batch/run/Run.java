@@ -94,7 +94,7 @@ final class Run {
     return terms;
   }
 
-  /** Has every post decided that is not yet, and writes the results of all. */
+  /** Gets the remaining posts decided, and writes the results of all. */
   Summary play(RunFolder out, Supplier<Platform> platform, Consumer<String> warnings)
       throws IOException, InterruptedException {
     Path folder = out.path();

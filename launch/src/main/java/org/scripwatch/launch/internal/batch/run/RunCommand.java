@@ -24,7 +24,10 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The main job. */
+/**
+ * The {@code run} command, which has a community of agents decide a file of posts or generated
+ * rounds.
+ */
 @Command(
     name = "run",
     description = {

@@ -42,7 +42,7 @@ record RunManifest(
   private static final Set<Key> PLANS = Set.of(Key.POSTING, Key.MONITORING, Key.DEVIATION);
   private static final String STREAM = "-";
 
-  /** That of a run which has done nothing yet. */
+  /** The manifest of a run that has done nothing yet. */
   static RunManifest of(Scenario scenario, Map<String, String> terms) {
     return new RunManifest(VERSION, flagsOf(scenario, terms), terms, false, 0, List.of());
   }

@@ -10,7 +10,7 @@ import org.scripwatch.launch.internal.batch.results.DecidedPost;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.settings.Settings;
 
-/** What a run has to get decided, and by whom. It is checked in full when it is made. */
+/** The posts of a run, and the members who post them. All of it is validated when it is made. */
 interface Workload extends AutoCloseable {
   /** The members of a run that does not say how many. */
   int DEFAULT_MEMBERS = 100;

@@ -1,4 +1,7 @@
-/** Feeds a file of posts, or generated rounds, to a community. */
+/**
+ * The {@code run} command: feeds a file of posts, or generated rounds, to a community, and resumes
+ * a run that was cut short.
+ */
 @NullMarked
 package org.scripwatch.launch.internal.batch.run;
 

@@ -15,7 +15,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Copies what a node cannot be rebuilt without. */
+/** The {@code backup} command, which copies the files that are needed to rebuild a node. */
 @Command(
     name = "backup",
     description = "Writes a node's keys, settings and ledger to one file, while it runs or not.")

@@ -29,8 +29,9 @@ import org.scripwatch.launch.internal.output.Json;
 
 /**
  * How commands talk to the node that runs from a folder: lines of JSON on a loopback port. The port
- * and a token stand in a private file, so whoever can read the folder's keys may give orders. The
- * file also identifies its folder, so that a copy of it leads nowhere.
+ * and a token stand in a private file, so whoever can read the folder's keys may control the node.
+ * The file also identifies its folder, so that commands on a copy of the folder do not reach this
+ * node.
  */
 public final class ControlPort implements AutoCloseable {
   private static final String FILE = "control.txt";
@@ -116,7 +117,7 @@ public final class ControlPort implements AutoCloseable {
         Socket socket = server.accept();
         daemon(() -> serve(socket));
       } catch (IOException closedOrOutOfSockets) {
-        // The loop's condition tells which.
+        // Either the port was closed or one connection failed; the loop's condition tells which.
       }
     }
   }
@@ -136,7 +137,7 @@ public final class ControlPort implements AutoCloseable {
                 reply(kind, request, text -> out.println(Json.line(Map.of("progress", text))))));
       }
     } catch (IOException callerIsGone) {
-      // There is nobody left to tell.
+      // The other side has gone, so the error cannot be reported.
     }
   }
 

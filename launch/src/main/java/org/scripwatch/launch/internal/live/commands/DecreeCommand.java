@@ -13,7 +13,10 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Has the operator sign a change, and waits until the bank has certified it. */
+/**
+ * The {@code decree} command, which signs a change with the operator's key and waits until the bank
+ * has certified it.
+ */
 @Command(
     name = "decree",
     description =

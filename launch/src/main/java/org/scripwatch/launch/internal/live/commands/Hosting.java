@@ -48,7 +48,10 @@ final class Hosting {
         .orElseThrow(() -> new BadInputException("no folder was given; add --dir DIR"));
   }
 
-  /** Checks what can be checked before anything is written, and takes the folder for good. */
+  /**
+   * Checks what can be checked before anything is written, and locks the folder for the life of the
+   * process.
+   */
   static FolderLock claim(Scenario scenario) throws IOException {
     NodeAddresses.check(scenario);
     LiveScenario.config(scenario);
@@ -56,7 +59,7 @@ final class Hosting {
     return lock(folder(scenario));
   }
 
-  /** Takes a folder, which it makes if need be. */
+  /** Locks a folder, which it makes if need be. */
   static FolderLock lock(Path folder) throws IOException {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInputException(
@@ -116,26 +119,26 @@ final class Hosting {
     if (scenario.flag(Key.GATEWAY).orElse(false)) {
       node.agents().openGateways();
     }
-    NodeAddress site = NodeAddresses.of(nodeFolder, scenario);
+    NodeAddress nodeAddress = NodeAddresses.of(nodeFolder, scenario);
     CommunityView view = new CommunityView(node);
-    Map<String, ControlPort.Handler> handlers = Requests.of(node, site, view);
+    Map<String, ControlPort.Handler> handlers = Requests.of(node, nodeAddress, view);
     PlatformLink.Agents agents = noting(started, node.agents());
     PlatformLink link =
         nodeFolder.hasRun()
-            ? PlatformLink.restart(site, agents, console::warn)
-            : PlatformLink.start(site, agents, console::warn);
+            ? PlatformLink.restart(nodeAddress, agents, console::warn)
+            : PlatformLink.start(nodeAddress, agents, console::warn);
     nodeFolder.settle();
-    NodeAddresses.remember(nodeFolder, scenario, site);
-    nodeFolder.remember(scenario.with(Key.PORT, Integer.toString(site.port())));
+    NodeAddresses.remember(nodeFolder, scenario, nodeAddress);
+    nodeFolder.remember(scenario.with(Key.PORT, Integer.toString(nodeAddress.port())));
     ControlPort control = new ControlPort(nodeFolder.folder(), handlers);
-    // The uplink ends with the JVM: stopping JADE would only cost seconds.
+    // The link to the platform ends with the JVM: stopping JADE would only cost seconds.
     Thread hook = new Thread(() -> stop(control, node));
     Runtime.getRuntime().addShutdownHook(hook);
     page.ifPresent(server -> server.show(view));
     awaitWelcome(node, console);
     if (!node.successor().isDone()) {
       view.awaitBankers();
-      sayReady(nodeFolder, site, page, console);
+      sayReady(nodeFolder, nodeAddress, page, console);
     }
     Founding successor = awaitSuccessor(node);
     Runtime.getRuntime().removeShutdownHook(hook);
@@ -153,14 +156,14 @@ final class Hosting {
   }
 
   private static void sayReady(
-      NodeFolder nodeFolder, NodeAddress site, Optional<LiveServer> page, Console console) {
+      NodeFolder nodeFolder, NodeAddress nodeAddress, Optional<LiveServer> page, Console console) {
     console.println(
         "ready: %d member(s) and %d banker(s) at %s:%d, from %s%s"
             .formatted(
                 nodeFolder.members().size(),
                 nodeFolder.seats().size(),
-                site.address(),
-                site.port(),
+                nodeAddress.address(),
+                nodeAddress.port(),
                 nodeFolder.folder(),
                 page.map(server -> "; the live page is at " + server.address()).orElse("")));
     console.flush();

@@ -17,7 +17,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Invites another host. */
+/** The {@code invite} command, which writes the file with which another host can join. */
 @Command(
     name = "invite",
     description = "Writes a one-use invitation, with which another host can join.")

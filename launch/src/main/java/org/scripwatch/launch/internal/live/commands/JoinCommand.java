@@ -20,7 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Adds this host to a live community. */
+/** The {@code join} command, which adds this host to a live community. */
 @Command(
     name = "join",
     description = "Joins a community with an invitation, and runs until stopped.")

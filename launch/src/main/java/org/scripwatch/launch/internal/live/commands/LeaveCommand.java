@@ -7,7 +7,7 @@ import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 
-/** Ends a membership. */
+/** The {@code leave} command, which takes a member out of a live community. */
 @Command(
     name = "leave",
     description = "Has a member of a running node leave, and its tokens with it.")

@@ -57,20 +57,20 @@ final class NodeAddresses {
     return new NodeAddress(address, port, mains, tls, false);
   }
 
-  /** Keeps what is new in a site, once it is known to work. */
-  static void remember(NodeFolder nodeFolder, Scenario scenario, NodeAddress site) {
-    if (nodeFolder.isOperator() && !site.foreign()) {
+  /** Stores the address settings that are new, once they are known to work. */
+  static void remember(NodeFolder nodeFolder, Scenario scenario, NodeAddress nodeAddress) {
+    if (nodeFolder.isOperator() && !nodeAddress.foreign()) {
       if (nodeFolder.fact(TLS).isEmpty()) {
-        site.tls().ifPresent(tls -> nodeFolder.note(TLS, tls.text()));
+        nodeAddress.tls().ifPresent(tls -> nodeFolder.note(TLS, tls.text()));
       }
       scenario.text(Key.BACKUP).ifPresent(backup -> nodeFolder.note(BACKUP, backup));
     }
   }
 
   /** What an invited node must know. */
-  static Map<String, String> forGuest(NodeAddress site) {
-    Map<String, String> facts = new HashMap<>(Map.of(MAINS, String.join(" ", site.mains())));
-    site.tls().ifPresent(tls -> facts.put(TLS, tls.issue().text()));
+  static Map<String, String> forGuest(NodeAddress nodeAddress) {
+    Map<String, String> facts = new HashMap<>(Map.of(MAINS, String.join(" ", nodeAddress.mains())));
+    nodeAddress.tls().ifPresent(tls -> facts.put(TLS, tls.issue().text()));
     return facts;
   }
 

@@ -48,7 +48,7 @@ abstract class NodeCommand implements Subcommand {
     return DONE;
   }
 
-  /** Another's text, so that it cannot steer the terminal. */
+  /** Makes another person's text safe to print, so that it cannot control the terminal. */
   private static String inert(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }

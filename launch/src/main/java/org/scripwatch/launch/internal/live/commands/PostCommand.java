@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Posts in a live community. */
+/** The {@code post} command, which submits a post to a live community. */
 @Command(
     name = "post",
     description = "Posts as a member of a running node, and waits for the outcome.")

@@ -26,7 +26,8 @@ final class Requests {
 
   private Requests() {}
 
-  static Map<String, ControlPort.Handler> of(Node node, NodeAddress site, CommunityView view) {
+  static Map<String, ControlPort.Handler> of(
+      Node node, NodeAddress nodeAddress, CommunityView view) {
     Map<String, ControlPort.Handler> handlers = new HashMap<>();
     handlers.put("post", (request, progress) -> post(node, request, progress));
     handlers.put(
@@ -42,7 +43,7 @@ final class Requests {
                 node.nodeFolder(),
                 request.path("members").asInt(),
                 request.path("banker").asBoolean(),
-                NodeAddresses.forGuest(site)));
+                NodeAddresses.forGuest(nodeAddress)));
     handlers.put("decree", (request, progress) -> DecreeRequest.answer(node, request));
     handlers.put(
         "find", (request, progress) -> PostStatus.of(find(node, request.path("post").asLong())));

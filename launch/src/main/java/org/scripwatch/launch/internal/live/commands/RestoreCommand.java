@@ -21,7 +21,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Makes a node's folder anew. */
+/** The {@code restore} command, which rebuilds a node's folder. */
 @Command(
     name = "restore",
     description = "Makes a new folder from a backup, or from a node's damaged or old folder.")

@@ -23,7 +23,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 import picocli.CommandLine.Command;
 
-/** Founds a live community, or reopens a node. */
+/** The {@code serve} command, which founds a live community or restarts a node. */
 @Command(
     name = "serve",
     description = {

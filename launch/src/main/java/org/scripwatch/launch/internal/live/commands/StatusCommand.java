@@ -10,7 +10,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Shows how a running community is doing. */
+/** The {@code status} command, which shows how a running community is doing. */
 @Command(
     name = "status",
     description = "Shows a running community's balances, bankers, and the posts that wait.")

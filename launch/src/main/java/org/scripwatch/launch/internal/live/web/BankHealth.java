@@ -12,7 +12,7 @@ import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.input.internal.Words;
 
 /**
- * How the bankers in office are doing, as far as this node can hear them.
+ * How the current bankers are doing, as far as this node can hear them.
  *
  * @param ofNode what is stuck on this node itself
  */

@@ -12,7 +12,7 @@ import org.scripwatch.bank.internal.replica.overview.Overview;
 public final class CommunityView {
   private static final long FRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
-  /** An overview, and the banker whose word it is. */
+  /** An overview, and the banker who gave it. */
   record Answer(String banker, Overview overview) {}
 
   private final Node node;

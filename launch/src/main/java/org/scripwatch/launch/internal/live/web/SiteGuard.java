@@ -7,7 +7,7 @@ import java.security.MessageDigest;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
-/** Keeps other sites from using a visitor's browser to read the page or to post through it. */
+/** Keeps other websites from using a visitor's browser to read the page or to post through it. */
 final class SiteGuard {
   private static final String TOKEN_HEADER = "Scripwatch-Token";
 
@@ -22,10 +22,10 @@ final class SiteGuard {
     return token;
   }
 
-  /** Refuses a request that another site has made. */
+  /** Refuses a request that another website has made. */
   void admit(Headers request) throws Refusal {
     String host = String.valueOf(request.getFirst("Host"));
-    // A site can point its own name at 127.0.0.1, but the browser still sends that name.
+    // A website can point its own name at 127.0.0.1, but the browser still sends that name.
     if (!LOOPBACK.matcher(host).matches()) {
       throw new Refusal(403, "this page answers only as 127.0.0.1 or localhost");
     }

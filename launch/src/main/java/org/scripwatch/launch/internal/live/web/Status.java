@@ -47,7 +47,10 @@ public final class Status {
     };
   }
 
-  /** For {@link org.scripwatch.launch.internal.output.Json}. Amounts are in units. */
+  /**
+   * The status in the form that {@link org.scripwatch.launch.internal.output.Json} writes. Amounts
+   * are in units.
+   */
   public Map<String, Object> json() {
     Map<String, Integer> balances = new LinkedHashMap<>();
     overview.accounts().forEach(account -> balances.put(account.member(), account.balance()));
@@ -70,7 +73,10 @@ public final class Status {
     return json;
   }
 
-  /** For a person. Names and evidence are as their authors wrote them, control characters too. */
+  /**
+   * The status as lines for a person. Names and evidence are as their authors wrote them, control
+   * characters too.
+   */
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
     lines.add(

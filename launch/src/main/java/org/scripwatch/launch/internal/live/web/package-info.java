@@ -1,4 +1,4 @@
-/** A running community, shown: the live page, its health, its metrics and its status. */
+/** What a running community shows: the live page, its health, its metrics and its status. */
 @NullMarked
 package org.scripwatch.launch.internal.live.web;
 

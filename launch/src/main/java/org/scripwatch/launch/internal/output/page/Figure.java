@@ -3,7 +3,8 @@ package org.scripwatch.launch.internal.output.page;
 import java.util.Base64;
 
 /**
- * A chart for the shared {@code figure} template, drawn once for a desk and once for a phone.
+ * A chart for the shared {@code figure} template, drawn once for wide screens and once for narrow
+ * ones.
  *
  * @param description what it shows, for those who cannot see it
  * @param wide a PNG file in Base64; empty when the machine has no fonts

@@ -1,4 +1,7 @@
-/** What every page shares: the layout, templates that keep text as text, and charts. */
+/**
+ * HTML pages and all charts: the layout, templates that escape their values, and the PNG, SVG and
+ * live charts.
+ */
 @NullMarked
 package org.scripwatch.launch.internal.output.page;
 

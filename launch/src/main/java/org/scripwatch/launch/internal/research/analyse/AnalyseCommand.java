@@ -16,7 +16,7 @@ import org.scripwatch.scrip.internal.settings.Types;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Theory alone: no round is played. */
+/** The {@code analyse} command, which predicts from the theory and plays no rounds. */
 @Command(
     name = "analyse",
     aliases = "analyze",

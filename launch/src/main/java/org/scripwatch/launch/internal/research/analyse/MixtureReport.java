@@ -47,7 +47,8 @@ final class MixtureReport {
     try {
       return written.iterate(every -> true);
     } catch (BadInputException noSteadyState) {
-      // The plans as written have one, so this is a finding and not the scenario's fault.
+      // The plans as written have a steady state, so this is a finding and not the scenario's
+      // fault.
       return null;
     }
   }

@@ -22,7 +22,7 @@ import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 
-/** Scrip beside its rivals. */
+/** The {@code compare} command, which plays scrip and rival mechanisms on the same posts. */
 @Command(
     name = "compare",
     description = "Plays scrip and its rivals on the same posts, and gives tables and plots.")

@@ -16,7 +16,9 @@ import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.output.page.DotPlot;
 import org.scripwatch.launch.internal.output.page.Page;
 
-/** The page. What it says of wins and losses is computed from the runs. */
+/**
+ * The HTML report of {@code compare}. What it says of wins and losses is computed from the runs.
+ */
 final class ComparisonPage {
   private static final String SCRIP = "scrip";
   private static final String BASELINE = "none";

@@ -48,7 +48,7 @@ record Claim(
     return new Stated(id, source, title, paper);
   }
 
-  /** Gives the claim a second chance. */
+  /** Adds another reading of the claim, with its own rule. */
   Claim orReadAs(String reading, boolean holds) {
     return new Claim(
         id, source, title, paper, ours, rule, reading, Verdict.of(verdict == Verdict.HOLDS, holds));

@@ -2,7 +2,9 @@ package org.scripwatch.launch.internal.research.reproduce;
 
 import org.apache.commons.math3.util.MathArrays;
 
-/** The two distances between distributions that the paper calls by one name. */
+/**
+ * The Euclidean distance between distributions, and its square. The paper calls both by one name.
+ */
 final class Distance {
   private Distance() {}
 

@@ -9,7 +9,7 @@ import org.scripwatch.launch.internal.output.page.Chart;
 /**
  * A figure with its data.
  *
- * @param name its files, less their endings
+ * @param name the name of its files, without the extension
  * @param rows numbers under the {@code columns}
  */
 record Exhibit(
@@ -20,7 +20,7 @@ record Exhibit(
     List<String> columns,
     List<List<Number>> rows) {
 
-  /** Empty on a machine with no fonts. */
+  /** The figure as a PNG file; empty on a machine with no fonts. */
   Optional<byte[]> png() {
     return chart.png(640, 400);
   }

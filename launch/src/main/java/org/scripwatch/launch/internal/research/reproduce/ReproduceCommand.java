@@ -39,7 +39,7 @@ public final class ReproduceCommand implements Subcommand {
       description = "How many runs at once (default: one a core). The results do not depend on it.")
   private int threads = Parallel.allCores();
 
-  /** At the paper's full sizes. */
+  /** Runs the experiments at the paper's full sizes. */
   public ReproduceCommand() {
     this(Effort.PAPER);
   }

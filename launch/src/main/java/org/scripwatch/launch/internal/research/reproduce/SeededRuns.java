@@ -6,7 +6,7 @@ import java.util.function.LongFunction;
 import org.scripwatch.engine.internal.runs.Parallel;
 import org.scripwatch.engine.internal.runs.Seeds;
 
-/** Plays runs in parallel. A run's seed depends on its place in the whole order, not its thread. */
+/** Plays runs in parallel. A run's seed depends on its index among all runs, not on its thread. */
 final class SeededRuns {
   private final long seed;
   private final int threads;

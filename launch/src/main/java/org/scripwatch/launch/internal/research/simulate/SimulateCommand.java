@@ -17,7 +17,7 @@ import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
 
-/** The headless engine. */
+/** The {@code simulate} command, which plays generated rounds without agents. */
 @Command(
     name = "simulate",
     description = "Plays generated rounds without agents, and gives means with 95%% intervals.")

@@ -109,7 +109,8 @@ final class SimulationPage {
         series.add(new Series.Dots(name, byTokens(SteadyState.of(settings))));
       }
     } catch (BadInputException beyondTheTheory) {
-      // Such settings are just the ones that people simulate.
+      // The page goes without a prediction: people simulate the very settings that the theory
+      // refuses.
     }
     return new Chart(Axis.linear("tokens held"), Axis.linear("share of members"), series);
   }

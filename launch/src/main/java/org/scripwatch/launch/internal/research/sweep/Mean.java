@@ -3,7 +3,8 @@ package org.scripwatch.launch.internal.research.sweep;
 import org.scripwatch.engine.internal.runs.Interval;
 
 /**
- * A figure's mean over a cell's runs, by Welford's method, less the runs that could not give it.
+ * A figure's mean over a cell's runs, by Welford's method, leaving out the runs in which it is
+ * undefined.
  */
 final class Mean {
   private long count;

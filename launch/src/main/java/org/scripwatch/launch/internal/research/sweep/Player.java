@@ -18,7 +18,7 @@ import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 /**
- * A checked scenario, and the means to play it once with its own seed.
+ * A validated scenario, ready to be played once with its own seed.
  *
  * @param keys those that make a difference to it
  * @param settings what it means, defaults included

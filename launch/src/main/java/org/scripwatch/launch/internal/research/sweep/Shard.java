@@ -4,7 +4,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.scripwatch.input.BadInputException;
 
-/** Every {@code count}-th run, so that all shards get their share of the slow cells. */
+/**
+ * The part of a sweep that one process plays: every {@code count}-th run, so that all shards get
+ * their share of the slow cells.
+ */
 record Shard(int number, int count) {
   static final Shard WHOLE = new Shard(1, 1);
 

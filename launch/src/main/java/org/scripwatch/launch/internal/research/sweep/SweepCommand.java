@@ -20,7 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Many simulations, over a grid of settings. */
+/** The {@code sweep} command, which runs simulations over a grid of settings. */
 @Command(
     name = "sweep",
     description = "Simulates every combination of some settings, and writes tables and plots.")

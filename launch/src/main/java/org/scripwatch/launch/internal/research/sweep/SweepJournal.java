@@ -95,7 +95,7 @@ final class SweepJournal implements Closeable {
     } catch (OverlappingFileLockException heldInThisJvm) {
       return false;
     } catch (IOException noLocks) {
-      // Some clusters' file systems have none, and a sweep has to work there too.
+      // Some clusters' file systems have no locks, and a sweep has to work there too.
       return true;
     }
   }
@@ -150,7 +150,7 @@ final class SweepJournal implements Closeable {
     }
   }
 
-  /** Hands the run to the system at once, so that a kill cannot lose it. */
+  /** Hands the run to the operating system at once, so that a kill cannot lose it. */
   void append(PlayedRun run) {
     try {
       writeLine(Json.line(run));

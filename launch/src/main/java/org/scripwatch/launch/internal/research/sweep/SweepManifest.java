@@ -11,7 +11,8 @@ import org.scripwatch.input.internal.Yaml;
 import org.scripwatch.launch.internal.output.Json;
 
 /**
- * What a folder's runs are runs of. It is JSON, and so also YAML that {@code sweep} reads.
+ * Records which experiment a folder's runs belong to. It is JSON, and so also YAML that {@code
+ * sweep} reads.
  *
  * @param digest of the experiment and of every cell's settings, defaults included
  */
