@@ -32,7 +32,9 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <formatter.version>1.28.0</formatter.version>
     <test.jvm.options>-XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</test.jvm.options>
-    <test.compiler.options/>
+    <!-- Most tests are too short to repay the optimising compiler. -->
+    <test.compiler.options>-XX:TieredStopAtLevel=1</test.compiler.options>
+    <it.compiler.options>${test.compiler.options}</it.compiler.options>
     <test.parameters>
       jqwik.database =
       jqwik.reporting.onlyfailures = true
@@ -205,7 +207,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${test.jvm.options} ${test.compiler.options}</argLine>
+          <argLine>${test.jvm.options} ${it.compiler.options}</argLine>
           <!-- Every JVM that a test starts reads a folder's classes without inflating them. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
@@ -253,7 +255,8 @@
         <excludedGroups/>
       </properties>
     </profile>
-    <!-- The formatter, the linter and the type checks. -Dquick leaves them out. -->
+    <!-- The formatter, the linter and the type checks. They follow the fast tests, so mvn test does
+         not wait for them. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -268,7 +271,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>prepare-package</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -299,7 +302,7 @@
             </dependencies>
             <executions>
               <execution>
-                <phase>validate</phase>
+                <phase>prepare-package</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -309,9 +312,19 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
+              <!-- Compiles the main sources again, only for the verdict. Unlike the goal compile,
+                   this one does not make its output the module's artifact. -->
               <execution>
-                <id>default-compile</id>
+                <id>error-prone</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
                 <configuration>
+                  <compileSourceRoots>
+                    <root>${project.build.sourceDirectory}</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/checked-classes</outputDirectory>
                   <failOnWarning>true</failOnWarning>
                   <compilerArgs>
                     <arg>-Xlint:all,-serial,-processing,-classfile,-path</arg>

@@ -12,8 +12,6 @@
 
   <properties>
     <module.name>org.scripwatch.agents</module.name>
-    <!-- The tests' runs are too short to repay the optimising compiler. -->
-    <test.compiler.options>-XX:TieredStopAtLevel=1</test.compiler.options>
   </properties>
 
   <dependencies>

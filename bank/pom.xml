@@ -14,6 +14,8 @@
     <module.name>org.scripwatch.bank</module.name>
     <!-- All of it is internal. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- The simulations run long enough for the optimising compiler. -->
+    <it.compiler.options/>
   </properties>
 
   <dependencies>
@@ -74,4 +76,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A run of many seeds needs the optimising compiler too. -->
+    <profile>
+      <id>fault-seeds</id>
+      <activation>
+        <property>
+          <name>faults.seeds</name>
+        </property>
+      </activation>
+      <properties>
+        <test.compiler.options/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -12,6 +12,10 @@
 
   <properties>
     <module.name>org.scripwatch.engine</module.name>
+    <!-- The simulations run long enough for the optimising compiler. -->
+    <it.compiler.options/>
+    <!-- These start no process, but their samples are too large for mvn test. -->
+    <slow.tests>**/KernelContractTest.java, **/EngineAgreementTest.java</slow.tests>
   </properties>
 
   <dependencies>
@@ -25,4 +29,26 @@
       <version>1.7</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>${slow.tests}</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <includes>
+            <include>**/*IT.java</include>
+            <include>${slow.tests}</include>
+          </includes>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -15,8 +15,6 @@
     <!-- This module is a program, not a library. -->
     <maven.source.skip>true</maven.source.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <!-- The tests' runs are too short to repay the optimising compiler. -->
-    <test.compiler.options>-XX:TieredStopAtLevel=1</test.compiler.options>
   </properties>
 
   <dependencies>

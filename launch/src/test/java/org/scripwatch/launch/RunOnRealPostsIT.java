@@ -1,7 +1,6 @@
 package org.scripwatch.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.options.ColorScheme;
@@ -18,25 +17,39 @@ import org.scripwatch.launch.internal.output.Json;
 import org.scripwatch.launch.internal.output.page.Chromium;
 
 class RunOnRealPostsIT {
-  private static final Path COMMENTS = Ran.ROOT.resolve("../shared/data/youtube-spam");
 
   @TempDir Path folder;
 
   static Stream<Path> comments() throws Exception {
-    assumeTrue(Files.isDirectory(COMMENTS), "the YouTube Spam Collection is absent");
-    try (Stream<Path> files = Files.list(COMMENTS)) {
+
+    try (Stream<Path> files = Files.list(PublicData.folder("youtube-spam"))) {
       return files.filter(file -> file.toString().endsWith(".csv")).sorted().toList().stream();
     }
   }
 
   @ParameterizedTest
   @MethodSource("comments")
-  void discardsExactlyWhatTheCheckerFlags(Path file) throws Exception {
+  void discardsExactlyWhatTheCheckerFlagsInYouTubeComments(Path file) throws Exception {
+    assertThat(runAndCheck(file, "--author-column AUTHOR --label-column CLASS").outcomes())
+        .hasSizeGreaterThan(300);
+  }
+
+  @Test
+  void discardsExactlyWhatTheCheckerFlagsInTheExample() throws Exception {
+    Path file = Ran.ROOT.resolve("examples/comments/posts.csv");
+    assertThat(runAndCheck(file, "--author-column author --label-column label").outcomes())
+        .hasSize(40);
+  }
+
+  /** Runs the file, and holds every outcome to what {@code check} says of the same row. */
+  private Ran runAndCheck(Path file, String columns) throws Exception {
     String[] input = {"--posts", file.toString(), "--norms", Ran.NORMS};
-    Ran ran = Ran.in(folder, "--author-column AUTHOR --label-column CLASS", input);
+    Ran ran = Ran.in(folder, columns, input);
     List<JsonNode> checked = new Cli(folder).here("check", input).jsonLines();
 
-    assertThat(ran.outcomes()).hasSameSizeAs(checked).hasSizeGreaterThan(300);
+    assertThat(ran.outcomes()).hasSameSizeAs(checked);
+    assertThat(ran.count("/posts/published")).isPositive();
+    assertThat(ran.count("/posts/discarded")).isPositive();
     for (int row = 0; row < checked.size(); row++) {
       JsonNode outcome = ran.outcomes().get(row);
       for (String key : List.of("row", "id", "text", "violation")) {
@@ -50,6 +63,7 @@ class RunOnRealPostsIT {
     }
     assertThat(ran.count("/supply/end")).isPositive().isEqualTo(ran.count("/supply/start"));
     ran.audit();
+    return ran;
   }
 
   @Test

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A copy of an example's folder, whose scripts run on the classes under test. */
+/** A copy of the checkout's examples, whose scripts run on the classes under test. */
 final class Scripts implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
   private static final String LISTENING = "0A";
@@ -28,7 +28,9 @@ final class Scripts implements AutoCloseable {
       """
       #!/bin/sh
       if [ "$1" = classpath ]; then echo "$UNDER_TEST"; exit; fi
-      exec java -cp "$UNDER_TEST" org.scripwatch.launch.Main "$@"
+      case $1 in compare | reproduce) compiler=-XX:TieredStopAtLevel=4 ;; esac
+      exec java $compiler -cp "$UNDER_TEST${SCRIPWATCH_CLASSPATH:+:$SCRIPWATCH_CLASSPATH}" \\
+        org.scripwatch.launch.Main "$@"
       """;
 
   private final Path folder;
@@ -87,12 +89,17 @@ final class Scripts implements AutoCloseable {
     }
   }
 
-  /** Each of the named variables gets a free loopback port. */
-  Scripts(Path checkout, String example, String... ports) throws IOException {
-    folder = Files.createDirectories(checkout.resolve(example));
-    try (Stream<Path> files = Files.list(Ran.ROOT.resolve(example))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Files.copy(file, folder.resolve(file.getFileName()), COPY_ATTRIBUTES);
+  /**
+   * Scripts start in the given folder of the copy. Each named variable gets a free loopback port.
+   */
+  Scripts(Path checkout, String start, String... ports) throws IOException {
+    folder = checkout.resolve(start);
+    try (Stream<Path> files = Files.walk(Ran.ROOT.resolve("examples"))) {
+      for (Path file : files.map(Ran.ROOT::relativize).toList()) {
+        // What somebody's own run of an example has left.
+        if (!file.toString().matches(".*/(target|runs)(/.*)?")) {
+          Files.copy(Ran.ROOT.resolve(file), checkout.resolve(file), COPY_ATTRIBUTES);
+        }
       }
     }
     Files.setPosixFilePermissions(
@@ -108,6 +115,10 @@ final class Scripts implements AutoCloseable {
 
   Path folder() {
     return folder;
+  }
+
+  String port(String variable) {
+    return environment.get(variable);
   }
 
   Running start(String... command) throws IOException {

@@ -2,6 +2,7 @@ package org.scripwatch.launch.hosts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
@@ -30,19 +31,27 @@ final class Namespace implements AutoCloseable {
     this.folder = folder;
   }
 
-  /** Makes one whose processes start in the folder, or skips the test. */
+  /**
+   * Makes one whose processes start in the folder. Where it cannot, the test skips; in CI it does
+   * so only if the kernel refuses, since a missing tool could have been installed.
+   */
   static Namespace make(Path folder) {
     String script = "nsenter -V >/dev/null && ip link set lo up && echo made && exec cat";
+    String said;
     try {
       Process holder =
           new ProcessBuilder("unshare", "-n", "sh", "-c", script).redirectErrorStream(true).start();
-      String said = holder.inputReader(UTF_8).readLine();
-      return "made".equals(said)
-          ? new Namespace(holder, folder)
-          : abort("network namespaces cannot be made here: " + said);
+      said = String.valueOf(holder.inputReader(UTF_8).readLine());
+      if (said.equals("made")) {
+        return new Namespace(holder, folder);
+      }
     } catch (IOException e) {
-      return abort("network namespaces cannot be made here: " + e.getMessage());
+      said = e.toString();
     }
+    String reason = "network namespaces cannot be made here: " + said;
+    return "true".equals(System.getenv("CI")) && !said.startsWith("unshare:")
+        ? fail(reason)
+        : abort(reason);
   }
 
   /** Links a host to this namespace's bridge, by a port of the given name. */

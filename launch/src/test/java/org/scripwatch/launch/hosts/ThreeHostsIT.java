@@ -11,9 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.bank.internal.storage.BankerFiles;
@@ -26,10 +26,7 @@ import org.scripwatch.launch.hosts.Namespace.Running;
  * Sixty members and four bankers on three hosts, set up by the commands that an operator uses. The
  * first host has the main container and two of the bankers, and the second is the backup.
  */
-@EnabledIfSystemProperty(
-    named = "scripwatch.hosts",
-    matches = "true",
-    disabledReason = "it takes over a minute; run it with -Dscripwatch.hosts")
+@Tag("long")
 class ThreeHostsIT {
   private static final String SERVE =
       "serve --dir a --address 192.0.2.1 --port 7700 --backup 192.0.2.2:7700 --agents 20"

@@ -12,38 +12,34 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Runs the bank through seeded faults. For a long run, or with {@code -Dfaults.first=SEED
- * -Dfaults.seeds=1} to repeat a failure:
+ * Runs the bank through the first seeded faults; {@link FaultSimulationIT} goes on from there. For
+ * a long run, or with {@code -Dfaults.first=SEED -Dfaults.seeds=1} to repeat a failure:
  *
- * <pre>mvn -Dquick -pl agents -am test -Dtest=FaultSimulationTest -Dfaults.seeds=10000</pre>
+ * <pre>mvn -Dquick -pl bank -am test -Dtest=FaultSimulationTest -Dfaults.seeds=10000</pre>
  */
 class FaultSimulationTest {
+  /** As many as the fast tests have time for. */
+  static final long FEW = 5;
+
+  static final String ADVICE =
+      "repeat one with -Dtest=FaultSimulationTest -Dfaults.first=SEED -Dfaults.seeds=1";
+
   private static final long FIRST = Long.getLong("faults.first", 1);
-  private static final long SEEDS = Long.getLong("faults.seeds", 120);
+  private static final long SEEDS = Long.getLong("faults.seeds", FEW);
 
   @Test
   @Timeout(value = 6, unit = TimeUnit.HOURS)
   void everyPromiseHoldsUnderEverySeed(@TempDir Path folder) throws Exception {
+    assertThat(failures(folder, FIRST, FIRST + SEEDS - 1)).as(ADVICE).isEmpty();
+  }
+
+  /** What went wrong under the seeds from the first to the last. */
+  static List<String> failures(Path folder, long first, long last) throws Exception {
     LongFunction<?> scenario = new PatchedProduct(folder).copyOf(FaultScenario.class);
-    List<String> failures =
-        LongStream.range(FIRST, FIRST + SEEDS)
-            .parallel()
-            .boxed()
-            .flatMap(seed -> FaultScenario.failureOf(scenario, seed).stream())
-            .toList();
-
-    assertThat(failures).as("repeat one with -Dfaults.first=SEED -Dfaults.seeds=1").isEmpty();
-  }
-
-  @Test
-  void aCensoringLeaderIsDeposedByBankersWhoSuspectItAtDifferentTimes() {
-    assertThat(FaultScenario.failureOf(new FaultScenario(), 454)).isEmpty();
-  }
-
-  @Test
-  void aSeedRepeatsExactly() {
-    for (long seed = 1; seed <= 2; seed++) {
-      assertThat(new FaultScenario().apply(seed)).isEqualTo(new FaultScenario().apply(seed));
-    }
+    return LongStream.rangeClosed(first, last)
+        .parallel()
+        .boxed()
+        .flatMap(seed -> FaultScenario.failureOf(scenario, seed).stream())
+        .toList();
   }
 }

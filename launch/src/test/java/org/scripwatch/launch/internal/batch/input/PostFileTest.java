@@ -3,7 +3,6 @@ package org.scripwatch.launch.internal.batch.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,11 +22,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.launch.PublicData;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 class PostFileTest {
-  private static final Path DATA = Path.of(System.getProperty("scripwatch.root"), "../shared/data");
+
   private static final Scenario PLAIN = Scenario.empty();
 
   @TempDir Path folder;
@@ -214,13 +214,25 @@ class PostFileTest {
   }
 
   @Test
+  void everyCellOfAnAwkwardCsvFileIsReadExactly() throws IOException {
+    String csv =
+        "left,right\r\n\"a, b\",007\r\n\"\"\"c\"\"\",\"\"\r\n\"d\n\ne\r\nf\",\"{\"\"g\"\": [1, 2]}\"\nʒ,end";
+    assertThat(read("p.csv", csv, PLAIN.with(Key.TEXT_COLUMN, "left")))
+        .extracting(Post::text)
+        .containsExactly("a, b", "\"c\"", "d\n\ne\r\nf", "ʒ");
+    assertThat(read("p.csv", csv, PLAIN.with(Key.TEXT_COLUMN, "right")))
+        .extracting(Post::text)
+        .containsExactly("007", "", "{\"g\": [1, 2]}", "end");
+  }
+
+  @Test
   void everyCellOfCsvSpectrumIsReadExactly() throws IOException {
-    assumeTrue(Files.isDirectory(DATA));
-    File[] answers = DATA.resolve("csv-spectrum/json").toFile().listFiles();
+    Path spectrum = PublicData.folder("csv-spectrum");
+    File[] answers = spectrum.resolve("json").toFile().listFiles();
     assertThat(answers).hasSize(11);
     for (File answer : answers) {
       JsonNode rows = new ObjectMapper().readTree(answer);
-      Path csv = DATA.resolve("csv-spectrum/csvs/" + answer.getName().replace(".json", ".csv"));
+      Path csv = spectrum.resolve("csvs/" + answer.getName().replace(".json", ".csv"));
       rows.get(0)
           .fieldNames()
           .forEachRemaining(

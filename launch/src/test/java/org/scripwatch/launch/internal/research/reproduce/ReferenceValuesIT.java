@@ -14,7 +14,7 @@ import org.scripwatch.engine.internal.kernel.Tally;
 import org.scripwatch.scrip.internal.settings.Key;
 
 /** Holds our experiments to values that an independent model of the mechanism gave. */
-class ReferenceValuesTest {
+class ReferenceValuesIT {
   private static final double ERRORS = 4;
   private static final int SAMPLES = 1000;
 

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.bank.internal.state.machine.Vetoes;
 
-class FairDrawTest {
+class FairDrawIT {
   /** A fair die of eight faces exceeds this once in a thousand experiments. */
   private static final double CRITICAL = 24.32;
 

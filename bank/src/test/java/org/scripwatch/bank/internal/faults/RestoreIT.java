@@ -16,7 +16,7 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
-class RestoreTest {
+class RestoreIT {
   @ParameterizedTest
   @EnumSource(names = {"SIGNS_TWICE", "WITHHOLDS_REVEALS", "CALLS_TIME_EARLY"})
   void aBankRestoredAtAnyBlockGoesOnAsTheOriginal(Lie lie) {
@@ -42,7 +42,7 @@ class RestoreTest {
         StateWriter out = new StateWriter();
         new Snapshot(stored.certificate(), block.image()).writeTo(out);
         restored.add(Bank.restore(world.founding, Snapshot.read(new StateReader(out.toBytes()))));
-        assertThat(restored).extracting(RestoreTest::view).containsOnly(view(original));
+        assertThat(restored).extracting(RestoreIT::view).containsOnly(view(original));
       }
       assertThat(restored).hasSizeGreaterThan(20);
     }

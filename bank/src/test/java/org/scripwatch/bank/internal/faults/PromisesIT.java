@@ -19,7 +19,7 @@ import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.scrip.internal.rules.Incident;
 
 /** What four bankers promise, one fault at a time. */
-class PromisesTest {
+class PromisesIT {
   private static final int POSTS = 8;
 
   private record Result(List<Notice.Decided> outcomes, Map<String, Integer> balances) {}

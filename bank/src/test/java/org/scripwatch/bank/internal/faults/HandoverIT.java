@@ -9,7 +9,7 @@ import org.scripwatch.bank.internal.replica.PeerMessage;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 
 /** Seats change hands, and the bank neither sticks nor loses what members were told. */
-class HandoverTest {
+class HandoverIT {
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 4})
   void theBankGoesOnWhenItsLeaderIsUnseatedAndItsLastSignatureIsLost(int bankers) {

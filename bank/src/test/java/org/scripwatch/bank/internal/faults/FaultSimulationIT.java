@@ -1,0 +1,44 @@
+package org.scripwatch.bank.internal.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.scripwatch.bank.internal.faults.FaultSimulationTest.ADVICE;
+import static org.scripwatch.bank.internal.faults.FaultSimulationTest.FEW;
+import static org.scripwatch.bank.internal.faults.FaultSimulationTest.failures;
+
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The seeds that follow those of {@link FaultSimulationTest}. No seed is played twice. */
+class FaultSimulationIT {
+  private static final long SOME = 120;
+
+  @TempDir Path folder;
+
+  @Test
+  void everyPromiseHoldsUnderMoreSeeds() throws Exception {
+    assertThat(failures(folder, FEW + 1, SOME)).as(ADVICE).isEmpty();
+  }
+
+  @Test
+  @Tag("long")
+  @Timeout(value = 20, unit = TimeUnit.MINUTES)
+  void everyPromiseHoldsUnderAThousandFurtherSeeds() throws Exception {
+    assertThat(failures(folder, SOME + 1, SOME + 1000)).as(ADVICE).isEmpty();
+  }
+
+  @Test
+  void aCensoringLeaderIsDeposedByBankersWhoSuspectItAtDifferentTimes() {
+    assertThat(FaultScenario.failureOf(new FaultScenario(), 454)).isEmpty();
+  }
+
+  @Test
+  void aSeedRepeatsExactly() {
+    for (long seed = 1; seed <= 2; seed++) {
+      assertThat(new FaultScenario().apply(seed)).isEqualTo(new FaultScenario().apply(seed));
+    }
+  }
+}
