@@ -16,6 +16,7 @@ import org.scripwatch.agents.internal.hosting.node.Node;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
+import org.scripwatch.agents.internal.roles.member.Draft;
 import org.scripwatch.agents.internal.roles.member.GeneratedPosts;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -90,7 +91,7 @@ public final class SoakBenchmark {
     }
     long start = System.nanoTime();
     return founders
-        .post(member, post % 5 == 0 ? "bad" : "good", wait -> {})
+        .post(member, Draft.post("", post % 5 == 0 ? "bad" : "good"), wait -> {})
         .thenCompose(
             posted -> {
               millis[post] = (System.nanoTime() - start) / 1e6;
@@ -117,7 +118,7 @@ public final class SoakBenchmark {
   private Node start(NodeFolder nodeFolder) throws Exception {
     Population population = Population.read(SCENARIO, nodeFolder.founding().settings());
     Node node =
-        new Node(nodeFolder, population, LiveScenario.config(SCENARIO), System.err::println);
+        new Node(nodeFolder, population, LiveScenario.config(SCENARIO, false), System.err::println);
     node.agents().startIn(platform);
     node.welcomed().get();
     return node;

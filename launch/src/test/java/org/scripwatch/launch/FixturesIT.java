@@ -27,6 +27,7 @@ import org.scripwatch.agents.internal.hosting.node.Node;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
+import org.scripwatch.agents.internal.roles.member.Draft;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -100,7 +101,12 @@ class FixturesIT {
       try {
         founders.agents().startIn(platform);
         founders.welcomed().get(1, MINUTES);
-        assertThat(founders.post("member-3", "Hello", wait -> {}).get().decided().outcome())
+        assertThat(
+                founders
+                    .post("member-3", Draft.post("", "Hello"), wait -> {})
+                    .get()
+                    .decided()
+                    .outcome())
             .isEqualTo(Outcome.DISCARDED);
         guest.agents().startIn(platform);
         guest.welcomed().get(1, MINUTES);
@@ -174,7 +180,8 @@ class FixturesIT {
   private Node node(NodeFolder nodeFolder) {
     OwnJvm.claim();
     Population population = Population.read(Scenario.empty(), nodeFolder.founding().settings());
-    return new Node(nodeFolder, population, LiveScenario.config(Scenario.empty()), warnings::add);
+    return new Node(
+        nodeFolder, population, LiveScenario.config(Scenario.empty(), false), warnings::add);
   }
 
   private static List<String> keys(JsonNode object) {

@@ -2,7 +2,7 @@ package org.scripwatch.scrip;
 
 /** How a post ended. */
 public enum Outcome {
-  /** A monitor approved it. */
+  /** A monitor approved it, or it is a message that no norm could forbid. */
   PUBLISHED,
   /** It went out without a check: the coin said so, or nobody volunteered. */
   PUBLISHED_UNCHECKED,
@@ -11,5 +11,9 @@ public enum Outcome {
   /** Its poster had no token. Only generated rounds end so; real posts wait. */
   UNFUNDED,
   /** It waited past its deadline in a live community. */
-  EXPIRED
+  EXPIRED,
+  /**
+   * A monitor proved that a message breaks a norm, and the community lets such messages through.
+   */
+  FLAGGED
 }

@@ -17,6 +17,8 @@ public record Decided(Post post, Decided.Outcome outcome, @Nullable String monit
     /** Its author had no token, in a generated round. */
     UNFUNDED,
     /** It waited past its deadline. */
-    EXPIRED
+    EXPIRED,
+    /** A monitor proved that a message breaks a norm, and it went through all the same. */
+    FLAGGED
   }
 }

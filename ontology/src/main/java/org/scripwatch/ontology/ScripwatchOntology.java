@@ -54,6 +54,14 @@ public final class ScripwatchOntology extends Ontology {
       define(Welcomed.class);
       define(Absent.class);
       define(Because.class);
+      define(Field.class);
+      define(Message.class, "conversation", "time");
+      define(Send.class, "after");
+      define(Obligation.class, "deadline");
+      define(Examine.class, "obligation");
+      define(Accusation.class);
+      define(Breach.class);
+      define(Breached.class);
     } catch (OntologyException | NoSuchMethodException e) {
       throw new IllegalStateException("the vocabulary is inconsistent", e);
     }

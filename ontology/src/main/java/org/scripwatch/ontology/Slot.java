@@ -2,13 +2,18 @@ package org.scripwatch.ontology;
 
 import static org.scripwatch.ontology.ScripwatchOntology.TEXT_PREFIX;
 
+import jade.content.abs.AbsAggregate;
 import jade.content.abs.AbsObject;
 import jade.content.abs.AbsPrimitive;
+import jade.content.abs.AbsTerm;
 import jade.content.onto.BasicOntology;
 import jade.content.onto.Ontology;
 import jade.content.onto.OntologyException;
 import jade.content.schema.ObjectSchema;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.ontology.internal.PercentEncoding;
@@ -22,6 +27,10 @@ record Slot(String owner, Method accessor, boolean optional) {
 
   ObjectSchema schema(Ontology ontology) throws OntologyException {
     Class<?> type = accessor.getReturnType();
+    return type == List.class ? ontology.getSchema(BasicOntology.SEQUENCE) : schema(type, ontology);
+  }
+
+  private static ObjectSchema schema(Class<?> type, Ontology ontology) throws OntologyException {
     if (type.isRecord()) {
       return ontology.getSchema(type);
     } else if (type == String.class || type.isEnum()) {
@@ -42,7 +51,18 @@ record Slot(String owner, Method accessor, boolean optional) {
     if (value == null) {
       requireOptional();
       return null;
-    } else if (value instanceof String text) {
+    } else if (value instanceof List<?> items) {
+      AbsAggregate sequence = new AbsAggregate(BasicOntology.SEQUENCE);
+      for (Object item : items) {
+        sequence.add((AbsTerm) describe(item, ontology));
+      }
+      return sequence;
+    }
+    return describe(value, ontology);
+  }
+
+  private AbsObject describe(Object value, Ontology ontology) throws OntologyException {
+    if (value instanceof String text) {
       return AbsPrimitive.wrap(TEXT_PREFIX + PercentEncoding.encode(text));
     } else if (value instanceof Enum<?> constant) {
       return AbsPrimitive.wrap(word(constant));
@@ -61,12 +81,23 @@ record Slot(String owner, Method accessor, boolean optional) {
     if (abs == null) {
       requireOptional();
       return null;
+    } else if (!(accessor.getGenericReturnType() instanceof ParameterizedType list)) {
+      return value(accessor.getReturnType(), abs, ontology);
+    } else if (abs instanceof AbsAggregate sequence) {
+      List<Object> items = new ArrayList<>();
+      for (AbsTerm item : sequence.toArray()) {
+        items.add(value((Class<?>) list.getActualTypeArguments()[0], item, ontology));
+      }
+      return List.copyOf(items);
     }
-    Class<?> type = accessor.getReturnType();
+    throw wrong("must be (sequence ...)");
+  }
+
+  private Object value(Class<?> type, AbsObject abs, Ontology ontology) throws OntologyException {
     if (type.isRecord()) {
       Object value = ontology.toObject(abs);
       if (!type.isInstance(value)) {
-        throw wrong("must be (" + schema(ontology).getTypeName() + " ...)");
+        throw wrong("must be (" + schema(type, ontology).getTypeName() + " ...)");
       }
       return value;
     }

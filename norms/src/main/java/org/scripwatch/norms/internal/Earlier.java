@@ -7,7 +7,7 @@ import org.scripwatch.input.internal.Yaml;
 
 /** The condition {@code earlier}: holds if enough earlier messages fit a pattern. */
 record Earlier(MessagePattern pattern, int atLeast) implements Condition {
-  private static final int MOST = 1_000_000;
+  private static final int MOST = 1000;
 
   static Earlier read(Yaml node, Roles roles) {
     MessagePattern pattern = new MessagePattern(node, roles, "within", "at-least");
@@ -21,9 +21,7 @@ record Earlier(MessagePattern pattern, int atLeast) implements Condition {
         .orElseThrow(
             () ->
                 node.error(
-                    "at-least must be a whole number from 1 to 1,000,000, not '"
-                        + node.text()
-                        + "'"));
+                    "at-least must be a whole number from 1 to 1,000, not '" + node.text() + "'"));
   }
 
   @Override

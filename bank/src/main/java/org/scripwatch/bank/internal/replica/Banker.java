@@ -55,6 +55,7 @@ public final class Banker {
   private final Certifier certifier;
   private final Notifier notifier;
   private final OwedCommands owedCommands;
+  private final TimeVotes timeVotes;
   private final Disputes disputes;
   private final LeaderWatch leaderWatch;
   private final CatchUp catchUp;
@@ -86,7 +87,8 @@ public final class Banker {
     notifier = new Notifier(outgoing, config);
     chain = new CertifiedChain(bankerFiles, config.blocksPerSnapshot());
     replica = new Replica(chain, pool, this::closed, this::certified);
-    owedCommands = new OwedCommands(identity, seat, config, pool, bank());
+    timeVotes = new TimeVotes(seat, bankerFiles.journal());
+    owedCommands = new OwedCommands(identity, seat, config, pool, timeVotes, bank());
     disputes =
         new Disputes(
             config.onDisagreement(), bankerFiles.journal(), owedCommands::accuse, bank().epochs());
@@ -228,11 +230,13 @@ public final class Banker {
   private void work() {
     if (isAtWork()) {
       replica.startTurn(now);
+      timeVotes.turn(bank(), healthCheck.takesCommands(raft, now), now);
       advance();
       if (now - polledAt >= POLL_MILLIS) {
         polledAt = now;
         pollTimers();
       }
+      filter.releaseWaiting(bank(), now);
       propose();
     }
     scrubber.noteSnapshots();
@@ -259,6 +263,7 @@ public final class Banker {
   }
 
   private List<Signed> nextBatch() {
+    filter.releaseWaiting(bank(), now);
     return isCongested() ? List.of() : Proposals.next(pool, bank(), now);
   }
 
@@ -354,7 +359,12 @@ public final class Banker {
     List<Integer> expelled =
         council().seats().keySet().stream().filter(bank().councilState()::isExpelled).toList();
     return new Health(
-        state, reason, chain.height(), expelled, scrubber.isDone() ? council().epoch() : 0);
+        state,
+        reason,
+        chain.height(),
+        expelled,
+        scrubber.isDone() ? council().epoch() : 0,
+        replica.restsAfter());
   }
 
   private Council council() {

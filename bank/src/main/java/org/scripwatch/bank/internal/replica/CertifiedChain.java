@@ -27,6 +27,8 @@ final class CertifiedChain {
 
   private static final int PROOFS_IN_A_MESSAGE = 16;
 
+  private static final int RECORDS_PER_BLOCK = 16;
+
   private final BankerFiles bankerFiles;
   private final Ledger ledger;
   private final Journal journal;
@@ -151,7 +153,9 @@ final class CertifiedChain {
 
   /** Follows each commit, so that the journal's snapshot is never ahead of the ledger's file. */
   void committed() {
-    if (height() - savedBlock >= blocksPerSnapshot) {
+    // A larger state is saved more rarely, so that its cost for each block stays the same.
+    int records = end == null ? 0 : end.image().records().size();
+    if (height() - savedBlock >= Math.max(blocksPerSnapshot, records / RECORDS_PER_BLOCK)) {
       saveSnapshot();
     }
   }

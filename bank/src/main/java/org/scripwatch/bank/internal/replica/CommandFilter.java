@@ -16,11 +16,13 @@ final class CommandFilter {
   private final Ledger ledger;
   private final Outgoing outgoing;
   private final Optional<RateLimit> rateLimit;
+  private final WaitingMessages waiting;
 
   CommandFilter(CommandPool pool, Ledger ledger, Outgoing outgoing, BankerConfig config) {
     this.pool = pool;
     this.ledger = ledger;
     this.outgoing = outgoing;
+    waiting = new WaitingMessages(pool);
     rateLimit = config.live().map(live -> new RateLimit(live.postsPerMinute(), pool));
   }
 
@@ -49,7 +51,11 @@ final class CommandFilter {
     } else if (!pool.tookEffect(signed)
         && !bank.isSpent(signed)
         && isWithinShare(signed, bank, now)) {
-      hold(signed, bank, now);
+      if (signed.command() instanceof Command.Submit && bank.founding().takesMessages()) {
+        waiting.add(signed, requireNonNull(bank.keyOf(signed)), bank, now);
+      } else {
+        hold(signed, bank, now);
+      }
     }
     return Optional.empty();
   }
@@ -65,6 +71,11 @@ final class CommandFilter {
         && bank.objection(command).isEmpty()) {
       hold(command, bank, now);
     }
+  }
+
+  /** Lets in the messages whose predecessors have come. */
+  void releaseWaiting(Bank bank, long now) {
+    waiting.release(bank, now);
   }
 
   void hold(Signed authentic, Bank bank, long now) {

@@ -29,6 +29,8 @@ final class CommandPool {
   /** What one key has in the pool. */
   private record Share(int commands, long characters) {}
 
+  private record Slot(String poster, long sequence) {}
+
   private record Held(PublicKey verifiedWith, long since) {}
 
   private final Map<Signed, Held> held = new LinkedHashMap<>();
@@ -41,6 +43,7 @@ final class CommandPool {
   private final Map<Hash, Boolean> ordered = new LinkedHashMap<>();
 
   private final Map<PublicKey, Share> shares = new HashMap<>();
+  private final Map<Slot, Integer> submissions = new HashMap<>();
   private long characters;
 
   boolean holds(Signed command) {
@@ -51,6 +54,10 @@ final class CommandPool {
   Signed parse(String line, String signature) {
     Signed known = bySignature.get(signature);
     return known != null && known.line().equals(line) ? known : Signed.parse(line, signature);
+  }
+
+  boolean holdsSubmission(String poster, long sequence) {
+    return submissions.containsKey(new Slot(poster, sequence));
   }
 
   boolean wasOrdered(Signed command) {
@@ -143,6 +150,12 @@ final class CommandPool {
   private void count(Signed command, PublicKey key, int sign) {
     long size = (long) sign * command.line().length();
     characters += size;
+    if (command.command() instanceof Command.Submit submit) {
+      submissions.merge(
+          new Slot(command.signer(), submit.sequence()),
+          sign,
+          (had, more) -> had + more == 0 ? null : had + more);
+    }
     Share before = shares.getOrDefault(key, new Share(0, 0));
     if (before.commands() + sign == 0) {
       shares.remove(key);

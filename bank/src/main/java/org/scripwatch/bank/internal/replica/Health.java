@@ -11,9 +11,16 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * @param height the last block of its ledger
  * @param expelled the seats that were proved to have lied
  * @param scrubbedEpoch its files are rid of all that was erased up to this epoch
+ * @param restsAfter the number of its last post, if all posts and all due deadlines are checked;
+ *     else -1
  */
 public record Health(
-    State state, String reason, long height, List<Integer> expelled, int scrubbedEpoch) {
+    State state,
+    String reason,
+    long height,
+    List<Integer> expelled,
+    int scrubbedEpoch,
+    long restsAfter) {
   /** From the best to the worst. */
   public enum State {
     /** It leads, and its ledger has all that any earlier leader ordered. */
@@ -33,7 +40,12 @@ public record Health(
   /** Reads what {@link #writeTo} wrote. */
   public static Health read(StateReader in) {
     return new Health(
-        State.valueOf(in.text()), in.text(), in.number(), in.list(in::count), in.count());
+        State.valueOf(in.text()),
+        in.text(),
+        in.number(),
+        in.list(in::count),
+        in.count(),
+        in.number());
   }
 
   /** Writes all of it. */
@@ -42,6 +54,7 @@ public record Health(
         .text(reason)
         .number(height)
         .each(expelled, seat -> out.number(seat))
-        .number(scrubbedEpoch);
+        .number(scrubbedEpoch)
+        .number(restsAfter);
   }
 }

@@ -2,8 +2,10 @@ package org.scripwatch.bank.internal.replica;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.logging.Logger;
 import org.scripwatch.bank.internal.replica.Health.State;
 import org.scripwatch.bank.internal.replica.raft.LocalRaftNode;
+import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /** Judges a banker's state by whether the work that waits for it moves. */
@@ -13,6 +15,8 @@ final class HealthCheck {
 
   /** A command that has no effect is gone by then, though no block comes of it. */
   private static final long COMMAND_MILLIS = 1000;
+
+  private static final long WARNING_MILLIS = 3_600_000;
 
   /** A state, with the reason if the banker does not work. */
   record Finding(State state, String reason) {}
@@ -24,6 +28,8 @@ final class HealthCheck {
   private final OwedCommands owedCommands;
   private long height;
   private long movedAt;
+  private long overflows = Long.MAX_VALUE;
+  private long nextWarning;
   private Optional<String> waitingWork = Optional.empty();
 
   HealthCheck(
@@ -40,11 +46,27 @@ final class HealthCheck {
   }
 
   void look(long now) {
+    long forgotten = replica.bank().conversations().map(Conversations::overflows).orElse(0L);
+    if (forgotten > overflows && now >= nextWarning) {
+      Logger.getLogger("org.scripwatch")
+          .warning(
+              "a conversation has more than 1,000 messages that the norms could look back at, so its oldest are forgotten early; shorten the norms' windows or --memory, or begin new conversations");
+      nextWarning = now + WARNING_MILLIS;
+    }
+    overflows = forgotten;
     waitingWork = waitingWork(now);
     if (waitingWork.isEmpty() || chain.height() > height) {
       movedAt = now;
     }
     height = chain.height();
+  }
+
+  /** Whether a member's command would be recorded without delay just now. */
+  boolean takesCommands(LocalRaftNode raft, long now) {
+    return raft.leader() != Rulebook.NOBODY
+        && !replica.lacksCertificate(now)
+        && !replica.lacksBlocks()
+        && !pool.hasOlderThan(now - COMMAND_MILLIS);
   }
 
   /** For a banker that has a seat and has not ended. */

@@ -39,9 +39,11 @@ final class Notifier {
       if (block.tree().isErased(i)) {
         continue;
       }
-      // Each banker has subscribers of its own.
+      // Each banker has subscribers of its own, and nobody would ask again for a breach.
       boolean told =
-          (leading && !(notice instanceof Notice.Decreed)) || notice instanceof Notice.Published;
+          (leading && !(notice instanceof Notice.Decreed))
+              || notice instanceof Notice.Published
+              || notice instanceof Notice.Breached;
       long call =
           notice instanceof Notice.Called c
               ? c.call()

@@ -29,6 +29,7 @@ final class OwedCommands {
   private final BankerConfig config;
   private final CommandPool pool;
   private final Optional<Deadlines> deadlines;
+  private final TimeVotes timeVotes;
   private final Map<Command, Long> issued = new HashMap<>();
   private final Map<Integer, Command.Expel> proofs = new TreeMap<>();
   private Map<Command, Long> openSince = new HashMap<>();
@@ -39,7 +40,14 @@ final class OwedCommands {
 
   private final Command.Remind reminder;
 
-  OwedCommands(Identity identity, int seat, BankerConfig config, CommandPool pool, Bank bank) {
+  OwedCommands(
+      Identity identity,
+      int seat,
+      BankerConfig config,
+      CommandPool pool,
+      TimeVotes timeVotes,
+      Bank bank) {
+    this.timeVotes = timeVotes;
     this.identity = identity;
     this.seat = seat;
     this.config = config;
@@ -84,6 +92,7 @@ final class OwedCommands {
         && bank.councilState().awaitsVote(tick, seat)) {
       owed.add(tick);
     }
+    timeVotes.owed(bank).ifPresent(owed::add);
     proofs.keySet().removeIf(bank.councilState()::isExpelled);
     proofs.keySet().retainAll(bank.council().seats().keySet());
     owed.addAll(proofs.values());

@@ -1,7 +1,11 @@
 package org.scripwatch.bank.internal.replica;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -21,6 +25,7 @@ final class RateLimit {
     long posts;
     long paidThrough;
     int announcements;
+    final Set<String> conversations = new HashSet<>();
 
     Minute(long start) {
       this.start = start;
@@ -46,10 +51,29 @@ final class RateLimit {
       int member = bank.indexOf(signed.signer());
       long last = bank.lastSequence(member);
       return submit.sequence() - last <= bank.roomForPosts(member)
-          && pay(minuteOf(key, now), submit.sequence(), last);
+          && (submit.message() == null
+              ? pay(minuteOf(key, now), submit.sequence(), last)
+              : payFor(submit, minuteOf(key, now), bank));
     }
     return !(signed.command() instanceof Command.OfMembership)
         || minuteOf(key, now).announcements++ < ANNOUNCEMENTS_PER_MINUTE;
+  }
+
+  /** Only a message that pays a fee counts. Those behind it may arrive before it is recorded. */
+  private boolean payFor(Command.Submit submit, Minute minute, Bank bank) {
+    String conversation = requireNonNull(submit.message()).conversation();
+    boolean isFree =
+        !bank.conversations().orElseThrow().wouldCharge(conversation)
+            || minutes.values().stream()
+                .anyMatch(other -> other.conversations.contains(conversation));
+    if (isFree) {
+      return true;
+    } else if (minute.posts >= postsPerMinute) {
+      return false;
+    }
+    minute.posts++;
+    minute.conversations.add(conversation);
+    return true;
   }
 
   /** The limit counts sequence numbers, so that sending a post again is free. */

@@ -55,7 +55,7 @@ final class Replica implements LocalRaftNode.Reader {
     this.closed = closed;
     this.certifiedBlocks = certifiedBlocks;
     bank = chain.bank();
-    endLacksTexts = bank.openPosts().lacksTexts();
+    endLacksTexts = bank.lacksTexts();
   }
 
   /** Takes its batches from this group from now on. */
@@ -107,6 +107,13 @@ final class Replica implements LocalRaftNode.Reader {
     return from > chain.height()
         ? List.of()
         : chain.storedBlocks(from, certifiedBank().settledThrough());
+  }
+
+  /** The number of the ledger's last post if no check is open or due at its end; else -1. */
+  long restsAfter() {
+    return pending.isEmpty() && bank.rulebook().postsInFlight() == 0
+        ? bank.rulebook().nextPost() - 1
+        : -1;
   }
 
   /** Whether the ledger has every block up to this index. */
@@ -164,7 +171,7 @@ final class Replica implements LocalRaftNode.Reader {
     }
     if (overtaken) {
       bank = chain.bank();
-      endLacksTexts = bank.openPosts().lacksTexts();
+      endLacksTexts = bank.lacksTexts();
       pending.clear();
       backlog.batches().forEach(this::run);
     }

@@ -5,26 +5,32 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.scripwatch.bank.internal.state.machine.Bank;
+import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.storage.BankerFiles;
 import org.scripwatch.bank.internal.storage.LedgerException;
 
-/** Reads where a bank stands from the files of bankers that are not running. */
-public final class StoppedBank {
-  private StoppedBank() {}
-
-  /** The bank at the end of the longest of these seats' ledgers that can be read. */
-  public static Bank read(Path folder, Iterable<Integer> seats) {
-    List<Bank> banks = new ArrayList<>();
+/**
+ * Where a bank stands, read from the files of bankers that are not running.
+ *
+ * @param breaches those of this ledger, in the order of their messages
+ */
+public record StoppedBank(Bank bank, List<Notice.Breached> breaches) {
+  /** From the longest of these seats' ledgers that can be read. */
+  public static StoppedBank read(Path folder, Iterable<Integer> seats) {
+    List<StoppedBank> banks = new ArrayList<>();
     List<LedgerException> faults = new ArrayList<>();
     for (int seat : seats) {
-      try (BankerFiles bankerFiles = BankerFiles.open(folder, seat)) {
-        banks.add(new CertifiedChain(bankerFiles, Integer.MAX_VALUE).bank());
+      try (BankerFiles files = BankerFiles.open(folder, seat)) {
+        Bank bank = new CertifiedChain(files, Integer.MAX_VALUE).bank();
+        banks.add(
+            new StoppedBank(
+                bank, bank.founding().takesMessages() ? files.ledger().breaches() : List.of()));
       } catch (LedgerException e) {
         faults.add(e);
       }
     }
     return banks.stream()
-        .max(Comparator.comparingLong(bank -> bank.last().block()))
+        .max(Comparator.comparingLong(stopped -> stopped.bank().last().block()))
         .orElseThrow(() -> faults.get(0));
   }
 }

@@ -15,7 +15,7 @@ final class Erasure {
 
   private Erasure() {}
 
-  static void carryOut(Database database, Signed decree) {
+  static void carryOut(Database database, Signed decree, long inheritedPosts) {
     long post = ((Command.Erase) decree.command()).post();
     List<Quote> quotes =
         database.select(
@@ -27,24 +27,25 @@ final class Erasure {
             "SELECT notice, path FROM outcomes WHERE post = ?",
             row -> new Outcome(Notice.Decided.parse(row.getString(1)), row.getString(2)),
             post);
-    if (quotes.isEmpty() || outcomes.isEmpty()) {
+    // A message from before a restore is here only if it was carried over, and has no evidence.
+    boolean inherited = post <= inheritedPosts;
+    if (!inherited && (quotes.isEmpty() || outcomes.isEmpty())) {
       throw database.damaged("post " + post + " is missing");
     }
-    Outcome outcome = outcomes.get(0);
-    boolean discarded = outcome.notice().violation() != null;
+    boolean proved = !inherited && outcomes.get(0).notice().violation() != null;
     for (int i = 0; i < quotes.size(); i++) {
       Quote quote = quotes.get(i);
       if (!(quote.entry().command() instanceof Erased)) {
         // No verdict follows the one that proves a violation.
-        Signed erased =
-            Erased.inPlaceOf(quote.entry(), decree, discarded && i == quotes.size() - 1);
+        Signed erased = Erased.inPlaceOf(quote.entry(), decree, proved && i == quotes.size() - 1);
         database.update(
             "UPDATE entries SET line = ?, signature = '' WHERE position = ?",
             erased.line(),
             quote.position());
       }
     }
-    if (discarded) {
+    if (proved) {
+      Outcome outcome = outcomes.get(0);
       database.update(
           "UPDATE outcomes SET notice = ?, path = ? WHERE post = ?",
           outcome.notice().withoutExcerpt().line(),

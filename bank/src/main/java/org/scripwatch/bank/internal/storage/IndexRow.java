@@ -11,6 +11,7 @@ import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Inherit;
 import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.RetryKey;
 
 /** A row that follows from a block, and by which a live ledger of format 2 finds things again. */
@@ -24,7 +25,11 @@ public record IndexRow(Table table, List<Object> values) {
     RETRY_KEYS(
         "post, poster, key",
         "post INTEGER PRIMARY KEY, poster TEXT NOT NULL, key TEXT NOT NULL) STRICT"),
-    ERASURES("block, post", "block INTEGER PRIMARY KEY, post INTEGER NOT NULL) STRICT");
+    ERASURES("block, post", "block INTEGER PRIMARY KEY, post INTEGER NOT NULL) STRICT"),
+    /** The notice of each breach, under the message that opened its obligation. */
+    BREACHES(
+        "post, notice",
+        "post INTEGER, notice TEXT, PRIMARY KEY (post, notice)) STRICT, WITHOUT ROWID");
 
     private final String columns;
     private final String body;
@@ -75,7 +80,12 @@ public record IndexRow(Table table, List<Object> values) {
         rows.add(new IndexRow(Table.ERASURES, List.of(block.number(), erase.post())));
       }
     }
-    List<Hash> hashes = block.tree().textHashes();
+    for (Notice notice : block.notices()) {
+      if (notice instanceof Notice.Breached breach) {
+        rows.add(new IndexRow(Table.BREACHES, List.of(breach.post(), breach.line())));
+      }
+    }
+    List<Hash> hashes = block.standIns();
     if (!hashes.isEmpty()) {
       rows.add(new IndexRow(Table.TEXT_HASHES, List.of(block.number(), Line.of(hashes.toArray()))));
     }
@@ -83,7 +93,7 @@ public record IndexRow(Table table, List<Object> values) {
   }
 
   /** Reads the column of {@link Table#TEXT_HASHES}, or throws {@link IllegalArgumentException}. */
-  public static List<Hash> textHashes(String column) {
+  public static List<Hash> standIns(String column) {
     return Stream.of(column.split("\t", -1)).map(Hash::parse).toList();
   }
 

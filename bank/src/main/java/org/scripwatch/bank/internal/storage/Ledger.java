@@ -117,10 +117,17 @@ public final class Ledger implements AutoCloseable {
         .forEach(row -> database.update(row.table().insert(), row.values().toArray()));
     for (Entry entry : block.entries()) {
       if (entry.command().command() instanceof Command.Erase) {
-        Erasure.carryOut(database, entry.command());
+        Erasure.carryOut(database, entry.command(), founding.inheritedPosts());
         lastErasure = height;
       }
     }
+  }
+
+  /** Every breach, in the order of the messages that opened the obligations. */
+  public List<Notice.Breached> breaches() {
+    return database.select(
+        "SELECT notice FROM breaches ORDER BY post, notice",
+        row -> Notice.Breached.parse(row.getString(1)));
   }
 
   /** The block of the last decree that erased a post, or 0. */
@@ -176,21 +183,21 @@ public final class Ledger implements AutoCloseable {
                 row -> Signed.parse(row.getString(1), row.getString(2)),
                 before.position(),
                 certificate.checkpoint().position()),
-            textHashes(block));
+            standIns(block));
     if (!stored.chainsFrom(founding, before.log())) {
       throw damaged("the entries of block " + block + " are not those that were certified");
     }
     return stored;
   }
 
-  private List<Hash> textHashes(long block) {
+  private List<Hash> standIns(long block) {
     if (!founding.canErase()) {
       return List.of();
     }
     return database
         .select(
             "SELECT hashes FROM text_hashes WHERE block = ?",
-            row -> IndexRow.textHashes(row.getString(1)),
+            row -> IndexRow.standIns(row.getString(1)),
             block)
         .stream()
         .findFirst()

@@ -38,7 +38,7 @@ final class Checks {
   /** Every notice that has left a banker, in order. */
   final List<Notice> notices = new ArrayList<>();
 
-  /** What a member knows who has asked every banker for its epochProofs. */
+  /** What a member knows who has asked every banker for the proofs of its epochs. */
   final Seals seals;
 
   private final World world;
@@ -69,6 +69,8 @@ final class Checks {
       Post post = new Post(decided.member(), decided.sequence());
       once(numbers, post, decided.post(), "a post was recorded twice");
       once(outcomes, post, decided.withoutExcerpt(), "a post was settled twice");
+    } else if (notice instanceof Notice.Breached breach) {
+      world.orders.orElseThrow().told(breach);
     }
   }
 

@@ -47,7 +47,8 @@ final class DrawCheck {
       Beacon.OpenDraw open = undisturbed.councilState().beacon().openDraw().orElse(null);
       if (open != null && open.block() == i + 1 && shares.containsKey(open.draw())) {
         shares.get(open.draw()).forEach(undisturbed::apply);
-        List<String> expected = calledIn(undisturbed.closeBlock(0, ANY_TEXTS).orElseThrow());
+        undisturbed.trust(ANY_TEXTS);
+        List<String> expected = calledIn(undisturbed.closeBlock(0).orElseThrow());
         List<String> actual = calledIn(blocks.get(lastShareIn.get(open.draw())));
         checks.require(
             Collections.indexOfSubList(actual, expected) >= 0,

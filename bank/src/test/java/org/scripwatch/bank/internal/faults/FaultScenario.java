@@ -14,11 +14,13 @@ import org.scripwatch.bank.internal.replica.Health.State;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.scrip.internal.rules.Incident;
+import org.scripwatch.scrip.internal.settings.MessageRules;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 /**
  * One seed's story: liars take their seats, faults strike while members post, and the faults end.
- * With an odd seed the community is live, so members, norms and seats change meanwhile.
+ * With an odd seed the community is live, so members, norms and seats change meanwhile. A third of
+ * the communities also hold conversations.
  */
 public final class FaultScenario implements LongFunction<String> {
   private static final int[] BANKERS = {1, 4, 4, 4, 4, 4, 4, 7};
@@ -33,7 +35,8 @@ public final class FaultScenario implements LongFunction<String> {
       List<Lie> lies,
       boolean stormy,
       boolean live,
-      int format) {
+      int format,
+      Optional<MessageRules> messages) {
     static Plan of(long seed) {
       Random random = new Random(Hash.of("ordeal " + seed).asLong());
       boolean live = seed % 2 != 0;
@@ -48,13 +51,17 @@ public final class FaultScenario implements LongFunction<String> {
               .limit((bankers - 1) / 3)
               .toList();
       boolean stormy = random.nextInt(5) > 0;
+      int format = random.nextInt(8) == 0 ? 1 : Founding.LATEST_FORMAT;
+      MessageRules rules =
+          new MessageRules(MessageRules.OnViolation.values()[random.nextInt(2)], 20_000);
       return new Plan(
           bankers,
           blocksPerSnapshot,
           lies,
           stormy,
           live,
-          random.nextInt(8) == 0 ? 1 : Founding.LATEST_FORMAT);
+          format,
+          Optional.of(rules).filter(any -> format > 1 && seed % 3 == 0));
     }
   }
 
@@ -70,7 +77,8 @@ public final class FaultScenario implements LongFunction<String> {
             plan.blocksPerSnapshot(),
             OptionalLong.empty(),
             Optional.of(Scenario.empty()).filter(any -> plan.live()),
-            plan.format())) {
+            plan.format(),
+            plan.messages())) {
       play(world, plan);
       return Hash.of(world.network.now + " " + world.checks.notices).toString();
     } catch (AssertionError | RuntimeException e) {
@@ -78,7 +86,7 @@ public final class FaultScenario implements LongFunction<String> {
     }
   }
 
-  /** Runs an ordeal, which may come from another class loader, and prints any failure at once. */
+  /** Runs a scenario, which may come from another class loader, and prints any failure at once. */
   static Optional<String> failureOf(LongFunction<?> scenario, long seed) {
     try {
       requireNonNull(scenario.apply(seed));
@@ -99,6 +107,9 @@ public final class FaultScenario implements LongFunction<String> {
       if (round % 2 == 0) {
         world.members.submit(world.random.nextInt(plan.live() ? 12 : 4));
       }
+      if (round % 3 == 1) {
+        world.orders.ifPresent(Orders::open);
+      }
       if (plan.live()) {
         change(world);
       }
@@ -113,6 +124,7 @@ public final class FaultScenario implements LongFunction<String> {
     world.network.cutOff.clear();
     world.machines.forEach(Machine::start);
     world.members.submit(0);
+    world.orders.ifPresent(Orders::close);
     if (lies.stream().anyMatch(Lie::sabotagesRaft)) {
       world.runUntil(world.members::areServed, 20_000);
       world.honest().forEach(world.checks::audit);

@@ -46,7 +46,7 @@ final class Liar {
     return lie == Lie.OMITS_PROPOSALS && signed.command() instanceof Command.Propose;
   }
 
-  /** What it sends in place of its banker's memo. */
+  /** What it sends in place of its banker's message. */
   List<PeerMessage> rewrite(int to, PeerMessage peerMessage) {
     return switch (lie) {
       case WRONG_STATE ->
@@ -98,12 +98,18 @@ final class Liar {
         .beacon()
         .openDraw()
         .ifPresent(d -> motions.add(new Command.Redraw(d.draw())));
+    bank.conversations()
+        .filter(all -> bank.founding().isLive())
+        .ifPresent(
+            all ->
+                motions.add(
+                    new Command.Clock(all.clock().nextMove(), Long.MAX_VALUE, Long.MAX_VALUE)));
     return motions.stream().filter(moved::add).map(m -> identity.sign(community, m)).toList();
   }
 
   /** Orders what it has held back between a draw's opening and its shares, if it leads. */
   void steer(Banker banker, long now) {
-    LocalRaftNode order = Internals.field(banker, "order");
+    LocalRaftNode order = Internals.field(banker, "raft");
     boolean drawing =
         banker.bank().councilState().beacon().openDraw().isPresent() && order.mayPropose();
     if (!heldBack.isEmpty() && (drawing || now - releasedAt >= 500)) {
@@ -135,7 +141,7 @@ final class Liar {
             c.state(),
             c.notices());
     return new PeerMessage.Blocks(
-        List.of(new StoredBlock(endorse(other).endorsement(), real.commands(), real.textHashes())));
+        List.of(new StoredBlock(endorse(other).endorsement(), real.commands(), real.standIns())));
   }
 
   private List<PeerMessage> mislead(PeerMessage peerMessage) {

@@ -6,15 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.norms.Violation;
 
 /** Honest members who always volunteer, and who ask again as real ones do. */
 final class Members {
@@ -29,6 +30,7 @@ final class Members {
     final Identity identity;
     final Map<Long, Signed> inFlight = new TreeMap<>();
     long sequence;
+    long heard;
 
     /** What it says of its own membership, until the bank has heard it. */
     @Nullable Signed joining;
@@ -113,13 +115,21 @@ final class Members {
   /** Every third post breaks the norm. */
   void submit(int poster) {
     List<Member> posters = members.stream().filter(m -> !m.leaving && m.joining == null).toList();
-    Member member = posters.get(poster % posters.size());
+    submit(posters.get(poster % posters.size()).identity.name(), text -> null);
+  }
+
+  /** Submits what the function makes of the next text, and gives its sequence number. */
+  long submit(String sender, Function<String, MessageDetails> message) {
+    Member member = named(sender);
     String text = (++submitted % 3 == 0 ? "spam " : "post ") + submitted + ".";
     member.sequence++;
     texts.put(member.identity.name() + member.sequence, text);
+    MessageDetails details =
+        Optional.ofNullable(message.apply(text)).map(own -> own.having(member.heard)).orElse(null);
     member.inFlight.put(
-        member.sequence, issue(member, new Command.Submit(member.sequence, "", text)));
+        member.sequence, issue(member, new Command.Submit(member.sequence, "", text, details)));
     member.waitFrom(world.network.now, FIRST_WAIT_MILLIS);
+    return member.sequence;
   }
 
   void hear(Notice notice) {
@@ -134,13 +144,14 @@ final class Members {
     } else if (notice instanceof Notice.Called called) {
       issue(member, new Command.Propose(called.call()));
     } else if (notice instanceof Notice.Hired hired) {
-      Violation found =
-          world.checks.seals.epochs().normsFor(hired.post()).check(hired.text()).orElse(null);
-      issue(member, new Command.Verdict(hired.call(), overlook ? null : found));
-      overlook &= found == null;
+      Command.Verdict verdict = hired.judge(world.checks.seals.epochs().normsFor(hired.post()));
+      issue(member, overlook ? new Command.Verdict(hired.call(), null) : verdict);
+      overlook &= verdict.violation() == null;
     } else if (notice instanceof Notice.Decided decided
         && member.inFlight.remove(decided.sequence()) != null) {
       outcomes.add(decided);
+      member.heard = Math.max(member.heard, decided.sequence());
+      world.orders.ifPresent(orders -> orders.hear(decided));
       member.waitFrom(world.network.now, FIRST_WAIT_MILLIS);
     }
   }

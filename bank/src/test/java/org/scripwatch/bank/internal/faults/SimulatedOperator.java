@@ -12,6 +12,7 @@ import org.scripwatch.bank.internal.state.machine.StoredBlock;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.bank.internal.storage.CommunitySpec;
 
 /** The operator, who asks for one decree after another until each is certified. */
 final class SimulatedOperator {
@@ -63,7 +64,11 @@ final class SimulatedOperator {
   }
 
   Optional<Signed> enact() {
-    String norms = "norms: [{id: no-spam, forbid: {terms: [spam, \"%d\"]}}]".formatted(++number);
+    number++;
+    String norms =
+        world.orders.isPresent()
+            ? Orders.norms("" + number)
+            : "norms: [{id: no-spam, forbid: {terms: [spam, \"%d\"]}}]".formatted(number);
     return Optional.of(world.decree(new Command.Enact(number, norms)));
   }
 
@@ -80,6 +85,9 @@ final class SimulatedOperator {
 
   /** A newcomer copies some of the settled ledger, and asks for its seat. */
   Optional<Signed> addSeat() {
+    if (world.checks.seals.epochs().council().seats().size() == CommunitySpec.MOST_BANKERS) {
+      return Optional.empty();
+    }
     Machine teacher = world.machines.get(world.random.nextInt(world.machines.size()));
     Machine newcomer = world.newMachine();
     if (teacher.isUp()) {

@@ -1,6 +1,7 @@
 package org.scripwatch.bank.internal.faults;
 
 import static java.util.Objects.requireNonNull;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,11 +27,14 @@ import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.Secret;
 import org.scripwatch.bank.internal.state.keys.SeededSecret;
+import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Standing;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.bank.internal.storage.audit.AuditReport;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.settings.MessageRules;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 
@@ -54,9 +58,10 @@ final class World implements AutoCloseable {
   final Checks checks;
   final Members members;
   final SimulatedOperator decrees = new SimulatedOperator(this);
+  final Optional<Orders> orders;
   final List<Machine> machines = new ArrayList<>();
 
-  /** The memos that never reach a seat. */
+  /** The messages of other bankers that never reach a seat. */
   BiPredicate<Integer, PeerMessage> lost = (to, peerMessage) -> false;
 
   /** With a seed for the draws, a post's outcome does not depend on who revealed. */
@@ -73,7 +78,8 @@ final class World implements AutoCloseable {
         blocksPerSnapshot,
         drawSeed,
         Optional.empty(),
-        Founding.LATEST_FORMAT);
+        Founding.LATEST_FORMAT,
+        Optional.empty());
   }
 
   /** With a scenario it is live, and takes decrees. */
@@ -84,7 +90,8 @@ final class World implements AutoCloseable {
       int blocksPerSnapshot,
       OptionalLong drawSeed,
       Optional<Scenario> live,
-      int format) {
+      int format,
+      Optional<MessageRules> messages) {
     random = new Random(Hash.of("world " + seed).asLong());
     network = new Network(random);
     config =
@@ -99,7 +106,14 @@ final class World implements AutoCloseable {
         Settings.read(live.orElseGet(Scenario::empty), people.size(), true, warning -> {});
     Founding latest =
         new Founding(
-            new Founding.Charter("test", settings, Members.NORMS, drawSeed),
+            new Founding.Charter(
+                "test",
+                settings,
+                messages.isEmpty()
+                    ? Members.NORMS
+                    : Norms.parse(Orders.norms("junk"), "the test's norms"),
+                drawSeed,
+                messages),
             Optional.of(new Founding.Governance(operator.publicKey(), false))
                 .filter(any -> live.isPresent()),
             seats.stream().map(Founding.Seat::of).toList(),
@@ -107,6 +121,7 @@ final class World implements AutoCloseable {
     founding = latest.inFormat(format);
     checks = new Checks(this, founding);
     members = new Members(this, people);
+    orders = messages.map(rules -> new Orders(this));
     seats.forEach(identity -> machines.add(new Machine(this, machines.size(), identity)));
     machines.forEach(Machine::start);
     if (live.isPresent()) {
@@ -128,6 +143,7 @@ final class World implements AutoCloseable {
       network.step();
       members.step();
       decrees.step();
+      orders.ifPresent(Orders::step);
       List.copyOf(machines).forEach(Machine::step);
     }
     return done.getAsBoolean();
@@ -164,7 +180,10 @@ final class World implements AutoCloseable {
   /** Waits for every outcome, and for the honest ledgers to agree; then audits them all. */
   Standing settle() {
     await("decrees are not certified", decrees::isDone);
-    await("posts are undecided", members::areServed);
+    await(
+        "posts are undecided",
+        () -> members.areServed() && orders.stream().allMatch(Orders::areAnswered));
+    await("deadlines are unchecked", () -> honest().stream().allMatch(World::hasNoObligation));
     await("the ledgers differ", () -> isAtRest() && isScrubbed());
     if (!decrees.erased.isEmpty()) {
       // Long enough for a late snapshot to arrive, and to be scrubbed in its turn.
@@ -173,6 +192,7 @@ final class World implements AutoCloseable {
       honest().forEach(checks::holdsJustTheTextsThatAreNotErased);
     }
     honest().forEach(checks::holdsEveryOutcome);
+    orders.ifPresent(all -> honest().forEach(machine -> all.check(machine.ledger())));
     if (founding.format() > 1) {
       DrawCheck.run(honest().get(0).ledger(), checks);
     }
@@ -181,6 +201,12 @@ final class World implements AutoCloseable {
     checks.require(
         reports.get(0).posts() == members.submitted(), "not one outcome for each post", reports);
     return requireNonNull(reports.get(0).standing());
+  }
+
+  private static boolean hasNoObligation(Machine machine) {
+    Bank bank = machine.banker().bank();
+    return bank.conversations().stream()
+        .allMatch(all -> all.nextVote() == Long.MAX_VALUE && bank.rulebook().postsInFlight() == 0);
   }
 
   private boolean isScrubbed() {
@@ -238,7 +264,8 @@ final class World implements AutoCloseable {
             blocksPerSnapshot,
             OptionalLong.empty(),
             Optional.of(scenario),
-            Founding.LATEST_FORMAT);
+            Founding.LATEST_FORMAT,
+            Optional.empty());
     world.await("not welcomed", world.members::areWelcome);
     return world;
   }

@@ -36,16 +36,16 @@ class ErasureTest {
 
   @BeforeEach
   void erase() {
-    LiveBank town = new LiveBank(folder, false);
-    bank = town.community;
-    town.post("a", "my address");
+    LiveBank live = new LiveBank(folder, false);
+    bank = live.community;
+    live.post("a", "my address");
     int before = bank.sent.size();
-    town.post("b", "some SpAm");
+    live.post("b", "some SpAm");
     secondPost = bank.sent.get(before);
-    town.post("c", "harmless");
+    live.post("c", "harmless");
     bank.deliver(erasure(1, 1));
     bank.deliver(erasure(2, 2));
-    town.pass(Duration.ofSeconds(5));
+    live.pass(Duration.ofSeconds(5));
   }
 
   @AfterEach

@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.replica;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -7,10 +8,10 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.scripwatch.bank.internal.state.certificate.Pass;
+import org.scripwatch.bank.internal.state.image.StateImage;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Snapshot;
-import org.scripwatch.bank.internal.state.machine.StateImage;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Signed;

@@ -24,18 +24,18 @@ import org.scripwatch.scrip.internal.rules.Incident;
 
 /** Members come and go at a real banker. Each test ends with an audit. */
 class LiveCommunityTest {
-  private LiveBank town;
+  private LiveBank live;
   private LoneBank community;
 
   @BeforeEach
   void found(@TempDir Path folder) {
-    town = new LiveBank(folder, true);
-    community = town.community;
+    live = new LiveBank(folder, true);
+    community = live.community;
   }
 
   @AfterEach
   void audit() {
-    town.close();
+    live.close();
   }
 
   @Test
@@ -46,7 +46,7 @@ class LiveCommunityTest {
       Optional<Pass> pass = Optional.of(gated.invite(1));
       assertThat(bank.deliver(gated.joining(gus, Optional.empty())).orElseThrow())
           .contains("needs an invitation");
-      assertThat(bank.deliver(gated.joining(gus, Optional.of(town.invite(1)))).orElseThrow())
+      assertThat(bank.deliver(gated.joining(gus, Optional.of(live.invite(1)))).orElseThrow())
           .contains("not valid");
       assertThat(bank.deliver(gated.joining(Secret.random().member("a"), pass)).orElseThrow())
           .contains("name is taken");
@@ -71,24 +71,24 @@ class LiveCommunityTest {
 
   @Test
   void leavingAndReturningGainsNothing() {
-    Signed firstJoin = town.enter("gus");
-    town.post("gus", "hello");
+    Signed firstJoin = live.enter("gus");
+    live.post("gus", "hello");
     for (int time = 0; time < 3; time++) {
-      town.leave("gus");
+      live.leave("gus");
       long position = community.standing().position();
       community.deliver(firstJoin);
       assertThat(community.standing().position()).isEqualTo(position);
-      town.enter("gus");
+      live.enter("gus");
       assertThat(community.standing().balances()).containsEntry("gus", 0);
-      assertThat(town.bank().indexOf("gus")).isEqualTo(6);
-      assertThat(town.bank().lastSequence(6)).as("so its first post stays spent").isEqualTo(1);
+      assertThat(live.bank().indexOf("gus")).isEqualTo(6);
+      assertThat(live.bank().lastSequence(6)).as("so its first post stays spent").isEqualTo(1);
     }
   }
 
   @Test
   void aLeaversPostIsSettledFirstAndItsNameMayGoToAnotherKey() {
     community.submit("a", "goodbye");
-    town.leave("a");
+    live.leave("a");
     assertThat(community.standing().balances()).containsKey("a");
     assertThat(community.deliver(community.sign("a", new Command.Submit(2, "", "more"))))
         .contains("the member is leaving");
@@ -96,17 +96,17 @@ class LiveCommunityTest {
     assertThat(community.last(Notice.Decided.class).outcome()).isEqualTo(Outcome.PUBLISHED);
     assertThat(community.standing().balances()).doesNotContainKey("a");
     assertThat(community.standing().supply().withdrawn()).isEqualTo(1);
-    assertThat(town.bank().addressOf("a")).contains("a@town");
+    assertThat(live.bank().addressOf("a")).contains("a@town");
 
     Identity heir = Secret.random().member("a");
-    community.deliver(town.joining(heir, Optional.empty()));
+    community.deliver(live.joining(heir, Optional.empty()));
     community.deliver(
         heir.sign(community.founding.community(), new Command.Announce(99, "x@y", 0)));
     Signed post = heir.sign(community.founding.community(), new Command.Submit(1, "", "hello"));
     community.deliver(post);
     community.deliver(post);
     assertThat(community.notices(Notice.Decided.class)).as("no outcome of a namesake").hasSize(1);
-    town.pass(LiveBank.PACE.deadline());
+    live.pass(LiveBank.PACE.deadline());
     assertThat(community.ledger.find("a", 1).orElseThrow().notice().post()).isEqualTo(2);
   }
 
@@ -114,13 +114,13 @@ class LiveCommunityTest {
   void itKeepsWorkingWhenItTriplesAndWhenTwoThirdsLeave() {
     List<String> names = new ArrayList<>(LoneBank.NAMES);
     IntStream.range(0, 12).forEach(i -> names.add("new-" + i));
-    names.subList(6, 18).forEach(town::enter);
+    names.subList(6, 18).forEach(live::enter);
     assertThat(community.standing().supply().units()).isEqualTo(12);
     everybodyPosts(names);
     assertThat(community.standing().supply().rescales()).isEqualTo(1);
     assertThat(community.standing().supply().units()).isGreaterThan(18);
 
-    names.subList(0, 12).forEach(town::leave);
+    names.subList(0, 12).forEach(live::leave);
     everybodyPosts(names.subList(12, 18));
     assertThat(community.standing().balances()).hasSize(6);
     assertThat(community.standing().supply().units()).isBetween(9L, 15L);
@@ -129,7 +129,7 @@ class LiveCommunityTest {
   private void everybodyPosts(List<String> names) {
     for (String name : names) {
       boolean bad = names.indexOf(name) % 5 == 4;
-      assertThat(town.post(name, bad ? "spam" : "hello").outcome())
+      assertThat(live.post(name, bad ? "spam" : "hello").outcome())
           .isEqualTo(bad ? Outcome.DISCARDED : Outcome.PUBLISHED);
     }
   }
@@ -139,7 +139,7 @@ class LiveCommunityTest {
     community.answer = call -> Optional.empty();
     community.submit("a", "hello");
     for (int time = 0; time < 15; time++) {
-      town.pass(LoneBank.TIME_OUT);
+      live.pass(LoneBank.TIME_OUT);
     }
     assertThat(community.notices(Notice.Called.class).stream().distinct()).hasSize(3 * 5);
     assertThat(community.notices(Notice.Absent.class).stream().distinct().map(Notice::member))
@@ -148,58 +148,58 @@ class LiveCommunityTest {
 
     community.staySilent();
     community.answer = call -> Optional.of(new Command.Propose(call));
-    town.announce("b");
-    town.announce("c");
+    live.announce("b");
+    live.announce("c");
     community.play();
     assertThat(community.last(Notice.Decided.class).monitor()).isIn("b", "c");
-    town.pass(LiveBank.PACE.leaveAfter().dividedBy(2));
+    live.pass(LiveBank.PACE.leaveAfter().dividedBy(2));
     assertThat(community.standing().balances()).hasSize(6);
-    town.pass(LiveBank.PACE.leaveAfter().dividedBy(2));
+    live.pass(LiveBank.PACE.leaveAfter().dividedBy(2));
     assertThat(community.standing().balances()).containsOnlyKeys("a", "b", "c");
   }
 
   @Test
   void aWaitingPostBringsOneTickInEachTimeUnitUntilItExpires() {
     community.answer = call -> Optional.of(new Command.Refuse(call));
-    town.pass(Duration.ofMinutes(1));
+    live.pass(Duration.ofMinutes(1));
     community.submit("a", "hello");
     community.play();
     for (long ticks = 0; ticks < 3; ticks++) {
       assertThat(community.standing().incidents()).containsEntry(Incident.TICKS, ticks);
-      town.pass(LiveBank.PACE.timeUnit());
+      live.pass(LiveBank.PACE.timeUnit());
       community.play();
     }
     assertThat(community.notices(Notice.Decided.class)).isEmpty();
-    town.pass(LiveBank.PACE.deadline());
+    live.pass(LiveBank.PACE.deadline());
     assertThat(community.last(Notice.Decided.class).outcome()).isEqualTo(Outcome.EXPIRED);
   }
 
   @Test
   void aFloodIsHeldToItsShareAndOthersPostMeanwhile() {
     flood();
-    assertThat(town.bank().lastSequence(0)).isEqualTo(Limits.POSTS_IN_FLIGHT);
+    assertThat(live.bank().lastSequence(0)).isEqualTo(Limits.POSTS_IN_FLIGHT);
     community.submit("b", "hello");
     community.play();
     assertThat(community.notices(Notice.Decided.class)).anyMatch(post -> post.member().equals("b"));
 
     for (int second = 0; second < 30; second++) {
-      town.pass(LiveBank.PACE.timeUnit());
+      live.pass(LiveBank.PACE.timeUnit());
       community.play();
     }
-    assertThat(town.bank().roomForPosts(0)).isGreaterThan(10);
+    assertThat(live.bank().roomForPosts(0)).isGreaterThan(10);
     flood();
-    assertThat(town.bank().lastSequence(0)).isEqualTo(LiveBank.PACE.postsPerMinute());
-    town.pass(Duration.ofMinutes(1));
+    assertThat(live.bank().lastSequence(0)).isEqualTo(LiveBank.PACE.postsPerMinute());
+    live.pass(Duration.ofMinutes(1));
     flood();
-    assertThat(town.bank().lastSequence(0)).isGreaterThan(LiveBank.PACE.postsPerMinute());
+    assertThat(live.bank().lastSequence(0)).isGreaterThan(LiveBank.PACE.postsPerMinute());
   }
 
   private void flood() {
-    long last = town.bank().lastSequence(0);
+    long last = live.bank().lastSequence(0);
     for (long sequence = last + 1; sequence <= last + 100; sequence++) {
       community.banker.admit(community.sign("a", new Command.Submit(sequence, "", "more")));
     }
-    town.pass(Duration.ZERO);
+    live.pass(Duration.ZERO);
   }
 
   @Test

@@ -19,8 +19,8 @@ class MishapTest {
 
   @Test
   void anErrorInTheRulesStopsTheBankerAndIsItsReason() throws InterruptedException {
-    LiveBank town = new LiveBank(folder, false);
-    try (LoneBank bank = town.community) {
+    LiveBank live = new LiveBank(folder, false);
+    try (LoneBank bank = live.community) {
       // As a release that did not yet refuse this pattern would have stored it.
       String norms = "norms: [{id: deep, forbid: {pattern: 'buy((.?)){1000}now'}}]";
       bank.deliver(bank.operator.sign(bank.founding.community(), new Command.Enact(1, norms)));
@@ -48,16 +48,16 @@ class MishapTest {
     Scenario held = Scenario.of(Map.of("when-no-volunteer", "hold"));
     BankerConfig.Live pace =
         new BankerConfig.Live(Duration.ofSeconds(1), Duration.ofDays(7), Duration.ofDays(7), 40);
-    try (LiveBank town = new LiveBank(folder, held, pace)) {
-      town.community.answer = call -> Optional.of(new Command.Refuse(call));
-      town.community.submit("a", "anybody?");
+    try (LiveBank live = new LiveBank(folder, held, pace)) {
+      live.community.answer = call -> Optional.of(new Command.Refuse(call));
+      live.community.submit("a", "anybody?");
       for (int seconds = 0; seconds < 86_400; seconds += seconds < 2000 ? 1 : 20) {
-        town.community.play();
-        town.pass(Duration.ofSeconds(seconds < 2000 ? 1 : 20));
+        live.community.play();
+        live.pass(Duration.ofSeconds(seconds < 2000 ? 1 : 20));
       }
 
-      assertThat(town.bank().rulebook().count(Incident.TICKS)).isBetween(100L, 250L);
-      assertThat(town.community.banker.health().state()).isEqualTo(Health.State.STALLED);
+      assertThat(live.bank().rulebook().count(Incident.TICKS)).isBetween(100L, 250L);
+      assertThat(live.community.banker.health().state()).isEqualTo(Health.State.STALLED);
     }
   }
 }

@@ -8,6 +8,9 @@ public sealed interface Event {
   /** A post cannot move until something changes. */
   record Waiting(long post, Wait reason) implements Event {}
 
+  /** The fee of a message is held, so the next messages of its conversation are paid for. */
+  record Funded(long post) implements Event {}
+
   /** A candidate is asked to monitor; its balance includes the rewards reserved for it. */
   record Called(long call, int member, int balance) implements Event {}
 

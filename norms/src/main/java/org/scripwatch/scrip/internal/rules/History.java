@@ -19,7 +19,9 @@ final class History {
     if (outcome == Outcome.UNFUNDED || outcome == Outcome.EXPIRED) {
       return;
     }
-    posted.set(post.poster);
+    if (post.paid) {
+      posted.set(post.poster);
+    }
     ticksSinceSettlement = 0;
     if (outcome == Outcome.PUBLISHED || outcome == Outcome.DISCARDED) {
       verdicts++;

@@ -87,6 +87,7 @@ public final class Membership {
   public boolean mayExpire(long number) {
     Post post = rounds.find(number);
     return post != null
+        && post.poster != NOBODY
         && !draws.covers(post)
         && hiring.openCalls().stream().noneMatch(c -> c.isHired() && c.post.number == number);
   }
@@ -119,9 +120,12 @@ public final class Membership {
     return attendance.away().boxed().toList();
   }
 
-  /** The numbers of the posts in flight, oldest first. */
+  /** The numbers of the posts and messages in flight, oldest first. */
   public List<Long> postsInFlight() {
-    return rounds.posts().stream().map(post -> post.number).toList();
+    return rounds.posts().stream()
+        .filter(post -> post.poster != NOBODY)
+        .map(post -> post.number)
+        .toList();
   }
 
   /** How many of them are this member's. */
@@ -153,7 +157,7 @@ public final class Membership {
       mint.rescale();
     }
     funding.pause(blocked);
-    funding.fundWaiting(draws::add);
+    funding.fundWaiting(rounds::funded);
   }
 
   private boolean isNeeded(int member) {

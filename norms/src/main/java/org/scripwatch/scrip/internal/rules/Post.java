@@ -3,12 +3,17 @@ package org.scripwatch.scrip.internal.rules;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.BitSet;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.scrip.internal.rules.Chance.Purpose;
 
-/** A post in flight, as the rulebook sees it: without its text. */
+/** A post, a message or a deadline check in flight, as the rulebook sees it: without its text. */
 final class Post {
   final long number;
+
+  /** {@link Rulebook#NOBODY} for a deadline check. */
   final int poster;
+
   boolean feeHeld;
 
   /** The seed of the latest draw that covered this post. */
@@ -34,6 +39,18 @@ final class Post {
   /** Whether one of those was silent or busy, and so may yet be a volunteer. */
   boolean inDoubt;
 
+  /** Whether its poster pays for it. In a conversation, most messages are free. */
+  boolean paid = true;
+
+  /** False for a message that no norm could forbid. */
+  boolean needsMonitor = true;
+
+  /** Whether it is a message that waits for its conversation, and not for a token or a monitor. */
+  boolean onHold;
+
+  /** Tells the parties to its conversation, who may not check it; null for a plain post. */
+  @Nullable IntPredicate parties;
+
   Post(long number, int poster) {
     this.number = number;
     this.poster = poster;
@@ -44,7 +61,10 @@ final class Post {
   }
 
   boolean mayAsk(int member) {
-    return member != poster && !judged.get(member) && !passed.get(member);
+    return member != poster
+        && !judged.get(member)
+        && !passed.get(member)
+        && (parties == null || !parties.test(member));
   }
 
   /** Whether its outcome or its payments may still need this member. */

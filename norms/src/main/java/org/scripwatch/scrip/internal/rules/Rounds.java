@@ -81,9 +81,22 @@ final class Rounds implements Hiring.Ending {
   }
 
   Post begin(int poster) {
-    Post post = new Post(++begun, poster);
+    return add(new Post(++begun, poster));
+  }
+
+  Post add(Post post) {
     inFlight.put(post.number, post);
     return post;
+  }
+
+  /** Its fee is held. A post goes on to its draw, and a message back to its conversation. */
+  void funded(Post post) {
+    if (post.parties == null) {
+      draws.add(post);
+    } else {
+      post.onHold = true;
+      events.accept(new Event.Funded(post.number));
+    }
   }
 
   /** The randomness that a post was waiting for has come. */
@@ -141,7 +154,9 @@ final class Rounds implements Hiring.Ending {
     if (!settings.strategic()) {
       payments.payHeldFee(post);
     }
-    if (post.chance(Purpose.CHECK).coin() < checkRate()) {
+    if (!post.needsMonitor) {
+      settle(post, Outcome.PUBLISHED, NOBODY);
+    } else if (post.chance(Purpose.CHECK).coin() < checkRate()) {
       hiring.callBySeed(post);
     } else {
       settle(post, Outcome.PUBLISHED_UNCHECKED, NOBODY);

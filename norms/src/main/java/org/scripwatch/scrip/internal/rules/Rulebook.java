@@ -40,6 +40,7 @@ public final class Rulebook {
   private final Draws draws;
   private final History history = new History();
   private final Incident.Counts incidents = new Incident.Counts();
+  private @Nullable MessageChecks messageChecks;
 
   /** Starts a closed community whose members hold these balances, in units. */
   public Rulebook(Settings settings, int[] balances, Consumer<Event> events) {
@@ -87,6 +88,12 @@ public final class Rulebook {
   /** The further inputs of a live community. */
   public Membership membership() {
     return Objects.requireNonNull(membership, "the community is closed");
+  }
+
+  /** Makes this a community of messages, and gives its further inputs; before any input. */
+  public MessageChecks takeMessages(MessageChecks.Parties parties) {
+    messageChecks = new MessageChecks(rounds, funding, draws, parties, events, this::resumeWaiting);
+    return messageChecks;
   }
 
   /** A member commits to a post, which gets the number {@link #nextPost}. */
@@ -181,7 +188,7 @@ public final class Rulebook {
 
   private void passTime(long seed) {
     // A token that a waiting poster got earlier in this draw is for its post, not for an idle fee.
-    funding.fundWaiting(draws::add);
+    funding.fundWaiting(rounds::funded);
     payments.payIdleFees(history.posted, Chance.of(seed, count(Incident.TICKS), Purpose.IDLE_FEE));
     history.ticked();
     hiring.retryLongestWaiting();
@@ -192,7 +199,7 @@ public final class Rulebook {
       membership.resume();
     } else {
       hiring.retryAfterBusy();
-      funding.fundWaiting(draws::add);
+      funding.fundWaiting(rounds::funded);
     }
   }
 
@@ -254,7 +261,8 @@ public final class Rulebook {
 
   /** Whether nothing but a tick can move the posts in flight. */
   public boolean needsTick() {
-    return mayTick() && waitingPosts() == rounds.inFlight();
+    return mayTick()
+        && waitingPosts() == rounds.posts().stream().filter(post -> !post.onHold).count();
   }
 
   private int waitingPosts() {
@@ -319,6 +327,9 @@ public final class Rulebook {
     if (membership != null) {
       membership.writeTo(out);
     }
+    if (messageChecks != null) {
+      messageChecks.writeTo(out);
+    }
   }
 
   /** Takes on a state that {@link #writeTo} wrote. Only for a rulebook that has had no input. */
@@ -333,6 +344,9 @@ public final class Rulebook {
     incidents.readFrom(in);
     if (membership != null) {
       membership.readFrom(in);
+    }
+    if (messageChecks != null) {
+      messageChecks.readFrom(in, nextPost);
     }
   }
 }

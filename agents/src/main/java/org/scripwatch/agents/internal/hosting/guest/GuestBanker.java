@@ -32,7 +32,9 @@ public final class GuestBanker {
             agent.getProperty(Profile.MAIN_HOST, "127.0.0.1")
                 + ":"
                 + agent.getProperty(Profile.MAIN_PORT, "1099"));
-    BankerConfig config = LiveScenario.config(nodeFolder.complete(guestScenario.scenario()));
+    BankerConfig config =
+        LiveScenario.config(
+            nodeFolder.complete(guestScenario.scenario()), nodeFolder.founding().takesMessages());
     claim = claimSeat(nodeFolder, agent.getLocalName());
     String name = BankerIdentity.nameOf(claim.seat());
 

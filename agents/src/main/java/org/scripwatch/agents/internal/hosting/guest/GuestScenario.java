@@ -78,7 +78,7 @@ record GuestScenario(Path file, Scenario scenario, Path folder, Log log) {
             .orElseThrow(
                 () -> new BadInputException(file.toString(), "name a file of norms under 'norms'"));
     CommunitySpec spec = LiveScenario.spec(scenario, Norms.read(norms, log::warn), log::warn);
-    LiveScenario.config(scenario);
+    LiveScenario.config(scenario, spec.charter().messages().isPresent());
     Population.read(scenario, spec.charter().settings());
     boolean open = scenario.flag(Key.OPEN).orElse(false);
     return change(() -> isFounded() ? NodeFolder.open(folder) : found(spec, open, platform));

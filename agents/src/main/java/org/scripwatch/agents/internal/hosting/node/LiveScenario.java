@@ -9,9 +9,12 @@ import java.util.stream.IntStream;
 import org.scripwatch.bank.internal.replica.BankerConfig;
 import org.scripwatch.bank.internal.replica.BankerConfig.OnDisagreement;
 import org.scripwatch.bank.internal.state.certificate.Founding.Charter;
+import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.storage.CommunitySpec;
 import org.scripwatch.norms.Norms;
+import org.scripwatch.norms.internal.RuleSet;
 import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.MessageRules;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 
@@ -22,7 +25,13 @@ public final class LiveScenario {
   private LiveScenario() {}
 
   /** What to found, with founders called {@code member-1} and so on. */
-  public static CommunitySpec spec(Scenario scenario, Norms norms, Consumer<String> warnings) {
+  public static CommunitySpec spec(Scenario given, Norms norms, Consumer<String> warnings) {
+    boolean takesMessages =
+        RuleSet.of(norms).firstAboutMessages().isPresent()
+            || given.has(Key.ON_VIOLATION)
+            || given.has(Key.MEMORY);
+    Conversations.requireUsable(norms, takesMessages, true);
+    Scenario scenario = takesMessages ? MessageRules.withDefaults(given) : given;
     Settings settings =
         Settings.read(scenario.withDefault(Key.SPOT_CHECK_RATE, "0.1"), FOUNDERS, true, warnings);
     if (settings.agents() > CommunitySpec.MOST_MEMBERS) {
@@ -31,19 +40,26 @@ public final class LiveScenario {
     List<String> names =
         IntStream.rangeClosed(1, settings.agents()).mapToObj(n -> "member-" + n).toList();
     return new CommunitySpec(
-        new Charter("scripwatch", settings, norms, OptionalLong.empty()),
+        new Charter(
+            "scripwatch",
+            settings,
+            norms,
+            OptionalLong.empty(),
+            takesMessages ? Optional.of(MessageRules.read(scenario, settings)) : Optional.empty()),
         names,
         scenario.count(Key.BANKERS, 1, CommunitySpec.MOST_BANKERS).orElse(1));
   }
 
   /** How this node's bankers behave. */
-  public static BankerConfig config(Scenario scenario) {
+  public static BankerConfig config(Scenario scenario, boolean takesMessages) {
     return BankerConfig.of(
             Optional.of(scenario.duration(Key.TIME_OUT).orElse(Duration.ofSeconds(10))),
             scenario.word(Key.ON_DISAGREEMENT, OnDisagreement.class).orElse(OnDisagreement.OUTVOTE))
         .with(
             new BankerConfig.Live(
-                scenario.duration(Key.TIME_UNIT).orElse(Duration.ofSeconds(10)),
+                scenario
+                    .duration(Key.TIME_UNIT)
+                    .orElse(Duration.ofMillis(takesMessages ? 100 : 10_000)),
                 scenario.duration(Key.LEAVE_AFTER).orElse(Duration.ofDays(7)),
                 scenario.duration(Key.DEADLINE).orElse(Duration.ofDays(1)),
                 scenario.count(Key.RATE_LIMIT, 1, 10_000_000).orElse(600)));

@@ -17,6 +17,7 @@ import org.scripwatch.agents.internal.roles.follower.SuccessorWatch;
 import org.scripwatch.agents.internal.roles.lookup.Lookup;
 import org.scripwatch.agents.internal.roles.lookup.LookupInitiator;
 import org.scripwatch.agents.internal.roles.lookup.PostRecord;
+import org.scripwatch.agents.internal.roles.member.Draft;
 import org.scripwatch.agents.internal.roles.member.Member;
 import org.scripwatch.agents.internal.roles.member.MemberContext;
 import org.scripwatch.agents.internal.roles.operator.EpochPoller;
@@ -25,8 +26,6 @@ import org.scripwatch.bank.internal.replica.BankerConfig;
 import org.scripwatch.bank.internal.replica.Health;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
-import org.scripwatch.bank.internal.state.machine.Limits;
-import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.rules.Coins;
 import org.scripwatch.scrip.internal.rules.Wait;
@@ -90,24 +89,27 @@ public final class Node {
     return agents;
   }
 
-  /** Submits a post as a member of this node, and tells why whenever it has to wait. */
-  public CompletableFuture<Member.Posted> post(String member, String text, Consumer<Wait> waiting) {
-    return member(member).post("", withinLimit(text), waiting);
+  /**
+   * Submits a post or a message as a member of this node, and tells why whenever it has to wait.
+   */
+  public CompletableFuture<Member.Posted> post(String member, Draft draft, Consumer<Wait> waiting) {
+    return member(member).post(acceptable(draft), waiting);
   }
 
   /** The same, unless the member has posted under this id before: then it gives that post. */
   public CompletableFuture<Member.Posted> postOnce(
-      String member, String id, String text, Consumer<Wait> waiting) {
-    return member(member).postOnce(id, withinLimit(text), waiting);
+      String member, String id, Draft draft, Consumer<Wait> waiting) {
+    return member(member).postOnce(id, acceptable(draft), waiting);
   }
 
-  private static String withinLimit(String text) {
-    Limits.excess(new Command.Submit(1, "", text))
+  private Draft acceptable(Draft draft) {
+    draft
+        .objection(founding())
         .ifPresent(
-            excess -> {
-              throw new BadInputException(excess);
+            objection -> {
+              throw new BadInputException(objection);
             });
-    return text;
+    return draft;
   }
 
   /** Where a post stands, by the word of enough bankers. It fails if they stay silent. */

@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.hosting.node;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,11 +22,15 @@ import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.certificate.Succession;
+import org.scripwatch.bank.internal.state.conversation.Inheritance;
 import org.scripwatch.bank.internal.state.keys.Secret;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Block;
+import org.scripwatch.bank.internal.state.protocol.CarryOver;
+import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Inherit;
+import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.storage.BankerFiles;
 import org.scripwatch.bank.internal.storage.Copies;
 import org.scripwatch.bank.internal.storage.SqliteLibrary;
@@ -43,6 +48,8 @@ import org.scripwatch.input.BadInputException;
 public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<String> lacks) {
   /** About half a megabyte, which one message carries to a new banker. */
   private static final int POSTS_IN_A_BLOCK = 3000;
+
+  private static final int BLOCK_CHARACTERS = 1 << 19;
 
   /**
    * Writes the new folder, whose lock the caller holds.
@@ -103,18 +110,22 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
           "this node's bankers were unseated, so its ledgers end at block %s; give a later banker's with --ledger FILE"
               .formatted(bank.last().block()));
     }
+    Inheritance.Pieces open =
+        bank.conversations()
+            .map(all -> all.inheritance().pieces())
+            .orElse(new Inheritance.Pieces(List.of(), 0, 0));
     Founding successor = successorOf(bank, old.secret(), bankers);
     RowFile rows = old.rowsFor(successor);
     IntStream.range(0, bankers)
         .forEach(seat -> rows.put(NodeFolder.SEAT, Integer.toString(seat), ""));
     rows.put(NodeFolder.FACT, "last " + Pass.Kind.BANKER, Integer.toString(bankers - 1));
     NodeFolder nodeFolder = new NodeFolder(folder, rows, old.secret(), folder);
-    nodeFolder.create(() -> inherit(nodeFolder, prefix.settled()));
+    nodeFolder.create(() -> inherit(nodeFolder, inBlocks(prefix.settled(), open.commands())));
     for (String member : nodeFolder.membersWithoutPass()) {
       nodeFolder.grant(
           NodeFolder.MEMBER, member, nodeFolder.mint(Pass.Kind.MEMBER, 1).get(0).text());
     }
-    return new Restoration(nodeFolder, bank, lacks(prefix, local, when));
+    return new Restoration(nodeFolder, bank, lacks(prefix, local, when, open));
   }
 
   private static Founding successorOf(Bank bank, Secret secret, int bankers) {
@@ -153,17 +164,33 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
         secret.operator());
   }
 
+  /** What the operator records at the start: how posts ended, and then the open conversations. */
+  private static List<List<Command>> inBlocks(List<Inherit.Post> posts, List<CarryOver> pieces) {
+    List<List<Command>> blocks = new ArrayList<>();
+    Lists.partition(posts, POSTS_IN_A_BLOCK)
+        .forEach(part -> blocks.add(List.of(new Inherit(part))));
+    long size = BLOCK_CHARACTERS;
+    for (CarryOver piece : pieces) {
+      if (size >= BLOCK_CHARACTERS) {
+        blocks.add(new ArrayList<>());
+        size = 0;
+      }
+      blocks.get(blocks.size() - 1).add(piece);
+      size += 256 + Line.of(piece.fields().toArray()).length();
+    }
+    return blocks;
+  }
+
   /** Writes the successor's first blocks, which all its bankers sign here. */
-  private static void inherit(NodeFolder nodeFolder, List<Inherit.Post> posts) {
+  private static void inherit(NodeFolder nodeFolder, List<List<Command>> blocks) {
     Hash community = nodeFolder.founding().community();
     List<BankerIdentity> holders = nodeFolder.seats().stream().map(nodeFolder::holderOf).toList();
     for (BankerIdentity owner : holders) {
       Bank bank = new Bank(nodeFolder.founding());
       try (BankerFiles files = BankerFiles.open(nodeFolder.folder(), owner.seat())) {
-        for (int from = 0; from < posts.size(); from += POSTS_IN_A_BLOCK) {
-          Inherit part =
-              new Inherit(posts.subList(from, Math.min(posts.size(), from + POSTS_IN_A_BLOCK)));
-          bank.apply(nodeFolder.secret().operator().sign(community, part));
+        for (List<Command> commands : blocks) {
+          commands.forEach(
+              command -> bank.apply(nodeFolder.secret().operator().sign(community, command)));
           Block block = bank.closeBlock(0).orElseThrow();
           SortedMap<Integer, String> signatures = new TreeMap<>();
           holders.forEach(
@@ -177,7 +204,8 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
     }
   }
 
-  private static List<String> lacks(ValidPrefix prefix, Predicate<Integer> local, String when) {
+  private static List<String> lacks(
+      ValidPrefix prefix, Predicate<Integer> local, String when, Inheritance.Pieces open) {
     Bank bank = prefix.bank();
     List<String> lacks = new ArrayList<>();
     lacks.add(
@@ -206,6 +234,16 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
     if (!others.isEmpty()) {
       lacks.add(
           "The seats of " + String.join(", ", others) + " on other nodes. Invite bankers anew.");
+    }
+    if (open.obligations() > 0) {
+      lacks.add(
+          "Any later answers to the %s open obligation(s) that came along. Send them again, or those count as breached."
+              .formatted(open.obligations()));
+    }
+    if (open.dropped() > 0) {
+      lacks.add(
+          "%s obligation(s) that an unsettled message may have met, or whose norm has since been changed."
+              .formatted(open.dropped()));
     }
     lacks.add(
         "The earlier posts' texts, which stay in the old ledger alone, and unused invitations.");

@@ -10,15 +10,20 @@ import jade.domain.FIPANames.InteractionProtocol;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Grounds;
 import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.norms.Violation;
+import org.scripwatch.ontology.Accusation;
 import org.scripwatch.ontology.Announce;
 import org.scripwatch.ontology.Check;
 import org.scripwatch.ontology.Join;
 import org.scripwatch.ontology.Leave;
 import org.scripwatch.ontology.Post;
+import org.scripwatch.ontology.Send;
 import org.scripwatch.ontology.Submit;
 
 /** A member's signed commands as messages to the bankers. */
@@ -74,7 +79,11 @@ public final class CommandMessages {
   private static ACLMessage message(Command command, AID sender, AID banker) {
     if (command instanceof Command.Submit submit) {
       Post post = new Post(null, null, submit.sequence(), submit.reference(), submit.text());
-      return request(command, banker, new Submit(post));
+      MessageDetails details = submit.message();
+      return request(
+          command,
+          banker,
+          details == null ? new Submit(post) : ConversationTerms.send(post, details));
     } else if (command instanceof Command.Join join) {
       return request(command, banker, new Join(join.number(), join.key(), join.ticket()));
     } else if (command instanceof Command.Announce here) {
@@ -97,9 +106,17 @@ public final class CommandMessages {
       Violation violation = verdict.violation();
       return Content.fill(
           Header.inCall(ACLMessage.INFORM, verdict.call()),
-          violation == null ? new Done(check) : new Result(check, SlTerms.violation(violation)));
+          violation == null
+              ? new Done(check)
+              : new Result(check, claim(violation, verdict.grounds())));
     }
     throw new IllegalArgumentException("a banker's own command never travels in SL: " + command);
+  }
+
+  private static Object claim(Violation violation, Grounds grounds) {
+    return grounds.equals(Grounds.NONE)
+        ? SlTerms.violation(violation)
+        : new Accusation(SlTerms.violation(violation), grounds.receiver(), grounds.witnesses());
   }
 
   /** The id that the bank gives the conversation of a member's command. */
@@ -109,7 +126,8 @@ public final class CommandMessages {
             || command instanceof Command.Refuse
             || command instanceof Command.Verdict;
     // Each of a member's commands has its number right after its kind.
-    return (inCall ? "call" : command.fields().get(0)) + "-" + command.fields().get(1);
+    Object kind = command instanceof Command.Submit ? "submit" : command.fields().get(0);
+    return (inCall ? "call" : kind) + "-" + command.fields().get(1);
   }
 
   private static ACLMessage request(Command command, AID banker, AgentAction act) {
@@ -143,11 +161,13 @@ public final class CommandMessages {
       return new Command.Announce(here.number(), here.address(), here.sequence());
     } else if (act instanceof Leave leave) {
       return new Command.Leave(leave.number());
+    } else if (act instanceof Send send) {
+      return submit(send.message().post(), ConversationTerms.read(send));
     }
-    return submit(SlTerms.readAct(action, Submit.class).post());
+    return submit(SlTerms.readAct(action, Submit.class).post(), null);
   }
 
-  private static Command submit(Post post) throws NotUnderstood {
+  private static Command submit(Post post, @Nullable MessageDetails details) throws NotUnderstood {
     String text = Content.required(post.text(), "text");
     if (text.codePointCount(0, text.length()) > LONGEST_POST) {
       throw new NotUnderstood("the post is longer than " + LONGEST_POST + " code points");
@@ -155,14 +175,19 @@ public final class CommandMessages {
     return new Command.Submit(
         Content.required(post.sequence(), "sequence"),
         Content.required(post.reference(), "reference"),
-        text);
+        text,
+        details);
   }
 
   private static Command verdict(Predicate report) throws NotUnderstood {
     if (report instanceof Result result) {
-      return new Command.Verdict(
-          SlTerms.readAct(result.getAction(), Check.class).call(),
-          SlTerms.readViolation(result.getValue()));
+      long call = SlTerms.readAct(result.getAction(), Check.class).call();
+      return result.getValue() instanceof Accusation claim
+          ? new Command.Verdict(
+              call,
+              SlTerms.readViolation(claim.violation()),
+              new Grounds(claim.receiver(), claim.witnesses()))
+          : new Command.Verdict(call, SlTerms.readViolation(result.getValue()));
     }
     Done done = Content.expect(report, Done.class);
     return new Command.Verdict(SlTerms.readAct(done.getAction(), Check.class).call(), null);

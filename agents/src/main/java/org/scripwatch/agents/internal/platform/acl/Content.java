@@ -52,6 +52,10 @@ final class Content {
   }
 
   static Content of(ACLMessage message) throws NotUnderstood {
+    return of(message, true);
+  }
+
+  static Content of(ACLMessage message, boolean limitsLength) throws NotUnderstood {
     String language = message.getLanguage();
     if (language == null || !LANGUAGES.contains(language.toLowerCase(Locale.ROOT))) {
       throw new NotUnderstood("the language must be " + ContentLanguage.FIPA_SL);
@@ -63,7 +67,7 @@ final class Content {
     if (text == null) {
       throw new NotUnderstood("the content is missing");
     }
-    SafeContent safe = SafeContent.of(text);
+    SafeContent safe = SafeContent.of(text, limitsLength);
     SLCodec codec = borrow();
     try {
       AbsContentElement tuple = codec.decode(ONTOLOGY, safe.sl());

@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.platform.acl;
 
 import static org.scripwatch.agents.internal.platform.acl.Content.required;
 
+import jade.content.Concept;
 import jade.content.Predicate;
 import jade.content.onto.basic.Action;
 import jade.core.AID;
@@ -12,8 +13,10 @@ import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Seal;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.Absent;
+import org.scripwatch.ontology.Breached;
 import org.scripwatch.ontology.Check;
 import org.scripwatch.ontology.Decided;
+import org.scripwatch.ontology.Examine;
 import org.scripwatch.ontology.HasBalance;
 import org.scripwatch.ontology.Post;
 import org.scripwatch.ontology.Published;
@@ -57,20 +60,29 @@ public final class NoticeMessages {
 
   /** Reads a notice. */
   public static Sealed read(ACLMessage message) throws NotUnderstood {
+    return read(message, false);
+  }
+
+  /** The same for a member who may get transcripts, which are longer than any one command. */
+  public static Sealed read(ACLMessage message, boolean takesMessages) throws NotUnderstood {
     Header.require(TEMPLATE, message, "a notice");
-    Content content = Content.of(message).atMost(2);
+    Content content =
+        Content.of(
+                message,
+                !(takesMessages && message.getPerformative() == ACLMessage.ACCEPT_PROPOSAL))
+            .atMost(2);
     Notice notice =
         switch (message.getPerformative()) {
           case ACLMessage.AGREE ->
               recorded(SlTerms.readUnconditionalAct(content, Submit.class).post());
           case ACLMessage.CFP -> called(content);
           case ACLMessage.ACCEPT_PROPOSAL ->
-              hired(SlTerms.readUnconditionalAct(content, Check.class));
+              hired(SlTerms.readUnconditionalAct(content, Concept.class));
           case ACLMessage.REJECT_PROPOSAL ->
               rejected(SlTerms.readUnconditionalAct(content, Check.class));
           default ->
               InteractionProtocol.FIPA_SUBSCRIBE.equalsIgnoreCase(message.getProtocol())
-                  ? published(content.atMost(1).get(0, Published.class))
+                  ? subscribed(content.atMost(1).get(0, Predicate.class))
                   : progress(content);
         };
     return new Sealed(notice, new Seal(Header.get(message, SEAL)));
@@ -99,7 +111,9 @@ public final class NoticeMessages {
           new Check(hired.call(), member, new Post(hired.post(), null, null, null, hired.text()));
       return Content.fill(
           Header.inCall(ACLMessage.ACCEPT_PROPOSAL, hired.call()),
-          SlTerms.action(to, check),
+          SlTerms.action(
+              to,
+              hired.request() == null ? check : ConversationTerms.examine(check, hired.request())),
           SlTerms.TRUE);
     } else if (notice instanceof Notice.Rejected rejected) {
       return Content.fill(
@@ -116,6 +130,10 @@ public final class NoticeMessages {
       return Content.fill(
           inRequest(ACLMessage.INFORM, "absent-" + absent.number()),
           new Absent(member, absent.number()));
+    } else if (notice instanceof Notice.Breached breach) {
+      return Content.fill(
+          inRequest(ACLMessage.INFORM, "breach-" + breach.post()),
+          ConversationTerms.breached(breach));
     }
     Notice.Published published = (Notice.Published) notice;
     Post post = new Post(published.post(), member, null, null, published.text());
@@ -155,20 +173,28 @@ public final class NoticeMessages {
     return new Notice.Called(balance.member(), call, balance.units());
   }
 
-  private static Notice hired(Check check) throws NotUnderstood {
+  private static Notice hired(Concept act) throws NotUnderstood {
+    Check check =
+        act instanceof Examine examine ? examine.check() : Content.expect(act, Check.class);
     Post post = required(check.post(), "post");
+    long number = required(post.number(), "number");
     return new Notice.Hired(
         required(check.monitor(), "monitor"),
         check.call(),
-        required(post.number(), "number"),
-        required(post.text(), "text"));
+        number,
+        required(post.text(), "text"),
+        act instanceof Examine examine ? ConversationTerms.read(examine, number) : null);
   }
 
   private static Notice rejected(Check check) throws NotUnderstood {
     return new Notice.Rejected(required(check.monitor(), "monitor"), check.call());
   }
 
-  private static Notice published(Published published) throws NotUnderstood {
+  private static Notice subscribed(Predicate news) throws NotUnderstood {
+    if (news instanceof Breached breached) {
+      return ConversationTerms.read(breached);
+    }
+    Published published = Content.expect(news, Published.class);
     Post post = published.post();
     return new Notice.Published(
         required(post.author(), "author"),
@@ -187,6 +213,8 @@ public final class NoticeMessages {
       return new Notice.Welcomed(welcomed.member(), welcomed.number());
     } else if (first instanceof Absent absent && content.size() == 1) {
       return new Notice.Absent(absent.member(), absent.number());
+    } else if (first instanceof Breached breached && content.size() == 1) {
+      return ConversationTerms.read(breached);
     }
     Decided decided = Content.expect(first, Decided.class);
     if ("".equals(decided.monitor())) {

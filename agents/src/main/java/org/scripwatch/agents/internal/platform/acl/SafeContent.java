@@ -30,8 +30,8 @@ record SafeContent(String sl, List<String> longTexts) {
   /** Starts a placeholder. No content may hold it, so none can imitate one. */
   private static final String BACKSLASH = "\\";
 
-  static SafeContent of(String content) throws NotUnderstood {
-    if (content.length() > LONGEST_CONTENT) {
+  static SafeContent of(String content, boolean limitsLength) throws NotUnderstood {
+    if (limitsLength && content.length() > LONGEST_CONTENT) {
       throw new NotUnderstood("the content is longer than " + LONGEST_CONTENT + " characters");
     }
     if (content.contains(BACKSLASH)) {
@@ -68,7 +68,7 @@ record SafeContent(String sl, List<String> longTexts) {
         i = end;
       }
     }
-    if (sl.append(content, copied, content.length()).length() > LONGEST_OUTLINE) {
+    if (sl.append(content, copied, content.length()).length() > LONGEST_OUTLINE && limitsLength) {
       throw new NotUnderstood("the content has too many terms");
     }
     return new SafeContent(sl.toString(), longTexts);

@@ -5,8 +5,9 @@ import jade.core.AID;
 import jade.domain.FIPANames.InteractionProtocol;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
+import org.scripwatch.input.internal.Words;
 
-/** The subscription to published posts, by FIPA-Subscribe. */
+/** The subscriptions to published posts and to breaches, by FIPA-Subscribe. */
 public final class SubscriptionMessages {
   /** Matches the messages that claim to be subscriptions. */
   public static final MessageTemplate TEMPLATE =
@@ -14,25 +15,44 @@ public final class SubscriptionMessages {
 
   static final String CONVERSATION = "published";
 
-  private static final Reference PUBLISHED = Reference.all("published", "post", "checked");
+  /** What can be subscribed to. */
+  public enum Topic {
+    PUBLISHED,
+    BREACHED;
+
+    private Reference reference() {
+      return this == PUBLISHED
+          ? Reference.all("published", "post", "checked")
+          : Reference.all("breached", "breach");
+    }
+  }
 
   private SubscriptionMessages() {}
 
   /** Asks a banker for every post that is published from now on. */
   public static ACLMessage subscribe(AID banker) {
-    ACLMessage message =
-        Header.message(ACLMessage.SUBSCRIBE, InteractionProtocol.FIPA_SUBSCRIBE, CONVERSATION);
-    message.addReceiver(banker);
-    return Content.fill(message, PUBLISHED.write());
+    return subscribe(banker, Topic.PUBLISHED);
   }
 
-  /** Accepts a subscription to published posts, and nothing else. */
-  public static void check(ACLMessage message) throws NotUnderstood {
+  /** Asks a banker for all news of a topic from now on. */
+  public static ACLMessage subscribe(AID banker, Topic topic) {
+    ACLMessage message =
+        Header.message(ACLMessage.SUBSCRIBE, InteractionProtocol.FIPA_SUBSCRIBE, Words.of(topic));
+    message.addReceiver(banker);
+    return Content.fill(message, topic.reference().write());
+  }
+
+  /** Gives the topic of a subscription. */
+  public static Topic check(ACLMessage message) throws NotUnderstood {
     Header.require(TEMPLATE, message, "a subscription");
-    if (!(Content.of(message).atMost(1).descriptor(0) instanceof AbsIRE expression
-        && PUBLISHED.matches(expression))) {
-      throw new NotUnderstood(
-          "the one subscription is ((all (sequence ?post ?checked) (published ?post ?checked)))");
+    if (Content.of(message).atMost(1).descriptor(0) instanceof AbsIRE expression) {
+      for (Topic topic : Topic.values()) {
+        if (topic.reference().matches(expression)) {
+          return topic;
+        }
+      }
     }
+    throw new NotUnderstood(
+        "the subscriptions are ((all (sequence ?post ?checked) (published ?post ?checked))) and ((all ?breach (breached ?breach)))");
   }
 }

@@ -121,7 +121,7 @@ public final class BankerRoles {
       holder.application().ifPresent(decree -> roles.addAll(applying(banker, decree)));
       return roles;
     } catch (LedgerException e) {
-      Health stopped = new Health(Health.State.STOPPED, "" + e.getMessage(), 0, List.of(), 0);
+      Health stopped = new Health(Health.State.STOPPED, "" + e.getMessage(), 0, List.of(), 0, -1);
       return List.of(new HealthResponder(holder, () -> stopped, failures));
     }
   }

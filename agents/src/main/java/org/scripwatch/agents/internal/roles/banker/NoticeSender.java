@@ -14,6 +14,7 @@ import org.scripwatch.agents.internal.platform.acl.CommandMessages;
 import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
 import org.scripwatch.agents.internal.platform.acl.Sealed;
 import org.scripwatch.agents.internal.platform.acl.SignedMessage;
+import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages;
 import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 import org.scripwatch.agents.internal.platform.behaviours.Directory;
 import org.scripwatch.bank.internal.replica.Banker;
@@ -76,10 +77,20 @@ final class NoticeSender implements Outbox {
   public void send(Notice notice, Seal seal) {
     Sealed sealed = new Sealed(notice, seal);
     if (notice instanceof Notice.Published) {
-      subscriptions.publish(sealed);
+      subscriptions.publish(SubscriptionMessages.Topic.PUBLISHED, sealed);
+    } else if (notice instanceof Notice.Breached breach) {
+      subscriptions.publish(SubscriptionMessages.Topic.BREACHED, sealed);
+      // The parties to a file's messages are not there to hear of it.
+      if (holder.founding().isLive()) {
+        breach.parties().forEach(party -> tell(party, sealed));
+      }
     } else {
-      addressOf(notice.member()).ifPresent(to -> Delivery.send(agent, address(sealed, to)));
+      tell(notice.member(), sealed);
     }
+  }
+
+  private void tell(String member, Sealed sealed) {
+    addressOf(member).ifPresent(to -> Delivery.send(agent, address(sealed, to)));
   }
 
   @Override

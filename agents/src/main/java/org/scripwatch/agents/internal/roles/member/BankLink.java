@@ -64,9 +64,11 @@ final class BankLink {
 
   /** The message's notice, if the bankers certified it for this member. */
   Optional<Notice> certified(ACLMessage message) throws NotUnderstood {
-    Sealed sealed = NoticeMessages.read(message);
+    Sealed sealed = NoticeMessages.read(message, host.founding().takesMessages());
     Notice notice = sealed.notice();
-    if (!notice.member().equals(identity.name())
+    List<String> addressees =
+        notice instanceof Notice.Breached breach ? breach.parties() : List.of(notice.member());
+    if (!addressees.contains(identity.name())
         || EpochLearner.postpones(agent(), message, sealed.seal(), host.seals())
         || !host.seals().holds(notice, sealed.seal())) {
       return Optional.empty();

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.scripwatch.agents.internal.platform.acl.Answer;
 import org.scripwatch.agents.internal.platform.acl.Question;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
@@ -16,7 +17,6 @@ import org.scripwatch.agents.internal.roles.lookup.LookupInitiator;
 import org.scripwatch.agents.internal.roles.mind.Mind;
 import org.scripwatch.agents.internal.roles.operator.EpochLearner;
 import org.scripwatch.bank.internal.state.keys.Identity;
-import org.scripwatch.bank.internal.state.machine.Limits;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Command.Submit;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -104,28 +104,26 @@ public final class Member {
   }
 
   /** Submits a text unless this member has posted under the id before, and gives that post. */
-  public CompletableFuture<Posted> postOnce(String id, String text, Consumer<Wait> waiting) {
-    return tasks
-        .later(() -> retries.post(id, text, waiting))
-        .thenApply(decided -> new Posted(text, decided));
+  public CompletableFuture<Posted> postOnce(String id, Draft draft, Consumer<Wait> waiting) {
+    return checked(draft, () -> retries.post(id, draft, waiting));
   }
 
   /** Submits a text under a reference of the caller's, such as its row in a file. */
   public CompletableFuture<Posted> post(String reference, String text) {
-    return post(reference, text, wait -> {});
+    return post(Draft.post(reference, text), wait -> {});
   }
 
-  /** The same, and tells why whenever the post has to wait. */
-  public CompletableFuture<Posted> post(String reference, String text, Consumer<Wait> waiting) {
-    Optional<String> excess = Limits.excess(new Submit(1, reference, text));
-    if (excess.isPresent()) {
-      return CompletableFuture.failedFuture(new BadInputException(excess.get()));
-    }
-    return tasks.later(
-        () ->
-            poster
-                .submit(reference, text, waiting)
-                .thenApply(decided -> new Posted(text, decided)));
+  /** Submits a post or a message, and tells why whenever it has to wait. */
+  public CompletableFuture<Posted> post(Draft draft, Consumer<Wait> waiting) {
+    return checked(draft, () -> poster.submit(draft, waiting));
+  }
+
+  private CompletableFuture<Posted> checked(
+      Draft draft, Supplier<CompletableFuture<Notice.Decided>> submit) {
+    Optional<String> objection = draft.objection(link.host().founding());
+    return objection.isPresent()
+        ? CompletableFuture.failedFuture(new BadInputException(objection.get()))
+        : tasks.later(submit).thenApply(decided -> new Posted(draft.text(), decided));
   }
 
   /**
@@ -176,7 +174,7 @@ public final class Member {
 
   private CompletableFuture<Posted> submit(String reference, String text) {
     return poster
-        .submit(reference, text, wait -> {})
+        .submit(Draft.post(reference, text), wait -> {})
         .thenApply(decided -> new Posted(text, decided));
   }
 

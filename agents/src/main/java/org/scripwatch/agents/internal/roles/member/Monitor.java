@@ -3,14 +3,16 @@ package org.scripwatch.agents.internal.roles.member;
 import jade.domain.FIPANames.InteractionProtocol;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
+import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.platform.acl.NotUnderstood;
 import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
 import org.scripwatch.agents.internal.roles.mind.Mind;
 import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.protocol.CheckRequest;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Grounds;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.norms.Norm;
 import org.scripwatch.norms.Norms;
@@ -48,7 +50,7 @@ final class Monitor extends Role {
     if (notice instanceof Notice.Called call) {
       link.send(answer(call));
     } else if (notice instanceof Notice.Hired hire) {
-      link.send(new Command.Verdict(hire.call(), judge(hire)));
+      link.send(judge(hire));
     }
   }
 
@@ -59,14 +61,14 @@ final class Monitor extends Role {
         : new Command.Refuse(call.call());
   }
 
-  private @Nullable Violation judge(Notice.Hired hire) {
+  private Command.Verdict judge(Notice.Hired hire) {
     Chance tosses = coins.plan(hire.call(), index);
     tosses.coin(); // The first went to the answer.
     Inspection inspection = new Inspection(hire);
     return switch (mind.judge(inspection::run, tosses.coin())) {
-      case APPROVE -> null;
-      case REPORT -> inspection.found.orElseGet(() -> emptyClaim(normsFor(hire)));
-      case ACCUSE -> emptyClaim(normsFor(hire));
+      case APPROVE -> new Command.Verdict(hire.call(), null);
+      case REPORT -> inspection.found.orElseGet(() -> emptyClaim(hire));
+      case ACCUSE -> emptyClaim(hire);
     };
   }
 
@@ -74,15 +76,23 @@ final class Monitor extends Role {
     return link.host().seals().epochs().normsFor(hire.post());
   }
 
-  private static Violation emptyClaim(Norms norms) {
-    String norm = norms.all().stream().findFirst().map(Norm::id).orElse("");
-    return new Violation(norm, 0, 0, "");
+  /** In a deadline check this is just what an honest monitor would say of a real breach. */
+  private Command.Verdict emptyClaim(Notice.Hired hire) {
+    CheckRequest.Due due = hire.request() == null ? null : hire.request().due();
+    String norm =
+        due != null
+            ? due.norm()
+            : normsFor(hire).all().stream().findFirst().map(Norm::id).orElse("");
+    return new Command.Verdict(
+        hire.call(),
+        new Violation(norm, 0, 0, ""),
+        new Grounds(due == null ? "" : due.receiver(), List.of()));
   }
 
   /** The checker's run on a post, which happens only if the plan asks for it. */
   private final class Inspection {
     private final Notice.Hired hire;
-    private Optional<Violation> found = Optional.empty();
+    private Optional<Command.Verdict> found = Optional.empty();
 
     Inspection(Notice.Hired hire) {
       this.hire = hire;
@@ -90,8 +100,11 @@ final class Monitor extends Role {
 
     boolean run() {
       double detectionRate = founding.settings().detectionRate().doubleValue();
-      if (coins.detects(hire.post(), index, detectionRate)) {
-        found = normsFor(hire).check(hire.text());
+      // One message can have several checks, and each needs a coin of its own.
+      if (coins.detects(
+          hire.request() == null ? hire.post() : -hire.call(), index, detectionRate)) {
+        found =
+            Optional.of(hire.judge(normsFor(hire))).filter(verdict -> verdict.violation() != null);
       }
       return found.isPresent();
     }

@@ -18,6 +18,7 @@ import org.scripwatch.agents.internal.platform.acl.NotUnderstood;
 import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
 import org.scripwatch.bank.internal.state.machine.Limits;
 import org.scripwatch.bank.internal.state.protocol.Command.Submit;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.scrip.internal.rules.Wait;
 
@@ -45,9 +46,17 @@ final class Poster extends RetryingRole {
         link);
   }
 
-  CompletableFuture<Notice.Decided> submit(String reference, String text, Consumer<Wait> waiting) {
+  CompletableFuture<Notice.Decided> submit(Draft draft, Consumer<Wait> waiting) {
+    MessageDetails message = draft.message();
     return whenNumbered(
-        () -> follow(new Submit(sequence.incrementAndGet(), reference, text), waiting));
+        () ->
+            follow(
+                new Submit(
+                    sequence.incrementAndGet(),
+                    draft.reference(),
+                    draft.text(),
+                    message == null ? null : message.having(recorded)),
+                waiting));
   }
 
   /** Does work at once, or in its turn after {@link #release}. */

@@ -40,7 +40,7 @@ final class Retries {
   }
 
   /** The outcome of the first post under this id, which is this one if there is no earlier. */
-  CompletableFuture<Notice.Decided> post(String id, String text, Consumer<Wait> waiting) {
+  CompletableFuture<Notice.Decided> post(String id, Draft draft, Consumer<Wait> waiting) {
     if (!link.host().founding().canErase()) {
       throw new BadInputException(
           "a ledger of format 1 keeps no ids of posts; " + Founding.WAY_TO_UPGRADE);
@@ -49,19 +49,22 @@ final class Retries {
     Attempt attempt = unsettled.get(id);
     if (attempt == null) {
       // After the welcome, no post of an earlier start can take effect any more.
-      attempt = new Attempt(text, poster.whenNumbered(() -> findOrSubmit(id, text, waiting)));
+      attempt =
+          new Attempt(draft.text(), poster.whenNumbered(() -> findOrSubmit(id, draft, waiting)));
       unsettled.put(id, attempt);
-    } else if (!attempt.text().equals(text)) {
+    } else if (!attempt.text().equals(draft.text())) {
       throw otherText(id);
     }
     return attempt.outcome();
   }
 
   private CompletableFuture<Notice.Decided> findOrSubmit(
-      String id, String text, Consumer<Wait> waiting) {
+      String id, Draft draft, Consumer<Wait> waiting) {
     String key = RetryKey.of(link.identity().publicKey().toString(), id);
     return lookups
-        .ask(new Lookup.PostUnderKey(link.identity().name(), key, Hash.of(text), poster.recorded()))
+        .ask(
+            new Lookup.PostUnderKey(
+                link.identity().name(), key, Hash.of(draft.text()), poster.recorded()))
         .thenApply(PostRecord::read)
         .thenCompose(
             found -> {
@@ -69,7 +72,7 @@ final class Retries {
                 throw otherText(id);
               }
               return found.post() == 0
-                  ? poster.submit(key, text, waiting)
+                  ? poster.submit(new Draft(key, draft.text(), draft.message()), waiting)
                   : follow(found.post(), found, waiting);
             });
   }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
+import org.scripwatch.agents.internal.roles.member.Draft;
 import org.scripwatch.agents.internal.roles.member.GeneratedPosts;
 import org.scripwatch.agents.internal.roles.member.Member.Posted;
 import org.scripwatch.bank.internal.storage.audit.Audit;
@@ -76,7 +77,8 @@ class OpenCommunityIT {
 
   private Node start(NodeFolder nodeFolder) throws Exception {
     Population population = Population.read(SCENARIO, nodeFolder.founding().settings());
-    Node node = new Node(nodeFolder, population, LiveScenario.config(SCENARIO), warning -> {});
+    Node node =
+        new Node(nodeFolder, population, LiveScenario.config(SCENARIO, false), warning -> {});
     nodes.add(node);
     node.agents().startIn(platform);
     node.welcomed().get(1, MINUTES);
@@ -87,7 +89,10 @@ class OpenCommunityIT {
     List<CompletableFuture<Posted>> posts = new ArrayList<>();
     node.localMembers()
         .forEach(
-            name -> posts.add(node.post(name, posts.size() % 5 == 0 ? "bad" : "good", wait -> {})));
+            name ->
+                posts.add(
+                    node.post(
+                        name, Draft.post("", posts.size() % 5 == 0 ? "bad" : "good"), wait -> {})));
     for (CompletableFuture<Posted> post : posts) {
       Posted posted = post.get(1, MINUTES);
       assertThat(posted.decided().outcome())

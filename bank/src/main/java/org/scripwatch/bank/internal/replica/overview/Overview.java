@@ -1,9 +1,12 @@
 package org.scripwatch.bank.internal.replica.overview;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.scripwatch.bank.internal.state.conversation.Transcripts;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Standing;
 import org.scripwatch.bank.internal.state.protocol.Line;
@@ -22,6 +25,7 @@ import org.scripwatch.scrip.internal.rules.Wait;
  * @param waitingFor how many posts wait, by reason
  * @param waiting the oldest of them, without their texts, which no volunteer may see in advance
  * @param feed the last posts to be settled, the latest first
+ * @param breaches how many are on record, for each norm that has any
  */
 public record Overview(
     long position,
@@ -30,7 +34,8 @@ public record Overview(
     List<WaitingPost> waiting,
     Map<Outcome, Long> outcomes,
     Map<Incident, Long> incidents,
-    List<SettledPost> feed) {
+    List<SettledPost> feed,
+    Map<String, Long> breaches) {
 
   /** The most posts that each list holds. */
   static final int MOST_POSTS = 100;
@@ -71,7 +76,7 @@ public record Overview(
         (post, reason) -> {
           waitingFor.merge(reason, 1L, Long::sum);
           if (waiting.size() < MOST_POSTS) {
-            waiting.add(new WaitingPost(post, bank.openPosts().posterOf(post), reason));
+            waiting.add(waitingPost(bank, post, reason));
           }
         });
     return new Overview(
@@ -81,7 +86,17 @@ public record Overview(
         waiting,
         history.outcomes(),
         standing.incidents(),
-        history.feed());
+        history.feed(),
+        standing.breaches());
+  }
+
+  /** A deadline check goes by the message that opened its obligation. */
+  private static WaitingPost waitingPost(Bank bank, long number, Wait reason) {
+    if (number > 0) {
+      return new WaitingPost(number, bank.openPosts().posterOf(number), reason);
+    }
+    Transcripts checks = bank.conversations().orElseThrow().transcripts();
+    return new WaitingPost(checks.subjectOf(number), checks.senderOf(number), reason);
   }
 
   /** The units that all members hold. */
@@ -100,7 +115,8 @@ public record Overview(
                 new WaitingPost(in.number(), Line.read(in.text()).text(), Wait.valueOf(in.text()))),
         readCounts(in, Outcome.class),
         readCounts(in, Incident.class),
-        in.list(() -> SettledPost.read(Line.read(in.text()))));
+        in.list(() -> SettledPost.read(Line.read(in.text()))),
+        new TreeMap<>(Maps.transformValues(Line.read(in.text()).map(), Long::valueOf)));
   }
 
   /** Writes all of it. */
@@ -114,6 +130,7 @@ public record Overview(
     writeCounts(out, outcomes);
     writeCounts(out, incidents);
     out.each(feed, post -> out.text(post.line()));
+    out.text(Line.of(Line.counted(breaches).toArray()));
   }
 
   private static <E extends Enum<E>> Map<E, Long> readCounts(StateReader in, Class<E> type) {

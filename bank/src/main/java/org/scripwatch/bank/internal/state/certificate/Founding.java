@@ -14,8 +14,10 @@ import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.rules.Rulebook;
+import org.scripwatch.scrip.internal.settings.MessageRules;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
@@ -53,8 +55,19 @@ public final class Founding {
    *
    * @param name what the bank is called in the DF
    * @param seed if present, every draw follows from it; for experiments only
+   * @param messages present if the community takes messages as well as plain posts
    */
-  public record Charter(String name, Settings settings, Norms norms, OptionalLong seed) {}
+  public record Charter(
+      String name,
+      Settings settings,
+      Norms norms,
+      OptionalLong seed,
+      Optional<MessageRules> messages) {
+    /** For plain posts only. */
+    public Charter(String name, Settings settings, Norms norms, OptionalLong seed) {
+      this(name, settings, norms, seed, Optional.empty());
+    }
+  }
 
   /**
    * What makes a community live.
@@ -122,7 +135,8 @@ public final class Founding {
       List<Seat> bankers,
       List<Member> founders,
       Identity operator) {
-    Charter next = new Charter(charter.name(), settings(), norms, charter.seed());
+    Charter next =
+        new Charter(charter.name(), settings(), norms, charter.seed(), charter.messages());
     Function<String, Founding> signedWith =
         signature ->
             new Founding(
@@ -159,7 +173,7 @@ public final class Founding {
         Optional.of(format == 1 ? "" : line.text())
             .filter(field -> !field.isEmpty())
             .map(Succession::parse);
-    Charter charter = readCharter(line);
+    Charter charter = readCharter(line, format == 1 ? "" : line.text());
     Optional<Governance> governance =
         line.flag()
             ? Optional.of(new Governance(PublicKey.parse(line.text()), line.flag()))
@@ -177,7 +191,7 @@ public final class Founding {
     return founding;
   }
 
-  private static Charter readCharter(Line line) {
+  private static Charter readCharter(Line line, String messages) {
     String name = line.text();
     String seed = line.text();
     boolean realPosts = line.flag();
@@ -189,7 +203,16 @@ public final class Founding {
         name,
         Settings.fromMap(settings, realPosts),
         Norms.parse(line.text(), "the founding record's norms"),
-        seed.isEmpty() ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(seed)));
+        seed.isEmpty() ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(seed)),
+        Optional.of(messages)
+            .filter(field -> !field.isEmpty())
+            .map(Line::read)
+            .map(
+                rules ->
+                    new MessageRules(
+                        Words.parse(MessageRules.OnViolation.class, rules.text())
+                            .orElseThrow(IllegalArgumentException::new),
+                        rules.number())));
   }
 
   /** The record as it is stored. */
@@ -198,6 +221,11 @@ public final class Founding {
     List<Object> fields = new ArrayList<>(List.of(KINDS.get(format - 1)));
     if (format > 1) {
       fields.add(succession.map(Succession::line).orElse(""));
+      fields.add(
+          charter
+              .messages()
+              .map(rules -> Line.of(Words.of(rules.onViolation()), rules.memoryMillis()))
+              .orElse(""));
     }
     fields.add(charter.name());
     fields.add(charter.seed().isPresent() ? charter.seed().getAsLong() : "");
@@ -221,6 +249,11 @@ public final class Founding {
   /** The ledger's format. Draws, hashes and the state all differ between formats 1 and 2. */
   public int format() {
     return format;
+  }
+
+  /** Whether members may send messages, and not only plain posts. */
+  public boolean takesMessages() {
+    return charter.messages().isPresent();
   }
 
   /** Whether the operator can have a post erased. */

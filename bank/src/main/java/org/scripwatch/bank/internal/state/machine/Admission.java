@@ -5,6 +5,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Pass;
+import org.scripwatch.bank.internal.state.conversation.MemberList;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -14,7 +15,7 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
 /**
  * Decides who joins, posts and leaves. In a closed community the founders post, and that is all.
  */
-final class Admission {
+final class Admission implements MemberList {
   private final Founding founding;
   private final Roster roster;
   private final Leavers leavers;
@@ -44,6 +45,10 @@ final class Admission {
   Optional<String> objection(String name, PublicKey key, Command command) {
     if (command instanceof Command.OfMembership && !live) {
       return Optional.of("the community is closed: its members are those who founded it");
+    } else if (command instanceof Command.Submit submit
+        && submit.message() != null
+        && !founding.takesMessages()) {
+      return Optional.of("the community takes only plain posts");
     } else if (command instanceof Command.Join join) {
       return objection(name, key, join);
     } else if (command instanceof Command.Submit submit
@@ -107,6 +112,8 @@ final class Admission {
       openPosts.tell(new Notice.Welcomed(name, here.number()));
       membership.announce(index);
       return true;
+    } else if (!(command instanceof Command.Leave)) {
+      throw Command.unhandled(command);
     } else if (membership.isLeaving(index)) {
       return false;
     }
@@ -141,6 +148,36 @@ final class Admission {
     return member.firstPost() > 0 && member.address().isEmpty()
         ? 0
         : Limits.POSTS_IN_FLIGHT - rulebook.membership().postsInFlight(index);
+  }
+
+  /** Whether a member who is in touch has not had this sequence number recorded. */
+  boolean mayYetSubmit(String name, long sequence) {
+    int index = roster.indexOf(name);
+    return index != Rulebook.NOBODY
+        && sequence > openPosts.lastSequence(index)
+        && !(live
+            && (rulebook.membership().isAway(index) || rulebook.membership().isLeaving(index)));
+  }
+
+  @Override
+  public String nameOf(int member) {
+    return roster.get(member).name();
+  }
+
+  @Override
+  public boolean includes(String name) {
+    return roster.find(name) != null;
+  }
+
+  @Override
+  public int count() {
+    return roster.members().size();
+  }
+
+  @Override
+  public boolean isFull(String name) {
+    return includes(name)
+        && rulebook.membership().postsInFlight(roster.indexOf(name)) >= Limits.POSTS_IN_FLIGHT;
   }
 
   LastNumbers numbersOf(String name, PublicKey key) {

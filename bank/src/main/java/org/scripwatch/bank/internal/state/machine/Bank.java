@@ -3,6 +3,7 @@ package org.scripwatch.bank.internal.state.machine;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -12,13 +13,20 @@ import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.NoticeTree;
+import org.scripwatch.bank.internal.state.conversation.Conversations;
+import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.RecordTrie;
+import org.scripwatch.bank.internal.state.image.StateImage;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
+import org.scripwatch.bank.internal.state.protocol.CarryOver;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Inherit;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.scrip.internal.rules.Event;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 import org.scripwatch.scrip.internal.rules.SeedUse;
 import org.scripwatch.scrip.internal.rules.Start;
@@ -36,6 +44,8 @@ public final class Bank {
   private final CouncilState councilState;
   private final Epochs epochs;
   private final Decrees decrees;
+  private final Optional<Conversations> conversations;
+  private final Verdicts verdicts;
   private final List<Entry> entries = new ArrayList<>();
   private Checkpoint last;
   private long position;
@@ -56,11 +66,18 @@ public final class Bank {
                 .orElseGet(() -> Start.equal(founding.settings())),
             founding.isLive(),
             founding.format() == 1 ? SeedUse.KEPT : SeedUse.USED_ONCE,
-            openPosts::note);
+            this::note);
     founding.succession().ifPresent(from -> rulebook.inherit(from.lastPost(), from.suspended()));
     admission = new Admission(founding, roster, leavers, openPosts, rulebook);
-    decrees = new Decrees(founding, rulebook, epochs, roster::indexOf);
-    councilState = new CouncilState(founding, epochs, rulebook, admission);
+    conversations =
+        founding
+            .charter()
+            .messages()
+            .map(
+                rules -> new Conversations(founding, epochs, rulebook, admission, openPosts::tell));
+    verdicts = new Verdicts(rulebook, openPosts, conversations, founding.canErase());
+    decrees = new Decrees(founding, rulebook, epochs, roster::indexOf, conversations);
+    councilState = new CouncilState(founding, epochs, rulebook, admission, conversations);
     last = Checkpoint.founded(founding.community());
     log = last.log();
   }
@@ -73,10 +90,11 @@ public final class Bank {
     bank.log = bank.last.log();
     StateReader in = snapshot.image().body();
     bank.rulebook.readFrom(in);
-    Iterator<StateImage.Bulk> bulk = snapshot.image().bulk().iterator();
+    Iterator<Bulk> bulk = snapshot.image().bulk().iterator();
     bank.openPosts.readFrom(in, bulk);
     bank.decrees.readFrom(in, bulk);
     bank.councilState.readFrom(in);
+    bank.conversations.ifPresent(all -> all.readFrom(in, snapshot.image().records()));
     // A lone banker has no colleague to notice that it went on from another state.
     if (!bank.image().digest().equals(bank.last.state())) {
       throw new IllegalStateException("block " + bank.last.block() + " does not restore exactly");
@@ -107,7 +125,9 @@ public final class Bank {
 
   /** The key that must have signed a command; null if its signer is unknown. */
   public @Nullable PublicKey keyOf(Signed signed) {
-    if (signed.command() instanceof Command.Decree || signed.command() instanceof Inherit) {
+    if (signed.command() instanceof Command.Decree
+        || signed.command() instanceof Inherit
+        || signed.command() instanceof CarryOver) {
       return decrees.keyOf(signed);
     }
     if (signed.command().isFromBanker()) {
@@ -155,18 +175,19 @@ public final class Bank {
     if (!takesEffect(signed, post)) {
       return false;
     }
+    conversations.ifPresent(Conversations::proceed);
     log = Entry.chain(founding, log, signed);
     entries.add(new Entry(++position, signed, log, post));
     return true;
   }
 
-  /** Ends the block of the batch at this index of the Raft log, if it has an entry. */
-  public Optional<Block> closeBlock(long index) {
-    return closeBlock(index, List.of());
+  /** Takes a stored block's stand-ins for erased texts, before its commands are applied. */
+  public void trust(List<Hash> standIns) {
+    verdicts.trust(standIns);
   }
 
-  /** The same for a stored block, whose text hashes stand in for notices of erased posts. */
-  public Optional<Block> closeBlock(long index, List<Hash> textHashes) {
+  /** Ends the block of the batch at this index of the Raft log, if it has an entry. */
+  public Optional<Block> closeBlock(long index) {
     if (entries.isEmpty()) {
       return Optional.empty();
     }
@@ -174,18 +195,21 @@ public final class Bank {
     Council council = council();
     Optional<Notice.Decreed> decreed = decrees.closeBlock();
     councilState.closeBlock(number, council);
+    conversations.ifPresent(Conversations::closeBlock);
     List<NoticeTree.Leaf> leaves =
         Stream.concat(decreed.stream().map(NoticeTree.Leaf::new), openPosts.takeNotices().stream())
             .toList();
     List<Notice> notices = leaves.stream().map(NoticeTree.Leaf::notice).toList();
-    NoticeTree tree = new NoticeTree(leaves, textHashes);
+    NoticeTree tree = new NoticeTree(leaves, verdicts.stored());
+    List<Hash> standIns =
+        Stream.concat(tree.textHashes().stream(), verdicts.closeBlock().stream()).toList();
     decreed.ifPresent(notice -> decrees.file(notice, number, tree.path(0)));
     StateImage image = image();
     Hash parent = last.hash(founding.community());
     last =
         new Checkpoint(
             council.epoch(), number, index, position, parent, log, image.digest(), tree.root());
-    Block block = new Block(last, council, List.copyOf(entries), notices, tree, image);
+    Block block = new Block(last, council, List.copyOf(entries), notices, tree, image, standIns);
     entries.clear();
     return Optional.of(block);
   }
@@ -195,7 +219,11 @@ public final class Bank {
     Command command = Erased.remainsOf(signed);
     if (command instanceof Command.Verdict verdict
         && (verdict.violation() != null || signed.command() instanceof Erased)) {
-      return rulebook.postCheckedBy(indexOf(signed.signer()), verdict.call()).orElse(0);
+      // A breach has no excerpt, and its check a negative number.
+      return Math.max(
+          0, rulebook.postCheckedBy(indexOf(signed.signer()), verdict.call()).orElse(0));
+    } else if (command instanceof CarryOver piece) {
+      return piece.message() == null ? 0 : piece.post();
     }
     return command instanceof Command.Submit ? rulebook.nextPost() : 0;
   }
@@ -204,7 +232,7 @@ public final class Bank {
     Command command = Erased.remainsOf(signed);
     int member = indexOf(signed.signer());
     if (signed.command() instanceof Erased erased
-        && (member == Rulebook.NOBODY
+        && ((member == Rulebook.NOBODY && !(command instanceof CarryOver))
             || !signed.signature().isEmpty()
             || !signed.community().equals(founding.community())
             || !decrees.warrant(erased, quoted))) {
@@ -213,6 +241,9 @@ public final class Bank {
       return decrees.takesEffect(signed);
     } else if (command instanceof Inherit inherit) {
       return decrees.takesEffect(inherit);
+    } else if (command instanceof CarryOver) {
+      return founding.succession().isPresent()
+          && conversations.filter(all -> all.inheritance().takesEffect(signed)).isPresent();
     } else if (command.isFromBanker()) {
       return councilState.takesEffect(command, council().seatOf(signed.signer()));
     } else if (command instanceof Command.OfMembership change) {
@@ -223,33 +254,62 @@ public final class Bank {
       return rulebook.answer(propose.call(), member, true);
     } else if (command instanceof Command.Refuse refuse) {
       return rulebook.answer(refuse.call(), member, false);
+    } else if (command instanceof Command.Verdict) {
+      return verdicts.takesEffect(member, signed);
     }
-    long call = ((Command.Verdict) command).call();
-    return rulebook.takesVerdict(call, member)
-        && rulebook.verdict(
-            call,
-            member,
-            openPosts.weigh(rulebook.postCheckedBy(member, call).orElseThrow(), signed));
+    throw Command.unhandled(command);
   }
 
   private boolean submit(int poster, Signed submission) {
+    MessageDetails message = ((Command.Submit) Erased.remainsOf(submission)).message();
+    long post = rulebook.nextPost();
     if (roomForPosts(poster) <= 0
-        || !openPosts.file(rulebook.nextPost(), poster, submission, position + 1)) {
+        || (message != null
+            && (awaitsPredecessor(message)
+                || conversations.filter(all -> all.isInTimeOrder(message)).isEmpty()))
+        || !openPosts.file(post, poster, submission, position + 1)) {
       return false;
+    } else if (message == null) {
+      rulebook.submit(poster);
+    } else {
+      conversations.orElseThrow().record(post, poster, submission);
     }
-    rulebook.submit(poster);
     return true;
+  }
+
+  private void note(Event event) {
+    conversations.map(all -> all.note(event)).orElse(Optional.of(event)).ifPresent(openPosts::note);
+  }
+
+  /** Whether a message names one that is not recorded yet, and whose sender may still submit it. */
+  public boolean awaitsPredecessor(MessageDetails message) {
+    return admission.mayYetSubmit(
+        message.placement().afterSender(), message.placement().afterSequence());
+  }
+
+  /**
+   * Whether a text that the rules may still need is erased, which only a replay of old blocks can
+   * meet.
+   */
+  public boolean lacksTexts() {
+    return openPosts.lacksTexts() || conversations.filter(Conversations::lacksTexts).isPresent();
+  }
+
+  /** The conversations, to read, if the community takes messages. */
+  public Optional<Conversations> conversations() {
+    return conversations;
   }
 
   /** The state now, which must be between two blocks. */
   public StateImage image() {
     StateWriter out = new StateWriter();
-    List<StateImage.Bulk> bulk = new ArrayList<>();
+    List<Bulk> bulk = new ArrayList<>();
     rulebook.writeTo(out);
     openPosts.writeTo(out, bulk);
     decrees.writeTo(out, bulk);
     councilState.writeTo(out);
-    return new StateImage(out.toBytes(), bulk);
+    RecordTrie records = conversations.map(all -> all.writeTo(out)).orElse(RecordTrie.EMPTY);
+    return new StateImage(out.toBytes(), bulk, records);
   }
 
   /** The checkpoint of the last block. */
@@ -332,6 +392,11 @@ public final class Bank {
 
   /** A copy of the figures that callers report. */
   public Standing standing() {
-    return Standing.of(roster, rulebook, position, log);
+    return Standing.of(
+        roster,
+        rulebook,
+        position,
+        log,
+        conversations.map(Conversations::breaches).orElse(Map.of()));
   }
 }

@@ -1,12 +1,14 @@
 package org.scripwatch.bank.internal.state.machine;
 
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.bank.internal.state.certificate.Dispute;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.scrip.internal.rules.Incident;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -19,13 +21,20 @@ public final class CouncilState {
   private final Epochs epochs;
   private final Rulebook rulebook;
   private final Admission admission;
+  private final Optional<Conversations> conversations;
   private final OptionalLong fixedSeed;
   private final Beacon beacon;
   private final Votes votes = new Votes();
   private BitSet expelled = new BitSet();
   private long reminders;
 
-  CouncilState(Founding founding, Epochs epochs, Rulebook rulebook, Admission admission) {
+  CouncilState(
+      Founding founding,
+      Epochs epochs,
+      Rulebook rulebook,
+      Admission admission,
+      Optional<Conversations> conversations) {
+    this.conversations = conversations;
     this.epochs = epochs;
     this.rulebook = rulebook;
     this.admission = admission;
@@ -72,6 +81,8 @@ public final class CouncilState {
       return beacon.commit(seat, commit);
     } else if (command instanceof Command.Remind remind) {
       return remind(remind);
+    } else if (command instanceof Command.Clock vote) {
+      return conversations.filter(all -> all.vote(seat, vote, council())).isPresent();
     } else if (command instanceof Command.Expel expel) {
       return expel(expel);
     }
@@ -136,6 +147,9 @@ public final class CouncilState {
       return admission.isOpen(lapse);
     } else if (motion instanceof Command.Redraw redraw) {
       return beacon.openDraw().filter(open -> open.draw() == redraw.draw()).isPresent();
+    }
+    if (!(motion instanceof Command.Tick)) {
+      throw Command.unhandled(motion);
     }
     return rulebook.mayTick() && motion.equals(nextTick());
   }

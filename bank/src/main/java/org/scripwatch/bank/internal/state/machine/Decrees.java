@@ -19,6 +19,8 @@ import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.certificate.Seals;
+import org.scripwatch.bank.internal.state.conversation.Conversations;
+import org.scripwatch.bank.internal.state.image.Bulk;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Erased;
@@ -45,18 +47,25 @@ public final class Decrees {
   private static final int LAST_SEAT = 9999;
 
   /** An epoch's line, with the block that ended the one before and the notice's path in that. */
-  private record Begun(StateImage.Bulk line, long block, String path) {}
+  private record Begun(Bulk line, long block, String path) {}
 
   private final Founding founding;
   private final Rulebook rulebook;
   private final ToIntFunction<String> indexOf;
   private final Epochs epochs;
+  private final Optional<Conversations> conversations;
   private final List<Begun> begun = new ArrayList<>();
   private long lastNumber;
   private long lastInherited;
   private @Nullable Signed passed;
 
-  Decrees(Founding founding, Rulebook rulebook, Epochs epochs, ToIntFunction<String> indexOf) {
+  Decrees(
+      Founding founding,
+      Rulebook rulebook,
+      Epochs epochs,
+      ToIntFunction<String> indexOf,
+      Optional<Conversations> conversations) {
+    this.conversations = conversations;
     this.founding = founding;
     this.rulebook = rulebook;
     this.epochs = epochs;
@@ -119,6 +128,13 @@ public final class Decrees {
         throw e;
       }
       return false;
+    }
+    if (decree.command() instanceof Command.Erase erase && conversations.isPresent()) {
+      if (!conversations.get().mayErase(erase.post())) {
+        // It is no obstacle: the operator asks again, until the conversation's checks are over.
+        return false;
+      }
+      conversations.get().erase(erase.post());
     }
     passed = decree;
     if (decree.command() instanceof Command.Lift lift) {
@@ -183,7 +199,7 @@ public final class Decrees {
 
   /** Keeps the way to a notice, so that a banker can show it however it came by its state. */
   void file(Notice.Decreed notice, long block, String path) {
-    begun.add(new Begun(StateImage.Bulk.of(notice.epoch()), block, path));
+    begun.add(new Begun(Bulk.of(notice.epoch()), block, path));
   }
 
   private @Nullable String obstacleTo(Signed decree) {
@@ -206,7 +222,11 @@ public final class Decrees {
       }
       return epochs.council().seats().size() > 1 ? null : "the last banker cannot go";
     }
-    Norms.parse(((Command.Enact) command).norms(), "the decree's norms");
+    if (!(command instanceof Command.Enact enact)) {
+      throw Command.unhandled(command);
+    }
+    Conversations.requireUsable(
+        Norms.parse(enact.norms(), "the decree's norms"), founding.takesMessages(), true);
     return null;
   }
 
@@ -217,7 +237,7 @@ public final class Decrees {
           + ", which leaves all texts behind";
     } else if (post < 1 || post >= rulebook.nextPost()) {
       return "no post has the number " + post;
-    } else if (post <= founding.inheritedPosts()) {
+    } else if (post <= founding.inheritedPosts() && !founding.takesMessages()) {
       return "post "
           + post
           + " is from before the restore, so its text is only in older folders and backups";
@@ -249,13 +269,13 @@ public final class Decrees {
     return (Long) decree.fields().get(1);
   }
 
-  void writeTo(StateWriter out, List<StateImage.Bulk> bulk) {
+  void writeTo(StateWriter out, List<Bulk> bulk) {
     out.number(lastNumber).each(begun, epoch -> out.number(epoch.block()).text(epoch.path()));
     begun.forEach(epoch -> bulk.add(epoch.line()));
     founding.succession().ifPresent(from -> out.number(lastInherited));
   }
 
-  void readFrom(StateReader in, Iterator<StateImage.Bulk> bulk) {
+  void readFrom(StateReader in, Iterator<Bulk> bulk) {
     lastNumber = in.number();
     in.each(() -> begun.add(new Begun(bulk.next(), in.number(), in.text())));
     founding.succession().ifPresent(from -> lastInherited = in.number());

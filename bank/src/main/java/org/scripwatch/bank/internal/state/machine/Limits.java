@@ -1,7 +1,10 @@
 package org.scripwatch.bank.internal.state.machine;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.norms.Violation;
 
 /** How much a member may have the bank store. */
@@ -22,6 +25,12 @@ public final class Limits {
   private static final int TICKET_LENGTH = 1000;
   private static final int PROOF_LENGTH = 8192;
 
+  private static final int WORD_LENGTH = 1000;
+  private static final int MOST_RECEIVERS = 1000;
+  private static final int RECEIVERS_LENGTH = 50_000;
+  private static final int MOST_FIELDS = 256;
+  private static final int MOST_WITNESSES = 100_000;
+
   private Limits() {}
 
   /** What is too long in a command, if anything is. */
@@ -33,10 +42,15 @@ public final class Limits {
       if (submit.reference().codePoints().count() > REFERENCE_LENGTH) {
         return Optional.of("the reference is longer than " + REFERENCE_LENGTH + " characters");
       }
+      return Optional.ofNullable(submit.message()).flatMap(Limits::excess);
     } else if (command instanceof Command.Verdict verdict) {
       // False evidence is recorded too.
       Violation claim = verdict.violation();
-      if (claim != null && (isTooLong(claim.excerpt()) || isTooLong(claim.norm()))) {
+      if (claim != null
+          && (isTooLong(claim.excerpt())
+              || isTooLong(claim.norm())
+              || isTooLong(verdict.grounds().receiver())
+              || verdict.grounds().witnesses().size() > MOST_WITNESSES)) {
         return Optional.of("the evidence is longer than any post");
       }
     } else if (command instanceof Command.Join join && join.ticket().length() > TICKET_LENGTH) {
@@ -53,6 +67,25 @@ public final class Limits {
     } else if (command instanceof Command.Expel expel
         && expel.endorsement().length() + expel.other().length() > PROOF_LENGTH) {
       return Optional.of("the proof is longer than any two certificates");
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<String> excess(MessageDetails message) {
+    Map<String, String> fields = message.fields();
+    if (Stream.of(message.conversation(), message.act(), message.placement().afterSender())
+        .anyMatch(word -> word.length() > WORD_LENGTH)) {
+      return Optional.of(
+          "the conversation, the act or a name is longer than " + WORD_LENGTH + " characters");
+    } else if (message.receivers().size() > MOST_RECEIVERS
+        || message.receivers().stream().mapToLong(String::length).sum() > RECEIVERS_LENGTH) {
+      return Optional.of(
+          "a message has at most 1,000 receivers, whose names have 50,000 characters in all");
+    } else if (message.receivers().contains("")) {
+      return Optional.of("a receiver has no name");
+    } else if (fields.size() > MOST_FIELDS
+        || isTooLong(String.join("", fields.keySet()) + String.join("", fields.values()))) {
+      return Optional.of("a message has at most " + MOST_FIELDS + " fields, of 1 MiB in all");
     }
     return Optional.empty();
   }

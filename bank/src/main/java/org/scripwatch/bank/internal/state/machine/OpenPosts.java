@@ -17,9 +17,11 @@ import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.MissingTextException;
 import org.scripwatch.bank.internal.state.certificate.NoticeTree;
+import org.scripwatch.bank.internal.state.image.Bulk;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Command.Submit;
 import org.scripwatch.bank.internal.state.protocol.Erased;
+import org.scripwatch.bank.internal.state.protocol.Grounds;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -28,7 +30,6 @@ import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Event;
-import org.scripwatch.scrip.internal.rules.Finding;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
@@ -48,12 +49,12 @@ public final class OpenPosts {
       String poster,
       Submit submit,
       long position,
-      StateImage.Bulk source,
+      Bulk source,
       @Nullable Hash salt,
       boolean erased) {}
 
   /** A proven violation. Its source is the verdict, where that can be erased. */
-  private record Proof(Violation violation, StateImage.@Nullable Bulk source, boolean erased) {}
+  private record Proof(Violation violation, @Nullable Bulk source, boolean erased) {}
 
   private final Founding founding;
   private final Epochs epochs;
@@ -87,30 +88,25 @@ public final class OpenPosts {
 
   private static Filed filed(String poster, Submit submit, long position) {
     return new Filed(
-        poster,
-        submit,
-        position,
-        StateImage.Bulk.of(Line.of(submit.fields().toArray())),
-        null,
-        false);
+        poster, submit, position, Bulk.of(Line.of(submit.fields().toArray())), null, false);
   }
 
   private static Filed filed(Signed entry, long position) {
     boolean erased = entry.command() instanceof Erased;
-    Hash salt = erased ? null : Hash.of(Line.of("salt", entry.signature()));
+
     return new Filed(
         entry.signer(),
         (Submit) Erased.remainsOf(entry),
         position,
-        StateImage.Bulk.of(entry),
-        salt,
+        Bulk.of(entry),
+        entry.salt(),
         erased);
   }
 
   private Proof proof(Signed entry) {
     return new Proof(
         requireNonNull(((Command.Verdict) Erased.remainsOf(entry)).violation()),
-        founding.canErase() ? StateImage.Bulk.of(entry) : null,
+        founding.canErase() ? Bulk.of(entry) : null,
         entry.command() instanceof Erased);
   }
 
@@ -129,26 +125,28 @@ public final class OpenPosts {
     notices.add(new NoticeTree.Leaf(notice));
   }
 
+  void tell(NoticeTree.Leaf leaf) {
+    notices.add(leaf);
+  }
+
   private void tellQuoting(Filed post, Notice notice) {
     notices.add(new NoticeTree.Leaf(notice, post.salt(), post.erased()));
   }
 
-  /**
-   * Verifies a monitor's evidence, and keeps it if it holds. For erased evidence, the certificate
-   * vouches.
-   */
-  Finding weigh(long post, Signed verdict) {
-    Violation claim = ((Command.Verdict) Erased.remainsOf(verdict)).violation();
-    boolean erased = verdict.command() instanceof Erased;
-    if (claim == null) {
-      return erased ? Finding.UNPROVEN : Finding.APPROVED;
-    } else if (!erased && filed(post).erased()) {
+  /** Whether a monitor's evidence against a plain post holds. */
+  boolean verifies(long post, Command.Verdict accusation) {
+    if (filed(post).erased()) {
       throw new MissingTextException("a verdict");
-    } else if (!erased && !epochs.normsFor(post).verifies(filed(post).submit().text(), claim)) {
-      return Finding.UNPROVEN;
     }
+    return accusation.grounds().equals(Grounds.NONE)
+        && epochs
+            .normsFor(post)
+            .verifies(filed(post).submit().text(), requireNonNull(accusation.violation()));
+  }
+
+  /** Keeps the verdict that proved a violation, for the post's outcome. */
+  void keepProof(long post, Signed verdict) {
     evidence.put(post, proof(verdict));
-    return Finding.PROVEN;
   }
 
   void note(Event event) {
@@ -192,7 +190,9 @@ public final class OpenPosts {
     } else {
       tellQuoting(post, decided);
     }
-    if (e.outcome() == Outcome.PUBLISHED || e.outcome() == Outcome.PUBLISHED_UNCHECKED) {
+    // A message has its own receivers, and is none of the subscribers' business.
+    if (post.submit().message() == null
+        && (e.outcome() == Outcome.PUBLISHED || e.outcome() == Outcome.PUBLISHED_UNCHECKED)) {
       tellQuoting(
           post,
           new Notice.Published(post.poster(), e.post(), post.submit().text(), monitor != null));
@@ -243,7 +243,7 @@ public final class OpenPosts {
     return inFlight.values().stream().mapToLong(Filed::position).findFirst();
   }
 
-  void writeTo(StateWriter out, List<StateImage.Bulk> bulk) {
+  void writeTo(StateWriter out, List<Bulk> bulk) {
     if (founding.isLive()) {
       out.number(sequences.length);
       bulk.addAll(List.of(roster.bulk(), leavers.bulk()));
@@ -273,7 +273,7 @@ public final class OpenPosts {
         });
   }
 
-  void readFrom(StateReader in, Iterator<StateImage.Bulk> bulk) {
+  void readFrom(StateReader in, Iterator<Bulk> bulk) {
     if (founding.isLive()) {
       sequences = new long[in.count()];
       roster.readFrom(bulk.next());

@@ -2,6 +2,7 @@ package org.scripwatch.bank.internal.state.machine;
 
 import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Checkpoint;
+import org.scripwatch.bank.internal.state.image.StateImage;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 

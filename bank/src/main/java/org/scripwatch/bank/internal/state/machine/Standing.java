@@ -13,15 +13,18 @@ import org.scripwatch.scrip.internal.rules.Supply;
  *
  * @param digest the hash of the entry at that position, which covers all before it
  * @param balances units by member, in the roster's order
+ * @param breaches how many are on record, for each norm that has any
  */
 public record Standing(
     long position,
     Hash digest,
     Map<String, Integer> balances,
     Map<Incident, Long> incidents,
-    Supply supply) {
+    Supply supply,
+    Map<String, Long> breaches) {
 
-  static Standing of(Roster roster, Rulebook rulebook, long position, Hash digest) {
+  static Standing of(
+      Roster roster, Rulebook rulebook, long position, Hash digest, Map<String, Long> breaches) {
     Map<String, Integer> balances = new LinkedHashMap<>();
     int[] units = rulebook.balances();
     roster.members().forEach((index, member) -> balances.put(member.name(), units[index]));
@@ -29,6 +32,6 @@ public record Standing(
     for (Incident incident : Incident.values()) {
       incidents.put(incident, rulebook.count(incident));
     }
-    return new Standing(position, digest, balances, incidents, rulebook.supply());
+    return new Standing(position, digest, balances, incidents, rulebook.supply(), breaches);
   }
 }

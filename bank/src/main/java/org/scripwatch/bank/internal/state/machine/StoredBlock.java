@@ -14,9 +14,9 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 /**
  * One block of a ledger as it is stored and sent.
  *
- * @param textHashes stand in for those of its notices whose posts are erased
+ * @param standIns what a replay needs in place of erased texts
  */
-public record StoredBlock(Certificate certificate, List<Signed> commands, List<Hash> textHashes) {
+public record StoredBlock(Certificate certificate, List<Signed> commands, List<Hash> standIns) {
   /** Reads what {@link #writeTo} wrote. Nothing in it is verified. */
   public static StoredBlock read(StateReader in) {
     return new StoredBlock(
@@ -28,7 +28,7 @@ public record StoredBlock(Certificate certificate, List<Signed> commands, List<H
   /** Writes all of it. */
   public void writeTo(StateWriter out) {
     out.text(certificate.text()).each(commands, command -> command.writeTo(out));
-    out.each(textHashes, hash -> out.bytes(hash.bytes()));
+    out.each(standIns, hash -> out.bytes(hash.bytes()));
   }
 
   /** Whether its commands lead from one entry's hash to the certified one. */
@@ -52,15 +52,16 @@ public record StoredBlock(Certificate certificate, List<Signed> commands, List<H
    * so a failure may then be the sender's fault and not the signers'.
    */
   public boolean restsOnErasures(Bank bank) {
-    return bank.openPosts().lacksTexts()
+    return bank.lacksTexts()
         || commands.stream().anyMatch(signed -> signed.command() instanceof Erased);
   }
 
   /** Applies it; empty, and the bank spoilt, if that does not lead to what was certified. */
   public Optional<Block> replayOn(Bank bank) {
     try {
+      bank.trust(standIns);
       commands.forEach(bank::apply);
-      return bank.closeBlock(certificate.checkpoint().index(), textHashes)
+      return bank.closeBlock(certificate.checkpoint().index())
           .filter(block -> block.checkpoint().equals(certificate.checkpoint()))
           .filter(block -> block.entries().size() == commands.size());
     } catch (MissingTextException e) {

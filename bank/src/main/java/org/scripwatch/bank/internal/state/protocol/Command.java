@@ -1,6 +1,8 @@
 package org.scripwatch.bank.internal.state.protocol;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.norms.Violation;
 
@@ -17,7 +19,8 @@ public sealed interface Command
         Command.OfMembership,
         Command.Decree,
         Erased,
-        Inherit {
+        Inherit,
+        CarryOver {
 
   /** The command's kind, then its fields: what is signed and stored. */
   List<Object> fields();
@@ -26,10 +29,10 @@ public sealed interface Command
   static Command read(Line line) {
     String kind = line.text();
     return switch (kind) {
-      case "submit" -> new Submit(line.number(), line.text(), line.text());
+      case "submit", "send" -> Submit.read(kind, line);
       case "propose" -> new Propose(line.number());
       case "refuse" -> new Refuse(line.number());
-      case "verdict" -> new Verdict(line.number(), line.violation());
+      case "verdict" -> Verdict.read(line);
       case "join" -> new Join(line.number(), line.text(), line.text());
       case "announce" -> new Announce(line.number(), line.text(), line.number());
       case "leave" -> new Leave(line.number());
@@ -38,6 +41,8 @@ public sealed interface Command
       case "unseat" -> new Unseat(line.number(), line.text());
       case "erase" -> new Erase(line.number(), line.number());
       case "erased" -> Erased.read(line);
+      case "carry-over" -> CarryOver.read(line);
+      case "clock" -> new Clock(line.number(), line.number(), line.number());
       case "inherit" -> Inherit.read(line);
       case "take-seat" -> new TakeSeat(line.count(), line.text(), line.hash(), line.text());
       case "reveal" -> new Reveal(line.number(), line.hash(), line.hash());
@@ -51,6 +56,12 @@ public sealed interface Command
       case "expel" -> new Expel(line.text(), line.text());
       default -> throw new IllegalArgumentException("no command is called " + kind);
     };
+  }
+
+  /** For the end of a chain of cases, so that a new kind of command is never taken for another. */
+  static IllegalArgumentException unhandled(Command command) {
+    return new IllegalArgumentException(
+        "the bank has no rule for the command " + command.fields().get(0));
   }
 
   /** Whether bankers issue it; members issue the rest. */
@@ -74,15 +85,39 @@ public sealed interface Command
   }
 
   /**
-   * A poster commits to a post.
+   * A poster commits to a post, or to a message.
    *
    * @param sequence counts the poster's posts from 1
    * @param reference the poster's own name for the post, such as its row in a file
+   * @param message null for a plain post
    */
-  record Submit(long sequence, String reference, String text) implements Command {
+  record Submit(long sequence, String reference, String text, @Nullable MessageDetails message)
+      implements Command {
+    /** A plain post. */
+    public Submit(long sequence, String reference, String text) {
+      this(sequence, reference, text, null);
+    }
+
+    static Submit read(String kind, Line line) {
+      return new Submit(
+          line.number(),
+          line.text(),
+          line.text(),
+          kind.equals("send") ? MessageDetails.read(line) : null);
+    }
+
+    /** What is left of it once it is erased. */
+    public Submit withoutText() {
+      return new Submit(
+          sequence, RetryKey.in(reference), "", message == null ? null : message.withoutFields());
+    }
+
     @Override
     public List<Object> fields() {
-      return List.of("submit", sequence, reference, text);
+      return message == null
+          ? List.of("submit", sequence, reference, text)
+          : Stream.concat(Stream.of("send", sequence, reference, text), message.parts().stream())
+              .toList();
     }
   }
 
@@ -103,10 +138,28 @@ public sealed interface Command
   }
 
   /** The monitor that was hired in a call approves the post, or accuses it with evidence. */
-  record Verdict(long call, @Nullable Violation violation) implements Command {
+  record Verdict(long call, @Nullable Violation violation, Grounds grounds) implements Command {
+    /** An approval, or an accusation that needs no other message. */
+    public Verdict(long call, @Nullable Violation violation) {
+      this(call, violation, Grounds.NONE);
+    }
+
+    static Verdict read(Line line) {
+      return new Verdict(
+          line.number(),
+          line.violation(),
+          line.hasNext() ? new Grounds(line.text(), line.list(line::number)) : Grounds.NONE);
+    }
+
     @Override
     public List<Object> fields() {
-      return Line.withViolation(List.of("verdict", call), violation);
+      List<Object> fields =
+          new ArrayList<>(Line.withViolation(List.of("verdict", call), violation));
+      if (!grounds.equals(Grounds.NONE)) {
+        fields.add(grounds.receiver());
+        fields.addAll(Line.counted(grounds.witnesses()));
+      }
+      return fields;
     }
   }
 
@@ -131,6 +184,20 @@ public sealed interface Command
     @Override
     public List<Object> fields() {
       return List.of("tick", tick);
+    }
+  }
+
+  /**
+   * A banker votes on the time of a live community of messages.
+   *
+   * @param move the number of the move that it votes for
+   * @param time what its stopwatch shows, in milliseconds
+   * @param resumedAt what that showed when the bank came back from an outage; -1 if there was none
+   */
+  record Clock(long move, long time, long resumedAt) implements OfBanker {
+    @Override
+    public List<Object> fields() {
+      return List.of("clock", move, time, resumedAt);
     }
   }
 

@@ -12,8 +12,8 @@ import org.scripwatch.norms.Violation;
  * @param decree by which the operator had it erased
  * @param decreeSignature the operator's, so that no banker can erase by itself
  * @param fingerprint of the original, which the ledger's hashes cover
- * @param remains a submission without its text; or a verdict, with the violation that it proved, if
- *     any, but no excerpt
+ * @param remains a submission, new or carried over, without its text and fields; or a verdict, with
+ *     the violation that it proved, if any, but no excerpt
  */
 public record Erased(
     Command.Erase decree, String decreeSignature, Hash fingerprint, Command remains)
@@ -50,17 +50,28 @@ public record Erased(
     Erase decree = new Erase(line.number(), line.number());
     String signature = line.text();
     Hash fingerprint = line.hash();
+    String kind = line.text();
     Command remains =
-        line.text().equals("submit")
-            ? new Submit(line.number(), line.text(), line.text())
-            : new Verdict(line.number(), line.violation());
+        switch (kind) {
+          case "verdict" -> Verdict.read(line);
+          case "carry-over" -> CarryOver.read(line);
+          default -> Submit.read(kind, line);
+        };
     // Whatever else the line held makes it differ from the canonical one.
     return new Erased(decree, signature, fingerprint, withoutText(remains));
   }
 
   private static Command withoutText(Command command) {
     if (command instanceof Submit submit) {
-      return new Submit(submit.sequence(), RetryKey.in(submit.reference()), "");
+      return submit.withoutText();
+    } else if (command instanceof CarryOver piece) {
+      Submit message = piece.message();
+      return new CarryOver(
+          piece.number(),
+          piece.key(),
+          piece.line(),
+          piece.post(),
+          message == null ? null : message.withoutText());
     }
     Verdict verdict = (Verdict) command;
     return new Verdict(verdict.call(), withoutExcerpt(verdict.violation()));

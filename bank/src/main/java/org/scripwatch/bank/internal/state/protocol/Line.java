@@ -3,7 +3,9 @@ package org.scripwatch.bank.internal.state.protocol;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +54,23 @@ public final class Line {
     return Stream.<Object>concat(Stream.of(items.size()), items.stream()).toList();
   }
 
-  /** The next fields, as the list that {@link #counted} wrote. */
+  /** The fields of a map: its size, and then its keys and values, in the keys' order. */
+  public static List<Object> counted(Map<String, ?> map) {
+    List<Object> fields = new ArrayList<>(List.of(map.size()));
+    new TreeMap<>(map).forEach((key, value) -> fields.addAll(List.of(key, value)));
+    return fields;
+  }
+
+  /** The next fields, as the map that {@link #counted(Map)} wrote. */
+  public Map<String, String> map() {
+    Map<String, String> map = new TreeMap<>();
+    for (int left = count(); left > 0; left--) {
+      map.put(text(), text());
+    }
+    return map;
+  }
+
+  /** The next fields, as the list that {@link #counted(Collection)} wrote. */
   public <T> List<T> list(Supplier<T> item) {
     List<T> items = new ArrayList<>();
     for (int left = count(); left > 0; left--) {

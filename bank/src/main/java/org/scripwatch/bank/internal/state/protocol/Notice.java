@@ -1,8 +1,10 @@
 package org.scripwatch.bank.internal.state.protocol;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.internal.Words;
+import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Wait;
@@ -49,11 +51,31 @@ public sealed interface Notice {
     }
   }
 
-  /** A member's proposal is accepted. */
-  record Hired(String member, long call, long post, String text) implements Notice {
+  /**
+   * A member's proposal is accepted.
+   *
+   * @param request what to check in a conversation, in place of the text; null for a plain post
+   */
+  record Hired(String member, long call, long post, String text, @Nullable CheckRequest request)
+      implements Notice {
+    /** For a plain post. */
+    public Hired(String member, long call, long post, String text) {
+      this(member, call, post, text, null);
+    }
+
+    /** Checks, and gives the verdict of an honest monitor. */
+    public Command.Verdict judge(Norms norms) {
+      return request == null
+          ? new Command.Verdict(call, norms.check(text).orElse(null))
+          : request.judge(call, norms);
+    }
+
     @Override
     public List<Object> fields() {
-      return List.of("hired", member, call, post, text);
+      return Stream.concat(
+              Stream.of("hired", member, call, post, text),
+              request == null ? Stream.empty() : request.fields().stream())
+          .toList();
     }
   }
 
@@ -102,8 +124,8 @@ public sealed interface Notice {
       Outcome outcome =
           Words.parse(Outcome.class, line.text()).orElseThrow(IllegalArgumentException::new);
       String monitor = line.text();
-      // A name may be empty, so only the outcome tells whether there was a monitor.
-      boolean checked = outcome == Outcome.PUBLISHED || outcome == Outcome.DISCARDED;
+      // A name may be empty, so an empty one does not show that nobody proved a violation.
+      boolean checked = !monitor.isEmpty() || line.hasNext();
       return new Decided(
           member, sequence, post, outcome, checked ? monitor : null, line.violation());
     }
@@ -114,6 +136,46 @@ public sealed interface Notice {
     @Override
     public List<Object> fields() {
       return List.of("published", member, post, text, checked);
+    }
+  }
+
+  /**
+   * An obligation was not met in time. It goes to both parties, and to the subscribers.
+   *
+   * @param member who sent the message that opened the obligation
+   * @param post that message's number
+   * @param receivers the one for whom the norm was judged; if it does not mention the receiver, all
+   * @param monitor who proved it
+   */
+  record Breached(
+      String member,
+      String conversation,
+      long post,
+      String norm,
+      List<String> receivers,
+      String monitor)
+      implements Notice {
+    @Override
+    public List<Object> fields() {
+      return Stream.of(
+              List.<Object>of("breached", member, conversation, post, norm),
+              Line.counted(receivers),
+              List.<Object>of(monitor))
+          .flatMap(List::stream)
+          .toList();
+    }
+
+    /** The sender and the receivers, each once. */
+    public List<String> parties() {
+      return Stream.concat(Stream.of(member), receivers.stream()).distinct().toList();
+    }
+
+    /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
+    public static Breached parse(String text) {
+      Line line = Line.read(text);
+      line.text();
+      return new Breached(
+          line.text(), line.text(), line.number(), line.text(), line.list(line::text), line.text());
     }
   }
 

@@ -98,6 +98,11 @@ public final class Signed {
     return known;
   }
 
+  /** The salt for the notices that quote this entry; null once it is erased. */
+  public @Nullable Hash salt() {
+    return command instanceof Erased ? null : Hash.of(Line.of("salt", signature));
+  }
+
   @Override
   public boolean equals(Object other) {
     return other instanceof Signed that

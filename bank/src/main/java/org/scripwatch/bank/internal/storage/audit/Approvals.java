@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.machine.Entry;
@@ -35,9 +36,7 @@ final class Approvals {
       if (entry.command().command() instanceof Command.Verdict verdict) {
         Notice.Hired hire = hires.remove(verdict.call());
         if (hire != null && verdict.violation() == null) {
-          epochs
-              .normsFor(hire.post())
-              .check(hire.text())
+          Optional.ofNullable(hire.judge(epochs.normsFor(hire.post())).violation())
               .map(found -> new Contradiction(entry.position(), hire.post(), hire.member(), found))
               .ifPresent(this::add);
         }

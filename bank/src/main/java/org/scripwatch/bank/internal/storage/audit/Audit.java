@@ -150,10 +150,11 @@ public final class Audit {
         throw new FaultException(first, "the certificate of block " + number + " is missing");
       }
       Certificate certificate = readCertificate(text(blocks, 2), number);
+      bank.trust(derived.standIns(number, first));
       while (replay.position() < certificate.checkpoint().position()) {
         replayEntry();
       }
-      Block block = replay.close(certificate, derived.textHashes(number, first));
+      Block block = replay.close(certificate);
       reader.read(bank.founding(), block, certificate);
       derived.check(block);
       posts += block.notices().stream().filter(Notice.Decided.class::isInstance).count();

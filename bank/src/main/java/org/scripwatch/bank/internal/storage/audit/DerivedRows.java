@@ -29,12 +29,12 @@ final class DerivedRows {
   }
 
   /** What the ledger has stored as a block's text hashes. */
-  List<Hash> textHashes(long block, long position) throws SQLException, FaultException {
+  List<Hash> standIns(long block, long position) throws SQLException, FaultException {
     if (!indexed) {
       return List.of();
     }
     try (ResultSet row = query("SELECT hashes FROM text_hashes WHERE block = ?", List.of(block))) {
-      return row.next() ? IndexRow.textHashes(String.valueOf(row.getString(1))) : List.of();
+      return row.next() ? IndexRow.standIns(String.valueOf(row.getString(1))) : List.of();
     } catch (IllegalArgumentException e) {
       throw new FaultException(position, "the text hashes of block " + block + " cannot be read");
     }

@@ -1,6 +1,5 @@
 package org.scripwatch.bank.internal.storage.audit;
 
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
@@ -10,7 +9,6 @@ import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.machine.Snapshot;
 import org.scripwatch.bank.internal.state.protocol.Erased;
-import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 
 /** Runs the rules on a ledger's entries and takes no banker's word, for audits and followers. */
@@ -60,11 +58,11 @@ final class Replay {
   }
 
   /** Ends a block, which must have led to just what the bankers signed. */
-  Block close(Certificate certificate, List<Hash> textHashes) throws FaultException {
+  Block close(Certificate certificate) throws FaultException {
     long first = bank.last().position() + 1;
     String cause = "block " + (bank.last().block() + 1) + " does not replay to what was certified";
     try {
-      return bank.closeBlock(certificate.checkpoint().index(), textHashes)
+      return bank.closeBlock(certificate.checkpoint().index())
           .filter(block -> block.checkpoint().equals(certificate.checkpoint()))
           .orElseThrow(() -> new FaultException(first, cause));
     } catch (MissingTextException e) {

@@ -93,11 +93,12 @@ public final class RunningAudit {
   private void replay(StoredBlock stored) {
     boolean senderMayBeWrong = stored.restsOnErasures(replay.bank());
     try {
+      replay.bank().trust(stored.standIns());
       for (Signed command : stored.commands()) {
         replay.authenticate(command);
         replay.apply(command);
       }
-      Block block = replay.close(stored.certificate(), stored.textHashes());
+      Block block = replay.close(stored.certificate());
       end = new Snapshot(stored.certificate(), block.image());
       recent.put(height() + 1, block.checkpoint());
       recent.headMap(height() - REMEMBERED).clear();

@@ -13,6 +13,7 @@ import org.scripwatch.bank.internal.storage.audit.AuditReport.Contradiction;
 import org.scripwatch.bank.internal.storage.audit.AuditReport.Fault;
 import org.scripwatch.bank.internal.storage.audit.JointAudit.Copy;
 import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.output.page.Numbers;
 
 /** What {@code audit} prints. The components are the keys of its JSON. */
 record AuditSummary(
@@ -29,7 +30,8 @@ record AuditSummary(
     List<Seat> bankers,
     List<String> expelled,
     List<Long> erased,
-    @Nullable String restoredFrom) {
+    @Nullable String restoredFrom,
+    Map<String, Long> breaches) {
   private static final int LISTED = 10;
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_CAUSE = 300;
@@ -62,7 +64,8 @@ record AuditSummary(
         copies.stream().map(Seat::of).toList(),
         report.expelled(),
         report.erased(),
-        report.restoredFrom() == null ? null : report.restoredFrom().toString());
+        report.restoredFrom() == null ? null : report.restoredFrom().toString(),
+        standing == null ? Map.of() : standing.breaches());
   }
 
   /** The summary for a person. */
@@ -88,6 +91,9 @@ record AuditSummary(
     lines.add("The ledger is valid.");
     lines.add("Entries:       " + entries);
     lines.add("Posts settled: " + posts);
+    if (!breaches.isEmpty()) {
+      lines.add("Breaches:      " + inert(Numbers.byName(breaches), Integer.MAX_VALUE));
+    }
     lines.add("Members:       " + balances.size());
     lines.add("Final digest:  " + digest);
     if (restoredFrom != null) {

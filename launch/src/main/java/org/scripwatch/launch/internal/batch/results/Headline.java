@@ -29,6 +29,7 @@ record Headline(String outcome, String words, String count, String share) {
       case PUBLISHED_UNCHECKED -> "published without a check";
       case DISCARDED -> "discarded with evidence";
       case UNFUNDED -> "not posted, for want of a token";
+      case FLAGGED -> "flagged with evidence";
       case EXPIRED -> "expired while waiting";
     };
   }

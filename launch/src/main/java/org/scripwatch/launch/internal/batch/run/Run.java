@@ -122,7 +122,7 @@ final class Run {
         community.letFollowersCatchUp();
         bankers.close();
         Standing standing =
-            StoppedBank.read(folder, founding.council().seats().keySet()).standing();
+            StoppedBank.read(folder, founding.council().seats().keySet()).bank().standing();
         return results.finish(runFacts(standing, seconds), workload.byType());
       }
     }

@@ -54,7 +54,7 @@ final class Hosting {
    */
   static FolderLock claim(Scenario scenario) throws IOException {
     NodeAddresses.check(scenario);
-    LiveScenario.config(scenario);
+    LiveScenario.config(scenario, false);
     scenario.count(Key.HTTP_PORT, 0, 65_535);
     return lock(folder(scenario));
   }
@@ -115,7 +115,12 @@ final class Hosting {
       throws IOException, InterruptedException {
     Scenario scenario = nodeFolder.complete(given);
     Population population = Population.read(scenario, nodeFolder.founding().settings());
-    Node node = new Node(nodeFolder, population, LiveScenario.config(scenario), console::warn);
+    Node node =
+        new Node(
+            nodeFolder,
+            population,
+            LiveScenario.config(scenario, nodeFolder.founding().takesMessages()),
+            console::warn);
     if (scenario.flag(Key.GATEWAY).orElse(false)) {
       node.agents().openGateways();
     }

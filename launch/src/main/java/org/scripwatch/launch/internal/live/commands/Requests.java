@@ -13,8 +13,10 @@ import org.scripwatch.agents.internal.hosting.node.Node;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.transport.NodeAddress;
 import org.scripwatch.agents.internal.roles.lookup.PostRecord;
+import org.scripwatch.agents.internal.roles.member.Draft;
 import org.scripwatch.agents.internal.roles.member.Member;
 import org.scripwatch.bank.internal.replica.Health;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.live.web.CommunityView;
 import org.scripwatch.launch.internal.live.web.Status;
@@ -71,12 +73,13 @@ final class Requests {
   private static Object post(Node node, JsonNode request, Consumer<String> progress)
       throws InterruptedException, ExecutionException {
     String member = request.path("as").asText();
-    String text = request.path("text").asText();
+    Draft draft =
+        new Draft("", request.path("text").asText(), request.has("act") ? message(request) : null);
     Consumer<Wait> waiting = wait -> progress.accept(explain(wait));
     CompletableFuture<Member.Posted> posted =
         request.has("id")
-            ? node.postOnce(member, request.get("id").asText(), text, waiting)
-            : node.post(member, text, waiting);
+            ? node.postOnce(member, request.get("id").asText(), draft, waiting)
+            : node.post(member, draft, waiting);
     while (true) {
       try {
         return posted.get(SILENCE_SECONDS, TimeUnit.SECONDS).decided();
@@ -97,6 +100,20 @@ final class Requests {
         node.refusals().stream().filter(r -> r.startsWith(member + ": ")).forEach(progress);
       }
     }
+  }
+
+  private static MessageDetails message(JsonNode request) {
+    Map<String, String> fields = new HashMap<>();
+    request
+        .path("fields")
+        .properties()
+        .forEach(field -> fields.put(field.getKey(), field.getValue().asText()));
+    return new MessageDetails(
+        request.path("conversation").asText(),
+        request.path("act").asText(),
+        request.path("to").valueStream().map(JsonNode::asText).toList(),
+        fields,
+        MessageDetails.Placement.ANYWHERE);
   }
 
   private static String explain(Wait wait) {

@@ -2,6 +2,7 @@ package org.scripwatch.launch.internal.live.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,6 +13,7 @@ import org.scripwatch.agents.internal.hosting.node.NodeFolder;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.storage.CommunitySpec;
 import org.scripwatch.bank.internal.storage.FolderLock;
+import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.batch.input.Example;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.FolderWork;
@@ -19,6 +21,7 @@ import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.internal.AlreadyInForce;
 import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.MessageRules;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 import picocli.CommandLine.Command;
@@ -37,7 +40,14 @@ public final class ServeCommand implements Subcommand {
     keys.addAll(Key.PARAMETERS);
     keys.addAll(
         Set.of(Key.NORMS, Key.BANKERS, Key.OPEN, Key.BACKUP, Key.TIME_OUT, Key.ON_DISAGREEMENT));
-    keys.addAll(Set.of(Key.TIME_UNIT, Key.LEAVE_AFTER, Key.DEADLINE, Key.RATE_LIMIT));
+    keys.addAll(
+        Set.of(
+            Key.TIME_UNIT,
+            Key.LEAVE_AFTER,
+            Key.DEADLINE,
+            Key.RATE_LIMIT,
+            Key.ON_VIOLATION,
+            Key.MEMORY));
     return keys;
   }
 
@@ -86,6 +96,26 @@ public final class ServeCommand implements Subcommand {
         throw scenario.refusal(
             key, founded.get(key.word()) + ", as when this community was founded");
       }
+    }
+    Optional<MessageRules> rules = founding.charter().messages();
+    if (scenario.has(Key.ON_VIOLATION)
+        && !scenario
+            .word(Key.ON_VIOLATION, MessageRules.OnViolation.class)
+            .equals(rules.map(MessageRules::onViolation))) {
+      throw scenario.refusal(
+          Key.ON_VIOLATION,
+          rules.map(own -> Words.of(own.onViolation())).orElse("left out")
+              + ", as when this community was founded");
+    }
+    if (scenario.has(Key.MEMORY)
+        && !scenario
+            .duration(Key.MEMORY)
+            .map(Duration::toMillis)
+            .equals(rules.map(MessageRules::memoryMillis))) {
+      throw scenario.refusal(
+          Key.MEMORY,
+          rules.map(own -> own.memoryMillis() + "ms").orElse("left out")
+              + ", as when this community was founded");
     }
     boolean open = founding.governance().orElseThrow().open();
     if (scenario.flag(Key.OPEN).orElse(open) != open) {

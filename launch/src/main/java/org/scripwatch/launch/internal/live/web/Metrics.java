@@ -46,6 +46,10 @@ final class Metrics {
     each("posts_waiting", "reason", overview.waitingFor());
     head("posts_total", "counter", "Settled posts.");
     each("posts_total", "outcome", overview.outcomes());
+    head("breaches_total", "counter", "Obligations that were not met in time.");
+    overview
+        .breaches()
+        .forEach((norm, count) -> sample("breaches_total" + label("norm", norm), count));
     head("incidents_total", "counter", "Events off a post's usual path.");
     each("incidents_total", "incident", overview.incidents());
   }

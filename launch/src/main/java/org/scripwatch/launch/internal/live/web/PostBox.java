@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.node.Node;
+import org.scripwatch.agents.internal.roles.member.Draft;
 import org.scripwatch.agents.internal.roles.member.Member;
 import org.scripwatch.bank.internal.replica.overview.Snippet;
 import org.scripwatch.bank.internal.state.machine.Limits;
@@ -78,7 +79,9 @@ final class PostBox {
     }
     long number = ++count;
     // The lock holds back the member's reports until the post is on the list.
-    var ending = node.post(member, text, why -> update(number, "waiting", Status.explain(why)));
+    var ending =
+        node.post(
+            member, Draft.post("", text), why -> update(number, "waiting", Status.explain(why)));
     unsettled++;
     sent.put(number, new Sent(member, Snippet.head(text, QUOTED), "waiting", "sent"));
     if (sent.size() > REMEMBERED) {

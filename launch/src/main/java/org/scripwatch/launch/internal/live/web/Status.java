@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.replica.overview.Overview.Account;
@@ -69,6 +68,7 @@ public final class Status {
     json.put("waiting", overview.waiting());
     json.put("outcomes", byWord(overview.outcomes()));
     json.put("incidents", byWord(overview.incidents()));
+    json.put("breaches", overview.breaches());
     json.put("feed", overview.feed());
     return json;
   }
@@ -88,6 +88,9 @@ public final class Status {
                 source));
     bankers.trouble().ifPresent(trouble -> lines.add("Posts cannot be settled; " + trouble));
     lines.add("Settled: " + counts(overview.outcomes()));
+    if (charter.messages().isPresent()) {
+      lines.add("Breaches: " + Numbers.byName(overview.breaches()));
+    }
     lines.add("Waiting for: " + counts(overview.waitingFor()));
     overview.waiting().stream()
         .limit(LISTED_POSTS)
@@ -130,12 +133,7 @@ public final class Status {
   }
 
   private static String counts(Map<? extends Enum<?>, Long> counts) {
-    String text =
-        byWord(counts).entrySet().stream()
-            .filter(count -> count.getValue() > 0)
-            .map(count -> count.getKey() + " " + Numbers.count(count.getValue()))
-            .collect(Collectors.joining(", "));
-    return text.isEmpty() ? "none" : text;
+    return Numbers.byName(byWord(counts));
   }
 
   private static Map<String, Long> byWord(Map<? extends Enum<?>, Long> counts) {

@@ -1,6 +1,9 @@
 package org.scripwatch.launch.internal.output.page;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as people read them, the same in every locale. */
@@ -34,5 +37,15 @@ public final class Numbers {
       return ">99.9%";
     }
     return decimal(Math.round(share * 1000) / 10.0) + "%";
+  }
+
+  /** Lists the counts that are above zero after their names, or says "none". */
+  public static String byName(Map<String, Long> counts) {
+    String text =
+        counts.entrySet().stream()
+            .filter(count -> count.getValue() > 0)
+            .map(count -> count.getKey() + " " + count(count.getValue()))
+            .collect(joining(", "));
+    return text.isEmpty() ? "none" : text;
   }
 }

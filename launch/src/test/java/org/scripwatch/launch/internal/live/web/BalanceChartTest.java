@@ -24,7 +24,8 @@ class BalanceChartTest {
   private static BalanceChart spread(Settings settings, int... balances) {
     var accounts =
         Arrays.stream(balances).mapToObj(b -> new Overview.Account("m", b, false, false)).toList();
-    var overview = new Overview(0, accounts, Map.of(), List.of(), Map.of(), Map.of(), List.of());
+    var overview =
+        new Overview(0, accounts, Map.of(), List.of(), Map.of(), Map.of(), List.of(), Map.of());
     Forecast.Shares predicted = new Forecast(settings).of(overview);
     return BalanceChart.of(
         Arrays.stream(balances).boxed().toList(),

@@ -25,7 +25,7 @@ class BankHealthTest {
   }
 
   private static Health following(long height, Integer... expelled) {
-    return new Health(State.FOLLOWING, "", height, List.of(expelled), 0);
+    return new Health(State.FOLLOWING, "", height, List.of(expelled), 0, -1);
   }
 
   @Test
@@ -37,7 +37,7 @@ class BankHealthTest {
 
   @Test
   void lessThanAQuorumIsTroubleWithEachReason() {
-    Health stopped = new Health(State.STOPPED, "the disk is full", 9, List.of(), 0);
+    Health stopped = new Health(State.STOPPED, "the disk is full", 9, List.of(), 0, -1);
     assertThat(fourOfWhom(Map.of(0, following(5), 1, stopped, 2, following(5))).trouble())
         .contains(
             "bankers at work: 2 of the 3 needed (banker-2 is stopped: the disk is full;"
