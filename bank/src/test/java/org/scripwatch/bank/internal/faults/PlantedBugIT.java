@@ -56,7 +56,25 @@ class PlantedBugIT {
         "return isDrawing\\(\\) &&",
         "return false &&",
         Lie.STEERS_DRAWS,
-        "changed a draw");
+        "changed a draw"),
+    LETS_A_PARTY_MONITOR(
+        "state/conversation/Conversations.java",
+        "parties\\s*\\.contains\\(",
+        "parties.equals(",
+        null,
+        "a party checked its own"),
+    COUNTS_AN_OUTAGE_AGAINST_THE_DEBTOR(
+        "replica/TimeVotes.java",
+        "isUp && !isFirst",
+        "!isFirst",
+        null,
+        "shipped in time is breached"),
+    BELIEVES_THE_FASTEST_CLOCK(
+        "state/conversation/LedgerClock.java",
+        "\\(votes.size\\(\\) - 1\\) / 2\\]",
+        "votes.size() - 1] / 2",
+        null,
+        "shipped in time is breached");
 
     final String file;
     final String sound;
@@ -72,9 +90,14 @@ class PlantedBugIT {
       this.breach = breach;
     }
 
-    /** To save time, only seeds with the fault that matters: the lie, or else crashes. */
+    /** To save time, only seeds with the fault that matters: the lie, crashes, or conversations. */
     boolean mayShowIn(long seed) {
       FaultScenario.Plan plan = FaultScenario.Plan.of(seed);
+      if (lie == null) {
+        return plan.live()
+            && plan.messages().isPresent()
+            && (this != BELIEVES_THE_FASTEST_CLOCK || plan.lies().contains(Lie.CALLS_TIME_EARLY));
+      }
       return plan.lies().equals(List.of(lie))
           && plan.stormy() == (lie == Lie.NONE || lie == Lie.FORGES_BLOCKS);
     }

@@ -150,13 +150,15 @@ final class Admission implements MemberList {
         : Limits.POSTS_IN_FLIGHT - rulebook.membership().postsInFlight(index);
   }
 
-  /** Whether a member who is in touch has not had this sequence number recorded. */
+  /**
+   * Whether a member has not had this sequence number recorded. One that is away may come back with
+   * it.
+   */
   boolean mayYetSubmit(String name, long sequence) {
     int index = roster.indexOf(name);
     return index != Rulebook.NOBODY
         && sequence > openPosts.lastSequence(index)
-        && !(live
-            && (rulebook.membership().isAway(index) || rulebook.membership().isLeaving(index)));
+        && !(live && rulebook.membership().isLeaving(index));
   }
 
   @Override
