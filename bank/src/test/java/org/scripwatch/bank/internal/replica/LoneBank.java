@@ -55,7 +55,10 @@ public final class LoneBank implements Outbox, AutoCloseable {
   /** What monitors make of a text. */
   public Function<String, Optional<Violation>> judge = NORMS::check;
 
-  private final BankerFiles bankerFiles;
+  /** What monitors make of a transcript. */
+public Function<Notice.Hired, Command.Verdict> examine = this::examineHonestly;
+
+private final BankerFiles bankerFiles;
   private int read;
   private long now;
 
@@ -74,12 +77,14 @@ public final class LoneBank implements Outbox, AutoCloseable {
       List<String> names,
       OptionalLong seed,
       Optional<BankerConfig.Live> live,
-      boolean open,
-      Scenario scenario) {
-    Settings settings = Settings.read(scenario, names.size(), true, warning -> {});
+      boolean open, Scenario scenario) {
+this(folder, names, new Founding.Charter("test", Settings.read(scenario, names.size(), true, warning -> {}), NORMS, seed), live, open);
+}
+
+public LoneBank(Path folder, List<String> names, Founding.Charter charter, Optional<BankerConfig.Live> live, boolean open) {
     founding =
         new Founding(
-            new Founding.Charter("test", settings, NORMS, seed),
+            charter,
             live.map(pace -> new Founding.Governance(operator.publicKey(), open)),
             List.of(Founding.Seat.of(secret.banker(BANKER))),
             names.stream().map(secret::member).map(Founding.Member::of).toList());
@@ -154,7 +159,11 @@ public final class LoneBank implements Outbox, AutoCloseable {
     return all.get(all.size() - 1);
   }
 
-  public Standing standing() {
+  public Command.Verdict examineHonestly(Notice.Hired hire) {
+return hire.judge(banker.bank().epochs().normsFor(hire.post()));
+}
+
+public Standing standing() {
     return banker.bank().standing();
   }
 
@@ -173,7 +182,9 @@ public final class LoneBank implements Outbox, AutoCloseable {
   }
 
   private Optional<Command> reply(Notice notice) {
-    if (notice instanceof Notice.Hired hired) {
+    if (notice instanceof Notice.Hired hired && hired.request() != null) {
+return Optional.of(examine.apply(hired));
+} else if (notice instanceof Notice.Hired hired) {
       return Optional.of(new Command.Verdict(hired.call(), judge.apply(hired.text()).orElse(null)));
     }
     return notice instanceof Notice.Called called ? answer.apply(called.call()) : Optional.empty();

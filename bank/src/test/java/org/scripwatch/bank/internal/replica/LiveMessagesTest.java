@@ -1,0 +1,165 @@
+package org.scripwatch.bank.internal.replica;
+
+import java.nio.file.Path;
+import org.scripwatch.bank.internal.storage.BankerFiles;
+import java.util.Map;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.scrip.Outcome;
+import java.util.List;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import org.scripwatch.scrip.internal.rules.Incident;
+import java.util.Optional;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails.Placement;
+import org.scripwatch.conversation.Message;
+/** Conversations in a live community: its time, its bounds and its erasures. */
+class LiveMessagesTest {
+  @TempDir Path folder;
+
+  @Test
+  void anObligationRunsFromItsSettlementAndTheWaitWritesNothing() {
+    try (Market market = Market.live(folder)) {
+      long idle = market.community.ledger.height();
+      market.pass(600_000);
+      assertThat(market.community.ledger.height()).isEqualTo(idle);
+      market.deal("k");
+      long waiting = market.community.ledger.height();
+
+      market.pass(29_500);
+      assertThat(market.community.ledger.height()).isEqualTo(waiting);
+      market.pass(1000);
+
+      assertThat(market.breaches()).hasSize(1);
+    }
+  }
+
+  @Test
+  void timeStandsStillInAnOutageAndTheDebtorMayThenSubmitItsBacklog() {
+    try (Market market = Market.live(folder, "on-violation", "flag")) {
+      market.deal("answered");
+      market.deal("forgotten");
+      market.pass(29_000);
+      market.pause(3_600_000);
+
+      // A member waits up to 16 s before it sends again.
+      market.pass(16_000);
+      market.send("b", "answered", "inform", "a", "0");
+      assertThat(market.breaches()).isEmpty();
+      market.send("b", "other", "chat", "a", "0");
+      market.pass(1500);
+
+      assertThat(market.breaches()).extracting(Notice.Breached::conversation).containsExactly("forgotten");
+    }
+  }
+
+  @Test
+  void aDebtorWhoHasLeftIsStillChecked() {
+    try (Market market = Market.live(folder)) {
+      market.deal("k");
+      market.community.deliver(market.community.sign("b", new Command.Leave(2)));
+      assertThat(market.bank().roster().find("b")).isNull();
+
+      market.pass(31_000);
+
+      assertThat(market.breaches()).singleElement().extracting(Notice.Breached::receivers).isEqualTo(List.of("b"));
+    }
+  }
+
+  @Test
+  void normsLookBackNoFurtherThanTheMemoryAndAConversationIsThenForgotten() {
+    try (Market market = Market.live(folder, "memory", "10s")) {
+      market.send("b", "k", "propose", "a", "9");
+      market.pass(11_000);
+      assertThat(market.send("a", "k", "accept", "b", "9").outcome()).isEqualTo(Outcome.DISCARDED);
+      market.pass(11_000);
+
+      market.send("c", "new", "chat", "d", "1");
+
+      assertThat(market.bank().image().records().size()).as("one conversation and its two parties").isEqualTo(3);
+    }
+  }
+
+  @Test
+  void aLongConversationForgetsItsOldestButNoAnswerToAnObligation() {
+    try (Market market = Market.live(folder, "on-violation", "flag")) {
+      market.deal("k");
+      market.send("b", "k", "inform", "a", "0");
+      for (int burst = 0; burst < 66; burst++) {
+        for (int ahead = 1; ahead <= 16; ahead++) {
+          market.community.banker.admit(market.sign("c", ahead, "k", "inform", "a", "0", Placement.ANYWHERE));
+        }
+        market.pass(1);
+      }
+      assertThat(market.conversations().overflows()).as("the offer alone").isOne();
+
+      market.pass(31_000);
+
+      assertThat(market.breaches()).isEmpty();
+      assertThat(market.bank().image().records().size()).as("the conversation and its parties").isEqualTo(4);
+    }
+  }
+
+  @Test
+  void onlyAPaidMessageCountsTowardsTheRateLimit() {
+    try (Market market = Market.limitedTo(2, folder)) {
+      for (int i = 0; i < 20; i++) {
+        market.send("a", "k" + i % 2, "chat", "b", "1");
+      }
+
+      market.submit("a", "third", "chat", "b", "1");
+
+      assertThat(market.community.notices(Notice.Recorded.class)).hasSize(20);
+    }
+  }
+
+  @Test
+  void anErasureWaitsForOpenChecksRemovesEveryCopyAndLeavesTheLedgerValid() throws IOException {
+    try (Market market = Market.live(folder)) {
+      long offer = market.send("b", "k", "propose", "a", "31337").post();
+      // The offer is evidence against a false accusation, and its absence for a true one.
+      market.community.examine = hire -> market.count(Incident.FALSE_ACCUSATIONS) > 0 ? market.community.examineHonestly(hire)
+          : new Command.Verdict(hire.call(), new Violation("real-offers", 0, 0, ""));
+      market.submit("a", "k", "accept", "b", "3.1337e4");
+      assertThat(market.decree(number -> new Command.Erase(number, offer))).isEmpty();
+      assertThat(market.community.ledger.isErased(offer)).isFalse();
+      market.community.play();
+      assertThat(market.send("a", "k", "accept", "b", "8").outcome()).isEqualTo(Outcome.DISCARDED);
+      assertThat(files()).contains("unread%2031337");
+
+      market.decree(number -> new Command.Erase(number, offer));
+      market.pass(2000);
+
+      assertThat(market.count(Incident.FALSE_ACCUSATIONS)).isOne();
+      assertThat(files()).doesNotContain("unread%2031337", "\t31337\t");
+      market.send("a", "k", "accept", "b", "9");
+      assertThat(market.community.last(Notice.Hired.class).request().messages().get(0))
+          .extracting(Message::act, Message::sender, Message::fields).containsExactly("propose", "b", Map.of());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', value = {"{act: b}|needs within", "{act: b, within: 1s}|"})
+  void aDecreeCannotEnactAnObligationWithoutADeadline(String expected, String refusal) {
+    try (Market market = Market.live(folder)) {
+      Optional<String> objection = market.decree(number -> new Command.Enact(number, "{version: 2, norms: [{id: n, when: {message: {act: a}}, expect: " + expected + "}]}"));
+
+      assertThat(objection.map(why -> why.contains(refusal))).isEqualTo(Optional.ofNullable(refusal).map(any -> true));
+    }
+  }
+
+  private String files() throws IOException {
+    StringBuilder all = new StringBuilder();
+    for (Path file : BankerFiles.allOf(folder, 0)) {
+      all.append(Files.exists(file) ? Files.readString(file, StandardCharsets.ISO_8859_1) : "");
+    }
+    return all.toString();
+  }
+}
