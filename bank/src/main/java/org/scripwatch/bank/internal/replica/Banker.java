@@ -230,7 +230,7 @@ public final class Banker {
   private void work() {
     if (isAtWork()) {
       replica.startTurn(now);
-      timeVotes.turn(bank(), healthCheck.takesCommands(raft, now), now);
+      timeVotes.turn(bank(), millis -> healthCheck.recordsWithin(millis, raft, now), now);
       advance();
       if (now - polledAt >= POLL_MILLIS) {
         polledAt = now;
@@ -296,13 +296,14 @@ public final class Banker {
       }
       owedCommands.overdue(bank(), chain.height(), now).forEach(this::issue);
       notifier.repeat(bank(), now);
-      pool.dropSpent(bank(), now - GOSSIP_MILLIS);
+
       leaderWatch.watch(raft, council(), isCongested(), now);
       healthCheck.look(now);
     }
     catchUp.look(now);
     if (now - gossipedAt >= GOSSIP_MILLIS) {
       gossipedAt = now;
+      pool.dropSpent(bank(), now - GOSSIP_MILLIS);
       catchUp.tellHeight();
       replica.backlog().dropThrough(chain.checkpointOf(catchUp.storedByQuorum()).index());
       for (Block block : replica.pending()) {

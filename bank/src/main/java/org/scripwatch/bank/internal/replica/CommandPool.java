@@ -122,9 +122,17 @@ final class CommandPool {
     return ofDraws;
   }
 
-  /** Drops those of the commands that were here by the given time which can have no effect. */
+  /**
+   * Drops those of the commands that were here by the given time which no leader would order any
+   * more: they can have no effect, or their signer has gone.
+   */
   void dropSpent(Bank bank, long arrivedBy) {
-    batch(arrivedBy).stream().filter(bank::isSpent).forEach(spent -> markOrdered(spent, false));
+    for (Signed command : batch(arrivedBy)) {
+      if (bank.isSpent(command)
+          || bank.objection(command, key -> wasVerified(command, key)).isPresent()) {
+        markOrdered(command, false);
+      }
+    }
   }
 
   boolean anyMatch(Predicate<Signed> wanted) {

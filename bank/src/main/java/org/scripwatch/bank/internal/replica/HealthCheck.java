@@ -61,12 +61,12 @@ final class HealthCheck {
     height = chain.height();
   }
 
-  /** Whether a member's command would be recorded without delay just now. */
-  boolean takesCommands(LocalRaftNode raft, long now) {
+  /** Whether commands are being recorded, and none has waited longer than this. */
+  boolean recordsWithin(long millis, LocalRaftNode raft, long now) {
     return raft.leader() != Rulebook.NOBODY
         && !replica.lacksCertificate(now)
         && !replica.lacksBlocks()
-        && !pool.hasOlderThan(now - COMMAND_MILLIS);
+        && !pool.hasOlderThan(now - millis);
   }
 
   /** For a banker that has a seat and has not ended. */

@@ -1,6 +1,7 @@
 package org.scripwatch.bank.internal.replica;
 
 import java.util.Optional;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.conversation.LedgerClock;
@@ -26,6 +27,14 @@ final class TimeVotes {
    */
   private static final long NOTE_MILLIS = 60_000;
 
+  /** While a command has waited so long, the stopwatch stands still. */
+  private static final long DELAY_MILLIS = 1000;
+
+  /**
+   * Only a longer wait is an outage: a member can cause a shorter one, by leaving out the leader.
+   */
+  private static final long OUTAGE_MILLIS = 3000;
+
   private final int seat;
   private final Journal journal;
   private long move;
@@ -41,15 +50,15 @@ final class TimeVotes {
   }
 
   /** Lets the time since the last turn count, unless the bank is down. */
-  void turn(Bank bank, boolean isUp, long now) {
+  void turn(Bank bank, LongPredicate recordsWithin, long now) {
     Conversations conversations = conversationsOf(bank).orElse(null);
     if (conversations == null) {
       return;
     }
     boolean isFirst = move == 0;
     follow(conversations.clock());
-    if (isUp && !isFirst && now - lastTurn <= LONGEST_TURN_MILLIS) {
-      reading += now - lastTurn;
+    if (recordsWithin.test(OUTAGE_MILLIS) && !isFirst && now - lastTurn <= LONGEST_TURN_MILLIS) {
+      reading += recordsWithin.test(DELAY_MILLIS) ? now - lastTurn : 0;
     } else if (bank.last().block() > 0) {
       resumedAt = reading;
     }

@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -10,8 +11,18 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
+import org.scripwatch.bank.internal.replica.BankerConfig.OnDisagreement;
+import org.scripwatch.bank.internal.replica.Health;
+import org.scripwatch.bank.internal.replica.PeerMessage;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.keys.Identity;
+import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.storage.BankerFiles;
+import org.scripwatch.scrip.internal.settings.MessageRules;
+import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** Work that cannot go on says why, and work that cannot help stays small. */
 class StallTest {
@@ -57,6 +68,62 @@ class StallTest {
           .hasMessageContainingAll("an honest banker stopped", "damaged");
       assertThatThrownBy(() -> edited.get(0).banker().settledBlocks(1))
           .hasMessageContaining("damaged");
+    }
+  }
+
+  @Test
+  void aCommandWhoseSignerHasGoneIsNotHeldAgainstTheLeader() {
+    try (World world = World.live(3, 4, 256)) {
+      List<Machine> holders = List.of(world.nonLeader(1), world.nonLeader(3));
+      Machine gone = world.nonLeader(2);
+      Identity signer = world.secret.banker("banker-" + gone.seat);
+      world.lost = (to, message) -> message instanceof PeerMessage.Forward;
+      holders.forEach(
+          holder ->
+              holder.admit(
+                  signer.sign(world.founding.community(), new Command.Remind(7 + holder.seat))));
+      world.pass(world.unseating(gone.seat, 1));
+      world.lost = (to, message) -> false;
+      world.run(5000);
+
+      assertThat(
+              world.runUntil(
+                  () -> holders.stream().anyMatch(holder -> holder.state() == Health.State.WAITING),
+                  20_000))
+          .isFalse();
+    }
+  }
+
+  @Test
+  void aMemberWhoLeavesOutTheLeaderDoesNotPassForAnOutage() {
+    try (World world =
+        new World(
+            4,
+            3,
+            OnDisagreement.OUTVOTE,
+            256,
+            OptionalLong.empty(),
+            Optional.of(Scenario.empty()),
+            Founding.LATEST_FORMAT,
+            Optional.of(new MessageRules(MessageRules.OnViolation.FLAG, 20_000)))) {
+      world.await("not welcomed", world.members::areWelcome);
+      world.post(1);
+      world.run(25_000);
+      world.orders.orElseThrow().open();
+      for (int call = 1000; call < 1004; call++) {
+        world
+            .nonLeader(1)
+            .admit(
+                world
+                    .secret
+                    .member("f")
+                    .sign(world.founding.community(), new Command.Refuse(call)));
+        world.run(4000);
+      }
+
+      assertThat(world.leader().banker().bank().conversations().orElseThrow().nextVote())
+          .as("the deadline of 10 s has been checked")
+          .isEqualTo(Long.MAX_VALUE);
     }
   }
 }

@@ -1,25 +1,27 @@
 package org.scripwatch.bank.internal.replica;
 
-import java.nio.file.Path;
-import org.scripwatch.bank.internal.storage.BankerFiles;
-import java.util.Map;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Files;
-import org.junit.jupiter.api.Test;
-import org.scripwatch.norms.Violation;
-import org.scripwatch.bank.internal.state.protocol.Command;
-import org.scripwatch.scrip.Outcome;
-import java.util.List;
-import org.scripwatch.bank.internal.state.protocol.Notice;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import org.scripwatch.scrip.internal.rules.Incident;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails.Placement;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.storage.BankerFiles;
 import org.scripwatch.conversation.Message;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.internal.rules.Incident;
+
 /** Conversations in a live community: its time, its bounds and its erasures. */
 class LiveMessagesTest {
   @TempDir Path folder;
@@ -56,7 +58,9 @@ class LiveMessagesTest {
       market.send("b", "other", "chat", "a", "0");
       market.pass(1500);
 
-      assertThat(market.breaches()).extracting(Notice.Breached::conversation).containsExactly("forgotten");
+      assertThat(market.breaches())
+          .extracting(Notice.Breached::conversation)
+          .containsExactly("forgotten");
     }
   }
 
@@ -69,7 +73,10 @@ class LiveMessagesTest {
 
       market.pass(31_000);
 
-      assertThat(market.breaches()).singleElement().extracting(Notice.Breached::receivers).isEqualTo(List.of("b"));
+      assertThat(market.breaches())
+          .singleElement()
+          .extracting(Notice.Breached::receivers)
+          .isEqualTo(List.of("b"));
     }
   }
 
@@ -83,18 +90,22 @@ class LiveMessagesTest {
 
       market.send("c", "new", "chat", "d", "1");
 
-      assertThat(market.bank().image().records().size()).as("one conversation and its two parties").isEqualTo(3);
+      assertThat(market.bank().image().records().size())
+          .as("one conversation and its two parties")
+          .isEqualTo(3);
     }
   }
 
   @Test
   void aLongConversationForgetsItsOldestButNoAnswerToAnObligation() {
-    try (Market market = Market.live(folder, "on-violation", "flag")) {
+    try (Market market =
+        Market.live(folder, "on-violation", "flag", "tokens-per-agent", "20", "threshold", "30")) {
       market.deal("k");
       market.send("b", "k", "inform", "a", "0");
       for (int burst = 0; burst < 66; burst++) {
         for (int ahead = 1; ahead <= 16; ahead++) {
-          market.community.banker.admit(market.sign("c", ahead, "k", "inform", "a", "0", Placement.ANYWHERE));
+          market.community.banker.admit(
+              market.sign("c", ahead, "k", "inform", "a", "0", Placement.ANYWHERE));
         }
         market.pass(1);
       }
@@ -103,7 +114,9 @@ class LiveMessagesTest {
       market.pass(31_000);
 
       assertThat(market.breaches()).isEmpty();
-      assertThat(market.bank().image().records().size()).as("the conversation and its parties").isEqualTo(4);
+      assertThat(market.bank().image().records().size())
+          .as("the conversation and its parties")
+          .isEqualTo(4);
     }
   }
 
@@ -125,33 +138,47 @@ class LiveMessagesTest {
     try (Market market = Market.live(folder)) {
       long offer = market.send("b", "k", "propose", "a", "31337").post();
       // The offer is evidence against a false accusation, and its absence for a true one.
-      market.community.examine = hire -> market.count(Incident.FALSE_ACCUSATIONS) > 0 ? market.community.examineHonestly(hire)
-          : new Command.Verdict(hire.call(), new Violation("real-offers", 0, 0, ""));
+      market.community.examine =
+          hire ->
+              market.count(Incident.FALSE_ACCUSATIONS) > 0
+                  ? market.community.examineHonestly(hire)
+                  : new Command.Verdict(hire.call(), new Violation("real-offers", 0, 0, ""));
       market.submit("a", "k", "accept", "b", "3.1337e4");
       assertThat(market.decree(number -> new Command.Erase(number, offer))).isEmpty();
       assertThat(market.community.ledger.isErased(offer)).isFalse();
       market.community.play();
       assertThat(market.send("a", "k", "accept", "b", "8").outcome()).isEqualTo(Outcome.DISCARDED);
-      assertThat(files()).contains("unread%2031337");
+      assertThat(files()).contains("unread 31337");
 
       market.decree(number -> new Command.Erase(number, offer));
       market.pass(2000);
 
       assertThat(market.count(Incident.FALSE_ACCUSATIONS)).isOne();
-      assertThat(files()).doesNotContain("unread%2031337", "\t31337\t");
+      assertThat(files()).doesNotContain("unread 31337", "\t31337\t");
       market.send("a", "k", "accept", "b", "9");
       assertThat(market.community.last(Notice.Hired.class).request().messages().get(0))
-          .extracting(Message::act, Message::sender, Message::fields).containsExactly("propose", "b", Map.of());
+          .extracting(Message::act, Message::sender, Message::fields)
+          .containsExactly("propose", "b", Map.of());
     }
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"{act: b}|needs within", "{act: b, within: 1s}|"})
+  @CsvSource(
+      delimiter = '|',
+      value = {"{act: b}|needs within", "{act: b, within: 1s}|"})
   void aDecreeCannotEnactAnObligationWithoutADeadline(String expected, String refusal) {
     try (Market market = Market.live(folder)) {
-      Optional<String> objection = market.decree(number -> new Command.Enact(number, "{version: 2, norms: [{id: n, when: {message: {act: a}}, expect: " + expected + "}]}"));
+      Optional<String> objection =
+          market.decree(
+              number ->
+                  new Command.Enact(
+                      number,
+                      "{version: 2, norms: [{id: n, when: {message: {act: a}}, expect: "
+                          + expected
+                          + "}]}"));
 
-      assertThat(objection.map(why -> why.contains(refusal))).isEqualTo(Optional.ofNullable(refusal).map(any -> true));
+      assertThat(objection.map(why -> why.contains(refusal)))
+          .isEqualTo(Optional.ofNullable(refusal).map(any -> true));
     }
   }
 
