@@ -19,7 +19,7 @@ final class ScenarioFlags {
 
   // Not .json or .txt, which may well hold a scenario.
   private static final Pattern POST_FILE =
-      Pattern.compile("(?i)\\.(csv|tsv|tab|jsonl|ndjson)(\\.gz)?$");
+      Pattern.compile("(?i)\\.(csv|tsv|tab|jsonl|ndjson|xes)(\\.gz)?$");
 
   private ScenarioFlags() {}
 
@@ -56,7 +56,8 @@ final class ScenarioFlags {
       Path file = given.matchedPositional(0).getValue();
       if (keys.contains(Key.POSTS) && POST_FILE.matcher(file.toString()).find()) {
         throw new BadInputException(
-            file.toString(), "a file without a flag is a scenario; give posts with --posts FILE");
+            file.toString(), "a file without a flag is a scenario; give posts with --posts FILE"
+ + (keys.contains(Key.MESSAGES) ? ", or a log with --messages FILE" : ""));
       }
       scenario = Scenario.read(file, warnings);
     }

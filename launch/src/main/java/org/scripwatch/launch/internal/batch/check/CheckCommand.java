@@ -1,5 +1,8 @@
 package org.scripwatch.launch.internal.batch.check;
 
+import org.scripwatch.launch.internal.batch.input.EventLog;
+import org.scripwatch.launch.internal.batch.input.InputChoice;
+import org.scripwatch.norms.internal.RuleSet;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -26,11 +29,11 @@ import picocli.CommandLine.Option;
 /** The checker alone, with no agents and no scrip. */
 @Command(
     name = "check",
-    description = "Checks posts against norms, and prints a line of JSON for each.")
+    description = "Checks posts or an event log against norms, and prints lines of JSON.")
 public final class CheckCommand implements Subcommand {
   private static final String OPENING = "{\"posts\":[";
 
-  @Option(names = "--fail-on-violation", description = "Exits with 1 if any post breaks a norm.")
+  @Option(names = "--fail-on-violation", description = "Exits with 1 if any norm is broken.")
   private boolean failOnViolation;
 
   private final Accuracy accuracy = new Accuracy();
@@ -40,6 +43,7 @@ public final class CheckCommand implements Subcommand {
   public Set<Key> keys() {
     Set<Key> keys = EnumSet.of(Key.NORMS);
     keys.addAll(PostFile.KEYS);
+keys.addAll(EventLog.keys());
     return keys;
   }
 
@@ -49,20 +53,30 @@ public final class CheckCommand implements Subcommand {
         scenario
             .path(Key.NORMS)
             .orElseThrow(() -> new BadInputException("no norms were given; add --norms FILE"));
-    try (PostFile file = PostFile.once(scenario, console::warn);
-        PostReader posts = file.open()) {
-      boolean piped = scenario.path(Key.POSTS).filter(Files::isRegularFile).isEmpty();
-      Norms norms = Norms.read(normsFile, console::warn);
-      check(posts, norms, console, piped);
-      if (scenario.text(Key.LABEL_COLUMN).isPresent()) {
-        printAccuracy(norms, console);
-      }
-    } catch (Console.ClosedPipe e) {
-      // The remaining posts were not checked, so they cannot be said to pass.
-      return failOnViolation ? FAILED : DONE;
-    }
-    return failOnViolation && violations > 0 ? FAILED : DONE;
-  }
+    try {
+boolean broken = InputChoice.isLog(scenario) ? checkLog(scenario, normsFile, console) : checkPosts(scenario, normsFile, console);
+return failOnViolation && broken ? FAILED : DONE;
+} catch (Console.ClosedPipe e) {
+// The rest was not checked, so it cannot be said to pass.
+return failOnViolation ? FAILED : DONE;
+}
+}
+
+private static boolean checkLog(Scenario scenario, Path normsFile, Console console) throws IOException {
+RuleSet rules = RuleSet.of(Norms.read(normsFile, console::warn));
+return new LogCheck(rules, EventLog.read(scenario, rules, console::warn), console).print();
+}
+
+private boolean checkPosts(Scenario scenario, Path normsFile, Console console) throws IOException {
+try (PostFile file = PostFile.once(scenario, console::warn); PostReader posts = file.open()) {
+boolean piped = scenario.path(Key.POSTS).filter(Files::isRegularFile).isEmpty();
+Norms norms = Norms.read(normsFile, console::warn);
+InputChoice.requireAboutPosts(RuleSet.of(norms));
+check(posts, norms, console, piped);
+if (scenario.text(Key.LABEL_COLUMN).isPresent()) { printAccuracy(norms, console); }
+}
+return violations > 0;
+}
 
   /** Streams in both forms: with {@code --json} the same lines stand in the list {@code posts}. */
   private void check(PostReader posts, Norms norms, Console console, boolean piped)

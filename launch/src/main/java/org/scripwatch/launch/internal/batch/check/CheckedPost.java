@@ -13,16 +13,9 @@ import org.scripwatch.norms.Violation;
 
 /** What {@code check} prints for a post. */
 record CheckedPost(Post post, @Nullable Violation violation) {
-  // Starting Jackson's mapper takes longer than checking a small file, so this streams.
-  private static final JsonFactory JSON =
-      JsonFactory.builder().enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8).build();
+  String json() throws IOException { return JsonLine.of(this::writeTo); }
 
-  /** One line, in which text of any script stays readable. */
-  String json() throws IOException {
-    // UTF-8 cannot carry half of a surrogate pair, and Jackson escapes one only in bytes.
-    var bytes = new ByteArrayOutputStream();
-    try (JsonGenerator out = JSON.createGenerator(bytes)) {
-      out.writeStartObject();
+private void writeTo(JsonGenerator out) throws IOException {
       out.writeNumberField("row", post.row());
       out.writeStringField("id", post.id());
       out.writeStringField("text", post.text());
@@ -36,8 +29,6 @@ record CheckedPost(Post post, @Nullable Violation violation) {
         out.writeStringField("excerpt", violation.excerpt());
         out.writeEndObject();
       }
-      out.writeEndObject();
-    }
-    return bytes.toString(UTF_8);
+      
   }
 }

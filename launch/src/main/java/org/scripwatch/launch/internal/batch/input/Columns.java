@@ -1,5 +1,9 @@
 package org.scripwatch.launch.internal.batch.input;
 
+import static org.scripwatch.launch.internal.batch.input.ColumnNames.NONE;
+import static org.scripwatch.launch.internal.batch.input.ColumnNames.brief;
+import static org.scripwatch.launch.internal.batch.input.ColumnNames.plain;
+import static org.scripwatch.launch.internal.batch.input.ColumnNames.isSameName;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -20,11 +24,11 @@ final class Columns {
 
   private static final List<String> TEXT_NAMES =
       List.of("text", "content", "body", "message", "comment");
-  private static final int NONE = -1;
-  private static final int MOST_LISTED = 30;
+  
 
   private final List<String> names;
-  private final int used;
+  private final ColumnNames finder;
+private final int used;
   private final boolean table;
   private final String place;
   private final Scenario scenario;
@@ -39,13 +43,14 @@ final class Columns {
     this.used = header.used();
     this.table = !header.separator().isEmpty();
     this.place = file.place(header.line());
-    this.scenario = scenario;
+    this.finder = new ColumnNames(names, place);
+this.scenario = scenario;
     this.file = file;
     text = scenario.has(Key.TEXT_COLUMN) ? chosen(Key.TEXT_COLUMN) : usualText();
     id =
         scenario.has(Key.ID_COLUMN)
             ? chosen(Key.ID_COLUMN)
-            : only(Key.ID_COLUMN, name -> plain(name).equals("id"));
+            : finder.only(Key.ID_COLUMN, name -> plain(name).equals("id"));
     author = chosen(Key.AUTHOR_COLUMN);
     label = chosen(Key.LABEL_COLUMN);
   }
@@ -54,16 +59,12 @@ final class Columns {
     return TEXT_NAMES.contains(plain(name));
   }
 
-  static boolean isSameName(String one, String other) {
-    return plain(one).equals(plain(other));
-  }
+  static boolean isTooLong(String text) {
+// No character takes more than three bytes, so short texts need no encoding.
+return text.length() > MAX_POST_BYTES / 3 && text.getBytes(UTF_8).length > MAX_POST_BYTES;
+}
 
-  /** Whether a word is the number of one of so many columns. */
-  static boolean isAmong(String word, int count) {
-    return word.matches("[1-9]\\d{0,8}") && Integer.parseInt(word) <= count;
-  }
-
-  /** Refuses to add a column to so many. */
+/** Refuses to add a column to so many. */
   static void requireRoom(int count, RowText file) {
     if (count >= MAX_COLUMNS) {
       throw file.error("this row is over the limit of 16,384 columns; are line ends missing?");
@@ -101,8 +102,7 @@ final class Columns {
       spills.add(row.line(), joined);
       post = joined ? post + spill : post;
     }
-    // No character takes more than three bytes, so short posts need no encoding.
-    if (post.length() > MAX_POST_BYTES / 3 && post.getBytes(UTF_8).length > MAX_POST_BYTES) {
+    if (isTooLong(post)) {
       throw file.error("this post is over the limit of 1 MB; shorten or remove it");
     }
     return post;
@@ -135,74 +135,28 @@ final class Columns {
     if (column >= row.cells().size()) {
       throw file.error(
           "this row ends before column %s; put quotes around a text that has line breaks"
-              .formatted(describe(column)));
+              .formatted(finder.describe(column)));
     }
     return column == NONE ? null : row.cells().get(column);
   }
 
   private int usualText() {
     int column =
-        used == 1 && names.get(0).isEmpty() ? 0 : only(Key.TEXT_COLUMN, Columns::isTextName);
+        used == 1 && names.get(0).isEmpty() ? 0 : finder.only(Key.TEXT_COLUMN, Columns::isTextName);
     if (column == NONE) {
       String cause = "no column is named " + String.join(", ", TEXT_NAMES);
       boolean header = table && !scenario.flag(Key.NO_HEADER).orElse(false);
-      throw unclear(header ? cause + " (or is --no-header missing?)" : cause, Key.TEXT_COLUMN);
+      throw finder.unclear(header ? cause + " (or is --no-header missing?)" : cause, Key.TEXT_COLUMN);
     }
     return column;
   }
 
-  /** An exact name wins over one in another case, and that over a number. */
   private int chosen(Key key) {
     String wanted = scenario.text(key).orElse(null);
-    if (wanted == null) {
-      return NONE;
-    }
-    int column = only(key, wanted::equals);
-    if (column == NONE) {
-      column = only(key, name -> isSameName(name, wanted));
-    }
-    if (column == NONE && isAmong(wanted, names.size())) {
-      column = Integer.parseInt(wanted) - 1;
-    }
-    if (column == NONE) {
-      throw unclear("there is no column '" + wanted + "'", key);
+    int column = wanted == null ? NONE : finder.find(key, wanted);
+    if (wanted != null && column == NONE) {
+      throw finder.unclear("there is no column '" + wanted + "'", key);
     }
     return column;
-  }
-
-  private int only(Key key, Predicate<String> matches) {
-    int[] found =
-        IntStream.range(0, names.size()).filter(i -> matches.test(names.get(i))).toArray();
-    if (found.length > 1) {
-      throw unclear(
-          "both column " + describe(found[0]) + " and " + describe(found[1]) + " could be meant",
-          key);
-    }
-    return found.length == 0 ? NONE : found[0];
-  }
-
-  private BadInputException unclear(String cause, Key remedy) {
-    String columns =
-        IntStream.range(0, Math.min(names.size(), MOST_LISTED))
-            .mapToObj(this::describe)
-            .collect(joining(", ", "", names.size() > MOST_LISTED ? ", ..." : ""));
-    return new BadInputException(
-        place,
-        "%s; the columns are %s; choose one with %s NAME or NUMBER"
-            .formatted(cause, names.isEmpty() ? "none" : columns, remedy.flag()));
-  }
-
-  private String describe(int column) {
-    String name = names.get(column);
-    return (column + 1) + (name.isBlank() ? "" : " '" + brief(name) + "'");
-  }
-
-  private static String brief(String cell) {
-    String line = cell.replaceAll("\\p{Cc}", " ");
-    return line.length() > 40 ? line.substring(0, 40) + "..." : line;
-  }
-
-  private static String plain(String name) {
-    return name.replace('\u00A0', ' ').replace('\uFEFF', ' ').strip().toLowerCase(Locale.ROOT);
   }
 }

@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
 final class JsonRows implements Rows {
   private static final JsonFactory JSON =
       JsonFactory.builder().disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES).build();
-  private static final String SHAPE = "each post must be an object, such as {\"text\": \"Hello\"}";
+  
 
   private final RowText text;
-  private boolean inArray;
+  private final String shape;
+private boolean inArray;
 
-  JsonRows(RowText text) {
+  JsonRows(RowText text, Contents contents) {
+this.shape = contents.jsonShape();
     this.text = text;
   }
 
@@ -33,7 +35,7 @@ final class JsonRows implements Rows {
       } else if (c == (inArray ? ']' : '[')) {
         inArray = !inArray;
       } else if (c != ',' && !Character.isWhitespace(c)) {
-        throw text.error("this is not a JSON object; " + SHAPE);
+        throw text.error("this is not a JSON object; " + shape);
       }
       text.pass(1);
     }
@@ -51,7 +53,7 @@ final class JsonRows implements Rows {
     do {
       int c = text.at(end++);
       if (c == RowText.END || (quoted && RowText.endsLine(c))) {
-        throw text.error("this JSON object is left open; " + SHAPE);
+        throw text.error("this JSON object is left open; " + shape);
       } else if (c == '"') {
         quoted = !quoted;
       } else if (quoted) {
@@ -79,7 +81,7 @@ final class JsonRows implements Rows {
           e.getLocation() == null
               ? ""
               : " near character " + (e.getLocation().getCharOffset() + 1) + " of the object";
-      throw text.error("this is not valid JSON" + where + "; " + SHAPE);
+      throw text.error("this is not valid JSON" + where + "; " + shape);
     }
   }
 

@@ -66,7 +66,7 @@ public final class PostFile implements AutoCloseable {
 
   /** Starts a pass. */
   public PostReader open() {
-    Charset encoding = encoding();
+    Charset encoding = encoding(scenario);
     return new PostReader(
         TextFile.decode(source.bytes().get(), name(), encoding, warnings),
         name(),
@@ -92,7 +92,7 @@ public final class PostFile implements AutoCloseable {
     }
   }
 
-  private @Nullable Charset encoding() {
+  static @Nullable Charset encoding(Scenario scenario) {
     try {
       return scenario.text(Key.ENCODING).map(Charset::forName).orElse(null);
     } catch (IllegalArgumentException e) {

@@ -33,7 +33,7 @@ public final class PostReader implements AutoCloseable {
   public @Nullable Post next() {
     try {
       if (rows == null) {
-        rows = RowFormats.rows(text, scenario, warnings);
+        rows = RowFormats.posts(text, scenario, warnings);
       }
       Row row = rows.next();
       if (row == null) {

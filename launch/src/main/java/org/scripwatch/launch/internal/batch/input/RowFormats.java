@@ -15,22 +15,21 @@ final class RowFormats {
 
   private RowFormats() {}
 
-  static Rows rows(RowText text, Scenario scenario, Consumer<String> warnings) throws IOException {
-    String name = text.name().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
-    String extension = name.substring(name.lastIndexOf('.') + 1);
-    boolean table = extension.equals("csv") || TABS.contains(extension);
+  static Rows posts(RowText text, Scenario scenario, Consumer<String> warnings) throws IOException {
+String extension = extension(text);
+boolean table = extension.equals("csv") || TABS.contains(extension);
     text.startRow();
     if (JSON.contains(extension) || (!table && startsAsJson(text))) {
-      return new JsonRows(text);
+      return new JsonRows(text, Contents.POSTS);
     }
-    TableHead head = new TableHead(text, false, scenario, warnings);
+    TableHead head = new TableHead(text, Contents.POSTS, false, scenario, warnings);
     String first = head.firstLine();
     if (first.indexOf('\0') >= 0) {
       throw text.error("this is not a text file; export the posts as CSV");
     }
     boolean header = !scenario.flag(Key.NO_HEADER).orElse(false);
     if (TABS.contains(extension) && !(header && TableHead.opensTable(first))) {
-      return new TableHead(text, true, scenario, warnings).rows();
+      return new TableHead(text, Contents.POSTS, true, scenario, warnings).rows();
     }
     if (table || namesColumns(scenario) || (header && TableHead.opensTable(first))) {
       return head.rows();
@@ -41,7 +40,31 @@ final class RowFormats {
     return new LineRows(text, warnings);
   }
 
-  /** An array may fill one very long line, so this looks at characters. */
+  /** A log is never plain text, so its first characters tell its format. */
+static Rows messages(RowText text, Scenario scenario, Consumer<String> warnings) throws IOException {
+  text.startRow();
+  if (startsAsXml(text)) {
+    return new XesRows(text);
+  } else if (JSON.contains(extension(text)) || startsAsJson(text)) {
+    return new JsonRows(text, Contents.MESSAGES);
+  }
+  TableHead head = new TableHead(text, Contents.MESSAGES, false, scenario, warnings);
+  if (head.firstLine().indexOf('\0') >= 0) {
+    throw text.error("this is not a text file; export the log as CSV or XES");
+  }
+  return head.rows();
+}
+
+private static String extension(RowText text) {
+  String name = text.name().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+  return name.substring(name.lastIndexOf('.') + 1);
+}
+
+private static boolean startsAsXml(RowText text) throws IOException {
+  return text.at(afterSpace(text, 0)) == '<' && !Set.of("csv", "tsv").contains(extension(text));
+}
+
+/** An array may fill one very long line, so this looks at characters. */
   private static boolean startsAsJson(RowText text) throws IOException {
     int first = afterSpace(text, 0);
     int brace = text.at(first) == '[' ? afterSpace(text, first + 1) : first;

@@ -1,5 +1,6 @@
 package org.scripwatch.launch.internal.batch.input;
 
+import java.io.PushbackReader;
 import java.io.IOException;
 import java.io.Reader;
 import org.scripwatch.input.BadInputException;
@@ -84,7 +85,15 @@ final class RowText {
     return at(0) != END && !(at(0) == 0x1A && at(1) == END);
   }
 
-  String name() {
+  /** All the text that has not been passed, for a format with a parser of its own. */
+Reader rest() throws IOException {
+  char[] ahead = held.substring(start).toCharArray();
+  PushbackReader rest = new PushbackReader(source, ahead.length + 1);
+  rest.unread(ahead);
+  return rest;
+}
+
+String name() {
     return name;
   }
 

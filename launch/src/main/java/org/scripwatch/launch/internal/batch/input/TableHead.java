@@ -22,13 +22,15 @@ final class TableHead {
   private record Line(int start, String text) {}
 
   private final RowText text;
-  private final Scenario scenario;
+  private final Contents contents;
+private final Scenario scenario;
   private final Consumer<String> warnings;
   private final List<Line> lines = new ArrayList<>();
   private List<Character> separators;
   private int seen;
 
-  TableHead(RowText text, boolean tabs, Scenario scenario, Consumer<String> warnings) {
+  TableHead(RowText text, Contents contents, boolean tabs, Scenario scenario, Consumer<String> warnings) {
+this.contents = contents;
     this.text = text;
     this.scenario = scenario;
     this.warnings = warnings;
@@ -72,15 +74,14 @@ final class TableHead {
     return new TableRows(text, steadiest(), header, warnings);
   }
 
-  /** A header has the text column, and more cells than any line of the title above it. */
+  /** A header has the needed column, and more cells than any line of the title above it. */
   private boolean isHeader(int index, char separator) {
     List<String> names = cells(lines.get(index).text(), separator);
-    String wanted = scenario.text(Key.TEXT_COLUMN).orElse(null);
-    Predicate<String> isText =
-        wanted == null ? Columns::isTextName : name -> Columns.isSameName(name, wanted);
-    boolean named = names.stream().anyMatch(isText);
+    String wanted = scenario.text(contents.neededColumn()).orElse(null);
+    Predicate<String> isNeeded = wanted == null ? contents::isUsualName : name -> ColumnNames.isSameName(name, wanted);
+    boolean named = names.stream().anyMatch(isNeeded);
     int width = Cells.filled(names);
-    if (!named && (wanted == null || !Columns.isAmong(wanted, width))) {
+    if (!named && (wanted == null || !ColumnNames.isAmong(wanted, width))) {
       return false;
     }
     if (width == 1 && !named) {

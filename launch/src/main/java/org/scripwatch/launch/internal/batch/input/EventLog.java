@@ -1,0 +1,146 @@
+package org.scripwatch.launch.internal.batch.input;
+
+import org.scripwatch.input.internal.TextFile;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import java.io.Reader;
+import org.scripwatch.scrip.internal.settings.Key;
+import java.util.List;
+import java.io.IOException;
+import java.util.Collection;
+import java.nio.charset.Charset;
+import org.scripwatch.norms.internal.Vocabulary;
+import java.util.function.Consumer;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.conversation.Message;
+/**
+ * A file of messages, read whole because its rows may be in any order. Rows count from 1 in the
+ * file's order, and each is unpacked when it is asked for. Immutable.
+ */
+public final class EventLog {
+  /**
+   * A message as it stands in the file.
+   *
+   * @param line the line on which it starts
+   * @param id null without such a column
+   * @param message has only the fields that the norms read
+   */
+  public record Logged(int row, long line, String conversation, @Nullable String id, Message message) {}
+
+  private final String name;
+  private final LogStore store;
+  private final long[] times;
+  private final boolean closed;
+  private final int[] byTime;
+
+  EventLog(String name, LogStore store, long[] times, boolean closed) {
+    this.name = name;
+    this.store = store;
+    this.times = times;
+    this.closed = closed;
+    byTime = sortedRows(times);
+  }
+
+  /** The keys that say where a log is and how to read it, as a new set. */
+  public static Set<Key> keys() {
+    Set<Key> keys = Key.in(Key.Group.LOG);
+    keys.addAll(List.of(Key.TEXT_COLUMN, Key.ID_COLUMN, Key.NO_HEADER, Key.ENCODING));
+    return keys;
+  }
+
+  /** Reads the scenario's log, and warns of what the rules name but no message has. */
+  public static EventLog read(Scenario scenario, RuleSet rules, Consumer<String> warnings) {
+    PostSource source =
+        PostSource.direct(
+            scenario
+                .path(Key.MESSAGES)
+                .orElseThrow(() -> new BadInputException("no messages were given; add --messages FILE")));
+    Charset encoding = PostFile.encoding(scenario);
+    try (Reader text = TextFile.decode(source.bytes().get(), source.name(), encoding, warnings)) {
+      LogReader reader = new LogReader(new RowText(text, source.name()), scenario, rules, warnings);
+      EventLog log = reader.read();
+      if (log.size() > 0) {
+        log.vocabulary(reader.columnNames()).warnings(rules).forEach(warnings);
+        if (rules.readsText() && !reader.foundText()) {
+          warnings.accept(log.name + ": the norms read texts, but no message has one; is --text-column missing?");
+        }
+      }
+      return log;
+    } catch (IOException e) {
+      throw TextFile.unreadable(source.name(), e);
+    }
+  }
+
+  /** What errors and reports call the file. */
+  public String name() {
+    return name;
+  }
+
+  /** How many messages there are. */
+  public int size() {
+    return times.length;
+  }
+
+  /** Whether the log is complete, so that nothing pending can still be answered. */
+  public boolean closed() {
+    return closed;
+  }
+
+  /** When the log ends: at its latest time, or at the end of time if it is closed. */
+  public long nowMillis() {
+    return closed ? Long.MAX_VALUE : size() == 0 ? 0 : times[byTime[size() - 1] - 1];
+  }
+
+  /** The message in a row. */
+  public Logged row(int row) {
+    return store.get(row, times[row - 1]);
+  }
+
+  /** All the rows by time, and ties in the file's order. */
+  public int[] rowsByTime() {
+    return byTime.clone();
+  }
+
+  /** Each conversation's rows by time, in the order in which the file first names them. */
+  public Collection<int[]> conversations() {
+    int[] sizes = new int[store.conversationCount()];
+    for (int row = 1; row <= size(); row++) {
+      sizes[store.conversationOf(row)]++;
+    }
+    int[][] rows = new int[sizes.length][];
+    Arrays.setAll(rows, conversation -> new int[sizes[conversation]]);
+    for (int i = size() - 1; i >= 0; i--) {
+      int conversation = store.conversationOf(byTime[i]);
+      rows[conversation][--sizes[conversation]] = byTime[i];
+    }
+    return Arrays.asList(rows);
+  }
+
+  /** The messages in these rows. */
+  public List<Message> messages(int[] rows) {
+    return Arrays.stream(rows).mapToObj(row -> row(row).message()).toList();
+  }
+
+  private Vocabulary vocabulary(Set<String> columns) {
+    Vocabulary vocabulary = new Vocabulary();
+    for (int row = 1; row <= size(); row++) {
+      Message message = row(row).message();
+      vocabulary.note(
+          message.act(), message.sender(), !message.receivers().isEmpty(), row == 1 ? columns : Set.of());
+    }
+    return vocabulary;
+  }
+
+  /** Sorts each time's rank and its row as one long, so that no row is boxed. */
+  private static int[] sortedRows(long[] times) {
+    long[] sorted = times.clone();
+    Arrays.sort(sorted);
+    long[] keys = new long[times.length];
+    Arrays.setAll(keys, i -> (long) Arrays.binarySearch(sorted, times[i]) << Integer.SIZE | (i + 1));
+    Arrays.sort(keys);
+    return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+  }
+}

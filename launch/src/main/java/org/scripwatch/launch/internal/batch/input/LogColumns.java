@@ -1,0 +1,75 @@
+package org.scripwatch.launch.internal.batch.input;
+
+import java.util.ArrayList;
+import java.util.Map;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.input.BadInputException;
+import java.util.List;
+import java.util.EnumMap;
+import static java.util.Objects.requireNonNullElse;
+/** Which of a row's cells are the parts of its message, and the fields that the norms read. */
+final class LogColumns {
+  private final ColumnNames finder;
+  private final Map<LogPart, Integer> parts = new EnumMap<>(LogPart.class);
+  private final int[] fields;
+
+  LogColumns(List<String> names, String place, Scenario scenario, List<String> fieldNames) {
+    finder = new ColumnNames(names, place);
+    for (LogPart part : LogPart.values()) {
+      parts.put(part, part.find(finder, scenario));
+    }
+    for (LogPart needed : List.of(LogPart.CONVERSATION, LogPart.ACT, LogPart.TIME)) {
+      if (!has(needed)) {
+        throw needed.absence(finder, scenario);
+      }
+    }
+    fields = fieldNames.stream().mapToInt(field -> fieldColumn(field, place)).toArray();
+  }
+
+  ColumnNames finder() {
+    return finder;
+  }
+
+  boolean has(LogPart part) {
+    return column(part) != ColumnNames.NONE;
+  }
+
+  /** A part as it stands in the row; empty if it is missing. */
+  String exact(Row row, LogPart part) {
+    return cell(row, column(part));
+  }
+
+  String trimmed(Row row, LogPart part) {
+    return ColumnNames.trimmed(exact(row, part));
+  }
+
+  /** The values of the fields, in the order of their names; empty where one is missing. */
+  List<String> fields(Row row) {
+List<String> values = new ArrayList<>(fields.length);
+for (int column : fields) { values.add(ColumnNames.trimmed(cell(row, column))); }
+return values;
+  }
+
+  String describe(LogPart part) {
+    return finder.describe(column(part));
+  }
+
+  private int column(LogPart part) {
+    return parts.getOrDefault(part, ColumnNames.NONE);
+  }
+
+  private int fieldColumn(String field, String place) {
+    int[] found = finder.all(name -> ColumnNames.trimmed(name).equals(field));
+    if (found.length > 1) {
+      throw new BadInputException(
+          place, "the norms read the field '" + field + "', but two columns have that name; rename one");
+    }
+    return found.length == 0 ? ColumnNames.NONE : found[0];
+  }
+
+  /** Spreadsheets leave out the empty cells at the end of a row. */
+  private static String cell(Row row, int column) {
+    boolean there = column != ColumnNames.NONE && column < row.cells().size();
+    return there ? requireNonNullElse(row.cells().get(column), "") : "";
+  }
+}

@@ -1,0 +1,144 @@
+package org.scripwatch.launch.internal.batch.input;
+
+import java.util.Map;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.scrip.internal.settings.Key;
+import java.util.List;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.function.Consumer;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.HashMap;
+import org.scripwatch.input.internal.Words;
+import java.util.Arrays;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.norms.internal.RuleSet;
+/** One pass over a log's file, which turns each row into the parts of a message. */
+final class LogReader {
+  private static final int MOST_HEADERS = 1024;
+
+  private final RowText file;
+  private final Scenario scenario;
+  private final Consumer<String> warnings;
+  private final List<String> fieldNames;
+  private final LogStore store;
+  private final LogTimes times;
+  private final Set<String> columnNames = new HashSet<>();
+  private final Set<LogPart> found = EnumSet.noneOf(LogPart.class);
+
+  /** In JSON and XES each row has its own columns, but few rows differ. */
+  private final Map<List<String>, LogColumns> byHeader = new HashMap<>();
+
+  LogReader(RowText file, Scenario scenario, RuleSet rules, Consumer<String> warnings) {
+    this.file = file;
+    this.scenario = scenario;
+    this.warnings = warnings;
+    fieldNames = List.copyOf(rules.fields());
+    store = new LogStore(fieldNames);
+    times = new LogTimes(scenario, file, warnings);
+  }
+
+  EventLog read() throws IOException {
+    Rows rows = RowFormats.messages(file, scenario, warnings);
+    Row first = rows.next();
+    for (Row row = first; row != null; row = rows.next()) {
+      add(row, columns(row));
+    }
+    if (first == null) {
+      warnings.accept(file.name() + ": there are no messages in it");
+    } else {
+      requireChosenColumns(columns(first).finder());
+    }
+    store.finish();
+    return new EventLog(file.name(), store, times.finish(), scenario.flag(Key.CLOSED).orElse(false));
+  }
+
+  /** The names of the columns that any row had. */
+  Set<String> columnNames() {
+    return columnNames;
+  }
+
+  boolean foundText() {
+    return found.contains(LogPart.TEXT);
+  }
+
+  private LogColumns columns(Row row) {
+    List<String> names = row.header().names();
+    LogColumns known = byHeader.get(names);
+    if (known != null) {
+      return known;
+    } else if (byHeader.size() == MOST_HEADERS) {
+      byHeader.clear();
+    }
+    LogColumns columns = new LogColumns(names, file.place(row.header().line()), scenario, fieldNames);
+    byHeader.put(names, columns);
+    names.forEach(name -> columnNames.add(ColumnNames.trimmed(name)));
+    Arrays.stream(LogPart.values()).filter(columns::has).forEach(found::add);
+    if (columns.has(LogPart.FROM)) {
+      store.hasSenders();
+    }
+    return columns;
+  }
+
+  private void add(Row row, LogColumns columns) {
+    if (!row.spill().isEmpty() && row.header().names().stream().anyMatch(name -> !name.isEmpty())) {
+      throw error(row, "cells spill into columns with no name; put quotes around a cell that holds the separator");
+    }
+    store.add(
+        new LogStore.Entry(
+            row.line(),
+            needed(row, columns, LogPart.CONVERSATION),
+            columns.exact(row, LogPart.ID),
+            needed(row, columns, LogPart.ACT),
+            columns.trimmed(row, LogPart.FROM),
+            columns.trimmed(row, LogPart.GROUP),
+            receivers(row, columns.trimmed(row, LogPart.TO)),
+            text(row, columns),
+            columns.fields(row)));
+    times.add(needed(row, columns, LogPart.TIME), row.line());
+  }
+
+  private String needed(Row row, LogColumns columns, LogPart part) {
+    String value = columns.trimmed(row, part);
+    if (value.isEmpty()) {
+      throw error(
+          row,
+          "this message has no %s in column %s; fill it in, or remove the row"
+              .formatted(Words.of(part), columns.describe(part)));
+    }
+    return value;
+  }
+
+  private String text(Row row, LogColumns columns) {
+    String text = columns.exact(row, LogPart.TEXT);
+    if (Columns.isTooLong(text)) {
+      throw error(row, "this text is over the limit of 1 MB; shorten or remove it");
+    }
+    return text;
+  }
+
+  private List<String> receivers(Row row, String cell) {
+    try {
+return cell.isEmpty() ? List.of() : Receivers.in(cell);
+} catch (IOException e) {
+throw error(row, "the receivers '%s' cannot be read; give names, as in [\"bo\", \"cy\"] or bo;cy".formatted(ColumnNames.brief(cell)));
+}}
+
+  /** A row of JSON or XES may lack a column, but one that no row has was misspelt. */
+  private void requireChosenColumns(ColumnNames firstRow) {
+    for (LogPart part : LogPart.values()) {
+      if (scenario.has(part.key()) && !found.contains(part)) {
+        throw part.absence(firstRow, scenario);
+      }
+    }
+    if (!found.contains(LogPart.FROM) && !found.contains(LogPart.GROUP)) {
+      warnings.accept(
+          file.name() + ": no column names the sender, so every message is from 'anonymous'; is --from-column missing?");
+    }
+  }
+
+  private BadInputException error(Row row, String cause) {
+    return new BadInputException(file.place(row.line()), cause);
+  }
+}

@@ -1,0 +1,120 @@
+package org.scripwatch.launch.internal.batch.input;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.time.Instant;
+import java.util.List;
+import org.scripwatch.conversation.Message;
+/** A log's rows without their times. Each name is kept once, and a row holds its number. */
+final class LogStore {
+  private static final String ANONYMOUS = "anonymous";
+
+  /** A row as it is read; a missing part or field is empty. */
+  record Entry(
+      long line,
+      String conversation,
+      String id,
+      String act,
+      String sender,
+      String group,
+      List<String> receivers,
+      String text,
+      List<String> fields) {}
+
+  private final List<String> fieldNames;
+  private final PackedRows packed = new PackedRows();
+  private final Numbering names = new Numbering();
+  private final Numbering conversations = new Numbering();
+  private long[] starts = new long[16];
+  private int size;
+  private boolean groupsSend = true;
+
+  LogStore(List<String> fieldNames) {
+    this.fieldNames = fieldNames;
+  }
+
+  /** Notes that the log has a column of senders, so that no group stands for one. */
+  void hasSenders() {
+    groupsSend = false;
+  }
+
+  void add(Entry row) {
+    if (size == starts.length) {
+      starts = Arrays.copyOf(starts, size + size / 2);
+    }
+    starts[size++] = packed.end();
+    packed.write(conversations.numberOf(row.conversation()));
+    packed.write(row.line());
+    packed.write(row.id());
+    packed.write(names.numberOf(row.act()));
+    packed.write(names.numberOf(row.sender()));
+    packed.write(names.numberOf(row.group()));
+    packed.write(row.receivers().size());
+    row.receivers().forEach(receiver -> packed.write(names.numberOf(receiver)));
+    packed.write(row.text());
+    for (String field : row.fields()) {
+      packed.write(field);
+    }
+  }
+
+  /** Frees what only adding needs. */
+  void finish() {
+    names.numbers.clear();
+    conversations.numbers.clear();
+  }
+
+  int conversationCount() {
+    return conversations.all.size();
+  }
+
+  /** Conversations are numbered from 0, in the order in which the file first names them. */
+  int conversationOf(int row) {
+    return (int) packed.at(starts[row - 1]).number();
+  }
+
+  EventLog.Logged get(int row, long millis) {
+    PackedRows.Cursor in = packed.at(starts[row - 1]);
+    String conversation = conversations.next(in);
+    long line = in.number();
+    String id = in.text();
+    String act = names.next(in);
+    String sender = names.next(in);
+    String group = names.next(in);
+    String[] receivers = new String[(int) in.number()];
+    Arrays.setAll(receivers, receiver -> names.next(in));
+    String text = in.text();
+    Map<String, String> fields = new HashMap<>();
+    for (String name : fieldNames) {
+      String value = in.text();
+      if (!value.isEmpty()) {
+        fields.put(name, value);
+      }
+    }
+    String from = groupsSend ? group : sender;
+    Message message =
+        new Message(
+            act, from.isEmpty() ? ANONYMOUS : from, List.of(receivers), Instant.ofEpochMilli(millis), text, fields);
+    return new EventLog.Logged(row, line, conversation, id.isEmpty() ? null : id, message);
+  }
+
+  private static final class Numbering {
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private final List<String> all = new ArrayList<>();
+
+    int numberOf(String name) {
+      Integer number = numbers.get(name);
+      if (number != null) {
+        return number;
+      }
+      numbers.put(name, all.size());
+      all.add(name);
+      return all.size() - 1;
+    }
+
+    String next(PackedRows.Cursor in) {
+      return all.get((int) in.number());
+    }
+  }
+}
