@@ -56,8 +56,9 @@ final class ScenarioFlags {
       Path file = given.matchedPositional(0).getValue();
       if (keys.contains(Key.POSTS) && POST_FILE.matcher(file.toString()).find()) {
         throw new BadInputException(
-            file.toString(), "a file without a flag is a scenario; give posts with --posts FILE"
- + (keys.contains(Key.MESSAGES) ? ", or a log with --messages FILE" : ""));
+            file.toString(),
+            "a file without a flag is a scenario; give posts with --posts FILE"
+                + (keys.contains(Key.MESSAGES) ? ", or a log with --messages FILE" : ""));
       }
       scenario = Scenario.read(file, warnings);
     }

@@ -1,11 +1,7 @@
 package org.scripwatch.launch.internal.batch.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.launch.internal.batch.input.Post;
@@ -13,22 +9,23 @@ import org.scripwatch.norms.Violation;
 
 /** What {@code check} prints for a post. */
 record CheckedPost(Post post, @Nullable Violation violation) {
-  String json() throws IOException { return JsonLine.of(this::writeTo); }
+  String json() throws IOException {
+    return JsonLine.of(this::writeTo);
+  }
 
-private void writeTo(JsonGenerator out) throws IOException {
-      out.writeNumberField("row", post.row());
-      out.writeStringField("id", post.id());
-      out.writeStringField("text", post.text());
-      if (violation == null) {
-        out.writeNullField("violation");
-      } else {
-        out.writeObjectFieldStart("violation");
-        out.writeStringField("norm", violation.norm());
-        out.writeNumberField("start", violation.start());
-        out.writeNumberField("end", violation.end());
-        out.writeStringField("excerpt", violation.excerpt());
-        out.writeEndObject();
-      }
-      
+  private void writeTo(JsonGenerator out) throws IOException {
+    out.writeNumberField("row", post.row());
+    out.writeStringField("id", post.id());
+    out.writeStringField("text", post.text());
+    if (violation == null) {
+      out.writeNullField("violation");
+    } else {
+      out.writeObjectFieldStart("violation");
+      out.writeStringField("norm", violation.norm());
+      out.writeNumberField("start", violation.start());
+      out.writeNumberField("end", violation.end());
+      out.writeStringField("excerpt", violation.excerpt());
+      out.writeEndObject();
+    }
   }
 }

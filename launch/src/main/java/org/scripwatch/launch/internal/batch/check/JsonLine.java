@@ -1,11 +1,13 @@
 package org.scripwatch.launch.internal.batch.check;
 
-import java.io.ByteArrayOutputStream;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import com.fasterxml.jackson.core.JsonFactory;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+
 /** Writes an object on one line, in which text of any script stays readable. */
 final class JsonLine {
   // Starting Jackson's mapper takes longer than checking a small file, so this streams.

@@ -1,17 +1,18 @@
 package org.scripwatch.launch.internal.batch.check;
 
-import java.util.Map;
+import java.io.IOException;
 import java.util.Collection;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.scripwatch.conversation.Ruling;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.batch.input.EventLog;
-import java.io.IOException;
-import java.util.HashSet;
-import org.scripwatch.conversation.Ruling;
-import org.scripwatch.launch.internal.cli.Console;
-import java.util.Set;
 import org.scripwatch.launch.internal.batch.results.NormCounts;
+import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.norms.internal.RuleSet;
 import org.scripwatch.norms.internal.Transcript;
+
 /** {@code check} on an event log. */
 final class LogCheck {
   private final RuleSet rules;
@@ -31,7 +32,8 @@ final class LogCheck {
     Collection<int[]> conversations = log.conversations();
     for (int[] rows : conversations) {
       Transcript transcript =
-          new Transcript(log.messages(rows), (place, judged, other) -> warn(place, rows[judged], rows[other]));
+          new Transcript(
+              log.messages(rows), (place, judged, other) -> warn(place, rows[judged], rows[other]));
       for (Ruling ruling : rules.check(transcript, log.nowMillis())) {
         counts.add(ruling.norm(), ruling.status());
         if (!console.json() && NormCounts.isBroken(ruling.status())) {
@@ -68,7 +70,11 @@ final class LogCheck {
     if (misfitPlaces.add(place)) {
       console.warn(
           "%s: where cannot be worked out for %s%s of %s, so it does not fit there; is a number written as text, or a text compared with a number?"
-              .formatted(place, describe(judged), other == judged ? "" : " with " + describe(other), log.name()));
+              .formatted(
+                  place,
+                  describe(judged),
+                  other == judged ? "" : " with " + describe(other),
+                  log.name()));
     }
   }
 

@@ -1,12 +1,14 @@
 package org.scripwatch.launch.internal.batch.input;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.settings.Key;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import static java.util.stream.Collectors.joining;
+
 /** Finds a column among those of a header, or says why it cannot and what there is. */
 final class ColumnNames {
   static final int NONE = -1;

@@ -1,19 +1,14 @@
 package org.scripwatch.launch.internal.batch.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.scripwatch.launch.internal.batch.input.ColumnNames.NONE;
 import static org.scripwatch.launch.internal.batch.input.ColumnNames.brief;
-import static org.scripwatch.launch.internal.batch.input.ColumnNames.plain;
 import static org.scripwatch.launch.internal.batch.input.ColumnNames.isSameName;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
+import static org.scripwatch.launch.internal.batch.input.ColumnNames.plain;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -24,11 +19,10 @@ final class Columns {
 
   private static final List<String> TEXT_NAMES =
       List.of("text", "content", "body", "message", "comment");
-  
 
   private final List<String> names;
   private final ColumnNames finder;
-private final int used;
+  private final int used;
   private final boolean table;
   private final String place;
   private final Scenario scenario;
@@ -44,7 +38,7 @@ private final int used;
     this.table = !header.separator().isEmpty();
     this.place = file.place(header.line());
     this.finder = new ColumnNames(names, place);
-this.scenario = scenario;
+    this.scenario = scenario;
     this.file = file;
     text = scenario.has(Key.TEXT_COLUMN) ? chosen(Key.TEXT_COLUMN) : usualText();
     id =
@@ -60,11 +54,11 @@ this.scenario = scenario;
   }
 
   static boolean isTooLong(String text) {
-// No character takes more than three bytes, so short texts need no encoding.
-return text.length() > MAX_POST_BYTES / 3 && text.getBytes(UTF_8).length > MAX_POST_BYTES;
-}
+    // No character takes more than three bytes, so short texts need no encoding.
+    return text.length() > MAX_POST_BYTES / 3 && text.getBytes(UTF_8).length > MAX_POST_BYTES;
+  }
 
-/** Refuses to add a column to so many. */
+  /** Refuses a further column once a row has the most that are allowed. */
   static void requireRoom(int count, RowText file) {
     if (count >= MAX_COLUMNS) {
       throw file.error("this row is over the limit of 16,384 columns; are line ends missing?");
@@ -146,7 +140,8 @@ return text.length() > MAX_POST_BYTES / 3 && text.getBytes(UTF_8).length > MAX_P
     if (column == NONE) {
       String cause = "no column is named " + String.join(", ", TEXT_NAMES);
       boolean header = table && !scenario.flag(Key.NO_HEADER).orElse(false);
-      throw finder.unclear(header ? cause + " (or is --no-header missing?)" : cause, Key.TEXT_COLUMN);
+      throw finder.unclear(
+          header ? cause + " (or is --no-header missing?)" : cause, Key.TEXT_COLUMN);
     }
     return column;
   }

@@ -1,6 +1,7 @@
 package org.scripwatch.launch.internal.batch.input;
 
 import org.scripwatch.scrip.internal.settings.Key;
+
 /** What a file's rows are. A table's header is known by the one column that each kind needs. */
 enum Contents {
   POSTS(Key.TEXT_COLUMN, "each post must be an object, such as {\"text\": \"Hello\"}"),

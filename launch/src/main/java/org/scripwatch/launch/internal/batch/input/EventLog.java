@@ -1,21 +1,22 @@
 package org.scripwatch.launch.internal.batch.input;
 
-import org.scripwatch.input.internal.TextFile;
-import org.scripwatch.scrip.internal.settings.Scenario;
-import java.io.Reader;
-import org.scripwatch.scrip.internal.settings.Key;
-import java.util.List;
 import java.io.IOException;
-import java.util.Collection;
+import java.io.Reader;
 import java.nio.charset.Charset;
-import org.scripwatch.norms.internal.Vocabulary;
-import java.util.function.Consumer;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
-import org.scripwatch.input.BadInputException;
-import org.scripwatch.norms.internal.RuleSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.conversation.Message;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.TextFile;
+import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Vocabulary;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
 /**
  * A file of messages, read whole because its rows may be in any order. Rows count from 1 in the
  * file's order, and each is unpacked when it is asked for. Immutable.
@@ -28,7 +29,8 @@ public final class EventLog {
    * @param id null without such a column
    * @param message has only the fields that the norms read
    */
-  public record Logged(int row, long line, String conversation, @Nullable String id, Message message) {}
+  public record Logged(
+      int row, long line, String conversation, @Nullable String id, Message message) {}
 
   private final String name;
   private final LogStore store;
@@ -57,7 +59,8 @@ public final class EventLog {
         PostSource.direct(
             scenario
                 .path(Key.MESSAGES)
-                .orElseThrow(() -> new BadInputException("no messages were given; add --messages FILE")));
+                .orElseThrow(
+                    () -> new BadInputException("no messages were given; add --messages FILE")));
     Charset encoding = PostFile.encoding(scenario);
     try (Reader text = TextFile.decode(source.bytes().get(), source.name(), encoding, warnings)) {
       LogReader reader = new LogReader(new RowText(text, source.name()), scenario, rules, warnings);
@@ -65,7 +68,9 @@ public final class EventLog {
       if (log.size() > 0) {
         log.vocabulary(reader.columnNames()).warnings(rules).forEach(warnings);
         if (rules.readsText() && !reader.foundText()) {
-          warnings.accept(log.name + ": the norms read texts, but no message has one; is --text-column missing?");
+          warnings.accept(
+              log.name
+                  + ": the norms read texts, but no message has one; is --text-column missing?");
         }
       }
       return log;
@@ -129,7 +134,10 @@ public final class EventLog {
     for (int row = 1; row <= size(); row++) {
       Message message = row(row).message();
       vocabulary.note(
-          message.act(), message.sender(), !message.receivers().isEmpty(), row == 1 ? columns : Set.of());
+          message.act(),
+          message.sender(),
+          !message.receivers().isEmpty(),
+          row == 1 ? columns : Set.of());
     }
     return vocabulary;
   }
@@ -139,7 +147,8 @@ public final class EventLog {
     long[] sorted = times.clone();
     Arrays.sort(sorted);
     long[] keys = new long[times.length];
-    Arrays.setAll(keys, i -> (long) Arrays.binarySearch(sorted, times[i]) << Integer.SIZE | (i + 1));
+    Arrays.setAll(
+        keys, i -> (long) Arrays.binarySearch(sorted, times[i]) << Integer.SIZE | (i + 1));
     Arrays.sort(keys);
     return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
   }

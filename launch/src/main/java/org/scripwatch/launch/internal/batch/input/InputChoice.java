@@ -1,10 +1,11 @@
 package org.scripwatch.launch.internal.batch.input;
 
-import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
 /** Tells whether a command was given posts or messages, and refuses a mixture of the two. */
 public final class InputChoice {
   private InputChoice() {}
@@ -13,7 +14,10 @@ public final class InputChoice {
   public static boolean isLog(Scenario scenario) {
     if (!scenario.has(Key.MESSAGES)) {
       for (Key key : Key.in(Key.Group.LOG)) {
-        refuse(scenario, key, "is for an event log; give the log with --messages FILE, or leave this out");
+        refuse(
+            scenario,
+            key,
+            "is for an event log; give the log with --messages FILE, or leave this out");
       }
       return false;
     }

@@ -13,14 +13,13 @@ import org.jspecify.annotations.Nullable;
 final class JsonRows implements Rows {
   private static final JsonFactory JSON =
       JsonFactory.builder().disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES).build();
-  
 
   private final RowText text;
   private final String shape;
-private boolean inArray;
+  private boolean inArray;
 
   JsonRows(RowText text, Contents contents) {
-this.shape = contents.jsonShape();
+    this.shape = contents.jsonShape();
     this.text = text;
   }
 

@@ -1,12 +1,14 @@
 package org.scripwatch.launch.internal.batch.input;
 
-import java.util.ArrayList;
-import java.util.Map;
-import org.scripwatch.scrip.internal.settings.Scenario;
-import org.scripwatch.input.BadInputException;
-import java.util.List;
-import java.util.EnumMap;
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
 /** Which of a row's cells are the parts of its message, and the fields that the norms read. */
 final class LogColumns {
   private final ColumnNames finder;
@@ -45,9 +47,11 @@ final class LogColumns {
 
   /** The values of the fields, in the order of their names; empty where one is missing. */
   List<String> fields(Row row) {
-List<String> values = new ArrayList<>(fields.length);
-for (int column : fields) { values.add(ColumnNames.trimmed(cell(row, column))); }
-return values;
+    List<String> values = new ArrayList<>(fields.length);
+    for (int column : fields) {
+      values.add(ColumnNames.trimmed(cell(row, column)));
+    }
+    return values;
   }
 
   String describe(LogPart part) {
@@ -62,7 +66,8 @@ return values;
     int[] found = finder.all(name -> ColumnNames.trimmed(name).equals(field));
     if (found.length > 1) {
       throw new BadInputException(
-          place, "the norms read the field '" + field + "', but two columns have that name; rename one");
+          place,
+          "the norms read the field '" + field + "', but two columns have that name; rename one");
     }
     return found.length == 0 ? ColumnNames.NONE : found[0];
   }

@@ -1,12 +1,14 @@
 package org.scripwatch.launch.internal.batch.input;
 
-import org.scripwatch.scrip.internal.settings.Scenario;
+import java.util.List;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.settings.Key;
-import java.util.List;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
 /** The parts of a message that a log's columns give, each with its usual names, best first. */
 enum LogPart {
-  CONVERSATION(Key.CONVERSATION_COLUMN, "conversation, conversation-id, case:concept:name, case id, case"),
+  CONVERSATION(
+      Key.CONVERSATION_COLUMN, "conversation, conversation-id, case:concept:name, case id, case"),
   ACT(Key.ACT_COLUMN, "act, performative, concept:name, activity"),
   TIME(Key.TIME_COLUMN, "time:timestamp, time, timestamp, complete timestamp"),
   FROM(Key.FROM_COLUMN, "from, sender, org:resource, resource"),

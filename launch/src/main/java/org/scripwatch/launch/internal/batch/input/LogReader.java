@@ -1,19 +1,20 @@
 package org.scripwatch.launch.internal.batch.input;
 
-import java.util.Map;
-import org.scripwatch.scrip.internal.settings.Scenario;
-import org.scripwatch.scrip.internal.settings.Key;
-import java.util.List;
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.function.Consumer;
-import java.util.EnumSet;
-import java.util.Set;
-import java.util.HashMap;
-import org.scripwatch.input.internal.Words;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
 /** One pass over a log's file, which turns each row into the parts of a message. */
 final class LogReader {
   private static final int MOST_HEADERS = 1024;
@@ -51,7 +52,8 @@ final class LogReader {
       requireChosenColumns(columns(first).finder());
     }
     store.finish();
-    return new EventLog(file.name(), store, times.finish(), scenario.flag(Key.CLOSED).orElse(false));
+    return new EventLog(
+        file.name(), store, times.finish(), scenario.flag(Key.CLOSED).orElse(false));
   }
 
   /** The names of the columns that any row had. */
@@ -71,7 +73,8 @@ final class LogReader {
     } else if (byHeader.size() == MOST_HEADERS) {
       byHeader.clear();
     }
-    LogColumns columns = new LogColumns(names, file.place(row.header().line()), scenario, fieldNames);
+    LogColumns columns =
+        new LogColumns(names, file.place(row.header().line()), scenario, fieldNames);
     byHeader.put(names, columns);
     names.forEach(name -> columnNames.add(ColumnNames.trimmed(name)));
     Arrays.stream(LogPart.values()).filter(columns::has).forEach(found::add);
@@ -83,7 +86,9 @@ final class LogReader {
 
   private void add(Row row, LogColumns columns) {
     if (!row.spill().isEmpty() && row.header().names().stream().anyMatch(name -> !name.isEmpty())) {
-      throw error(row, "cells spill into columns with no name; put quotes around a cell that holds the separator");
+      throw error(
+          row,
+          "cells spill into columns with no name; put quotes around a cell that holds the separator");
     }
     store.add(
         new LogStore.Entry(
@@ -120,10 +125,14 @@ final class LogReader {
 
   private List<String> receivers(Row row, String cell) {
     try {
-return cell.isEmpty() ? List.of() : Receivers.in(cell);
-} catch (IOException e) {
-throw error(row, "the receivers '%s' cannot be read; give names, as in [\"bo\", \"cy\"] or bo;cy".formatted(ColumnNames.brief(cell)));
-}}
+      return cell.isEmpty() ? List.of() : Receivers.in(cell);
+    } catch (IOException e) {
+      throw error(
+          row,
+          "the receivers '%s' cannot be read; give names, as in [\"bo\", \"cy\"] or bo;cy"
+              .formatted(ColumnNames.brief(cell)));
+    }
+  }
 
   /** A row of JSON or XES may lack a column, but one that no row has was misspelt. */
   private void requireChosenColumns(ColumnNames firstRow) {
@@ -134,7 +143,8 @@ throw error(row, "the receivers '%s' cannot be read; give names, as in [\"bo\", 
     }
     if (!found.contains(LogPart.FROM) && !found.contains(LogPart.GROUP)) {
       warnings.accept(
-          file.name() + ": no column names the sender, so every message is from 'anonymous'; is --from-column missing?");
+          file.name()
+              + ": no column names the sender, so every message is from 'anonymous'; is --from-column missing?");
     }
   }
 

@@ -1,12 +1,13 @@
 package org.scripwatch.launch.internal.batch.input;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.scripwatch.conversation.Message;
+
 /** A log's rows without their times. Each name is kept once, and a row holds its number. */
 final class LogStore {
   private static final String ANONYMOUS = "anonymous";
@@ -95,7 +96,12 @@ final class LogStore {
     String from = groupsSend ? group : sender;
     Message message =
         new Message(
-            act, from.isEmpty() ? ANONYMOUS : from, List.of(receivers), Instant.ofEpochMilli(millis), text, fields);
+            act,
+            from.isEmpty() ? ANONYMOUS : from,
+            List.of(receivers),
+            Instant.ofEpochMilli(millis),
+            text,
+            fields);
     return new EventLog.Logged(row, line, conversation, id.isEmpty() ? null : id, message);
   }
 

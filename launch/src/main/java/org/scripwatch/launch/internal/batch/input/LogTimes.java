@@ -1,20 +1,11 @@
 package org.scripwatch.launch.internal.batch.input;
 
-import java.util.Map;
-import java.util.stream.LongStream;
-import java.util.Locale;
-import org.scripwatch.scrip.internal.settings.Scenario;
-import java.util.regex.Pattern;
-import org.scripwatch.scrip.internal.settings.Key;
-import java.time.Duration;
-import java.util.HashSet;
-import java.util.function.Consumer;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import org.scripwatch.input.BadInputException;
 import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -26,12 +17,26 @@ import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
 import java.util.PrimitiveIterator;
-import java.math.RoundingMode;
-import java.math.BigDecimal;
-/** Reads a log's times, row by row. Only the whole log can tell whether days or months come first. */
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
+/**
+ * Reads a log's times, row by row. Only the whole log can tell whether days or months come first.
+ */
 final class LogTimes {
-  private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}([.,]\\d{1,20})?|\\d\\.\\d{1,20}E\\d\\d?");
+  private static final Pattern NUMBER =
+      Pattern.compile("-?\\d{1,19}([.,]\\d{1,20})?|\\d\\.\\d{1,20}E\\d\\d?");
   private static final Pattern BARE_DATE =
       Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d(\\d{6})?");
   private static final Map<String, Long> UNITS =
@@ -145,11 +150,14 @@ final class LogTimes {
     Long unit = UNITS.get(format);
     if (unit != null) {
       long millis = whole(number.multiply(BigDecimal.valueOf(unit)), RoundingMode.HALF_UP);
-      return format.equals("spreadsheet") ? millis(SPREADSHEET_ZERO.plus(Duration.ofMillis(millis)), null) : millis;
+      return format.equals("spreadsheet")
+          ? millis(SPREADSHEET_ZERO.plus(Duration.ofMillis(millis)), null)
+          : millis;
     }
     int digits = number.precision() - number.scale();
     if (digits < 9) {
-      warn("is read as seconds since 1970; if that is wrong, give --time-format milliseconds, or spreadsheet for a spreadsheet's days");
+      warn(
+          "is read as seconds since 1970; if that is wrong, give --time-format milliseconds, or spreadsheet for a spreadsheet's days");
     }
     // From 1973 to 5138, seconds have 9 to 11 digits, milliseconds 12 to 14, and so on.
     return whole(number.movePointLeft(3 * Math.max(-1, digits / 3 - 4)), RoundingMode.FLOOR);
@@ -197,7 +205,7 @@ final class LogTimes {
   private String likelyFormat(String dayAndMonth) {
     boolean halfDays = text.matches("(?i).*[ap]m");
     return text.replaceFirst("(?i)[ap]m$", "a")
-                .replaceFirst("^\\d+(\\D+)\\d+(\\D+)", dayAndMonth)
+        .replaceFirst("^\\d+(\\D+)\\d+(\\D+)", dayAndMonth)
         .replaceFirst("\\d\\d(\\d\\d)?", text.matches("(\\d+\\D+){2}\\d{4}.*") ? "yyyy" : "yy")
         .replaceFirst("\\d+([:.])\\d+", halfDays ? "hh$1mm" : "HH$1mm")
         .replaceFirst("(?<=mm.)\\d+", "ss")
@@ -208,9 +216,15 @@ final class LogTimes {
     ZoneId in = requireNonNullElse(written, zone);
     int offsets = in instanceof ZoneOffset ? 1 : in.getRules().getValidOffsets(local).size();
     if (offsets == 0) {
-      warn("was skipped by the clocks of " + in + "; such times are read as if they had not yet been put forward");
+      warn(
+          "was skipped by the clocks of "
+              + in
+              + "; such times are read as if they had not yet been put forward");
     } else if (offsets > 1) {
-      warn("came twice in " + in + ", when the clocks went back; such times are read as the first of the two");
+      warn(
+          "came twice in "
+              + in
+              + ", when the clocks went back; such times are read as the first of the two");
     }
     return local.atZone(in).toInstant().toEpochMilli();
   }

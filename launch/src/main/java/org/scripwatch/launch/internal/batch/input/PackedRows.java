@@ -2,6 +2,7 @@ package org.scripwatch.launch.internal.batch.input;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * Rows of numbers and texts, packed seven bits to a byte. As objects, the rows of a log of millions
  * would take ten times the memory. Once written, any number of threads may read.

@@ -1,14 +1,15 @@
 package org.scripwatch.launch.internal.batch.input;
 
-import java.util.ArrayList;
-import com.fasterxml.jackson.core.JsonParser;
-import java.util.regex.Pattern;
-import java.util.List;
-import java.io.IOException;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
 /** Reads the names in a cell of receivers. */
 final class Receivers {
   private static final JsonFactory JSON =
@@ -17,7 +18,9 @@ final class Receivers {
 
   private Receivers() {}
 
-  /** Takes a list as JSON, Python or Java prints it, or names between commas, semicolons or bars. */
+  /**
+   * Takes a list as JSON, Python or Java prints it, or names between commas, semicolons or bars.
+   */
   static List<String> in(String cell) throws IOException {
     boolean list = cell.startsWith("[") && cell.endsWith("]");
     boolean quoted = cell.startsWith("{") || (list && (cell.contains("\"") || cell.contains("'")));

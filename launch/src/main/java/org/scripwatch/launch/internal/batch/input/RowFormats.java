@@ -16,8 +16,8 @@ final class RowFormats {
   private RowFormats() {}
 
   static Rows posts(RowText text, Scenario scenario, Consumer<String> warnings) throws IOException {
-String extension = extension(text);
-boolean table = extension.equals("csv") || TABS.contains(extension);
+    String extension = extension(text);
+    boolean table = extension.equals("csv") || TABS.contains(extension);
     text.startRow();
     if (JSON.contains(extension) || (!table && startsAsJson(text))) {
       return new JsonRows(text, Contents.POSTS);
@@ -41,30 +41,31 @@ boolean table = extension.equals("csv") || TABS.contains(extension);
   }
 
   /** A log is never plain text, so its first characters tell its format. */
-static Rows messages(RowText text, Scenario scenario, Consumer<String> warnings) throws IOException {
-  text.startRow();
-  if (startsAsXml(text)) {
-    return new XesRows(text);
-  } else if (JSON.contains(extension(text)) || startsAsJson(text)) {
-    return new JsonRows(text, Contents.MESSAGES);
+  static Rows messages(RowText text, Scenario scenario, Consumer<String> warnings)
+      throws IOException {
+    text.startRow();
+    if (startsAsXml(text)) {
+      return new XesRows(text);
+    } else if (JSON.contains(extension(text)) || startsAsJson(text)) {
+      return new JsonRows(text, Contents.MESSAGES);
+    }
+    TableHead head = new TableHead(text, Contents.MESSAGES, false, scenario, warnings);
+    if (head.firstLine().indexOf('\0') >= 0) {
+      throw text.error("this is not a text file; export the log as CSV or XES");
+    }
+    return head.rows();
   }
-  TableHead head = new TableHead(text, Contents.MESSAGES, false, scenario, warnings);
-  if (head.firstLine().indexOf('\0') >= 0) {
-    throw text.error("this is not a text file; export the log as CSV or XES");
+
+  private static String extension(RowText text) {
+    String name = text.name().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    return name.substring(name.lastIndexOf('.') + 1);
   }
-  return head.rows();
-}
 
-private static String extension(RowText text) {
-  String name = text.name().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
-  return name.substring(name.lastIndexOf('.') + 1);
-}
+  private static boolean startsAsXml(RowText text) throws IOException {
+    return text.at(afterSpace(text, 0)) == '<' && !Set.of("csv", "tsv").contains(extension(text));
+  }
 
-private static boolean startsAsXml(RowText text) throws IOException {
-  return text.at(afterSpace(text, 0)) == '<' && !Set.of("csv", "tsv").contains(extension(text));
-}
-
-/** An array may fill one very long line, so this looks at characters. */
+  /** An array may fill one very long line, so this looks at characters. */
   private static boolean startsAsJson(RowText text) throws IOException {
     int first = afterSpace(text, 0);
     int brace = text.at(first) == '[' ? afterSpace(text, first + 1) : first;

@@ -1,7 +1,7 @@
 package org.scripwatch.launch.internal.batch.input;
 
-import java.io.PushbackReader;
 import java.io.IOException;
+import java.io.PushbackReader;
 import java.io.Reader;
 import org.scripwatch.input.BadInputException;
 
@@ -86,14 +86,14 @@ final class RowText {
   }
 
   /** All the text that has not been passed, for a format with a parser of its own. */
-Reader rest() throws IOException {
-  char[] ahead = held.substring(start).toCharArray();
-  PushbackReader rest = new PushbackReader(source, ahead.length + 1);
-  rest.unread(ahead);
-  return rest;
-}
+  Reader rest() throws IOException {
+    char[] ahead = held.substring(start).toCharArray();
+    PushbackReader rest = new PushbackReader(source, ahead.length + 1);
+    rest.unread(ahead);
+    return rest;
+  }
 
-String name() {
+  String name() {
     return name;
   }
 

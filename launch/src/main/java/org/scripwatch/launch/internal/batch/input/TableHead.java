@@ -23,14 +23,15 @@ final class TableHead {
 
   private final RowText text;
   private final Contents contents;
-private final Scenario scenario;
+  private final Scenario scenario;
   private final Consumer<String> warnings;
   private final List<Line> lines = new ArrayList<>();
   private List<Character> separators;
   private int seen;
 
-  TableHead(RowText text, Contents contents, boolean tabs, Scenario scenario, Consumer<String> warnings) {
-this.contents = contents;
+  TableHead(
+      RowText text, Contents contents, boolean tabs, Scenario scenario, Consumer<String> warnings) {
+    this.contents = contents;
     this.text = text;
     this.scenario = scenario;
     this.warnings = warnings;
@@ -78,7 +79,8 @@ this.contents = contents;
   private boolean isHeader(int index, char separator) {
     List<String> names = cells(lines.get(index).text(), separator);
     String wanted = scenario.text(contents.neededColumn()).orElse(null);
-    Predicate<String> isNeeded = wanted == null ? contents::isUsualName : name -> ColumnNames.isSameName(name, wanted);
+    Predicate<String> isNeeded =
+        wanted == null ? contents::isUsualName : name -> ColumnNames.isSameName(name, wanted);
     boolean named = names.stream().anyMatch(isNeeded);
     int width = Cells.filled(names);
     if (!named && (wanted == null || !ColumnNames.isAmong(wanted, width))) {

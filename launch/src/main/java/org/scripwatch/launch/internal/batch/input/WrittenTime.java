@@ -1,12 +1,7 @@
 package org.scripwatch.launch.internal.batch.input;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Locale;
 import static java.util.Objects.requireNonNullElse;
+
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -14,18 +9,28 @@ import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A date and time as it is written, in any of the usual spellings.
  *
  * @param swappable whether the year came last, so that day and month may be the other way round
  * @param zone null if none is written
  */
-record WrittenTime(int year, int month, int day, boolean swappable, LocalTime clock, @Nullable ZoneId zone) {
+record WrittenTime(
+    int year, int month, int day, boolean swappable, LocalTime clock, @Nullable ZoneId zone) {
   private static final String ZONE =
       " ?(?<zone>Z|(?:UTC|GMT)? ?[+-]\\d\\d?(?::?\\d\\d)?|UTC|GMT)?(?: UTC)?(?: ?\\[?(?<region>[a-z]+/[\\w/+-]+|(?<=\\[)UTC)]?)?";
   private static final String CLOCK =
       "(?:(?:T|_|,? +(?:at )?)(?<h>\\d\\d?)[:.](?<m>\\d\\d)(?:[:.](?<s>\\d\\d)(?:[.,:](?<f>\\d{1,9}))?)?"
-          + "(?: ?(?<half>[ap])\\.?m\\.?)?" + ZONE + ")?";
+          + "(?: ?(?<half>[ap])\\.?m\\.?)?"
+          + ZONE
+          + ")?";
   private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
   private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
 
@@ -35,11 +40,14 @@ record WrittenTime(int year, int month, int day, boolean swappable, LocalTime cl
       List.of(
           spelling("(?<year>\\d{4})[-/.](?<month>\\d\\d?|[a-z]{3})[-/.](?<day>\\d\\d?)" + CLOCK),
           YEAR_LAST,
-          spelling(WEEKDAY + "(?<day>\\d\\d?)\\.?[-/ ]?(?<month>[a-z]{3,9})[.,]?[-/ ]?" + YEAR + CLOCK),
+          spelling(
+              WEEKDAY + "(?<day>\\d\\d?)\\.?[-/ ]?(?<month>[a-z]{3,9})[.,]?[-/ ]?" + YEAR + CLOCK),
           spelling(WEEKDAY + "(?<month>[a-z]{3,9})\\.? (?<day>\\d\\d?),? " + YEAR + CLOCK),
           spelling(
               "(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)(?:[T ]?(?<h>\\d\\d)(?<m>\\d\\d)"
-                  + "(?:(?<s>\\d\\d)[.,]?(?<f>\\d{1,9})?)?(?<half>)" + ZONE + ")?"));
+                  + "(?:(?<s>\\d\\d)[.,]?(?<f>\\d{1,9})?)?(?<half>)"
+                  + ZONE
+                  + ")?"));
 
   /** Null if it has none of the spellings; throws {@link DateTimeException} at 25 o'clock. */
   static @Nullable WrittenTime of(String text) {
@@ -92,7 +100,10 @@ record WrittenTime(int year, int month, int day, boolean swappable, LocalTime cl
     }
     String fraction = requireNonNullElse(parts.group("f"), "") + "000";
     return LocalTime.of(
-        hour, number(parts.group("m")), number(parts.group("s")), number(fraction.substring(0, 3)) * 1_000_000);
+        hour,
+        number(parts.group("m")),
+        number(parts.group("s")),
+        number(fraction.substring(0, 3)) * 1_000_000);
   }
 
   private static @Nullable ZoneId zone(Matcher parts) {

@@ -1,22 +1,24 @@
 package org.scripwatch.launch.internal.batch.input;
 
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Deque;
-import org.scripwatch.input.internal.TextFile;
-import java.util.Set;
-import org.scripwatch.input.BadInputException;
-import java.util.ArrayDeque;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.io.IOException;
 import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.TextFile;
+
 /**
  * The events of an XES log (IEEE 1849), as a stream. An event's columns are its attributes, then
  * those of its trace, then the log's global defaults. A nested attribute is {@code outer.inner}.
@@ -45,7 +47,8 @@ final class XesRows implements Rows {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    // With no DTD there are only entities like &amp;, which a large log has more of than the JDK allows.
+    // With no DTD there are only entities like &amp;, which a large log has more of than the JDK
+    // allows.
     factory.setProperty("http://www.oracle.com/xml/jaxp/properties/totalEntitySizeLimit", 0);
     factory.setProperty("http://www.oracle.com/xml/jaxp/properties/maxGeneralEntitySizeLimit", 0);
     try {
@@ -207,7 +210,8 @@ final class XesRows implements Rows {
       return TextFile.unreadable(text.name(), unreadable);
     }
     Location at = failure.getLocation();
-    String cause = String.valueOf(failure.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
+    String cause =
+        String.valueOf(failure.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
     return new BadInputException(
         at == null ? text.name() : text.place(text.line() - 1 + Math.max(1, at.getLineNumber())),
         "this is not well-formed XML (" + cause + "); was the file cut short or edited?");

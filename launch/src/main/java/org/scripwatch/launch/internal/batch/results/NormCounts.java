@@ -1,15 +1,18 @@
 package org.scripwatch.launch.internal.batch.results;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import org.scripwatch.norms.internal.RuleSet;
-import java.util.EnumMap;
 import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.scripwatch.conversation.Ruling.Status;
+import org.scripwatch.norms.internal.RuleSet;
+
 /** Counts what each norm said of a log's messages. */
 public final class NormCounts {
   /** A {@code forbid} or {@code require} counts messages, and an {@code expect} obligations. */
-  public record Counts(long applied, long violated, long fulfilled, long released, long breached, long pending) {
+  public record Counts(
+      long applied, long violated, long fulfilled, long released, long breached, long pending) {
     /** Violations and breaches. */
     public long broken() {
       return violated + breached;

@@ -94,7 +94,7 @@ final class Run {
     return terms;
   }
 
-  /** Has every post decided that is not yet, and writes the results of all. */
+  /** Gets the remaining posts decided, and writes the results of all. */
   Summary play(RunFolder out, Supplier<Platform> platform, Consumer<String> warnings)
       throws IOException, InterruptedException {
     Path folder = out.path();
@@ -122,7 +122,7 @@ final class Run {
         community.letFollowersCatchUp();
         bankers.close();
         Standing standing =
-            StoppedBank.read(folder, founding.council().seats().keySet()).standing();
+            StoppedBank.read(folder, founding.council().seats().keySet()).bank().standing();
         return results.finish(runFacts(standing, seconds), workload.byType());
       }
     }
