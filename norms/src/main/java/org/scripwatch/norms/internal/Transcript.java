@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import org.scripwatch.conversation.Message;
 
 /**
@@ -24,6 +25,7 @@ public final class Transcript {
 
   private final List<Message> messages;
   private final Misfits misfits;
+  private final IntPredicate discarded;
   private final String[] acts;
   private final Map<Integer, Map<String, Object>> typedFields = new HashMap<>();
   private final Map<MessagePattern, Map<List<Object>, List<Integer>>> indices = new HashMap<>();
@@ -35,9 +37,19 @@ public final class Transcript {
 
   /** The same, for a caller that warns of expressions that cannot be worked out. */
   public Transcript(List<Message> messages, Misfits misfits) {
+    this(messages, misfits, index -> false);
+  }
+
+  private Transcript(List<Message> messages, Misfits misfits, IntPredicate discarded) {
+    this.discarded = discarded;
     this.messages = messages;
     this.misfits = misfits;
     acts = messages.stream().map(message -> Acts.canonical(message.act())).toArray(String[]::new);
+  }
+
+  /** The same messages, of which those at some indices can be judged but witness nothing. */
+  public Transcript discarding(IntPredicate indices) {
+    return new Transcript(messages, misfits, indices);
   }
 
   /** An instant in milliseconds; the far past and future are the least and the greatest long. */
@@ -105,6 +117,9 @@ public final class Transcript {
   private Map<List<Object>, List<Integer>> index(MessagePattern pattern) {
     Map<List<Object>, List<Integer>> byKey = new HashMap<>();
     for (int index = 0; index < size(); index++) {
+      if (discarded.test(index)) {
+        continue;
+      }
       for (List<Object> key : pattern.keysOf(this, index)) {
         byKey.computeIfAbsent(key, unseen -> new ArrayList<>()).add(index);
       }
