@@ -87,6 +87,11 @@ public final class MessageChecks {
     return check.number;
   }
 
+  /** How many deadline checks have been started. */
+  public long deadlineChecks() {
+    return -lastDeadlineCheck;
+  }
+
   private Post ofConversation(Post post) {
     post.paid = false;
     post.parties = member -> parties.includes(post.number, member);

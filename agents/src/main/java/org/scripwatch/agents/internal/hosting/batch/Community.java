@@ -122,6 +122,11 @@ public final class Community implements AutoCloseable {
     return leaders(await(when(all -> !leaders(all).isEmpty()))).get(0);
   }
 
+  /** Waits until a ledger has so many messages, and no check is open or due at its end. */
+  public void awaitChecksThrough(long messages) throws InterruptedException {
+    await(when(all -> all.values().stream().anyMatch(banker -> banker.restsAfter() == messages)));
+  }
+
   /** Gives every banker a moment to store the last block. */
   public void letBankersCatchUp() throws InterruptedException {
     int seats = founding().council().seats().size();

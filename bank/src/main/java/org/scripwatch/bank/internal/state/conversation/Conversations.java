@@ -321,6 +321,11 @@ public final class Conversations {
     return new TreeMap<>(breaches);
   }
 
+  /** How many deadline checks have been started. */
+  public long deadlineChecks() {
+    return rulebook.deadlineChecks();
+  }
+
   /** How many messages were forgotten early, because their conversations were too long. */
   public long overflows() {
     return overflows;

@@ -36,7 +36,7 @@ final class BadRateAdvice {
             Locale.ROOT,
             "Monitors found a violation in %s of %s (%s), but the reward is set for %s. Try --bad-rate %s/%s, so that rewards match fees.",
             Numbers.count(found),
-            Numbers.count(checked, "checked post"),
+            Numbers.count(checked, "check"),
             Numbers.percent((double) found / checked),
             Numbers.percent(assumed * detection),
             better.getNumerator(),

@@ -9,15 +9,16 @@ import org.scripwatch.scrip.Outcome;
 /** One outcome's count and share, in plain words. */
 record Headline(String outcome, String words, String count, String share) {
 
-  /** Published and discarded posts always, and the other outcomes when they happened. */
+  /** Published and violating posts always, and the other outcomes when they happened. */
   static List<Headline> of(PostCounts counts) {
     return Arrays.stream(Outcome.values())
-        .filter(it -> it == Outcome.PUBLISHED || it == Outcome.DISCARDED || counts.count(it) > 0)
+        .filter(
+            it -> it == Outcome.PUBLISHED || it == counts.ofViolations() || counts.count(it) > 0)
         .map(
             it ->
                 new Headline(
                     Words.of(it),
-                    words(it),
+                    counts.ofLog.isPresent() && it == Outcome.PUBLISHED ? "published" : words(it),
                     Numbers.count(counts.count(it)),
                     Numbers.percent((double) counts.count(it) / Math.max(1, counts.posts.count()))))
         .toList();

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
@@ -19,8 +20,13 @@ final class PostCounts {
   final Sample misses = new Sample(EXAMPLES);
   final Sample falseAlarms = new Sample(EXAMPLES);
   final Accuracy accuracy = new Accuracy();
+  final Optional<LogResults> ofLog;
   private final Map<String, Sample> violations = new HashMap<>();
   private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
+
+  PostCounts(Optional<LogResults> ofLog) {
+    this.ofLog = ofLog;
+  }
 
   void add(DecidedPost post) {
     posts.add(post);
@@ -39,6 +45,16 @@ final class PostCounts {
         falseAlarms.add(post);
       }
     }
+  }
+
+  /** What the run calls the things that it decides. */
+  String noun() {
+    return ofLog.isPresent() ? "message" : "post";
+  }
+
+  /** The outcome of one that breaks a norm. */
+  Outcome ofViolations() {
+    return ofLog.map(LogResults::ofViolations).orElse(Outcome.DISCARDED);
   }
 
   long count(Outcome outcome) {

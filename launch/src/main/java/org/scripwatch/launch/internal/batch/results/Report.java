@@ -44,6 +44,8 @@ final class Report {
 
   record Fact(String name, String value) {}
 
+  record OfLog(String html, String breaches, String conversations) {}
+
   Report(PostCounts counts, RunFacts runFacts) {
     this.counts = counts;
     this.runFacts = runFacts;
@@ -52,7 +54,18 @@ final class Report {
   String html(List<String> warnings) {
     var model = new HashMap<String, Object>();
     model.put("source", runFacts.source());
-    model.put("total", Numbers.count(counts.posts.count(), "post"));
+    model.put("total", Numbers.count(counts.posts.count(), counts.noun()));
+    model.put(
+        "log",
+        counts
+            .ofLog
+            .<Object>map(
+                log ->
+                    new OfLog(
+                        log.html(),
+                        Numbers.count(log.breaches().size()),
+                        Numbers.count(log.conversations(), "conversation")))
+            .orElse(false));
     model.put("members", Numbers.count(runFacts.balances().size(), "member"));
     model.put("seconds", Numbers.decimal(runFacts.seconds()));
     model.put("headlines", Headline.of(counts));

@@ -1,13 +1,19 @@
 package org.scripwatch.launch.internal.batch.results;
 
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.engine.internal.runs.TypeUtility;
+import org.scripwatch.launch.internal.batch.input.EventLog;
 import org.scripwatch.launch.internal.output.Json;
 import org.scripwatch.launch.internal.output.OutFolder;
 import org.scripwatch.norms.Violation;
@@ -19,31 +25,40 @@ public final class Results implements AutoCloseable {
   static final String REPORT = "report.html";
   static final String SUMMARY = "summary.json";
 
-  /** The names of all that it writes. */
-  public static final List<String> FILES = List.of(OUTCOMES, REPORT, SUMMARY);
+  static final String BREACHES = "breaches.jsonl";
 
   private final Path folder;
   private final Writer outcomes;
-  private final PostCounts counts = new PostCounts();
+  private final PostCounts counts;
 
   record Line(
       long row,
       @Nullable String id,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String conversation,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String act,
       String author,
       String text,
       Outcome outcome,
       @Nullable String monitor,
       @Nullable Violation violation) {}
 
-  private Results(Path folder) throws IOException {
+  private Results(Path folder, Optional<LogResults> ofLog) throws IOException {
+    counts = new PostCounts(ofLog);
     this.folder = Files.createDirectories(folder);
     outcomes = Files.newBufferedWriter(folder.resolve(OUTCOMES));
   }
 
+  /** The names of all that it writes. */
+  public static List<String> files(boolean ofLog) {
+    return ofLog
+        ? List.of(OUTCOMES, BREACHES, REPORT, SUMMARY)
+        : List.of(OUTCOMES, REPORT, SUMMARY);
+  }
+
   /** Starts the outcomes afresh, so a resumed run adds its decisions again from the first. */
-  public static Results create(Path folder) {
+  public static Results create(Path folder, Optional<LogResults> ofLog) {
     try {
-      return new Results(folder);
+      return new Results(folder, ofLog);
     } catch (IOException e) {
       throw failure(folder, e);
     }
@@ -51,10 +66,13 @@ public final class Results implements AutoCloseable {
 
   /** Takes the next post, in input order. */
   public synchronized void add(DecidedPost post) {
+    Optional<EventLog.Logged> message = counts.ofLog.map(log -> log.add(post));
     var line =
         new Line(
             post.row(),
             post.id(),
+            message.map(EventLog.Logged::conversation).orElse(null),
+            message.map(logged -> logged.message().act()).orElse(null),
             post.author(),
             post.text(),
             post.outcome(),
@@ -68,12 +86,24 @@ public final class Results implements AutoCloseable {
     counts.add(post);
   }
 
+  /** Takes the breaches of an event log, once all its deadlines are checked. */
+  public synchronized void addBreaches(List<Notice.Breached> breaches, long deadlineChecks) {
+    counts.ofLog.orElseThrow().add(breaches, deadlineChecks);
+  }
+
   /** Completes the files. The summary comes last, so a folder that has one has them all. */
   public synchronized Summary finish(RunFacts runFacts, List<TypeUtility> types) {
     close();
     var summary = new Summary(counts, runFacts, types);
     OutFolder out = new OutFolder(folder);
     try {
+      if (counts.ofLog.isPresent()) {
+        out.write(
+            BREACHES,
+            counts.ofLog.get().breaches().stream()
+                .map(breach -> Json.line(breach) + "\n")
+                .collect(joining()));
+      }
       out.write(REPORT, new Report(counts, runFacts).html(summary.warnings()));
       out.write(SUMMARY, summary.json() + "\n");
     } catch (IOException e) {

@@ -1,11 +1,13 @@
 package org.scripwatch.launch.internal.batch.results;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.engine.internal.runs.TypeUtility;
@@ -30,6 +32,7 @@ public final class Summary {
       long published,
       long publishedUnchecked,
       long discarded,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long flagged,
       long unfunded,
       long expired) {}
 
@@ -39,7 +42,11 @@ public final class Summary {
   public String json() {
     var violations = new LinkedHashMap<String, Long>();
     counts
-        .byNorm(runFacts.normDescriptions().keySet())
+        .byNorm(
+            counts
+                .ofLog
+                .map(LogResults::violable)
+                .orElse(List.copyOf(runFacts.normDescriptions().keySet())))
         .forEach((norm, sample) -> violations.put(norm, sample.count()));
     int members = Math.max(1, runFacts.balances().size());
     var keys = new LinkedHashMap<String, @Nullable Object>();
@@ -47,6 +54,12 @@ public final class Summary {
     keys.put("source", runFacts.source());
     keys.put("posts", posts());
     keys.put("violations", violations);
+    counts.ofLog.ifPresent(
+        log -> {
+          keys.put("breaches", log.breachesByNorm());
+          keys.put("conversations", log.conversations());
+          keys.put("checks", log.checks());
+        });
     if (counts.accuracy.labelled() > 0) {
       keys.put("accuracy", counts.accuracy.keys());
     }
@@ -75,7 +88,7 @@ public final class Summary {
     lines.add(
         Numbers.count(runFacts.balances().size(), "member")
             + " decided "
-            + Numbers.count(decided(), "post")
+            + Numbers.count(decided(), counts.noun())
             + " in "
             + Numbers.decimal(runFacts.seconds())
             + " s.");
@@ -84,6 +97,19 @@ public final class Summary {
           String.format(
               Locale.ROOT, "%9s  %s (%s)", headline.count(), headline.words(), headline.share()));
     }
+    counts
+        .ofLog
+        .map(LogResults::breachesByNorm)
+        .orElse(Map.of())
+        .forEach(
+            (norm, count) ->
+                lines.add(
+                    String.format(
+                        Locale.ROOT,
+                        "%9s  %s of %s",
+                        Numbers.count(count),
+                        count == 1 ? "breach" : "breaches",
+                        norm)));
     if (counts.accuracy.labelled() > 0) {
       Accuracy.Score score = counts.accuracy.overall();
       lines.add(
@@ -101,9 +127,17 @@ public final class Summary {
 
   /** What the operator may want to change before the next run. The text leaves these out. */
   public List<String> warnings() {
-    long found = counts.count(Outcome.DISCARDED);
-    long checked = found + counts.count(Outcome.PUBLISHED);
+    long found =
+        counts.count(counts.ofViolations())
+            + counts.ofLog.map(log -> log.breaches().size()).orElse(0);
+    long checked =
+        counts.ofLog.map(LogResults::checks).orElse(found + counts.count(Outcome.PUBLISHED));
     return BadRateAdvice.given(runFacts.settings(), found, checked).stream().toList();
+  }
+
+  /** The names of the files that hold the results. */
+  public List<String> files() {
+    return Results.files(counts.ofLog.isPresent());
   }
 
   /** An unfunded round never became a post, so it does not count towards the speed. */
@@ -117,6 +151,7 @@ public final class Summary {
         counts.count(Outcome.PUBLISHED),
         counts.count(Outcome.PUBLISHED_UNCHECKED),
         counts.count(Outcome.DISCARDED),
+        counts.ofLog.isPresent() ? counts.count(Outcome.FLAGGED) : null,
         counts.count(Outcome.UNFUNDED),
         counts.count(Outcome.EXPIRED));
   }

@@ -1,8 +1,10 @@
 package org.scripwatch.launch.internal.batch.run;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.batch.Community;
+import org.scripwatch.launch.internal.batch.results.LogResults;
 import org.scripwatch.launch.internal.batch.results.Results;
 import org.scripwatch.launch.internal.output.Progress;
 
@@ -34,8 +36,8 @@ final class Interruption implements AutoCloseable {
   }
 
   /** Starts the results, which an interruption closes. */
-  Results startResults(Path folder) {
-    Results started = Results.create(folder);
+  Results startResults(Path folder, Optional<LogResults> ofLog) {
+    Results started = Results.create(folder, ofLog);
     results = started;
     return started;
   }

@@ -59,7 +59,7 @@ final class Run {
     bankerJvms = scenario.flag(Key.BANKER_JVMS).orElse(false);
     lockstep = scenario.flag(Key.LOCKSTEP).orElse(false);
     // Posts in flight hold fees and reserve monitors, so they stay a small share of the members.
-    int usual = Math.max(4, Math.min(256, settings.agents() / 4));
+    int usual = workload.window(Math.max(4, Math.min(256, settings.agents() / 4)));
     int wanted = scenario.count(Key.IN_FLIGHT, 1, 4096).orElse(usual);
     window = lockstep ? 1 : wanted;
     Duration timeOut = scenario.duration(Key.TIME_OUT).orElse(TIME_OUT);
@@ -69,7 +69,7 @@ final class Run {
             .findFirst();
     spec =
         new CommunitySpec(
-            new Charter("scripwatch", settings, workload.norms(), seed),
+            new Charter("scripwatch", settings, workload.norms(), seed, workload.messageRules()),
             workload.members(),
             scenario.count(Key.BANKERS, 1, CommunitySpec.MOST_BANKERS).orElse(1));
     population = Population.read(scenario, settings);
@@ -86,7 +86,7 @@ final class Run {
     Map<String, String> terms = settingsByFlag();
     Stream.of(Key.POSTING, Key.MONITORING, Key.DEVIATORS, Key.DEVIATION)
         .forEach(plan -> terms.remove(plan.word()));
-    terms.put(Key.POSTS.word(), workload.digest());
+    terms.put((takesMessages() ? Key.MESSAGES : Key.POSTS).word(), workload.digest());
     terms.put(Key.NORMS.word(), Hash.of(workload.norms().definition()).toString());
     terms.put(Key.ON_DISAGREEMENT.word(), Words.of(config.onDisagreement()));
     config.timeOut().ifPresent(time -> terms.put(Key.TIME_OUT.word(), time.toMillis() + "ms"));
@@ -112,20 +112,32 @@ final class Run {
       Stopwatch stopwatch = new Stopwatch(out);
       // The outcomes start afresh only once the ledger is known to give them all again.
       try (Resumption earlier = new Resumption(community, BankerFiles.ledgerFile(folder, leader));
-          Results results = interruption.startResults(folder)) {
-        try (Progress progress = interruption.show("Deciding posts", workload.size())) {
+          Results results = interruption.startResults(folder, workload.logResults())) {
+        try (Progress progress =
+            interruption.show(
+                takesMessages() ? "Deciding messages" : "Deciding posts", workload.size())) {
           new PostWindow(workload, community, earlier, stopwatch)
               .run(window, progress::step, results::add);
+          if (takesMessages()) {
+            community.awaitChecksThrough(workload.size());
+          }
         }
         double seconds = stopwatch.note();
         community.letBankersCatchUp();
         community.letFollowersCatchUp();
         bankers.close();
-        Standing standing =
-            StoppedBank.read(folder, founding.council().seats().keySet()).bank().standing();
-        return results.finish(runFacts(standing, seconds), workload.byType());
+        StoppedBank stopped = StoppedBank.read(folder, founding.council().seats().keySet());
+        stopped
+            .bank()
+            .conversations()
+            .ifPresent(all -> results.addBreaches(stopped.breaches(), all.deadlineChecks()));
+        return results.finish(runFacts(stopped.bank().standing(), seconds), workload.byType());
       }
     }
+  }
+
+  private boolean takesMessages() {
+    return workload.messageRules().isPresent();
   }
 
   private RunFacts runFacts(Standing standing, double seconds) {
@@ -153,6 +165,9 @@ final class Run {
       flags.put(Key.ROUNDS.word(), Long.toString(workload.size()));
       flags.put(Key.POSTING.word(), population.posting().name());
     }
+    workload
+        .messageRules()
+        .ifPresent(rules -> flags.put(Key.ON_VIOLATION.word(), Words.of(rules.onViolation())));
     flags.put(Key.MONITORING.word(), population.monitoring().name());
     if (population.deviators() > 0) {
       flags.put(Key.DEVIATORS.word(), Integer.toString(population.deviators()));

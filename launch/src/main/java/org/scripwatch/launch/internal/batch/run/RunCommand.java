@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
     name = "run",
     description = {
       "Runs a community on JADE until every post is decided.",
-      "Give it --posts and --norms, or --rounds of generated posts; else it runs a small example."
+      "Give it --norms with --posts or --messages, or --rounds of generated posts; else it runs a small example."
     })
 public final class RunCommand implements Subcommand {
   @Option(
@@ -54,7 +54,14 @@ public final class RunCommand implements Subcommand {
   @Override
   public Set<Key> keys() {
     return Key.in(
-        Group.PARAMETER, Group.PLAY, Group.INPUT, Group.PLANS, Group.HOSTING, Group.OUTPUT);
+        Group.PARAMETER,
+        Group.PLAY,
+        Group.INPUT,
+        Group.LOG,
+        Group.MESSAGES,
+        Group.PLANS,
+        Group.HOSTING,
+        Group.OUTPUT);
   }
 
   @Override

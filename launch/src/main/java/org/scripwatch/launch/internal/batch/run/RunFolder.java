@@ -54,11 +54,12 @@ final class RunFolder implements AutoCloseable {
   static RunFolder claim(Scenario scenario, Map<String, String> terms) throws IOException {
     Optional<Path> given = scenario.path(Key.OUT);
     Path path = given.isPresent() ? given.get() : unnamed();
-    requireVacant(path);
+    List<String> files = Results.files(scenario.has(Key.MESSAGES));
+    requireVacant(path, files);
     FolderLock lock = FolderLock.take(path);
     try {
       // Another run may have come and gone since the first look.
-      requireVacant(path);
+      requireVacant(path, files);
       RunFolder folder = new RunFolder(path, lock, RunManifest.of(scenario, terms));
       folder.save(folder.manifest);
       return folder;
@@ -114,7 +115,7 @@ final class RunFolder implements AutoCloseable {
 
   /** Marks the run as finished, once its results are sure to outlast a power cut. */
   void finish(Summary summary) throws IOException {
-    for (String name : Results.FILES) {
+    for (String name : summary.files()) {
       try (FileChannel file = FileChannel.open(path.resolve(name), WRITE)) {
         file.force(true);
       }
@@ -145,13 +146,13 @@ final class RunFolder implements AutoCloseable {
   }
 
   /** Refuses a folder with any file that the run would write or delete. */
-  private static void requireVacant(Path path) {
+  private static void requireVacant(Path path, List<String> results) {
     if (holdsRun(path)) {
       throw new BadInputException(
           path.toString(),
           "this folder already holds a run; add --resume, or name another with --out");
     }
-    List<String> names = new ArrayList<>(Results.FILES);
+    List<String> names = new ArrayList<>(results);
     names.add(SecretFile.NAME);
     for (int seat = 0; seat < CommunitySpec.MOST_BANKERS; seat++) {
       names.add(String.valueOf(BankerFiles.ledgerFile(path, seat).getFileName()));

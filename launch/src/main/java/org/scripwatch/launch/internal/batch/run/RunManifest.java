@@ -38,7 +38,8 @@ record RunManifest(
 
   static final String FILE = "run.json";
   private static final int VERSION = 1;
-  private static final Set<Key> FILES = Set.of(Key.POSTS, Key.NORMS);
+  private static final Set<Key> FILES = Set.of(Key.POSTS, Key.MESSAGES, Key.NORMS);
+  private static final List<Key> INPUTS = List.of(Key.POSTS, Key.MESSAGES);
   private static final Set<Key> PLANS = Set.of(Key.POSTING, Key.MONITORING, Key.DEVIATION);
   private static final String STREAM = "-";
 
@@ -68,9 +69,14 @@ record RunManifest(
 
   /** The scenario, with the run's own flags for those that it leaves out. */
   Scenario complete(Scenario given) {
-    if (STREAM.equals(flags.get(Key.POSTS.word())) && !given.has(Key.POSTS)) {
-      throw new BadInputException(
-          "this run's posts came from a pipe; give them again with --posts");
+    for (Key input : INPUTS) {
+      if (STREAM.equals(flags.get(input.word())) && !given.has(input)) {
+        throw new BadInputException(
+            "this run's "
+                + input.word()
+                + " came from a pipe; give them again with --"
+                + input.word());
+      }
     }
     Scenario scenario = given;
     for (Key key : Key.values()) {
@@ -133,6 +139,6 @@ record RunManifest(
     if (Files.isRegularFile(path) && !descriptor) {
       return path.toAbsolutePath().toString();
     }
-    return key == Key.POSTS ? STREAM : text;
+    return INPUTS.contains(key) ? STREAM : text;
   }
 }

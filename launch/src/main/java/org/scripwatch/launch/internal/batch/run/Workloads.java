@@ -5,8 +5,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.batch.input.Example;
+import org.scripwatch.launch.internal.batch.input.InputChoice;
 import org.scripwatch.launch.internal.batch.input.PostFile;
 import org.scripwatch.norms.Norms;
+import org.scripwatch.norms.internal.RuleSet;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -16,13 +18,18 @@ final class Workloads {
   private Workloads() {}
 
   static Workload read(Scenario scenario, Consumer<String> warnings) throws IOException {
+    if (InputChoice.isLog(scenario)) {
+      return ofLog(scenario, warnings);
+    } else if (scenario.has(Key.ON_VIOLATION)) {
+      throw new BadInputException(
+          scenario.place(Key.ON_VIOLATION),
+          "on-violation is for messages, and a bad post is always discarded; give an event log with --messages FILE, or leave this out");
+    }
     if (scenario.has(Key.ROUNDS)) {
       return new GeneratedRounds(scenario, warnings);
     }
-    if (scenario.has(Key.POSTING)) {
-      warnings.accept(scenario.place(Key.POSTING) + ": a posting plan has no say over real posts");
-    }
-    Optional<Norms> norms = scenario.path(Key.NORMS).map(file -> Norms.read(file, warnings));
+    Optional<Norms> norms = normsOf(scenario, warnings);
+    norms.map(RuleSet::of).ifPresent(InputChoice::requireAboutPosts);
     if (!scenario.has(Key.POSTS)) {
       Scenario columns =
           scenario.withDefault(Key.AUTHOR_COLUMN, "author").withDefault(Key.LABEL_COLUMN, "label");
@@ -30,7 +37,7 @@ final class Workloads {
       return new RealPosts(file, norms.orElseGet(Example::norms), columns, warnings);
     }
     if (norms.isEmpty()) {
-      throw new BadInputException("no norms were given; add --norms FILE");
+      throw noNorms();
     }
     PostFile file = PostFile.repeatable(scenario, warnings);
     try {
@@ -39,5 +46,33 @@ final class Workloads {
       file.close();
       throw e;
     }
+  }
+
+  private static Workload ofLog(Scenario scenario, Consumer<String> warnings) {
+    if (scenario.has(Key.ROUNDS)) {
+      throw new BadInputException(
+          scenario.place(Key.ROUNDS), "rounds cannot go with --messages; give one of the two");
+    } else if (scenario.flag(Key.LOCKSTEP).orElse(false)) {
+      throw new BadInputException(
+          scenario.place(Key.LOCKSTEP),
+          "lockstep cannot go with --messages, since deadline checks overlap the messages; leave it out");
+    } else if (scenario.has(Key.MEMORY)) {
+      warnings.accept(
+          scenario.place(Key.MEMORY)
+              + ": memory has no say over a file, whose norms see all that came before");
+    }
+    return new LoggedMessages(
+        normsOf(scenario, warnings).orElseThrow(Workloads::noNorms), scenario, warnings);
+  }
+
+  private static Optional<Norms> normsOf(Scenario scenario, Consumer<String> warnings) {
+    if (scenario.has(Key.POSTING)) {
+      warnings.accept(scenario.place(Key.POSTING) + ": a posting plan has no say over real posts");
+    }
+    return scenario.path(Key.NORMS).map(file -> Norms.read(file, warnings));
+  }
+
+  private static BadInputException noNorms() {
+    return new BadInputException("no norms were given; add --norms FILE");
   }
 }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
@@ -51,7 +52,7 @@ class ResultsIT {
   @Test
   void outcomesKeepAnyTextAndSurviveAnUnfinishedRun() throws IOException {
     String text = "\"q\"\r\n\0 é 😀 " + (char) 0xD800 + " " + (char) 0xDC00 + (char) 0x2028;
-    try (Results results = Results.create(folder)) {
+    try (Results results = Results.create(folder, Optional.empty())) {
       results.add(Runs.published(1, text, true));
       results.add(Runs.labelled().get(3));
       results.add(Runs.labelled().get(5));

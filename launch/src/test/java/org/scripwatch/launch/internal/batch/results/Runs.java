@@ -3,6 +3,7 @@ package org.scripwatch.launch.internal.batch.results;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.launch.internal.output.Progress;
@@ -80,7 +81,7 @@ final class Runs {
   }
 
   static Summary write(Path folder, List<DecidedPost> posts, RunFacts runFacts) {
-    try (Results results = Results.create(folder)) {
+    try (Results results = Results.create(folder, Optional.empty())) {
       posts.forEach(results::add);
       return results.finish(runFacts, List.of());
     }
