@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.scripwatch.bank.internal.state.certificate.Pass;
+import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails.Placement;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -61,6 +63,29 @@ class LiveMessagesTest {
       assertThat(market.breaches())
           .extracting(Notice.Breached::conversation)
           .containsExactly("forgotten");
+    }
+  }
+
+  @Test
+  void aNewcomerMayJoinWhileACheckWaitsForABusyMonitor() {
+    try (Market market = Market.live(folder)) {
+      LoneBank community = market.community;
+      community.examine = hire -> new Command.Verdict(0, null);
+      for (int offer = 0; offer < 5; offer++) {
+        market.submit("b", "k" + offer, "propose", "a", "9");
+        community.play();
+      }
+      assertThat(community.notices(Notice.Hired.class)).hasSize(4);
+      PublicKey key = community.secret.member("new").publicKey();
+      Pass pass =
+          Pass.issue(community.operator, community.founding.community(), Pass.Kind.MEMBER, 1);
+
+      community.deliver(
+          community.sign("new", new Command.Join(1, key.toString(), pass.claim("new", key))));
+      community.deliver(community.sign("new", new Command.Announce(2, "here", 0)));
+      community.play();
+
+      assertThat(community.last(Notice.Hired.class).member()).isEqualTo("new");
     }
   }
 

@@ -200,7 +200,8 @@ final class Hiring {
   }
 
   private boolean mayAsk(Post post, int member) {
-    return mayMonitor(post, member) && !attendance.isAway(member);
+    // A newcomer is away, and has no name yet by which to look it up among the parties.
+    return !attendance.isAway(member) && mayMonitor(post, member);
   }
 
   private boolean mayMonitor(Post post, int member) {

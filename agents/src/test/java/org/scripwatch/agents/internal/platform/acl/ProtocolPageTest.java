@@ -11,6 +11,7 @@ import jade.lang.acl.ACLMessage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -19,10 +20,15 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 import org.junit.jupiter.api.Test;
+import org.scripwatch.bank.internal.state.protocol.CheckRequest;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Grounds;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails.Placement;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Seal;
 import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.conversation.Message;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.Norm;
 import org.scripwatch.ontology.ScripwatchOntology;
@@ -38,11 +44,30 @@ class ProtocolPageTest {
   private static final Violation LINK = new Violation("no-links", 15, 27, "spam.example");
   private static final Command SUBMIT = new Command.Submit(1, "row-1", TEXT);
   private static final Notice RECORDED = new Notice.Recorded("ann", 1, 7);
+  private static final Message ACCEPTANCE =
+      new Message(
+          "accept-proposal",
+          "ann",
+          List.of("cy"),
+          Instant.ofEpochMilli(4000),
+          "",
+          Map.of("item", "tea"));
   private static final List<Notice> NOTICES =
       List.of(
           new Notice.Called("bob", 12, 3),
           new Notice.Hired("bob", 12, 7, TEXT),
           new Notice.Rejected("bob", 12),
+          new Notice.Hired(
+              "bob",
+              13,
+              9,
+              "",
+              new CheckRequest(
+                  List.of(9L),
+                  List.of(ACCEPTANCE),
+                  0,
+                  new CheckRequest.Due("deliver", "cy", 34_000))),
+          new Notice.Breached("ann", "order-1", 9, "deliver", List.of("cy"), "bob"),
           new Notice.Welcomed("bob", 1002),
           new Notice.Absent("bob", 1002),
           new Notice.Waiting("ann", 1, 7, Wait.TOKEN),
@@ -57,7 +82,18 @@ class ProtocolPageTest {
           new Command.Propose(12),
           new Command.Refuse(12),
           new Command.Verdict(12, null),
-          new Command.Verdict(12, LINK));
+          new Command.Verdict(12, LINK),
+          new Command.Verdict(13, new Violation("deliver", 0, 0, ""), new Grounds("cy", List.of())),
+          new Command.Submit(
+              4,
+              "",
+              "",
+              new MessageDetails(
+                  "order-2",
+                  "propose",
+                  List.of("ann"),
+                  Map.of("price", "9"),
+                  new Placement("ann", 5, 3, 0, false))));
 
   private final String page;
 
@@ -96,6 +132,7 @@ class ProtocolPageTest {
                 new Answer.Violations(List.of(new Violation("no-links", 4, 15, "example.org")))))) {
       exchange.forEach(sample -> messages.add(sample.message()));
     }
+    messages.add(SubscriptionMessages.subscribe(BANKER, SubscriptionMessages.Topic.BREACHED));
     messages.add(Replies.refuse(message("ann", MEMBER, SUBMIT), "the signature is wrong"));
     assertThat(blocks("sl"))
         .containsExactlyInAnyOrderElementsOf(

@@ -4,15 +4,21 @@ import jade.core.AID;
 import jade.lang.acl.ACLCodec;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.StringACLCodec;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.scripwatch.bank.internal.state.protocol.CheckRequest;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Grounds;
 import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails.Placement;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Seal;
 import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.conversation.Message;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.Norm;
 import org.scripwatch.scrip.Outcome;
@@ -55,6 +61,8 @@ final class Samples {
 
   static List<Sample> all(String text) {
     Violation violation = new Violation(text, 0, Integer.MAX_VALUE, text);
+    Message message =
+        new Message(text, text, List.of(text), Instant.ofEpochMilli(7), text, Map.of(text, text));
     List<Sample> all = new ArrayList<>();
     for (Command command :
         List.of(
@@ -65,7 +73,23 @@ final class Samples {
             new Command.Propose(0),
             new Command.Refuse(Long.MAX_VALUE),
             new Command.Verdict(2, null),
-            new Command.Verdict(2, violation))) {
+            new Command.Verdict(2, violation),
+            new Command.Verdict(2, violation, new Grounds("r" + text, List.of(1L, 5L))),
+            new Command.Submit(
+                1,
+                text,
+                text,
+                new MessageDetails(text, text, List.of(), Map.of(), Placement.ANYWHERE)),
+            new Command.Submit(
+                2,
+                text,
+                text,
+                new MessageDetails(
+                    text,
+                    text,
+                    List.of(text, "r" + text),
+                    Map.of(text, text, "f" + text, ""),
+                    new Placement(text, 3, 1, -5, true))))) {
       all.add(of(new Signed(COMMUNITY, text, command, text)));
     }
     List<Notice> notices =
@@ -74,6 +98,20 @@ final class Samples {
                 new Notice.Recorded(text, 1, 2),
                 new Notice.Called(text, 3, 4),
                 new Notice.Hired(text, 3, 2, text),
+                new Notice.Hired(
+                    text,
+                    3,
+                    2,
+                    text,
+                    new CheckRequest(List.of(1L, 2L), List.of(message, message), 1, null)),
+                new Notice.Hired(
+                    text,
+                    3,
+                    2,
+                    text,
+                    new CheckRequest(
+                        List.of(2L), List.of(message), 0, new CheckRequest.Due(text, text, 9))),
+                new Notice.Breached(text, text, 2, text, List.of(text), text),
                 new Notice.Rejected(text, 3),
                 new Notice.Welcomed(text, 2),
                 new Notice.Absent(text, 2),
