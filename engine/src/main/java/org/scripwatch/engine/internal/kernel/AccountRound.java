@@ -47,6 +47,11 @@ final class AccountRound {
     if (!strategic) {
       accounts.payFee(poster, NOBODY);
     }
+    return passes(poster, checkRate);
+  }
+
+  /** The same without the inadvertent fee, for a later post of a conversation. */
+  boolean passes(Account poster, double checkRate) {
     if (!dice.hits(checkRate)) {
       return true;
     }

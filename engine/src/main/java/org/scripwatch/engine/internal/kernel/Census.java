@@ -43,7 +43,8 @@ final class Census {
       ranking.add(balance, -holders[balance]);
     }
     accounts = new Accounts(amounts, ranking, dice);
-    cohorts = model.types().stream().map(Cohort::new).toArray(Cohort[]::new);
+    List<Policy> types = model.types().isEmpty() ? List.of(Policy.everybody(model)) : model.types();
+    cohorts = types.stream().map(Cohort::new).toArray(Cohort[]::new);
     for (Cohort cohort : cohorts) {
       while (cohort.members.size() < cohort.type.members()) {
         admit(cohort);

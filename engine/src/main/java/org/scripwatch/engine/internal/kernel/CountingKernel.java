@@ -30,6 +30,9 @@ public final class CountingKernel extends FastKernel {
 
   CountingKernel(Model model, Amounts amounts, int[] holders, long seed) {
     super(model, amounts, holders, seed);
+    if (settings.modelsConversations()) {
+      throw new IllegalArgumentException("counts cannot follow the opener of a conversation");
+    }
     open = model.isOpen();
     singlePayout = settings.payout() == Payout.SINGLE;
     spotCheckRate = settings.spotCheckRate();

@@ -7,16 +7,21 @@ import org.scripwatch.scrip.internal.settings.MemberType.Returns;
 /**
  * Plays the rulebook's round among members of several types. A round's poster is drawn in
  * proportion to its posting rate, so a time unit has as many rounds as the rates add up to.
+ *
+ * <p>It also plays conversations, whose opener must be told apart from other members with its
+ * balance from one check to the next.
  */
 public final class MixedKernel extends FastKernel {
+  private final boolean hasTypes;
   private final Census census;
   private final AccountRound accountRound;
   private boolean postIsBad;
   private double answeredRate = Double.NaN;
 
-  /** Deals the balances at random among the model's types. */
+  /** Deals the balances at random among the model's types, or among all if it has none. */
   public MixedKernel(Model model, int[] holders, long seed) {
     super(model, Amounts.of(model), holders, seed);
+    hasTypes = !model.types().isEmpty();
     census = new Census(model, Amounts.of(model), ranking, dice);
     accountRound = new AccountRound(settings, census, dice, this::findsViolation);
   }
@@ -38,7 +43,7 @@ public final class MixedKernel extends FastKernel {
 
   @Override
   public List<TypeTally> byType() {
-    return Arrays.stream(census.cohorts).map(Cohort::tally).toList();
+    return hasTypes ? Arrays.stream(census.cohorts).map(Cohort::tally).toList() : List.of();
   }
 
   @Override
@@ -78,7 +83,7 @@ public final class MixedKernel extends FastKernel {
     return richest;
   }
 
-  /** Says whether the post was funded. */
+  /** Says whether the round was funded. */
   private boolean post(Account poster) {
     Cohort cohort = poster.cohort;
     if (poster.balance < fee) {
@@ -88,13 +93,17 @@ public final class MixedKernel extends FastKernel {
       return false;
     }
     answerCheckRate();
-    postIsBad =
-        dice.hits(cohort.badChance)
-            || (poster.partnerVolunteers() && dice.hits(cohort.type.bait()));
-    bad += postIsBad ? 1 : 0;
-    if (accountRound.publishes(poster, checkRate)) {
-      cohort.publishedBad += postIsBad ? 1 : 0;
-      cohort.publishedGood += postIsBad ? 0 : 1;
+    for (int post = 0; post < settings.checksPerFee(); post++) {
+      postIsBad =
+          dice.hits(cohort.badChance)
+              || (poster.partnerVolunteers() && dice.hits(cohort.type.bait()));
+      bad += postIsBad ? 1 : 0;
+      if (post == 0
+          ? accountRound.publishes(poster, checkRate)
+          : accountRound.passes(poster, checkRate)) {
+        cohort.publishedBad += postIsBad ? 1 : 0;
+        cohort.publishedGood += postIsBad ? 0 : 1;
+      }
     }
     return true;
   }

@@ -3,6 +3,7 @@ package org.scripwatch.engine.internal.kernel;
 import java.util.BitSet;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.scrip.internal.settings.MemberType;
+import org.scripwatch.scrip.internal.settings.MemberType.Returns;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
@@ -40,6 +41,27 @@ public record Policy(MemberType type, Posting posting, BitSet volunteersAt) {
     BitSet volunteersAt = new BitSet();
     volunteersAt.set(0, below);
     return new Policy(type, posting, volunteersAt);
+  }
+
+  /** The one type of a model whose members are all alike. */
+  static Policy everybody(Model model) {
+    Settings settings = model.settings();
+    return of(
+        new MemberType(
+            "all",
+            settings.agents(),
+            1,
+            settings.monitorCost(),
+            settings.discount(),
+            settings.threshold(),
+            Words.of(model.posting()),
+            "threshold",
+            1,
+            1,
+            0,
+            Returns.NEVER,
+            "the settings"),
+        settings);
   }
 
   /** Whether the theory is to choose where it volunteers. */

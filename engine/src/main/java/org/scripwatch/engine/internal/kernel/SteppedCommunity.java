@@ -1,10 +1,7 @@
 package org.scripwatch.engine.internal.kernel;
 
-import java.util.List;
 import java.util.function.IntPredicate;
 import org.scripwatch.scrip.internal.rules.CheckRate;
-import org.scripwatch.scrip.internal.settings.MemberType;
-import org.scripwatch.scrip.internal.settings.MemberType.Returns;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
@@ -25,7 +22,7 @@ public final class SteppedCommunity {
    */
   public SteppedCommunity(
       Settings settings, int[] holders, long seed, IntPredicate findsViolation) {
-    Model model = new Model(settings, Posting.BETA_STAR, 0, 0, List.of(everybody(settings)));
+    Model model = Model.closed(settings);
     Amounts amounts = Amounts.of(model);
     Dice dice = new Dice(seed);
     census = new Census(model, amounts, Ranking.of(holders, amounts.cap()), dice);
@@ -33,25 +30,6 @@ public final class SteppedCommunity {
         new AccountRound(settings, census, dice, monitor -> findsViolation.test(monitor.number));
     checkRule = new CheckRate(settings);
     fee = amounts.fee();
-  }
-
-  private static Policy everybody(Settings settings) {
-    return Policy.of(
-        new MemberType(
-            "all",
-            settings.agents(),
-            1,
-            settings.monitorCost(),
-            settings.discount(),
-            settings.threshold(),
-            "beta-star",
-            "threshold",
-            1,
-            1,
-            0,
-            Returns.NEVER,
-            "the settings"),
-        settings);
   }
 
   /** Rescales the balances, if that is due after so many rounds. */

@@ -1,5 +1,7 @@
 package org.scripwatch.engine.internal.kernel;
 
+import org.scripwatch.scrip.internal.settings.Settings;
+
 /**
  * Counts of what happened in some rounds.
  *
@@ -39,6 +41,11 @@ public record Tally(
   /** The rounds in which there was a post. */
   public long submitted() {
     return rounds - unfunded;
+  }
+
+  /** The posts of those rounds, each of which may be a conversation of several. */
+  public long posts(Settings settings) {
+    return submitted() * settings.checksPerFee();
   }
 
   /** The violations that got through. */

@@ -46,6 +46,10 @@ public record Contest(
     if (settings.whenNoVolunteer() == NoVolunteer.HOLD) {
       throw scenario.refusal(Key.WHEN_NO_VOLUNTEER, "publish when mechanisms are compared");
     }
+    if (settings.modelsConversations()) {
+      throw scenario.refusal(
+          Key.CHECKS_PER_FEE, "1 when mechanisms are compared, since the rivals play single posts");
+    }
     Mechanism mechanism = Mechanisms.named(scenario);
     Map<String, Double> given = given(scenario);
     Map<String, Double> parameters = new TreeMap<>();

@@ -68,8 +68,22 @@ public record Experiment(
           scenario.place(scenario.has(Key.JOIN_RATE) ? Key.JOIN_RATE : Key.LEAVE_RATE),
           "members cannot join or leave in lockstep, or when posts are held for a volunteer");
     }
+    if (settings.modelsConversations()) {
+      experiment.checkConversations(scenario);
+    }
     experiment.model.types().forEach(experiment::check);
     return experiment;
+  }
+
+  private void checkConversations(Scenario scenario) {
+    if (needsRulebook()) {
+      throw scenario.refusal(
+          Key.CHECKS_PER_FEE,
+          "1 in lockstep or with when-no-volunteer hold, which play single posts");
+    }
+    if (settings().agents() > Types.MOST_AGENTS) {
+      throw scenario.refusal(Key.AGENTS, "at most 1,000,000 with checks-per-fee above 1");
+    }
   }
 
   private void check(Policy policy) {
@@ -116,7 +130,7 @@ public record Experiment(
   Kernel kernel(int repetition) {
     long own = repetition == 0 ? seed : Seeds.of(seed, repetition);
     int[] holders = start.holders(settings());
-    if (!model.types().isEmpty()) {
+    if (!model.types().isEmpty() || settings().modelsConversations()) {
       return new MixedKernel(model, holders, own);
     }
     return needsRulebook()

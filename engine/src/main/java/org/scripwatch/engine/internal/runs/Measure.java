@@ -26,12 +26,13 @@ public enum Measure {
 
   /** Its value over some rounds; NaN if it is a share of posts and there were none. */
   public double of(Settings settings, Tally tally) {
-    return numerator(settings, tally) / denominator(tally);
+    return numerator(settings, tally) / denominator(settings, tally);
   }
 
   /** Its mean over independent samples. */
   public Interval over(Settings settings, List<Tally> samples) {
-    Interval interval = Interval.ofRatio(samples, t -> numerator(settings, t), this::denominator);
+    Interval interval =
+        Interval.ofRatio(samples, t -> numerator(settings, t), t -> denominator(settings, t));
     return this == WELFARE_PER_ROUND ? interval : interval.asShare();
   }
 
@@ -45,7 +46,9 @@ public enum Measure {
     };
   }
 
-  private double denominator(Tally tally) {
-    return this == UNFUNDED_SHARE || this == WELFARE_PER_ROUND ? tally.rounds() : tally.submitted();
+  private double denominator(Settings settings, Tally tally) {
+    return this == UNFUNDED_SHARE || this == WELFARE_PER_ROUND
+        ? tally.rounds()
+        : tally.posts(settings);
   }
 }

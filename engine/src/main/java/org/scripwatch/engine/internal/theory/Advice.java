@@ -105,7 +105,7 @@ public final class Advice {
           "Monitoring costs more than it saves: it pays when a violation costs over %.4g, and"
               + " --violation-cost is %s. Make checks cheaper, or do without them.",
           breakEven, settings.violationCost());
-    } else if (Welfare.perPost(settings) <= 0) {
+    } else if (Welfare.perFundedRound(settings) <= 0) {
       say(
           "Even with monitoring, the average post does more harm than good. Make checks cheaper,"
               + " raise --detection-rate or lower --bad-rate.");

@@ -22,6 +22,7 @@ record Design(double tokensPerAgent, int threshold, Payout payout) {
         given.whenNoVolunteer(),
         given.minCheckRate(),
         given.spotCheckRate(),
-        given.realPosts());
+        given.realPosts(),
+        given.checksPerFee());
   }
 }

@@ -167,8 +167,11 @@ public final class Incentives {
     return new Chain(band, moves, discountRate);
   }
 
-  /** One member's rate of something that happens so often for a post, shared among the eligible. */
-  private double each(double perPost, double eligible) {
-    return flow * perPost / Math.max(eligible, LEAST_SHARE);
+  /**
+   * One member's rate of something that happens so often in a funded round, shared among the
+   * eligible.
+   */
+  private double each(double perRound, double eligible) {
+    return flow * perRound / Math.max(eligible, LEAST_SHARE);
   }
 }

@@ -40,7 +40,7 @@ final class Search {
               + given.money().reward()
               + " units makes too many balances to search; use a rounder bad-rate");
     }
-    if (Welfare.perPost(given) <= 0) {
+    if (Welfare.perFundedRound(given) <= 0) {
       return new Optimum(null, 0, false, List.of());
     }
     int tried = 0;

@@ -3,14 +3,15 @@ package org.scripwatch.engine.internal.theory;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
- * What one submitted post leads to, in expectation.
+ * What one funded round leads to, in expectation. It is one post, or a conversation of several.
  *
  * @param fees the chance that it is checked, and so pays a fee
  * @param checks verdicts, spot checks included
- * @param rewards the chance that it is caught as a violation
+ * @param bad its posts that are bad
+ * @param rewards its posts that are caught as violations
  * @param utility its worth to its poster
  */
-record Traffic(double fees, double checks, double rewards, double utility) {
+record Traffic(double fees, double checks, double bad, double rewards, double utility) {
 
   static Traffic of(Settings settings) {
     return of(settings, 1);
@@ -23,11 +24,13 @@ record Traffic(double fees, double checks, double rewards, double utility) {
     double spot = settings.spotCheckRate();
     double checked = served * checkRate(settings);
     double caught = checked * bad * detection * (1 + spot * (1 - detection));
+    int posts = settings.checksPerFee();
     return new Traffic(
         checked,
-        checked * (1 + spot * (1 - bad * detection)),
-        caught,
-        1 - bad + (bad - caught) * settings.badPostUtility());
+        posts * checked * (1 + spot * (1 - bad * detection)),
+        posts * bad,
+        posts * caught,
+        posts * (1 - bad + (bad - caught) * settings.badPostUtility()));
   }
 
   private static double checkRate(Settings settings) {

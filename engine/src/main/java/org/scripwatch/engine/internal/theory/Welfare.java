@@ -6,7 +6,8 @@ import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
  * The utility of the members and the system together. The paper's closed forms take every round to
- * have a token and a volunteer; here they also allow for the detection rate and spot checks.
+ * have a token and a volunteer; here they also allow for the detection rate and spot checks. A
+ * round that is a conversation counts once for each of its posts.
  */
 public final class Welfare {
   private Welfare() {}
@@ -17,12 +18,13 @@ public final class Welfare {
    */
   public static double withMonitoring(Settings settings) {
     Traffic traffic = Traffic.of(settings);
-    return settings.strategic() ? toMembers(settings, traffic) : perPost(settings, traffic);
+    return settings.strategic() ? toMembers(settings, traffic) : perFundedRound(settings, traffic);
   }
 
   /** The paper's welfare per round with no monitoring: 1 − bC, or κ − C when strategic. */
   public static double withoutMonitoring(Settings settings) {
-    return settings.badPostUtility() - unmonitoredBadShare(settings) * settings.violationCost();
+    return settings.checksPerFee()
+        * (settings.badPostUtility() - unmonitoredBadShare(settings) * settings.violationCost());
   }
 
   /** The paper's C above which monitoring pays: (b + α)/b, or κ − 1 + (1 − 1/κ)α. */
@@ -35,14 +37,14 @@ public final class Welfare {
   /** The C above which monitoring pays when every published violation is counted. */
   public static double fullBreakEvenCost(Settings settings) {
     Traffic traffic = Traffic.of(settings);
-    double prevented =
-        unmonitoredBadShare(settings) - settings.badRate().doubleValue() + traffic.rewards();
-    return (settings.badPostUtility() - toMembers(settings, traffic)) / prevented;
+    int posts = settings.checksPerFee();
+    double prevented = posts * unmonitoredBadShare(settings) - traffic.bad() + traffic.rewards();
+    return (posts * settings.badPostUtility() - toMembers(settings, traffic)) / prevented;
   }
 
-  /** The welfare of a submitted post, with every published violation counted. */
-  static double perPost(Settings settings) {
-    return perPost(settings, Traffic.of(settings));
+  /** The welfare of a funded round, with every published violation counted. */
+  static double perFundedRound(Settings settings) {
+    return perFundedRound(settings, Traffic.of(settings));
   }
 
   /** What {@link #measured} comes to per round in a steady state: unfunded rounds yield nothing. */
@@ -54,13 +56,13 @@ public final class Welfare {
             : 1;
     return shares.funded()
         * (settings.whenNoVolunteer() == NoVolunteer.HOLD
-            ? served * perPost(settings)
-            : perPost(settings, Traffic.of(settings, served)));
+            ? served * perFundedRound(settings)
+            : perFundedRound(settings, Traffic.of(settings, served)));
   }
 
   /** The total welfare of a tally's rounds, unchecked violations included. */
   public static double measured(Settings settings, Tally tally) {
-    long good = tally.submitted() - tally.bad();
+    long good = tally.posts(settings) - tally.bad();
     return good
         + tally.publishedBad() * (settings.badPostUtility() - settings.violationCost())
         - tally.checks() * settings.monitorCost();
@@ -74,8 +76,8 @@ public final class Welfare {
         || settings.supply() >= tokens * settings.money().fee();
   }
 
-  private static double perPost(Settings settings, Traffic traffic) {
-    double publishedBad = settings.badRate().doubleValue() - traffic.rewards();
+  private static double perFundedRound(Settings settings, Traffic traffic) {
+    double publishedBad = traffic.bad() - traffic.rewards();
     return toMembers(settings, traffic) - publishedBad * settings.violationCost();
   }
 

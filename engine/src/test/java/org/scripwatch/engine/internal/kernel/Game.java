@@ -24,7 +24,7 @@ record Game(Model model) {
       String[] parts = pair.split("=");
       scenario = scenario.with(Words.parse(Key.class, parts[0]).orElseThrow(), parts[1]);
     }
-    Settings settings = Settings.read(scenario, 1000, false, warning -> {});
+    Settings settings = Settings.readModel(scenario, warning -> {});
     return new Game(new Model(settings, posting, joinRate, leaveRate));
   }
 

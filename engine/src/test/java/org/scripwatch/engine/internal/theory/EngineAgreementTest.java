@@ -53,31 +53,56 @@ class EngineAgreementTest {
       })
   void steadyStateAndWelfare(String given) {
     Settings settings = settings(given + " agents=" + MEMBERS);
+    assertSteady(
+        settings,
+        new CountingKernel(Model.closed(settings), Starts.equal(settings), SEED),
+        TIME_UNITS);
+  }
+
+  /** A round costs 14 checks, so the community is smaller and the batches shorter. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "payout=single",
+        "payout=split",
+        "payout=split tokens-per-agent=8 threshold=10",
+        "payout=split bad-rate=0.3 detection-rate=2/3 spot-check-rate=0.3"
+      })
+  void conversationsOfFourteenChecks(String given) {
+    Settings settings = settings(given + " checks-per-fee=14 agents=" + MEMBERS / 5);
+    assertSteady(
+        settings,
+        new MixedKernel(Model.closed(settings), Starts.equal(settings), SEED),
+        TIME_UNITS / 4);
+  }
+
+  private static void assertSteady(Settings settings, Kernel kernel, int timeUnits) {
     double[] predicted = SteadyState.of(settings);
-    Kernel kernel = new CountingKernel(Model.closed(settings), Starts.equal(settings), SEED);
-    kernel.play(WARM_UP);
+    int members = settings.agents();
+    long rounds = (long) timeUnits * members;
+    kernel.play(5 * rounds);
     List<SummaryStatistics> shares =
         Stream.generate(SummaryStatistics::new).limit(predicted.length).toList();
     SummaryStatistics welfare = new SummaryStatistics();
     for (int batch = 0; batch < BATCHES; batch++) {
       Tally before = kernel.tally();
       double[] held = new double[predicted.length];
-      for (int unit = 0; unit < TIME_UNITS; unit++) {
-        kernel.play(MEMBERS);
+      for (int unit = 0; unit < timeUnits; unit++) {
+        kernel.play(members);
         int[] holders = kernel.holders();
         for (int m = 0; m < held.length; m++) {
           held[m] += holders[m];
         }
       }
       for (int m = 0; m < held.length; m++) {
-        shares.get(m).addValue(held[m] / BATCH);
+        shares.get(m).addValue(held[m] / rounds);
       }
-      welfare.addValue(Welfare.measured(settings, kernel.tally().since(before)) / BATCH);
+      welfare.addValue(Welfare.measured(settings, kernel.tally().since(before)) / rounds);
     }
     for (int m = 0; m < predicted.length; m++) {
-      assertAgrees(shares.get(m), predicted[m], 1);
+      assertAgrees(shares.get(m), predicted[m], 1.0 / members);
     }
-    assertAgrees(welfare, Welfare.perRound(settings, predicted), 1);
+    assertAgrees(welfare, Welfare.perRound(settings, predicted), 1.0 / members);
   }
 
   @ParameterizedTest
@@ -87,6 +112,7 @@ class EngineAgreementTest {
     "payout=split, 1",
     "payout=split, 0",
     "bad-rate=0.3 payout=split, 4",
+    "checks-per-fee=3 payout=split, 2",
     "setting=strategic bad-rate=0.3 detection-rate=2/3 spot-check-rate=0.2, 1"
   })
   void deviatorsEarnWhatIsPredicted(String given, int volunteersBelow) {
@@ -96,7 +122,7 @@ class EngineAgreementTest {
     assertAgrees(
         utility(settings, DEVIATORS, plan),
         new Incentives(settings).longRunUtility(Preferences.typical(settings), plan),
-        DEVIATORS);
+        (double) DEVIATORS / MEMBERS);
   }
 
   @ParameterizedTest
@@ -108,7 +134,7 @@ class EngineAgreementTest {
     BitSet plan = new BitSet();
     plan.set(0, volunteersBelow);
     Settings settings = settings("payout=" + payout + " monitor-cost=0.1 agents=" + MEMBERS);
-    assertAgrees(utility(settings, 20, plan), expected, 20);
+    assertAgrees(utility(settings, 20, plan), expected, 20.0 / MEMBERS);
   }
 
   /** A deviator's utility in a time unit, batch by batch. */
@@ -133,9 +159,8 @@ class EngineAgreementTest {
     return utility;
   }
 
-  private static void assertAgrees(SummaryStatistics batches, double predicted, int ignored) {
+  private static void assertAgrees(SummaryStatistics batches, double predicted, double ignored) {
     double error = batches.getStandardDeviation() / Math.sqrt(BATCHES);
-    assertThat(batches.getMean())
-        .isCloseTo(predicted, within(5 * error + (double) ignored / MEMBERS));
+    assertThat(batches.getMean()).isCloseTo(predicted, within(5 * error + ignored));
   }
 }

@@ -18,6 +18,6 @@ final class Given {
         scenario = scenario.with(Words.parse(Key.class, parts[0]).orElseThrow(), parts[1]);
       }
     }
-    return Settings.read(scenario, 1000, false, warning -> {});
+    return Settings.readModel(scenario, warning -> {});
   }
 }

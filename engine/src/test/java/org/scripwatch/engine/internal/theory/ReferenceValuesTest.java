@@ -76,6 +76,23 @@ class ReferenceValuesTest {
         .isCloseTo(expected, within(5e-5));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "single, 2, 5, .3144, .0011",
+    "split, 2, 5, .4904, .7318",
+    "split, 8, 10, .0619, .6119"
+  })
+  void conversationsOfFourteenChecks(
+      String payout, int tokens, int threshold, double broke, double bearable) {
+    Prediction prediction =
+        Prediction.of(
+            settings(
+                "checks-per-fee=14 payout=%s tokens-per-agent=%s threshold=%s"
+                    .formatted(payout, tokens, threshold)));
+    assertThat(prediction.distribution().get(0)).isCloseTo(broke, within(5e-5));
+    assertThat(prediction.maxMonitorCost()).isCloseTo(bearable, within(5e-5));
+  }
+
   @Test
   void strategicShares() {
     Traffic traffic = Traffic.of(settings("setting=strategic bad-rate=0.05"));
@@ -88,6 +105,8 @@ class ReferenceValuesTest {
   @CsvSource({
     "'', .75, -1, 1.25, .75",
     "detection-rate=1/2, -.15, -1, 1.5, -.15",
+    "checks-per-fee=14, 10.5, -14, 1.25, 10.5",
+    "checks-per-fee=4 detection-rate=1/2, -.6, -4, 1.5, -.6",
     "setting=strategic bad-rate=0.05, .975, -8, 1.025, .725",
     "setting=strategic violation-gain=4, .9625, -6, 3.0375, .4625"
   })
@@ -96,9 +115,10 @@ class ReferenceValuesTest {
     assertThat(Welfare.withMonitoring(settings)).isCloseTo(with, within(1e-12));
     assertThat(Welfare.withoutMonitoring(settings)).isCloseTo(without, within(1e-12));
     assertThat(Welfare.paperBreakEvenCost(settings)).isCloseTo(breakEven, within(1e-12));
-    assertThat(Welfare.perPost(settings)).isCloseTo(perPost, within(1e-12));
+    assertThat(Welfare.perFundedRound(settings)).isCloseTo(perPost, within(1e-12));
     Settings even = settings(given + " violation-cost=" + Welfare.fullBreakEvenCost(settings));
-    assertThat(Welfare.perPost(even)).isCloseTo(Welfare.withoutMonitoring(even), within(1e-12));
+    assertThat(Welfare.perFundedRound(even))
+        .isCloseTo(Welfare.withoutMonitoring(even), within(1e-12));
   }
 
   @Test

@@ -111,6 +111,10 @@ public enum Key {
       "How many members replay the ledger live and raise the alarm (default 0)."),
   OUT(Group.OUTPUT, "DIR", "The folder for the results."),
 
+  CHECKS_PER_FEE(
+      Group.SIMULATION,
+      "L",
+      "How many checks one fee buys, as when a round is a whole conversation (default 1)."),
   START(
       Group.SIMULATION, "WORD", "How tokens lie at the start: equal (default), steady or extreme."),
   WARM_UP(

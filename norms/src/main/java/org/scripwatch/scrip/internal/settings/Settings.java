@@ -30,6 +30,7 @@ import org.scripwatch.input.internal.Words;
  * @param minCheckRate the floor under the strategic check probability
  * @param spotCheckRate the chance that an approved post goes to a second monitor
  * @param realPosts whether posts are real, and so wait for a token instead of going unfunded
+ * @param checksPerFee L, the posts in a funded round; above 1 only in a model without agents
  */
 public record Settings(
     Setting setting,
@@ -46,22 +47,30 @@ public record Settings(
     NoVolunteer whenNoVolunteer,
     double minCheckRate,
     double spotCheckRate,
-    boolean realPosts) {
+    boolean realPosts,
+    int checksPerFee) {
 
   /**
-   * Takes the mechanism's keys from a scenario, fills in the defaults and checks the whole.
+   * Takes the mechanism's keys from a scenario, fills in the defaults and checks the whole. The
+   * settings are for agents, so a model of conversations is refused.
    *
    * @param defaultAgents the members, if the scenario does not say
    * @param realPosts whether posts are real, which makes the defaults and the checks stricter
    */
   public static Settings read(
       Scenario scenario, int defaultAgents, boolean realPosts, Consumer<String> warnings) {
-    return new SettingsReader(scenario, warnings).read(defaultAgents, realPosts);
+    Settings settings = new SettingsReader(scenario, warnings).read(defaultAgents, realPosts);
+    if (settings.modelsConversations()) {
+      throw new BadInputException(
+          scenario.place(Key.CHECKS_PER_FEE),
+          "checks-per-fee is for simulate, analyse and sweep; among agents, the posts or messages decide how many checks there are");
+    }
+    return settings;
   }
 
-  /** The same for the paper's model: generated posts, and by default its 1,000 members. */
+  /** The settings of a model without agents: generated posts, and by default 1,000 members. */
   public static Settings readModel(Scenario scenario, Consumer<String> warnings) {
-    return read(scenario, 1000, false, warnings);
+    return new SettingsReader(scenario, warnings).read(1000, false);
   }
 
   /** The inverse of {@link #toMap}. No key may be missing, since a default may change. */
@@ -95,6 +104,10 @@ public record Settings(
     map.put(Key.WHEN_NO_VOLUNTEER.word(), Words.of(whenNoVolunteer));
     map.put(Key.MIN_CHECK_RATE.word(), Fractions.spell(minCheckRate));
     map.put(Key.SPOT_CHECK_RATE.word(), Fractions.spell(spotCheckRate));
+    if (modelsConversations()) {
+      // Ledgers and sweeps store digests of this map, which the default must leave as they are.
+      map.put(Key.CHECKS_PER_FEE.word(), Integer.toString(checksPerFee));
+    }
     return Collections.unmodifiableMap(map);
   }
 
@@ -116,6 +129,11 @@ public record Settings(
   /** Whether posters choose to violate. */
   public boolean strategic() {
     return setting == Setting.STRATEGIC;
+  }
+
+  /** Whether a funded round is a conversation of several posts, all for the opener's one fee. */
+  public boolean modelsConversations() {
+    return checksPerFee > 1;
   }
 
   /** What a published bad post is worth to its poster; an inadvertent one is a post like any. */

@@ -17,6 +17,7 @@ import org.scripwatch.input.internal.Values;
 final class SettingsReader {
   private static final int MAX_AGENTS = 100_000_000;
   private static final int MAX_CAP = 100_000;
+  private static final int MAX_CHECKS_PER_FEE = 1000;
 
   private final Scenario scenario;
   private final Consumer<String> warnings;
@@ -51,9 +52,15 @@ final class SettingsReader {
                 .orElse(realPosts ? NoVolunteer.HOLD : NoVolunteer.PUBLISH),
             scenario.chance(Key.MIN_CHECK_RATE).orElse(realPosts ? deterrentRate : 0.05),
             scenario.chance(Key.SPOT_CHECK_RATE).orElse(0.0),
-            realPosts);
+            realPosts,
+            scenario.count(Key.CHECKS_PER_FEE, 1, MAX_CHECKS_PER_FEE).orElse(1));
     if (settings.agents() < 2) {
       throw refusal("nobody may monitor its own post, so set agents to 2 or more", Key.AGENTS);
+    }
+    if (settings.strategic() && settings.modelsConversations()) {
+      throw refusal(
+          "checks-per-fee above 1 needs the inadvertent setting, because the checks of a conversation are always made",
+          Key.CHECKS_PER_FEE);
     }
     checkCap(settings);
     checkSupply(settings);

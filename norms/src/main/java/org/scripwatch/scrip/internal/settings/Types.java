@@ -14,8 +14,10 @@ import org.scripwatch.input.internal.Yaml;
 
 /** A scenario's list of types: how it is read, and how it is written on one line. */
 public final class Types {
+  /** The most members that are simulated with an account each. */
+  public static final int MOST_AGENTS = 1_000_000;
+
   private static final int MOST_TYPES = 100;
-  private static final int MOST_AGENTS = 1_000_000;
   private static final double ROUNDING = 1e-9;
 
   private Types() {}

@@ -27,7 +27,8 @@ final class Minds {
           NoVolunteer.PUBLISH,
           0.05,
           0,
-          false);
+          false,
+          1);
   static final Plan HONEST = Plan.posting("honest");
 
   private Minds() {}

@@ -22,7 +22,6 @@ import picocli.CommandLine.Option;
     aliases = "analyze",
     description = "Computes the steady state, whether members want to monitor, and the welfare.")
 public final class AnalyseCommand implements Subcommand {
-  private static final int DEFAULT_AGENTS = 1000;
 
   @Option(
       names = {"--optimise", "--optimize"},
@@ -31,14 +30,14 @@ public final class AnalyseCommand implements Subcommand {
 
   @Override
   public Set<Key> keys() {
-    Set<Key> keys = EnumSet.of(Key.TYPES);
+    Set<Key> keys = EnumSet.of(Key.TYPES, Key.CHECKS_PER_FEE);
     keys.addAll(Key.PARAMETERS);
     return keys;
   }
 
   @Override
   public int run(Scenario scenario, Console console) {
-    Settings settings = Settings.read(scenario, DEFAULT_AGENTS, false, console::warn);
+    Settings settings = Settings.readModel(scenario, console::warn);
     if (scenario.has(Key.TYPES)) {
       analyseTypes(scenario, settings, console);
       return DONE;

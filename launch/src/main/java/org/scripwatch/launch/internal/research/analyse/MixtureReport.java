@@ -79,7 +79,22 @@ final class MixtureReport {
               : "Iterated best response does not settle; this is where it was stopped");
       lines.addAll(describe(iterated));
     }
+    if (written.settings().modelsConversations()) {
+      lines.addAll(List.of("", PredictionText.onConversations(written.settings(), willingness())));
+    }
     return lines;
+  }
+
+  /** Goes by each type's best response to the plans as written. */
+  private String willingness() {
+    Money money = written.settings().money();
+    if (written.types().stream().allMatch(type -> type.response().isEmpty())) {
+      return "No type will want";
+    }
+    return written.types().stream()
+            .allMatch(type -> type.response().cardinality() == money.threshold())
+        ? "Every type will want"
+        : "Not every type will always want";
   }
 
   private static List<String> describe(Mixture mixture) {

@@ -67,16 +67,35 @@ final class PredictionText {
 
   private void incentives() {
     heading("The threshold is " + (prediction.equilibrium() ? "" : "not ") + "an equilibrium");
+    if (settings.modelsConversations()) {
+      lines.add("  " + onConversations(settings, willingness()));
+    }
     row("a member does best to volunteer", balances(money, prediction.response().volunteersAt()));
     row("regret in a time unit", figure(prediction.response().regret()));
     row("cost of a check", figure(settings.monitorCost()));
     row("largest cost that members bear", figure(prediction.maxMonitorCost()));
   }
 
+  private String willingness() {
+    if (prediction.equilibrium()) {
+      return "Members will want";
+    }
+    return prediction.volunteersAt().isEmpty()
+        ? "Members will not want"
+        : "Members will not always want";
+  }
+
+  /** Ends a sentence about who wants to monitor. */
+  static String onConversations(Settings settings, String whoWants) {
+    return "%s to monitor conversations of %s checks for one fee."
+        .formatted(whoWants, settings.checksPerFee());
+  }
+
   private void welfare() {
     heading("Welfare per round");
     row("if all follow the threshold", figure(prediction.welfarePerRound()));
-    row("the paper's formula", figure(Welfare.withMonitoring(settings)));
+    String times = settings.modelsConversations() ? ", times " + settings.checksPerFee() : "";
+    row("the paper's formula" + times, figure(Welfare.withMonitoring(settings)));
     row("the same with no monitoring", figure(Welfare.withoutMonitoring(settings)));
     row(
         "monitoring pays",

@@ -77,6 +77,9 @@ record SimulationSummary(Findings findings, List<String> warnings) {
             ? Numbers.count(experiment.repetitions(), "run") + " of "
             : "")
         + Numbers.count(experiment.rounds(), "round")
+        + (experiment.settings().modelsConversations()
+            ? " of " + Numbers.count(experiment.settings().checksPerFee(), "check")
+            : "")
         + " among "
         + Numbers.count(experiment.settings().agents(), "member");
   }

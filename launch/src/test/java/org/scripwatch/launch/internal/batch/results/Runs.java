@@ -33,7 +33,8 @@ final class Runs {
         NoVolunteer.HOLD,
         0.5,
         0,
-        realPosts);
+        realPosts,
+        1);
   }
 
   static RunFacts runFacts() {
