@@ -1,6 +1,7 @@
 package org.scripwatch.launch.internal.batch.input;
 
 import java.io.IOException;
+import java.io.PushbackReader;
 import java.io.Reader;
 import org.scripwatch.input.BadInputException;
 
@@ -82,6 +83,14 @@ final class RowText {
     rowLine = line;
     // Some Windows tools end a file with Ctrl-Z.
     return at(0) != END && !(at(0) == 0x1A && at(1) == END);
+  }
+
+  /** All the text that has not been passed, for a format with a parser of its own. */
+  Reader rest() throws IOException {
+    char[] ahead = held.substring(start).toCharArray();
+    PushbackReader rest = new PushbackReader(source, ahead.length + 1);
+    rest.unread(ahead);
+    return rest;
   }
 
   String name() {
