@@ -5,6 +5,10 @@ import org.scripwatch.input.internal.Words;
 /** The figures by which mechanisms are compared. */
 public enum Score {
   PUBLISHED_BAD_SHARE("Published violations", "share of submitted posts"),
+  /**
+   * Leaves out the checks by which scrip's bank verifies accusations: about a fifth of the posts,
+   * at the default settings.
+   */
   ORGANISATION_COST("Organisation's cost", "its checks and wages, a round"),
   CHECKS_PER_ROUND("Checks", "posts read, a round"),
   BLOCKED_SHARE("Posts blocked", "share of rounds"),
