@@ -71,6 +71,7 @@ class ArchiveIT {
         """
         export JAVA_HOME=../echo JAVA_OPTS=-Dmine
         for call in --help 'run -h' 'check --posts small' 'check --posts=small' \\
+          'check --messages small' 'check --messages=small' 'check --messages large' \\
           'check --posts large' 'check --posts -' 'run --posts small'; do ../link $call; done
         """;
     String quick = "-XX:TieredStopAtLevel=1";
@@ -80,6 +81,9 @@ class ArchiveIT {
             quick,
             quick,
             quick,
+            quick,
+            quick,
+            "-Dmine",
             "-Dmine",
             "-Dmine",
             "@" + home.toRealPath().resolve("conf/agents.options"));

@@ -1,5 +1,6 @@
 package org.scripwatch.input.internal;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,6 +30,16 @@ public final class Spelling {
   /** The same as a question for the end of an error. */
   public static Optional<String> suggestion(String word, Collection<String> known) {
     return nearest(word, known).map(nearest -> "did you mean '" + nearest + "'?");
+  }
+
+  /** What is left of a word without its case, its Unicode form and any punctuation at its end. */
+  public static String core(String word) {
+    String folded = Normalizer.normalize(word, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    int end = folded.length();
+    while (end > 1 && ".,;:! ".indexOf(folded.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    return folded.substring(0, end);
   }
 
   /** Edit distance in which two swapped neighbours count as one slip. */

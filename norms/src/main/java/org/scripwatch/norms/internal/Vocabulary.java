@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -26,7 +27,7 @@ public final class Vocabulary {
     receivers |= hasReceiver;
   }
 
-  /** A warning for each act, role and field of the rules that no message had. */
+  /** Warns of each act, role and field that no message had, and of acts that nearly fit. */
   public List<String> warnings(RuleSet rules) {
     Map<String, String> warnings = new LinkedHashMap<>();
     for (Rule rule : rules.all()) {
@@ -46,6 +47,11 @@ public final class Vocabulary {
         .sorted()
         .filter(act -> !acts.contains(act))
         .forEach(act -> missing.add(unseen("act", act, acts)));
+    Stream.ofNullable(named)
+        .flatMap(Set::stream)
+        .sorted()
+        .filter(acts::contains)
+        .forEach(act -> lookAlike(act, named).ifPresent(missing::add));
     pattern
         .fields()
         .filter(field -> !fields.contains(field))
@@ -61,6 +67,18 @@ public final class Vocabulary {
           "no message has a receiver, so this pattern fits nothing; is --to-column missing?");
     }
     return missing;
+  }
+
+  private Optional<String> lookAlike(String act, Set<String> named) {
+    String core = Spelling.core(act);
+    return acts.stream()
+        .filter(seen -> !named.contains(seen) && Acts.canonical(Spelling.core(seen)).equals(core))
+        .sorted()
+        .findFirst()
+        .map(
+            seen ->
+                "the act '%s' does not fit '%s'; if they are the same, spell them alike"
+                    .formatted(seen, act));
   }
 
   private static String unseen(String kind, String name, Set<String> seen) {

@@ -3,14 +3,20 @@ package org.scripwatch.launch.internal.batch.input;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Spelling;
 import org.scripwatch.input.internal.TextFile;
 import org.scripwatch.norms.internal.RuleSet;
 import org.scripwatch.norms.internal.Vocabulary;
@@ -67,6 +73,7 @@ public final class EventLog {
       EventLog log = reader.read();
       if (log.size() > 0) {
         log.vocabulary(reader.columnNames()).warnings(rules).forEach(warnings);
+        log.lookAlikes().ifPresent(warnings);
         if (rules.readsText() && !reader.foundText()) {
           warnings.accept(
               log.name
@@ -140,6 +147,27 @@ public final class EventLog {
           row == 1 ? columns : Set.of());
     }
     return vocabulary;
+  }
+
+  /** A warning of the first two members whose names differ only as one name's spellings do. */
+  private Optional<String> lookAlikes() {
+    Set<String> seen = new HashSet<>();
+    Map<String, String> byCore = new HashMap<>();
+    for (int row = 1; row <= size(); row++) {
+      Logged logged = row(row);
+      List<String> parties = new ArrayList<>(logged.message().receivers());
+      parties.add(0, logged.message().sender());
+      for (String party : parties) {
+        String other = seen.add(party) ? byCore.put(Spelling.core(party), party) : null;
+        if (other != null) {
+          return Optional.of(
+              "%s, line %s: '%s' and '%s' count as two members; if they are one, spell them alike"
+                  .formatted(
+                      name, logged.line(), ColumnNames.brief(party), ColumnNames.brief(other)));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** Sorts each time's rank and its row as one long, so that no row is boxed. */

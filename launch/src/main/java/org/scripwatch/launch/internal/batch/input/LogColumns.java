@@ -54,6 +54,10 @@ final class LogColumns {
     return values;
   }
 
+  boolean hasField(int field) {
+    return fields[field] != ColumnNames.NONE;
+  }
+
   String describe(LogPart part) {
     return finder.describe(column(part));
   }
@@ -62,8 +66,12 @@ final class LogColumns {
     return parts.getOrDefault(part, ColumnNames.NONE);
   }
 
+  /** An exact name wins over one in another case. */
   private int fieldColumn(String field, String place) {
     int[] found = finder.all(name -> ColumnNames.trimmed(name).equals(field));
+    if (found.length == 0) {
+      found = finder.all(name -> ColumnNames.isSameName(name, field));
+    }
     if (found.length > 1) {
       throw new BadInputException(
           place,

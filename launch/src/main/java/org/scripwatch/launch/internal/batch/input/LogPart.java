@@ -8,8 +8,8 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 /** The parts of a message that a log's columns give, each with its usual names, best first. */
 enum LogPart {
   CONVERSATION(
-      Key.CONVERSATION_COLUMN, "conversation, conversation-id, case:concept:name, case id, case"),
-  ACT(Key.ACT_COLUMN, "act, performative, concept:name, activity"),
+      Key.CONVERSATION_COLUMN, "case:concept:name, conversation, conversation-id, case id, case"),
+  ACT(Key.ACT_COLUMN, "concept:name, act, performative, activity"),
   TIME(Key.TIME_COLUMN, "time:timestamp, time, timestamp, complete timestamp"),
   FROM(Key.FROM_COLUMN, "from, sender, org:resource, resource"),
   /** Stands for the sender in a log that names none. */

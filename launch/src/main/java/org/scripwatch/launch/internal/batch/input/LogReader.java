@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.internal.RuleSet;
@@ -18,6 +20,8 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 /** One pass over a log's file, which turns each row into the parts of a message. */
 final class LogReader {
   private static final int MOST_HEADERS = 1024;
+  private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
+  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
   private final RowText file;
   private final Scenario scenario;
@@ -30,6 +34,8 @@ final class LogReader {
 
   /** In JSON and XES each row has its own columns, but few rows differ. */
   private final Map<List<String>, LogColumns> byHeader = new HashMap<>();
+
+  private boolean warnedOfThousands;
 
   LogReader(RowText file, Scenario scenario, RuleSet rules, Consumer<String> warnings) {
     this.file = file;
@@ -56,7 +62,7 @@ final class LogReader {
         file.name(), store, times.finish(), scenario.flag(Key.CLOSED).orElse(false));
   }
 
-  /** The names of the columns that any row had. */
+  /** The names of the columns that any row had, also as the norms spell them. */
   Set<String> columnNames() {
     return columnNames;
   }
@@ -77,6 +83,10 @@ final class LogReader {
         new LogColumns(names, file.place(row.header().line()), scenario, fieldNames);
     byHeader.put(names, columns);
     names.forEach(name -> columnNames.add(ColumnNames.trimmed(name)));
+    IntStream.range(0, fieldNames.size())
+        .filter(columns::hasField)
+        .mapToObj(fieldNames::get)
+        .forEach(columnNames::add);
     Arrays.stream(LogPart.values()).filter(columns::has).forEach(found::add);
     if (columns.has(LogPart.FROM)) {
       store.hasSenders();
@@ -100,7 +110,7 @@ final class LogReader {
             columns.trimmed(row, LogPart.GROUP),
             receivers(row, columns.trimmed(row, LogPart.TO)),
             text(row, columns),
-            columns.fields(row)));
+            fields(row, columns)));
     times.add(needed(row, columns, LogPart.TIME), row.line());
   }
 
@@ -121,6 +131,27 @@ final class LogReader {
       throw error(row, "this text is over the limit of 1 MB; shorten or remove it");
     }
     return text;
+  }
+
+  /** Spreadsheets put semicolons between cells where the comma is the decimal mark. */
+  private List<String> fields(Row row, LogColumns columns) {
+    List<String> values = columns.fields(row);
+    if (row.header().separator().startsWith(";")) {
+      values.replaceAll(
+          value -> DECIMAL_COMMA.matcher(value).matches() ? withPoint(row, value) : value);
+    }
+    return values;
+  }
+
+  private String withPoint(Row row, String value) {
+    String number = value.replace(',', '.');
+    if (!warnedOfThousands && THOUSANDS.matcher(value).matches()) {
+      warnedOfThousands = true;
+      warnings.accept(
+          "%s: '%s' is read as %s; if its comma marks thousands, export numbers without it"
+              .formatted(file.place(row.line()), value, number));
+    }
+    return number;
   }
 
   private List<String> receivers(Row row, String cell) {

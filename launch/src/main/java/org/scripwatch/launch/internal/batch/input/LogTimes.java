@@ -159,8 +159,9 @@ final class LogTimes {
       warn(
           "is read as seconds since 1970; if that is wrong, give --time-format milliseconds, or spreadsheet for a spreadsheet's days");
     }
-    // From 1973 to 5138, seconds have 9 to 11 digits, milliseconds 12 to 14, and so on.
-    return whole(number.movePointLeft(3 * Math.max(-1, digits / 3 - 4)), RoundingMode.FLOOR);
+    // From 1973 to 5138, seconds have 9 to 11 digits, milliseconds 12 to 14, up to nanoseconds.
+    return whole(
+        number.movePointLeft(3 * Math.max(-1, Math.min(2, digits / 3 - 4))), RoundingMode.FLOOR);
   }
 
   private static long whole(BigDecimal number, RoundingMode rounding) {

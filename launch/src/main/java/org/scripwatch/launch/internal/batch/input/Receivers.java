@@ -23,7 +23,8 @@ final class Receivers {
    */
   static List<String> in(String cell) throws IOException {
     boolean list = cell.startsWith("[") && cell.endsWith("]");
-    boolean quoted = cell.startsWith("{") || (list && (cell.contains("\"") || cell.contains("'")));
+    boolean quoted =
+        cell.startsWith("{") || (list && cell.chars().anyMatch(c -> "\"'{".indexOf(c) >= 0));
     List<String> names =
         quoted
             ? listed(cell)

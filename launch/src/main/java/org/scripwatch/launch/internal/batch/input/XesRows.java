@@ -2,7 +2,10 @@ package org.scripwatch.launch.internal.batch.input;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.EOFException;
+import java.io.FilterReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -35,6 +38,7 @@ final class XesRows implements Rows {
   private record Event(long line, Map<String, String> attributes) {}
 
   private final RowText text;
+
   private final XMLStreamReader xml;
   private final Map<String, String> eventDefaults = new LinkedHashMap<>();
   private final Map<String, String> traceDefaults = new LinkedHashMap<>();
@@ -44,6 +48,7 @@ final class XesRows implements Rows {
 
   XesRows(RowText text) throws IOException {
     this.text = text;
+
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -52,7 +57,7 @@ final class XesRows implements Rows {
     factory.setProperty("http://www.oracle.com/xml/jaxp/properties/totalEntitySizeLimit", 0);
     factory.setProperty("http://www.oracle.com/xml/jaxp/properties/maxGeneralEntitySizeLimit", 0);
     try {
-      xml = factory.createXMLStreamReader(text.rest());
+      xml = factory.createXMLStreamReader(rest());
       if (!nextChild() || !xml.getLocalName().equals("log")) {
         throw new BadInputException(
             text.place(line()), "this XML does not start with <log>; export the log as XES or CSV");
@@ -69,14 +74,29 @@ final class XesRows implements Rows {
         readChildOfLog();
       }
       if (events.isEmpty()) {
-        // Reading to the very end finds a second log that was appended, or a damaged gzip file.
+        // Reading to the very end finds a second log that was appended.
         nextChild();
+
         return null;
       }
       return row(events.remove());
     } catch (XMLStreamException e) {
       throw malformed(e);
     }
+  }
+
+  /** The parser would take a gzip file that is cut short for one that has ended. */
+  private Reader rest() throws IOException {
+    return new FilterReader(text.rest()) {
+      @Override
+      public int read(char[] into, int offset, int length) throws IOException {
+        try {
+          return super.read(into, offset, length);
+        } catch (EOFException e) {
+          throw TextFile.unreadable(text.name(), e);
+        }
+      }
+    };
   }
 
   private void readChildOfLog() throws XMLStreamException {

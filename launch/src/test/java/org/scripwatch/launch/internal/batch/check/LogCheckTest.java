@@ -1,0 +1,171 @@
+package org.scripwatch.launch.internal.batch.check;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.scripwatch.launch.Cli;
+import org.scripwatch.launch.PublicData;
+import org.scripwatch.launch.Ran;
+
+class LogCheckTest {
+  private static final Path CASES =
+      Ran.ROOT.resolve("launch/src/test/resources/org/scripwatch/launch/internal/batch/check");
+  private static final Path RIDES = CASES.resolve("rides.csv");
+
+  @TempDir Path folder;
+
+  private Cli.Result check(Path log, String norms, String... flags) {
+    Stream<String> files =
+        Stream.of("check", "--messages=" + log, "--norms=" + CASES.resolve(norms));
+    return Cli.here(
+        List.of(new CheckCommand()), Stream.concat(files, Stream.of(flags)).toArray(String[]::new));
+  }
+
+  /** The totals, and a line for each norm with its counts that are not zero. */
+  private static List<String> counts(Cli.Result result) {
+    assertThat(result.err()).isEmpty();
+    JsonNode json = result.json();
+    List<String> lines =
+        new ArrayList<>(List.of(json.get("messages") + " in " + json.get("conversations")));
+    for (var norm : json.get("norms").properties()) {
+      lines.add(
+          norm.getValue().properties().stream()
+              .filter(count -> count.getValue().asLong() > 0)
+              .map(count -> count.getValue() + " " + count.getKey())
+              .collect(joining(", ", norm.getKey() + ": ", "")));
+    }
+    return lines;
+  }
+
+  @Test
+  void eachFindingHasItsRowItsReceiverAndItsWitnesses() {
+    Cli.Result result = check(RIDES, "rides.yaml");
+    assertThat(result.status()).isZero();
+    assertThat(result.out())
+        .isEqualToNormalizingNewlines(
+            """
+            {"row":1,"conversation":"r1","norm":"answer","outcome":"breached","receiver":"bus","witnesses":[]}
+            {"row":5,"conversation":"r1","norm":"undercut","outcome":"violated","receiver":null,"witnesses":[2]}
+            {"row":6,"conversation":"r1","norm":"no-bid-after-refusal","outcome":"violated","receiver":null,"witnesses":[3]}
+            {"row":7,"conversation":"r1","norm":"arrive","outcome":"breached","receiver":"van","witnesses":[]}
+            {"row":11,"conversation":"r3","norm":"riders-call","outcome":"violated","receiver":null,"witnesses":[]}
+            {"row":12,"conversation":"r4","norm":"real-offer","outcome":"violated","receiver":"cab","witnesses":[]}
+            """);
+  }
+
+  @Test
+  void whatIsPendingAtTheEndIsBreachedInAClosedLog() {
+    assertThat(counts(check(RIDES, "rides.yaml", "--json")))
+        .containsExactly(
+            "14 in 5",
+            "riders-call: 3 applied, 1 violated",
+            "answer: 4 applied, 2 fulfilled, 1 breached, 1 pending",
+            "no-bid-after-refusal: 4 applied, 1 violated",
+            "undercut: 4 applied, 1 violated",
+            "real-offer: 2 applied, 1 violated",
+            "arrive: 2 applied, 1 released, 1 breached");
+    assertThat(counts(check(RIDES, "rides.yaml", "--json", "--closed")))
+        .contains("answer: 4 applied, 2 fulfilled, 2 breached");
+  }
+
+  @Test
+  void theOrderOfTheRowsDoesNotMatter() throws IOException {
+    List<String> expected = counts(check(RIDES, "rides.yaml", "--json"));
+    List<String> lines = Files.readAllLines(RIDES);
+    Random random = new Random(1);
+    for (int i = 0; i < 10; i++) {
+      Collections.shuffle(lines.subList(1, lines.size()), random);
+      Path log = Files.write(folder.resolve("log.csv"), lines);
+      assertThat(counts(check(log, "rides.yaml", "--json"))).isEqualTo(expected);
+      JsonNode bid =
+          check(log, "rides.yaml").jsonLines().stream()
+              .filter(line -> line.get("norm").asText().equals("no-bid-after-refusal"))
+              .findFirst()
+              .orElseThrow();
+      assertThat(lines.get(bid.get("row").asInt())).endsWith("after a refusal");
+      assertThat(lines.get(bid.at("/witnesses/0").asInt())).contains("refuse,cab");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"refuse, propose, 1", "propose, refuse, 0"})
+  void aTieGoesByTheFileAndABrokenNormCanFailTheCommand(String first, String second, int status)
+      throws IOException {
+    Path log = folder.resolve("log.csv");
+    Files.writeString(
+        log,
+        "case,time,from,act\nc,2026-05-04,cab,%s\nc,2026-05-04,cab,%s".formatted(first, second));
+    assertThat(check(log, "rides.yaml", "--fail-on-violation").status()).isEqualTo(status);
+  }
+
+  @Test
+  void aValueThatWhereCannotCompareIsWarnedOfOnce() throws IOException {
+    String rows = Files.readString(RIDES).replace("quay,8,", "quay,8 EUR,");
+    assertThat(check(Files.writeString(folder.resolve("log.csv"), rows), "rides.yaml").err())
+        .containsOnlyOnce("where cannot be worked out for row 5 (line 6) with row 2 (line 3)");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--messages @log.csv --posts @log.csv | posts cannot go with --messages",
+        "--messages @log.csv --author-column from | give a message's sender with --from-column",
+        "--posts @log.csv --closed | closed is for an event log",
+        "--posts @log.csv --text-column act | line 4: the norm 'riders-call' is about messages",
+        "--messages @absent.csv | absent.csv"
+      })
+  void postsAndMessagesDoNotMix(String flags, String cause) throws IOException {
+    Files.copy(RIDES, folder.resolve("log.csv"));
+    Cli.Result result =
+        new Cli(folder).here("check " + flags, "--norms=" + CASES.resolve("rides.yaml"));
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains(cause).hasLineCount(1);
+  }
+
+  /** The counts for the public logs come from an independent model. */
+  @ParameterizedTest
+  @CsvSource({"sepsis.xes.gz, UTC", "sepsis.csv.gz, Europe/Amsterdam"})
+  void theSepsisLogGivesTheSameCountsInEitherFormat(String file, String zone) {
+    Path log = PublicData.folder("event-logs").resolve(file);
+    assertThat(counts(check(log, "sepsis.yaml", "--json", "--time-zone", zone)))
+        .containsExactly(
+            "15214 in 1050",
+            "antibiotics-in-1h: 1049 applied, 342 fulfilled, 707 breached",
+            "lactate-in-3h: 1049 applied, 711 fulfilled, 338 breached",
+            "retest-high-lactate: 93 applied, 31 fulfilled, 62 breached",
+            "triage-first: 1049 applied, 17 violated",
+            "fresh-crp: 671 applied, 365 violated",
+            "no-return-in-28d: 294 applied, 104 violated",
+            "two-admissions: 1182 applied, 69 violated",
+            "nurses-triage: 1053 applied");
+  }
+
+  @Test
+  void theRoadFinesGiveTheirCounts() {
+    Path log = PublicData.folder("event-logs").resolve("fines.csv.gz");
+    assertThat(counts(check(log, "fines.yaml", "--json")))
+        .containsExactly(
+            "34724 in 10000",
+            "send-in-90d: 10000 applied, 2600 fulfilled, 7400 breached",
+            "send-in-90d-unless-paid: 10000 applied, 2594 fulfilled, 3419 released, 3987 breached",
+            "pay-in-60d: 4635 applied, 62 fulfilled, 4573 breached",
+            "appeal-in-60d: 232 applied, 38 violated",
+            "no-collection-after-payment: 3387 applied, 86 violated",
+            "one-payment: 4910 applied, 284 violated",
+            "penalty-at-most-double: 4635 applied, 4091 violated");
+  }
+}
