@@ -1,0 +1,114 @@
+package org.scripwatch.benchmarks;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+
+/** How the time and memory of {@code check} grow with the length of an event log. */
+public final class LogBenchmark {
+  private static final Path NORMS =
+      Path.of(System.getProperty("scripwatch.root"), "examples/market-log/norms.yaml");
+  private static final int EVENTS = 250_000;
+  private static final int EVENTS_AN_ORDER = 5;
+  private static final int REPEATS = 3;
+  private static final String XES_EVENT =
+      """
+      <event><string key="concept:name" value="%3$s"/><date key="time:timestamp" value="%2$s"/>\
+      <string key="org:resource" value="%4$s"/><string key="to" value="%5$s"/>\
+      <string key="item" value="%6$s"/><float key="price" value="%7$s"/></event>
+      """;
+
+  private LogBenchmark() {}
+
+  /** Prints the figures for CSV and for XES. */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    Path folder = Files.createTempDirectory("benchmark");
+    try {
+      compare(folder, "csv");
+      compare(folder, "xes");
+    } finally {
+      Measured.delete(folder);
+    }
+    System.out.printf(
+        "load average: %.1f%n",
+        ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
+  }
+
+  private static void compare(Path folder, String format) throws IOException, InterruptedException {
+    Path small = write(folder.resolve("small." + format), EVENTS);
+    Path large = write(folder.resolve("large." + format), 10 * EVENTS);
+    List<Measured> few = new ArrayList<>();
+    List<Measured> many = new ArrayList<>();
+    // In turns, so that a busy spell slows both alike.
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+      few.add(check(small, EVENTS));
+      many.add(check(large, 10 * EVENTS));
+    }
+    double first = report(format, EVENTS, few);
+    double second = report(format, 10 * EVENTS, many);
+    System.out.printf("%s, ten times the events: %.1f times as long%n", format, second / first);
+  }
+
+  private static Measured check(Path log, int events) throws IOException, InterruptedException {
+    Measured call = Measured.call("check --messages " + log + " --norms " + NORMS);
+    if (call.json().get("messages").asInt() != events
+        || call.json().at("/norms/deliver/breached").asInt() == 0) {
+      throw new IllegalStateException("the log was not judged: " + call.json());
+    }
+    return call;
+  }
+
+  private static double report(String format, int events, List<Measured> calls) {
+    double seconds = Measured.median(calls.stream().map(Measured::seconds).toList());
+    double megabytes = calls.stream().mapToDouble(Measured::megabytes).max().orElseThrow();
+    System.out.printf("%s, %,d events: %.1f s, %.0f MB%n", format, events, seconds, megabytes);
+    return seconds;
+  }
+
+  /** Orders start at random times in a year, so the rows are far from sorted. */
+  private static Path write(Path file, int events) throws IOException {
+    boolean xes = file.toString().endsWith(".xes");
+    Random random = new Random(1);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write(xes ? "<log>\n" : "conversation,time,act,from,to,item,price\n");
+      for (int order = 0; order < events / EVENTS_AN_ORDER; order++) {
+        out.write(
+            xes ? "<trace><string key=\"concept:name\" value=\"order-" + order + "\"/>\n" : "");
+        writeOrder(out, xes ? XES_EVENT : "order-%s,%s,%s,%s,%s,%s,%s\n", order, random);
+        out.write(xes ? "</trace>\n" : "");
+      }
+      out.write(xes ? "</log>\n" : "");
+    }
+    return file;
+  }
+
+  /** A call to two sellers, their offers, an award and a delivery, some of them late. */
+  private static void writeOrder(Writer out, String format, int order, Random random)
+      throws IOException {
+    String seller = "seller-" + random.nextInt(500);
+    String rival = "rival-" + random.nextInt(500);
+    String item = "item-" + random.nextInt(100);
+    int price = 3 + random.nextInt(40);
+    String[][] messages = {
+      {"cfp", "cafe", seller + ";" + rival},
+      {"propose", seller, "cafe"},
+      {"propose", rival, "cafe"},
+      {"accept-proposal", "cafe", seller},
+      {"inform", seller, "cafe"}
+    };
+    Instant time = Instant.parse("2026-01-01T00:00:00Z").plusSeconds(random.nextInt(31_536_000));
+    for (String[] message : messages) {
+      time = time.plusSeconds(random.nextInt(message[0].equals("inform") ? 8000 : 400));
+      out.write(
+          String.format(
+              Locale.ROOT, format, order, time, message[0], message[1], message[2], item, price));
+    }
+  }
+}
