@@ -53,8 +53,7 @@ class ArchitectureTest {
 
   /** The packages whose public types are supported for good. */
   private static final String[] API = {
-    "org.scripwatch.input",
-    "org.scripwatch.norms",
+    "org.scripwatch.input", "org.scripwatch.conversation", "org.scripwatch.norms",
     "org.scripwatch.scrip",
     "org.scripwatch.engine",
     "org.scripwatch.ontology",
@@ -63,7 +62,7 @@ class ArchitectureTest {
   };
 
   @ParameterizedTest
-  @ValueSource(strings = {"input", "norms", "scrip"})
+  @ValueSource(strings = {"input", "conversation", "norms", "scrip"})
   void theNormsModuleKnowsNoOtherModuleNorJadeNorJason(String subject) {
     forbid(
         "org.scripwatch." + subject + "..",

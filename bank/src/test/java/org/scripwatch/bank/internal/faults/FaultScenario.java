@@ -130,9 +130,22 @@ public final class FaultScenario implements LongFunction<String> {
       world.honest().forEach(world.checks::audit);
       return;
     }
+    if (plan.live() && plan.stormy()) {
+      world.orders.ifPresent(orders -> interruptAnOrder(world, orders));
+    }
     Long timeOuts = world.settle().incidents().get(Incident.TIME_OUTS);
     world.checks.require(
         plan.stormy() || Objects.equals(timeOuts, 0L), "a punctual member was timed out", lies);
+  }
+
+  /** The bank is down for longer than a seller has, from about the moment at which it ships. */
+  private static void interruptAnOrder(World world, Orders orders) {
+    world.await("posts are undecided", world.members::areServed);
+    orders.open();
+    world.run(world.random.nextInt(800));
+    world.machines.forEach(Machine::crash);
+    world.run(12_000 + world.random.nextInt(20_000));
+    world.machines.forEach(Machine::start);
   }
 
   private static void change(World world) {

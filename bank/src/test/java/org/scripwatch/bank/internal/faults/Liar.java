@@ -103,7 +103,7 @@ final class Liar {
         .ifPresent(
             all ->
                 motions.add(
-                    new Command.Clock(all.clock().nextMove(), Long.MAX_VALUE, Long.MAX_VALUE)));
+                    new Command.Clock(all.clock().nextMove(), all.clock().now() + 86_400_000, Long.MAX_VALUE)));
     return motions.stream().filter(moved::add).map(m -> identity.sign(community, m)).toList();
   }
 

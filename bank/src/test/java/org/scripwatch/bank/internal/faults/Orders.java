@@ -1,4 +1,5 @@
 package org.scripwatch.bank.internal.faults;
+import org.scripwatch.bank.internal.state.conversation.LedgerClock;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -140,7 +141,9 @@ final class Orders {
   }
 
   /** Holds a ledger in which no obligation is open to what the members did. */
-  void check(Ledger ledger) {
+  void check(Ledger ledger, LedgerClock clock) {
+    // Each move goes forward by a millisecond at least.
+    world.checks.require(!world.founding.isLive() || clock.now() <= world.network.now + clock.nextMove(), "the ledger's time ran ahead", clock.now());
     List<Notice.Breached> recorded = ledger.breaches();
     world.checks.require(
         recorded.containsAll(breaches.values()), "a told breach is not in the ledger", breaches);

@@ -63,18 +63,13 @@ class PlantedBugIT {
         "parties.equals(",
         null,
         "a party checked its own"),
-    COUNTS_AN_OUTAGE_AGAINST_THE_DEBTOR(
-        "replica/TimeVotes.java",
-        "isUp && !isFirst",
-        "!isFirst",
+    GIVES_NO_TIME_FOR_A_BACKLOG("state/conversation/Backlogs.java", "SILENCE_MILLIS = 20_000", "SILENCE_MILLIS = 0",
         null,
         "shipped in time is breached"),
     BELIEVES_THE_FASTEST_CLOCK(
         "state/conversation/LedgerClock.java",
         "\\(votes.size\\(\\) - 1\\) / 2\\]",
-        "votes.size() - 1] / 2",
-        null,
-        "shipped in time is breached");
+        "votes.size() - 1]", null, "time ran ahead");
 
     final String file;
     final String sound;

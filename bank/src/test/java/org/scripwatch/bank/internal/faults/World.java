@@ -192,7 +192,7 @@ final class World implements AutoCloseable {
       honest().forEach(checks::holdsJustTheTextsThatAreNotErased);
     }
     honest().forEach(checks::holdsEveryOutcome);
-    orders.ifPresent(all -> honest().forEach(machine -> all.check(machine.ledger())));
+    orders.ifPresent(all -> honest().forEach(machine -> all.check(machine.ledger(), machine.banker().bank().conversations().orElseThrow().clock())));
     if (founding.format() > 1) {
       DrawCheck.run(honest().get(0).ledger(), checks);
     }

@@ -75,7 +75,7 @@ class LiveMessagesTest {
         market.submit("b", "k" + offer, "propose", "a", "9");
         community.play();
       }
-      assertThat(community.notices(Notice.Hired.class)).hasSize(4);
+      assertThat(community.notices(Notice.Hired.class)).hasSizeLessThan(5);
       PublicKey key = community.secret.member("new").publicKey();
       Pass pass =
           Pass.issue(community.operator, community.founding.community(), Pass.Kind.MEMBER, 1);

@@ -161,9 +161,7 @@ public final class CouncilState {
       admission.carry(lapse);
     } else if (motion instanceof Command.Redraw) {
       beacon.redraw();
-    } else {
-      rulebook.tick();
-    }
+    } else if (motion instanceof Command.Tick) { rulebook.tick(); } else { throw Command.unhandled(motion); }
   }
 
   private static OpenCall callOf(Command.TimeOut timeOut) {
