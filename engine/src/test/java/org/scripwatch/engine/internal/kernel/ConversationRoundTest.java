@@ -31,7 +31,11 @@ class ConversationRoundTest {
       Account opener = census.accounts.get(dice.below(game.settings().agents()));
       int checks = opener.balance >= amounts.fee() ? CHECKS : 0;
       for (int check = 0; check < checks; check++) {
-        boolean unused = check == 0 ? round.publishes(opener, 1) : round.passes(opener, 1);
+        if (check == 0) {
+          round.publishes(opener, 1);
+        } else {
+          round.passes(opener, 1);
+        }
         assertThat(monitors.last).isNotSameAs(opener);
         earned += monitors.last.balance - monitors.balanceWhenHired;
       }
