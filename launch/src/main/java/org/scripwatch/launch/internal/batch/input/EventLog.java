@@ -172,12 +172,14 @@ public final class EventLog {
 
   /** Sorts each time's rank and its row as one long, so that no row is boxed. */
   private static int[] sortedRows(long[] times) {
-    long[] sorted = times.clone();
-    Arrays.sort(sorted);
-    long[] keys = new long[times.length];
-    Arrays.setAll(
-        keys, i -> (long) Arrays.binarySearch(sorted, times[i]) << Integer.SIZE | (i + 1));
+    long[] keys = times.clone();
     Arrays.sort(keys);
-    return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+    int[] rows = new int[times.length];
+    // The rows' array holds the ranks at first, which saves memory.
+    Arrays.setAll(rows, i -> Arrays.binarySearch(keys, times[i]));
+    Arrays.setAll(keys, i -> (long) rows[i] << Integer.SIZE | (i + 1));
+    Arrays.sort(keys);
+    Arrays.setAll(rows, i -> (int) keys[i]);
+    return rows;
   }
 }

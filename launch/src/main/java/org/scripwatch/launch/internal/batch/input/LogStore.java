@@ -11,6 +11,7 @@ import org.scripwatch.conversation.Message;
 /** A log's rows without their times. Each name is kept once, and a row holds its number. */
 final class LogStore {
   private static final String ANONYMOUS = "anonymous";
+  private static final int PAGE = 1 << 12;
 
   /** A row as it is read; a missing part or field is empty. */
   record Entry(
@@ -28,7 +29,10 @@ final class LogStore {
   private final PackedRows packed = new PackedRows();
   private final Numbering names = new Numbering();
   private final Numbering conversations = new Numbering();
-  private long[] starts = new long[16];
+
+  /** Where each row starts, in pages, since a growing array would leave its copies behind. */
+  private final List<long[]> starts = new ArrayList<>();
+
   private int size;
   private boolean groupsSend = true;
 
@@ -42,10 +46,11 @@ final class LogStore {
   }
 
   void add(Entry row) {
-    if (size == starts.length) {
-      starts = Arrays.copyOf(starts, size + size / 2);
+    if (size % PAGE == 0) {
+      starts.add(new long[PAGE]);
     }
-    starts[size++] = packed.end();
+    starts.get(size / PAGE)[size % PAGE] = packed.end();
+    size++;
     packed.write(conversations.numberOf(row.conversation()));
     packed.write(row.line());
     packed.write(row.id());
@@ -72,11 +77,11 @@ final class LogStore {
 
   /** Conversations are numbered from 0, in the order in which the file first names them. */
   int conversationOf(int row) {
-    return (int) packed.at(starts[row - 1]).number();
+    return (int) cursor(row).number();
   }
 
   EventLog.Logged get(int row, long millis) {
-    PackedRows.Cursor in = packed.at(starts[row - 1]);
+    PackedRows.Cursor in = cursor(row);
     String conversation = conversations.next(in);
     long line = in.number();
     String id = in.text();
@@ -103,6 +108,10 @@ final class LogStore {
             text,
             fields);
     return new EventLog.Logged(row, line, conversation, id.isEmpty() ? null : id, message);
+  }
+
+  private PackedRows.Cursor cursor(int row) {
+    return packed.at(starts.get((row - 1) / PAGE)[(row - 1) % PAGE]);
   }
 
   private static final class Numbering {

@@ -33,9 +33,6 @@ record SequenceDiagram(
   private static final int NOTE = 28;
   private static final int MOST_LIFELINES = 6;
 
-  /** The width of an average letter, since only the browser can measure a text. */
-  private static final int LETTER = 7;
-
   /** What a message has to do with the finding. */
   enum Mark {
     VIOLATES("violation"),
@@ -53,13 +50,24 @@ record SequenceDiagram(
   /** A text that is cut to its room, and more of it for a tooltip. */
   record Label(int x, String anchor, String text, String full) {
     static Label of(int x, String anchor, String text, int room) {
-      // Chinese, Japanese, Korean and emoji are twice as wide.
-      boolean wide = text.codePoints().limit(room / LETTER).anyMatch(letter -> letter >= 0x2E80);
+      int fitting = 0;
+      int used = 0;
+      for (int letter : text.codePoints().limit(room).toArray()) {
+        used += width(letter);
+        fitting += used + width('…') <= room ? 1 : 0;
+      }
       return new Label(
-          x,
-          anchor,
-          Snippet.head(text, room / (wide ? 2 * LETTER : LETTER) - 1),
-          Snippet.head(text, 300));
+          x, anchor, used <= room ? text : Snippet.head(text, fitting), Snippet.head(text, 300));
+    }
+
+    /** An estimate for a broad typeface, since only the browser can measure a text. */
+    private static int width(int letter) {
+      if (" .,:;'()-fijlrt".indexOf(letter) >= 0) {
+        return 5;
+      }
+      return letter >= 0x2000 || "MWmw@%".indexOf(letter) >= 0
+          ? 14
+          : Character.isUpperCase(letter) ? 10 : 8;
     }
   }
 
@@ -134,11 +142,12 @@ record SequenceDiagram(
         next = index + 1;
       }
       skipTo(conversation.size());
-      int room = (RIGHT - LEFT) / lifelineCount;
+      // The names are bold, and so wider.
+      int room = (RIGHT - LEFT) / lifelineCount * 7 / 8;
       List<Lifeline> lifelines = new ArrayList<>();
       for (int i = 0; i < lifelineCount; i++) {
         String name = i < parties.size() ? parties.get(i) : "(others)";
-        lifelines.add(new Lifeline(x(i), Label.of(x(i), "middle", name, room - LETTER)));
+        lifelines.add(new Lifeline(x(i), Label.of(x(i), "middle", name, room)));
       }
       return new SequenceDiagram(y + 4, lifelines, lines, gaps, deadline);
     }

@@ -136,6 +136,20 @@ class LogCheckTest {
     assertThat(result.err()).contains(cause).hasLineCount(1);
   }
 
+  @Test
+  void theExampleBreaksTheNormsThatItsPageLists() throws IOException {
+    Path example = Ran.ROOT.resolve("examples/market-log");
+    Cli.Result result = check(example.resolve("log.csv"), example.resolve("norms.yaml").toString());
+    assertThat(result.err()).isEmpty();
+    assertThat(result.jsonLines())
+        .extracting(line -> "| %s | `%s`".formatted(line.get("row"), line.get("norm").asText()))
+        .containsExactlyElementsOf(
+            Files.readAllLines(example.resolve("README.md")).stream()
+                .filter(line -> line.matches("\\| \\d.*"))
+                .map(line -> line.substring(0, line.lastIndexOf(" | ")))
+                .toList());
+  }
+
   /** The counts for the public logs come from an independent model. */
   @ParameterizedTest
   @CsvSource({"sepsis.xes.gz, UTC", "sepsis.csv.gz, Europe/Amsterdam"})

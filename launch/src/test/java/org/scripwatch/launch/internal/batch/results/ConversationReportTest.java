@@ -104,7 +104,7 @@ class ConversationReportTest {
     ConversationReport report = market(false);
     report.breach(14, "deliver", null, null);
     assertThat(table(report.html()))
-        .contains("answer-calls|9|7|0|0|1|1", "one-award|5|4|0|1", "deliver|5|3|1|1|0|0");
+        .contains("answer-calls|9|0|7|0|1|1", "one-award|5|0|4|1", "deliver|5|1|3|1|0|0");
     assertThat(report.html()).containsOnlyOnce("<svg").contains("Not recorded");
     assertThat(market(false).html()).contains("No violation or breach was recorded.");
   }
@@ -121,7 +121,7 @@ class ConversationReportTest {
     report.violation(3, "polite", "m");
     report.violation(1, "polite", "m");
     String html = report.html();
-    assertThat(table(html)).containsExactly("n|1|0|1|0|0", "polite|4|2|2", "once|2|2|0");
+    assertThat(table(html)).containsExactly("n|1|1|0|0|0", "polite|4|2|2", "once|2|0|2");
     assertThat(html).contains("😀 you <mark>fool</mark>").doesNotContain("Not recorded");
     assertThat(drawn(html))
         .startsWith(
