@@ -53,7 +53,9 @@ class ArchitectureTest {
 
   /** The packages whose public types are supported for good. */
   private static final String[] API = {
-    "org.scripwatch.input", "org.scripwatch.conversation", "org.scripwatch.norms",
+    "org.scripwatch.input",
+    "org.scripwatch.conversation",
+    "org.scripwatch.norms",
     "org.scripwatch.scrip",
     "org.scripwatch.engine",
     "org.scripwatch.ontology",

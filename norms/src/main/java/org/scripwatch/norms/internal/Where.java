@@ -45,7 +45,7 @@ final class Where {
           "_&&_", "_||_", "_?_:_", "@in");
 
   private static final Cel CEL =
-      CelFactory.standardCelBuilder()
+      CelFactory.plannerCelBuilder()
           .setOptions(CelOptions.current().maxParseRecursionDepth(32).build())
           .setStandardMacros(CelStandardMacro.HAS)
           .addVar("this", MapType.create(SimpleType.STRING, SimpleType.DYN))

@@ -63,13 +63,18 @@ class PlantedBugIT {
         "parties.equals(",
         null,
         "a party checked its own"),
-    GIVES_NO_TIME_FOR_A_BACKLOG("state/conversation/Backlogs.java", "SILENCE_MILLIS = 20_000", "SILENCE_MILLIS = 0",
+    GIVES_NO_TIME_FOR_A_BACKLOG(
+        "state/conversation/Backlogs.java",
+        "SILENCE_MILLIS = 20_000",
+        "SILENCE_MILLIS = 0",
         null,
         "shipped in time is breached"),
     BELIEVES_THE_FASTEST_CLOCK(
         "state/conversation/LedgerClock.java",
         "\\(votes.size\\(\\) - 1\\) / 2\\]",
-        "votes.size() - 1]", null, "time ran ahead");
+        "votes.size() - 1]",
+        null,
+        "time ran ahead");
 
     final String file;
     final String sound;

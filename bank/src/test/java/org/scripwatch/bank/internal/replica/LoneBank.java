@@ -56,9 +56,9 @@ public final class LoneBank implements Outbox, AutoCloseable {
   public Function<String, Optional<Violation>> judge = NORMS::check;
 
   /** What monitors make of a transcript. */
-public Function<Notice.Hired, Command.Verdict> examine = this::examineHonestly;
+  public Function<Notice.Hired, Command.Verdict> examine = this::examineHonestly;
 
-private final BankerFiles bankerFiles;
+  private final BankerFiles bankerFiles;
   private int read;
   private long now;
 
@@ -77,11 +77,23 @@ private final BankerFiles bankerFiles;
       List<String> names,
       OptionalLong seed,
       Optional<BankerConfig.Live> live,
-      boolean open, Scenario scenario) {
-this(folder, names, new Founding.Charter("test", Settings.read(scenario, names.size(), true, warning -> {}), NORMS, seed), live, open);
-}
+      boolean open,
+      Scenario scenario) {
+    this(
+        folder,
+        names,
+        new Founding.Charter(
+            "test", Settings.read(scenario, names.size(), true, warning -> {}), NORMS, seed),
+        live,
+        open);
+  }
 
-public LoneBank(Path folder, List<String> names, Founding.Charter charter, Optional<BankerConfig.Live> live, boolean open) {
+  public LoneBank(
+      Path folder,
+      List<String> names,
+      Founding.Charter charter,
+      Optional<BankerConfig.Live> live,
+      boolean open) {
     founding =
         new Founding(
             charter,
@@ -160,10 +172,10 @@ public LoneBank(Path folder, List<String> names, Founding.Charter charter, Optio
   }
 
   public Command.Verdict examineHonestly(Notice.Hired hire) {
-return hire.judge(banker.bank().epochs().normsFor(hire.post()));
-}
+    return hire.judge(banker.bank().epochs().normsFor(hire.post()));
+  }
 
-public Standing standing() {
+  public Standing standing() {
     return banker.bank().standing();
   }
 
@@ -183,8 +195,8 @@ public Standing standing() {
 
   private Optional<Command> reply(Notice notice) {
     if (notice instanceof Notice.Hired hired && hired.request() != null) {
-return Optional.of(examine.apply(hired));
-} else if (notice instanceof Notice.Hired hired) {
+      return Optional.of(examine.apply(hired));
+    } else if (notice instanceof Notice.Hired hired) {
       return Optional.of(new Command.Verdict(hired.call(), judge.apply(hired.text()).orElse(null)));
     }
     return notice instanceof Notice.Called called ? answer.apply(called.call()) : Optional.empty();

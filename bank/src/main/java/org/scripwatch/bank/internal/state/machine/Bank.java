@@ -171,7 +171,7 @@ public final class Bank {
     if (defers(signed.command())) {
       return false;
     }
-    long post = founding.canErase() ? quotedBy(signed) : 0;
+    long post = founding.canErase() ? decrees.quotedBy(signed) : 0;
     if (!takesEffect(signed, post)) {
       return false;
     }
@@ -212,20 +212,6 @@ public final class Bank {
     Block block = new Block(last, council, List.copyOf(entries), notices, tree, image, standIns);
     entries.clear();
     return Optional.of(block);
-  }
-
-  /** The post whose text or excerpt a command holds, or 0. */
-  private long quotedBy(Signed signed) {
-    Command command = Erased.remainsOf(signed);
-    if (command instanceof Command.Verdict verdict
-        && (verdict.violation() != null || signed.command() instanceof Erased)) {
-      // A breach has no excerpt, and its check a negative number.
-      return Math.max(
-          0, rulebook.postCheckedBy(indexOf(signed.signer()), verdict.call()).orElse(0));
-    } else if (command instanceof CarryOver piece) {
-      return piece.message() == null ? 0 : piece.post();
-    }
-    return command instanceof Command.Submit ? rulebook.nextPost() : 0;
   }
 
   private boolean takesEffect(Signed signed, long quoted) {

@@ -161,7 +161,11 @@ public final class CouncilState {
       admission.carry(lapse);
     } else if (motion instanceof Command.Redraw) {
       beacon.redraw();
-    } else if (motion instanceof Command.Tick) { rulebook.tick(); } else { throw Command.unhandled(motion); }
+    } else if (motion instanceof Command.Tick) {
+      rulebook.tick();
+    } else {
+      throw Command.unhandled(motion);
+    }
   }
 
   private static OpenCall callOf(Command.TimeOut timeOut) {

@@ -1,6 +1,5 @@
 package org.scripwatch.launch.internal.batch.check;
 
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package org.scripwatch.launch.internal.batch.results;
 
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.scripwatch.norms.internal.Rule;
@@ -18,10 +18,10 @@ final class Excerpt {
    * Their indices: the marked ones, the first, the nearest that have an act which the norm looks
    * for, and then the neighbours of the judged message.
    */
-  static SortedSet<Integer> of(
+  static NavigableSet<Integer> of(
       JudgedConversation conversation, Rule rule, int judged, Set<Integer> marked) {
     int size = conversation.size();
-    SortedSet<Integer> shown = new TreeSet<>(marked);
+    NavigableSet<Integer> shown = new TreeSet<>(marked);
     shown.add(0);
     IntStream.iterate(judged - 1, index -> index >= 0, index -> index - 1)
         .filter(index -> rule.reach().looksBackMillis(conversation.message(index).act()) >= 0)

@@ -36,7 +36,8 @@ final class DecreeRequest {
               case "lift" -> operator.lift(subject);
               case "unseat" -> operator.unseat(subject);
               case "erase" -> operator.erase(settled(node, Long.parseLong(subject)));
-              default -> operator.enact(Norms.parse(subject, "the decree's norms"));
+              case "enact" -> operator.enact(Norms.parse(subject, "the decree's norms"));
+              default -> throw new IllegalArgumentException("no decree is called " + kind);
             });
     Map<String, Object> answer = new LinkedHashMap<>();
     answer.put("epoch", council.epoch());
