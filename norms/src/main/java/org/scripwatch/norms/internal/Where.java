@@ -46,7 +46,11 @@ final class Where {
 
   private static final Cel CEL =
       CelFactory.plannerCelBuilder()
-          .setOptions(CelOptions.current().maxParseRecursionDepth(32).build())
+          .setOptions(
+              CelOptions.current()
+                  .maxParseRecursionDepth(32)
+                  .enableHeterogeneousNumericComparisons(true)
+                  .build())
           .setStandardMacros(CelStandardMacro.HAS)
           .addVar("this", MapType.create(SimpleType.STRING, SimpleType.DYN))
           .addVar("that", MapType.create(SimpleType.STRING, SimpleType.DYN))
