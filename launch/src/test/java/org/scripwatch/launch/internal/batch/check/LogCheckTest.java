@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -148,6 +149,44 @@ class LogCheckTest {
                 .filter(line -> line.matches("\\| \\d.*"))
                 .map(line -> line.substring(0, line.lastIndexOf(" | ")))
                 .toList());
+  }
+
+  @Test
+  void whereReadsTheLifecycleTheTraceAndNestedAttributesOfXes() throws IOException {
+    String event =
+        "<event><string key='concept:name' value='A'/><date key='time:timestamp' value='2026-05-04'/>"
+            + "<string key='lifecycle:transition' value='%s'/><int key='size' value='1'><int key='unit' value='2'/></int></event>";
+    Path log =
+        Files.writeString(
+            folder.resolve("log.xes"),
+            "<log><trace><int key='size' value='3'/>"
+                + event.formatted("start")
+                + event.formatted("complete")
+                + "</trace></log>");
+    Path norms =
+        Files.writeString(
+            folder.resolve("norms.yaml"),
+            """
+    version: 2
+    norms:
+      - id: n
+        when: {message: {where: 'this["lifecycle:transition"] == "complete"'}}
+        forbid: {message: {where: 'this.size + this["size.unit"] == this["case:size"]'}}
+    """);
+    assertThat(check(log, norms.toString()).jsonLines())
+        .extracting(line -> line.get("row").asInt())
+        .containsExactly(2);
+  }
+
+  @Test
+  void aLogMayComeFromStandardInput() throws IOException {
+    InputStream before = System.in;
+    try (InputStream log = Files.newInputStream(RIDES)) {
+      System.setIn(log);
+      assertThat(counts(check(Path.of("-"), "rides.yaml", "--json"))).startsWith("14 in 5");
+    } finally {
+      System.setIn(before);
+    }
   }
 
   /** The counts for the public logs come from an independent model. */
