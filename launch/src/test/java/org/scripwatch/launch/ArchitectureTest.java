@@ -54,6 +54,7 @@ class ArchitectureTest {
   /** The packages whose public types are supported for good. */
   private static final String[] API = {
     "org.scripwatch.input",
+    "org.scripwatch.conversation",
     "org.scripwatch.norms",
     "org.scripwatch.scrip",
     "org.scripwatch.engine",
@@ -63,7 +64,7 @@ class ArchitectureTest {
   };
 
   @ParameterizedTest
-  @ValueSource(strings = {"input", "norms", "scrip"})
+  @ValueSource(strings = {"input", "conversation", "norms", "scrip"})
   void theNormsModuleKnowsNoOtherModuleNorJadeNorJason(String subject) {
     forbid(
         "org.scripwatch." + subject + "..",

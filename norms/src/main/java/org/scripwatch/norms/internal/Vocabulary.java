@@ -6,10 +6,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.scripwatch.input.internal.Spelling;
 
 /** Notes what a log's messages have, to warn of the names in the norms that none of them had. */
@@ -41,17 +41,11 @@ public final class Vocabulary {
 
   private List<String> missing(MessagePattern pattern) {
     List<String> missing = new ArrayList<>();
-    Set<String> named = pattern.acts().names();
-    Stream.ofNullable(named)
-        .flatMap(Set::stream)
-        .sorted()
-        .filter(act -> !acts.contains(act))
-        .forEach(act -> missing.add(unseen("act", act, acts)));
-    Stream.ofNullable(named)
-        .flatMap(Set::stream)
-        .sorted()
-        .filter(acts::contains)
-        .forEach(act -> lookAlike(act, named).ifPresent(missing::add));
+    Set<String> named = Objects.requireNonNullElse(pattern.acts().names(), Set.of());
+    for (String act : new TreeSet<>(named)) {
+      (acts.contains(act) ? lookAlike(act, named) : Optional.of(unseen("act", act, acts)))
+          .ifPresent(missing::add);
+    }
     pattern
         .fields()
         .filter(field -> !fields.contains(field))

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.scripwatch.bank.internal.state.conversation.LedgerClock;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails.Placement;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -140,7 +141,12 @@ final class Orders {
   }
 
   /** Holds a ledger in which no obligation is open to what the members did. */
-  void check(Ledger ledger) {
+  void check(Ledger ledger, LedgerClock clock) {
+    // Each move goes forward by a millisecond at least.
+    world.checks.require(
+        !world.founding.isLive() || clock.now() <= world.network.now + clock.nextMove(),
+        "the ledger's time ran ahead",
+        clock.now());
     List<Notice.Breached> recorded = ledger.breaches();
     world.checks.require(
         recorded.containsAll(breaches.values()), "a told breach is not in the ledger", breaches);

@@ -1,37 +1,42 @@
 package org.scripwatch.bank.internal.replica;
 
-import org.scripwatch.input.internal.Words;
-import org.scripwatch.bank.internal.storage.audit.Audit;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
-import org.scripwatch.scrip.internal.settings.Key;
-import java.util.OptionalLong;
-import org.scripwatch.scrip.internal.rules.StateReader;
-import org.scripwatch.scrip.internal.settings.Settings;
-import org.scripwatch.bank.internal.state.certificate.Founding;
-import org.scripwatch.bank.internal.state.protocol.Signed;
-import java.util.Map;
-import org.scripwatch.bank.internal.storage.audit.AuditReport;
-import org.scripwatch.bank.internal.state.protocol.MessageDetails;
-import org.scripwatch.bank.internal.state.conversation.Conversations;
-import org.scripwatch.bank.internal.state.machine.StoredBlock;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.LongFunction;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Snapshot;
-import org.scripwatch.scrip.internal.settings.MessageRules;
+import org.scripwatch.bank.internal.state.machine.StoredBlock;
 import org.scripwatch.bank.internal.state.protocol.Command;
-import java.util.List;
-import org.scripwatch.bank.internal.state.protocol.Notice;
-import java.util.function.LongFunction;
-import org.scripwatch.scrip.internal.rules.Incident;
-import org.scripwatch.scrip.internal.settings.Scenario;
-import org.scripwatch.scrip.internal.rules.StateWriter;
-import java.util.Optional;
-import org.scripwatch.norms.Norms;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails.Placement;
-/** A {@link LoneBank} that takes messages, with its clock. Closing it replays and audits its ledger. */
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.bank.internal.storage.audit.Audit;
+import org.scripwatch.bank.internal.storage.audit.AuditReport;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.rules.Incident;
+import org.scripwatch.scrip.internal.rules.StateReader;
+import org.scripwatch.scrip.internal.rules.StateWriter;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.MessageRules;
+import org.scripwatch.scrip.internal.settings.Scenario;
+import org.scripwatch.scrip.internal.settings.Settings;
+
+/**
+ * A {@link LoneBank} that takes messages, with its clock. Closing it replays and audits its ledger.
+ */
 final class Market implements AutoCloseable {
-  static final String NORMS = """
+  static final String NORMS =
+      """
       version: 2
       norms:
       - {id: no-dumping, forbid: {message: {act: propose, where: 'this.price < 5'}}}
@@ -53,12 +58,27 @@ final class Market implements AutoCloseable {
     for (int i = 0; i < settings.length; i += 2) {
       scenario = scenario.with(Words.parse(Key.class, settings[i]).orElseThrow(), settings[i + 1]);
     }
-    Settings read = Settings.read(MessageRules.withDefaults(scenario), LoneBank.NAMES.size(), true, warning -> {});
-    community = new LoneBank(folder, LoneBank.NAMES,
-        new Founding.Charter("test", read, Norms.parse(NORMS, "norms"), OptionalLong.of(1), Optional.of(MessageRules.read(scenario, read))),
-        Optional.of(new BankerConfig.Live(Duration.ofMillis(100), Duration.ofDays(7), Duration.ofDays(1), rateLimit)).filter(pace -> live), false);
+    Settings read =
+        Settings.read(
+            MessageRules.withDefaults(scenario), LoneBank.NAMES.size(), true, warning -> {});
+    community =
+        new LoneBank(
+            folder,
+            LoneBank.NAMES,
+            new Founding.Charter(
+                "test",
+                read,
+                Norms.parse(NORMS, "norms"),
+                OptionalLong.of(1),
+                Optional.of(MessageRules.read(scenario, read))),
+            Optional.of(
+                    new BankerConfig.Live(
+                        Duration.ofMillis(100), Duration.ofDays(7), Duration.ofDays(1), rateLimit))
+                .filter(pace -> live),
+            false);
     if (live) {
-      LoneBank.NAMES.forEach(name -> community.deliver(community.sign(name, new Command.Announce(1, name, 0))));
+      LoneBank.NAMES.forEach(
+          name -> community.deliver(community.sign(name, new Command.Announce(1, name, 0))));
     }
   }
 
@@ -83,15 +103,43 @@ final class Market implements AutoCloseable {
   }
 
   /** Signs a member's message, so many places after its last on record. */
-  Signed sign(String from, int ahead, String conversation, String act, String to, String price, Placement placement) {
+  Signed sign(
+      String from,
+      int ahead,
+      String conversation,
+      String act,
+      String to,
+      String price,
+      Placement placement) {
     long last = bank().lastSequence(bank().indexOf(from));
-    return community.sign(from, new Command.Submit(last + ahead, "", "",
-        new MessageDetails(conversation, act, List.of(to.split(" ")), Map.of("price", price, "note", "unread " + price), placement).having(last)));
+    return community.sign(
+        from,
+        new Command.Submit(
+            last + ahead,
+            "",
+            "",
+            new MessageDetails(
+                    conversation,
+                    act,
+                    List.of(to.split(" ")),
+                    Map.of("price", price, "note", "unread " + price),
+                    placement)
+                .having(last)));
   }
 
   /** Submits a message; nobody answers a call yet. */
   void submit(String from, String conversation, String act, String to, String price) {
-    assertThat(community.deliver(sign(from, 1, conversation, act, to, price, new Placement("", 0, 0, fileTime, false)))).isEmpty();
+    assertThat(
+            community.deliver(
+                sign(
+                    from,
+                    1,
+                    conversation,
+                    act,
+                    to,
+                    price,
+                    new Placement("", 0, 0, fileTime, false))))
+        .isEmpty();
   }
 
   /** Submits a message, and plays until it is settled. */
@@ -133,7 +181,8 @@ final class Market implements AutoCloseable {
   }
 
   Optional<String> decree(LongFunction<Command> decree) {
-    return community.deliver(community.operator.sign(community.founding.community(), decree.apply(++number)));
+    return community.deliver(
+        community.operator.sign(community.founding.community(), decree.apply(++number)));
   }
 
   List<Notice.Decided> outcomes() {

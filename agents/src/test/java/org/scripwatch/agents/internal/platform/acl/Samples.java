@@ -61,8 +61,6 @@ final class Samples {
 
   static List<Sample> all(String text) {
     Violation violation = new Violation(text, 0, Integer.MAX_VALUE, text);
-    Message message =
-        new Message(text, text, List.of(text), Instant.ofEpochMilli(7), text, Map.of(text, text));
     List<Sample> all = new ArrayList<>();
     for (Command command :
         List.of(
@@ -92,39 +90,7 @@ final class Samples {
                     new Placement(text, 3, 1, -5, true))))) {
       all.add(of(new Signed(COMMUNITY, text, command, text)));
     }
-    List<Notice> notices =
-        new ArrayList<>(
-            List.of(
-                new Notice.Recorded(text, 1, 2),
-                new Notice.Called(text, 3, 4),
-                new Notice.Hired(text, 3, 2, text),
-                new Notice.Hired(
-                    text,
-                    3,
-                    2,
-                    text,
-                    new CheckRequest(List.of(1L, 2L), List.of(message, message), 1, null)),
-                new Notice.Hired(
-                    text,
-                    3,
-                    2,
-                    text,
-                    new CheckRequest(
-                        List.of(2L), List.of(message), 0, new CheckRequest.Due(text, text, 9))),
-                new Notice.Breached(text, text, 2, text, List.of(text), text),
-                new Notice.Rejected(text, 3),
-                new Notice.Welcomed(text, 2),
-                new Notice.Absent(text, 2),
-                new Notice.Decided(text, 1, 2, Outcome.DISCARDED, "m" + text, violation),
-                new Notice.Published(text, 2, text, true),
-                new Notice.Published(text, 2, text, false)));
-    for (Wait wait : Wait.values()) {
-      notices.add(new Notice.Waiting(text, 1, 2, wait));
-    }
-    for (Outcome outcome : Outcome.values()) {
-      notices.add(new Notice.Decided(text, 1, 2, outcome, null, null));
-    }
-    notices.forEach(notice -> all.add(of(notice, new Seal(text))));
+    notices(text, violation).forEach(notice -> all.add(of(notice, new Seal(text))));
     Norm norm = new Norm(text, text, text);
     all.addAll(of(new Question.BalanceOf(text), new Answer.Balance(3)));
     all.addAll(of(new Question.AllBalances(), new Answer.Balances(Map.of(text, 3))));
@@ -189,5 +155,43 @@ final class Samples {
   private static boolean subscription(ACLMessage message) throws NotUnderstood {
     SubscriptionMessages.check(message);
     return true;
+  }
+
+  private static List<Notice> notices(String text, Violation violation) {
+    Message message =
+        new Message(text, text, List.of(text), Instant.ofEpochMilli(7), text, Map.of(text, text));
+    List<Notice> notices =
+        new ArrayList<>(
+            List.of(
+                new Notice.Recorded(text, 1, 2),
+                new Notice.Called(text, 3, 4),
+                new Notice.Hired(text, 3, 2, text),
+                new Notice.Hired(
+                    text,
+                    3,
+                    2,
+                    text,
+                    new CheckRequest(List.of(1L, 2L), List.of(message, message), 1, null)),
+                new Notice.Hired(
+                    text,
+                    3,
+                    2,
+                    text,
+                    new CheckRequest(
+                        List.of(2L), List.of(message), 0, new CheckRequest.Due(text, text, 9))),
+                new Notice.Breached(text, text, 2, text, List.of(text), text),
+                new Notice.Rejected(text, 3),
+                new Notice.Welcomed(text, 2),
+                new Notice.Absent(text, 2),
+                new Notice.Decided(text, 1, 2, Outcome.DISCARDED, "m" + text, violation),
+                new Notice.Published(text, 2, text, true),
+                new Notice.Published(text, 2, text, false)));
+    for (Wait wait : Wait.values()) {
+      notices.add(new Notice.Waiting(text, 1, 2, wait));
+    }
+    for (Outcome outcome : Outcome.values()) {
+      notices.add(new Notice.Decided(text, 1, 2, outcome, null, null));
+    }
+    return notices;
   }
 }

@@ -161,8 +161,10 @@ public final class CouncilState {
       admission.carry(lapse);
     } else if (motion instanceof Command.Redraw) {
       beacon.redraw();
-    } else {
+    } else if (motion instanceof Command.Tick) {
       rulebook.tick();
+    } else {
+      throw Command.unhandled(motion);
     }
   }
 

@@ -1,19 +1,29 @@
 package org.scripwatch.bank.internal.state.conversation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.scripwatch.bank.internal.state.certificate.Council;
+import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.keys.SeededSecret;
 import org.scripwatch.bank.internal.state.protocol.Command;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.scripwatch.bank.internal.state.certificate.Founding;
-import org.scripwatch.bank.internal.state.certificate.Council;
-import java.util.TreeMap;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+
 class LedgerClockTest {
-  private final Council council = new Council(Hash.ZERO, 0, new TreeMap<>(Stream.of(0, 1, 2, 3)
-      .collect(Collectors.toMap(seat -> seat, seat -> Founding.Seat.of(SeededSecret.of(1).banker("b" + seat))))));
+  private final Council council =
+      new Council(
+          Hash.ZERO,
+          0,
+          new TreeMap<>(
+              Stream.of(0, 1, 2, 3)
+                  .collect(
+                      Collectors.toMap(
+                          seat -> seat,
+                          seat -> Founding.Seat.of(SeededSecret.of(1).banker("b" + seat))))));
 
   @ParameterizedTest
   @ValueSource(longs = {Long.MIN_VALUE, 0, Long.MAX_VALUE})
