@@ -40,6 +40,11 @@ public final class LedgerClock {
         && (before == null || (before.resumedAt() < 0 && vote.resumedAt() >= 0));
   }
 
+  /** Lets every seat vote again, as it must when the quorum has changed. */
+  public void forgetVotes() {
+    votes.clear();
+  }
+
   /** When the bank last came back from an outage; negative if it never had one. */
   long resumedAt() {
     return resumedAt;

@@ -95,6 +95,7 @@ public final class CouncilState {
       beacon.reseat(council());
       // The quorum is another now, so everybody votes again.
       votes.retain(motion -> false);
+      conversations.ifPresent(all -> all.clock().forgetVotes());
     }
     if (rulebook.openDraw()) {
       beacon.want();
