@@ -90,6 +90,19 @@ class LiveMessagesTest {
   }
 
   @Test
+  void anAnswerWaitsAWhileForAnAuthorWhoHasNotJoinedYet() {
+    try (Market market = Market.live(folder)) {
+      market.community.deliver(
+          market.sign("a", 1, "k", "chat", "new", "1", new Placement("new", 1, 0, 0, false)));
+
+      market.pass(19_000);
+      assertThat(market.outcomes()).isEmpty();
+      market.pass(2000);
+      assertThat(market.outcomes()).hasSize(1);
+    }
+  }
+
+  @Test
   void aDebtorWhoHasLeftIsStillChecked() {
     try (Market market = Market.live(folder)) {
       market.deal("k");

@@ -9,6 +9,9 @@ import jade.core.AID;
 import jade.domain.FIPANames.InteractionProtocol;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Seal;
 import org.scripwatch.norms.Violation;
@@ -43,6 +46,7 @@ public final class NoticeMessages {
               Header.template(InteractionProtocol.FIPA_SUBSCRIBE, ACLMessage.INFORM)));
 
   private static final String SEAL = "seal";
+  private static final String FINGERPRINT = "fingerprint";
 
   private NoticeMessages() {}
 
@@ -83,7 +87,7 @@ public final class NoticeMessages {
           default ->
               InteractionProtocol.FIPA_SUBSCRIBE.equalsIgnoreCase(message.getProtocol())
                   ? subscribed(content.atMost(1).get(0, Predicate.class))
-                  : progress(content);
+                  : progress(content, fingerprintIn(message));
         };
     return new Sealed(notice, new Seal(Header.get(message, SEAL)));
   }
@@ -150,6 +154,9 @@ public final class NoticeMessages {
     Post post = new Post(notice.post(), notice.member(), notice.sequence(), null, null);
     Decided decided =
         new Decided(post, Decided.Outcome.valueOf(notice.outcome().name()), notice.monitor());
+    if (notice.fingerprint() != null) {
+      Header.put(message, FINGERPRINT, notice.fingerprint().toString());
+    }
     Violation violation = notice.violation();
     return violation == null
         ? Content.fill(message, decided)
@@ -203,7 +210,17 @@ public final class NoticeMessages {
         published.checked());
   }
 
-  private static Notice progress(Content content) throws NotUnderstood {
+  private static @Nullable Hash fingerprintIn(ACLMessage message) throws NotUnderstood {
+    try {
+      return message.getAllUserDefinedParameters().get(FINGERPRINT) == null
+          ? null
+          : Line.read(Header.get(message, FINGERPRINT)).hash();
+    } catch (IllegalArgumentException e) {
+      throw new NotUnderstood("the parameter fingerprint is no hash");
+    }
+  }
+
+  private static Notice progress(Content content, @Nullable Hash fingerprint) throws NotUnderstood {
     Predicate first = content.get(0, Predicate.class);
     if (first instanceof Waiting waiting && content.size() == 1) {
       Notice.Recorded post = recorded(waiting.post());
@@ -236,6 +253,7 @@ public final class NoticeMessages {
         post.post(),
         Outcome.valueOf(decided.outcome().name()),
         decided.monitor(),
-        violation);
+        violation,
+        fingerprint);
   }
 }

@@ -181,6 +181,8 @@ final class Samples {
                         List.of(2L), List.of(message), 0, new CheckRequest.Due(text, text, 9))),
                 new Notice.Breached(text, text, 2, text, List.of(text), text),
                 new Notice.Rejected(text, 3),
+                new Notice.Decided(
+                    text, 1, 2, Outcome.FLAGGED, "m" + text, violation, Hash.of(text)),
                 new Notice.Welcomed(text, 2),
                 new Notice.Absent(text, 2),
                 new Notice.Decided(text, 1, 2, Outcome.DISCARDED, "m" + text, violation),

@@ -31,6 +31,16 @@ public final class Seals {
     return new Seal(certificate + BEFORE_PATH + path);
   }
 
+  /** Turns the seal of an outcome into one for that outcome without its excerpt. */
+  public static Seal withoutExcerpt(Notice.Decided outcome, Seal seal) {
+    int split = seal.text().indexOf(BEFORE_PATH);
+    return outcome.violation() == null
+        ? seal
+        : of(
+            seal.text().substring(0, split),
+            NoticeTree.erasedPath(outcome, seal.text().substring(split + 1)));
+  }
+
   /** Whether the bankers certified exactly this notice. */
   public boolean holds(Notice notice, Seal seal) {
     String text = seal.text();

@@ -182,7 +182,10 @@ public final class OpenPosts {
             e.post(),
             e.outcome(),
             monitor,
-            proof == null ? null : proof.violation());
+            proof == null ? null : proof.violation(),
+            founding.canErase() && post.submit().message() != null
+                ? post.source().entry().fingerprint()
+                : null);
     if (proof == null) {
       tell(decided);
     } else if (proof.erased()) {

@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.state.protocol;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,8 @@ public sealed interface Notice {
    * A member's post is settled.
    *
    * @param monitor who gave the deciding verdict, if the post was checked
+   * @param fingerprint of a live message's signed submission, so that a seal vouches for all that
+   *     the message says
    */
   record Decided(
       String member,
@@ -98,26 +101,40 @@ public sealed interface Notice {
       long post,
       Outcome outcome,
       @Nullable String monitor,
-      @Nullable Violation violation)
+      @Nullable Violation violation,
+      @Nullable Hash fingerprint)
       implements Notice {
+    /** For anything but a live message. */
+    public Decided(
+        String member,
+        long sequence,
+        long post,
+        Outcome outcome,
+        @Nullable String monitor,
+        @Nullable Violation violation) {
+      this(member, sequence, post, outcome, monitor, violation, null);
+    }
+
     @Override
     public List<Object> fields() {
-      return Line.withViolation(
-          List.of(
-              "decided", member, sequence, post, Words.of(outcome), monitor == null ? "" : monitor),
-          violation);
+      List<Object> fields =
+          new ArrayList<>(
+              fingerprint == null ? List.of("decided") : List.of("decided-message", fingerprint));
+      fields.addAll(
+          List.of(member, sequence, post, Words.of(outcome), monitor == null ? "" : monitor));
+      return Line.withViolation(fields, violation);
     }
 
     /** The same notice once the post is erased. */
     public Decided withoutExcerpt() {
       return new Decided(
-          member, sequence, post, outcome, monitor, Erased.withoutExcerpt(violation));
+          member, sequence, post, outcome, monitor, Erased.withoutExcerpt(violation), fingerprint);
     }
 
     /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
     public static Decided parse(String text) {
       Line line = Line.read(text);
-      line.text();
+      Hash fingerprint = line.text().equals("decided") ? null : line.hash();
       String member = line.text();
       long sequence = line.number();
       long post = line.number();
@@ -127,7 +144,7 @@ public sealed interface Notice {
       // A name may be empty, so an empty one does not show that nobody proved a violation.
       boolean checked = !monitor.isEmpty() || line.hasNext();
       return new Decided(
-          member, sequence, post, outcome, checked ? monitor : null, line.violation());
+          member, sequence, post, outcome, checked ? monitor : null, line.violation(), fingerprint);
     }
   }
 
