@@ -11,6 +11,6 @@ import org.scripwatch.agents.internal.hosting.guest.GuestMember;
 public final class MemberAgent extends Agent {
   @Override
   protected void setup() {
-    addBehaviour(new Membership(this, GuestMember.filling(this)));
+    GuestMember.filling(this);
   }
 }

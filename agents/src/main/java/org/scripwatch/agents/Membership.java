@@ -7,28 +7,35 @@ import jade.lang.acl.MessageTemplate;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.scripwatch.agents.internal.hosting.guest.AgentThread;
 import org.scripwatch.agents.internal.hosting.guest.GuestMember;
+import org.scripwatch.agents.internal.roles.member.Draft;
 import org.scripwatch.agents.internal.roles.member.Member;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.ScripwatchOntology;
+import org.scripwatch.ontology.Waiting;
 import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /**
- * Makes the agent that adds it a member, under its local name, for as long as that agent lives. The
- * member monitors by the scenario's plan, and posts what it is told to.
+ * Makes an agent a member, under its local name, for as long as that agent lives. The member
+ * monitors by the scenario's plan, and posts what it is told to. It runs beside the agent, so none
+ * of its messages reach the agent's queue, and it goes on while the agent is blocked.
  *
  * <p>Any thread may call its methods, even before the community is founded. Their results arrive in
  * the agent's own thread, which must therefore never wait for one. After a bad scenario the reason
  * is logged, the results fail with it, and the agent lives on.
  */
 public final class Membership extends SimpleBehaviour {
-  /** The messages that the membership needs. The agent's own behaviours must not take these. */
+  /**
+   * The messages that a member exchanges with the bank. They no longer reach the agent, so it need
+   * not avoid them.
+   */
   public static final MessageTemplate MESSAGES =
       MessageTemplate.and(
           MessageTemplate.MatchOntology(ScripwatchOntology.NAME),
           MessageTemplate.not(MessageTemplate.MatchProtocol(InteractionProtocol.FIPA_SUBSCRIBE)));
-
-  private static final long PAUSE_MILLIS = 250;
 
   /**
    * How a post ended.
@@ -38,39 +45,61 @@ public final class Membership extends SimpleBehaviour {
    */
   public record Decision(long post, Outcome outcome, Optional<Violation> violation) {}
 
-  private final GuestMember guest;
+  private final transient GuestMember guest;
+  private final transient AgentThread results;
 
   /** For the community of this scenario file. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Settling never fails.
   public Membership(Agent agent, Path scenario) {
-    this(agent, GuestMember.sharing(agent, scenario, MESSAGES));
-  }
-
-  Membership(Agent agent, GuestMember guest) {
     super(agent);
-    this.guest = guest;
+    guest = GuestMember.beside(agent, scenario);
+    results = AgentThread.of(agent);
+    guest.settled().thenRun(this::restart);
   }
 
   /** Submits a post, which waits for a token if the member has none. */
   public CompletableFuture<Decision> post(String text) {
-    return guest
-        .ask(member -> member.post("", text))
-        .thenApply(Member.Posted::decided)
-        .thenApply(
-            decided ->
-                new Decision(
-                    decided.post(), decided.outcome(), Optional.ofNullable(decided.violation())));
+    return post(text, need -> {});
+  }
+
+  /** The same, and tells what the post lacks whenever it has to wait. */
+  public CompletableFuture<Decision> post(String text, Consumer<Waiting.Need> waiting) {
+    Consumer<Wait> told =
+        wait -> results.execute(() -> waiting.accept(Waiting.Need.valueOf(wait.name())));
+    return results.relay(
+        guest
+            .ask(member -> member.post(Draft.post("", text), told))
+            .thenApply(Member.Posted::decided)
+            .thenApply(
+                decided ->
+                    new Decision(
+                        decided.post(),
+                        decided.outcome(),
+                        Optional.ofNullable(decided.violation()))));
+  }
+
+  /** The member's balance in tokens, by the word of one banker. */
+  public CompletableFuture<Double> balance() {
+    return results.relay(guest.balance());
+  }
+
+  /**
+   * Leaves the community once the earlier posts are settled. Later calls fail, and the agent may
+   * migrate.
+   */
+  public CompletableFuture<Void> leave() {
+    return results.relay(guest.leave().thenRun(results::allowMigration));
   }
 
   @Override
   public void action() {
-    if (!guest.isSettled()) {
-      guest.advance();
-      block(PAUSE_MILLIS);
+    if (!done()) {
+      block();
     }
   }
 
   @Override
   public boolean done() {
-    return guest.isSettled();
+    return guest == null || guest.settled().isDone();
   }
 }

@@ -150,6 +150,15 @@ public enum Key {
       Group.LIVE, "N", "The most posts that one member may submit in a minute (default 600)."),
   GATEWAY(Group.LIVE, "", "Lets any agent on the platform post through a member, in plain text."),
 
+  INVITATION(
+      Group.GUEST, "FILE", "The invitation with which a JADE container on another host joins."),
+  GOVERN(
+      Group.GUEST,
+      "MAPPING",
+      "The agents, protocols and ontologies that the norms apply to (default: all)."),
+  NEW_CONVERSATION_ON(
+      Group.GUEST, "LIST", "The acts that begin a fresh conversation, such as [cfp]."),
+
   MECHANISM(
       Group.CONTEST,
       "NAME",
@@ -204,6 +213,8 @@ public enum Key {
     PARALLELISM,
     /** A node of a live community. */
     LIVE,
+    /** What only a node in somebody else's JADE container reads. */
+    GUEST,
     /** Which mechanisms are compared, and in what environment. */
     CONTEST,
     /** The numbers that tune a rival mechanism. */

@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
@@ -85,7 +86,8 @@ public final class Scenario {
 
   /** Keeps a list's own nodes, so that an error in it can name its line. */
   Scenario with(Key key, Yaml value, Path folder) {
-    return key == Key.TYPES && !(value instanceof Yaml.Scalar)
+    return Set.of(Key.TYPES, Key.GOVERN, Key.NEW_CONVERSATION_ON).contains(key)
+            && !(value instanceof Yaml.Scalar)
         ? with(key, new Given(Types.onOneLine(value), value.place(), folder, value))
         : with(key, value.text(), value.place(), folder);
   }
@@ -191,7 +193,8 @@ public final class Scenario {
         place(key), key.word() + " must be " + expected + ", not '" + text(key).orElse("") + "'");
   }
 
-  Optional<Yaml> tree(Key key) {
+  /** A value that is a list or a mapping. */
+  public Optional<Yaml> tree(Key key) {
     return Optional.ofNullable(values.get(key))
         .map(
             given -> given.tree() != null ? given.tree() : Yaml.parse(given.text(), given.place()));

@@ -29,9 +29,10 @@ public final class GuestBanker {
     GuestScenario guestScenario = GuestScenario.read(GuestScenario.argumentOf(agent), log);
     NodeFolder nodeFolder =
         guestScenario.foundOrOpen(
-            agent.getProperty(Profile.MAIN_HOST, "127.0.0.1")
-                + ":"
-                + agent.getProperty(Profile.MAIN_PORT, "1099"));
+            Optional.of(
+                agent.getProperty(Profile.MAIN_HOST, "127.0.0.1")
+                    + ":"
+                    + agent.getProperty(Profile.MAIN_PORT, "1099")));
     BankerConfig config =
         LiveScenario.config(
             nodeFolder.complete(guestScenario.scenario()), nodeFolder.founding().takesMessages());
@@ -41,6 +42,7 @@ public final class GuestBanker {
     roles =
         new BankerRoles(nodeFolder.holderOf(claim.seat()), nodeFolder.folder(), config, log::fail);
     roles.open(agent);
+    GuestNode.in(agent.getContainerController(), guestScenario);
     log.tell("holds the seat of " + name);
   }
 

@@ -7,19 +7,21 @@ import org.scripwatch.bank.internal.storage.LedgerException;
 import org.scripwatch.input.BadInputException;
 
 /** An agent's lines in the log that JADE writes to. */
-record Log(String agent) {
+public record Log(String agent) {
   private static final Logger LOGGER = Logger.getLogger("org.scripwatch");
 
-  void tell(String news) {
+  /** Logs news. */
+  public void tell(String news) {
     LOGGER.logp(Level.INFO, null, null, agent + " " + news);
   }
 
-  void warn(String warning) {
+  /** Logs a warning. */
+  public void warn(String warning) {
     LOGGER.logp(Level.WARNING, null, null, agent + ": " + warning);
   }
 
   /** Only a bug gets a stack trace. */
-  void fail(RuntimeException cause) {
+  public void fail(RuntimeException cause) {
     boolean explained =
         cause instanceof BadInputException
             || cause instanceof CommunityException

@@ -4,11 +4,14 @@ import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.platform.behaviours.AgentTask;
 import org.scripwatch.agents.internal.platform.containers.PlatformLink;
@@ -43,6 +46,7 @@ public final class Node {
   private final NodeAgents agents;
   private final LookupInitiator lookups;
   private final SuccessorWatch successorWatch;
+  private final AtomicInteger admitted = new AtomicInteger();
   private final Map<String, Member> members = new ConcurrentHashMap<>();
   private final Map<String, CompletableFuture<?>> welcomes = new ConcurrentHashMap<>();
 
@@ -52,6 +56,12 @@ public final class Node {
       Population population,
       BankerConfig config,
       Consumer<String> warnings) {
+    this(nodeFolder, config, warnings);
+    nodeFolder.members().forEach(name -> admit(name, population, 0));
+  }
+
+  /** The same without members, for a container in which they come and go with its agents. */
+  public Node(NodeFolder nodeFolder, BankerConfig config, Consumer<String> warnings) {
     this.nodeFolder = nodeFolder;
 
     Set<String> said = ConcurrentHashMap.newKeySet();
@@ -76,12 +86,40 @@ public final class Node {
     operator =
         new Operator(nodeFolder.founding(), nodeFolder.secret().operator(), lookups, failures);
     agents.add(operator.role());
-    for (String name : nodeFolder.members()) {
-      var mind = population.mind(members.size(), name, founding().settings(), host.coins().seed());
-      Member member = new Member(nodeFolder.secret().member(name), mind, host);
-      members.put(name, member);
-      welcomes.put(name, member.enter(nodeFolder.ticket(name)));
-    }
+  }
+
+  /**
+   * Has a member enter the community from this node, as soon as an agent carries it.
+   *
+   * @param wishedSequence as for {@link Member#enter(Optional, long)}
+   */
+  public Member admit(String name, Population population, long wishedSequence) {
+    nodeFolder.add(name);
+    var mind =
+        population.mind(
+            admitted.getAndIncrement(), name, founding().settings(), host.coins().seed());
+    Member member = new Member(nodeFolder.secret().member(name), mind, host);
+    members.put(name, member);
+    welcomes.put(name, member.enter(nodeFolder.ticket(name), wishedSequence));
+    return member;
+  }
+
+  /** Stops running a member, which stays in the community. */
+  public void forget(String name) {
+    members.remove(name);
+    welcomes.remove(name);
+  }
+
+  /**
+   * Completes when the bank has welcomed a member that runs here; empty if none of this name does.
+   */
+  public Optional<CompletableFuture<?>> welcomeOf(String name) {
+    return Optional.ofNullable(welcomes.get(name));
+  }
+
+  /** What its members share. */
+  public MemberContext context() {
+    return host;
   }
 
   /** What an {@link PlatformLink} starts and stops. */
@@ -146,7 +184,7 @@ public final class Node {
         .leave()
         .thenRun(
             () -> {
-              members.remove(name);
+              forget(name);
               nodeFolder.remove(name);
             });
   }
@@ -159,14 +197,22 @@ public final class Node {
   /** What bankers gave as their reasons for turning members of this node away. */
   public List<String> refusals() {
     return localMembers().stream()
-        .filter(name -> !member(name).refusal().isEmpty())
-        .map(name -> name + ": " + member(name).refusal())
+        .flatMap(
+            name ->
+                Stream.ofNullable(members.get(name))
+                    .map(Member::refusal)
+                    .filter(refusal -> !refusal.isEmpty())
+                    .map(refusal -> name + ": " + refusal))
         .toList();
   }
 
   /** The names of this node's members. */
   public List<String> localMembers() {
-    return nodeFolder.members();
+    return Stream.concat(
+            nodeFolder.members().stream().filter(members::containsKey),
+            members.keySet().stream().sorted())
+        .distinct()
+        .toList();
   }
 
   /** The bankers' health by seat, lately. A silent banker is left out. */

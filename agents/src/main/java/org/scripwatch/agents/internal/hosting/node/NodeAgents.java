@@ -8,7 +8,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.scripwatch.agents.internal.hosting.LocalBanker;
 import org.scripwatch.agents.internal.platform.CommunityException;
-import org.scripwatch.agents.internal.platform.behaviours.HostedAgent;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
 import org.scripwatch.agents.internal.platform.behaviours.Roles;
 import org.scripwatch.agents.internal.platform.containers.Platform;
@@ -62,11 +61,16 @@ public final class NodeAgents implements PlatformLink.Agents {
     ownRoles.add(role);
   }
 
-  @Override
-  public synchronized void startIn(Platform container) {
+  /** Starts the node's own agent alone, and completes when that has ended. */
+  public synchronized CompletableFuture<?> startOwnAgentIn(Platform container) {
     Carrier own = new Carrier();
     Roles.dedicate(own, ownRoles, host.failures());
     launch(container, "node-" + UUID.randomUUID(), own);
+    return own.ended();
+  }
+
+  /** Starts a banker in each of the folder's seats. */
+  public synchronized void startBankersIn(Platform container) {
     try {
       for (int seat : nodeFolder.seats()) {
         bankers.add(
@@ -84,6 +88,13 @@ public final class NodeAgents implements PlatformLink.Agents {
       }
     }
     running = List.copyOf(bankers);
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // The link stops the agents itself.
+  public synchronized void startIn(Platform container) {
+    startOwnAgentIn(container);
+    startBankersIn(container);
     members.forEach(
         (name, member) -> {
           Carrier carrier = new Carrier();
@@ -123,25 +134,5 @@ public final class NodeAgents implements PlatformLink.Agents {
   private void launch(Platform container, String name, Carrier carrier) {
     container.launch(name, carrier);
     carriers.add(carrier);
-  }
-
-  /** An agent whose roles go on to another once it has ended. */
-  private static final class Carrier extends HostedAgent {
-    private final CompletableFuture<Boolean> started = new CompletableFuture<>();
-    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-
-    CompletableFuture<?> stop() {
-      return started.thenRun(this::doDelete).thenCompose(deleted -> ended);
-    }
-
-    @Override
-    protected void setup() {
-      started.complete(true);
-    }
-
-    @Override
-    protected void takeDown() {
-      ended.complete(true);
-    }
   }
 }

@@ -24,7 +24,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 
 /**
  * A node's folder: the founding record, the secret, who lives here, and the node's own settings.
- * Whoever changes it holds its lock.
+ * Several processes may share it, so each change starts from the file.
  */
 public final class NodeFolder {
   /** The record, which is written last: a folder that has it is whole. */
@@ -111,7 +111,8 @@ public final class NodeFolder {
       SecretFile.save(secret, folder.resolve(SecretFile.NAME));
       seats().forEach(seat -> BankerFiles.create(folder, seat, founding));
       more.run();
-      note(IDENTITY, identity());
+      rows.put(FACT, IDENTITY, identity());
+      rows.write(folder.resolve(FILE));
     } catch (IOException | RuntimeException e) {
       discard();
       throw e;
@@ -151,18 +152,39 @@ public final class NodeFolder {
     }
   }
 
-  /** Lets a member live here, with a new pass if it needs one and this is the operator's node. */
+  /**
+   * Lets a member live here. Unless the community is open, it needs a pass: a new one on the
+   * operator's node, and elsewhere one that the invitation has left without a name.
+   */
   public synchronized void add(String member) {
-    if (!members().contains(member)) {
-      rows.put(MEMBER, member, isOpen() ? "" : mint(Pass.Kind.MEMBER).text());
-      save();
+    if (!isOpen() && !members().contains(member)) {
+      change(
+          () -> {
+            if (!members().contains(member)) {
+              rows.put(
+                  MEMBER, member, isOperator() ? mint(Pass.Kind.MEMBER).text() : takeSparePass());
+            }
+          });
     }
+  }
+
+  private String takeSparePass() {
+    return members().stream()
+        .filter(name -> name.matches("guest-\\d+"))
+        .findFirst()
+        .map(rows.all(MEMBER)::remove)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    folder.toString(),
+                    "its invitation admits no more members; get one with more --members, or found the community with open: true"));
   }
 
   /** Removes a member that has left. */
   public synchronized void remove(String member) {
-    rows.all(MEMBER).remove(member);
-    save();
+    if (members().contains(member)) {
+      change(() -> rows.all(MEMBER).remove(member));
+    }
   }
 
   /** The scenario with this node's stored settings as its defaults. */
@@ -179,11 +201,14 @@ public final class NodeFolder {
 
   /** Keeps the scenario's settings for the next start, once they are known to work. */
   public synchronized void remember(Scenario scenario) {
-    for (List<Key> keys : List.of(SHARED, OWN)) {
-      keys.forEach(
-          key -> scenario.text(key).ifPresent(value -> rows.put(SETTING, key.word(), value)));
-    }
-    save();
+    change(
+        () ->
+            Stream.concat(SHARED.stream(), OWN.stream())
+                .forEach(
+                    key ->
+                        scenario
+                            .text(key)
+                            .ifPresent(value -> rows.put(SETTING, key.word(), value))));
   }
 
   /** Whether settings were ever kept, which a node does once it is on its platform. */
@@ -198,8 +223,7 @@ public final class NodeFolder {
 
   /** Stores a fact. */
   public synchronized void note(String name, String value) {
-    rows.put(FACT, name, value);
-    save();
+    change(() -> rows.put(FACT, name, value));
   }
 
   /** The names of the members who live here. */
@@ -207,10 +231,13 @@ public final class NodeFolder {
     return List.copyOf(rows.all(MEMBER).keySet());
   }
 
-  /** What a member of this node enters with: nothing if it is a founder, else its ticket. */
+  /**
+   * What a member of this node enters with: its ticket, or nothing if it needs none and could get
+   * none.
+   */
   public synchronized Optional<String> ticket(String member) {
     var key = secret.member(member).publicKey();
-    if (founding.members().contains(new Founding.Member(member, key))) {
+    if (!isOpen() && founding.members().contains(new Founding.Member(member, key))) {
       return Optional.empty();
     }
     return Optional.of(pass(MEMBER, member).map(pass -> pass.claim(member, key)).orElse(""));
@@ -245,7 +272,7 @@ public final class NodeFolder {
       }
     }
     NodeFolder next = new NodeFolder(folder, rowsFor(successor), secret, folder);
-    next.save();
+    next.rows.write(folder.resolve(FILE));
     return next;
   }
 
@@ -274,8 +301,7 @@ public final class NodeFolder {
 
   /** Stores the pass of a member or a seat. */
   synchronized void grant(String kind, String name, String pass) {
-    rows.put(kind, name, pass);
-    save();
+    change(() -> rows.put(kind, name, pass));
   }
 
   /** The pass of a seat that is no founder's. */
@@ -316,8 +342,8 @@ public final class NodeFolder {
 
   /** New passes, whose serial numbers are safely on file. */
   synchronized List<Pass> mint(Pass.Kind kind, int count) {
-    List<Pass> passes = Stream.generate(() -> mint(kind)).limit(count).toList();
-    save();
+    List<Pass> passes = new ArrayList<>();
+    change(() -> Stream.generate(() -> mint(kind)).limit(count).forEach(passes::add));
     return passes;
   }
 
@@ -347,9 +373,19 @@ public final class NodeFolder {
     }
   }
 
-  private void save() {
+  private void change(Runnable edit) {
+    Path file = folder.resolve(FILE);
     try {
-      rows.write(folder.resolve(FILE));
+      RecordLock.holding(
+          folder,
+          () -> {
+            if (Files.exists(file)) {
+              rows.replaceWith(RowFile.read(file, TITLE));
+            }
+            edit.run();
+            rows.write(file);
+            return file;
+          });
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

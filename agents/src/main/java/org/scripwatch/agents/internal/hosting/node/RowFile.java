@@ -66,6 +66,12 @@ final class RowFile {
     return rows.computeIfAbsent(kind, none -> new LinkedHashMap<>());
   }
 
+  /** Drops its rows for another's. */
+  void replaceWith(RowFile other) {
+    rows.clear();
+    rows.putAll(other.rows);
+  }
+
   String text() {
     StringBuilder text = new StringBuilder(title + " " + VERSION + "\n");
     rows.forEach(

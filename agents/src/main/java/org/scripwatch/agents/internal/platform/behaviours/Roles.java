@@ -24,18 +24,11 @@ public final class Roles extends CyclicBehaviour {
 
   /** Gives an agent these roles, and nothing else to do. */
   public static void dedicate(Agent agent, List<Role> roles, Consumer<RuntimeException> failures) {
-    share(agent, roles, MessageTemplate.MatchAll(), failures);
-  }
 
-  /**
-   * Gives an agent these roles, and leaves it the messages that are neither theirs nor in scope.
-   */
-  public static void share(
-      Agent agent, List<Role> roles, MessageTemplate scope, Consumer<RuntimeException> failures) {
     MessageTemplate wanted =
-        roles.stream().map(Role::template).reduce(MessageTemplate::or).orElseThrow();
+        roles.stream().map(Role::template).reduce(MessageTemplate::or).orElse(Role.NOTHING);
     List<Role> all = new ArrayList<>(roles);
-    all.add(new FallbackRole(MessageTemplate.and(scope, MessageTemplate.not(wanted)), failures));
+    all.add(new FallbackRole(MessageTemplate.not(wanted), failures));
     Roles parent = new Roles(all);
     for (Role role : all) {
       role.setAgent(agent);

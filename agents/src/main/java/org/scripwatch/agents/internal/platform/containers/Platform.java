@@ -32,6 +32,11 @@ public final class Platform implements AutoCloseable {
     this.main = main;
   }
 
+  /** A container that somebody else has started, and will stop. */
+  public static Platform of(AgentContainer container) {
+    return new Platform(container, false);
+  }
+
   /** Starts a main container on a free loopback port. */
   public static Platform start() {
     Profile profile = Profiles.loopbackMain();

@@ -36,6 +36,7 @@ final class Announcer extends RetryingRole {
   private volatile long enteredAt = now();
   private CompletableFuture<?> asking = CompletableFuture.completedFuture(0);
   private boolean unanswered;
+  private long wishedSequence;
   private long lastSequence;
   private long number;
 
@@ -56,7 +57,8 @@ final class Announcer extends RetryingRole {
   }
 
   /** A founder has no ticket; a newcomer to an open community has an empty one. */
-  CompletableFuture<@Nullable Void> enter(Optional<String> withTicket) {
+  CompletableFuture<@Nullable Void> enter(Optional<String> withTicket, long wished) {
+    wishedSequence = wished;
     ticket = withTicket;
     entered = true;
     enteredAt = now();
@@ -153,8 +155,11 @@ final class Announcer extends RetryingRole {
     long sent = number;
     number = last.number();
     if (lastSequence == 0 || lastSequence < last.sequence()) {
+      long least = last.sequence() + SEQUENCE_GAP;
       lastSequence =
-          last.sequence() + SEQUENCE_GAP + new SecureRandom().nextLong(1000 * SEQUENCE_GAP);
+          wishedSequence >= least
+              ? wishedSequence
+              : least + new SecureRandom().nextLong(1000 * SEQUENCE_GAP);
       firstTry = number + 1;
     }
     if (!last.member() && ticket.isPresent()) {

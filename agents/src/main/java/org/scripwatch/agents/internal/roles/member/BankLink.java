@@ -64,6 +64,11 @@ final class BankLink {
 
   /** The message's notice, if the bankers certified it for this member. */
   Optional<Notice> certified(ACLMessage message) throws NotUnderstood {
+    return sealed(message).map(Sealed::notice);
+  }
+
+  /** The same with its seal. */
+  Optional<Sealed> sealed(ACLMessage message) throws NotUnderstood {
     Sealed sealed = NoticeMessages.read(message, host.founding().takesMessages());
     Notice notice = sealed.notice();
     List<String> addressees =
@@ -75,6 +80,6 @@ final class BankLink {
     }
     host.directory().heardFrom(message.getSender());
     heard.accept(notice);
-    return Optional.of(notice);
+    return Optional.of(sealed);
   }
 }

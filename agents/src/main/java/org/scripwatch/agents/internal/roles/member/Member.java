@@ -1,7 +1,6 @@
 package org.scripwatch.agents.internal.roles.member;
 
 import jade.core.Agent;
-import jade.lang.acl.MessageTemplate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -56,14 +55,13 @@ public final class Member {
     retries = new Retries(link, poster, lookups, tasks);
   }
 
-  /** Gives an agent this member's roles, any further ones, and nothing else to do. */
-  public void attach(Agent agent, List<Role> further) {
-    attach(agent, further, MessageTemplate.MatchAll());
-  }
-
-  /** The same, but only for the messages in scope. The agent before must have ended. */
+  /**
+   * Gives an agent this member's roles, any further ones, and nothing else to do. The agent before
+   * must have ended.
+   */
   @SuppressWarnings("FutureReturnValueIgnored") // The announcer sees to the answer.
-  public void attach(Agent agent, List<Role> further, MessageTemplate scope) {
+  public void attach(Agent agent, List<Role> further) {
+
     link.moveTo(agent);
     tasks.later(
         () -> {
@@ -76,7 +74,7 @@ public final class Member {
       all.add(lookups);
     }
     all.addAll(further);
-    Roles.share(agent, all, scope, link.host().failures());
+    Roles.dedicate(agent, all, link.host().failures());
   }
 
   /**
@@ -85,7 +83,15 @@ public final class Member {
    * @param ticket none for a founder, and an empty one for a newcomer to an open community
    */
   public CompletableFuture<?> enter(Optional<String> ticket) {
-    return tasks.later(() -> announcer.enter(ticket));
+    return enter(ticket, 0);
+  }
+
+  /**
+   * The same, with its posts numbered on from the given number, unless that is too close to its
+   * last.
+   */
+  public CompletableFuture<?> enter(Optional<String> ticket, long wishedSequence) {
+    return tasks.later(() -> announcer.enter(ticket, wishedSequence));
   }
 
   /** Leaves a live community; completes when the bank no longer lists it. */
@@ -116,6 +122,26 @@ public final class Member {
   /** Submits a post or a message, and tells why whenever it has to wait. */
   public CompletableFuture<Posted> post(Draft draft, Consumer<Wait> waiting) {
     return checked(draft, () -> poster.submit(draft, waiting));
+  }
+
+  /** Submits a draft that the bank will not object to, and gives what proves its outcome. */
+  public CompletableFuture<Receipt> send(Draft draft) {
+    return tasks.later(() -> poster.submitForReceipt(draft, wait -> {}));
+  }
+
+  /** Its signature on a submission. */
+  public String signatureOn(Submit submit) {
+    return link.identity().sign(link.host().founding().community(), submit).signature();
+  }
+
+  /** Lets its waiting messages be recorded without the messages that they answer. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Each message has an outcome of its own.
+  public void stopWaitingForOthers() {
+    tasks.later(
+        () -> {
+          poster.stopWaitingForOthers();
+          return CompletableFuture.completedFuture(true);
+        });
   }
 
   private CompletableFuture<Posted> checked(
@@ -154,7 +180,7 @@ public final class Member {
           CompletableFuture<Posted> posted =
               poster
                   .follow(submit, wait -> {})
-                  .thenApply(decided -> new Posted(submit.text(), decided));
+                  .thenApply(receipt -> new Posted(submit.text(), receipt.decided()));
           lastRound = posted;
           return posted;
         });

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.platform.acl.NotUnderstood;
 import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
+import org.scripwatch.agents.internal.platform.acl.Sealed;
 import org.scripwatch.bank.internal.state.machine.Limits;
 import org.scripwatch.bank.internal.state.protocol.Command.Submit;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
@@ -25,7 +26,7 @@ import org.scripwatch.scrip.internal.rules.Wait;
 /** Submits posts and follows each to its outcome, as the initiator in FIPA-Request. */
 final class Poster extends RetryingRole {
   private record Pending(
-      Submit submit, Consumer<Wait> waiting, CompletableFuture<Notice.Decided> outcome) {}
+      Submit submit, Consumer<Wait> waiting, CompletableFuture<Receipt> outcome) {}
 
   private final Map<Long, Pending> inFlight = new LinkedHashMap<>();
   private final AtomicLong sequence = new AtomicLong();
@@ -47,6 +48,10 @@ final class Poster extends RetryingRole {
   }
 
   CompletableFuture<Notice.Decided> submit(Draft draft, Consumer<Wait> waiting) {
+    return submitForReceipt(draft, waiting).thenApply(Receipt::decided);
+  }
+
+  CompletableFuture<Receipt> submitForReceipt(Draft draft, Consumer<Wait> waiting) {
     MessageDetails message = draft.message();
     return whenNumbered(
         () ->
@@ -97,7 +102,7 @@ final class Poster extends RetryingRole {
   }
 
   /** Sends a post, which may be on record already, and waits for its outcome. */
-  CompletableFuture<Notice.Decided> follow(Submit submit, Consumer<Wait> waiting) {
+  CompletableFuture<Receipt> follow(Submit submit, Consumer<Wait> waiting) {
     Pending post = new Pending(submit, waiting, new CompletableFuture<>());
     inFlight.put(submit.sequence(), post);
     if (inFlight.size() <= window()) {
@@ -107,13 +112,36 @@ final class Poster extends RetryingRole {
     return post.outcome();
   }
 
+  /** Sends its messages again without naming their predecessors, which may be lost for good. */
+  void stopWaitingForOthers() {
+    inFlight.replaceAll(
+        (number, post) -> {
+          MessageDetails message = post.submit().message();
+          return message == null
+              ? post
+              : new Pending(
+                  new Submit(
+                      number,
+                      post.submit().reference(),
+                      post.submit().text(),
+                      message.placedAnywhere()),
+                  post.waiting(),
+                  post.outcome());
+        });
+    askAgain();
+  }
+
   @Override
   protected void handle(ACLMessage message) throws NotUnderstood {
     if (message.getPerformative() == ACLMessage.AGREE) {
       // It changes nothing here, so it is not worth reading.
       return;
     }
-    Notice notice = link.certified(message).orElse(null);
+    Sealed sealed = link.sealed(message).orElse(null);
+    if (sealed == null) {
+      return;
+    }
+    Notice notice = sealed.notice();
     if (notice instanceof Notice.Waiting waiting) {
       Pending post = inFlight.get(waiting.sequence());
       if (post != null) {
@@ -128,7 +156,7 @@ final class Poster extends RetryingRole {
             .findFirst()
             .ifPresent(next -> link.send(next.submit()));
         restartWait();
-        post.outcome().complete(decided);
+        post.outcome().complete(new Receipt(post.submit(), decided, sealed.seal()));
       }
     }
   }

@@ -7,24 +7,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.scripwatch.agents.internal.hosting.node.Invitation;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
 import org.scripwatch.agents.internal.platform.jvm.LogFile;
 
 class GuestScenarioTest {
   @Test
-  void membersShareOneReadingOfTheFolderUntilItChanges(@TempDir Path folder) throws Exception {
+  void containersThatShareAFolderKeepEachOthersChanges(@TempDir Path folder) throws Exception {
     Files.writeString(folder.resolve("n.yaml"), "norms: [{id: spam, forbid: {terms: [spam]}}]");
     Path file = Files.writeString(folder.resolve("town.yaml"), "norms: n.yaml\nagents: 4\n");
-    GuestScenario one = GuestScenario.read(file, new Log("one"));
-    GuestScenario other = GuestScenario.read(file, new Log("other"));
-    one.foundOrOpen("127.0.0.1:1");
-    assertThat(one.homeOf("member-1")).isSameAs(other.homeOf("member-2"));
+    NodeFolder one = GuestScenario.read(file, new Log("one")).foundOrOpen(Optional.empty());
+    NodeFolder other = NodeFolder.open(one.folder());
 
-    NodeFolder.open(one.folder()).add("ann");
-    assertThat(other.homeOf("member-3").members()).hasSize(5).contains("ann");
-    assertThat(one.homeOf("bob").members()).hasSize(6).contains("ann", "bob");
+    one.add("ann");
+    other.add("bob");
+    Invitation.issue(one, 1, false, Map.of());
+
+    assertThat(NodeFolder.open(one.folder()).members()).hasSize(6).contains("ann", "bob");
+    assertThat(Invitation.issue(other, 1, false, Map.of())).contains("guest-4");
   }
 
   @Test
@@ -48,7 +52,7 @@ class GuestScenarioTest {
 
   private static Path open(Path folder, String name) throws IOException {
     Path file = Files.writeString(folder.resolve("town.yaml"), "norms: n.yaml\ndir: " + name);
-    return GuestScenario.read(file, new Log("banker")).foundOrOpen("127.0.0.1:1").folder();
+    return GuestScenario.read(file, new Log("banker")).foundOrOpen(Optional.empty()).folder();
   }
 
   private static Path copy(Path original, String name) throws IOException {

@@ -51,6 +51,12 @@ public record MessageDetails(
             placement.closes));
   }
 
+  /** The same message, naming none that must be recorded first. */
+  public MessageDetails placedAnywhere() {
+    return new MessageDetails(conversation, act, receivers, fields, Placement.ANYWHERE)
+        .having(placement.heard);
+  }
+
   MessageDetails withoutFields() {
     return new MessageDetails(conversation, act, receivers, Map.of(), placement);
   }

@@ -126,7 +126,8 @@ final class Hosting {
     }
     NodeAddress nodeAddress = NodeAddresses.of(nodeFolder, scenario);
     CommunityView view = new CommunityView(node);
-    Map<String, ControlPort.Handler> handlers = Requests.of(node, nodeAddress, view);
+    Map<String, ControlPort.Handler> handlers =
+        Requests.of(node, () -> NodeAddresses.forGuest(nodeAddress), view);
     PlatformLink.Agents agents = noting(started, node.agents());
     PlatformLink link =
         nodeFolder.hasRun()

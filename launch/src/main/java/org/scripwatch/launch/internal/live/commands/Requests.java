@@ -8,10 +8,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.scripwatch.agents.internal.hosting.node.Invitation;
 import org.scripwatch.agents.internal.hosting.node.Node;
 import org.scripwatch.agents.internal.platform.CommunityException;
-import org.scripwatch.agents.internal.platform.transport.NodeAddress;
 import org.scripwatch.agents.internal.roles.lookup.PostRecord;
 import org.scripwatch.agents.internal.roles.member.Draft;
 import org.scripwatch.agents.internal.roles.member.Member;
@@ -29,7 +29,7 @@ final class Requests {
   private Requests() {}
 
   static Map<String, ControlPort.Handler> of(
-      Node node, NodeAddress nodeAddress, CommunityView view) {
+      Node node, Supplier<Map<String, String>> wayIn, CommunityView view) {
     Map<String, ControlPort.Handler> handlers = new HashMap<>();
     handlers.put("post", (request, progress) -> post(node, request, progress));
     handlers.put(
@@ -45,7 +45,7 @@ final class Requests {
                 node.nodeFolder(),
                 request.path("members").asInt(),
                 request.path("banker").asBoolean(),
-                NodeAddresses.forGuest(nodeAddress)));
+                wayIn.get()));
     handlers.put("decree", (request, progress) -> DecreeRequest.answer(node, request));
     handlers.put(
         "find", (request, progress) -> PostStatus.of(find(node, request.path("post").asLong())));

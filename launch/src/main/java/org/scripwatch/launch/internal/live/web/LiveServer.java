@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Optional;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,14 @@ public final class LiveServer {
           });
       server.setExecutor(Executors.newFixedThreadPool(THREADS));
       server.start();
+    }
+  }
+
+  /** Gives up the port and the threads, which would keep the JVM alive. */
+  public void stop() {
+    server.stop(0);
+    if (server.getExecutor() instanceof ExecutorService threads) {
+      threads.shutdownNow();
     }
   }
 
