@@ -36,13 +36,14 @@ public final class GuestBanker {
     BankerConfig config =
         LiveScenario.config(
             nodeFolder.complete(guestScenario.scenario()), nodeFolder.founding().takesMessages());
+    GuestNode.in(agent.getContainerController(), guestScenario);
     claim = claimSeat(nodeFolder, agent.getLocalName());
     String name = BankerIdentity.nameOf(claim.seat());
 
     roles =
         new BankerRoles(nodeFolder.holderOf(claim.seat()), nodeFolder.folder(), config, log::fail);
     roles.open(agent);
-    GuestNode.in(agent.getContainerController(), guestScenario);
+
     log.tell("holds the seat of " + name);
   }
 

@@ -75,7 +75,8 @@ public final class GuestNode {
               jade.getPlatformName(),
               jade.getContainerName());
       synchronized (RUNNING) {
-        return RUNNING.computeIfAbsent(key, same -> new GuestNode(Platform.of(jade), given, key));
+        return RUNNING.computeIfAbsent(
+            key, same -> new GuestNode(Platform.of(jade, false), given, key));
       }
     } catch (ControllerException e) {
       throw new CommunityException("the container has stopped");

@@ -2,15 +2,18 @@ package org.scripwatch.agents.internal.hosting.node;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.scripwatch.bank.internal.replica.BankerConfig;
 import org.scripwatch.bank.internal.replica.BankerConfig.OnDisagreement;
+import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Founding.Charter;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.storage.CommunitySpec;
+import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.internal.RuleSet;
 import org.scripwatch.scrip.internal.settings.Key;
@@ -63,5 +66,45 @@ public final class LiveScenario {
                 scenario.duration(Key.LEAVE_AFTER).orElse(Duration.ofDays(7)),
                 scenario.duration(Key.DEADLINE).orElse(Duration.ofDays(1)),
                 scenario.count(Key.RATE_LIMIT, 1, 10_000_000).orElse(600)));
+  }
+
+  /** The ledger fixes these, so a scenario that says otherwise would be silently ignored. */
+  public static void requireAsFounded(Scenario scenario, Founding founding) {
+    Map<String, String> founded = founding.settings().toMap();
+    Scenario merged = scenario;
+    for (Key key : Key.PARAMETERS) {
+      merged = merged.withDefault(key, founded.getOrDefault(key.word(), ""));
+    }
+    Map<String, String> given = Settings.read(merged, 0, true, saidAtTheFounding -> {}).toMap();
+    for (Key key : Key.PARAMETERS) {
+      if (!founded.getOrDefault(key.word(), "").equals(given.get(key.word()))) {
+        throw scenario.refusal(
+            key, founded.get(key.word()) + ", as when this community was founded");
+      }
+    }
+    Optional<MessageRules> rules = founding.charter().messages();
+    if (scenario.has(Key.ON_VIOLATION)
+        && !scenario
+            .word(Key.ON_VIOLATION, MessageRules.OnViolation.class)
+            .equals(rules.map(MessageRules::onViolation))) {
+      throw scenario.refusal(
+          Key.ON_VIOLATION,
+          rules.map(own -> Words.of(own.onViolation())).orElse("left out")
+              + ", as when this community was founded");
+    }
+    if (scenario.has(Key.MEMORY)
+        && !scenario
+            .duration(Key.MEMORY)
+            .map(Duration::toMillis)
+            .equals(rules.map(MessageRules::memoryMillis))) {
+      throw scenario.refusal(
+          Key.MEMORY,
+          rules.map(own -> own.memoryMillis() + "ms").orElse("left out")
+              + ", as when this community was founded");
+    }
+    boolean open = founding.governance().orElseThrow().open();
+    if (scenario.flag(Key.OPEN).orElse(open) != open) {
+      throw scenario.refusal(Key.OPEN, open + ", as when this community was founded");
+    }
   }
 }

@@ -88,6 +88,11 @@ public final class Directory {
         .toList();
   }
 
+  /** Whether an agent was last listed as a banker. */
+  public boolean lists(AID agent) {
+    return bankers.contains(agent);
+  }
+
   /** Takes the agent off the DF, which keeps even dead agents. */
   public void deregister(Agent banker) {
     DFAgentDescription entry = new DFAgentDescription();

@@ -32,9 +32,9 @@ public final class Platform implements AutoCloseable {
     this.main = main;
   }
 
-  /** A container that somebody else has started, and will stop. */
-  public static Platform of(AgentContainer container) {
-    return new Platform(container, false);
+  /** A container that somebody else has started. */
+  public static Platform of(AgentContainer container, boolean main) {
+    return new Platform(container, main);
   }
 
   /** Starts a main container on a free loopback port. */

@@ -3,9 +3,11 @@ package org.scripwatch.agents.internal.platform.transport;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jade.imtp.leap.ICP;
+import jade.imtp.leap.ICPException;
 import jade.imtp.leap.JICP.JICPPacket;
 import jade.imtp.leap.JICP.JICPProtocol;
 import jade.imtp.leap.LEAPSerializationException;
+import jade.mtp.TransportAddress;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -81,10 +83,23 @@ public final class NodePort implements AutoCloseable {
     return Connection.dial(to, tls);
   }
 
-  /** Lets JADE's commands through, to and from this container. */
-  void connect(ICP.Listener listener) {
+  /** Lets JADE's commands through, to and from this container, and gives its address. */
+  public TransportAddress connect(ICP.Listener listener) {
     called = false;
     container = listener;
+    return JICPProtocol.getInstance()
+        .buildAddress(endpoint.host(), Integer.toString(endpoint.port()), null, null);
+  }
+
+  /** Carries one of JADE's commands to another container, and gives the answer. */
+  public byte[] deliver(TransportAddress to, byte[] command) throws ICPException {
+    Endpoint other = new Endpoint(to.getHost(), Integer.parseInt(to.getPort()));
+    try {
+      return call(other, command);
+    } catch (IOException e) {
+      // Without its cause, which the serial filter of another container would refuse.
+      throw new ICPException("cannot reach " + other + ": " + e.getMessage());
+    }
   }
 
   /** Tells those who ask that the container is the main one, and ready for them. */

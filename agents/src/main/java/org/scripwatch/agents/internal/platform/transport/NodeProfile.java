@@ -4,6 +4,7 @@ import jade.core.IMTPManager;
 import jade.core.ProfileException;
 import jade.core.ProfileImpl;
 import jade.imtp.leap.ICP;
+import jade.mtp.TransportAddress;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +32,10 @@ public final class NodeProfile extends ProfileImpl {
     return getIMTPManager();
   }
 
-  void attach(ICP.Listener listener) {
+  TransportAddress attach(ICP.Listener listener) {
     dispatcher = listener;
     attached = true;
-    nodePort.connect(listener);
+    return nodePort.connect(listener);
   }
 
   void detach() {

@@ -8,7 +8,6 @@ import jade.imtp.leap.ICPException;
 import jade.imtp.leap.JICP.JICPProtocol;
 import jade.imtp.leap.TransportProtocol;
 import jade.mtp.TransportAddress;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +22,7 @@ public final class NodeTransport implements ICP {
   public TransportAddress activate(Listener listener, @Nullable String id, Profile given) {
     NodeProfile own = (NodeProfile) given;
     profile = own;
-    own.attach(listener);
-    Endpoint endpoint = own.nodePort().endpoint();
-    return getProtocol()
-        .buildAddress(endpoint.host(), Integer.toString(endpoint.port()), null, null);
+    return own.attach(listener);
   }
 
   @Override
@@ -37,13 +33,7 @@ public final class NodeTransport implements ICP {
   @Override
   public byte[] deliverCommand(TransportAddress to, byte[] command, boolean onFreshConnection)
       throws ICPException {
-    Endpoint endpoint = new Endpoint(to.getHost(), Integer.parseInt(to.getPort()));
-    try {
-      return requireNonNull(profile).nodePort().call(endpoint, command);
-    } catch (IOException e) {
-      // Without its cause, which the serial filter of another container would refuse.
-      throw new ICPException("cannot reach " + endpoint + ": " + e.getMessage());
-    }
+    return requireNonNull(profile).nodePort().deliver(to, command);
   }
 
   @Override

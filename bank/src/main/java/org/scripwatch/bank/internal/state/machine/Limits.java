@@ -90,7 +90,8 @@ public final class Limits {
     return Optional.empty();
   }
 
-  static boolean isName(String name) {
+  /** Whether a member may have this name. */
+  public static boolean isName(String name) {
     return isPlain(name, NAME_LENGTH);
   }
 

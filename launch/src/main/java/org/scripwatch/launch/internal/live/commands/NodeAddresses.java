@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
+import org.scripwatch.agents.internal.hosting.node.WayIn;
 import org.scripwatch.agents.internal.platform.transport.NodeAddress;
 import org.scripwatch.agents.internal.platform.transport.Tls;
 import org.scripwatch.input.BadInputException;
@@ -18,9 +19,8 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 /** Where a node listens and whom it joins. It is loopback only, unless an address is given. */
 final class NodeAddresses {
   private static final String LOOPBACK = "127.0.0.1";
-  private static final String MAINS = "mains";
+
   private static final String BACKUP = "backup";
-  private static final String TLS = "tls";
 
   private NodeAddresses() {}
 
@@ -42,7 +42,7 @@ final class NodeAddresses {
       return new NodeAddress(
           address, port, scenario.text(Key.PLATFORM).stream().toList(), Optional.empty(), true);
     }
-    Optional<Tls> tls = nodeFolder.fact(TLS).map(Tls::parse);
+    Optional<Tls> tls = nodeFolder.fact(WayIn.TLS).map(Tls::parse);
     List<String> mains = new ArrayList<>();
     if (nodeFolder.isOperator()) {
       if (scenario.has(Key.ADDRESS) && tls.isEmpty()) {
@@ -51,7 +51,7 @@ final class NodeAddresses {
       mains.add(address + ":" + port);
       scenario.text(Key.BACKUP).or(() -> nodeFolder.fact(BACKUP)).ifPresent(mains::add);
     } else {
-      mains.addAll(List.of(nodeFolder.fact(MAINS).orElse("").split(" ")));
+      mains.addAll(List.of(nodeFolder.fact(WayIn.MAINS).orElse("").split(" ")));
       requireReachableBack(scenario, mains.get(0), tls.isPresent());
     }
     return new NodeAddress(address, port, mains, tls, false);
@@ -60,8 +60,8 @@ final class NodeAddresses {
   /** Stores the address settings that are new, once they are known to work. */
   static void remember(NodeFolder nodeFolder, Scenario scenario, NodeAddress nodeAddress) {
     if (nodeFolder.isOperator() && !nodeAddress.foreign()) {
-      if (nodeFolder.fact(TLS).isEmpty()) {
-        nodeAddress.tls().ifPresent(tls -> nodeFolder.note(TLS, tls.text()));
+      if (nodeFolder.fact(WayIn.TLS).isEmpty()) {
+        nodeAddress.tls().ifPresent(tls -> nodeFolder.note(WayIn.TLS, tls.text()));
       }
       scenario.text(Key.BACKUP).ifPresent(backup -> nodeFolder.note(BACKUP, backup));
     }
@@ -69,8 +69,9 @@ final class NodeAddresses {
 
   /** What an invited node must know. */
   static Map<String, String> forGuest(NodeAddress nodeAddress) {
-    Map<String, String> facts = new HashMap<>(Map.of(MAINS, String.join(" ", nodeAddress.mains())));
-    nodeAddress.tls().ifPresent(tls -> facts.put(TLS, tls.issue().text()));
+    Map<String, String> facts =
+        new HashMap<>(Map.of(WayIn.MAINS, String.join(" ", nodeAddress.mains())));
+    nodeAddress.tls().ifPresent(tls -> facts.put(WayIn.TLS, tls.issue().text()));
     return facts;
   }
 

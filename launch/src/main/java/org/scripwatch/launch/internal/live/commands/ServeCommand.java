@@ -2,18 +2,14 @@ package org.scripwatch.launch.internal.live.commands;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.hosting.node.LiveScenario;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
-import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.storage.CommunitySpec;
 import org.scripwatch.bank.internal.storage.FolderLock;
-import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.batch.input.Example;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.FolderWork;
@@ -21,9 +17,7 @@ import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.internal.AlreadyInForce;
 import org.scripwatch.scrip.internal.settings.Key;
-import org.scripwatch.scrip.internal.settings.MessageRules;
 import org.scripwatch.scrip.internal.settings.Scenario;
-import org.scripwatch.scrip.internal.settings.Settings;
 import picocli.CommandLine.Command;
 
 /** The {@code serve} command, which founds a live community or restarts a node. */
@@ -71,7 +65,7 @@ public final class ServeCommand implements Subcommand {
           () -> {
             NodeFolder nodeFolder =
                 spec == null ? NodeFolder.open(folder) : NodeFolder.found(folder, spec, open);
-            requireAsFounded(scenario, nodeFolder.founding());
+            LiveScenario.requireAsFounded(scenario, nodeFolder.founding());
             String founded = nodeFolder.founding().charter().norms().definition();
             if (norms.filter(given -> !given.definition().equals(founded)).isPresent()) {
               console.warn(
@@ -81,45 +75,5 @@ public final class ServeCommand implements Subcommand {
           });
     }
     return DONE;
-  }
-
-  /** The ledger fixes these, so a scenario that says otherwise would be silently ignored. */
-  private static void requireAsFounded(Scenario scenario, Founding founding) {
-    Map<String, String> founded = founding.settings().toMap();
-    Scenario merged = scenario;
-    for (Key key : Key.PARAMETERS) {
-      merged = merged.withDefault(key, founded.getOrDefault(key.word(), ""));
-    }
-    Map<String, String> given = Settings.read(merged, 0, true, saidAtTheFounding -> {}).toMap();
-    for (Key key : Key.PARAMETERS) {
-      if (!founded.getOrDefault(key.word(), "").equals(given.get(key.word()))) {
-        throw scenario.refusal(
-            key, founded.get(key.word()) + ", as when this community was founded");
-      }
-    }
-    Optional<MessageRules> rules = founding.charter().messages();
-    if (scenario.has(Key.ON_VIOLATION)
-        && !scenario
-            .word(Key.ON_VIOLATION, MessageRules.OnViolation.class)
-            .equals(rules.map(MessageRules::onViolation))) {
-      throw scenario.refusal(
-          Key.ON_VIOLATION,
-          rules.map(own -> Words.of(own.onViolation())).orElse("left out")
-              + ", as when this community was founded");
-    }
-    if (scenario.has(Key.MEMORY)
-        && !scenario
-            .duration(Key.MEMORY)
-            .map(Duration::toMillis)
-            .equals(rules.map(MessageRules::memoryMillis))) {
-      throw scenario.refusal(
-          Key.MEMORY,
-          rules.map(own -> own.memoryMillis() + "ms").orElse("left out")
-              + ", as when this community was founded");
-    }
-    boolean open = founding.governance().orElseThrow().open();
-    if (scenario.flag(Key.OPEN).orElse(open) != open) {
-      throw scenario.refusal(Key.OPEN, open + ", as when this community was founded");
-    }
   }
 }

@@ -1,0 +1,100 @@
+package org.scripwatch.agents.internal.hosting.service;
+
+import jade.core.Profile;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.agents.internal.hosting.Population;
+import org.scripwatch.agents.internal.hosting.guest.GuestScenario;
+import org.scripwatch.agents.internal.hosting.guest.Log;
+import org.scripwatch.agents.internal.hosting.node.LiveScenario;
+import org.scripwatch.agents.internal.hosting.node.NodeFolder;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.norms.Norms;
+import org.scripwatch.scrip.internal.settings.Key;
+import org.scripwatch.scrip.internal.settings.Scenario;
+
+/**
+ * Reads the scenario that a container's options name, and founds, joins or reopens its community.
+ */
+final class ServiceScenario {
+  private static final String OPTION = "scripwatch_scenario";
+
+  final GuestScenario given;
+  final Scope scope;
+  final NodeFolder nodeFolder;
+  final Population population;
+
+  private ServiceScenario(Profile profile, Log log) {
+    String file = profile.getParameter(OPTION, "");
+    if (file.isEmpty()) {
+      throw new BadInputException("name a scenario file with -" + OPTION + " FILE");
+    }
+    GuestScenario read = GuestScenario.read(Path.of(file), log);
+    Scenario scenario = read.scenario();
+    scope = Scope.read(scenario);
+    scenario.count(Key.HTTP_PORT, 0, 65_535);
+    boolean isNew = !NodeFolder.exists(read.folder()) && !scenario.has(Key.INVITATION);
+    given =
+        new GuestScenario(
+            read.file(), isNew ? withDefaults(scenario) : scenario, read.folder(), log);
+    nodeFolder = given.foundOrOpen(Optional.of(mainOf(profile)).filter(any -> !speaksTls(profile)));
+    if (!nodeFolder.founding().takesMessages()) {
+      throw new BadInputException(
+          read.folder().toString(),
+          "this community takes only plain posts; name a new folder under dir");
+    }
+    LiveScenario.requireAsFounded(scenario, nodeFolder.founding());
+    population = Population.read(scenario, nodeFolder.founding().settings());
+    String founded = nodeFolder.founding().charter().norms().definition();
+    if (scenario
+        .path(Key.NORMS)
+        .filter(norms -> !Norms.read(norms, said -> {}).definition().equals(founded))
+        .isPresent()) {
+      log.warn("norms counts only at the founding; change the norms with the command decree");
+    }
+  }
+
+  /**
+   * Null after a bad scenario, whose cause it logs. Under {@code jade.Boot} it then ends the JVM.
+   */
+  static @Nullable ServiceScenario read(Profile profile) {
+    Log log = new Log("NormService");
+    try {
+      return new ServiceScenario(profile, log);
+    } catch (RuntimeException e) {
+      giveUp(e, log);
+      return null;
+    }
+  }
+
+  static void giveUp(RuntimeException cause, Log log) {
+    log.fail(cause);
+    if (Stream.of(new Throwable().getStackTrace())
+        .anyMatch(caller -> caller.getClassName().equals("jade.Boot"))) {
+      // The JVM is there for this container alone, and whoever started it looks at its status.
+      System.exit(2);
+    }
+  }
+
+  /** Where a container's main container is, as {@code host:port}. */
+  static String mainOf(Profile profile) {
+    return profile.getParameter(Profile.MAIN_HOST, "127.0.0.1")
+        + ":"
+        + profile.getParameter(Profile.MAIN_PORT, "1099");
+  }
+
+  private static boolean speaksTls(Profile profile) {
+    return profile.getParameter("icps", "").contains("org.scripwatch.agents.TlsTransport");
+  }
+
+  /** Agents come and go without invitations, and talk faster than people post. */
+  private static Scenario withDefaults(Scenario scenario) {
+    return scenario
+        .withDefault(Key.ON_VIOLATION, "discard")
+        .withDefault(Key.OPEN, "true")
+        .withDefault(Key.TIME_OUT, "2s")
+        .withDefault(Key.RATE_LIMIT, "60000");
+  }
+}

@@ -1,0 +1,3 @@
+dir: target/market
+norms: norms.yaml
+http-port: 8080
