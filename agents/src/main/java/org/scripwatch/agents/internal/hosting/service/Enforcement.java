@@ -8,10 +8,10 @@ import jade.core.Profile;
 import jade.core.VerticalCommand;
 import jade.core.management.AgentManagementSlice;
 import jade.security.JADESecurityException;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.guest.GuestNode;
 import org.scripwatch.agents.internal.hosting.guest.Log;
@@ -24,7 +24,8 @@ public final class Enforcement {
   private final Container container;
   private final Log log = new Log("NormService");
   private final CompletableFuture<MessageFilters.Running> running = new CompletableFuture<>();
-  private final Function<Boolean, Filter> filters;
+  private final Filter outgoing;
+  private final Filter incoming;
   private final ExecutorService background =
       Executors.newSingleThreadExecutor(
           new ThreadFactoryBuilder().setDaemon(true).setNameFormat("scripwatch-service").build());
@@ -37,16 +38,17 @@ public final class Enforcement {
   public Enforcement(AgentContainer core, Profile profile) {
     container = new Container(core);
     ServiceScenario scenario = ServiceScenario.read(profile);
-    filters =
-        scenario == null
-            ? isOutgoing -> refusing()
-            : new MessageFilters(container, scenario.scope, running)::filter;
+    Optional<MessageFilters> filters =
+        Optional.ofNullable(scenario)
+            .map(read -> new MessageFilters(container, read.scope, running));
+    outgoing = filters.map(both -> both.filter(true)).orElseGet(this::refusing);
+    incoming = filters.map(both -> both.filter(false)).orElseGet(this::refusing);
     start = () -> startOrStop(scenario, core.getMain() != null);
   }
 
-  /** JADE's filter for one direction. */
+  /** JADE's filter for one direction. It asks again to remove that very one. */
   public Filter filter(boolean isOutgoing) {
-    return filters.apply(isOutgoing);
+    return isOutgoing ? outgoing : incoming;
   }
 
   /** Starts the node, as soon as the container takes agents. Governed messages wait for that. */

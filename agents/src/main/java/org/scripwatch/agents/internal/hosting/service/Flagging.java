@@ -27,7 +27,9 @@ final class Flagging implements Mode {
   @Override
   public boolean outgoing(Parcel parcel, Predicate<AID> isGoverned) {
     if (isGoverned.test(parcel.receiver())) {
-      follow(parcel, submitter.submitOnce(parcel, isGoverned)).putOn(parcel.message());
+      Stamp stamp = follow(parcel, submitter.submitOnce(parcel, isGoverned));
+      submitter.sentAway(parcel, stamp);
+      stamp.putOn(parcel.message());
     }
     return true;
   }

@@ -152,6 +152,20 @@ final class Submitter {
             });
   }
 
+  /**
+   * Notes what goes to another container. If that lacks the service, the answers are submitted
+   * here.
+   */
+  void sentAway(Parcel parcel, Stamp stamp) {
+    if (!container.has(parcel.receiver())) {
+      conversations.received(
+          container.nameOf(parcel.receiver()),
+          container.nameOf(parcel.sender()),
+          parcel.message(),
+          stamp);
+    }
+  }
+
   Draft draftOf(Parcel parcel, boolean toAll, ConversationIds.Place place) {
     MessageContent content = MessageContent.of(parcel.message());
     return new Draft(
