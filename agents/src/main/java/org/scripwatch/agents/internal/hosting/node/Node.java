@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.platform.behaviours.AgentTask;
+import org.scripwatch.agents.internal.platform.behaviours.Directory;
 import org.scripwatch.agents.internal.platform.containers.PlatformLink;
 import org.scripwatch.agents.internal.roles.banker.HealthWatch;
 import org.scripwatch.agents.internal.roles.follower.SuccessorWatch;
@@ -186,6 +187,11 @@ public final class Node {
   /** The councils and norms that this node knows of. */
   public Epochs epochs() {
     return host.seals().epochs();
+  }
+
+  /** Where the bankers are. */
+  public Directory directory() {
+    return host.directory();
   }
 
   /** The community's first record. */

@@ -104,6 +104,10 @@ public final class HealthWatch extends Role {
     watches.removeIf(watch -> watch.met().isDone());
     long period = watches.isEmpty() ? USUAL_MILLIS : EAGER_MILLIS;
     if (now() - askedAt >= period) {
+      if (!latest.keySet().containsAll(epochs.council().seats().keySet())) {
+        // A silent banker may have come back under another name.
+        directory.refresh(myAgent);
+      }
       askedAt = now();
       ACLMessage question = HealthResponder.question(prefix + askedAt);
       epochs

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.scripwatch.agents.internal.platform.acl.SignedMessage;
 import org.scripwatch.agents.internal.platform.behaviours.AgentTask;
+import org.scripwatch.agents.internal.platform.behaviours.Directory;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.state.certificate.Council;
@@ -21,13 +22,15 @@ public final class OverviewInitiator extends Role {
   private static final long PATIENCE_SECONDS = 4;
 
   private final Supplier<Council> council;
+  private final Directory directory;
   private final Map<String, CompletableFuture<Overview>> asked = new HashMap<>();
 
-  /** Asks the seated bankers, whoever they are at the time. */
-  public OverviewInitiator(Supplier<Council> council) {
+  /** Asks the seated bankers, whoever they are at the time, and wherever the DF lists them. */
+  public OverviewInitiator(Supplier<Council> council, Directory directory) {
     // A malformed answer counts as none.
     super(MessageTemplate.MatchProtocol(OverviewResponder.PROTOCOL), malformed -> {});
     this.council = council;
+    this.directory = directory;
   }
 
   /** Asks the banker in a seat, and fails if it stays silent. From any thread. */
@@ -45,7 +48,9 @@ public final class OverviewInitiator extends Role {
     ACLMessage question = new ACLMessage(ACLMessage.QUERY_REF);
     question.setProtocol(OverviewResponder.PROTOCOL);
     question.setConversationId(id);
-    question.addReceiver(myAgent.getAID(council.get().nameOf(seat)));
+    directory
+        .holders(seat, myAgent.getAID(council.get().nameOf(seat)))
+        .forEach(question::addReceiver);
     myAgent.send(question);
     return answer;
   }

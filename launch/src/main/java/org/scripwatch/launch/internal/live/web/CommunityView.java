@@ -23,7 +23,7 @@ public final class CommunityView {
   /** Adds its role to the node's own agent. */
   public CommunityView(Node node) {
     this.node = node;
-    overviewAsker = new OverviewInitiator(() -> node.epochs().council());
+    overviewAsker = new OverviewInitiator(() -> node.epochs().council(), node.directory());
     node.agents().add(overviewAsker);
   }
 
