@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -132,6 +133,12 @@ public final class Rule {
     return requireNonNull(expect)
         .from()
         .map(party -> party == MessagePattern.Party.SENDER ? sender : receiver);
+  }
+
+  /** The acts that can fulfil an obligation, in alphabetical order; none if any act can. */
+  public List<String> expectedActs() {
+    Set<String> names = requireNonNull(expect).acts().names();
+    return names == null ? List.of() : names.stream().sorted().toList();
   }
 
   /** For whom it is judged: each of a message's receivers, or once under an empty name. */

@@ -149,6 +149,11 @@ public final class Banker {
     return replica.bank();
   }
 
+  /** The time on its stopwatch, which the ledger's time takes up at each move. */
+  public long stopwatch() {
+    return timeVotes.reading();
+  }
+
   /** The state at the end of its ledger, to read at once. */
   public Bank certifiedBank() {
     return replica.certifiedBank();

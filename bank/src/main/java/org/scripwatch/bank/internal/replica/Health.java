@@ -37,6 +37,11 @@ public record Health(
     STOPPED
   }
 
+  /** Whether it leads or follows. */
+  public boolean isWorking() {
+    return state == State.LEADING || state == State.FOLLOWING;
+  }
+
   /** Reads what {@link #writeTo} wrote. */
   public static Health read(StateReader in) {
     return new Health(

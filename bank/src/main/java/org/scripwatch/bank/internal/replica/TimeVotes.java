@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.replica;
 
+
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,10 @@ final class TimeVotes {
       noted = reading;
       journal.put(FACT, new StateWriter().number(move).number(reading).toBytes());
     }
+  }
+
+  long reading() {
+    return reading;
   }
 
   /** Its vote, if something waits for the time to move. */

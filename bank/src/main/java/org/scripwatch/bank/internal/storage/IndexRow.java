@@ -28,8 +28,9 @@ public record IndexRow(Table table, List<Object> values) {
     ERASURES("block, post", "block INTEGER PRIMARY KEY, post INTEGER NOT NULL) STRICT"),
     /** The notice of each breach, under the message that opened its obligation. */
     BREACHES(
-        "post, notice",
-        "post INTEGER, notice TEXT, PRIMARY KEY (post, notice)) STRICT, WITHOUT ROWID");
+        "post, notice, block",
+        "post INTEGER, notice TEXT, block INTEGER NOT NULL, PRIMARY KEY (post, notice))"
+            + " STRICT, WITHOUT ROWID");
 
     private final String columns;
     private final String body;
@@ -82,7 +83,8 @@ public record IndexRow(Table table, List<Object> values) {
     }
     for (Notice notice : block.notices()) {
       if (notice instanceof Notice.Breached breach) {
-        rows.add(new IndexRow(Table.BREACHES, List.of(breach.post(), breach.line())));
+        rows.add(
+            new IndexRow(Table.BREACHES, List.of(breach.post(), breach.line(), block.number())));
       }
     }
     List<Hash> hashes = block.standIns();

@@ -29,6 +29,9 @@ public final class Ledger implements AutoCloseable {
   /** A settled post's notice, with the number of the block that settled it. */
   public record Dated(Notice.Decided notice, long block) {}
 
+  /** A breach's notice, with the number of the block that recorded it. */
+  public record DatedBreach(Notice.Breached notice, long block) {}
+
   private final Database database;
   private final Founding founding;
   private long height;
@@ -128,6 +131,14 @@ public final class Ledger implements AutoCloseable {
     return database.select(
         "SELECT notice FROM breaches ORDER BY post, notice",
         row -> Notice.Breached.parse(row.getString(1)));
+  }
+
+  /** The last breaches to be recorded, the latest first. */
+  public List<DatedBreach> latestBreaches(int most) {
+    return database.select(
+        "SELECT notice, block FROM breaches ORDER BY block DESC, post DESC LIMIT ?",
+        row -> new DatedBreach(Notice.Breached.parse(row.getString(1)), row.getLong(2)),
+        most);
   }
 
   /** The block of the last decree that erased a post, or 0. */
@@ -243,24 +254,31 @@ public final class Ledger implements AutoCloseable {
 
   /** A post's text, unless it is erased or inherited. Only where posts can be erased. */
   public Optional<String> textOf(long post) {
+    return firstQuote(post)
+        .map(Signed::command)
+        .filter(Command.Submit.class::isInstance)
+        .map(submit -> ((Command.Submit) submit).text());
+  }
+
+  /** The entry that submitted a settled post of this community's own, or what is left of it. */
+  public Signed submissionOf(Dated post) {
+    long number = post.notice().post();
+    return (founding.canErase() ? firstQuote(number) : search(post))
+        .orElseThrow(() -> damaged("the submission of post " + number + " is missing"));
+  }
+
+  private Optional<Signed> firstQuote(long post) {
     return database
         .select(
             "SELECT line, signature FROM quotes JOIN entries USING (position) WHERE post = ? ORDER BY position LIMIT 1",
-            row -> Signed.parse(row.getString(1), row.getString(2)).command(),
+            row -> Signed.parse(row.getString(1), row.getString(2)),
             post)
         .stream()
-        .filter(Command.Submit.class::isInstance)
-        .map(submit -> ((Command.Submit) submit).text())
         .findFirst();
   }
 
-  /** The text of a settled post; empty if it is gone. */
-  public Optional<String> textOf(Dated post) {
-    return founding.canErase() ? textOf(post.notice().post()) : Optional.of(search(post));
-  }
-
   /** The search goes back from the outcome, so it is mostly short. */
-  private String search(Dated post) {
+  private Optional<Signed> search(Dated post) {
     Notice.Decided notice = post.notice();
     // The empty field leaves a separator, so that sequence 1 does not match 12.
     String start = Line.of(founding.community(), notice.member(), "submit", notice.sequence(), "");
@@ -268,14 +286,12 @@ public final class Ledger implements AutoCloseable {
         .select(
             "SELECT line, signature FROM entries WHERE position <= ? AND substr(line, 1, ?) = ?"
                 + " ORDER BY position DESC LIMIT 1",
-            row -> (Command.Submit) Signed.parse(row.getString(1), row.getString(2)).command(),
+            row -> Signed.parse(row.getString(1), row.getString(2)),
             certificate(post.block()).checkpoint().position(),
             start.length(),
             start)
         .stream()
-        .findFirst()
-        .orElseThrow(() -> damaged("the submission of post " + notice.post() + " is missing"))
-        .text();
+        .findFirst();
   }
 
   /** Says that the file is damaged, after which it takes no more writes. */

@@ -43,6 +43,7 @@ public final class Schema {
       Stream.of(IndexRow.Table.values()).map(IndexRow.Table::definition).forEach(tables::add);
       tables.add("CREATE INDEX posts_by_key ON retry_keys (key)");
       tables.add("CREATE INDEX erasures_by_post ON erasures (post)");
+      tables.add("CREATE INDEX breaches_by_block ON breaches (block)");
     }
     tables.add(BY_POSTER);
     return tables;

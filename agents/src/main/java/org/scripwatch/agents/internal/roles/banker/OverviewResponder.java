@@ -6,8 +6,10 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.platform.acl.Replies;
 import org.scripwatch.agents.internal.platform.acl.SignedMessage;
+import org.scripwatch.agents.internal.platform.behaviours.Countdown;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
 import org.scripwatch.bank.internal.replica.Banker;
+import org.scripwatch.bank.internal.replica.overview.BlockTimes;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.replica.overview.PostHistory;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
@@ -24,6 +26,9 @@ final class OverviewResponder extends Role {
   private final BankerIdentity holder;
   private final Banker banker;
   private final PostHistory history;
+  private final Ledger ledger;
+  private final BlockTimes times = new BlockTimes();
+  private final Countdown nextNote = new Countdown();
   private final Queue<ACLMessage> questions = new ArrayDeque<>();
 
   OverviewResponder(
@@ -31,7 +36,8 @@ final class OverviewResponder extends Role {
     super(SignedMessage.template(PROTOCOL, ACLMessage.QUERY_REF), failures);
     this.holder = holder;
     this.banker = banker;
-    history = new PostHistory(ledger);
+    this.ledger = ledger;
+    history = new PostHistory(ledger, times);
   }
 
   @Override
@@ -44,16 +50,20 @@ final class OverviewResponder extends Role {
 
   @Override
   protected void afterMessages() {
+    if (nextNote.isOver() || !questions.isEmpty()) {
+      nextNote.start(BlockTimes.PAUSE_MILLIS);
+      times.note(ledger.height(), System.currentTimeMillis(), banker.health().isWorking());
+    }
     try {
       if (!questions.isEmpty() && history.catchUp()) {
-        answer(questions.element(), Overview.of(banker.bank(), history));
+        answer(questions.element(), Overview.of(banker, history));
         questions.remove();
       }
     } catch (LedgerException e) {
       myAgent.send(Replies.refuse(questions.remove(), "this banker cannot read its ledger"));
     }
     if (questions.isEmpty()) {
-      block();
+      block(nextNote.millisLeft());
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.state.conversation.Transcripts;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Standing;
@@ -25,6 +26,7 @@ import org.scripwatch.scrip.internal.rules.Wait;
  * @param waitingFor how many posts wait, by reason
  * @param waiting the oldest of them, without their texts, which no volunteer may see in advance
  * @param feed the last posts to be settled, the latest first
+ * @param violations how many were proved, for each norm that has any
  * @param breaches how many are on record, for each norm that has any
  */
 public record Overview(
@@ -35,7 +37,9 @@ public record Overview(
     Map<Outcome, Long> outcomes,
     Map<Incident, Long> incidents,
     List<SettledPost> feed,
-    Map<String, Long> breaches) {
+    Map<String, Long> violations,
+    Map<String, Long> breaches,
+    Obligations obligations) {
 
   /** The most posts that each list holds. */
   static final int MOST_POSTS = 100;
@@ -50,7 +54,8 @@ public record Overview(
    * The bank as it stands, with the past of a history that has caught up. Only a live community
    * tells who is away and what waits.
    */
-  public static Overview of(Bank bank, PostHistory history) {
+  public static Overview of(Banker banker, PostHistory history) {
+    Bank bank = banker.bank();
     Standing standing = bank.standing();
     boolean live = bank.founding().isLive();
     List<Account> accounts = new ArrayList<>();
@@ -87,7 +92,9 @@ public record Overview(
         history.outcomes(),
         standing.incidents(),
         history.feed(),
-        standing.breaches());
+        history.violations(),
+        standing.breaches(),
+        history.obligationsAt(banker));
   }
 
   /** A deadline check goes by the message that opened its obligation. */
@@ -116,7 +123,9 @@ public record Overview(
         readCounts(in, Outcome.class),
         readCounts(in, Incident.class),
         in.list(() -> SettledPost.read(Line.read(in.text()))),
-        new TreeMap<>(Maps.transformValues(Line.read(in.text()).map(), Long::valueOf)));
+        readByNorm(in),
+        readByNorm(in),
+        Obligations.read(in));
   }
 
   /** Writes all of it. */
@@ -130,7 +139,13 @@ public record Overview(
     writeCounts(out, outcomes);
     writeCounts(out, incidents);
     out.each(feed, post -> out.text(post.line()));
+    out.text(Line.of(Line.counted(violations).toArray()));
     out.text(Line.of(Line.counted(breaches).toArray()));
+    obligations.writeTo(out);
+  }
+
+  private static Map<String, Long> readByNorm(StateReader in) {
+    return new TreeMap<>(Maps.transformValues(Line.read(in.text()).map(), Long::valueOf));
   }
 
   private static <E extends Enum<E>> Map<E, Long> readCounts(StateReader in, Class<E> type) {

@@ -8,9 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.storage.Ledger;
 import org.scripwatch.bank.internal.storage.Ledger.Dated;
+import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
 
 /**
@@ -22,6 +26,8 @@ public final class PostHistory {
   private static final int POSTS_IN_A_STEP = 2000;
 
   private final Ledger ledger;
+  private final BlockTimes times;
+  private final SortedMap<String, Long> violations = new TreeMap<>();
   private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
   private final NavigableSet<Dated> latest =
       new TreeSet<>(
@@ -35,7 +41,8 @@ public final class PostHistory {
   private long lastErasure;
 
   /** Starts before the ledger's first post. */
-  public PostHistory(Ledger ledger) {
+  public PostHistory(Ledger ledger, BlockTimes times) {
+    this.times = times;
     this.ledger = ledger;
     for (Outcome outcome : Outcome.values()) {
       outcomes.put(outcome, 0L);
@@ -67,6 +74,10 @@ public final class PostHistory {
 
   private void note(Dated post) {
     outcomes.merge(post.notice().outcome(), 1L, Long::sum);
+    Violation violation = post.notice().violation();
+    if (violation != null) {
+      violations.merge(violation.norm(), 1L, Long::sum);
+    }
     if (post.notice().post() > ledger.founding().inheritedPosts()) {
       latest.add(post);
     }
@@ -79,6 +90,14 @@ public final class PostHistory {
     return new EnumMap<>(outcomes);
   }
 
+  Map<String, Long> violations() {
+    return new TreeMap<>(violations);
+  }
+
+  Obligations obligationsAt(Banker banker) {
+    return Obligations.of(banker, ledger, times);
+  }
+
   List<SettledPost> feed() {
     if (lastErasure < ledger.lastErasure()) {
       lastErasure = ledger.lastErasure();
@@ -89,12 +108,7 @@ public final class PostHistory {
         .toList();
   }
 
-  /** Nobody has checked an expired post, and it was never published, so its text stays out. */
   private SettledPost quote(Dated post) {
-    boolean expired = post.notice().outcome() == Outcome.EXPIRED;
-    return ledger
-        .textOf(post)
-        .map(text -> SettledPost.of(post.notice(), expired ? "" : text))
-        .orElseGet(() -> SettledPost.erased(post.notice()));
+    return SettledPost.of(post.notice(), ledger.submissionOf(post), times.of(post.block()));
   }
 }

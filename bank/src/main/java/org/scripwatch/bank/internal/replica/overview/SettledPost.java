@@ -1,7 +1,14 @@
 package org.scripwatch.bank.internal.replica.overview;
 
+import static java.util.stream.Collectors.joining;
+
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
 
@@ -11,6 +18,8 @@ import org.scripwatch.scrip.Outcome;
  * @param monitor who checked it, or an empty text
  * @param norm the norm that it broke, or an empty text
  * @param erased whether the operator has had its text erased
+ * @param time in epoch milliseconds, as {@link BlockTimes} gives it
+ * @param message null for a plain post
  */
 public record SettledPost(
     long post,
@@ -19,17 +28,13 @@ public record SettledPost(
     String monitor,
     String norm,
     Snippet text,
-    boolean erased) {
-
-  static SettledPost of(Notice.Decided decided, String text) {
-    return of(decided, Snippet.of(text, decided.violation()), false);
-  }
-
-  static SettledPost erased(Notice.Decided decided) {
-    return of(decided, Snippet.of("", null), true);
-  }
-
-  private static SettledPost of(Notice.Decided decided, Snippet text, boolean erased) {
+    boolean erased,
+    long time,
+    @Nullable Envelope message) {
+  static SettledPost of(Notice.Decided decided, Signed submission, long time) {
+    Command.Submit submit = (Command.Submit) Erased.remainsOf(submission);
+    boolean erased = submission.command() instanceof Erased;
+    MessageDetails message = submit.message();
     Violation violation = decided.violation();
     String monitor = decided.monitor();
     return new SettledPost(
@@ -38,8 +43,25 @@ public record SettledPost(
         decided.outcome(),
         monitor == null ? "" : monitor,
         violation == null ? "" : violation.norm(),
-        text,
-        erased);
+        // Nobody has checked an expired post, and it was never published, so its text stays out.
+        erased || decided.outcome() == Outcome.EXPIRED
+            ? Snippet.of("", null)
+            : quote(submit, violation),
+        erased,
+        time,
+        message == null ? null : Envelope.of(message));
+  }
+
+  /** A message without a text is shown by its fields. */
+  private static Snippet quote(Command.Submit submit, @Nullable Violation violation) {
+    MessageDetails message = submit.message();
+    return message == null || !submit.text().isEmpty()
+        ? Snippet.of(submit.text(), violation)
+        : Snippet.of(
+            message.fields().entrySet().stream()
+                .map(field -> field.getKey() + "=" + field.getValue())
+                .collect(joining(", ")),
+            null);
   }
 
   static SettledPost read(Line in) {
@@ -50,19 +72,23 @@ public record SettledPost(
         in.text(),
         in.text(),
         new Snippet(in.text(), in.text(), in.text()),
-        in.flag());
+        in.flag(),
+        in.number(),
+        in.hasNext() ? Envelope.read(in) : null);
   }
 
   String line() {
     return Line.of(
-        post,
-        poster,
-        outcome.name(),
-        monitor,
-        norm,
-        text.before(),
-        text.evidence(),
-        text.after(),
-        erased);
+            post,
+            poster,
+            outcome.name(),
+            monitor,
+            norm,
+            text.before(),
+            text.evidence(),
+            text.after(),
+            erased,
+            time)
+        + (message == null ? "" : "\t" + message.line());
   }
 }

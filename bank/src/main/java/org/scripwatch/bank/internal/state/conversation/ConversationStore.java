@@ -41,6 +41,10 @@ final class ConversationStore {
     return records;
   }
 
+  int size() {
+    return conversations.size();
+  }
+
   @Nullable Conversation find(String id) {
     return conversations.get(id);
   }

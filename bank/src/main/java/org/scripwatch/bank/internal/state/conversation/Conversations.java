@@ -262,9 +262,7 @@ public final class Conversations {
                   opener.details().conversation(),
                   opener.post,
                   obligation.norm(),
-                  obligation.receiver().isEmpty()
-                      ? opener.details().receivers()
-                      : List.of(obligation.receiver()),
+                  obligation.receiversOf(opener),
                   members.nameOf(event.monitor()))));
     }
     toAdvance.add(store.conversationOf(opener.post));
@@ -309,6 +307,11 @@ public final class Conversations {
   /** What the checks see, to read. */
   public Transcripts transcripts() {
     return transcripts;
+  }
+
+  /** What lies ahead, to read. */
+  public Outlook outlook() {
+    return new Outlook(store, transcripts);
   }
 
   /** What a restored community takes over. */

@@ -1,6 +1,7 @@
 package org.scripwatch.bank.internal.state.conversation;
 
 import java.util.Comparator;
+import java.util.List;
 import org.scripwatch.bank.internal.state.image.RecordTrie;
 import org.scripwatch.bank.internal.state.protocol.Line;
 
@@ -59,6 +60,11 @@ record Obligation(
   Obligation checkedIn(long number, long lowestSeen) {
     return new Obligation(
         post, norm, receiver, Stage.CHECKING, deadline, firstDeadline, number, lowestSeen);
+  }
+
+  /** The one for whom its norm is judged, or else all receivers of its message. */
+  List<String> receiversOf(Remembered opener) {
+    return receiver.isEmpty() ? opener.details().receivers() : List.of(receiver);
   }
 
   String key() {

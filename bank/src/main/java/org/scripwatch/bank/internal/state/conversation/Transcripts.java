@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.NoticeTree;
 import org.scripwatch.bank.internal.state.protocol.CheckRequest;
@@ -11,6 +12,7 @@ import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.input.BadInputException;
 import org.scripwatch.norms.internal.RuleSet;
 
 /** Gives a hired monitor its transcript, and verifies its accusation against the same one. */
@@ -59,6 +61,26 @@ public final class Transcripts {
         notice, canErase && salts.length > 0 ? Hash.of(Line.of(salts)) : null, false);
   }
 
+  /** Whether an obligation would be breached if no further message were settled. */
+  boolean isUnmet(Obligation obligation) {
+    Remembered opener = store.message(obligation.post());
+    List<Remembered> settled =
+        inOrder(
+            opener,
+            windows
+                .seenWith(opener, obligation, store.conversationOf(opener.post).messages)
+                .filter(message -> message.stage == Remembered.Stage.SETTLED));
+    try {
+      return request(opener.post, obligation, settled)
+              .judge(0, epochs.normsFor(opener.post))
+              .violation()
+          != null;
+    } catch (BadInputException customConditionFailed) {
+      // No accusation would hold either.
+      return false;
+    }
+  }
+
   private List<Remembered> seenIn(long check) {
     Remembered subject = store.message(subjectOf(check));
     NavigableMap<Long, Remembered> all = store.conversationOf(subject.post).messages;
@@ -66,16 +88,22 @@ public final class Transcripts {
         check < 0
             ? windows.seenWith(subject, store.checkedIn(check), all)
             : windows.seenWith(subject, all);
+    return inOrder(subject, others);
+  }
+
+  private static List<Remembered> inOrder(Remembered subject, Stream<Remembered> others) {
     return Stream.concat(others, Stream.of(subject))
         .sorted(Comparator.comparingLong(message -> message.post))
         .toList();
   }
 
   private CheckRequest request(long check, List<Remembered> seen) {
-    long subject = subjectOf(check);
+    return request(subjectOf(check), check < 0 ? store.checkedIn(check) : null, seen);
+  }
+
+  private CheckRequest request(long subject, @Nullable Obligation due, List<Remembered> seen) {
     RuleSet rules = windows.rulesFor(subject);
     List<Long> posts = seen.stream().map(message -> message.post).toList();
-    Obligation due = check < 0 ? store.checkedIn(check) : null;
     return new CheckRequest(
         posts,
         seen.stream().map(message -> message.asSeenBy(rules, message.post == subject)).toList(),

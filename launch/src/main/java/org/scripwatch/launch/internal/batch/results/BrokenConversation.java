@@ -15,6 +15,7 @@ import org.scripwatch.bank.internal.replica.overview.Snippet;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.conversation.Ruling;
 import org.scripwatch.launch.internal.batch.results.SequenceDiagram.Mark;
+import org.scripwatch.launch.internal.output.page.Durations;
 import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.norms.internal.Rule;

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.scripwatch.bank.internal.replica.overview.Snippet;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.output.page.Durations;
 import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.norms.internal.Rule;
 

@@ -5,9 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.scripwatch.bank.internal.replica.Health;
-import org.scripwatch.bank.internal.replica.Health.State;
 import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.input.internal.Words;
 
@@ -34,10 +32,14 @@ record BankHealth(List<Banker> all, int quorum, List<String> ofNode) {
       } else if (health == null) {
         all.add(new Banker(seat, name, "silent", false, "it does not answer this node", 0));
       } else {
-        State condition = health.state();
-        boolean working = condition == State.LEADING || condition == State.FOLLOWING;
         all.add(
-            new Banker(seat, name, Words.of(condition), working, health.reason(), health.height()));
+            new Banker(
+                seat,
+                name,
+                Words.of(health.state()),
+                health.isWorking(),
+                health.reason(),
+                health.height()));
       }
     }
     return new BankHealth(all, council.quorum(), ofNode);
@@ -49,13 +51,31 @@ record BankHealth(List<Banker> all, int quorum, List<String> ofNode) {
     if (working >= quorum) {
       return ofNode.stream().findFirst();
     }
-    String reasons =
-        all.stream()
-            .filter(banker -> !banker.working())
-            .map(banker -> banker.name() + " is " + banker.condition() + ": " + banker.reason())
-            .collect(Collectors.joining("; "));
+    String reasons = String.join("; ", outOfWork());
     return Optional.of(
         "bankers at work: " + working + " of the " + quorum + " needed (" + reasons + ")");
+  }
+
+  /** All that is wrong, the worst first, even if the bank can do without those bankers. */
+  List<String> notices() {
+    long spare = all.stream().filter(Banker::working).count() - quorum;
+    List<String> notices = new ArrayList<>();
+    trouble().ifPresent(why -> notices.add("Posts cannot be settled; " + why));
+    if (spare >= 0 && !outOfWork().isEmpty()) {
+      notices.add(
+          String.join("; ", outOfWork())
+              + ". The bank can lose "
+              + (spare == 0 ? "no further banker" : spare + " more"));
+    }
+    ofNode.stream().skip(spare >= 0 ? 1 : 0).forEach(why -> notices.add("On this node, " + why));
+    return notices;
+  }
+
+  private List<String> outOfWork() {
+    return all.stream()
+        .filter(banker -> !banker.working())
+        .map(banker -> banker.name() + " is " + banker.condition() + ": " + banker.reason())
+        .toList();
   }
 
   /** Those who may have an overview, the best informed first. */

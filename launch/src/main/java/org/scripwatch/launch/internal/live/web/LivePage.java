@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.scripwatch.bank.internal.replica.overview.Debt;
+import org.scripwatch.bank.internal.replica.overview.Obligations;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.replica.overview.Overview.Account;
 import org.scripwatch.bank.internal.replica.overview.SettledPost;
@@ -14,6 +16,7 @@ import org.scripwatch.launch.internal.output.page.BalanceChart;
 import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.launch.internal.output.page.Page;
 import org.scripwatch.scrip.Outcome;
+import org.scripwatch.scrip.internal.settings.MessageRules;
 import org.scripwatch.scrip.internal.settings.Money;
 
 /** Fills the live page's templates. All text is escaped here, and the script builds no markup. */
@@ -22,7 +25,14 @@ final class LivePage {
 
   record Count(String word, String label, String count) {}
 
-  record Settled(SettledPost settled, String word) {}
+  record Settled(SettledPost settled, String word, String when) {}
+
+  /** An open obligation or a breach. Only a breach has a monitor. */
+  record Owing(Debt debt, String who, String what, String monitor, String when) {
+    Owing(Debt debt, String monitor, String when) {
+      this(debt, Phrases.debtor(debt), Phrases.owed(debt), monitor, when);
+    }
+  }
 
   record Waiting(long post, String poster, String why) {}
 
@@ -61,7 +71,8 @@ final class LivePage {
     model.put("token", token);
     model.put("name", charter.name());
     model.put("bankers", bankers);
-    model.put("trouble", bankers.trouble().orElse(""));
+    model.put("notices", bankers.notices());
+    model.put("takesMessages", charter.messages().isPresent());
     model.put("sent", box.sent());
     model.put(
         "choices",
@@ -76,6 +87,10 @@ final class LivePage {
     Map<Outcome, Long> outcomes = new TreeMap<>(overview.outcomes());
     // Real posts wait for a token, so none ends unfunded.
     outcomes.remove(Outcome.UNFUNDED);
+    if (charter.messages().filter(MessageRules::flags).isEmpty()) {
+      outcomes.remove(Outcome.FLAGGED);
+    }
+    addNorms(overview, model);
     model.put("sighted", true);
     model.put("source", answer.banker());
     model.put("members", Numbers.count(overview.accounts().size(), "member"));
@@ -92,7 +107,9 @@ final class LivePage {
             .toList());
     model.put(
         "feed",
-        overview.feed().stream().map(post -> new Settled(post, Words.of(post.outcome()))).toList());
+        overview.feed().stream()
+            .map(post -> new Settled(post, Words.of(post.outcome()), Phrases.time(post.time())))
+            .toList());
     Forecast.Shares predicted = forecast.of(overview);
     List<Integer> balances = overview.accounts().stream().map(Overview.Account::balance).toList();
     model.put("spread", BalanceChart.of(balances, money, predicted.byUnits(), predicted.refusal()));
@@ -103,6 +120,29 @@ final class LivePage {
             .limit(MOST_ACCOUNTS)
             .map(account -> new Holder(account, Numbers.decimal(money.tokens(account.balance()))))
             .toList());
+  }
+
+  private void addNorms(Overview overview, Map<String, Object> model) {
+    Obligations obligations = overview.obligations();
+    model.put("norms", NormCount.of(view.node().epochs().norms(), overview));
+    model.put(
+        "breachCount",
+        Numbers.count(overview.breaches().values().stream().mapToLong(n -> n).sum()));
+    model.put(
+        "breaches",
+        obligations.breached().stream()
+            .map(one -> new Owing(one.debt(), one.monitor(), Phrases.time(one.time())))
+            .toList());
+    model.put(
+        "open",
+        obligations.open().stream()
+            .map(one -> new Owing(one.debt(), "", Phrases.due(one.millisLeft())))
+            .toList());
+    model.put("moreDeadlines", obligations.deadlines() > Obligations.EXAMINED);
+    model.put("examined", Obligations.EXAMINED);
+    model.put("deadlines", Numbers.count(obligations.deadlines()));
+    model.put("remembered", Numbers.count(obligations.conversations(), "conversation"));
+    model.put("talks", Talk.in(overview.feed()));
   }
 
   private static List<Count> counts(Map<? extends Enum<?>, Long> counts) {

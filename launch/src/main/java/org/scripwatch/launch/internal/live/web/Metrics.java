@@ -1,5 +1,6 @@
 package org.scripwatch.launch.internal.live.web;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -21,7 +22,13 @@ final class Metrics {
     Metrics metrics = new Metrics();
     metrics.add(view.bankers());
     Money money = view.node().founding().settings().money();
-    view.recent().ifPresent(answer -> metrics.add(answer.overview(), money));
+    view.recent()
+        .map(CommunityView.Answer::overview)
+        .ifPresent(
+            overview -> {
+              metrics.add(overview, money);
+              metrics.add(NormCount.of(view.node().epochs().norms(), overview));
+            });
     return metrics.text.toString();
   }
 
@@ -46,12 +53,24 @@ final class Metrics {
     each("posts_waiting", "reason", overview.waitingFor());
     head("posts_total", "counter", "Settled posts.");
     each("posts_total", "outcome", overview.outcomes());
-    head("breaches_total", "counter", "Obligations that were not met in time.");
-    overview
-        .breaches()
-        .forEach((norm, count) -> sample("breaches_total" + label("norm", norm), count));
+    single(
+        "conversations",
+        "Conversations that the bank remembers.",
+        overview.obligations().conversations());
+    single(
+        "deadlines",
+        "Obligations yet to be checked, met or not.",
+        overview.obligations().deadlines());
     head("incidents_total", "counter", "Events off a post's usual path.");
     each("incidents_total", "incident", overview.incidents());
+  }
+
+  /** A norm that was never broken counts 0, so that a monitoring system sees its first rise. */
+  private void add(List<NormCount> norms) {
+    head("violations_total", "counter", "Posts and messages that were proved to break a norm.");
+    norms.forEach(norm -> sample("violations_total" + label("norm", norm.id()), norm.violations()));
+    head("breaches_total", "counter", "Obligations that were not met in time.");
+    norms.forEach(norm -> sample("breaches_total" + label("norm", norm.id()), norm.breaches()));
   }
 
   private static long count(Overview overview, Predicate<Account> counted) {

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.bank.internal.replica.overview.Debt;
+import org.scripwatch.bank.internal.replica.overview.Envelope;
+import org.scripwatch.bank.internal.replica.overview.Obligations;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.replica.overview.Overview.Account;
 import org.scripwatch.bank.internal.replica.overview.SettledPost;
@@ -68,7 +71,9 @@ public final class Status {
     json.put("waiting", overview.waiting());
     json.put("outcomes", byWord(overview.outcomes()));
     json.put("incidents", byWord(overview.incidents()));
+    json.put("violations", overview.violations());
     json.put("breaches", overview.breaches());
+    json.put("obligations", overview.obligations());
     json.put("feed", overview.feed());
     return json;
   }
@@ -78,7 +83,7 @@ public final class Status {
    * characters too.
    */
   public List<String> lines() {
-    List<String> lines = new ArrayList<>();
+    List<String> lines = new ArrayList<>(bankers.notices());
     lines.add(
         "%s: %s with %s tokens in all, according to %s"
             .formatted(
@@ -86,10 +91,11 @@ public final class Status {
                 Numbers.count(overview.accounts().size(), "member"),
                 tokens(overview.supply()),
                 source));
-    bankers.trouble().ifPresent(trouble -> lines.add("Posts cannot be settled; " + trouble));
+
     lines.add("Settled: " + counts(overview.outcomes()));
+    lines.add("Violations: " + Numbers.byName(overview.violations()));
     if (charter.messages().isPresent()) {
-      lines.add("Breaches: " + Numbers.byName(overview.breaches()));
+      lines.addAll(obligations());
     }
     lines.add("Waiting for: " + counts(overview.waitingFor()));
     overview.waiting().stream()
@@ -109,8 +115,42 @@ public final class Status {
     return lines;
   }
 
+  private List<String> obligations() {
+    List<String> lines =
+        new ArrayList<>(List.of("Breaches: " + Numbers.byName(overview.breaches())));
+    overview.obligations().breached().stream()
+        .limit(LISTED_POSTS)
+        .forEach(one -> lines.add(line(one.debt(), "owed")));
+    List<Obligations.Open> open = overview.obligations().open();
+    lines.add("Open obligations:" + (open.isEmpty() ? " none in sight" : ""));
+    open.stream()
+        .limit(LISTED_POSTS)
+        .forEach(one -> lines.add(line(one.debt(), "owes") + ", " + Phrases.due(one.millisLeft())));
+    return lines;
+  }
+
+  private static String line(Debt debt, String verb) {
+    return "  %s: %s %s %s%s in %s"
+        .formatted(
+            debt.norm(),
+            Phrases.debtor(debt),
+            verb,
+            Phrases.owed(debt),
+            to(debt.creditors()),
+            debt.conversation());
+  }
+
+  private static String to(List<String> names) {
+    return names.isEmpty() ? "" : " to " + String.join(", ", names);
+  }
+
   private static String line(SettledPost post) {
-    return ("  post " + post.post() + " by " + post.poster() + ": " + Words.of(post.outcome()))
+    Envelope message = post.message();
+    return ("  post " + post.post() + " by " + post.poster())
+        + (message == null
+            ? ""
+            : " (" + message.act() + to(message.to()) + " in " + message.conversation() + ")")
+        + (": " + Words.of(post.outcome()))
         + (post.norm().isEmpty() ? "" : " for " + post.norm())
         + (post.text().evidence().isEmpty() ? "" : " (\"" + post.text().evidence() + "\")");
   }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.scripwatch.bank.internal.replica.overview.Obligations;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.launch.internal.output.page.BalanceChart;
 import org.scripwatch.launch.internal.output.page.Numbers;
@@ -25,7 +26,17 @@ class BalanceChartTest {
     var accounts =
         Arrays.stream(balances).mapToObj(b -> new Overview.Account("m", b, false, false)).toList();
     var overview =
-        new Overview(0, accounts, Map.of(), List.of(), Map.of(), Map.of(), List.of(), Map.of());
+        new Overview(
+            0,
+            accounts,
+            Map.of(),
+            List.of(),
+            Map.of(),
+            Map.of(),
+            List.of(),
+            Map.of(),
+            Map.of(),
+            Obligations.NONE);
     Forecast.Shares predicted = new Forecast(settings).of(overview);
     return BalanceChart.of(
         Arrays.stream(balances).boxed().toList(),

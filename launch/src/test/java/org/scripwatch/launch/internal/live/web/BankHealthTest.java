@@ -50,4 +50,15 @@ class BankHealthTest {
         .extracting(BankHealth.Banker::condition)
         .containsExactly("following", "expelled", "following", "silent");
   }
+
+  @Test
+  void aBankerThatTheBankCanDoWithoutIsStillNoticed() {
+    assertThat(fourOfWhom(Map.of(0, following(5), 1, following(5), 3, following(5))).notices())
+        .containsExactly(
+            "banker-3 is silent: it does not answer this node. The bank can lose no further banker");
+    assertThat(
+            fourOfWhom(Map.of(0, following(5), 1, following(5), 2, following(5), 3, following(5)))
+                .notices())
+        .isEmpty();
+  }
 }

@@ -1,17 +1,16 @@
-package org.scripwatch.launch.internal.batch.results;
+package org.scripwatch.launch.internal.output.page;
 
 import java.util.List;
-import org.scripwatch.launch.internal.output.page.Numbers;
 
 /** Lengths of time as people read them. */
-final class Durations {
+public final class Durations {
   private static final List<String> UNITS = List.of("d", "h", "min", "s", "ms");
   private static final long[] MILLIS = {86_400_000, 3_600_000, 60_000, 1000, 1};
 
   private Durations() {}
 
   /** The largest unit and the next, such as {@code 2 h 5 min}; the rest is cut off. */
-  static String words(long millis) {
+  public static String words(long millis) {
     int unit = 0;
     while (unit < MILLIS.length - 1 && millis < MILLIS[unit]) {
       unit++;
@@ -24,7 +23,7 @@ final class Durations {
   }
 
   /** The same with a sign, such as {@code +5 min}. */
-  static String offset(long millis) {
+  public static String offset(long millis) {
     return millis == 0 ? "0" : (millis < 0 ? "−" : "+") + words(Math.abs(millis));
   }
 }

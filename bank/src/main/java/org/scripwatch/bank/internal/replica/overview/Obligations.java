@@ -1,0 +1,83 @@
+package org.scripwatch.bank.internal.replica.overview;
+
+import com.google.common.math.LongMath;
+import java.util.List;
+import org.scripwatch.bank.internal.replica.Banker;
+import org.scripwatch.bank.internal.state.certificate.Epochs;
+import org.scripwatch.bank.internal.state.conversation.Conversations;
+import org.scripwatch.bank.internal.state.conversation.Outlook;
+import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.bank.internal.storage.Ledger;
+import org.scripwatch.scrip.internal.rules.StateReader;
+import org.scripwatch.scrip.internal.rules.StateWriter;
+
+/**
+ * How the obligations of a community of messages stand.
+ *
+ * @param conversations how many the bank remembers
+ * @param deadlines how many obligations have yet to be checked, whether or not they were met
+ * @param open those among the next {@link #EXAMINED} of them that are not met so far
+ * @param breached the last to be breached, the latest first
+ */
+public record Obligations(
+    int conversations, int deadlines, List<Open> open, List<Breach> breached) {
+  /** The norms are run on no more than these, however many there are. */
+  public static final int EXAMINED = 100;
+
+  /** Those of a community of plain posts. */
+  public static final Obligations NONE = new Obligations(0, 0, List.of(), List.of());
+
+  private static final int MOST_BREACHES = 20;
+
+  /** An obligation, with the milliseconds until it falls due; 0 once it has. */
+  public record Open(Debt debt, long millisLeft) {}
+
+  /** A breach, with who proved it and its time as {@link BlockTimes} gives it. */
+  public record Breach(Debt debt, String monitor, long time) {}
+
+  static Obligations of(Banker banker, Ledger ledger, BlockTimes times) {
+    Epochs epochs = banker.bank().epochs();
+    Outlook outlook = banker.bank().conversations().map(Conversations::outlook).orElse(null);
+    if (outlook == null) {
+      return NONE;
+    }
+    return new Obligations(
+        outlook.conversations(),
+        outlook.deadlines(),
+        outlook.unmetAmongNext(EXAMINED).stream()
+            .map(
+                one ->
+                    new Open(
+                        Debt.of(one, epochs),
+                        Math.max(
+                            0, LongMath.saturatedSubtract(one.deadline(), banker.stopwatch()))))
+            .toList(),
+        ledger.latestBreaches(MOST_BREACHES).stream()
+            .map(
+                one ->
+                    new Breach(
+                        Debt.of(one.notice(), epochs),
+                        one.notice().monitor(),
+                        times.of(one.block())))
+            .toList());
+  }
+
+  static Obligations read(StateReader in) {
+    return new Obligations(
+        in.count(),
+        in.count(),
+        in.list(() -> new Open(Debt.read(Line.read(in.text())), in.number())),
+        in.list(
+            () ->
+                new Breach(
+                    Debt.read(Line.read(in.text())), Line.read(in.text()).text(), in.number())));
+  }
+
+  void writeTo(StateWriter out) {
+    out.number(conversations).number(deadlines);
+    out.each(open, one -> out.text(one.debt().line()).number(one.millisLeft()));
+    out.each(
+        breached,
+        one -> out.text(one.debt().line()).text(Line.of(one.monitor())).number(one.time()));
+  }
+}
