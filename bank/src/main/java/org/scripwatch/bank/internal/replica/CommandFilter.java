@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.machine.Bank;
+import org.scripwatch.bank.internal.state.machine.Roster;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.bank.internal.storage.Ledger;
+import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /** Decides which commands enter a banker's pool. */
 final class CommandFilter {
@@ -41,7 +43,7 @@ final class CommandFilter {
     Optional<String> objection =
         bank.objection(signed, key -> pool.tookEffect(signed) || isSignedBy.test(key));
     if (objection.isPresent()) {
-      return objection;
+      return tellsLeaverAgain(signed, isSignedBy, bank) ? Optional.empty() : objection;
     } else if (signed.command() instanceof Command.Decree) {
       return admitDecree(signed, bank, now);
     }
@@ -82,16 +84,30 @@ final class CommandFilter {
     pool.add(authentic, requireNonNull(bank.keyOf(authentic)), now);
   }
 
-  /** A post that is still in flight needs no answer yet: its outcome is on its way. */
-  private Optional<String> tellAgain(String poster, long sequence, Bank bank) {
-    long firstPost = requireNonNull(bank.roster().find(poster)).firstPost();
+  /** A member that is made to leave goes with its last outcome, and may have missed that notice. */
+  private boolean tellsLeaverAgain(Signed signed, Predicate<PublicKey> isSignedBy, Bank bank) {
+    return signed.command() instanceof Command.Submit submit
+        && signed.community().equals(bank.founding().community())
+        && bank.indexOf(signed.signer()) == Rulebook.NOBODY
+        && bank.lastCalled(signed.signer())
+            .filter(leaver -> isSignedBy.test(leaver.key()))
+            .map(leaver -> tellsOutcome(leaver, submit.sequence()))
+            .orElse(false);
+  }
+
+  private boolean tellsOutcome(Roster.Member poster, long sequence) {
     Optional<Ledger.Settled> settled =
         ledger
-            .find(poster, sequence)
-            .filter(found -> sequence > 0 && found.notice().post() >= firstPost);
+            .find(poster.name(), sequence)
+            .filter(found -> sequence > 0 && found.notice().post() >= poster.firstPost());
     settled.ifPresent(found -> outgoing.tell(found.notice(), found.seal()));
+    return settled.isPresent();
+  }
+
+  /** A post that is still in flight needs no answer yet: its outcome is on its way. */
+  private Optional<String> tellAgain(String poster, long sequence, Bank bank) {
     boolean skipped =
-        settled.isEmpty()
+        !tellsOutcome(requireNonNull(bank.roster().find(poster)), sequence)
             && bank.last().block() == ledger.height()
             && bank.openPosts().find(poster, submit -> submit.sequence() == sequence).isEmpty();
     return skipped

@@ -19,6 +19,7 @@ import org.scripwatch.bank.internal.state.certificate.Checkpoint;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Seals;
 import org.scripwatch.bank.internal.state.machine.Bank;
+import org.scripwatch.bank.internal.state.machine.Roster;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -157,6 +158,16 @@ final class Checks {
                 survivor.ledger().find(post.member(), post.sequence()).isPresent(),
                 "a told outcome is in no surviving ledger",
                 told));
+  }
+
+  /** Once all is settled, the expelled are gone, though they have kept trying to join. */
+  void hasNoExpelledMember(Machine survivor) {
+    for (Roster.Member member : survivor.banker().bank().roster().members().values()) {
+      require(
+          !world.members.expelledKeys().contains(member.key()),
+          "an expelled member is still there",
+          member);
+    }
   }
 
   /** No file of a banker that has caught up may hold an erased text, and each holds all others. */

@@ -157,6 +157,7 @@ public final class FaultScenario implements LongFunction<String> {
       case 4, 5 -> decrees.plan(decrees::addSeat);
       case 6, 7 -> decrees.plan(decrees::removeSeat);
       case 8, 9 -> decrees.plan(decrees::erase);
+      case 10, 11 -> decrees.plan(decrees::expel);
       default -> {}
     }
   }

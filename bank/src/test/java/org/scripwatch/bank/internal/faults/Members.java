@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.faults;
 
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,12 +32,14 @@ final class Members {
     final Map<Long, Signed> inFlight = new TreeMap<>();
     long sequence;
     long heard;
+    long recorded;
 
     /** What it says of its own membership, until the bank has heard it. */
     @Nullable Signed joining;
 
     boolean announcing;
     boolean leaving;
+    boolean expelled;
     long number;
 
     long waitMillis;
@@ -96,8 +99,28 @@ final class Members {
     }
   }
 
+  /**
+   * Picks a member to expel, whose posts are all on record and who from now on only tries to get
+   * back in. It still asks for its outcomes.
+   */
+  Optional<String> silence(int choice) {
+    Member member = members.get(NAMES.size() - 1 + choice % (members.size() - NAMES.size() + 1));
+    if (member.expelled || member.joining != null || member.recorded < member.sequence) {
+      return Optional.empty();
+    }
+    member.expelled = true;
+    return Optional.of(member.identity.name());
+  }
+
   boolean isLeaving(String name) {
-    return named(name).leaving;
+    return named(name).leaving || named(name).expelled;
+  }
+
+  List<PublicKey> expelledKeys() {
+    return members.stream()
+        .filter(member -> member.expelled)
+        .map(member -> member.identity.publicKey())
+        .toList();
   }
 
   int submitted() {
@@ -114,7 +137,8 @@ final class Members {
 
   /** Every third post breaks the norm. */
   void submit(int poster) {
-    List<Member> posters = members.stream().filter(m -> !m.leaving && m.joining == null).toList();
+    List<Member> posters =
+        members.stream().filter(m -> !m.leaving && !m.expelled && m.joining == null).toList();
     submit(posters.get(poster % posters.size()).identity.name(), text -> null);
   }
 
@@ -134,7 +158,9 @@ final class Members {
 
   void hear(Notice notice) {
     Member member = named(notice.member());
-    if (notice instanceof Notice.Welcomed) {
+    if (notice instanceof Notice.Recorded recorded) {
+      member.recorded = Math.max(member.recorded, recorded.sequence());
+    } else if (notice instanceof Notice.Welcomed) {
       member.announcing = false;
       member.joining = null;
     } else if (notice instanceof Notice.Absent absent
@@ -161,6 +187,14 @@ final class Members {
       if (world.network.now >= member.due) {
         member.inFlight.values().forEach(this::send);
         Optional.ofNullable(member.joining).ifPresent(this::send);
+        if (member.expelled) {
+          PublicKey key = member.identity.publicKey();
+          String ticket =
+              world
+                  .passFor(Pass.Kind.MEMBER, 1000 + members.indexOf(member))
+                  .claim(member.identity.name(), key);
+          issue(member, new Command.Join(member.number + 2, key.toString(), ticket));
+        }
         if (member.announcing) {
           issue(member, new Command.Announce(++member.number, "here", 0));
         } else if (member.leaving) {

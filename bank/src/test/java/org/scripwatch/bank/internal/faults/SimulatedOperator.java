@@ -83,6 +83,16 @@ final class SimulatedOperator {
     return Optional.of(world.decree(new Command.Erase(++number, post.post())));
   }
 
+  /** Expels the last founder or a newcomer, whatever it has in flight. */
+  Optional<Signed> expel() {
+    return world.founding.format() == 1
+        ? Optional.empty()
+        : world
+            .members
+            .silence(world.random.nextInt(12))
+            .map(name -> world.decree(new Command.ExpelMember(++number, name)));
+  }
+
   /** A newcomer copies some of the settled ledger, and asks for its seat. */
   Optional<Signed> addSeat() {
     if (world.checks.seals.epochs().council().seats().size() == CommunitySpec.MOST_BANKERS) {

@@ -192,6 +192,7 @@ final class World implements AutoCloseable {
       honest().forEach(checks::holdsJustTheTextsThatAreNotErased);
     }
     honest().forEach(checks::holdsEveryOutcome);
+    honest().forEach(checks::hasNoExpelledMember);
     orders.ifPresent(
         all ->
             honest()

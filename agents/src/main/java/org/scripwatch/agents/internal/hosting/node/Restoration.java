@@ -136,7 +136,9 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
         .members()
         .forEach(
             (index, member) -> {
-              if (bank.rulebook().isSuspended(index)) {
+              if (bank.decrees().expelled().includes(member.key())) {
+                return;
+              } else if (bank.rulebook().isSuspended(index)) {
                 suspended.add(members.size());
               }
               members.add(new Founding.Member(member.name(), member.key()));
@@ -153,6 +155,7 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
             bank.rulebook().nextPost() - 1,
             balances,
             suspended,
+            bank.decrees().expelled().all(),
             nonce,
             ""),
         bank.epochs().norms(),

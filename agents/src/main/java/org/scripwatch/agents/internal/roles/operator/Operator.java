@@ -55,6 +55,11 @@ public final class Operator {
     return issue(number -> new Command.Lift(number, member));
   }
 
+  /** Has a member leave once its posts in flight are settled, and bars its key for good. */
+  public CompletableFuture<Council> expel(String member) {
+    return issue(number -> new Command.ExpelMember(number, member));
+  }
+
   /** Takes a banker's seat away. */
   public CompletableFuture<Council> unseat(String banker) {
     return issue(number -> new Command.Unseat(number, banker));

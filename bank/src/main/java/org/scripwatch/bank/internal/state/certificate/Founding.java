@@ -40,6 +40,18 @@ public final class Founding {
     public static Member of(Identity identity) {
       return new Member(identity.name(), identity.publicKey());
     }
+
+    /** How many there are, then each one's name and key. */
+    public static List<Object> counted(List<Member> members) {
+      List<Object> fields = new ArrayList<>(List.of(members.size()));
+      members.forEach(member -> fields.addAll(List.of(member.name, member.key)));
+      return fields;
+    }
+
+    /** Reads what {@link #counted} gave. */
+    public static List<Member> readAll(Line line) {
+      return line.list(() -> new Member(line.text(), PublicKey.parse(line.text())));
+    }
   }
 
   /** A banker's seat, with its commitment to its share of the first draw. */

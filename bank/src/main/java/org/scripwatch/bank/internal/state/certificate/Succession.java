@@ -16,6 +16,7 @@ import org.scripwatch.bank.internal.state.protocol.Line;
  * @param lastPost the number of that ledger's last post
  * @param balances each founder's units
  * @param suspended the founders who may not monitor, by index
+ * @param expelled the former members whose keys may not join
  * @param nonce random, so that two restores of one backup are two communities
  * @param signature the operator's, over the founding record with this field empty
  */
@@ -25,6 +26,7 @@ public record Succession(
     long lastPost,
     List<Integer> balances,
     SortedSet<Integer> suspended,
+    List<Founding.Member> expelled,
     Hash nonce,
     String signature) {
 
@@ -36,6 +38,7 @@ public record Succession(
         line.number(),
         line.list(line::count),
         new TreeSet<>(line.list(line::count)),
+        Founding.Member.readAll(line),
         line.hash(),
         line.text());
   }
@@ -45,11 +48,13 @@ public record Succession(
     fields.addAll(List.of(digest, lastPost));
     fields.addAll(Line.counted(balances));
     fields.addAll(Line.counted(suspended));
+    fields.addAll(Founding.Member.counted(expelled));
     fields.addAll(List.of(nonce, signature));
     return Line.of(fields.toArray());
   }
 
   Succession signed(String newSignature) {
-    return new Succession(ancestors, digest, lastPost, balances, suspended, nonce, newSignature);
+    return new Succession(
+        ancestors, digest, lastPost, balances, suspended, expelled, nonce, newSignature);
   }
 }

@@ -2,6 +2,7 @@ package org.scripwatch.bank.internal.state.machine;
 
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Pass;
@@ -9,6 +10,7 @@ import org.scripwatch.bank.internal.state.conversation.MemberList;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Objections;
 import org.scripwatch.scrip.internal.rules.Membership;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
@@ -22,6 +24,7 @@ final class Admission implements MemberList {
   private final OpenPosts openPosts;
   private final Rulebook rulebook;
   private final boolean live;
+  final Expelled expelled;
 
   Admission(
       Founding founding, Roster roster, Leavers leavers, OpenPosts openPosts, Rulebook rulebook) {
@@ -31,6 +34,7 @@ final class Admission implements MemberList {
     this.openPosts = openPosts;
     this.rulebook = rulebook;
     live = founding.isLive();
+    expelled = new Expelled(founding);
   }
 
   static @Nullable PublicKey keyOf(Command.Join join) {
@@ -41,9 +45,19 @@ final class Admission implements MemberList {
     }
   }
 
+  /** Why a command is turned down that the member of its name has not signed, if there is one. */
+  String objectionToStranger(String name, boolean isKnown, Predicate<PublicKey> isSignedBy) {
+    if (expelled.signed(name, isSignedBy)) {
+      return Objections.EXPELLED;
+    }
+    return isKnown ? Objections.WRONG_SIGNATURE : Objections.UNKNOWN_SIGNER;
+  }
+
   /** Why an authentic command is turned down. A repeat of one that took effect is not. */
   Optional<String> objection(String name, PublicKey key, Command command) {
-    if (command instanceof Command.OfMembership && !live) {
+    if (isBarred(name, key, command)) {
+      return Optional.of(Objections.EXPELLED);
+    } else if (command instanceof Command.OfMembership && !live) {
       return Optional.of("the community is closed: its members are those who founded it");
     } else if (command instanceof Command.Submit submit
         && submit.message() != null
@@ -60,12 +74,31 @@ final class Admission implements MemberList {
     return Optional.empty();
   }
 
+  /** An expelled member may still repeat a post, to hear its outcome. It gets no more calls. */
+  private boolean isBarred(String name, PublicKey key, Command command) {
+    return expelled.includes(key)
+        && (command instanceof Command.OfMembership
+            || (command instanceof Command.Submit submit
+                && submit.sequence() > openPosts.lastSequence(roster.indexOf(name))));
+  }
+
+  /** The member of this name, or else the last to have left under it. */
+  Optional<Roster.Member> lastCalled(String name) {
+    return Optional.ofNullable(roster.find(name)).or(() -> leavers.lastCalled(name));
+  }
+
+  /** Bars a member's key, and has it leave unless it has left. */
+  void expel(String name) {
+    expelled.add(new Founding.Member(name, lastCalled(name).orElseThrow().key()));
+    if (includes(name)) {
+      rulebook.membership().leave(roster.indexOf(name));
+    }
+  }
+
   private Optional<String> objection(String name, PublicKey key, Command.Join join) {
     Roster.Member namesake = roster.find(name);
     if (namesake != null) {
-      return namesake.key().equals(key)
-          ? Optional.empty()
-          : Optional.of("the name is taken; choose another");
+      return namesake.key().equals(key) ? Optional.empty() : Optional.of(Objections.NAME_TAKEN);
     } else if (!Limits.isName(name)) {
       return Optional.of(
           "a name needs 1 to " + Limits.NAME_LENGTH + " characters, and no control character");
@@ -81,7 +114,7 @@ final class Admission implements MemberList {
       return Optional.of("the invitation is not valid for a member of this community");
     }
     return leavers.isUsed(serial.getAsLong())
-        ? Optional.of("the invitation has been used; ask the operator for another")
+        ? Optional.of(Objections.INVITATION_USED)
         : Optional.empty();
   }
 

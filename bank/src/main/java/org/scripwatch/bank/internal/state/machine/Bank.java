@@ -76,7 +76,7 @@ public final class Bank {
             .map(
                 rules -> new Conversations(founding, epochs, rulebook, admission, openPosts::tell));
     verdicts = new Verdicts(rulebook, openPosts, conversations, founding.canErase());
-    decrees = new Decrees(founding, rulebook, epochs, roster::indexOf, conversations);
+    decrees = new Decrees(founding, rulebook, epochs, roster::indexOf, admission, conversations);
     councilState = new CouncilState(founding, epochs, rulebook, admission, conversations);
     last = Checkpoint.founded(founding.community());
     log = last.log();
@@ -116,10 +116,14 @@ public final class Bank {
     }
     PublicKey key = keyOf(signed);
     if (key == null) {
-      return Optional.of("the signer is unknown");
+      return Optional.of(admission.objectionToStranger(signed.signer(), false, isSignedBy));
     }
     return Limits.excess(signed.command())
-        .or(() -> isSignedBy.test(key) ? Optional.empty() : Optional.of("the signature is wrong"))
+        .or(
+            () ->
+                isSignedBy.test(key)
+                    ? Optional.empty()
+                    : Optional.of(admission.objectionToStranger(signed.signer(), true, isSignedBy)))
         .or(() -> admission.objection(signed.signer(), key, signed.command()));
   }
 
@@ -313,12 +317,14 @@ public final class Bank {
     return roster;
   }
 
+  /** The member of this name, or else the last to have left under it. */
+  public Optional<Roster.Member> lastCalled(String name) {
+    return admission.lastCalled(name);
+  }
+
   /** The GUID that a member last announced. A leaver's last outcomes still go there. */
   public Optional<String> addressOf(String member) {
-    return Optional.ofNullable(roster.find(member))
-        .or(() -> leavers.lastCalled(member))
-        .map(Roster.Member::address)
-        .filter(address -> !address.isEmpty());
+    return lastCalled(member).map(Roster.Member::address).filter(address -> !address.isEmpty());
   }
 
   /** How many more posts a member may submit before one of its own is settled. */

@@ -54,6 +54,7 @@ public final class Decrees {
   private final Rulebook rulebook;
   private final ToIntFunction<String> indexOf;
   private final Epochs epochs;
+  private final Admission admission;
   private final Optional<Conversations> conversations;
   private final List<Begun> begun = new ArrayList<>();
   private long lastNumber;
@@ -65,7 +66,9 @@ public final class Decrees {
       Rulebook rulebook,
       Epochs epochs,
       ToIntFunction<String> indexOf,
+      Admission admission,
       Optional<Conversations> conversations) {
+    this.admission = admission;
     this.conversations = conversations;
     this.founding = founding;
     this.rulebook = rulebook;
@@ -89,6 +92,11 @@ public final class Decrees {
   /** The number of the operator's last decree. */
   public long lastNumber() {
     return lastNumber;
+  }
+
+  /** Whom the operator has expelled, to read. */
+  public Expelled expelled() {
+    return admission.expelled;
   }
 
   /** The block whose decree began an epoch; 0 for the first. */
@@ -140,6 +148,8 @@ public final class Decrees {
     passed = decree;
     if (decree.command() instanceof Command.Lift lift) {
       rulebook.lift(indexOf.applyAsInt(lift.member()));
+    } else if (decree.command() instanceof Command.ExpelMember expel) {
+      admission.expel(expel.member());
     }
     if (!(decree.command() instanceof Command.TakeSeat)) {
       lastNumber = numberOf(decree.command());
@@ -217,6 +227,8 @@ public final class Decrees {
       return rulebook.isSuspended(member) ? null : lift.member() + " is not suspended";
     } else if (command instanceof Command.Erase erase) {
       return obstacleToErasing(erase.post());
+    } else if (command instanceof Command.ExpelMember expel) {
+      return obstacleToExpelling(expel.member());
     } else if (command instanceof Command.Unseat unseat) {
       if (epochs.council().seatOf(unseat.banker()) == Rulebook.NOBODY) {
         return "no banker is called " + unseat.banker();
@@ -229,6 +241,20 @@ public final class Decrees {
     Conversations.requireUsable(
         Norms.parse(enact.norms(), "the decree's norms"), founding.takesMessages(), true);
     return null;
+  }
+
+  private @Nullable String obstacleToExpelling(String name) {
+    Roster.Member member = admission.lastCalled(name).orElse(null);
+    if (!canExpel()) {
+      return "a ledger of format 1 cannot expel a member; " + Founding.WAY_TO_UPGRADE;
+    } else if (member == null) {
+      return "no member is called " + name;
+    }
+    return expelled().includes(member.key()) ? name + " is expelled already" : null;
+  }
+
+  private boolean canExpel() {
+    return founding.isLive() && founding.format() > 1;
   }
 
   private @Nullable String obstacleToErasing(long post) {
@@ -274,12 +300,18 @@ public final class Decrees {
     out.number(lastNumber).each(begun, epoch -> out.number(epoch.block()).text(epoch.path()));
     begun.forEach(epoch -> bulk.add(epoch.line()));
     founding.succession().ifPresent(from -> out.number(lastInherited));
+    if (canExpel()) {
+      bulk.add(expelled().bulk());
+    }
   }
 
   void readFrom(StateReader in, Iterator<Bulk> bulk) {
     lastNumber = in.number();
     in.each(() -> begun.add(new Begun(bulk.next(), in.number(), in.text())));
     founding.succession().ifPresent(from -> lastInherited = in.number());
+    if (canExpel()) {
+      expelled().readFrom(bulk.next());
+    }
     begun.forEach(epoch -> epochs.add(Epoch.parse(founding.community(), epoch.line().text())));
   }
 

@@ -39,6 +39,7 @@ public sealed interface Command
       case "enact" -> new Enact(line.number(), line.text());
       case "lift" -> new Lift(line.number(), line.text());
       case "unseat" -> new Unseat(line.number(), line.text());
+      case "expel-member" -> new ExpelMember(line.number(), line.text());
       case "erase" -> new Erase(line.number(), line.number());
       case "erased" -> Erased.read(line);
       case "carry-over" -> CarryOver.read(line);
@@ -289,6 +290,14 @@ public sealed interface Command
     @Override
     public List<Object> fields() {
       return List.of("lift", number, member);
+    }
+  }
+
+  /** The operator has a member leave, and bars its key for good. */
+  record ExpelMember(long number, String member) implements Decree {
+    @Override
+    public List<Object> fields() {
+      return List.of("expel-member", number, member);
     }
   }
 

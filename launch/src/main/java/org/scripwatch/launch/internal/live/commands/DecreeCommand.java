@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "decree",
     description =
-        "Changes a live community's norms, lifts a suspension, removes a banker, or erases a post.")
+        "Changes the norms, lifts a suspension, removes a member or a banker, or erases a post.")
 public final class DecreeCommand extends NodeCommand {
   @Option(names = "--norms", paramLabel = "FILE", description = "The norms for all later posts.")
   private @Nullable Path norms;
@@ -30,6 +30,12 @@ public final class DecreeCommand extends NodeCommand {
       paramLabel = "MEMBER",
       description = "A suspended member, who may monitor again.")
   private @Nullable String member;
+
+  @Option(
+      names = "--expel",
+      paramLabel = "MEMBER",
+      description = "A member, who leaves and whose key can never join again.")
+  private @Nullable String expelled;
 
   @Option(
       names = "--unseat",
@@ -53,6 +59,9 @@ public final class DecreeCommand extends NodeCommand {
     if (member != null) {
       decrees.add(Map.of("kind", "lift", "subject", member));
     }
+    if (expelled != null) {
+      decrees.add(Map.of("kind", "expel", "subject", expelled));
+    }
     if (banker != null) {
       decrees.add(Map.of("kind", "unseat", "subject", banker));
     }
@@ -60,7 +69,8 @@ public final class DecreeCommand extends NodeCommand {
       decrees.add(Map.of("kind", "erase", "subject", post.toString()));
     }
     if (decrees.size() != 1) {
-      throw new BadInputException("give just one of --norms, --lift, --unseat and --erase");
+      throw new BadInputException(
+          "give just one of --norms, --lift, --expel, --unseat and --erase");
     }
     JsonNode answer = ask("decree", decrees.get(0), console);
     List<String> bankers = new ArrayList<>();

@@ -34,6 +34,7 @@ final class DecreeRequest {
         await(
             switch (kind) {
               case "lift" -> operator.lift(subject);
+              case "expel" -> operator.expel(subject);
               case "unseat" -> operator.unseat(subject);
               case "erase" -> operator.erase(settled(node, Long.parseLong(subject)));
               case "enact" -> operator.enact(Norms.parse(subject, "the decree's norms"));
