@@ -22,6 +22,7 @@ import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.live.commands.BackupCommand;
 import org.scripwatch.launch.internal.live.commands.DecreeCommand;
 import org.scripwatch.launch.internal.live.commands.InviteCommand;
+import org.scripwatch.launch.internal.live.commands.LeaveCommand;
 import org.scripwatch.launch.internal.live.commands.PostCommand;
 import org.scripwatch.launch.internal.live.commands.RestoreCommand;
 import org.scripwatch.launch.internal.live.commands.ServeCommand;
@@ -91,7 +92,8 @@ public record Cli(Path folder) {
               new StatusCommand(),
               new BackupCommand(),
               new RestoreCommand(),
-              new DecreeCommand()),
+              new DecreeCommand(),
+              new LeaveCommand()),
           Stream.concat(words, Stream.of(more)).toArray(String[]::new));
     }
   }

@@ -1,8 +1,11 @@
 package org.scripwatch.launch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.net.HttpURLConnection;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
@@ -29,23 +32,29 @@ class ServeIT extends Operated {
 
       try (Served guests =
           Served.start(folder, "join out/invitation.txt --dir guests --as north")) {
-        Cli.Result second =
-            new Cli(folder).run("join", "out/invitation.txt", "--dir=second", "--as=south");
-        assertThat(second.status()).isOne();
-        assertThat(second.err()).contains("turns this node's members away");
-
+        guests.close();
         club.close();
         assertThat(run("post --dir @club --as member-1 hi").err()).contains("no node is running");
         assertThat(run("serve --dir @club --threshold 7").err())
             .contains("as when this community was founded");
-        String rejoin = "join --dir second --as west";
-        try (Served early = Served.start(folder, rejoin, "this node keeps trying");
-            Served reopened = Served.start(folder, "serve --dir club")) {
-          assertThat(json("post --dir @guests --as north hello").get("outcome").asText())
-              .isEqualTo("published");
-          early.says("second holds a node already, without west");
-          // Only the bank can say this, so the node that came first has found it.
-          early.says("turns this node's members away");
+        int page = freePort();
+        String rejoin = "join --dir guests --as west --http-port " + page;
+        try (Served early = Served.start(folder, rejoin, "this node keeps trying")) {
+          early.says("guests holds a node already, without west");
+          String waits = "this node waits for its main container: cannot reach";
+          assertThat(run("status --dir @guests").err()).contains(waits);
+          var health =
+              (HttpURLConnection)
+                  URI.create("http://127.0.0.1:" + page + "/health").toURL().openConnection();
+          assertThat(health.getResponseCode()).isEqualTo(503);
+          assertThat(health.getErrorStream()).asString(UTF_8).startsWith(waits);
+          try (Served reopened = Served.start(folder, "serve --dir club")) {
+            assertThat(json("post --dir @guests --as north hello").get("outcome").asText())
+                .isEqualTo("published");
+            early.says("ready: ");
+            assertThat(json("status --dir @guests").get("healthy").asBoolean()).isTrue();
+            assertThat(reopened.log()).content().doesNotContain("\tat ");
+          }
         }
       }
     }

@@ -1,7 +1,7 @@
 package org.scripwatch.agents.internal.platform;
 
 /** A community cannot go on. The message says why, for its operator. */
-public final class CommunityException extends RuntimeException {
+public class CommunityException extends RuntimeException {
   /** Takes the whole message. */
   public CommunityException(String message) {
     super(message);

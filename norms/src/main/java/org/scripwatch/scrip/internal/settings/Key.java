@@ -138,8 +138,9 @@ public enum Key {
       "HOST",
       "This host's address for other hosts, with TLS (default: loopback only)."),
   PLATFORM(Group.LIVE, "HOST:PORT", "Joins a JADE platform that is running already."),
+  MAIN(Group.LIVE, "HOST:PORT", "Tells a joined node where the first node has moved."),
   BACKUP(
-      Group.LIVE, "HOST:PORT", "The node that becomes the main container while this one is down."),
+      Group.LIVE, "HOST:PORT", "The node that becomes the main container while the first is down."),
   OPEN(Group.LIVE, "", "Lets members join without an invitation."),
   TIME_UNIT(Group.LIVE, "DURATION", "The time between two ticks while a post waits (default 10s)."),
   LEAVE_AFTER(

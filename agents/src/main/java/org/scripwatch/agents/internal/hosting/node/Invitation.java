@@ -41,12 +41,19 @@ public final class Invitation {
 
   /**
    * Gives a node that exists what an invitation to a restored community has for it: that community,
-   * the way there, a seat, and passes for the members that the backup lacked. It ignores any other.
+   * the way there, a seat, and passes for the members that the backup lacked. Of an invitation to
+   * its own community it takes the way there, if that has taken up TLS since. It ignores any other.
    */
   public static NodeFolder renew(NodeFolder nodeFolder, Path invitation) throws IOException {
     RowFile offer = RowFile.read(invitation, TITLE);
     Founding offered =
         new NodeFolder(nodeFolder.folder(), offer, nodeFolder.secret(), invitation).founding();
+    if (offered.community().equals(nodeFolder.founding().community())
+        && nodeFolder.fact(WayIn.TLS).isEmpty()
+        && offer.get(NodeFolder.FACT, WayIn.TLS).isPresent()
+        && !nodeFolder.isOperator()) {
+      offer.all(NodeFolder.FACT).forEach(nodeFolder::note);
+    }
     if (nodeFolder.isOperator()
         || !offered.isSuccessorByOperatorOf(nodeFolder.founding())
         || nodeFolder.founding().ancestors().contains(offered.community())) {

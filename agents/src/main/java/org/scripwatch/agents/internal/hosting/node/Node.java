@@ -30,6 +30,7 @@ import org.scripwatch.bank.internal.replica.BankerConfig;
 import org.scripwatch.bank.internal.replica.Health;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.protocol.Objections;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.rules.Coins;
 import org.scripwatch.scrip.internal.rules.Wait;
@@ -205,6 +206,14 @@ public final class Node {
                     .filter(refusal -> !refusal.isEmpty())
                     .map(refusal -> name + ": " + refusal))
         .toList();
+  }
+
+  /** The line of {@link #refusals} for a member, if asking again is of no use. */
+  public Optional<String> finalRefusalOf(String name) {
+    return Optional.ofNullable(members.get(name))
+        .map(Member::refusal)
+        .filter(Objections::isFinal)
+        .map(why -> name + ": " + why);
   }
 
   /** The names of this node's members. */

@@ -128,11 +128,20 @@ final class MainElection {
     }
   }
 
-  private static Answer unreachable(Endpoint main, IOException cause) {
+  private Answer unreachable(Endpoint main, IOException cause) {
     return new Answer(
         State.UNREACHABLE,
         ("cannot reach the main container at %s (%s); check that it runs and that port %d is open"
-                + " in its firewall")
-            .formatted(main, cause.getMessage(), main.port()));
+                    + " in its firewall")
+                .formatted(main, cause.getMessage(), main.port())
+            + adviceIfMoved(main));
+  }
+
+  private String adviceIfMoved(Endpoint main) {
+    String flag =
+        site.foreign()
+            ? "--platform"
+            : site.candidates().indexOf(main) == 0 ? "--main" : "--backup";
+    return ", or give " + flag + " if it has moved";
   }
 }

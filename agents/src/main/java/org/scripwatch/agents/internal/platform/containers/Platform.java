@@ -65,6 +65,10 @@ public final class Platform implements AutoCloseable {
       container.acceptNewAgent(name, agent).start();
       agents.add(agent);
     } catch (ControllerException e) {
+      // JADE keeps nothing of the cause but its text.
+      if (String.valueOf(e.getMessage()).contains("Name-clash")) {
+        throw new NameClashException(name);
+      }
       throw new CommunityException("JADE could not start " + name + ": " + e.getMessage());
     }
   }

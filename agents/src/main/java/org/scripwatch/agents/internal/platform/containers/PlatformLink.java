@@ -30,6 +30,9 @@ public final class PlatformLink implements AutoCloseable {
 
     /** Stops them. Follows every {@link #startIn}, even one that threw. */
     void stop();
+
+    /** Hears why they cannot start, each time that the node has looked for a main container. */
+    default void waitFor(String reason) {}
   }
 
   private static final Duration ROUND = Duration.ofMillis(500);
@@ -119,6 +122,7 @@ public final class PlatformLink implements AutoCloseable {
     while (choice instanceof MainElection.Wait wait
         && (patient || (wait.soon() && !firstWait.isOver()))
         && staysOpen()) {
+      agents.waitFor(wait.reason());
       if (patient) {
         warn(wait.reason() + "; this node keeps trying");
       }
@@ -137,6 +141,7 @@ public final class PlatformLink implements AutoCloseable {
       Optional<String> reason = reasonToLeave(container);
       if (reason.isPresent()) {
         warn(reason.get());
+        agents.waitFor(reason.get());
         nodePort.sever();
         stopContainer();
       }
@@ -158,6 +163,7 @@ public final class PlatformLink implements AutoCloseable {
 
   private NodeContainer startContainer(MainElection.Choice choice) {
     if (choice instanceof MainElection.Wait wait) {
+      agents.waitFor(wait.reason());
       throw new CommunityException(wait.reason());
     }
     if (choice instanceof MainElection.Lead lead && !lead.absences().isEmpty()) {

@@ -13,6 +13,7 @@ import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.machine.LastNumbers;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Objections;
 import org.scripwatch.ontology.ScripwatchOntology;
 
 /** Joins a live community, and announces the member whenever it has moved or is thought away. */
@@ -119,8 +120,8 @@ final class Announcer extends RetryingRole {
   @Override
   protected void handle(ACLMessage message) {
     String reason = Replies.reason(message);
-    // An announcement that overtakes its own joining is refused too, which tells nothing.
-    if (ticket.isEmpty() || !reason.equals("the signer is unknown")) {
+    // An announcement is refused too while its joining is, or is still on its way.
+    if (ticket.isEmpty() || !Objections.isToStranger(reason)) {
       refusal = reason;
     }
   }

@@ -97,8 +97,15 @@ final class Admission implements MemberList {
 
   private Optional<String> objection(String name, PublicKey key, Command.Join join) {
     Roster.Member namesake = roster.find(name);
-    if (namesake != null) {
-      return namesake.key().equals(key) ? Optional.empty() : Optional.of(Objections.NAME_TAKEN);
+    if (namesake != null && namesake.key().equals(key)) {
+      return Optional.empty();
+    }
+    OptionalLong serial = serialOf(join, name, key);
+    // This comes first, since whoever has used the invitation may have taken its name too.
+    if (serial.isPresent() && leavers.isUsed(serial.getAsLong())) {
+      return Optional.of(Objections.INVITATION_USED);
+    } else if (namesake != null) {
+      return Optional.of(Objections.NAME_TAKEN);
     } else if (!Limits.isName(name)) {
       return Optional.of(
           "a name needs 1 to " + Limits.NAME_LENGTH + " characters, and no control character");
@@ -109,12 +116,8 @@ final class Admission implements MemberList {
     } else if (join.ticket().isEmpty()) {
       return objectionWithoutTicket(join);
     }
-    OptionalLong serial = serialOf(join, name, key);
-    if (serial.isEmpty()) {
-      return Optional.of("the invitation is not valid for a member of this community");
-    }
-    return leavers.isUsed(serial.getAsLong())
-        ? Optional.of(Objections.INVITATION_USED)
+    return serial.isEmpty()
+        ? Optional.of("the invitation is not valid for a member of this community")
         : Optional.empty();
   }
 

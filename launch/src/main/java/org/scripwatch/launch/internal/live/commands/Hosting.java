@@ -8,19 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.hosting.node.LiveScenario;
 import org.scripwatch.agents.internal.hosting.node.Node;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
-import org.scripwatch.agents.internal.platform.containers.Platform;
+import org.scripwatch.agents.internal.platform.containers.NameClashException;
 import org.scripwatch.agents.internal.platform.containers.PlatformLink;
 import org.scripwatch.agents.internal.platform.transport.NodeAddress;
+import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
 import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.protocol.Objections;
 import org.scripwatch.bank.internal.storage.FolderLock;
 import org.scripwatch.bank.internal.storage.SqliteLibrary;
 import org.scripwatch.input.BadInputException;
@@ -33,13 +32,20 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** Runs a node until the process is stopped: what {@code serve} and {@code join} share. */
 final class Hosting {
-  private static final int WELCOME_SECONDS = 20;
 
   private Hosting() {}
 
   static Set<Key> keys() {
     return EnumSet.of(
-        Key.DIR, Key.PORT, Key.HTTP_PORT, Key.ADDRESS, Key.PLATFORM, Key.GATEWAY, Key.MONITORING);
+        Key.DIR,
+        Key.PORT,
+        Key.HTTP_PORT,
+        Key.ADDRESS,
+        Key.PLATFORM,
+        Key.MAIN,
+        Key.BACKUP,
+        Key.GATEWAY,
+        Key.MONITORING);
   }
 
   static Path folder(Scenario scenario) {
@@ -69,14 +75,28 @@ final class Hosting {
   }
 
   /**
-   * Runs the node. A new one is discarded if it fails before its agents start, since nobody can
-   * have heard of it then, and its invitation is unused.
+   * Runs the node. A new one is discarded if it fails before its agents start or is turned away,
+   * since the bank holds none of its keys then.
    */
   static void host(NodeFolder nodeFolder, boolean isNew, Scenario given, Console console)
       throws IOException, InterruptedException {
     AtomicBoolean started = new AtomicBoolean();
     try {
       run(nodeFolder, given, console, started);
+    } catch (NameClashException clash) {
+      if (isNew
+          && !nodeFolder.isOperator()
+          && nodeFolder.seats().stream()
+              .map(BankerIdentity::nameOf)
+              .anyMatch(clash.name()::equals)) {
+        nodeFolder.discard();
+        throw new Failure(Objections.INVITATION_USED, clash);
+      } else if (isNew
+          && nodeFolder.seats().isEmpty()
+          && nodeFolder.members().equals(List.of(clash.name()))) {
+        nodeFolder.discard();
+      }
+      throw clash;
     } catch (IOException | RuntimeException e) {
       if (isNew && !started.get()) {
         nodeFolder.discard();
@@ -93,19 +113,24 @@ final class Hosting {
       SqliteLibrary.load();
     }
     Optional<LiveServer> page = given.count(Key.HTTP_PORT, 0, 65_535).map(LiveServer::bind);
-    for (NodeFolder current = nodeFolder; ; ) {
-      Founding successor = runUntilRestored(current, given, page, console, started);
-      console.warn(
-          "the operator has restored the community, and this node follows"
-              + (current.seats().isEmpty()
-                  ? ""
-                  : "; its old ledgers go to "
-                      + current.attic()
-                      + ", and a seat needs a new invitation"));
-      current = current.follow(successor);
+    try {
+      for (NodeFolder current = nodeFolder; ; ) {
+        Founding successor = runUntilRestored(current, given, page, console, started);
+        console.warn(
+            "the operator has restored the community, and this node follows"
+                + (current.seats().isEmpty()
+                    ? ""
+                    : "; its old ledgers go to "
+                        + current.attic()
+                        + ", and a seat needs a new invitation"));
+        current = current.follow(successor);
+      }
+    } finally {
+      page.ifPresent(LiveServer::stop);
     }
   }
 
+  @SuppressWarnings("try") // The link is only held.
   private static Founding runUntilRestored(
       NodeFolder nodeFolder,
       Scenario given,
@@ -128,29 +153,33 @@ final class Hosting {
     CommunityView view = new CommunityView(node);
     Map<String, ControlPort.Handler> handlers =
         Requests.of(node, () -> NodeAddresses.forGuest(nodeAddress), view);
-    PlatformLink.Agents agents = noting(started, node.agents());
-    PlatformLink link =
-        nodeFolder.hasRun()
-            ? PlatformLink.restart(nodeAddress, agents, console::warn)
-            : PlatformLink.start(nodeAddress, agents, console::warn);
-    nodeFolder.settle();
-    NodeAddresses.remember(nodeFolder, scenario, nodeAddress);
-    nodeFolder.remember(scenario.with(Key.PORT, Integer.toString(nodeAddress.port())));
-    ControlPort control = new ControlPort(nodeFolder.folder(), handlers);
-    // The link to the platform ends with the JVM: stopping JADE would only cost seconds.
-    Thread hook = new Thread(() -> stop(control, node));
-    Runtime.getRuntime().addShutdownHook(hook);
+    PlatformLink.Agents agents = new WatchedAgents(node.agents(), view, () -> started.set(true));
     page.ifPresent(server -> server.show(view));
-    awaitWelcome(node, console);
-    if (!node.successor().isDone()) {
-      view.awaitBankers();
-      sayReady(nodeFolder, nodeAddress, page, console);
+    try (ControlPort control = new ControlPort(nodeFolder.folder(), handlers);
+        PlatformLink link =
+            nodeFolder.hasRun()
+                ? PlatformLink.restart(nodeAddress, agents, console::warn)
+                : PlatformLink.start(nodeAddress, agents, console::warn)) {
+      nodeFolder.settle();
+      NodeAddresses.newsForOthers(nodeFolder, nodeAddress).ifPresent(console::warn);
+      NodeAddresses.remember(nodeFolder, scenario, nodeAddress);
+      nodeFolder.remember(scenario.with(Key.PORT, Integer.toString(nodeAddress.port())));
+      // The link to the platform ends with the JVM: stopping JADE would only cost seconds.
+      Thread hook = new Thread(() -> stop(control, node));
+      Runtime.getRuntime().addShutdownHook(hook);
+      Welcome welcome = new Welcome(node);
+      Optional<String> refusal = welcome.await(console);
+      if (refusal.isPresent()) {
+        started.set(!welcome.isShutOutForGood());
+        throw new Failure(refusal.get());
+      } else if (!node.successor().isDone()) {
+        view.awaitBankers();
+        sayReady(nodeFolder, nodeAddress, page, console);
+      }
+      Founding successor = awaitSuccessor(node);
+      Runtime.getRuntime().removeShutdownHook(hook);
+      return successor;
     }
-    Founding successor = awaitSuccessor(node);
-    Runtime.getRuntime().removeShutdownHook(hook);
-    control.close();
-    link.close();
-    return successor;
   }
 
   private static Founding awaitSuccessor(Node node) throws InterruptedException {
@@ -173,43 +202,6 @@ final class Hosting {
                 nodeFolder.folder(),
                 page.map(server -> "; the live page is at " + server.address()).orElse("")));
     console.flush();
-  }
-
-  private static PlatformLink.Agents noting(AtomicBoolean started, PlatformLink.Agents agents) {
-    return new PlatformLink.Agents() {
-      @Override
-      public void startIn(Platform container) {
-        started.set(true);
-        agents.startIn(container);
-      }
-
-      @Override
-      public void stop() {
-        agents.stop();
-      }
-    };
-  }
-
-  /**
-   * A bank that is short of bankers is no reason to give up: this node may be one that it lacks.
-   */
-  private static void awaitWelcome(Node node, Console console) throws InterruptedException {
-    for (int second = 1; second <= WELCOME_SECONDS; second++) {
-      try {
-        CompletableFuture.anyOf(node.welcomed(), node.successor()).get(1, TimeUnit.SECONDS);
-        return;
-      } catch (TimeoutException | ExecutionException notYet) {
-        List<String> refusals = node.refusals();
-        if (second >= 3
-            && !refusals.isEmpty()
-            && refusals.size() == node.localMembers().size()
-            && !node.nodeFolder().isOperator()) {
-          throw new Failure("the bank turns this node's members away (" + refusals.get(0) + ")");
-        }
-      }
-    }
-    node.refusals().forEach(console::warn);
-    console.warn("the bank has not welcomed every member yet; see status");
   }
 
   private static void stop(ControlPort control, Node node) {

@@ -29,7 +29,7 @@ public final class JoinCommand implements Subcommand {
       arity = "0..1",
       paramLabel = "INVITATION",
       description =
-          "The file that invite wrote; needed only the first time, and for a seat after a restore.")
+          "The file that invite wrote; needed only the first time, to take up TLS, or after a restore.")
   private @Nullable Path invitation;
 
   @Option(

@@ -1,5 +1,8 @@
 package org.scripwatch.launch.internal.live.commands;
 
+import static org.scripwatch.agents.internal.hosting.node.WayIn.MAINS;
+import static org.scripwatch.agents.internal.hosting.node.WayIn.TLS;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -18,16 +21,15 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 /** Where a node listens and whom it joins. It is loopback only, unless an address is given. */
 final class NodeAddresses {
   private static final String LOOPBACK = "127.0.0.1";
-  private static final String MAINS = "mains";
+
   private static final String BACKUP = "backup";
-  private static final String TLS = "tls";
 
   private NodeAddresses() {}
 
   /** Refuses what is wrong in a scenario by itself. */
   static void check(Scenario scenario) {
     scenario.count(Key.PORT, 0, 65_535);
-    for (Key key : List.of(Key.PLATFORM, Key.BACKUP)) {
+    for (Key key : List.of(Key.PLATFORM, Key.MAIN, Key.BACKUP)) {
       if (!scenario.text(key).orElse("host:1").matches("[\\w.-]+:\\d{1,5}")) {
         throw scenario.refusal(key, "a host and a port, such as 127.0.0.1:1099");
       }
@@ -38,7 +40,13 @@ final class NodeAddresses {
     String address = scenario.text(Key.ADDRESS).orElse(LOOPBACK);
     int given = scenario.count(Key.PORT, 0, 65_535).orElse(0);
     int port = given > 0 ? given : freePort();
-    if (scenario.has(Key.PLATFORM)) {
+    if (scenario.has(Key.MAIN) && (nodeFolder.isOperator() || scenario.has(Key.PLATFORM))) {
+      throw new BadInputException(
+          scenario.place(Key.MAIN),
+          scenario.has(Key.PLATFORM)
+              ? "this node is on somebody else's platform; say where that is with --platform"
+              : "this is the first node; move it with --address and --port");
+    } else if (scenario.has(Key.PLATFORM)) {
       return new NodeAddress(
           address, port, scenario.text(Key.PLATFORM).stream().toList(), Optional.empty(), true);
     }
@@ -51,7 +59,17 @@ final class NodeAddresses {
       mains.add(address + ":" + port);
       scenario.text(Key.BACKUP).or(() -> nodeFolder.fact(BACKUP)).ifPresent(mains::add);
     } else {
-      mains.addAll(List.of(nodeFolder.fact(MAINS).orElse("").split(" ")));
+      List<String> known = storedMains(nodeFolder);
+      mains.add(scenario.text(Key.MAIN).orElse(known.get(0)));
+      scenario
+          .text(Key.BACKUP)
+          .or(
+              () ->
+                  known.stream()
+                      .skip(1)
+                      .findFirst()
+                      .map(standby -> isStandby(nodeFolder) ? address + ":" + port : standby))
+          .ifPresent(mains::add);
       requireReachableBack(scenario, mains.get(0), tls.isPresent());
     }
     return new NodeAddress(address, port, mains, tls, false);
@@ -64,7 +82,52 @@ final class NodeAddresses {
         nodeAddress.tls().ifPresent(tls -> nodeFolder.note(TLS, tls.text()));
       }
       scenario.text(Key.BACKUP).ifPresent(backup -> nodeFolder.note(BACKUP, backup));
+    } else if (!nodeAddress.foreign() && !nodeAddress.mains().equals(storedMains(nodeFolder))) {
+      nodeFolder.note(movedMains(nodeFolder), String.join(" ", nodeAddress.mains()));
     }
+  }
+
+  /** What the other nodes must be told, if this one has moved; before its address is stored. */
+  static Optional<String> newsForOthers(NodeFolder nodeFolder, NodeAddress nodeAddress) {
+    String here = nodeAddress.endpoint().toString();
+    if (!nodeFolder.hasRun() || nodeAddress.foreign()) {
+      return Optional.empty();
+    } else if (nodeAddress.tls().isPresent() && nodeFolder.fact(TLS).isEmpty()) {
+      return Optional.of(
+          "this community now speaks TLS; restart every other node with a file from 'invite --members 0': join FILE --dir DIR");
+    } else if (here.equals(storedEndpoint(nodeFolder))) {
+      return Optional.empty();
+    } else if (nodeFolder.isOperator()) {
+      return Optional.of("the first node has moved; restart every other node with --main " + here);
+    }
+    return isStandby(nodeFolder)
+        ? Optional.of("the standby has moved; restart every other node with --backup " + here)
+        : Optional.empty();
+  }
+
+  private static boolean isStandby(NodeFolder nodeFolder) {
+    return storedMains(nodeFolder).indexOf(storedEndpoint(nodeFolder)) == 1;
+  }
+
+  private static String storedEndpoint(NodeFolder nodeFolder) {
+    Scenario stored = nodeFolder.complete(Scenario.empty());
+    return stored.text(Key.ADDRESS).orElse(LOOPBACK) + ":" + stored.text(Key.PORT).orElse("");
+  }
+
+  private static List<String> storedMains(NodeFolder nodeFolder) {
+    return List.of(
+        nodeFolder
+            .fact(movedMains(nodeFolder))
+            .or(() -> nodeFolder.fact(MAINS))
+            .orElse("")
+            .split(" "));
+  }
+
+  /**
+   * A move is kept beside what the invitation said, so that only one that says otherwise undoes it.
+   */
+  private static String movedMains(NodeFolder nodeFolder) {
+    return "in place of " + nodeFolder.fact(MAINS).orElse("");
   }
 
   /** What an invited node must know. */

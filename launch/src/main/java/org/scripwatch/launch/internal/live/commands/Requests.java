@@ -31,11 +31,11 @@ final class Requests {
   static Map<String, ControlPort.Handler> of(
       Node node, Supplier<Map<String, String>> wayIn, CommunityView view) {
     Map<String, ControlPort.Handler> handlers = new HashMap<>();
-    handlers.put("post", (request, progress) -> post(node, request, progress));
+    handlers.put("post", (request, progress) -> post(node, view, request, progress));
     handlers.put(
         "leave",
         (request, progress) -> {
-          node.leave(request.path("as").asText()).get(1, TimeUnit.MINUTES);
+          leave(node, request.path("as").asText());
           return Map.of("left", request.path("as").asText());
         });
     handlers.put(
@@ -55,7 +55,32 @@ final class Requests {
           Status status = new Status(view);
           return request.path("json").asBoolean() ? status.json() : status.lines();
         });
+    handlers.replaceAll(
+        (kind, handler) -> kind.equals("post") ? handler : onPlatform(handler, view));
     return handlers;
+  }
+
+  /** Only a post can wait until the node is back on its platform. */
+  private static ControlPort.Handler onPlatform(ControlPort.Handler handler, CommunityView view) {
+    return (request, progress) -> {
+      view.absence()
+          .ifPresent(
+              why -> {
+                throw new CommunityException(why);
+              });
+      return handler.answer(request, progress);
+    };
+  }
+
+  /** A member that the bank turns away has nothing to leave but the node. */
+  private static void leave(Node node, String member)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    if (node.finalRefusalOf(member).isPresent()) {
+      node.forget(member);
+      node.nodeFolder().remove(member);
+    } else {
+      node.leave(member).get(1, TimeUnit.MINUTES);
+    }
   }
 
   /** A post that the bank knows; any other number is bad input. */
@@ -70,23 +95,30 @@ final class Requests {
     return found;
   }
 
-  private static Object post(Node node, JsonNode request, Consumer<String> progress)
+  private static Object post(
+      Node node, CommunityView view, JsonNode request, Consumer<String> progress)
       throws InterruptedException, ExecutionException {
     String member = request.path("as").asText();
     Draft draft =
         new Draft("", request.path("text").asText(), request.has("act") ? message(request) : null);
+    requireNotTurnedAway(node, member, "");
     Consumer<Wait> waiting = wait -> progress.accept(explain(wait));
     CompletableFuture<Member.Posted> posted =
         request.has("id")
             ? node.postOnce(member, request.get("id").asText(), draft, waiting)
             : node.post(member, draft, waiting);
-    while (true) {
+    for (int second = 1; ; second++) {
       try {
-        return posted.get(SILENCE_SECONDS, TimeUnit.SECONDS).decided();
+        return posted.get(1, TimeUnit.SECONDS).decided();
       } catch (TimeoutException stillWaiting) {
         if (node.successor().isDone()) {
           throw new CommunityException(
               "the operator has restored the community, and this post did not come along; post it again");
+        }
+        requireNotTurnedAway(node, member, " (a post that is on record still settles)");
+        view.absence().ifPresent(progress);
+        if (second < SILENCE_SECONDS || view.absence().isPresent()) {
+          continue;
         }
         if (node.health().values().stream().noneMatch(h -> h.state() == Health.State.LEADING)) {
           progress.accept(
@@ -100,6 +132,14 @@ final class Requests {
         node.refusals().stream().filter(r -> r.startsWith(member + ": ")).forEach(progress);
       }
     }
+  }
+
+  private static void requireNotTurnedAway(Node node, String member, String remark) {
+    node.finalRefusalOf(member)
+        .ifPresent(
+            why -> {
+              throw new CommunityException(why + remark);
+            });
   }
 
   private static MessageDetails message(JsonNode request) {

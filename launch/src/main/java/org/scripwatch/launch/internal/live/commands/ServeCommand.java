@@ -38,8 +38,7 @@ public final class ServeCommand implements Subcommand {
   public Set<Key> keys() {
     Set<Key> keys = Hosting.keys();
     keys.addAll(Key.PARAMETERS);
-    keys.addAll(
-        Set.of(Key.NORMS, Key.BANKERS, Key.OPEN, Key.BACKUP, Key.TIME_OUT, Key.ON_DISAGREEMENT));
+    keys.addAll(Set.of(Key.NORMS, Key.BANKERS, Key.OPEN, Key.TIME_OUT, Key.ON_DISAGREEMENT));
     keys.addAll(
         Set.of(
             Key.TIME_UNIT,

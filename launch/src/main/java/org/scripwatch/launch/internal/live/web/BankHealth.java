@@ -45,10 +45,15 @@ record BankHealth(List<Banker> all, int quorum, List<String> ofNode) {
     return new BankHealth(all, council.quorum(), ofNode);
   }
 
-  /** Why the bank cannot settle posts, if it cannot. */
+  /** For a node that is off its platform, and so can say nothing of any banker. */
+  static BankHealth unseen(Council council, String why) {
+    return new BankHealth(List.of(), council.quorum(), List.of(why));
+  }
+
+  /** Why the bank cannot settle this node's posts, if it cannot. */
   Optional<String> trouble() {
     long working = all.stream().filter(Banker::working).count();
-    if (working >= quorum) {
+    if (working >= quorum || all.isEmpty()) {
       return ofNode.stream().findFirst();
     }
     String reasons = String.join("; ", outOfWork());
@@ -67,7 +72,9 @@ record BankHealth(List<Banker> all, int quorum, List<String> ofNode) {
               + ". The bank can lose "
               + (spare == 0 ? "no further banker" : spare + " more"));
     }
-    ofNode.stream().skip(spare >= 0 ? 1 : 0).forEach(why -> notices.add("On this node, " + why));
+    ofNode.stream()
+        .filter(why -> !trouble().equals(Optional.of(why)))
+        .forEach(why -> notices.add("On this node, " + why));
     return notices;
   }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.node.Node;
 import org.scripwatch.agents.internal.roles.banker.OverviewInitiator;
 import org.scripwatch.bank.internal.replica.overview.Overview;
+import org.scripwatch.bank.internal.state.certificate.Council;
 
 /** Fetches overviews for a node: none while nobody looks, and few however many do. */
 public final class CommunityView {
@@ -17,6 +18,7 @@ public final class CommunityView {
 
   private final Node node;
   private final OverviewInitiator overviewAsker;
+  private volatile Optional<String> absence = Optional.empty();
   private @Nullable Answer last;
   private long askedAt = System.nanoTime() - FRESH_NANOS;
 
@@ -34,12 +36,25 @@ public final class CommunityView {
     }
   }
 
+  /** Takes why the node is off its platform, or nothing once it is back. */
+  public void noteAbsence(Optional<String> reason) {
+    absence = reason;
+  }
+
+  /** Why the node is off its platform, and so knows nothing of the bankers, if it is. */
+  public Optional<String> absence() {
+    return absence;
+  }
+
   Node node() {
     return node;
   }
 
   BankHealth bankers() {
-    return BankHealth.of(node.epochs().council(), node.health(), node.troubles());
+    Council council = node.epochs().council();
+    return absence
+        .map(why -> BankHealth.unseen(council, why))
+        .orElseGet(() -> BankHealth.of(council, node.health(), node.troubles()));
   }
 
   /** An overview from the last half second; empty if no banker gives one. */

@@ -9,13 +9,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.node.Node;
 import org.scripwatch.agents.internal.roles.member.Draft;
 import org.scripwatch.agents.internal.roles.member.Member;
-import org.scripwatch.bank.internal.replica.overview.Snippet;
 import org.scripwatch.bank.internal.state.machine.Limits;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.input.BadInputException;
@@ -29,11 +29,14 @@ final class PostBox {
 
   private static final int MOST_UNSETTLED = 32;
   private static final int REMEMBERED = 5;
-  private static final int QUOTED = 60;
+
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  /** A post from the box; its tone is a class of the page's styles. */
-  record Sent(String member, String text, String tone, String state) {}
+  /**
+   * A post from the box, without its text, since any member may read the page. Its tone is a CSS
+   * class.
+   */
+  record Sent(String member, String tone, String state) {}
 
   private final Node node;
   private final NavigableMap<Long, Sent> sent = new TreeMap<>(Comparator.reverseOrder());
@@ -77,13 +80,17 @@ final class PostBox {
     if (unsettled == MOST_UNSETTLED) {
       throw new Refusal(429, MOST_UNSETTLED + " posts from this page are not settled yet");
     }
+    Optional<String> refusal = node.finalRefusalOf(member);
+    if (refusal.isPresent()) {
+      throw new Refusal(403, refusal.get());
+    }
     long number = ++count;
     // The lock holds back the member's reports until the post is on the list.
     var ending =
         node.post(
             member, Draft.post("", text), why -> update(number, "waiting", Status.explain(why)));
     unsettled++;
-    sent.put(number, new Sent(member, Snippet.head(text, QUOTED), "waiting", "sent"));
+    sent.put(number, new Sent(member, "waiting", "sent"));
     if (sent.size() > REMEMBERED) {
       sent.pollLastEntry();
     }
@@ -96,7 +103,14 @@ final class PostBox {
     if (posted != null) {
       String outcome = Words.of(posted.decided().outcome());
       Violation violation = posted.decided().violation();
-      update(number, outcome, violation == null ? outcome : outcome + " for " + violation.norm());
+      update(
+          number,
+          outcome,
+          outcome
+              + (violation == null ? "" : " for " + violation.norm())
+              + " (post "
+              + posted.decided().post()
+              + ")");
     } else {
       Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
       update(number, "fails", cause == null ? "failed" : "failed: " + cause.getMessage());
@@ -104,6 +118,6 @@ final class PostBox {
   }
 
   private synchronized void update(long number, String tone, String state) {
-    sent.computeIfPresent(number, (n, post) -> new Sent(post.member(), post.text(), tone, state));
+    sent.computeIfPresent(number, (n, post) -> new Sent(post.member(), tone, state));
   }
 }

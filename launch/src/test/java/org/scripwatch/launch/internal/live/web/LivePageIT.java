@@ -117,6 +117,7 @@ class LivePageIT {
     post(page, "Not for volunteers' eyes");
     page.waitForSelector("#waiting :text('earn a token')");
     assertThat(page.innerText("#waiting")).contains("Post 3 by member-3");
+    assertThat(page.content()).doesNotContain("Not for volunteers");
     assertThat(page.locator("#head .tile b").allTextContents())
         .containsExactly("1", "0", "1", "0", "1");
   }
