@@ -1,8 +1,5 @@
 package org.scripwatch.launch.internal.live.commands;
 
-import static org.scripwatch.agents.internal.hosting.node.WayIn.MAINS;
-import static org.scripwatch.agents.internal.hosting.node.WayIn.TLS;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -12,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
+import org.scripwatch.agents.internal.hosting.node.WayIn;
 import org.scripwatch.agents.internal.platform.transport.NodeAddress;
 import org.scripwatch.agents.internal.platform.transport.Tls;
 import org.scripwatch.input.BadInputException;
@@ -50,7 +48,7 @@ final class NodeAddresses {
       return new NodeAddress(
           address, port, scenario.text(Key.PLATFORM).stream().toList(), Optional.empty(), true);
     }
-    Optional<Tls> tls = nodeFolder.fact(TLS).map(Tls::parse);
+    Optional<Tls> tls = nodeFolder.fact(WayIn.TLS).map(Tls::parse);
     List<String> mains = new ArrayList<>();
     if (nodeFolder.isOperator()) {
       if (scenario.has(Key.ADDRESS) && tls.isEmpty()) {
@@ -78,8 +76,8 @@ final class NodeAddresses {
   /** Stores the address settings that are new, once they are known to work. */
   static void remember(NodeFolder nodeFolder, Scenario scenario, NodeAddress nodeAddress) {
     if (nodeFolder.isOperator() && !nodeAddress.foreign()) {
-      if (nodeFolder.fact(TLS).isEmpty()) {
-        nodeAddress.tls().ifPresent(tls -> nodeFolder.note(TLS, tls.text()));
+      if (nodeFolder.fact(WayIn.TLS).isEmpty()) {
+        nodeAddress.tls().ifPresent(tls -> nodeFolder.note(WayIn.TLS, tls.text()));
       }
       scenario.text(Key.BACKUP).ifPresent(backup -> nodeFolder.note(BACKUP, backup));
     } else if (!nodeAddress.foreign() && !nodeAddress.mains().equals(storedMains(nodeFolder))) {
@@ -92,7 +90,7 @@ final class NodeAddresses {
     String here = nodeAddress.endpoint().toString();
     if (!nodeFolder.hasRun() || nodeAddress.foreign()) {
       return Optional.empty();
-    } else if (nodeAddress.tls().isPresent() && nodeFolder.fact(TLS).isEmpty()) {
+    } else if (nodeAddress.tls().isPresent() && nodeFolder.fact(WayIn.TLS).isEmpty()) {
       return Optional.of(
           "this community now speaks TLS; restart every other node with a file from 'invite --members 0': join FILE --dir DIR");
     } else if (here.equals(storedEndpoint(nodeFolder))) {
@@ -118,7 +116,7 @@ final class NodeAddresses {
     return List.of(
         nodeFolder
             .fact(movedMains(nodeFolder))
-            .or(() -> nodeFolder.fact(MAINS))
+            .or(() -> nodeFolder.fact(WayIn.MAINS))
             .orElse("")
             .split(" "));
   }
@@ -127,13 +125,14 @@ final class NodeAddresses {
    * A move is kept beside what the invitation said, so that only one that says otherwise undoes it.
    */
   private static String movedMains(NodeFolder nodeFolder) {
-    return "in place of " + nodeFolder.fact(MAINS).orElse("");
+    return "in place of " + nodeFolder.fact(WayIn.MAINS).orElse("");
   }
 
   /** What an invited node must know. */
   static Map<String, String> forGuest(NodeAddress nodeAddress) {
-    Map<String, String> facts = new HashMap<>(Map.of(MAINS, String.join(" ", nodeAddress.mains())));
-    nodeAddress.tls().ifPresent(tls -> facts.put(TLS, tls.issue().text()));
+    Map<String, String> facts =
+        new HashMap<>(Map.of(WayIn.MAINS, String.join(" ", nodeAddress.mains())));
+    nodeAddress.tls().ifPresent(tls -> facts.put(WayIn.TLS, tls.issue().text()));
     return facts;
   }
 
