@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.platform.behaviours.AgentTask;
+import org.scripwatch.agents.internal.platform.behaviours.Directory;
 import org.scripwatch.agents.internal.platform.containers.PlatformLink;
 import org.scripwatch.agents.internal.roles.banker.HealthWatch;
 import org.scripwatch.agents.internal.roles.follower.SuccessorWatch;
@@ -29,6 +30,7 @@ import org.scripwatch.bank.internal.replica.BankerConfig;
 import org.scripwatch.bank.internal.replica.Health;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.protocol.Objections;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.rules.Coins;
 import org.scripwatch.scrip.internal.rules.Wait;
@@ -206,6 +208,14 @@ public final class Node {
         .toList();
   }
 
+  /** The line of {@link #refusals} for a member, if asking again is of no use. */
+  public Optional<String> finalRefusalOf(String name) {
+    return Optional.ofNullable(members.get(name))
+        .map(Member::refusal)
+        .filter(Objections::isFinal)
+        .map(why -> name + ": " + why);
+  }
+
   /** The names of this node's members. */
   public List<String> localMembers() {
     return Stream.concat(
@@ -232,6 +242,11 @@ public final class Node {
   /** The councils and norms that this node knows of. */
   public Epochs epochs() {
     return host.seals().epochs();
+  }
+
+  /** Where the bankers are. */
+  public Directory directory() {
+    return host.directory();
   }
 
   /** The community's first record. */
