@@ -54,6 +54,7 @@ public final class Banker {
   private final Replica replica;
   private final Certifier certifier;
   private final Notifier notifier;
+  private final NewsArchive archive;
   private final OwedCommands owedCommands;
   private final TimeVotes timeVotes;
   private final Disputes disputes;
@@ -87,6 +88,7 @@ public final class Banker {
     notifier = new Notifier(outgoing, config);
     chain = new CertifiedChain(bankerFiles, config.blocksPerSnapshot());
     replica = new Replica(chain, pool, this::closed, this::certified);
+    archive = new NewsArchive(bankerFiles.ledger(), chain, bank().rulebook().nextPost() - 1);
     timeVotes = new TimeVotes(seat, bankerFiles.journal());
     owedCommands = new OwedCommands(identity, seat, config, pool, timeVotes, bank());
     disputes =
@@ -157,6 +159,18 @@ public final class Banker {
   /** The ledger from a block on, as far as all its posts are settled and may be shown. */
   public List<StoredBlock> settledBlocks(long from) {
     return replica.settledBlocks(from);
+  }
+
+  /** What its ledger had for subscribers. */
+  public NewsArchive archive() {
+    return archive;
+  }
+
+  /**
+   * Whether this very command is among the last few thousand that were ordered, and took effect.
+   */
+  public boolean tookEffect(Signed signed) {
+    return pool.tookEffect(signed);
   }
 
   /** The certified epochs after a given one, as many as make a message. */
@@ -318,6 +332,7 @@ public final class Banker {
 
   private void certified(Block block, Certificate certificate) {
     certifier.certified(certificate);
+    archive.note(block, certificate);
     notifier.announce(block, certificate, raft.leader() == seat, now);
   }
 

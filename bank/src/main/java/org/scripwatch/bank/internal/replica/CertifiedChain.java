@@ -48,7 +48,7 @@ final class CertifiedChain {
     ledger = bankerFiles.ledger();
     journal = bankerFiles.journal();
     this.blocksPerSnapshot = blocksPerSnapshot;
-    end = journal.get(SNAPSHOT).map(bytes -> Snapshot.read(new StateReader(bytes))).orElse(null);
+    end = saved().orElse(null);
     if (end != null) {
       savedBlock = end.checkpoint().block();
       if (savedBlock > height()) {
@@ -86,6 +86,16 @@ final class CertifiedChain {
     return block == 0
         ? Checkpoint.founded(ledger.founding().community())
         : ledger.certificate(block).checkpoint();
+  }
+
+  /** The state in the journal, if there is one. */
+  Optional<Snapshot> saved() {
+    return journal.get(SNAPSHOT).map(bytes -> Snapshot.read(new StateReader(bytes)));
+  }
+
+  /** The state at the ledger's end, unless that is the founding. */
+  Optional<Snapshot> end() {
+    return Optional.ofNullable(end);
   }
 
   /** A new bank in the state at the ledger's end. */

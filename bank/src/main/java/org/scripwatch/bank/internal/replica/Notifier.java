@@ -33,17 +33,18 @@ final class Notifier {
   }
 
   void announce(Block block, Certificate certificate, boolean leading, long now) {
+    outgoing.show(block, certificate);
     String text = certificate.text();
     for (int i = 0; i < block.notices().size(); i++) {
       Notice notice = block.notices().get(i);
       if (block.tree().isErased(i)) {
         continue;
       }
-      // Each banker has subscribers of its own, and nobody would ask again for a breach.
+      // Nobody would ask again for a breach, so every banker tells its parties.
       boolean told =
-          (leading && !(notice instanceof Notice.Decreed))
-              || notice instanceof Notice.Published
-              || notice instanceof Notice.Breached;
+          notice instanceof Notice.Breached
+              || (leading
+                  && !(notice instanceof Notice.Decreed || notice instanceof Notice.Published));
       long call =
           notice instanceof Notice.Called c
               ? c.call()

@@ -1,6 +1,8 @@
 package org.scripwatch.bank.internal.replica;
 
 import java.util.List;
+import org.scripwatch.bank.internal.state.certificate.Certificate;
+import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Seal;
 
@@ -8,6 +10,9 @@ import org.scripwatch.bank.internal.state.protocol.Seal;
 public interface Outbox {
   /** Sends a certified notice to whom it concerns. */
   void send(Notice notice, Seal seal);
+
+  /** Shows each block that joins the ledger, in order, and after the turn's notices are sent. */
+  default void certified(Block block, Certificate certificate) {}
 
   /** Sends another banker all that this turn has for it. */
   void send(int seat, List<PeerMessage> peerMessages);

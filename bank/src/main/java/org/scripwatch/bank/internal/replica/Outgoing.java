@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Council;
+import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Seal;
 
@@ -12,7 +14,10 @@ import org.scripwatch.bank.internal.state.protocol.Seal;
 final class Outgoing {
   private record Told(Notice notice, Seal seal) {}
 
+  private record Certified(Block block, Certificate certificate) {}
+
   private final int seat;
+  private final List<Certified> blocks = new ArrayList<>();
   private final List<Told> notices = new ArrayList<>();
   private final Map<Integer, List<PeerMessage>> peerMessages = new TreeMap<>();
 
@@ -22,6 +27,10 @@ final class Outgoing {
 
   void tell(Notice notice, Seal seal) {
     notices.add(new Told(notice, seal));
+  }
+
+  void show(Block block, Certificate certificate) {
+    blocks.add(new Certified(block, certificate));
   }
 
   void send(int to, PeerMessage peerMessage) {
@@ -39,11 +48,13 @@ final class Outgoing {
   void emptyInto(Outbox outbox) {
     peerMessages.forEach(outbox::send);
     notices.forEach(told -> outbox.send(told.notice(), told.seal()));
+    blocks.forEach(next -> outbox.certified(next.block(), next.certificate()));
     discard();
   }
 
   void discard() {
     peerMessages.clear();
     notices.clear();
+    blocks.clear();
   }
 }

@@ -20,6 +20,11 @@ public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseab
     return folder.resolve(seat == 0 ? "journal.db" : "journal-" + (seat + 1) + ".db");
   }
 
+  /** Where it keeps its subscribers, once it or a colleague has had one. */
+  public static Path subscriptionsFile(Path folder, int seat) {
+    return folder.resolve(seat == 0 ? "subscriptions" : "subscriptions-" + (seat + 1));
+  }
+
   /** The format of the ledgers in a folder, where no banker runs; the latest if none tells. */
   public static int formatIn(Path folder) {
     return Copies.listIn(folder).stream()

@@ -9,9 +9,11 @@ import java.util.OptionalLong;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.Secret;
+import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.machine.Standing;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -42,6 +44,9 @@ public final class LoneBank implements Outbox, AutoCloseable {
   public final Ledger ledger;
   public final Banker banker;
   public final List<Told> told = new ArrayList<>();
+
+  /** All that a subscriber would have got. */
+  public final List<News.Item> news = new ArrayList<>();
 
   /** Every command that the members sent. */
   public final List<Signed> sent = new ArrayList<>();
@@ -219,6 +224,16 @@ public final class LoneBank implements Outbox, AutoCloseable {
   @Override
   public void send(int seat, List<PeerMessage> peerMessages) {
     throw new AssertionError("a lone banker has nobody to write to");
+  }
+
+  @Override
+  public void certified(Block block, Certificate certificate) {
+    for (News.Item item : News.of(block, certificate).items()) {
+      news.add(item);
+      if (item.notice() instanceof Notice.Published) {
+        send(item.notice(), item.seal());
+      }
+    }
   }
 
   @Override

@@ -84,13 +84,8 @@ public final class CommandMessages {
           command,
           banker,
           details == null ? new Submit(post) : ConversationTerms.send(post, details));
-    } else if (command instanceof Command.Join join) {
-      return request(command, banker, new Join(join.number(), join.key(), join.ticket()));
-    } else if (command instanceof Command.Announce here) {
-      return request(
-          command, banker, new Announce(here.number(), here.address(), here.lastSequence()));
-    } else if (command instanceof Command.Leave leave) {
-      return request(command, banker, new Leave(leave.number()));
+    } else if (command instanceof Command.OfMembership change) {
+      return request(command, banker, act(change));
     } else if (command instanceof Command.Propose propose) {
       return Content.fill(
           Header.inCall(ACLMessage.PROPOSE, propose.call()),
@@ -111,6 +106,23 @@ public final class CommandMessages {
               : new Result(check, claim(violation, verdict.grounds())));
     }
     throw new IllegalArgumentException("a banker's own command never travels in SL: " + command);
+  }
+
+  /** Says that a join, an announcement or a leave is on record; the caller addresses it. */
+  public static ACLMessage done(Command.OfMembership change, AID banker) {
+    return Content.fill(
+        new ACLMessage(ACLMessage.INFORM), new Done(SlTerms.action(banker, act(change))));
+  }
+
+  private static AgentAction act(Command.OfMembership change) {
+    if (change instanceof Command.Join join) {
+      return new Join(join.number(), join.key(), join.ticket());
+    } else if (change instanceof Command.Announce here) {
+      return new Announce(here.number(), here.address(), here.lastSequence());
+    } else if (change instanceof Command.Leave leave) {
+      return new Leave(leave.number());
+    }
+    throw Command.unhandled(change);
   }
 
   private static Object claim(Violation violation, Grounds grounds) {

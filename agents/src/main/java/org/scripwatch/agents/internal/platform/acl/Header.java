@@ -47,6 +47,10 @@ final class Header {
     message.addUserDefinedParameter(parameter, SlTerms.text(text));
   }
 
+  static boolean has(ACLMessage message, String parameter) {
+    return message.getAllUserDefinedParameters().get(parameter) != null;
+  }
+
   static String get(ACLMessage message, String parameter) throws NotUnderstood {
     Object value = message.getAllUserDefinedParameters().get(parameter);
     return SlTerms.readText(value, "the parameter " + parameter);

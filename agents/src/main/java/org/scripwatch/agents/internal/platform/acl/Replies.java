@@ -1,10 +1,13 @@
 package org.scripwatch.agents.internal.platform.acl;
 
 import jade.content.ContentElement;
+import jade.content.OntoACLMessage;
+import jade.content.onto.basic.Done;
+import jade.core.AID;
 import jade.lang.acl.ACLMessage;
 import org.scripwatch.ontology.Because;
 
-/** The two ways to say no, with the reason in SL. */
+/** The replies that carry no seal. Those that say no give the reason in SL. */
 public final class Replies {
   private Replies() {}
 
@@ -16,6 +19,19 @@ public final class Replies {
   /** Replies that a well-formed message will have no effect. */
   public static ACLMessage refuse(ACLMessage message, String reason) {
     return reply(message, ACLMessage.REFUSE, new Because(reason));
+  }
+
+  /** A message that says no with any performative; the caller addresses it. */
+  public static ACLMessage because(int performative, String reason) {
+    return Content.fill(new ACLMessage(performative), new Because(reason));
+  }
+
+  /** Says that a CANCEL has ended what it names; the caller addresses it. */
+  public static ACLMessage cancelled(AID canceller) {
+    return Content.fill(
+        new ACLMessage(ACLMessage.INFORM),
+        new Done(
+            SlTerms.action(canceller, OntoACLMessage.wrap(new ACLMessage(ACLMessage.CANCEL)))));
   }
 
   /** A reply's reason. For any other message, such as the platform's FAILURE, how it starts. */

@@ -1,8 +1,11 @@
 package org.scripwatch.agents.internal.roles.banker;
 
+import static java.util.stream.Collectors.joining;
+
 import jade.core.Agent;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,12 +33,19 @@ import org.scripwatch.bank.internal.storage.LedgerException;
 
 /** Sets a banker up in an agent. One whose files cannot be used stays only to say so. */
 public final class BankerRoles {
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  /** So many times its patience, a banker waits for its colleagues before it gives up. */
+  private static final int LONGEST_WAIT = 3;
+
   private final BankerIdentity holder;
   private final Path folder;
   private final BankerConfig config;
   private final Consumer<RuntimeException> failures;
   private final Directory directory;
   private final CompletableFuture<@Nullable Void> closed = new CompletableFuture<>();
+  private final long patienceMillis;
+  private Runnable farewell = () -> {};
   private @Nullable BankerFiles bankerFiles;
   private volatile @Nullable JoiningBanker joining;
 
@@ -45,6 +55,16 @@ public final class BankerRoles {
       Path folder,
       BankerConfig config,
       Consumer<RuntimeException> failures) {
+    this(holder, folder, config, PATIENCE, failures);
+  }
+
+  BankerRoles(
+      BankerIdentity holder,
+      Path folder,
+      BankerConfig config,
+      Duration patience,
+      Consumer<RuntimeException> failures) {
+    patienceMillis = patience.toMillis();
     this.holder = holder;
     this.folder = folder;
     this.config = config;
@@ -63,13 +83,22 @@ public final class BankerRoles {
     }
   }
 
-  /** Closes the files and leaves the DF; in the agent's thread. */
+  /** Tells those who wait for it, closes the files and leaves the DF; in the agent's thread. */
   public void close(Agent agent) {
+    try {
+      farewell.run();
+    } finally {
+      closeFiles();
+      directory.deregister(agent);
+    }
+  }
+
+  /** All that the end of its process would do. */
+  void closeFiles() {
     if (bankerFiles != null) {
       bankerFiles.close();
     }
     closed.complete(null);
-    directory.deregister(agent);
   }
 
   /** Why a banker that has yet to take its seat gets no further, if so. From any thread. */
@@ -88,8 +117,7 @@ public final class BankerRoles {
       if (!bankerFiles.ledger().founding().community().equals(holder.founding().community())) {
         throw bankerFiles.ledger().damaged("its founding record is not this community's");
       }
-      SubscribeResponder subscriptions = new SubscribeResponder(failures);
-      NoticeSender noticeSender = new NoticeSender(agent, holder, subscriptions, directory);
+      NoticeSender noticeSender = new NoticeSender(agent, holder, directory, config.timeOut());
       Banker banker =
           new Banker(
               holder.identity(),
@@ -98,8 +126,21 @@ public final class BankerRoles {
               config,
               new SecureRandom(),
               noticeSender);
-      noticeSender.serve(banker);
-      CommandResponder commands = new CommandResponder(banker, noticeSender, failures);
+      Fitness fitness = new Fitness(banker, LONGEST_WAIT * patienceMillis);
+      BankerContext context =
+          new BankerContext(agent, holder, banker, directory, fitness, patienceMillis);
+      SubscribeResponder subscriptions =
+          new SubscribeResponder(
+              context, BankerFiles.subscriptionsFile(folder, holder.seat()), failures);
+      OpenRequests requests = new OpenRequests(context);
+      noticeSender.serve(banker, subscriptions, requests);
+      CommandResponder commands = new CommandResponder(context, noticeSender, requests, failures);
+      farewell =
+          () -> {
+            commands.stop();
+            subscriptions.stop();
+            commands.declineUnread();
+          };
       Seals seals = new Seals(holder.founding());
       List<Role> roles =
           new ArrayList<>(

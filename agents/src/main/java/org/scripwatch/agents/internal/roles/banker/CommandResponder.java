@@ -5,24 +5,38 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.platform.acl.CommandMessages;
 import org.scripwatch.agents.internal.platform.acl.NotUnderstood;
+import org.scripwatch.agents.internal.platform.acl.QueryMessages;
 import org.scripwatch.agents.internal.platform.acl.Replies;
+import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
 import org.scripwatch.bank.internal.replica.Banker;
+import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.ontology.ScripwatchOntology;
 
 /**
  * Takes members' commands, as the responder in FIPA-Request and the initiator in Contract Net. One
  * behaviour serves all conversations, because their state is the bank's and a batch spans them.
  */
 final class CommandResponder extends Role {
+  static final String STOPPING = "this banker is stopping";
+
   private final Banker banker;
+  private final Fitness fitness;
   private final NoticeSender noticeSender;
+  private final OpenRequests requests;
   private final long start = now();
   private final VerificationQueue queue = new VerificationQueue();
 
-  CommandResponder(Banker banker, NoticeSender noticeSender, Consumer<RuntimeException> failures) {
+  CommandResponder(
+      BankerContext context,
+      NoticeSender noticeSender,
+      OpenRequests requests,
+      Consumer<RuntimeException> failures) {
     super(CommandMessages.TEMPLATE, failures);
-    this.banker = banker;
+    banker = context.banker();
+    fitness = context.fitness();
+    this.requests = requests;
     this.noticeSender = noticeSender;
   }
 
@@ -35,15 +49,80 @@ final class CommandResponder extends Role {
   @Override
   protected void afterMessages() {
     for (VerificationQueue.Arrival arrival : queue.take()) {
-      Optional<String> objection = banker.admit(arrival.command, arrival::isSignedBy);
-      if (objection.isPresent()) {
-        myAgent.send(Replies.refuse(arrival.message, objection.get()));
+      if (OpenRequests.awaitsReply(arrival.message)) {
+        admitAndFollow(arrival);
       } else {
-        noticeSender.noteConversation(arrival.command, arrival.message);
+        banker
+            .admit(arrival.command, arrival::isSignedBy)
+            .ifPresentOrElse(
+                objection -> myAgent.send(Replies.refuse(arrival.message, objection)),
+                () -> noticeSender.noteConversation(arrival.command, arrival.message));
       }
     }
-    if (!banker.turn(now() - start) && queue.isEmpty()) {
+    boolean more = banker.turn(now() - start);
+    fitness.look(now() - start);
+    requests.look(now() - start);
+    if (!more && queue.isEmpty()) {
       block(Banker.POLL_MILLIS);
     }
+  }
+
+  /** Gives a last reply to all who wait for one. */
+  void stop() {
+    requests.failAll(STOPPING);
+    while (!queue.isEmpty()) {
+      queue.take().stream()
+          .filter(arrival -> OpenRequests.awaitsReply(arrival.message))
+          .forEach(arrival -> decline(arrival.message, STOPPING));
+    }
+  }
+
+  /** The agent's last act: turns down what no role has read, if its sender waits for a reply. */
+  void declineUnread() {
+    for (int left = myAgent.getCurQueueSize(); left > 0; left--) {
+      ACLMessage message = myAgent.receive();
+      if (message != null
+          && ScripwatchOntology.NAME.equalsIgnoreCase(message.getOntology())
+          && (OpenRequests.awaitsReply(message)
+              || SubscriptionMessages.TEMPLATE.match(message)
+              || (QueryMessages.TEMPLATE.match(message) && message.getReplyWith() != null))) {
+        decline(message, STOPPING);
+      }
+    }
+  }
+
+  private void admitAndFollow(VerificationQueue.Arrival arrival) {
+    Signed command = arrival.command;
+    if (Asker.of(arrival.message).isTooLong()) {
+      decline(arrival.message, Asker.TOO_LONG);
+      return;
+    }
+    // A banker that only waits must still take commands, since they may be what gets it going.
+    Optional<String> objection =
+        banker
+            .admit(command, arrival::isSignedBy)
+            // A leave that came to another banker first has made its signer unknown.
+            .filter(
+                why ->
+                    !(command.command() instanceof Command.OfMembership
+                        && banker.tookEffect(command)))
+            .or(fitness::trouble);
+    if (objection.isPresent()) {
+      decline(arrival.message, objection.get());
+      return;
+    }
+    requests.add(command, arrival.message, now() - start);
+    if (command.command() instanceof Command.Propose) {
+      noticeSender.noteConversation(command, arrival.message);
+    }
+  }
+
+  /** After a proposal, JADE's responder takes nothing but an acceptance or a rejection. */
+  private void decline(ACLMessage message, String reason) {
+    ACLMessage reply = Replies.refuse(message, reason);
+    if (message.getPerformative() == ACLMessage.PROPOSE) {
+      reply.setPerformative(ACLMessage.REJECT_PROPOSAL);
+    }
+    myAgent.send(reply);
   }
 }

@@ -5,27 +5,33 @@ import static java.util.Objects.requireNonNull;
 import jade.core.AID;
 import jade.core.Agent;
 import jade.lang.acl.ACLMessage;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.platform.acl.CommandMessages;
 import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
 import org.scripwatch.agents.internal.platform.acl.Sealed;
 import org.scripwatch.agents.internal.platform.acl.SignedMessage;
-import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages;
 import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 import org.scripwatch.agents.internal.platform.behaviours.Directory;
 import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.replica.Outbox;
 import org.scripwatch.bank.internal.replica.PeerMessage;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
+import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.machine.Bank;
+import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Seal;
 import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /**
  * Addresses the bank's notices. Each goes to its member's own address, whoever a command claimed to
@@ -40,21 +46,28 @@ final class NoticeSender implements Outbox {
   private final Agent agent;
   private final BankerIdentity holder;
   private final Directory directory;
-  private final SubscribeResponder subscriptions;
+  private final Optional<Duration> timeOut;
   private final Map<Topic, ReplyIds> threads = new LinkedHashMap<>();
+  private final Map<Rulebook.OpenCall, Instant> deadlines = new LinkedHashMap<>();
   private @Nullable Banker banker;
+  private @Nullable SubscribeResponder subscriptions;
+  private @Nullable OpenRequests requests;
 
   NoticeSender(
-      Agent agent, BankerIdentity holder, SubscribeResponder subscriptions, Directory directory) {
+      Agent agent, BankerIdentity holder, Directory directory, Optional<Duration> timeOut) {
     this.directory = directory;
     this.agent = agent;
     this.holder = holder;
-    this.subscriptions = subscriptions;
+    this.timeOut = timeOut;
   }
 
-  /** Names the banker whose roster has the addresses, before that banker's first turn. */
-  void serve(Banker owner) {
+  /**
+   * Names the banker whose roster has the addresses, and who waits for it, before its first turn.
+   */
+  void serve(Banker owner, SubscribeResponder subscribers, OpenRequests askers) {
     banker = owner;
+    subscriptions = subscribers;
+    requests = askers;
   }
 
   /** Keeps a member's own ids for a conversation, by which JADE's stock protocols find replies. */
@@ -76,21 +89,28 @@ final class NoticeSender implements Outbox {
   @Override
   public void send(Notice notice, Seal seal) {
     Sealed sealed = new Sealed(notice, seal);
-    if (notice instanceof Notice.Published) {
-      subscriptions.publish(SubscriptionMessages.Topic.PUBLISHED, sealed);
-    } else if (notice instanceof Notice.Breached breach) {
-      subscriptions.publish(SubscriptionMessages.Topic.BREACHED, sealed);
+    if (notice instanceof Notice.Breached breach) {
       // The parties to a file's messages are not there to hear of it.
       if (holder.founding().isLive()) {
-        breach.parties().forEach(party -> tell(party, sealed));
+        breach.parties().forEach(party -> tell(party, sealed, Set.of()));
       }
     } else {
-      tell(notice.member(), sealed);
+      tell(notice.member(), sealed, requireNonNull(requests).answer(notice, () -> seal));
     }
   }
 
-  private void tell(String member, Sealed sealed) {
-    addressOf(member).ifPresent(to -> Delivery.send(agent, address(sealed, to)));
+  @Override
+  public void certified(Block block, Certificate certificate) {
+    // A banker that only repeats a call must still name the first deadline.
+    block.notices().forEach(this::deadlineOf);
+    requireNonNull(requests).answer(block, certificate);
+    requireNonNull(subscriptions).publish(block, certificate);
+  }
+
+  private void tell(String member, Sealed sealed, Set<AID> toldAlready) {
+    addressOf(member)
+        .filter(to -> !toldAlready.contains(to))
+        .ifPresent(to -> Delivery.send(agent, address(sealed, to)));
   }
 
   @Override
@@ -109,8 +129,28 @@ final class NoticeSender implements Outbox {
   private ACLMessage address(Sealed sealed, AID to) {
     String member = sealed.notice().member();
     ACLMessage message = NoticeMessages.write(sealed.notice(), sealed.seal(), agent.getAID(), to);
+    deadlineOf(sealed.notice()).map(Date::from).ifPresent(message::setReplyByDate);
     ReplyIds own = threads.get(new Topic(member, message.getConversationId()));
     return own == null ? message : own.continueWith(message);
+  }
+
+  /** When the bankers may give up on an answer to a call, or on a verdict. */
+  private Optional<Instant> deadlineOf(Notice notice) {
+    long call =
+        notice instanceof Notice.Called called
+            ? called.call()
+            : notice instanceof Notice.Hired hired ? hired.call() : 0;
+    if (call == 0 || timeOut.isEmpty()) {
+      return Optional.empty();
+    }
+    Instant deadline =
+        deadlines.computeIfAbsent(
+            new Rulebook.OpenCall(call, notice instanceof Notice.Hired),
+            first -> Instant.now().plus(timeOut.get()));
+    if (deadlines.size() > REMEMBERED) {
+      deadlines.remove(deadlines.keySet().iterator().next());
+    }
+    return Optional.of(deadline);
   }
 
   private Optional<AID> addressOf(String member) {

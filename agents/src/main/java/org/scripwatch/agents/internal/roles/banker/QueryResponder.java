@@ -8,11 +8,13 @@ import org.scripwatch.agents.internal.platform.acl.Answer;
 import org.scripwatch.agents.internal.platform.acl.NotUnderstood;
 import org.scripwatch.agents.internal.platform.acl.QueryMessages;
 import org.scripwatch.agents.internal.platform.acl.Question;
+import org.scripwatch.agents.internal.platform.acl.Replies;
 import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
 import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.storage.Ledger;
+import org.scripwatch.bank.internal.storage.LedgerException;
 import org.scripwatch.ontology.Norm;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
@@ -29,9 +31,17 @@ final class QueryResponder extends Role {
 
   @Override
   protected void handle(ACLMessage query) throws NotUnderstood {
-    // Without a seat its state is stale, and the asker will turn to another banker.
     if (banker.isSeated()) {
-      Delivery.send(myAgent, QueryMessages.answer(query, this::answer));
+      try {
+        Delivery.send(myAgent, QueryMessages.answer(query, this::answer));
+      } catch (LedgerException e) {
+        myAgent.send(Replies.refuse(query, "this banker cannot read its ledger"));
+        throw e;
+      }
+    } else if (query.getReplyWith() != null) {
+      // Its state is stale. Our own askers take a refusal as final, and silence as a cue to move
+      // on.
+      myAgent.send(Replies.refuse(query, "this banker has no seat; ask another"));
     }
   }
 

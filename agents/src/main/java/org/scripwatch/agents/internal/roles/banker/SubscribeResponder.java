@@ -1,90 +1,350 @@
 package org.scripwatch.agents.internal.roles.banker;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jade.core.AID;
 import jade.domain.AMSService;
 import jade.domain.FIPAException;
 import jade.domain.FIPANames.InteractionProtocol;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.scripwatch.agents.internal.platform.acl.NewsPosition;
 import org.scripwatch.agents.internal.platform.acl.NotUnderstood;
-import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
 import org.scripwatch.agents.internal.platform.acl.Replies;
-import org.scripwatch.agents.internal.platform.acl.Sealed;
 import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages;
 import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages.Topic;
 import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
+import org.scripwatch.bank.internal.replica.Banker;
+import org.scripwatch.bank.internal.replica.News;
+import org.scripwatch.bank.internal.state.certificate.Certificate;
+import org.scripwatch.bank.internal.state.machine.Block;
 
 /**
  * Sends published posts or breaches to whoever asks, as the responder in FIPA-Subscribe. JADE's own
  * responder tells subscribers apart by conversation id, so one could cancel or replace another.
  */
 final class SubscribeResponder extends Role {
-  private static final int MOST_SUBSCRIBERS = 1000;
+  static final int MOST_SUBSCRIPTIONS = 1000;
+  private static final int BEATS_IN_PATIENCE = 10;
+  private static final long FAREWELL_MILLIS = 2000;
+  private static final long BOUNCE_MILLIS = 200;
+  private static final Logger LOG = Logger.getLogger("org.scripwatch");
+  private static final MessageTemplate FAILURES =
+      MessageTemplate.MatchPerformative(ACLMessage.FAILURE);
 
-  private record Subscription(AID subscriber, Topic topic) {}
+  private final Banker banker;
+  private final Fitness fitness;
+  private final SubscriptionFile file;
+  private final long patienceMillis;
+  private final List<Subscription> subscriptions = new ArrayList<>();
+  private final Endings endings;
+  private final Colleagues colleagues;
+  private final Backfill backfill;
+  private final Random ids = new SecureRandom();
 
-  private final Map<Subscription, ReplyIds> subscribers = new LinkedHashMap<>();
+  /** New subscriptions with their content, whose AGREE waits until they are on disk. */
+  private final Map<Subscription, String> unconfirmed = new LinkedHashMap<>();
 
-  SubscribeResponder(Consumer<RuntimeException> failures) {
+  private long height;
+  private long beatAt = now();
+  private boolean listChanged;
+  private boolean unsaved;
+  private boolean cannotSave;
+
+  SubscribeResponder(BankerContext context, Path path, Consumer<RuntimeException> failures) {
     super(
         MessageTemplate.or(
-            SubscriptionMessages.TEMPLATE,
-            MessageTemplate.or(
-                MessageTemplate.MatchPerformative(ACLMessage.CANCEL),
-                MessageTemplate.MatchPerformative(ACLMessage.FAILURE))),
+            MessageTemplate.or(SubscriptionMessages.TEMPLATE, Colleagues.TEMPLATE),
+            MessageTemplate.or(MessageTemplate.MatchPerformative(ACLMessage.CANCEL), FAILURES)),
         failures);
+    file = new SubscriptionFile(path, context.holder().founding().community());
+    banker = context.banker();
+    fitness = context.fitness();
+    patienceMillis = context.patienceMillis();
+    height = banker.health().height();
+    endings = new Endings(context.agent(), patienceMillis);
+    colleagues =
+        new Colleagues(
+            context.agent(),
+            context.holder(),
+            banker,
+            context.directory(),
+            subscriptions,
+            patienceMillis);
+    backfill = new Backfill(banker.archive(), Role::now);
+    file.load(
+        in -> {
+          subscriptions.addAll(in.list(() -> Subscription.read(in)));
+          endings.readFrom(in);
+          colleagues.readFrom(in);
+        });
+    colleagues.ask(now());
+    listChanged = !subscriptions.isEmpty();
   }
 
   @Override
   protected void handle(ACLMessage message) throws NotUnderstood {
     switch (message.getPerformative()) {
       case ACLMessage.SUBSCRIBE -> subscribe(message);
-      case ACLMessage.CANCEL -> drop(message.getSender());
-      default -> dropUnreachable(message);
+      case ACLMessage.CANCEL -> cancel(message);
+      case ACLMessage.FAILURE -> unreachable(message).ifPresent(agent -> bounced(agent, message));
+      default -> unsaved |= colleagues.hear(message, now());
     }
   }
 
-  void publish(Topic topic, Sealed news) {
-    subscribers.forEach(
-        (subscription, ids) -> {
-          if (subscription.topic() == topic) {
-            ACLMessage message =
-                NoticeMessages.write(
-                    news.notice(), news.seal(), myAgent.getAID(), subscription.subscriber());
-            message.setProtocol(InteractionProtocol.FIPA_SUBSCRIBE);
-            Delivery.send(myAgent, ids.continueWith(message));
-          }
-        });
+  /** Takes the ledger's next block. */
+  void publish(Block block, Certificate certificate) {
+    height = block.number();
+    if (!subscriptions.isEmpty() && !colleagues.awaitsAnswer()) {
+      News news = News.of(block, certificate);
+      subscriptions.forEach(next -> next.take(news, myAgent.getAID()).forEach(this::send));
+    }
   }
 
-  private void drop(AID subscriber) {
-    subscribers.keySet().removeIf(subscription -> subscription.subscriber().equals(subscriber));
+  @Override
+  protected void afterMessages() {
+    long beatMillis = patienceMillis / BEATS_IN_PATIENCE;
+    if (listChanged) {
+      confirm();
+    }
+    if (!subscriptions.isEmpty()) {
+      fitness.trouble().ifPresent(reason -> end(subscription -> true, reason));
+    }
+    if (now() - beatAt >= beatMillis) {
+      beat();
+    }
+    long pause = colleagues.awaitsAnswer() ? beatMillis : catchUp().orElse(beatMillis);
+    block(listChanged ? 0 : Math.min(pause, beatMillis));
   }
 
-  private void subscribe(ACLMessage subscription) throws NotUnderstood {
-    Subscription subscriber =
-        new Subscription(subscription.getSender(), SubscriptionMessages.check(subscription));
-    if (subscribers.size() >= MOST_SUBSCRIBERS && !subscribers.containsKey(subscriber)) {
-      Delivery.send(
-          myAgent, Replies.refuse(subscription, "this banker has all the subscribers it can take"));
+  /** Ends the subscriptions. Those that may not have heard of it go on at the next start. */
+  void stop() {
+    if (subscriptions.isEmpty() && !unsaved) {
       return;
     }
-    subscribers.put(subscriber, ReplyIds.of(subscription));
-    ACLMessage agree = subscription.createReply();
-    agree.setPerformative(ACLMessage.AGREE);
-    agree.setContent(subscription.getContent());
-    Delivery.send(myAgent, agree);
+    // JADE ends an agent by interrupting it, which would cut the waits and the saving short.
+    Thread.interrupted();
+    Set<Subscription> told = sayFarewell(List.copyOf(subscriptions));
+    long until = now() + BOUNCE_MILLIS;
+    for (long left = BOUNCE_MILLIS; left > 0 && !told.isEmpty(); left = until - now()) {
+      ACLMessage bounce = myAgent.blockingReceive(FAILURES, left);
+      if (bounce != null) {
+        unreachable(bounce)
+            .ifPresent(agent -> told.removeIf(missed -> missed.asker.agent().equals(agent)));
+      }
+    }
+    subscriptions.removeIf(told::contains);
+    save();
+    colleagues.tellChange();
   }
 
-  private void dropUnreachable(ACLMessage failure) {
+  /** A message that is only queued may go with the container, so these are delivered at once. */
+  private Set<Subscription> sayFarewell(List<Subscription> all) {
+    Set<Subscription> told = ConcurrentHashMap.newKeySet();
+    long until = now() + FAREWELL_MILLIS;
+    Runnable sending =
+        () -> {
+          for (Subscription next : all) {
+            if (now() < until) {
+              ACLMessage failure = Endings.failure(next.asker, CommandResponder.STOPPING);
+              failure.addUserDefinedParameter(ACLMessage.SYNCH_DELIVERY, "true");
+              myAgent.send(failure);
+              told.add(next);
+            }
+          }
+        };
+    // A dead link can hold a sender up for long.
+    Thread sender = new Thread(sending, "scripwatch-farewell");
+    sender.setDaemon(true);
+    sender.start();
     try {
-      drop(AMSService.getFailedReceiver(myAgent, failure));
+      sender.join(FAREWELL_MILLIS);
+    } catch (InterruptedException hurried) {
+      // Those who are not told yet stay in the file.
+    }
+    return new HashSet<>(told);
+  }
+
+  private void subscribe(ACLMessage message) throws NotUnderstood {
+    Topic topic = SubscriptionMessages.check(message);
+    long firstPost = SubscriptionMessages.firstPost(message);
+    NewsPosition end = NewsPosition.before(file.community(), height + 1);
+    NewsPosition start =
+        SubscriptionMessages.after(message)
+            .orElse(firstPost == 0 ? end : end.at(banker.archive().firstBlockFor(firstPost), 0));
+    Asker asker = Asker.of(message);
+    Predicate<Subscription> replaced =
+        old -> old.topic == topic && old.asker.isIn(asker.agent(), asker.ids().id());
+    long inherited = banker.bank().founding().inheritedPosts();
+    Optional<String> objection = fitness.trouble();
+    if (asker.isTooLong()) {
+      objection = Optional.of(Asker.TOO_LONG);
+    } else if (!start.community().equals(end.community())) {
+      objection = Optional.of("the position is from another community, or from before a restore");
+    } else if (firstPost > 0 && firstPost <= inherited) {
+      objection =
+          Optional.of(
+              "the community was restored, and its news starts with post " + (inherited + 1));
+    } else if (subscriptions.stream().filter(replaced.negate()).count() >= MOST_SUBSCRIPTIONS) {
+      objection = Optional.of("this banker has all the subscribers it can take");
+    }
+    if (objection.isPresent()) {
+      send(Replies.refuse(message, objection.get()));
+      return;
+    }
+    remove(replaced);
+    endings.forget(asker.agent(), asker.ids().id());
+    Subscription subscription = new Subscription(ids.nextLong(), asker, topic, firstPost, start);
+    subscriptions.add(subscription);
+    unconfirmed.put(subscription, message.getContent());
+    listChanged = true;
+  }
+
+  /** One write serves all the changes that came together. */
+  private void confirm() {
+    listChanged = false;
+    if (!save()) {
+      subscriptions.removeIf(unconfirmed::containsKey);
+    }
+    colleagues.tellChange();
+    unconfirmed.forEach(
+        (subscription, content) -> {
+          ACLMessage reply =
+              cannotSave
+                  ? Replies.because(ACLMessage.REFUSE, "this banker cannot write to its folder")
+                  : SubscriptionMessages.agree(content, subscription.next());
+          send(subscription.asker.address(reply, InteractionProtocol.FIPA_SUBSCRIBE));
+        });
+    unconfirmed.clear();
+  }
+
+  /** A CANCEL that names no conversation, and fits no subscription without one, is for all. */
+  private void cancel(ACLMessage message) {
+    Asker asker = Asker.of(message);
+    if (!unconfirmed.isEmpty()) {
+      confirm();
+    }
+    boolean found =
+        remove(old -> old.asker.equals(asker))
+            || remove(old -> old.asker.isIn(asker.agent(), asker.ids().id()))
+            || (asker.ids().id() == null && remove(old -> old.asker.agent().equals(asker.agent())));
+    if (found) {
+      confirm();
+    }
+    ACLMessage reply =
+        found
+            ? Replies.cancelled(asker.agent())
+            : Replies.because(
+                ACLMessage.FAILURE,
+                "you have no subscription in this conversation, and nothing else can be cancelled");
+    send(
+        asker.address(
+            reply, requireNonNullElse(message.getProtocol(), InteractionProtocol.FIPA_SUBSCRIBE)));
+  }
+
+  private void bounced(AID subscriber, ACLMessage bounce) {
+    String conversation = bounce.getConversationId();
+    endings.bounced(subscriber, conversation);
+    for (Subscription subscription : subscriptions) {
+      if (subscription.asker.isIn(subscriber, conversation)) {
+        endings.tell(
+            subscription.asker,
+            "the platform could not deliver a message",
+            subscription.before(bounce),
+            now());
+      }
+    }
+    remove(old -> old.asker.isIn(subscriber, conversation));
+  }
+
+  private Optional<AID> unreachable(ACLMessage failure) {
+    try {
+      return Optional.of(AMSService.getFailedReceiver(myAgent, failure));
     } catch (FIPAException | RuntimeException notThePlatforms) {
       // Anybody can send a FAILURE, with any content.
+      return Optional.empty();
     }
+  }
+
+  private void beat() {
+    long now = now();
+    if (now - beatAt >= patienceMillis / 2) {
+      colleagues.restartClocks();
+    }
+    beatAt = now;
+    for (Subscription subscription : subscriptions) {
+      unsaved |= subscription.beat();
+    }
+    unsaved |= endings.beat(now);
+    unsaved |= colleagues.beat(endings, now);
+    if (unsaved) {
+      save();
+    }
+  }
+
+  private OptionalLong catchUp() {
+    try {
+      return backfill.work(subscriptions, height, myAgent.getAID(), this::send);
+    } catch (RuntimeException e) {
+      LOG.log(Level.WARNING, "cannot replay the ledger for a subscriber: " + e.getMessage(), e);
+      end(behind -> behind.next().block() <= height, "this banker cannot read its ledger");
+      return OptionalLong.empty();
+    }
+  }
+
+  private void end(Predicate<Subscription> which, String reason) {
+    subscriptions.stream()
+        .filter(which)
+        .forEach(ending -> endings.tell(ending.asker, reason, Optional.empty(), now()));
+    remove(which);
+  }
+
+  private boolean remove(Predicate<Subscription> which) {
+    boolean any = subscriptions.removeIf(which);
+    listChanged |= any;
+    return any;
+  }
+
+  private boolean save() {
+    try {
+      file.save(
+          out -> {
+            out.each(subscriptions, subscription -> subscription.writeTo(out));
+            endings.writeTo(out);
+            colleagues.writeTo(out);
+          });
+      unsaved = false;
+      cannotSave = false;
+    } catch (IOException e) {
+      if (!cannotSave) {
+        LOG.warning(
+            "cannot write " + file.file() + " (" + e + "), so new subscriptions are refused");
+      }
+      unsaved = true;
+      cannotSave = true;
+    }
+    return !cannotSave;
+  }
+
+  private void send(ACLMessage message) {
+    Delivery.send(myAgent, message);
   }
 }

@@ -133,8 +133,7 @@ class CommunityIT {
 
     ACLMessage cancel = new ACLMessage(ACLMessage.CANCEL);
     cancel.addReceiver(banker);
-    probe.send(cancel);
-    ask(new Question.CheckRate());
+    assertThat(probe.exchange(cancel).getPerformative()).isEqualTo(ACLMessage.INFORM);
     post(0, "unheard");
     assertThat(ask(new Question.CheckRate())).isEqualTo(new Answer.Rate(1));
   }
