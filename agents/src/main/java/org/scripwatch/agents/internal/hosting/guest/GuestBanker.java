@@ -29,18 +29,21 @@ public final class GuestBanker {
     GuestScenario guestScenario = GuestScenario.read(GuestScenario.argumentOf(agent), log);
     NodeFolder nodeFolder =
         guestScenario.foundOrOpen(
-            agent.getProperty(Profile.MAIN_HOST, "127.0.0.1")
-                + ":"
-                + agent.getProperty(Profile.MAIN_PORT, "1099"));
+            Optional.of(
+                agent.getProperty(Profile.MAIN_HOST, "127.0.0.1")
+                    + ":"
+                    + agent.getProperty(Profile.MAIN_PORT, "1099")));
     BankerConfig config =
         LiveScenario.config(
             nodeFolder.complete(guestScenario.scenario()), nodeFolder.founding().takesMessages());
+    GuestNode.in(agent.getContainerController(), guestScenario);
     claim = claimSeat(nodeFolder, agent.getLocalName());
     String name = BankerIdentity.nameOf(claim.seat());
 
     roles =
         new BankerRoles(nodeFolder.holderOf(claim.seat()), nodeFolder.folder(), config, log::fail);
     roles.open(agent);
+
     log.tell("holds the seat of " + name);
   }
 

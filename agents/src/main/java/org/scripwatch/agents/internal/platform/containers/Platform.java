@@ -32,6 +32,11 @@ public final class Platform implements AutoCloseable {
     this.main = main;
   }
 
+  /** A container that somebody else has started. */
+  public static Platform of(AgentContainer container, boolean main) {
+    return new Platform(container, main);
+  }
+
   /** Starts a main container on a free loopback port. */
   public static Platform start() {
     Profile profile = Profiles.loopbackMain();
