@@ -76,7 +76,7 @@ public final class NewsArchive {
    * Replays one block on the way to one of those that are wanted, which must be in the ledger.
    * Successive calls take turns among them. With none wanted, it frees its memory.
    *
-   * @throws LedgerException if the ledger cannot be read or is damaged
+   * @throws RuntimeException if the ledger cannot be read, or does not replay
    */
   public Optional<News> replayTowards(NavigableSet<Long> wanted) {
     replays.removeIf(replay -> !leadsTo(replay, wanted.higher(replay.last().block())));
@@ -101,7 +101,7 @@ public final class NewsArchive {
             .replayOn(replay)
             .orElseThrow(
                 () ->
-                    new LedgerException("block " + number + " does not replay; audit the ledger"));
+                    new IllegalStateException("block " + number + " does not replay; audit the ledger"));
     replays.add(replay);
     if (!replay.lacksTexts()) {
       mark(block, stored.certificate(), replay.rulebook().nextPost() - 1);

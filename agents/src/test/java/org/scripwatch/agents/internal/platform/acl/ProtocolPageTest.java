@@ -133,6 +133,13 @@ class ProtocolPageTest {
       exchange.forEach(sample -> messages.add(sample.message()));
     }
     messages.add(SubscriptionMessages.subscribe(BANKER, SubscriptionMessages.Topic.BREACHED));
+    ACLMessage done = CommandMessages.done(new Command.Leave(1003), BANKER);
+    done.setProtocol("fipa-request");
+    done.setConversationId("leave-1003");
+    ACLMessage cancelled = Replies.cancelled(MEMBER);
+    cancelled.setProtocol("fipa-subscribe");
+    cancelled.setConversationId("published");
+    messages.addAll(List.of(done, cancelled));
     messages.add(Replies.refuse(message("ann", MEMBER, SUBMIT), "the signature is wrong"));
     assertThat(blocks("sl"))
         .containsExactlyInAnyOrderElementsOf(
