@@ -34,12 +34,15 @@ public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseab
         .orElse(Founding.LATEST_FORMAT);
   }
 
-  /** Both files of a seat, with all that SQLite may keep beside them. */
+  /** All the files of a seat, with what SQLite may keep beside them. */
   public static List<Path> allOf(Path folder, int seat) {
-    return Stream.of(ledgerFile(folder, seat), journalFile(folder, seat))
-        .flatMap(
-            file -> Stream.of("", "-wal", "-shm", "-journal").map(suffix -> Path.of(file + suffix)))
-        .toList();
+    Stream<Path> databases =
+        Stream.of(ledgerFile(folder, seat), journalFile(folder, seat))
+            .flatMap(
+                file ->
+                    Stream.of("", "-wal", "-shm", "-journal")
+                        .map(suffix -> Path.of(file + suffix)));
+    return Stream.concat(databases, Stream.of(subscriptionsFile(folder, seat))).toList();
   }
 
   /** Writes the files of a seat that has done nothing yet. */

@@ -2,6 +2,8 @@ package org.scripwatch.agents.internal.roles.banker;
 
 import jade.core.AID;
 import jade.core.Agent;
+import jade.domain.AMSService;
+import jade.domain.FIPAException;
 import jade.domain.FIPANames.InteractionProtocol;
 import jade.lang.acl.ACLMessage;
 import java.util.LinkedHashMap;
@@ -21,7 +23,9 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  */
 final class Endings {
   private static final int MOST = 10_000;
-  private static final int MOST_TRIES = 600;
+
+  /** The pauses double up to three times the patience, so the tries last for over 10 minutes. */
+  private static final int MOST_TRIES = 26;
 
   private static final class Ending {
     final String reason;
@@ -50,6 +54,24 @@ final class Endings {
         Replies.because(ACLMessage.FAILURE, reason), InteractionProtocol.FIPA_SUBSCRIBE);
   }
 
+  /** Whom a FAILURE reports as out of reach, if it is a platform's. */
+  static Optional<AID> unreachable(Agent reader, ACLMessage failure) {
+    // JADE reads only its own platform's reports, but another's may speak for its own agents.
+    ACLMessage report = (ACLMessage) failure.clone();
+    report.setSender(reader.getAMS());
+    AID reporter = failure.getSender();
+    try {
+      return Optional.of(AMSService.getFailedReceiver(reader, report))
+          .filter(
+              agent ->
+                  reporter.equals(reader.getAMS())
+                      || reporter.getName().equalsIgnoreCase("ams@" + agent.getHap()));
+    } catch (FIPAException | RuntimeException notThePlatforms) {
+      // Anybody can send a FAILURE, with any content.
+      return Optional.empty();
+    }
+  }
+
   /** The position is for a subscriber that has missed a notice, and may have had later ones. */
   void tell(Asker asker, String reason, Optional<NewsPosition> resumeAt, long now) {
     Ending ending = new Ending(reason, resumeAt);
@@ -60,8 +82,16 @@ final class Endings {
     send(asker, ending, now);
   }
 
-  void bounced(AID subscriber, @Nullable String conversation) {
-    endings.forEach((asker, ending) -> ending.owed |= asker.isIn(subscriber, conversation));
+  /** Notes that the platform could not deliver, and says whether that concerns an ending. */
+  boolean bounced(AID subscriber, @Nullable String conversation) {
+    boolean any = false;
+    for (var entry : endings.entrySet()) {
+      if (entry.getKey().isIn(subscriber, conversation)) {
+        entry.getValue().owed = true;
+        any = true;
+      }
+    }
+    return any;
   }
 
   /** For an agent that has moved on in this conversation. */
@@ -73,13 +103,17 @@ final class Endings {
   boolean beat(long now) {
     endings.forEach(
         (asker, ending) -> {
-          if (ending.owed) {
+          long pause = Math.min(3 * patienceMillis, (patienceMillis << ending.tries) / 20);
+          if (ending.owed && (ending.tries == 0 || now - ending.sentAt >= pause)) {
             send(asker, ending, now);
           }
         });
     return endings
         .values()
-        .removeIf(ending -> ending.tries >= MOST_TRIES || now - ending.sentAt >= patienceMillis);
+        .removeIf(
+            ending ->
+                ending.tries >= MOST_TRIES
+                    || (!ending.owed && now - ending.sentAt >= patienceMillis));
   }
 
   /** Writes those that have bounced. */

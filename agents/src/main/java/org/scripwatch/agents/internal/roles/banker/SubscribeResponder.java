@@ -3,8 +3,6 @@ package org.scripwatch.agents.internal.roles.banker;
 import static java.util.Objects.requireNonNullElse;
 
 import jade.core.AID;
-import jade.domain.AMSService;
-import jade.domain.FIPAException;
 import jade.domain.FIPANames.InteractionProtocol;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
@@ -105,7 +103,8 @@ final class SubscribeResponder extends Role {
     switch (message.getPerformative()) {
       case ACLMessage.SUBSCRIBE -> subscribe(message);
       case ACLMessage.CANCEL -> cancel(message);
-      case ACLMessage.FAILURE -> unreachable(message).ifPresent(agent -> bounced(agent, message));
+      case ACLMessage.FAILURE ->
+          Endings.unreachable(myAgent, message).ifPresent(agent -> bounced(agent, message));
       default -> unsaved |= colleagues.hear(message, now());
     }
   }
@@ -147,7 +146,7 @@ final class SubscribeResponder extends Role {
     for (long left = BOUNCE_MILLIS; left > 0 && !told.isEmpty(); left = until - now()) {
       ACLMessage bounce = myAgent.blockingReceive(FAILURES, left);
       if (bounce != null) {
-        unreachable(bounce)
+        Endings.unreachable(myAgent, bounce)
             .ifPresent(agent -> told.removeIf(missed -> missed.asker.agent().equals(agent)));
       }
     }
@@ -262,7 +261,7 @@ final class SubscribeResponder extends Role {
 
   private void bounced(AID subscriber, ACLMessage bounce) {
     String conversation = bounce.getConversationId();
-    endings.bounced(subscriber, conversation);
+    unsaved |= endings.bounced(subscriber, conversation);
     for (Subscription subscription : subscriptions) {
       if (subscription.asker.isIn(subscriber, conversation)) {
         endings.tell(
@@ -273,15 +272,6 @@ final class SubscribeResponder extends Role {
       }
     }
     remove(old -> old.asker.isIn(subscriber, conversation));
-  }
-
-  private Optional<AID> unreachable(ACLMessage failure) {
-    try {
-      return Optional.of(AMSService.getFailedReceiver(myAgent, failure));
-    } catch (FIPAException | RuntimeException notThePlatforms) {
-      // Anybody can send a FAILURE, with any content.
-      return Optional.empty();
-    }
   }
 
   private void beat() {

@@ -14,12 +14,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.scripwatch.agents.internal.platform.acl.CommandMessages;
 import org.scripwatch.agents.internal.platform.acl.NotUnderstood;
 import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
 import org.scripwatch.agents.internal.platform.acl.QueryMessages;
 import org.scripwatch.agents.internal.platform.acl.Question;
+import org.scripwatch.agents.internal.platform.acl.Replies;
 import org.scripwatch.agents.internal.platform.acl.Sealed;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -102,6 +104,24 @@ class RequestsIT extends OnAPlatform {
     town.stop(0);
 
     assertThat(first.reason("FAILURE")).isEqualTo(again.reason("FAILURE")).contains("stopping");
+  }
+
+  @Test
+  @Tag("long")
+  void theOldestOfTooManyOpenRequestsFails() {
+    found(1, Duration.ofMinutes(5));
+    Agent agent = town.visitor();
+    ACLMessage early = town.command("member-1", new Command.Submit(5, "", "early"), agent);
+    for (int copy = 0; copy <= 10_000; copy++) {
+      ACLMessage request = (ACLMessage) early.clone();
+      request.setReplyWith("copy-" + copy);
+      agent.send(request);
+    }
+
+    ACLMessage reply = agent.blockingReceive(120_000);
+
+    assertThat(reply.getInReplyTo()).isEqualTo("copy-0");
+    assertThat(Replies.reason(reply)).contains("too many open requests");
   }
 
   @Test

@@ -1,22 +1,30 @@
 package org.scripwatch.agents.internal.roles.banker;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import jade.content.ContentManager;
 import jade.content.lang.sl.SLCodec;
 import jade.content.onto.basic.Done;
+import jade.core.AID;
 import jade.core.Agent;
 import jade.lang.acl.ACLMessage;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.scripwatch.agents.internal.platform.acl.QueryMessages;
 import org.scripwatch.agents.internal.platform.acl.Question;
 import org.scripwatch.agents.internal.platform.acl.Replies;
+import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails.Placement;
@@ -137,6 +145,82 @@ class SubscriptionsIT extends OnAPlatform {
     assertThat(
             Subscriber.at(town, 0, "after", failure.getUserDefinedParameter("position")).texts(2))
         .containsExactly("missed", "missed too");
+  }
+
+  @Test
+  void anotherPlatformMayReportOnlyItsOwnAgentsAsOutOfReach() {
+    found(1, USUAL);
+    Agent agent = town.visitor();
+    AID gone = new AID("gone@elsewhere", AID.ISGUID);
+    ACLMessage report = new ACLMessage(ACLMessage.FAILURE);
+    report.setContent("((MTS-error " + gone + " (internal-error \"Agent not found\")))");
+
+    report.setSender(new AID("ams@elsewhere", AID.ISGUID));
+    assertThat(Endings.unreachable(agent, report)).contains(gone);
+    for (String other : List.of("ams@third", "neighbour@elsewhere")) {
+      report.setSender(new AID(other, AID.ISGUID));
+      assertThat(Endings.unreachable(agent, report)).isEmpty();
+    }
+  }
+
+  @Test
+  void aLedgerThatDoesNotReplayEndsTheSubscriptionAndThenTheBankersOthers() throws Exception {
+    found(1, USUAL);
+    town.post("first");
+    Subscriber bystander = Subscriber.at(town, 0);
+    try (Connection ledger =
+            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("ledger.db"));
+        Statement statement = ledger.createStatement()) {
+      statement.execute("PRAGMA busy_timeout = 60000");
+      statement.executeUpdate("DELETE FROM entries WHERE position = 1");
+    }
+
+    assertThat(Subscriber.at(town, 0, "from", "_1").failure()).contains("cannot read its ledger");
+
+    Agent agent = town.visitor();
+    ACLMessage request = town.command("member-5", new Command.Submit(1, "", "hi"), agent);
+    assertThat(new Requester(agent, request).lastReplies())
+        .singleElement()
+        .isIn("FAILURE", "REFUSE");
+    assertThat(bystander.failure()).contains("not at work", "damaged");
+  }
+
+  @Test
+  void aSecondInOneConversationReplacesTheFirstAndThereIsRoomForAThousand() {
+    found(1, USUAL);
+    Agent agent = town.visitor();
+    List<String> conversations = new ArrayList<>(List.of("x".repeat(2000), "0"));
+    IntStream.rangeClosed(0, 1000).forEach(number -> conversations.add("" + number));
+    conversations.add("7");
+    for (String conversation : conversations) {
+      ACLMessage subscription = SubscriptionMessages.subscribe(town.banker(0));
+      subscription.setConversationId(conversation);
+      agent.send(subscription);
+    }
+
+    assertThat(conversations.stream().map(each -> agent.blockingReceive(60_000)))
+        .filteredOn(reply -> reply.getPerformative() != ACLMessage.AGREE)
+        .extracting(ACLMessage::getConversationId, Replies::reason)
+        .containsExactly(
+            tuple(conversations.get(0), Asker.TOO_LONG),
+            tuple("1000", "this banker has all the subscribers it can take"));
+  }
+
+  @Test
+  void aDamagedFileDoesNotKeepTheBankerFromWork() throws Exception {
+    found(1, USUAL);
+    Subscriber.at(town, 0);
+    town.crash(0);
+    Path file = folder.resolve("subscriptions");
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(file, bytes);
+
+    town.start(0);
+    Subscriber anew = Subscriber.at(town, 0);
+    town.post("still here");
+
+    assertThat(anew.texts(1)).containsExactly("still here");
   }
 
   @Test
