@@ -83,7 +83,7 @@ class ArchiveIT {
             quick,
             quick,
             quick,
-            "-Dmine",
+            "@" + home.toRealPath().resolve("conf/logs.options"),
             "-Dmine",
             "-Dmine",
             "@" + home.toRealPath().resolve("conf/agents.options"));
