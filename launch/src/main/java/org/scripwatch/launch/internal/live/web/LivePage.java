@@ -76,6 +76,7 @@ final class LivePage {
     Map<Outcome, Long> outcomes = new TreeMap<>(overview.outcomes());
     // Real posts wait for a token, so none ends unfunded.
     outcomes.remove(Outcome.UNFUNDED);
+    outcomes.remove(Outcome.FLAGGED, 0L);
     model.put("sighted", true);
     model.put("source", answer.banker());
     model.put("members", Numbers.count(overview.accounts().size(), "member"));
