@@ -1,7 +1,6 @@
 import jade.core.Agent;
 import jade.core.behaviours.CyclicBehaviour;
 import jade.lang.acl.ACLMessage;
-import jade.lang.acl.MessageTemplate;
 import java.nio.file.Path;
 import org.scripwatch.agents.Membership;
 
@@ -15,7 +14,7 @@ public class Reporter extends Agent {
         new CyclicBehaviour() {
           @Override
           public void action() {
-            ACLMessage reading = receive(MessageTemplate.not(Membership.MESSAGES));
+            ACLMessage reading = receive();
             if (reading == null) {
               block();
               return;

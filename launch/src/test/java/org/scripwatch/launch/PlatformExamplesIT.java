@@ -55,6 +55,15 @@ class PlatformExamplesIT {
   }
 
   @Test
+  void theOperatorsCommandsWorkOnTheFolderOfAgentsWithAnyNames() {
+    Cli cli = new Cli(scripts.folder());
+
+    assertThat(cli.here("status --json --dir @target/town").json().get("balances").has("ann"))
+        .isTrue();
+    assertThat(cli.here("post --dir @target/town --as member-7 hello").out()).contains("published");
+  }
+
+  @Test
   void theTownListensOnLoopbackOnly() throws Exception {
     assertLoopbackOnly(town);
   }

@@ -8,6 +8,7 @@ import jade.wrapper.AgentContainer;
 import jade.wrapper.ControllerException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.WeakHashMap;
@@ -39,7 +40,13 @@ public final class Platform implements AutoCloseable {
 
   /** Starts a main container on a free loopback port. */
   public static Platform start() {
+    return start(Map.of());
+  }
+
+  /** The same, with further options of JADE's. */
+  public static Platform start(Map<String, String> options) {
     Profile profile = Profiles.loopbackMain();
+    options.forEach(profile::setParameter);
     return new Platform(Runtime.instance().createMainContainer(profile), true);
   }
 

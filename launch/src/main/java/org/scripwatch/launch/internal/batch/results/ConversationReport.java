@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -58,7 +57,7 @@ public final class ConversationReport {
   private final RuleSet rules;
   private final boolean discarding;
   private final BitSet discarded = new BitSet();
-  private final BitSet omitted = new BitSet();
+
   private final Map<String, Long> recorded = new HashMap<>();
   private final Map<String, List<Finding>> earliest = new HashMap<>();
 
@@ -84,17 +83,11 @@ public final class ConversationReport {
     add(norm, new Finding(row, requireNonNullElse(receiver, ""), requireNonNullElse(monitor, "")));
   }
 
-  /** Notes that a row never became part of its conversation, as when nobody paid for it. */
-  public void omit(int row) {
-    omitted.set(row);
-  }
-
   /** The sections {@code #norms} and {@code #conversations}, with all text escaped. */
   public String html() {
     NormCounts counts = new NormCounts(rules);
     Map<String, List<BrokenConversation>> examples = new HashMap<>();
-    for (int[] all : log.conversations()) {
-      int[] rows = Arrays.stream(all).filter(row -> !omitted.get(row)).toArray();
+    for (int[] rows : log.conversations()) {
       JudgedConversation conversation = new JudgedConversation(log, rules, rows, discarded);
       conversation.rulings().forEach(ruling -> counts.add(ruling.norm(), ruling.status()));
       for (Rule rule : rules.all()) {

@@ -132,13 +132,6 @@ class ConversationReportTest {
   }
 
   @Test
-  void anOmittedRowIsNotJudged() throws IOException {
-    ConversationReport report = report(ANSWER, "c,1,ask,a,b,\nd,2,ask,a,b,\n", false);
-    report.omit(1);
-    assertThat(table(report.html())).containsExactly("n|1|0|0|0|1");
-  }
-
-  @Test
   void aLongConversationIsCutDownToWhatMatters() throws IOException {
     StringBuilder rows = new StringBuilder();
     for (int row = 1; row <= 200; row++) {

@@ -1,0 +1,197 @@
+package org.scripwatch.benchmarks;
+
+import jade.core.Agent;
+import jade.core.behaviours.CyclicBehaviour;
+import jade.lang.acl.ACLMessage;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Stream;
+import org.scripwatch.agents.NormService;
+import org.scripwatch.agents.internal.platform.containers.Platform;
+import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
+
+/**
+ * What {@code NormService} costs an application with one banker: the delay of a message beside
+ * plain JADE's, contract nets a second, and with the argument {@code memory} the heap over a long
+ * life.
+ */
+public final class ServiceBenchmark {
+  private static final int WARM_UP = 3000;
+  private static final int PINGS = 300;
+  private static final String NORMS =
+      """
+      version: 2
+      norms:
+      - {id: no-dumping, forbid: {message: {act: propose, where: 'this.price < 5'}}}
+      - {id: real-offers, when: {message: {act: accept-proposal}}, require: {earlier: {act: propose, from: receiver}}}
+      - {id: deliver, when: {message: {act: accept-proposal}}, expect: {act: inform, from: receiver, within: 5s}}
+      """;
+
+  /** An agent that hands its messages to another thread. */
+  private static final class Listener extends Agent {
+    final BlockingQueue<ACLMessage> heard = new LinkedBlockingQueue<>();
+
+    @Override
+    protected void setup() {
+      addBehaviour(
+          new CyclicBehaviour() {
+            @Override
+            public void action() {
+              heard.add(blockingReceive());
+            }
+          });
+    }
+
+    void say(int act, String conversation, int price, List<Listener> receivers) {
+      ACLMessage message = new ACLMessage(act);
+      message.setConversationId(conversation);
+      message.setContent("{\"price\": " + price + "}");
+      receivers.forEach(receiver -> message.addReceiver(receiver.getAID()));
+      send(message);
+    }
+  }
+
+  private final Platform platform;
+  private final Listener buyer;
+  private final List<Listener> sellers;
+  private int names;
+
+  private ServiceBenchmark(Path folder, String mode) throws IOException {
+    Path scenario =
+        Files.writeString(folder.resolve(mode + ".yaml"), "norms: n.yaml\non-violation: " + mode);
+    platform =
+        Platform.start(
+            mode.equals("plain")
+                ? Map.of()
+                : Map.of(
+                    "services",
+                    NormService.class.getName(),
+                    "scripwatch_scenario",
+                    scenario.toString()));
+    buyer = agent();
+    sellers = List.of(agent(), agent(), agent());
+  }
+
+  /** Takes about two minutes, or five for the memory. */
+  public static void main(String[] arguments) throws Exception {
+    OwnJvm.claim();
+    Path folder = Files.createTempDirectory("benchmark");
+    Files.writeString(folder.resolve("n.yaml"), NORMS);
+    try {
+      if (List.of(arguments).contains("memory")) {
+        new ServiceBenchmark(folder, "discard").printMemory();
+      } else {
+        for (String mode : List.of("plain", "discard", "flag")) {
+          new ServiceBenchmark(folder, mode).printSpeed(mode);
+        }
+      }
+    } finally {
+      Measured.delete(folder);
+    }
+    System.exit(0);
+  }
+
+  private void printSpeed(String mode) throws InterruptedException {
+    for (int net = 0; net < WARM_UP / 10; net++) {
+      contractNet("warm-" + net);
+    }
+    long start = System.nanoTime();
+    int nets = 0;
+    while (System.nanoTime() - start < 10e9 && nets < WARM_UP / 10) {
+      contractNet("net-" + nets++);
+    }
+    double rate = nets / ((System.nanoTime() - start) / 1e9);
+    // Under flag, the bank is still judging those.
+    Thread.sleep(mode.equals("plain") ? 0 : 20_000);
+    System.out.printf(
+        "%s: a checked message takes %.2f ms and an unchecked one %.2f ms; %.1f contract nets a second%n",
+        mode, medianMillis(ACLMessage.PROPOSE), medianMillis(ACLMessage.INFORM), rate);
+    platform.close();
+  }
+
+  private double medianMillis(int act) throws InterruptedException {
+    List<Double> millis = new ArrayList<>();
+    for (int ping = 0; ping < PINGS; ping++) {
+      Thread.sleep(30);
+      long start = System.nanoTime();
+      buyer.say(act, "ping-" + act + "-" + ping / 10, 9, sellers.subList(0, 1));
+      sellers.get(0).heard.take();
+      millis.add((System.nanoTime() - start) / 1e6);
+    }
+    return Measured.median(millis);
+  }
+
+  private void contractNet(String id) throws InterruptedException {
+    buyer.say(ACLMessage.CFP, id, 0, sellers);
+    for (Listener seller : sellers) {
+      seller.heard.take();
+      seller.say(ACLMessage.PROPOSE, id, 9, List.of(buyer));
+    }
+    for (int bid = 0; bid < sellers.size(); bid++) {
+      buyer.heard.take();
+    }
+    buyer.say(ACLMessage.ACCEPT_PROPOSAL, id, 9, sellers.subList(0, 1));
+    buyer.say(ACLMessage.REJECT_PROPOSAL, id, 9, sellers.subList(1, sellers.size()));
+    for (Listener seller : sellers) {
+      seller.heard.take();
+    }
+    sellers.get(0).say(ACLMessage.INFORM, id, 9, List.of(buyer));
+    buyer.heard.take();
+  }
+
+  private void printMemory() throws InterruptedException {
+    for (int sent = 100; sent <= 100_000; sent += 100) {
+      for (int i = 0; i < 100; i++) {
+        buyer.say(
+            i % 10 == 0 ? ACLMessage.PROPOSE : ACLMessage.INFORM,
+            "for-ever",
+            9,
+            sellers.subList(0, 1));
+      }
+      for (int i = 0; i < 100; i++) {
+        sellers.get(0).heard.take();
+      }
+      if (sent % 20_000 == 0) {
+        printHeap("%,d messages with one id".formatted(sent));
+      }
+    }
+    for (int gone = 50; gone <= 5000; gone += 50) {
+      List<Listener> visitors = Stream.generate(this::agent).limit(50).toList();
+      buyer.say(ACLMessage.INFORM, "visit-" + gone, 9, visitors);
+      for (Listener visitor : visitors) {
+        visitor.heard.take();
+        visitor.say(ACLMessage.INFORM, "visit-" + gone, 9, List.of(buyer));
+      }
+      for (Listener visitor : visitors) {
+        buyer.heard.take();
+        visitor.doDelete();
+      }
+      if (gone % 1000 == 0) {
+        Thread.sleep(15_000);
+        printHeap("%,d agents have come and gone".formatted(gone));
+      }
+    }
+  }
+
+  private static void printHeap(String when) {
+    System.gc();
+    System.out.printf(
+        "%s: %.1f MB of heap, %d threads%n",
+        when,
+        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6,
+        Thread.getAllStackTraces().size());
+  }
+
+  private Listener agent() {
+    Listener agent = new Listener();
+    platform.launch("agent-" + ++names, agent);
+    return agent;
+  }
+}
