@@ -15,7 +15,6 @@ import org.scripwatch.bank.internal.state.machine.Snapshot;
 import org.scripwatch.bank.internal.state.machine.StoredBlock;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.storage.Ledger;
-import org.scripwatch.bank.internal.storage.LedgerException;
 
 /**
  * Gives the news of old blocks again, one block at a time. The ledger stores no seal for a
@@ -101,7 +100,8 @@ public final class NewsArchive {
             .replayOn(replay)
             .orElseThrow(
                 () ->
-                    new IllegalStateException("block " + number + " does not replay; audit the ledger"));
+                    new IllegalStateException(
+                        "block " + number + " does not replay; audit the ledger"));
     replays.add(replay);
     if (!replay.lacksTexts()) {
       mark(block, stored.certificate(), replay.rulebook().nextPost() - 1);

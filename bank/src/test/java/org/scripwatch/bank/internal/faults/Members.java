@@ -1,6 +1,5 @@
 package org.scripwatch.bank.internal.faults;
 
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
