@@ -74,7 +74,10 @@ class PlatformExamplesIT {
   @Test
   void aJasonAgentPostsFromItsOwnPlan() throws Exception {
     try (Running poet = scripts.start("./poet.sh")) {
-      poet.await("discarded under no-links", " is published");
+      poet.await(
+          "discarded under no-links: Roses are red, read",
+          ": Sugar is sweet",
+          ": Roses are red, violets");
       assertLoopbackOnly(poet);
     }
   }

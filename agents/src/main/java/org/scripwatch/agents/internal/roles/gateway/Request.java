@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.roles.gateway;
 
 import jade.lang.acl.ACLMessage;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.scripwatch.agents.internal.platform.acl.NotUnderstood;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.input.internal.Words;
@@ -10,6 +11,9 @@ import org.scripwatch.ontology.internal.PercentEncoding;
 
 /** A request to the gateway, and the replies in its sender's language. */
 record Request(ACLMessage message) {
+  /** What Jason's parser accepts in a string and leaves as it is, backslash and all. */
+  private static final Pattern KEPT_ESCAPE = Pattern.compile("\\\\([tbrf'0-7]|\\\\(?!n))");
+
   /** The text to post. */
   String text() throws NotUnderstood {
     if (message.hasByteSequenceContent() || message.getContent() == null) {
@@ -56,14 +60,28 @@ record Request(ACLMessage message) {
     return term.substring(1, term.length() - 1);
   }
 
-  /** Jason parses this, so no part of the post goes into it. */
-  private static String belief(Notice.Decided decided) {
+  /** Its annotations come in any order, so a plan names only those that it needs. */
+  private String belief(Notice.Decided decided) {
     Violation violation = decided.violation();
+    String content = message.getContent();
     return "decided("
         + decided.post()
         + ","
         + decided.outcome().name().toLowerCase(Locale.ROOT)
-        + ")"
-        + (violation == null ? "" : "[norm(\"" + PercentEncoding.encode(violation.norm()) + "\")]");
+        + ")["
+        + (violation == null ? "" : "norm(\"" + PercentEncoding.encode(violation.norm()) + "\"),")
+        + annotation(content.substring(1, content.length() - 1))
+        + "]";
+  }
+
+  /**
+   * The string that Jason sent, as a term that its parser reads as an equal one. The parser undoes
+   * only the escapes of a quote and a line feed, so some strings have no such term.
+   */
+  private static String annotation(String sent) {
+    String rest = KEPT_ESCAPE.matcher(sent).replaceAll("");
+    return rest.contains("\\") || rest.contains("\r")
+        ? "encoded_text(\"" + PercentEncoding.encode(sent) + "\")"
+        : "text(\"" + sent.replace("\"", "\\\"").replace("\n", "\\n") + "\")";
   }
 }

@@ -73,7 +73,7 @@ class GatewayIT {
     request.setEncoding("percent");
     probe.exchange(request);
     assertThat(probe.next().getContent())
-        .isEqualTo("decided(7,discarded)[norm(\"no %22%C3%A9%22\")]");
+        .isEqualTo("decided(7,discarded)[norm(\"no %22%C3%A9%22\"),text(\"say \\\"%C3%A9\\\"\")]");
   }
 
   @Test
