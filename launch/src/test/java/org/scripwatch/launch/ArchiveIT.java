@@ -62,6 +62,26 @@ class ArchiveIT {
   }
 
   @Test
+  void aJadeOfTheUsersOwnTakesThePlaceOfTheShippedOne() throws Exception {
+    Path shipped = home.resolve("lib/jade-4.3.jar");
+    Path own = Files.copy(shipped, work.resolve("my jade.jar"));
+
+    assertThat(
+            call("env", "SCRIPWATCH_JADE=" + own, "../link", "classpath").out().strip().split(":"))
+        .extracting(jar -> Path.of(jar))
+        .startsWith(own)
+        .doesNotContain(shipped)
+        .hasSameSizeAs(list("lib"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"missing.jar", ".", "../link"})
+  void whatIsNoJadeJarIsRefused(String jar) throws Exception {
+    assertThat(call("sh", "-c", "! SCRIPWATCH_JADE=$0 ../link classpath", jar).err())
+        .startsWith("scripwatch: SCRIPWATCH_JADE is " + jar + ", which is no JADE jar");
+  }
+
+  @Test
   void onlyShortCommandsGoWithoutTheOptimisingCompiler() throws Exception {
     Path java = Files.createDirectories(folder.resolve("echo/bin")).resolve("java");
     Files.writeString(java, "#!/bin/sh\necho \"$2\"\n").toFile().setExecutable(true);
