@@ -22,6 +22,7 @@ import org.scripwatch.agents.internal.hosting.node.NodeFolder;
 import org.scripwatch.agents.internal.hosting.node.WayIn;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.containers.Platform;
+import org.scripwatch.agents.internal.platform.containers.VersionCheck;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.storage.FolderLock;
 import org.scripwatch.input.BadInputException;
@@ -61,6 +62,7 @@ public final class GuestNode {
     start();
     requireNonNull(ended).thenRun(() -> close(key));
     node.successor().thenAcceptAsync(this::follow);
+    VersionCheck.of(container).thenAccept(trouble -> trouble.ifPresent(log::warn));
   }
 
   /**

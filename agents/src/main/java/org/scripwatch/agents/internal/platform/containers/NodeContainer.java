@@ -48,6 +48,12 @@ final class NodeContainer {
       container.close();
       throw new CommunityException(MainElection.oneWay(main, nodePort.endpoint()));
     }
+    Optional<String> trouble =
+        foreign ? VersionCheck.of(container.platform).join() : Optional.empty();
+    if (trouble.isPresent()) {
+      container.close();
+      throw new CommunityException("cannot join " + main + ": " + trouble.get());
+    }
     return container;
   }
 

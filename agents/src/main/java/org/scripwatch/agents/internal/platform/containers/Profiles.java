@@ -91,6 +91,8 @@ final class Profiles {
     profile.setParameter(Profile.MTPS, "");
     profile.setParameter(SERVER + "acceptlocalhostonly", "true");
     profile.setParameter(SERVER + "acceptmediators", "false");
+    // So that a node with a newer JADE loses nothing that it sends to one with 4.3.
+    profile.setParameter(VersionCheck.BUNDLING, "false");
     if (profile.getBooleanProperty(Profile.MAIN, true)) {
       profile.setParameter(Profile.FILE_DIR, scratch() + File.separator);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,12 +54,9 @@ public class PlatformLinkIT {
   void aGuestOfAStockPlatformFindsItsNameFreeAfterACrashAndLeavesThePlatformRunning(
       @TempDir Path folder) throws Exception {
     String main = freeEndpoint();
-    String boot =
-        "-detect-main false -host 127.0.0.1 -local-host 127.0.0.1 -nomtp -name theirs"
-            + " -jade_imtp_leap_JICP_JICPServer_acceptlocalhostonly true -local-port "
-            + Endpoint.parse(main).port();
+
     String[] guest = {"a", freeEndpoint(), main, "foreign"};
-    try (Jvm stock = Jvm.start(folder, jade.Boot.class, boot.split(" ", -1))) {
+    try (Jvm stock = boot(folder, "-name theirs -local-port " + Endpoint.parse(main).port())) {
       stock.prints("is ready");
       try (Jvm crashed = Jvm.start(folder, EchoNode.class, guest)) {
         crashed.prints("stay 1 hears a");
@@ -71,6 +69,39 @@ public class PlatformLinkIT {
       }
       assertThat(stock.process().isAlive()).isTrue();
     }
+  }
+
+  @Test
+  void onAPlatformWhoseBurstsAreLostANodeRefusesToJoinAndABankerWarns(@TempDir Path folder)
+      throws Exception {
+    String main = freeEndpoint();
+    int port = Endpoint.parse(main).port();
+    Files.writeString(
+        folder.resolve("norms.yaml"), "norms: [{id: no-links, forbid: {terms: [http]}}]");
+    Files.writeString(folder.resolve("town.yaml"), "norms: norms.yaml\nagents: 3\n");
+    String guest =
+        "-container -local-port 0 -port "
+            + port
+            + " -agents bank:org.scripwatch.agents.BankerAgent(town.yaml)";
+    String[] advice = {"50 messages, and 49 were lost", "SCRIPWATCH_JADE"};
+    try (Jvm stock =
+        boot(folder, "-local-port " + port + " -services " + LosesBursts.class.getName())) {
+      stock.prints("is ready");
+      try (Jvm node = Jvm.start(folder, EchoNode.class, "a", freeEndpoint(), main, "foreign");
+          Jvm banker = boot(folder, guest)) {
+        node.prints(advice);
+        banker.prints(advice);
+
+        assertThat(node.printed()).contains("cannot join " + main).doesNotContain("stay 1");
+      }
+    }
+  }
+
+  private static Jvm boot(Path folder, String options) throws IOException {
+    String loopback =
+        "-detect-main false -host 127.0.0.1 -local-host 127.0.0.1 -nomtp"
+            + " -jade_imtp_leap_JICP_JICPServer_acceptlocalhostonly true ";
+    return Jvm.start(folder, jade.Boot.class, (loopback + options).split(" ", -1));
   }
 
   public static String freeEndpoint() throws IOException {
