@@ -103,6 +103,7 @@ public final class Client extends Agent {
       @Override
       protected void handleFailure(ACLMessage failure) {
         heard.add(reason(failure));
+        cancel(getAID("server"), true);
       }
     };
   }
