@@ -47,7 +47,8 @@ public final class Guest {
   private volatile int quietLooks;
 
   /** Gives the member work once it exists, in the order of these calls. */
-  @SuppressWarnings("FutureReturnValueIgnored") // The result is what is returned.
+  // The result is what is returned, and a CompletableFuture equals only itself.
+  @SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"})
   public synchronized <T> CompletableFuture<T> ask(Function<Member, CompletableFuture<T>> work) {
     if (isEnding) {
       return CompletableFuture.failedFuture(gone());

@@ -17,7 +17,6 @@ import jade.content.lang.sl.SLCodec;
 import jade.content.onto.BasicOntology;
 import jade.lang.acl.ACLMessage;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Date;
@@ -118,7 +117,7 @@ record MessageContent(String act, String text, Map<String, String> fields) {
             fields.putIfAbsent(
                 slot,
                 primitive.getObject() instanceof Date date
-                    ? Instant.ofEpochMilli(date.getTime()).toString()
+                    ? date.toInstant().toString()
                     : String.valueOf(primitive.getObject()));
           }
         }

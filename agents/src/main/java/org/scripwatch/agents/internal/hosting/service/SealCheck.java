@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import jade.core.AID;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.scripwatch.agents.internal.roles.member.Draft;
 import org.scripwatch.agents.internal.roles.member.MemberContext;
@@ -73,13 +74,14 @@ final class SealCheck {
     return proof.part() == 0
         && requireNonNull(draft.message()).receivers().contains(container.nameOf(parcel.receiver()))
         && ConversationIds.mayName(stamp.conversation(), parcel.message())
-        && new Signed(
-                community.founding().community(),
-                container.nameOf(parcel.sender()),
-                submit,
-                proof.signature())
-            .fingerprint()
-            .equals(proof.decided().fingerprint());
+        && Objects.equals(
+            proof.decided().fingerprint(),
+            new Signed(
+                    community.founding().community(),
+                    container.nameOf(parcel.sender()),
+                    submit,
+                    proof.signature())
+                .fingerprint());
   }
 
   private boolean standsIn(Parcel parcel, Stamp.Proof proof) {

@@ -55,6 +55,8 @@ final class Submitter {
   private final Population population;
   private final ConversationIds conversations;
   private final AtomicLong bytes = new AtomicLong();
+
+  @SuppressWarnings("ThreadLocalUsage") // A JVM may have several containers, each with its own.
   private final ThreadLocal<@Nullable Copies> copies = new ThreadLocal<>();
 
   Submitter(GuestNode host, Container container, Scope scope, Population population) {

@@ -45,7 +45,8 @@ final class Substitutes {
             act -> {
               ACLMessage reply = bare(lost.message(), act, lost.receiver(), lost.sender());
               reply.setInReplyTo(lost.message().getReplyWith());
-              return new Parcel(lost.receiver(), reply, lost.sender());
+              return new Parcel(
+                  /* sender= */ lost.receiver(), reply, /* receiver= */ lost.sender());
             })
         .toList();
   }
