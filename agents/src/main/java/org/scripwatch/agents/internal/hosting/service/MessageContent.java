@@ -74,12 +74,23 @@ record MessageContent(String act, String text, Map<String, String> fields) {
     if (content.startsWith("{")) {
       fields.putAll(keysOf(content));
     } else if (content.startsWith("(") && depthOf(content) <= DEEPEST) {
+      decode(content).ifPresent(whole -> addSlots(whole, fields));
+    }
+  }
+
+  /**
+   * SL wants a proposition, but agents also send bare terms, with or without the list's brackets.
+   */
+  private static Optional<AbsObject> decode(String content) {
+    for (String reading :
+        List.of(content, "((term " + content + "))", "((term " + content.substring(1) + ")")) {
       try {
-        addSlots(SL.get().decode(content), fields);
+        return Optional.of(SL.get().decode(reading));
       } catch (Codec.CodecException | RuntimeException notSl) {
-        // It is then only a text.
+        // If no reading fits, the content is only a text.
       }
     }
+    return Optional.empty();
   }
 
   /** Of two equal keys the last counts, as it does for most receivers. */

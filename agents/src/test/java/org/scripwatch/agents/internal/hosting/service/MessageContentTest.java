@@ -20,6 +20,9 @@ class MessageContentTest {
         "{\"price\": 1, \"lot\": {\"size\": 2}, \"price\": 4.5, \"new\": true}|{new=true, price=4.5}",
         "{\"price\": 3, oops|{price=3}",
         "((action (agent-identifier :name a@b) (sell :price 5 :book (book :title \"A (b)\" :price 1))))|{price=5, title=A (b)}",
+        "((order :price 2))|{price=2}",
+        "(order :price 2 :item (tea :grade a))|{grade=a, price=2}",
+        "((order :price 2) (note :price 3))|{price=2}",
         "((sells a 5))|{}",
         "((not SL|{}",
         "{\"protocol\": \"mine\"}|{}"

@@ -67,7 +67,7 @@ class MalformedTest {
 
   @ParameterizedTest
   @MethodSource("samples")
-  void aWrongHeaderIsNotUnderstood(Sample sample) {
+  void aWrongHeaderIsNotUnderstood(Sample sample) throws NotUnderstood {
     for (String wrong : new String[] {null, "other"}) {
       ACLMessage language = sample.copy();
       language.setLanguage(wrong);
@@ -82,7 +82,12 @@ class MalformedTest {
     for (Object parameter : sample.message().getAllUserDefinedParameters().keySet()) {
       ACLMessage without = sample.copy();
       without.removeUserDefinedParameter((String) parameter);
-      rejects(sample, without, (String) parameter);
+      if (parameter.equals("fingerprint")) {
+        // It is then the outcome of a plain post, which the seal does not fit.
+        assertThat(sample.read(without)).isNotEqualTo(sample.meaning());
+      } else {
+        rejects(sample, without, (String) parameter);
+      }
     }
   }
 
