@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.util.RawValue;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -146,7 +147,7 @@ public final class ControlPort implements AutoCloseable {
     try {
       return handler == null
           ? Map.of("failure", "this node does not know the request " + kind)
-          : Map.of("answer", handler.answer(request, progress));
+          : Map.of("answer", new RawValue(Json.line(handler.answer(request, progress))));
     } catch (BadInputException e) {
       return Map.of("badInput", "" + e.getMessage());
     } catch (TimeoutException e) {

@@ -109,7 +109,7 @@ final class Requests {
             : node.post(member, draft, waiting);
     for (int second = 1; ; second++) {
       try {
-        return posted.get(1, TimeUnit.SECONDS).decided();
+        return PostAnswer.of(posted.get(1, TimeUnit.SECONDS).decided());
       } catch (TimeoutException stillWaiting) {
         if (node.successor().isDone()) {
           throw new CommunityException(

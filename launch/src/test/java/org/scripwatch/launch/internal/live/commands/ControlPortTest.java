@@ -23,4 +23,13 @@ class ControlPortTest {
     }
     assertThat(folder.resolve(LogFile.FILE)).content().contains("StackOverflowError", "\tat ");
   }
+
+  @Test
+  void anAnswerThatCannotBeWrittenIsAFailureWithItsCause(@TempDir Path folder) throws Exception {
+    try (ControlPort port =
+        new ControlPort(folder, Map.of("odd", (request, progress) -> new Object()))) {
+      assertThatThrownBy(() -> ControlPort.ask(folder, "odd", Map.of(), progress -> {}))
+          .hasMessageContaining("java.lang.Object");
+    }
+  }
 }
