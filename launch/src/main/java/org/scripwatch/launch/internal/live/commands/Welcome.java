@@ -33,12 +33,14 @@ final class Welcome {
     Countdown patience = new Countdown();
     patience.start(PATIENCE_MILLIS);
     while (!node.successor().isDone()) {
+      // Answers arrive on other threads, so these come first: isShutOut must see all that they saw.
+      boolean answered = node.localMembers().stream().allMatch(this::isAnswered);
+      boolean decided = answered && knowsWhetherInvitationIsUsed();
       if (isShutOut(PATIENCE_MILLIS - patience.millisLeft() >= DOUBT_MILLIS)) {
         return Optional.of(
             nodeFolder.seats().isEmpty() ? node.refusals().get(0) : Objections.INVITATION_USED);
       }
-      boolean answered = node.localMembers().stream().allMatch(this::isAnswered);
-      if ((answered && knowsWhetherInvitationIsUsed()) || patience.isOver()) {
+      if (decided || patience.isOver()) {
         node.refusals().forEach(console::warn);
         if (!answered) {
           console.warn("the bank has not welcomed every member yet; see status");
