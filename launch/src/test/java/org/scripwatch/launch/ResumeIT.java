@@ -17,6 +17,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -46,6 +47,7 @@ class ResumeIT {
   }
 
   @Test
+  @Tag("long")
   void fourBankersKilledWhileFoundingAndUnderLoadDecideEachPostOnce() throws Exception {
     killWhen(
         FILE + "--author-column author --bankers 4", () -> Files.exists(out.resolve("ledger.db")));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.scripwatch.bank.internal.storage.FolderLock;
@@ -81,6 +82,7 @@ class ServiceIT extends Operated {
   }
 
   @Test
+  @Tag("long")
   void killingTheBankOrAGovernedContainerHangsNoProtocolAndDeliversNothingTwice() throws Exception {
     bootMain("").await("is ready");
     String container = "-container " + SERVICE + "s.yaml";

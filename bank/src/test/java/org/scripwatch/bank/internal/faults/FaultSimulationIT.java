@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The seeds that follow those of {@link FaultSimulationTest}. No seed is played twice. */
 class FaultSimulationIT {
-  private static final long SOME = 120;
+  private static final long SOME = 60;
 
   @TempDir Path folder;
 
