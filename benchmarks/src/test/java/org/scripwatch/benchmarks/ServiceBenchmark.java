@@ -8,6 +8,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
@@ -62,6 +63,7 @@ public final class ServiceBenchmark {
   private final Listener buyer;
   private final List<Listener> sellers;
   private int names;
+  private DoubleSummaryStatistics heap = new DoubleSummaryStatistics();
 
   private ServiceBenchmark(Path folder, String mode) throws IOException {
     Path scenario =
@@ -158,6 +160,9 @@ public final class ServiceBenchmark {
       for (int i = 0; i < 100; i++) {
         sellers.get(0).heard.take();
       }
+      if (sent % 2000 == 0) {
+        sampleHeap();
+      }
       if (sent % 20_000 == 0) {
         printHeap("%,d messages with one id".formatted(sent));
       }
@@ -173,6 +178,9 @@ public final class ServiceBenchmark {
         buyer.heard.take();
         visitor.doDelete();
       }
+      if (gone % 100 == 0) {
+        sampleHeap();
+      }
       if (gone % 1000 == 0) {
         Thread.sleep(15_000);
         printHeap("%,d agents have come and gone".formatted(gone));
@@ -180,13 +188,22 @@ public final class ServiceBenchmark {
     }
   }
 
-  private static void printHeap(String when) {
-    System.gc();
+  /** The heap rises and falls between snapshots, so a trend shows only in its range. */
+  private void printHeap(String when) {
     System.out.printf(
-        "%s: %.1f MB of heap, %d threads%n",
-        when,
-        ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6,
-        Thread.getAllStackTraces().size());
+        "%s: %.1f to %.1f MB of heap, %d threads%n",
+        when, heap.getMin(), heap.getMax(), Thread.getAllStackTraces().size());
+    heap = new DoubleSummaryStatistics();
+  }
+
+  private void sampleHeap() {
+    // The serial collector leaves some garbage in place in three of four collections.
+    long least = Long.MAX_VALUE;
+    for (int collection = 0; collection < 4; collection++) {
+      System.gc();
+      least = Math.min(least, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+    }
+    heap.accept(least / 1e6);
   }
 
   private Listener agent() {

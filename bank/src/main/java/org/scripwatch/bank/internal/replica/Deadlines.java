@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Roster;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -33,6 +34,7 @@ final class Deadlines {
   private News news = new News(0, 0, 0);
   private long ticksAtNews;
   private long newsAt;
+  private OptionalLong lastBeat = OptionalLong.empty();
 
   Deadlines(BankerConfig.Live live) {
     this.live = live;
@@ -46,8 +48,12 @@ final class Deadlines {
     List<Command> due = new ArrayList<>();
     running.forEach(
         (motion, patience) -> {
-          if (now - since.computeIfAbsent(motion, started -> now) >= patience.toMillis()) {
+          long start = since.computeIfAbsent(motion, started -> startOf(motion, now));
+          if (now - start >= patience.toMillis()) {
             due.add(motion);
+            if (motion instanceof Command.Tick) {
+              lastBeat = OptionalLong.of(start + patience.toMillis());
+            }
           }
         });
     return due;
@@ -58,8 +64,18 @@ final class Deadlines {
     return (now - newsAt) / Math.max(1, live.timeUnit().toMillis());
   }
 
+  /**
+   * Ticks keep their beat, so that neither a late tick nor a short break in the waiting delays the
+   * next.
+   */
+  private long startOf(Command motion, long now) {
+    long last = lastBeat.orElse(now);
+    return motion instanceof Command.Tick && now - last < live.timeUnit().toMillis() ? last : now;
+  }
+
   private void noteNews(Bank bank, long now) {
     Rulebook rulebook = bank.rulebook();
+
     News latest = new News(rulebook.nextPost(), rulebook.postsInFlight(), bank.council().epoch());
     if (!latest.equals(news)) {
       news = latest;

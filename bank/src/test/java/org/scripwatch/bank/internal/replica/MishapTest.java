@@ -60,4 +60,26 @@ class MishapTest {
       assertThat(live.community.banker.health().state()).isEqualTo(Health.State.STALLED);
     }
   }
+
+  @Test
+  void aLateTickDoesNotDelayTheNextUnlessAWholeUnitHasPassed() {
+    Scenario held = Scenario.of(Map.of("when-no-volunteer", "hold"));
+    BankerConfig.Live pace =
+        new BankerConfig.Live(Duration.ofSeconds(1), Duration.ofDays(7), Duration.ofDays(7), 40);
+    try (LiveBank live = new LiveBank(folder, held, pace)) {
+      live.community.answer = call -> Optional.of(new Command.Refuse(call));
+      live.community.submit("a", "anybody?");
+      live.community.play();
+      Deadlines deadlines = new Deadlines(pace);
+
+      for (long[] firstLookAndDue : new long[][] {{0, 1000}, {1400, 2000}, {9000, 10_000}}) {
+        Command.Tick tick = live.bank().councilState().nextTick();
+        assertThat(deadlines.due(live.bank(), firstLookAndDue[0])).isEmpty();
+        assertThat(deadlines.due(live.bank(), firstLookAndDue[1] - 1)).isEmpty();
+        assertThat(deadlines.due(live.bank(), firstLookAndDue[1])).containsExactly(tick);
+        live.pass(Duration.ofSeconds(1));
+        live.community.play();
+      }
+    }
+  }
 }
