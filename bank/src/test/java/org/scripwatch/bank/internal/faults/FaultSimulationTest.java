@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -36,10 +37,21 @@ class FaultSimulationTest {
   /** What went wrong under the seeds from the first to the last. */
   static List<String> failures(Path folder, long first, long last) throws Exception {
     LongFunction<?> scenario = new PatchedProduct(folder).copyOf(FaultScenario.class);
+    AtomicLong played = new AtomicLong();
     return LongStream.rangeClosed(first, last)
         .parallel()
         .boxed()
-        .flatMap(seed -> FaultScenario.failureOf(scenario, seed).stream())
+        .flatMap(
+            seed -> {
+              var failure = FaultScenario.failureOf(scenario, seed);
+              // A long run shows its failures as they come.
+              failure.ifPresent(System.out::println);
+              long count = played.incrementAndGet();
+              if (count % 1000 == 0) {
+                System.out.println(count + " seeds played");
+              }
+              return failure.stream();
+            })
         .toList();
   }
 }
