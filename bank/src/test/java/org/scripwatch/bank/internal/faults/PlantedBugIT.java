@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -103,6 +104,7 @@ class PlantedBugIT {
     }
   }
 
+  @Tag("long")
   @ParameterizedTest
   @EnumSource
   void theSimulationFinds(Bug bug, @TempDir Path folder) throws Exception {

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -105,6 +106,7 @@ class EngineAgreementTest {
     assertAgrees(welfare, Welfare.perRound(settings, predicted), 1.0 / members);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({
     "payout=single, 1",
