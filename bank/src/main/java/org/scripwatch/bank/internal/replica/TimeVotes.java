@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.replica;
 
+
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,8 @@ final class TimeVotes {
   private long move;
   private long reading;
   private long resumedAt = -1;
+  private long resumedAtInLedger = -1;
+  private boolean isRepeating;
   private long noted;
   private long lastTurn;
   private Command.@Nullable Clock voted;
@@ -61,6 +64,7 @@ final class TimeVotes {
       reading += recordsWithin.test(DELAY_MILLIS) ? now - lastTurn : 0;
     } else if (bank.last().block() > 0) {
       resumedAt = reading;
+      isRepeating = false;
     }
     lastTurn = now;
     if (reading - Math.max(noted, conversations.clock().now()) >= NOTE_MILLIS
@@ -110,7 +114,12 @@ final class TimeVotes {
           .filter(in -> in.number() == clock.nextMove())
           .ifPresent(in -> reading = in.number());
     }
-    boolean isReported = voted != null && tookPart && voted.resumedAt() == resumedAt;
+    boolean wasSent = voted != null && tookPart && voted.resumedAt() == resumedAt;
+    // Votes from before an outage can make up the move first, so a report that had no effect is
+    // repeated once.
+    boolean isReported = wasSent && (isRepeating || clock.resumedAt() > resumedAtInLedger);
+    isRepeating |= wasSent;
+    resumedAtInLedger = clock.resumedAt();
     resumedAt = resumedAt < 0 || isReported ? -1 : Math.max(0, resumedAt + reading - before);
     move = clock.nextMove();
     voted = null;

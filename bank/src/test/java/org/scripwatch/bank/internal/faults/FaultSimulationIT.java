@@ -36,6 +36,11 @@ class FaultSimulationIT {
   }
 
   @Test
+  void anOutageCountsThoughVotesFromBeforeItMoveTheTime() {
+    assertThat(FaultScenario.failureOf(new FaultScenario(), 1281)).isEmpty();
+  }
+
+  @Test
   void aSeedRepeatsExactly() {
     for (long seed = 1; seed <= 2; seed++) {
       assertThat(new FaultScenario().apply(seed)).isEqualTo(new FaultScenario().apply(seed));

@@ -44,8 +44,6 @@ class FaultSimulationTest {
         .flatMap(
             seed -> {
               var failure = FaultScenario.failureOf(scenario, seed);
-              // A long run shows its failures as they come.
-              failure.ifPresent(System.out::println);
               long count = played.incrementAndGet();
               if (count % 1000 == 0) {
                 System.out.println(count + " seeds played");

@@ -46,7 +46,7 @@ public final class LedgerClock {
   }
 
   /** When the bank last came back from an outage; negative if it never had one. */
-  long resumedAt() {
+  public long resumedAt() {
     return resumedAt;
   }
 
