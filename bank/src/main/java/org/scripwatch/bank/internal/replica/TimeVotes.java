@@ -1,6 +1,5 @@
 package org.scripwatch.bank.internal.replica;
 
-
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
