@@ -84,7 +84,7 @@ final class Notifier {
       return member != Rulebook.NOBODY && bank.roster().get(member).number() == absent.number();
     }
     return notice instanceof Notice.Hired
-        ? bank.rulebook().postCheckedBy(member, candidate.call()).isPresent()
+        ? bank.rulebook().checkOf(member, candidate.call()).isPresent()
         : bank.rulebook().awaitsAnswer(candidate.call(), member);
   }
 }

@@ -167,7 +167,7 @@ final class OwedCommands {
     Command command = signed.command();
     long number = call.call();
     if (command instanceof Command.Verdict verdict && verdict.call() == number) {
-      return bank.rulebook().postCheckedBy(bank.indexOf(signed.signer()), number).isPresent();
+      return bank.rulebook().checkOf(bank.indexOf(signed.signer()), number).isPresent();
     }
     return (command.equals(new Command.Propose(number))
             || command.equals(new Command.Refuse(number)))

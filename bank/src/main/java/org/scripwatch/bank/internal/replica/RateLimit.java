@@ -53,17 +53,17 @@ final class RateLimit {
       return submit.sequence() - last <= bank.roomForPosts(member)
           && (submit.message() == null
               ? pay(minuteOf(key, now), submit.sequence(), last)
-              : payFor(submit, minuteOf(key, now), bank));
+              : payFor(signed.signer(), submit, minuteOf(key, now), bank));
     }
     return !(signed.command() instanceof Command.OfMembership)
         || minuteOf(key, now).announcements++ < ANNOUNCEMENTS_PER_MINUTE;
   }
 
   /** Only a message that pays a fee counts. Those behind it may arrive before it is recorded. */
-  private boolean payFor(Command.Submit submit, Minute minute, Bank bank) {
+  private boolean payFor(String sender, Command.Submit submit, Minute minute, Bank bank) {
     String conversation = requireNonNull(submit.message()).conversation();
     boolean isFree =
-        !bank.conversations().orElseThrow().wouldCharge(conversation)
+        !bank.conversations().orElseThrow().wouldCharge(sender, conversation)
             || minutes.values().stream()
                 .anyMatch(other -> other.conversations.contains(conversation));
     if (isFree) {

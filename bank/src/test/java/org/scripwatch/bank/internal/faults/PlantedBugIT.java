@@ -59,7 +59,7 @@ class PlantedBugIT {
         Lie.STEERS_DRAWS,
         "changed a draw"),
     LETS_A_PARTY_MONITOR(
-        "state/conversation/Conversations.java",
+        "state/conversation/format2/Format2Conversations.java",
         "parties\\s*\\.contains\\(",
         "parties.equals(",
         null,

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 /** A call for proposals to a few candidates, open until its monitor gives a verdict. */
 final class Call {
   final long number;
-  final Post post;
+  final Check check;
 
   /** In the order of the draw: the first who proposes is hired. */
   final List<Integer> candidates;
@@ -24,9 +24,9 @@ final class Call {
 
   int monitor = NOBODY;
 
-  Call(long number, Post post, List<Integer> candidates) {
+  Call(long number, Check check, List<Integer> candidates) {
     this.number = number;
-    this.post = post;
+    this.check = check;
     this.candidates = candidates;
   }
 
@@ -44,12 +44,12 @@ final class Call {
   }
 
   void writeTo(StateWriter out) {
-    out.number(number).number(post.number).each(candidates, member -> out.number(member));
+    out.number(number).number(check.id.code()).each(candidates, member -> out.number(member));
     out.number(monitor).bits(answered).bits(refused).bits(busy);
   }
 
-  static Call read(StateReader in, Supplier<Post> nextPost) {
-    Call call = new Call(in.number(), nextPost.get(), in.list(in::count));
+  static Call read(StateReader in, Supplier<Check> nextCheck) {
+    Call call = new Call(in.number(), nextCheck.get(), in.list(in::count));
     call.monitor = in.count();
     call.answered.or(in.bits());
     call.refused.or(in.bits());

@@ -9,26 +9,25 @@ import java.util.function.Supplier;
  * fixed after everything that it decides is on record.
  */
 final class Draws {
-
   /** What one draw decides. */
   static final class Lot {
-    /** Posts that were just submitted or judged. */
-    final List<Post> posts = new ArrayList<>();
+    /** Checks that have just begun, or have just had a verdict. */
+    final List<Check> steps = new ArrayList<>();
 
-    /** Posts whose fee has become due, and needs a recipient. */
-    final List<Post> fees = new ArrayList<>();
+    /** Checks whose post's fee has become due, and needs a recipient. */
+    final List<Check> fees = new ArrayList<>();
 
-    /** Posts that need further candidates. */
-    final List<Post> calls = new ArrayList<>();
+    /** Checks that need further candidates. */
+    final List<Check> calls = new ArrayList<>();
 
     boolean tick;
 
     boolean isEmpty() {
-      return posts.isEmpty() && fees.isEmpty() && calls.isEmpty() && !tick;
+      return steps.isEmpty() && fees.isEmpty() && calls.isEmpty() && !tick;
     }
 
-    boolean covers(Post post) {
-      return posts.contains(post) || fees.contains(post) || calls.contains(post);
+    boolean covers(Check check) {
+      return steps.contains(check) || fees.contains(check) || calls.contains(check);
     }
   }
 
@@ -40,29 +39,29 @@ final class Draws {
     this.seedUse = seedUse;
   }
 
-  /** Whether a post's further calls and its late fee wait for a draw too. */
+  /** Whether a check's further calls and a late fee wait for a draw too. */
   boolean usesSeedsOnce() {
     return seedUse == SeedUse.USED_ONCE;
   }
 
-  void addCall(Post post) {
-    due.calls.add(post);
+  void addCall(Check check) {
+    due.calls.add(check);
   }
 
-  void addFee(Post post) {
-    due.fees.add(post);
+  void addFee(Check check) {
+    due.fees.add(check);
   }
 
-  void add(Post post) {
-    due.posts.add(post);
+  void add(Check check) {
+    due.steps.add(check);
   }
 
   void addTick() {
     due.tick = true;
   }
 
-  boolean covers(Post post) {
-    return due.covers(post) || open.covers(post);
+  boolean covers(Check check) {
+    return due.covers(check) || open.covers(check);
   }
 
   boolean hasTick() {
@@ -89,18 +88,18 @@ final class Draws {
   void writeTo(StateWriter out) {
     for (Lot lot : List.of(due, open)) {
       out.flag(lot.tick);
-      listsOf(lot).forEach(posts -> out.each(posts, post -> out.number(post.number)));
+      listsOf(lot).forEach(checks -> out.each(checks, check -> out.number(check.id.code())));
     }
   }
 
-  void readFrom(StateReader in, Supplier<Post> nextPost) {
+  void readFrom(StateReader in, Supplier<Check> nextCheck) {
     for (Lot lot : List.of(due, open)) {
       lot.tick = in.flag();
-      listsOf(lot).forEach(posts -> posts.addAll(in.list(nextPost)));
+      listsOf(lot).forEach(checks -> checks.addAll(in.list(nextCheck)));
     }
   }
 
-  private List<List<Post>> listsOf(Lot lot) {
-    return usesSeedsOnce() ? List.of(lot.posts, lot.fees, lot.calls) : List.of(lot.posts);
+  private List<List<Check>> listsOf(Lot lot) {
+    return usesSeedsOnce() ? List.of(lot.steps, lot.fees, lot.calls) : List.of(lot.steps);
   }
 }

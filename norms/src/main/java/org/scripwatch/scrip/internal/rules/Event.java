@@ -14,8 +14,16 @@ public sealed interface Event {
   /** A candidate is asked to monitor; its balance includes the rewards reserved for it. */
   record Called(long call, int member, int balance) implements Event {}
 
-  /** A candidate becomes the post's monitor. */
-  record Hired(long call, int member, long post) implements Event {}
+  /** A candidate becomes a check's monitor. */
+  record Hired(long call, int member, CheckId check) implements Event {
+    /** The number of the post that it checks; only for the check of a post. */
+    public long post() {
+      return ((CheckId.OfPost) check).post();
+    }
+  }
+
+  /** The standalone check with this number is over, by this monitor's verdict. */
+  record Checked(long number, boolean proven, int monitor) implements Event {}
 
   /** A candidate who did not refuse is not needed. */
   record Rejected(long call, int member) implements Event {}

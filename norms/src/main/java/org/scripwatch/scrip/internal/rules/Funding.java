@@ -23,9 +23,9 @@ final class Funding {
   boolean fund(Post post) {
     if (!paused && accounts.canPayFee(post.poster)) {
       accounts.holdFee(post.poster);
-      post.feeHeld = true;
+      post.fee.isHeld = true;
     }
-    return post.feeHeld;
+    return post.fee.isHeld;
   }
 
   void await(Post post) {

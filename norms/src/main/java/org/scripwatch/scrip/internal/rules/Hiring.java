@@ -16,19 +16,12 @@ import org.scripwatch.scrip.internal.rules.Chance.Purpose;
 import org.scripwatch.scrip.internal.settings.NoVolunteer;
 
 /**
- * Finds a post its monitor. Candidates are called in a random order, a few at a time, and the first
- * in that order who proposes is hired. That is a uniform draw among all volunteers, as in the
+ * Finds a check its monitor. Candidates are called in a random order, a few at a time, and the
+ * first in that order who proposes is hired. That is a uniform draw among all volunteers, as in the
  * paper, without asking everybody.
  */
 final class Hiring {
   private static final int LARGEST_CALL = 8;
-
-  /** How a search for a monitor ends. */
-  interface Ending {
-    void hired(Post post);
-
-    void noVolunteer(Post post);
-  }
 
   private final Accounts accounts;
   private final Suspensions suspensions;
@@ -36,11 +29,10 @@ final class Hiring {
   private final Draws draws;
   private final NoVolunteer whenNoVolunteer;
   private final Consumer<Event> events;
-  private final Ending ending;
 
   private final Map<Long, Call> open = new LinkedHashMap<>();
-  private final Deque<Post> waitingForBusy = new ArrayDeque<>();
-  private final Deque<Post> waitingForTime = new ArrayDeque<>();
+  private final Deque<Check> waitingForBusy = new ArrayDeque<>();
+  private final Deque<Check> waitingForTime = new ArrayDeque<>();
   private long calls;
 
   Hiring(
@@ -49,15 +41,13 @@ final class Hiring {
       Attendance attendance,
       Draws draws,
       NoVolunteer whenNoVolunteer,
-      Consumer<Event> events,
-      Ending ending) {
+      Consumer<Event> events) {
     this.accounts = accounts;
     this.suspensions = suspensions;
     this.attendance = attendance;
     this.draws = draws;
     this.whenNoVolunteer = whenNoVolunteer;
     this.events = events;
-    this.ending = ending;
   }
 
   @Nullable Call find(long call) {
@@ -72,30 +62,30 @@ final class Hiring {
     return open.values();
   }
 
-  Collection<Post> withoutVolunteer() {
+  Collection<Check> withoutVolunteer() {
     return waitingForTime;
   }
 
   /** Has further candidates called, between two draws. */
-  void call(Post post) {
-    if (draws.usesSeedsOnce() && accounts.members().anyMatch(member -> isEligible(post, member))) {
-      draws.addCall(post);
+  void call(Check check) {
+    if (draws.usesSeedsOnce() && accounts.members().anyMatch(member -> isEligible(check, member))) {
+      draws.addCall(check);
     } else {
-      callBySeed(post);
+      callBySeed(check);
     }
   }
 
-  /** Calls the next candidates that the post's seed gives. */
-  void callBySeed(Post post) {
-    List<Integer> candidates = drawCandidates(post);
+  /** Calls the next candidates that the check's seed gives. */
+  void callBySeed(Check check) {
+    List<Integer> candidates = drawCandidates(check);
     if (candidates.isEmpty()) {
-      outOfCandidates(post);
+      outOfCandidates(check);
       return;
     }
-    Call call = new Call(++calls, post, candidates);
+    Call call = new Call(++calls, check, candidates);
     open.put(call.number, call);
-    post.calls++;
-    post.callSize = Math.min(2 * post.callSize, LARGEST_CALL);
+    check.calls++;
+    check.callSize = Math.min(2 * check.callSize, LARGEST_CALL);
     for (int member : candidates) {
       call.busy.set(candidates.indexOf(member), accounts.isMonitoring(member));
       events.accept(new Event.Called(call.number, member, accounts.withReservations(member)));
@@ -108,37 +98,37 @@ final class Hiring {
     if (!proposes) {
       attendance.heardFrom(member);
       call.refused.set(place);
-      call.post.passed.set(member);
+      call.check.passed.set(member);
       // A plan with a lower threshold of its own may refuse only because of a reservation.
-      call.post.inDoubt |= call.busy.get(place);
+      call.check.inDoubt |= call.busy.get(place);
     }
     hireFirstProposer(call);
   }
 
   /** Goes on without whoever keeps the call waiting. */
   void timeOut(Call call) {
-    call.post.inDoubt = true;
+    call.check.inDoubt = true;
     call.candidates.stream()
         .filter(member -> call.awaitsAnswerFrom(member) || call.awaitsVerdictFrom(member))
         .forEach(attendance::missedCall);
     if (call.isHired()) {
-      call.post.passed.set(call.monitor);
+      call.check.passed.set(call.monitor);
       close(call);
       accounts.releaseReward(call.monitor);
-      call(call.post);
+      call(call.check);
       return;
     }
-    call.candidates.stream().filter(call::awaitsAnswerFrom).forEach(call.post.passed::set);
+    call.candidates.stream().filter(call::awaitsAnswerFrom).forEach(call.check.passed::set);
     call.answered.set(0, call.candidates.size());
     hireFirstProposer(call);
   }
 
-  /** Ends the search for a post that has no monitor. */
-  void withdraw(Post post) {
-    waitingForBusy.remove(post);
-    waitingForTime.remove(post);
+  /** Ends the search for a check that has no monitor. */
+  void withdraw(Check check) {
+    waitingForBusy.remove(check);
+    waitingForTime.remove(check);
     for (Call call : List.copyOf(open.values())) {
-      if (call.post.number == post.number) {
+      if (call.check.id.equals(check.id)) {
         rejectOthers(call);
         close(call);
       }
@@ -150,7 +140,7 @@ final class Hiring {
     for (Call call : open.values()) {
       for (int member : call.candidates) {
         if (call.awaitsVerdictFrom(member)) {
-          events.accept(new Event.Hired(call.number, member, call.post.number));
+          events.accept(new Event.Hired(call.number, member, call.check.id));
         } else if (call.awaitsAnswerFrom(member)) {
           events.accept(new Event.Called(call.number, member, accounts.withReservations(member)));
         }
@@ -162,7 +152,7 @@ final class Hiring {
     open.remove(call.number);
   }
 
-  /** Gives the posts that found all candidates busy another look. */
+  /** Gives the checks that found all candidates busy another look. */
   void retryAfterBusy() {
     for (int left = waitingForBusy.size(); left > 0; left--) {
       call(waitingForBusy.remove());
@@ -170,23 +160,24 @@ final class Hiring {
   }
 
   /**
-   * Asks everybody again for the post that has waited longest. One post is enough to learn whether
-   * anything has changed: each verdict gives the next its turn. A mere hire does not, or a monitor
-   * who proposes and falls silent would keep two posts taking turns for ever, with no tick.
+   * Asks everybody again for the check that has waited longest. One check is enough to learn
+   * whether anything has changed: each verdict gives the next its turn. A mere hire does not, or a
+   * monitor who proposes and falls silent would keep two checks taking turns for ever, with no
+   * tick.
    */
   void retryLongestWaiting() {
-    Post post = waitingForTime.poll();
-    if (post != null) {
-      post.forgetAnswers();
-      call(post);
+    Check check = waitingForTime.poll();
+    if (check != null) {
+      check.forgetAnswers();
+      call(check);
     }
   }
 
-  private List<Integer> drawCandidates(Post post) {
-    Chance order = post.chance(Purpose.MONITOR).branch(post.calls);
+  private List<Integer> drawCandidates(Check check) {
+    Chance order = check.chance(Purpose.MONITOR).branch(check.calls);
     List<Integer> candidates = new ArrayList<>();
-    while (candidates.size() < post.callSize) {
-      int next = accounts.draw(order, m -> isEligible(post, m) && !candidates.contains(m));
+    while (candidates.size() < check.callSize) {
+      int next = accounts.draw(order, m -> isEligible(check, m) && !candidates.contains(m));
       if (next == NOBODY) {
         break;
       }
@@ -195,34 +186,38 @@ final class Hiring {
     return candidates;
   }
 
-  private boolean isEligible(Post post, int member) {
-    return accounts.isBelowThreshold(member) && mayAsk(post, member);
+  private boolean isEligible(Check check, int member) {
+    return accounts.isBelowThreshold(member) && mayAsk(check, member);
   }
 
-  private boolean mayAsk(Post post, int member) {
+  private boolean mayAsk(Check check, int member) {
     // A newcomer is away, and has no name yet by which to look it up among the parties.
-    return !attendance.isAway(member) && mayMonitor(post, member);
+    return !attendance.isAway(member) && mayMonitor(check, member);
   }
 
-  private boolean mayMonitor(Post post, int member) {
-    return post.mayAsk(member) && !suspensions.isSuspended(member) && !attendance.isLeaving(member);
+  private boolean mayMonitor(Check check, int member) {
+    return check.mayAsk(member)
+        && !suspensions.isSuspended(member)
+        && !attendance.isLeaving(member);
   }
 
   /** Whoever is away was only slow, and may come back to volunteer. */
-  private boolean mustBeChecked(Post post) {
+  private boolean mustBeChecked(Check check) {
     return whenNoVolunteer == NoVolunteer.HOLD
-        || attendance.away().anyMatch(m -> accounts.isBelowThreshold(m) && mayMonitor(post, m));
+        || attendance.away().anyMatch(m -> accounts.isBelowThreshold(m) && mayMonitor(check, m));
   }
 
-  /** Busy or slow is not "no volunteer": neither may let a post through unchecked. */
-  private void outOfCandidates(Post post) {
-    if (accounts.members().anyMatch(m -> accounts.isBusy(m) && mayAsk(post, m))) {
-      waitingForBusy.add(post);
-    } else if (post.inDoubt || (post.approver == NOBODY && mustBeChecked(post))) {
-      waitingForTime.add(post);
-      events.accept(new Event.Waiting(post.number, Wait.VOLUNTEER));
+  /** Busy or slow is not "no volunteer": neither may let a check through unchecked. */
+  private void outOfCandidates(Check check) {
+    if (accounts.members().anyMatch(m -> accounts.isBusy(m) && mayAsk(check, m))) {
+      waitingForBusy.add(check);
+    } else if (check.inDoubt || (check.approver == NOBODY && mustBeChecked(check))) {
+      waitingForTime.add(check);
+      if (check.id instanceof CheckId.OfPost own) {
+        events.accept(new Event.Waiting(own.post(), Wait.VOLUNTEER));
+      }
     } else {
-      ending.noVolunteer(post);
+      check.course.noVolunteer(check);
     }
   }
 
@@ -231,19 +226,19 @@ final class Hiring {
       if (!call.answered.get(place)) {
         return;
       }
-      // Eligibility is checked again: other posts may have paid or hired the member meanwhile.
-      if (isEligible(call.post, call.candidates.get(place))) {
+      // Eligibility is checked again: other checks may have paid or hired the member meanwhile.
+      if (isEligible(call.check, call.candidates.get(place))) {
         call.monitor = call.candidates.get(place);
       }
     }
     rejectOthers(call);
     if (call.isHired()) {
       accounts.reserveReward(call.monitor);
-      events.accept(new Event.Hired(call.number, call.monitor, call.post.number));
-      ending.hired(call.post);
+      events.accept(new Event.Hired(call.number, call.monitor, call.check.id));
+      call.check.course.hired(call.check);
     } else {
       close(call);
-      call(call.post);
+      call(call.check);
     }
   }
 
@@ -252,7 +247,7 @@ final class Hiring {
       int member = call.candidates.get(place);
       if (member != call.monitor && !call.refused.get(place)) {
         // A proposal counts only now: a monitor has to follow its own up with a verdict.
-        if (call.answered.get(place) && !call.post.passed.get(member)) {
+        if (call.answered.get(place) && !call.check.passed.get(member)) {
           attendance.heardFrom(member);
         }
         events.accept(new Event.Rejected(call.number, member));
@@ -262,14 +257,14 @@ final class Hiring {
 
   void writeTo(StateWriter out) {
     out.number(calls).each(open.values(), call -> call.writeTo(out));
-    out.each(waitingForBusy, post -> out.number(post.number));
-    out.each(waitingForTime, post -> out.number(post.number));
+    out.each(waitingForBusy, check -> out.number(check.id.code()));
+    out.each(waitingForTime, check -> out.number(check.id.code()));
   }
 
-  void readFrom(StateReader in, Supplier<Post> nextPost) {
+  void readFrom(StateReader in, Supplier<Check> nextCheck) {
     calls = in.number();
-    in.list(() -> Call.read(in, nextPost)).forEach(call -> open.put(call.number, call));
-    waitingForBusy.addAll(in.list(nextPost));
-    waitingForTime.addAll(in.list(nextPost));
+    in.list(() -> Call.read(in, nextCheck)).forEach(call -> open.put(call.number, call));
+    waitingForBusy.addAll(in.list(nextCheck));
+    waitingForTime.addAll(in.list(nextCheck));
   }
 }

@@ -1,5 +1,7 @@
 package org.scripwatch.scrip.internal.rules;
 
+import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
+
 import java.util.BitSet;
 import org.scripwatch.scrip.Outcome;
 
@@ -14,13 +16,14 @@ final class History {
 
   long ticksSinceSettlement;
 
-  void settled(Post post, Outcome outcome) {
+  /** Counts a round, for which this member paid, or nobody. */
+  void settled(Outcome outcome, int payer) {
     rounds++;
     if (outcome == Outcome.UNFUNDED || outcome == Outcome.EXPIRED) {
       return;
     }
-    if (post.paid) {
-      posted.set(post.poster);
+    if (payer != NOBODY) {
+      posted.set(payer);
     }
     ticksSinceSettlement = 0;
     if (outcome == Outcome.PUBLISHED || outcome == Outcome.DISCARDED) {

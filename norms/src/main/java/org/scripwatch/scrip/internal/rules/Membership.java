@@ -2,6 +2,7 @@ package org.scripwatch.scrip.internal.rules;
 
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -18,7 +19,7 @@ public final class Membership {
   private final Suspensions suspensions;
   private final Funding funding;
   private final Draws draws;
-  private final Rounds rounds;
+  private final InFlight inFlight;
   private final Hiring hiring;
   private final History history;
   private final Mint mint;
@@ -30,7 +31,7 @@ public final class Membership {
       Suspensions suspensions,
       Funding funding,
       Draws draws,
-      Rounds rounds,
+      InFlight inFlight,
       History history,
       Mint mint,
       Consumer<Event> events) {
@@ -39,11 +40,11 @@ public final class Membership {
     this.suspensions = suspensions;
     this.funding = funding;
     this.draws = draws;
-    this.rounds = rounds;
+    this.inFlight = inFlight;
     this.history = history;
     this.mint = mint;
     this.events = events;
-    hiring = rounds.hiring();
+    hiring = inFlight.hiring();
   }
 
   /** Gives a newcomer an index and no tokens. It is away until it announces itself. */
@@ -52,9 +53,9 @@ public final class Membership {
     attendance.setAway(member, true);
     suspensions.startAfresh(member, suspended);
     history.posted.clear(member);
-    for (Post post : rounds.posts()) {
-      post.judged.clear(member);
-      post.passed.clear(member);
+    for (Check check : inFlight.checks()) {
+      check.judged.clear(member);
+      check.passed.clear(member);
     }
     resume();
     return member;
@@ -85,22 +86,22 @@ public final class Membership {
 
   /** Whether a post is in flight, and in the hands of neither a monitor nor a draw. */
   public boolean mayExpire(long number) {
-    Post post = rounds.find(number);
+    Post post = inFlight.find(number);
     return post != null
-        && post.poster != NOBODY
-        && !draws.covers(post)
-        && hiring.openCalls().stream().noneMatch(c -> c.isHired() && c.post.number == number);
+        && !draws.covers(post.check)
+        && hiring.openCalls().stream()
+            .noneMatch(c -> c.isHired() && c.check.id.equals(post.check.id));
   }
 
   /** A post has waited too long. A fee that is only held goes back to the poster. */
   public boolean expire(long number) {
-    Post post = rounds.find(number);
+    Post post = inFlight.find(number);
     if (post == null || !mayExpire(number)) {
       return false;
     }
     funding.withdraw(post);
-    hiring.withdraw(post);
-    rounds.settle(post, Outcome.EXPIRED, NOBODY);
+    hiring.withdraw(post.check);
+    inFlight.settle(post, Outcome.EXPIRED, NOBODY);
     resume();
     return true;
   }
@@ -122,22 +123,22 @@ public final class Membership {
 
   /** The numbers of the posts and messages in flight, oldest first. */
   public List<Long> postsInFlight() {
-    return rounds.posts().stream()
-        .filter(post -> post.poster != NOBODY)
-        .map(post -> post.number)
-        .toList();
+    return inFlight.posts().stream().map(post -> post.number).toList();
   }
 
   /** How many of them are this member's. */
   public long postsInFlight(int poster) {
-    return rounds.posts().stream().filter(post -> post.poster == poster).count();
+    return inFlight.posts().stream().filter(post -> post.poster == poster).count();
   }
 
-  /** Why each waiting post does, by its number. */
-  public SortedMap<Long, Wait> waits() {
-    SortedMap<Long, Wait> waits = new TreeMap<>();
-    funding.inLine().forEach(post -> waits.put(post.number, Wait.TOKEN));
-    hiring.withoutVolunteer().forEach(post -> waits.put(post.number, Wait.VOLUNTEER));
+  /**
+   * Why each waiting check does: the standalone ones, the latest first, and then the posts by their
+   * numbers.
+   */
+  public SortedMap<CheckId, Wait> waits() {
+    SortedMap<CheckId, Wait> waits = new TreeMap<>(Comparator.comparingLong(CheckId::code));
+    funding.inLine().forEach(post -> waits.put(post.check.id, Wait.TOKEN));
+    hiring.withoutVolunteer().forEach(check -> waits.put(check.id, Wait.VOLUNTEER));
     return waits;
   }
 
@@ -157,11 +158,12 @@ public final class Membership {
       mint.rescale();
     }
     funding.pause(blocked);
-    funding.fundWaiting(rounds::funded);
+    funding.fundWaiting(inFlight::funded);
   }
 
   private boolean isNeeded(int member) {
-    return rounds.posts().stream().anyMatch(post -> post.involves(member))
+    return postsInFlight(member) > 0
+        || inFlight.checks().stream().anyMatch(check -> check.involves(member))
         || hiring.openCalls().stream().anyMatch(c -> !c.isHired() && c.candidates.contains(member));
   }
 

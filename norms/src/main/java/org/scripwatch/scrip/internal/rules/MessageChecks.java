@@ -7,9 +7,10 @@ import java.util.function.Supplier;
 import org.scripwatch.scrip.Outcome;
 
 /**
- * The inputs that only the {@link Rulebook} of a community of messages has. Its caller knows the
- * conversations, and says when a message pays and when its check may start. From there on a check
- * is a post's, with the same calls, spot checks and reward, except that no party may monitor.
+ * The inputs that only the {@link Rulebook} of a community of messages in ledger format 2 has. Its
+ * caller knows the conversations, and says when a message pays and when its check may start. From
+ * there on a check is a post's, with the same calls, spot checks and reward, except that no party
+ * may monitor.
  */
 public final class MessageChecks {
   /** So many messages of a conversation are covered by one fee. */
@@ -18,26 +19,26 @@ public final class MessageChecks {
   /** Knows who has taken part in which conversation. */
   public interface Parties {
     /** Whether a member is a party to the conversation of a message or a deadline check. */
-    boolean includes(long check, int member);
+    boolean includes(CheckId check, int member);
   }
 
-  private final Rounds rounds;
+  private final InFlight inFlight;
   private final Funding funding;
   private final Draws draws;
   private final Parties parties;
   private final Consumer<Event> events;
   private final Runnable resumeWaiting;
-  private long lastDeadlineCheck;
+  private long deadlineChecks;
 
   MessageChecks(
-      Rounds rounds,
+      InFlight inFlight,
       Funding funding,
       Draws draws,
       Parties parties,
       Consumer<Event> events,
       Runnable resumeWaiting) {
     this.resumeWaiting = resumeWaiting;
-    this.rounds = rounds;
+    this.inFlight = inFlight;
     this.funding = funding;
     this.draws = draws;
     this.parties = parties;
@@ -48,15 +49,19 @@ public final class MessageChecks {
    * A member commits to a message, which gets the number {@link Rulebook#nextPost} and is on hold.
    */
   public void record(int sender) {
-    ofConversation(rounds.begin(sender)).onHold = true;
+    Post post = inFlight.begin(sender);
+    post.isMessage = true;
+    post.onHold = true;
+    post.fee.isCharged = false;
+    barParties(post.check);
   }
 
   /** A message pays a fee. {@link Event.Funded} follows, at once or when its sender has a token. */
   public void charge(long message) {
-    Post post = requireNonNull(rounds.find(message));
-    post.paid = true;
+    Post post = requireNonNull(inFlight.find(message));
+    post.fee.isCharged = true;
     if (funding.fund(post)) {
-      rounds.funded(post);
+      inFlight.funded(post);
     } else {
       post.onHold = false;
       funding.await(post);
@@ -66,54 +71,68 @@ public final class MessageChecks {
 
   /** A message goes on to its check, or if it needs none, to its outcome. */
   public void release(long message, boolean needsMonitor) {
-    Post post = requireNonNull(rounds.find(message));
+    Post post = requireNonNull(inFlight.find(message));
     post.onHold = false;
     post.needsMonitor = needsMonitor;
-    if (needsMonitor || post.feeHeld) {
-      draws.add(post);
+    if (needsMonitor || post.fee.isHeld) {
+      draws.add(post.check);
     } else {
-      rounds.settle(post, Outcome.PUBLISHED, Rulebook.NOBODY);
+      inFlight.settle(post, Outcome.PUBLISHED, Rulebook.NOBODY);
       resumeWaiting.run();
     }
   }
 
-  /**
-   * Starts a deadline check, and gives its number. That is negative, so posts keep theirs without
-   * gaps. It is settled as discarded if a monitor proves the breach, and else as published.
-   */
+  /** Starts a deadline check, which ends in {@link Event.Checked}, and gives its number. */
   public long checkDeadline() {
-    Post check = ofConversation(rounds.add(new Post(--lastDeadlineCheck, Rulebook.NOBODY)));
+    Check check = inFlight.beginStandalone(++deadlineChecks);
+    barParties(check);
     draws.add(check);
-    return check.number;
+    return deadlineChecks;
   }
 
   /** How many deadline checks have been started. */
   public long deadlineChecks() {
-    return -lastDeadlineCheck;
+    return deadlineChecks;
   }
 
-  private Post ofConversation(Post post) {
-    post.paid = false;
-    post.parties = member -> parties.includes(post.number, member);
-    return post;
+  private void barParties(Check check) {
+    check.isBarred = check.isBarred.or(member -> parties.includes(check.id, member));
+  }
+
+  private boolean isOfConversation(Check check) {
+    Post post = inFlight.postOf(check);
+    return post == null || post.isMessage;
   }
 
   void writeTo(StateWriter out) {
-    out.number(lastDeadlineCheck)
+    out.number(new CheckId.Standalone(deadlineChecks).code())
         .each(
-            rounds.posts().stream().filter(post -> post.parties != null).toList(),
-            post ->
-                out.number(post.number).flag(post.paid).flag(post.needsMonitor).flag(post.onHold));
+            inFlight.checks().stream().filter(this::isOfConversation).toList(),
+            check -> {
+              Post post = inFlight.postOf(check);
+              out.number(check.id.code())
+                  .flag(post != null && post.fee.isCharged)
+                  .flag(post == null || post.needsMonitor)
+                  .flag(post != null && post.onHold);
+            });
   }
 
-  void readFrom(StateReader in, Supplier<Post> nextPost) {
-    lastDeadlineCheck = in.number();
+  void readFrom(StateReader in, Supplier<Check> nextCheck) {
+    deadlineChecks = ((CheckId.Standalone) CheckId.of(in.number())).number();
     in.each(
         () -> {
-          Post post = ofConversation(nextPost.get());
-          post.paid = in.flag();
-          post.needsMonitor = in.flag();
-          post.onHold = in.flag();
+          Check check = nextCheck.get();
+          barParties(check);
+          boolean isCharged = in.flag();
+          boolean needsMonitor = in.flag();
+          boolean onHold = in.flag();
+          Post post = inFlight.postOf(check);
+          if (post != null) {
+            post.isMessage = true;
+            post.fee.isCharged = isCharged;
+            post.needsMonitor = needsMonitor;
+            post.onHold = onHold;
+          }
         });
   }
 }

@@ -3,7 +3,6 @@ package org.scripwatch.scrip.internal.rules;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.BitSet;
-import org.scripwatch.scrip.internal.rules.Chance.Purpose;
 import org.scripwatch.scrip.internal.settings.Money;
 import org.scripwatch.scrip.internal.settings.Payout;
 
@@ -21,20 +20,20 @@ final class Payments {
     this.incidents = incidents;
   }
 
-  /** Pays the fee that is held for a post, unless that has happened already. */
-  void payHeldFee(Post post) {
-    if (returnHeldFee(post)) {
-      payFee(post.poster, post.chance(Purpose.RECIPIENT));
+  /** Pays a fee if it is held. */
+  void payHeld(Fee fee, Chance chance) {
+    if (returnHeld(fee)) {
+      payFee(fee.payer, chance);
     }
   }
 
-  /** Lets go of the fee that is held for a post, and says whether there was one. */
-  boolean returnHeldFee(Post post) {
-    if (!post.feeHeld) {
+  /** Lets go of a fee, and says whether it was held. */
+  boolean returnHeld(Fee fee) {
+    if (!fee.isHeld) {
       return false;
     }
-    post.feeHeld = false;
-    accounts.releaseFee(post.poster);
+    fee.isHeld = false;
+    accounts.releaseFee(fee.payer);
     return true;
   }
 

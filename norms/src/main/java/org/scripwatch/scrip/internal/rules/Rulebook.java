@@ -1,8 +1,10 @@
 package org.scripwatch.scrip.internal.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -35,7 +37,7 @@ public final class Rulebook {
   private final Attendance attendance;
   private final Mint mint;
   private final @Nullable Membership membership;
-  private final Rounds rounds;
+  private final InFlight inFlight;
   private final Hiring hiring;
   private final Draws draws;
   private final History history = new History();
@@ -58,8 +60,8 @@ public final class Rulebook {
     payments = new Payments(settings.money(), settings.payout(), accounts, incidents);
     suspensions = new Suspensions(settings);
     attendance = new Attendance(live, events);
-    rounds =
-        new Rounds(
+    inFlight =
+        new InFlight(
             settings,
             accounts,
             payments,
@@ -69,19 +71,19 @@ public final class Rulebook {
             history,
             incidents,
             events);
-    hiring = rounds.hiring();
+    hiring = inFlight.hiring();
     mint = new Mint(settings, accounts, history);
     accounts.members().forEach(founder -> attendance.setAway(founder, live));
     membership =
         live
             ? new Membership(
-                accounts, attendance, suspensions, funding, draws, rounds, history, mint, events)
+                accounts, attendance, suspensions, funding, draws, inFlight, history, mint, events)
             : null;
   }
 
   /** Goes on from an earlier community's last post and suspensions; before any input. */
   public void inherit(long lastPost, Set<Integer> suspended) {
-    rounds.continueAfter(lastPost);
+    inFlight.continueAfter(lastPost);
     suspended.forEach(member -> suspensions.startAfresh(member, true));
   }
 
@@ -92,20 +94,21 @@ public final class Rulebook {
 
   /** Makes this a community of messages, and gives its further inputs; before any input. */
   public MessageChecks takeMessages(MessageChecks.Parties parties) {
-    messageChecks = new MessageChecks(rounds, funding, draws, parties, events, this::resumeWaiting);
+    messageChecks =
+        new MessageChecks(inFlight, funding, draws, parties, events, this::resumeWaiting);
     return messageChecks;
   }
 
   /** A member commits to a post, which gets the number {@link #nextPost}. */
   public void submit(int poster) {
-    Post post = rounds.begin(Objects.checkIndex(poster, accounts.size()));
+    Post post = inFlight.begin(Objects.checkIndex(poster, accounts.size()));
     if (funding.fund(post)) {
-      draws.add(post);
+      draws.add(post.check);
     } else if (settings.realPosts()) {
       funding.await(post);
       events.accept(new Event.Waiting(post.number, Wait.TOKEN));
     } else {
-      rounds.settle(post, Outcome.UNFUNDED, NOBODY);
+      inFlight.settle(post, Outcome.UNFUNDED, NOBODY);
     }
   }
 
@@ -117,16 +120,17 @@ public final class Rulebook {
   /** Supplies the randomness for the open draw. */
   public void draw(long seed) {
     Draws.Lot lot = draws.close();
-    for (Post post : lot.fees) {
-      post.seed = seed;
-      payments.payHeldFee(post);
+    for (Check check : lot.fees) {
+      check.seed = seed;
+      inFlight.payHeldFee(check);
     }
-    for (Post post : lot.posts) {
-      rounds.drawn(post, seed);
+    for (Check check : lot.steps) {
+      check.seed = seed;
+      check.course.drawn(check);
     }
-    for (Post post : lot.calls) {
-      post.seed = seed;
-      hiring.callBySeed(post);
+    for (Check check : lot.calls) {
+      check.seed = seed;
+      hiring.callBySeed(check);
     }
     if (lot.tick) {
       passTime(seed);
@@ -153,7 +157,7 @@ public final class Rulebook {
     }
     hiring.close(call);
     attendance.heardFrom(monitor);
-    rounds.judged(call.post, monitor, finding);
+    inFlight.verdict(call.check, monitor, finding);
     hiring.retryLongestWaiting();
     resumeWaiting();
     return true;
@@ -188,7 +192,7 @@ public final class Rulebook {
 
   private void passTime(long seed) {
     // A token that a waiting poster got earlier in this draw is for its post, not for an idle fee.
-    funding.fundWaiting(rounds::funded);
+    funding.fundWaiting(inFlight::funded);
     payments.payIdleFees(history.posted, Chance.of(seed, count(Incident.TICKS), Purpose.IDLE_FEE));
     history.ticked();
     hiring.retryLongestWaiting();
@@ -199,27 +203,26 @@ public final class Rulebook {
       membership.resume();
     } else {
       hiring.retryAfterBusy();
-      funding.fundWaiting(rounds::funded);
+      funding.fundWaiting(inFlight::funded);
     }
   }
 
   /** The number that the next submitted post gets; the first is 1. */
   public long nextPost() {
-    return rounds.begun() + 1;
+    return inFlight.begun() + 1;
   }
 
-  /** The post on which a member owes a verdict in this call, if it does. */
-  public OptionalLong postCheckedBy(int member, long number) {
-    Call call = hiring.find(number);
-    return call != null && call.awaitsVerdictFrom(member)
-        ? OptionalLong.of(call.post.number)
-        : OptionalLong.empty();
+  /** The check on which a member owes a verdict in this call, if it does. */
+  public Optional<CheckId> checkOf(int member, long number) {
+    return Optional.ofNullable(hiring.find(number))
+        .filter(call -> call.awaitsVerdictFrom(member))
+        .map(call -> call.check.id);
   }
 
   /** Whether that verdict may come now. Before the fee's draw, it would settle the post free. */
   public boolean takesVerdict(long number, int member) {
     Call call = hiring.find(number);
-    return call != null && call.awaitsVerdictFrom(member) && !call.post.feeHeld;
+    return call != null && call.awaitsVerdictFrom(member) && !inFlight.holdsFee(call.check);
   }
 
   /** Whether a member owes this call an answer. */
@@ -244,9 +247,9 @@ public final class Rulebook {
     return hiring.openCalls().stream().map(c -> new OpenCall(c.number, c.isHired())).toList();
   }
 
-  /** How many posts are not settled. */
+  /** How many posts and standalone checks have not ended. */
   public int postsInFlight() {
-    return rounds.inFlight();
+    return inFlight.checks().size();
   }
 
   /** How many posts wait for this reason. */
@@ -262,7 +265,8 @@ public final class Rulebook {
   /** Whether nothing but a tick can move the posts in flight. */
   public boolean needsTick() {
     return mayTick()
-        && waitingPosts() == rounds.posts().stream().filter(post -> !post.onHold).count();
+        && waitingPosts()
+            == postsInFlight() - inFlight.posts().stream().filter(post -> post.onHold).count();
   }
 
   private int waitingPosts() {
@@ -276,7 +280,7 @@ public final class Rulebook {
 
   /** The announced probability that the next post is checked. */
   public double checkRate() {
-    return rounds.checkRate();
+    return inFlight.checkRate();
   }
 
   /** Every member's units, held fees included. */
@@ -316,7 +320,7 @@ public final class Rulebook {
 
   /** Writes the whole state. */
   public void writeTo(StateWriter out) {
-    rounds.writeTo(out);
+    inFlight.writeTo(out);
     accounts.writeTo(out);
     funding.writeTo(out);
     hiring.writeTo(out);
@@ -334,11 +338,11 @@ public final class Rulebook {
 
   /** Takes on a state that {@link #writeTo} wrote. Only for a rulebook that has had no input. */
   public void readFrom(StateReader in) {
-    Supplier<Post> nextPost = rounds.readFrom(in);
+    Supplier<Check> nextCheck = inFlight.readFrom(in);
     accounts.readFrom(in);
-    funding.readFrom(in, nextPost);
-    hiring.readFrom(in, nextPost);
-    draws.readFrom(in, nextPost);
+    funding.readFrom(in, () -> requireNonNull(inFlight.find(in.number())));
+    hiring.readFrom(in, nextCheck);
+    draws.readFrom(in, nextCheck);
     suspensions.readFrom(in);
     history.readFrom(in);
     incidents.readFrom(in);
@@ -346,7 +350,7 @@ public final class Rulebook {
       membership.readFrom(in);
     }
     if (messageChecks != null) {
-      messageChecks.readFrom(in, nextPost);
+      messageChecks.readFrom(in, nextCheck);
     }
   }
 }

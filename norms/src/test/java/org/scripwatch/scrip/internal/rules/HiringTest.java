@@ -41,7 +41,7 @@ class HiringTest {
     assertThat(steps.events)
         .endsWith(
             new Event.Rejected(2, called.get(2).member()),
-            new Event.Hired(2, called.get(1).member(), 1));
+            new Event.Hired(2, called.get(1).member(), new CheckId.OfPost(1)));
   }
 
   @Test
@@ -130,7 +130,7 @@ class HiringTest {
     assertThat(rulebook.answer(2, 1, true)).as("no such call").isFalse();
     assertThat(rulebook.verdict(1, 1, PROVEN)).as("not hired").isFalse();
     assertThat(rulebook.verdict(1, NOBODY, PROVEN)).isFalse();
-    assertThat(rulebook.postCheckedBy(NOBODY, 1)).isEmpty();
+    assertThat(rulebook.checkOf(NOBODY, 1)).isEmpty();
     assertThat(rulebook.timeOut(new OpenCall(1, true))).isFalse();
     assertThat(rulebook.tick()).as("no post waits").isFalse();
     assertThatThrownBy(() -> rulebook.submit(2)).isInstanceOf(IndexOutOfBoundsException.class);

@@ -22,7 +22,8 @@ import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.certificate.Succession;
-import org.scripwatch.bank.internal.state.conversation.Inheritance;
+import org.scripwatch.bank.internal.state.conversation.Bequest;
+import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.keys.Secret;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Block;
@@ -110,10 +111,7 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
           "this node's bankers were unseated, so its ledgers end at block %s; give a later banker's with --ledger FILE"
               .formatted(bank.last().block()));
     }
-    Inheritance.Pieces open =
-        bank.conversations()
-            .map(all -> all.inheritance().pieces())
-            .orElse(new Inheritance.Pieces(List.of(), 0, 0));
+    Bequest open = bank.conversations().map(Conversations::bequest).orElse(Bequest.NONE);
     Founding successor = successorOf(bank, old.secret(), bankers);
     RowFile rows = old.rowsFor(successor);
     IntStream.range(0, bankers)
@@ -208,7 +206,7 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
   }
 
   private static List<String> lacks(
-      ValidPrefix prefix, Predicate<Integer> local, String when, Inheritance.Pieces open) {
+      ValidPrefix prefix, Predicate<Integer> local, String when, Bequest open) {
     Bank bank = prefix.bank();
     List<String> lacks = new ArrayList<>();
     lacks.add(

@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.roles.lookup;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.check.WaitingPost;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
@@ -38,7 +39,12 @@ public record PostRecord(
       return new PostRecord(
           post, outcome.member(), null, outcome, ledger.isErased(post), otherText);
     }
-    Wait wait = bank.founding().isLive() ? bank.rulebook().membership().waits().get(post) : null;
+    Wait wait =
+        bank.waiting().stream()
+            .filter(one -> one.post() == post)
+            .map(WaitingPost::reason)
+            .findFirst()
+            .orElse(null);
     return new PostRecord(post, bank.openPosts().posterOf(post), wait, null, false, otherText);
   }
 

@@ -1,6 +1,5 @@
 package org.scripwatch.bank.internal.replica.overview;
 
-import com.google.common.math.LongMath;
 import java.util.List;
 import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
@@ -44,13 +43,8 @@ public record Obligations(
     return new Obligations(
         outlook.conversations(),
         outlook.deadlines(),
-        outlook.unmetAmongNext(EXAMINED).stream()
-            .map(
-                one ->
-                    new Open(
-                        Debt.of(one, epochs),
-                        Math.max(
-                            0, LongMath.saturatedSubtract(one.deadline(), banker.stopwatch()))))
+        outlook.unmetAmongNext(EXAMINED, banker.stopwatch()).stream()
+            .map(one -> new Open(Debt.of(one, epochs), one.millisLeft()))
             .toList(),
         ledger.latestBreaches(MOST_BREACHES).stream()
             .map(

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.scripwatch.bank.internal.replica.Banker;
-import org.scripwatch.bank.internal.state.conversation.Transcripts;
+import org.scripwatch.bank.internal.state.check.WaitingPost;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Standing;
 import org.scripwatch.bank.internal.state.protocol.Line;
@@ -47,9 +47,6 @@ public record Overview(
   /** A member, with its balance in units. */
   public record Account(String member, int balance, boolean away, boolean suspended) {}
 
-  /** A post that cannot move. */
-  public record WaitingPost(long post, String poster, Wait reason) {}
-
   /**
    * The bank as it stands, with the past of a history that has caught up. Only a live community
    * tells who is away and what waits.
@@ -75,35 +72,19 @@ public record Overview(
     for (Wait reason : Wait.values()) {
       waitingFor.put(reason, 0L);
     }
-    List<WaitingPost> waiting = new ArrayList<>();
-    Map<Long, Wait> waits = live ? bank.rulebook().membership().waits() : Map.of();
-    waits.forEach(
-        (post, reason) -> {
-          waitingFor.merge(reason, 1L, Long::sum);
-          if (waiting.size() < MOST_POSTS) {
-            waiting.add(waitingPost(bank, post, reason));
-          }
-        });
+    List<WaitingPost> waiting = bank.waiting();
+    waiting.forEach(post -> waitingFor.merge(post.reason(), 1L, Long::sum));
     return new Overview(
         standing.position(),
         accounts,
         waitingFor,
-        waiting,
+        waiting.stream().limit(MOST_POSTS).toList(),
         history.outcomes(),
         standing.incidents(),
         history.feed(),
         history.violations(),
         standing.breaches(),
         history.obligationsAt(banker));
-  }
-
-  /** A deadline check goes by the message that opened its obligation. */
-  private static WaitingPost waitingPost(Bank bank, long number, Wait reason) {
-    if (number > 0) {
-      return new WaitingPost(number, bank.openPosts().posterOf(number), reason);
-    }
-    Transcripts checks = bank.conversations().orElseThrow().transcripts();
-    return new WaitingPost(checks.subjectOf(number), checks.senderOf(number), reason);
   }
 
   /** The units that all members hold. */

@@ -1,7 +1,10 @@
 package org.scripwatch.bank.internal.state.conversation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
@@ -10,7 +13,7 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * Tells which members may still hold messages that they could not submit, after an outage or
  * because they had too many in flight. An answer may be among those, so their deadlines wait.
  */
-final class Backlogs {
+public final class Backlogs {
   /**
    * Longer than a member ever waits before it sends again. One that is silent so long has no more.
    */
@@ -31,7 +34,7 @@ final class Backlogs {
   private long graceUntil = -1;
 
   /** Follows each move of the clock. */
-  void advance(LedgerClock clock) {
+  public void advance(LedgerClock clock) {
     if (clock.resumedAt() >= 0 && clock.resumedAt() + SILENCE_MILLIS > graceUntil) {
       graceUntil = clock.resumedAt() + SILENCE_MILLIS;
       members.clear();
@@ -40,29 +43,30 @@ final class Backlogs {
   }
 
   /** Notes a message as it gets its time, and whether its sender can submit no more just now. */
-  void note(Remembered message, long now, boolean isFull) {
-    Backlog known = members.get(message.sender);
-    long sequence = message.submit.sequence();
+  public void note(String sender, Command.Submit message, long now, boolean isFull) {
+    Backlog known = members.get(sender);
+    long sequence = message.sequence();
     boolean isOver =
         known == null
             ? now > graceUntil
-            : known.isOver() || message.details().placement().heard() >= known.first();
+            : known.isOver()
+                || requireNonNull(message.message()).placement().heard() >= known.first();
     if (!isOver || isFull) {
       members.put(
-          message.sender,
+          sender,
           new Backlog(
               known == null || isOver ? sequence : known.first(), now + SILENCE_MILLIS, false));
     } else if (known != null) {
-      members.put(message.sender, new Backlog(known.first(), 0, true));
+      members.put(sender, new Backlog(known.first(), 0, true));
     }
   }
 
-  boolean mayHaveOne(String member, long now) {
+  public boolean mayHaveOne(String member, long now) {
     Backlog known = members.get(member);
     return now <= (known == null ? graceUntil : known.until());
   }
 
-  void writeTo(StateWriter out) {
+  public void writeTo(StateWriter out) {
     out.number(graceUntil)
         .each(
             members.entrySet(),
@@ -75,7 +79,7 @@ final class Backlogs {
             });
   }
 
-  void readFrom(StateReader in) {
+  public void readFrom(StateReader in) {
     graceUntil = in.number();
     in.each(
         () ->

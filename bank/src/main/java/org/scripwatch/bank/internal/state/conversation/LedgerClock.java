@@ -5,6 +5,7 @@ import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
@@ -19,7 +20,7 @@ public final class LedgerClock {
   private long nextMove = 1;
   private long resumedAt = -1;
 
-  LedgerClock(long start) {
+  public LedgerClock(long start) {
     now = start;
   }
 
@@ -50,12 +51,12 @@ public final class LedgerClock {
     return resumedAt;
   }
 
-  void set(long time) {
+  public void set(long time) {
     now = time;
   }
 
   /** Counts a vote that it accepts, and says whether the time has moved. */
-  boolean count(int seat, Command.Clock vote, Council council) {
+  public boolean count(int seat, Command.Clock vote, Council council) {
     votes.put(seat, vote);
     votes.keySet().retainAll(council.seats().keySet());
     if (votes.size() < council.quorum()) {
@@ -74,7 +75,7 @@ public final class LedgerClock {
     return votes.values().stream().mapToLong(value).sorted().toArray();
   }
 
-  void writeTo(StateWriter out) {
+  public void writeTo(StateWriter out) {
     out.number(now).number(nextMove).number(resumedAt);
     out.each(
         votes.entrySet(),
@@ -84,10 +85,16 @@ public final class LedgerClock {
                 .number(vote.getValue().resumedAt()));
   }
 
-  void readFrom(StateReader in) {
+  public void readFrom(StateReader in) {
     now = in.number();
     nextMove = in.number();
     resumedAt = in.number();
     in.each(() -> votes.put(in.count(), new Command.Clock(nextMove, in.number(), in.number())));
+  }
+
+  /** Whether a message's time allows it to be recorded from a file, whose times never fall. */
+  public boolean allows(MessageDetails message) {
+    long given = message.placement().time();
+    return given >= now && given < Long.MAX_VALUE;
   }
 }

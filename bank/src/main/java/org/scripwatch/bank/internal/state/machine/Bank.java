@@ -13,7 +13,10 @@ import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.NoticeTree;
+import org.scripwatch.bank.internal.state.check.StandIns;
+import org.scripwatch.bank.internal.state.check.WaitingPost;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
+import org.scripwatch.bank.internal.state.conversation.format2.Format2Conversations;
 import org.scripwatch.bank.internal.state.image.Bulk;
 import org.scripwatch.bank.internal.state.image.RecordTrie;
 import org.scripwatch.bank.internal.state.image.StateImage;
@@ -45,7 +48,7 @@ public final class Bank {
   private final Epochs epochs;
   private final Decrees decrees;
   private final Optional<Conversations> conversations;
-  private final Verdicts verdicts;
+  private final Checks checks;
   private final List<Entry> entries = new ArrayList<>();
   private Checkpoint last;
   private long position;
@@ -74,8 +77,10 @@ public final class Bank {
             .charter()
             .messages()
             .map(
-                rules -> new Conversations(founding, epochs, rulebook, admission, openPosts::tell));
-    verdicts = new Verdicts(rulebook, openPosts, conversations, founding.canErase());
+                rules ->
+                    new Format2Conversations(founding, epochs, rulebook, admission, openPosts));
+    checks =
+        new Checks(rulebook, roster, openPosts, conversations, new StandIns(founding.canErase()));
     decrees = new Decrees(founding, rulebook, epochs, roster::indexOf, admission, conversations);
     councilState = new CouncilState(founding, epochs, rulebook, admission, conversations);
     last = Checkpoint.founded(founding.community());
@@ -175,7 +180,7 @@ public final class Bank {
     if (defers(signed.command())) {
       return false;
     }
-    long post = founding.canErase() ? decrees.quotedBy(signed) : 0;
+    long post = founding.canErase() ? checks.quotedBy(signed) : 0;
     if (!takesEffect(signed, post)) {
       return false;
     }
@@ -187,7 +192,7 @@ public final class Bank {
 
   /** Takes a stored block's stand-ins for erased texts, before its commands are applied. */
   public void trust(List<Hash> standIns) {
-    verdicts.trust(standIns);
+    checks.standIns.trust(standIns);
   }
 
   /** Ends the block of the batch at this index of the Raft log, if it has an entry. */
@@ -204,9 +209,9 @@ public final class Bank {
         Stream.concat(decreed.stream().map(NoticeTree.Leaf::new), openPosts.takeNotices().stream())
             .toList();
     List<Notice> notices = leaves.stream().map(NoticeTree.Leaf::notice).toList();
-    NoticeTree tree = new NoticeTree(leaves, verdicts.stored());
+    NoticeTree tree = new NoticeTree(leaves, checks.standIns.stored());
     List<Hash> standIns =
-        Stream.concat(tree.textHashes().stream(), verdicts.closeBlock().stream()).toList();
+        Stream.concat(tree.textHashes().stream(), checks.standIns.closeBlock().stream()).toList();
     decreed.ifPresent(notice -> decrees.file(notice, number, tree.path(0)));
     StateImage image = image();
     Hash parent = last.hash(founding.community());
@@ -233,7 +238,7 @@ public final class Bank {
       return decrees.takesEffect(inherit);
     } else if (command instanceof CarryOver) {
       return founding.succession().isPresent()
-          && conversations.filter(all -> all.inheritance().takesEffect(signed)).isPresent();
+          && conversations.filter(all -> all.carryOver(signed)).isPresent();
     } else if (command.isFromBanker()) {
       return councilState.takesEffect(command, council().seatOf(signed.signer()));
     } else if (command instanceof Command.OfMembership change) {
@@ -245,7 +250,7 @@ public final class Bank {
     } else if (command instanceof Command.Refuse refuse) {
       return rulebook.answer(refuse.call(), member, false);
     } else if (command instanceof Command.Verdict) {
-      return verdicts.takesEffect(member, signed);
+      return checks.takesVerdict(member, signed);
     }
     throw Command.unhandled(command);
   }
@@ -256,7 +261,9 @@ public final class Bank {
     if (roomForPosts(poster) <= 0
         || (message != null
             && (awaitsPredecessor(message)
-                || conversations.filter(all -> all.isInTimeOrder(message)).isEmpty()))
+                || conversations
+                    .filter(all -> founding.isLive() || all.clock().allows(message))
+                    .isEmpty()))
         || !openPosts.file(post, poster, submission, position + 1)) {
       return false;
     } else if (message == null) {
@@ -268,7 +275,12 @@ public final class Bank {
   }
 
   private void note(Event event) {
-    conversations.map(all -> all.note(event)).orElse(Optional.of(event)).ifPresent(openPosts::note);
+    checks.note(event);
+  }
+
+  /** The posts that cannot move; only a live community tells. */
+  public List<WaitingPost> waiting() {
+    return founding.isLive() ? checks.waiting() : List.of();
   }
 
   /** Whether a message names one that is not recorded yet, and whose sender may still submit it. */

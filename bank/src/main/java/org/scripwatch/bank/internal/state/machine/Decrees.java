@@ -22,7 +22,6 @@ import org.scripwatch.bank.internal.state.certificate.Seals;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.image.Bulk;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
-import org.scripwatch.bank.internal.state.protocol.CarryOver;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Hash;
@@ -138,12 +137,10 @@ public final class Decrees {
       }
       return false;
     }
-    if (decree.command() instanceof Command.Erase erase && conversations.isPresent()) {
-      if (!conversations.get().mayErase(erase.post())) {
-        // It is no obstacle: the operator asks again, until the conversation's checks are over.
-        return false;
-      }
-      conversations.get().erase(erase.post());
+    if (decree.command() instanceof Command.Erase erase
+        && conversations.filter(all -> !all.erase(erase.post())).isPresent()) {
+      // It is no obstacle: the operator asks again, until the conversation's checks are over.
+      return false;
     }
     passed = decree;
     if (decree.command() instanceof Command.Lift lift) {
@@ -313,19 +310,5 @@ public final class Decrees {
       expelled().readFrom(bulk.next());
     }
     begun.forEach(epoch -> epochs.add(Epoch.parse(founding.community(), epoch.line().text())));
-  }
-
-  /** The post whose text or excerpt a command holds, and whose erasure would reach it; or 0. */
-  long quotedBy(Signed signed) {
-    Command command = Erased.remainsOf(signed);
-    if (command instanceof Command.Verdict verdict
-        && (verdict.violation() != null || signed.command() instanceof Erased)) {
-      // A breach has no excerpt, and its check a negative number.
-      return Math.max(
-          0, rulebook.postCheckedBy(indexOf.applyAsInt(signed.signer()), verdict.call()).orElse(0));
-    } else if (command instanceof CarryOver piece) {
-      return piece.message() == null ? 0 : piece.post();
-    }
-    return command instanceof Command.Submit ? rulebook.nextPost() : 0;
   }
 }

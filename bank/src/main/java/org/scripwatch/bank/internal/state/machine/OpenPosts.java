@@ -15,22 +15,19 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
-import org.scripwatch.bank.internal.state.certificate.MissingTextException;
 import org.scripwatch.bank.internal.state.certificate.NoticeTree;
+import org.scripwatch.bank.internal.state.check.Examination;
+import org.scripwatch.bank.internal.state.conversation.Posts;
 import org.scripwatch.bank.internal.state.image.Bulk;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Command.Submit;
 import org.scripwatch.bank.internal.state.protocol.Erased;
-import org.scripwatch.bank.internal.state.protocol.Grounds;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.RetryKey;
 import org.scripwatch.bank.internal.state.protocol.Signed;
-import org.scripwatch.input.BadInputException;
-import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.RuleSet;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Event;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -41,20 +38,24 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * The posts in flight, with what the rulebook does not know of them: names, texts and evidence. It
  * turns the rulebook's events into notices.
  */
-public final class OpenPosts {
+public final class OpenPosts implements Posts {
 
   /**
    * A post, with the position of its submission.
    *
    * @param salt for the notices that quote it; null where nothing is erased, or once it is
    */
-  private record Filed(
+  record Filed(
       String poster,
       Submit submit,
       long position,
       Bulk source,
       @Nullable Hash salt,
-      boolean erased) {}
+      boolean erased) {
+    NoticeTree.Leaf quoting(Notice notice) {
+      return new NoticeTree.Leaf(notice, salt, erased);
+    }
+  }
 
   /** A proven violation. Its source is the verdict, where that can be erased. */
   private record Proof(Violation violation, @Nullable Bulk source, boolean erased) {}
@@ -128,57 +129,24 @@ public final class OpenPosts {
     notices.add(new NoticeTree.Leaf(notice));
   }
 
-  void tell(NoticeTree.Leaf leaf) {
+  @Override
+  public void tell(NoticeTree.Leaf leaf) {
     notices.add(leaf);
   }
 
-  private void tellQuoting(Filed post, Notice notice) {
-    notices.add(new NoticeTree.Leaf(notice, post.salt(), post.erased()));
+  Examination examination(long post) {
+    return new PostCheck(post, filed(post), epochs.normsFor(post), founding.format(), this);
   }
 
-  /** Whether a monitor's evidence against a plain post holds. */
-  boolean verifies(long post, Command.Verdict accusation) {
-    if (filed(post).erased()) {
-      throw new MissingTextException("a verdict");
-    }
-    Norms norms = epochs.normsFor(post);
-    String text = filed(post).submit().text();
-    Violation evidence = requireNonNull(accusation.violation());
-    return accusation.grounds().equals(Grounds.NONE)
-        && (norms.verifies(text, evidence)
-            || (founding.format() == 1 && heldOnALaterJdk(norms, text, evidence)));
-  }
-
-  /** A ledger of format 1 does not say which JDK wrote it, and patterns then followed the JDK. */
-  private static boolean heldOnALaterJdk(Norms norms, String text, Violation evidence) {
-    try {
-      return RuleSet.of(norms)
-          .violationsOnLaterJdks(evidence.norm(), text)
-          .anyMatch(
-              span ->
-                  evidence.equals(
-                      new Violation(
-                          evidence.norm(),
-                          text.codePointCount(0, span.start()),
-                          text.codePointCount(0, span.end()),
-                          span.of(text))));
-    } catch (BadInputException customConditionFailed) {
-      return false;
-    }
-  }
-
-  /** Keeps the verdict that proved a violation, for the post's outcome. */
-  void keepProof(long post, Signed verdict) {
+  @Override
+  public void keepProof(long post, Signed verdict) {
     evidence.put(post, proof(verdict));
   }
 
   void note(Event event) {
     if (event instanceof Event.Called e) {
       tell(new Notice.Called(name(e.member()), e.call(), e.balance()));
-    } else if (event instanceof Event.Hired e) {
-      Filed post = filed(e.post());
-      tellQuoting(
-          post, new Notice.Hired(name(e.member()), e.call(), e.post(), post.submit().text()));
+
     } else if (event instanceof Event.Rejected e) {
       tell(new Notice.Rejected(name(e.member()), e.call()));
     } else if (event instanceof Event.Waiting e) {
@@ -214,14 +182,15 @@ public final class OpenPosts {
     } else if (proof.erased()) {
       notices.add(new NoticeTree.Leaf(decided, null, true));
     } else {
-      tellQuoting(post, decided);
+      tell(post.quoting(decided));
     }
     // A message has its own receivers, and is none of the subscribers' business.
     if (post.submit().message() == null
         && (e.outcome() == Outcome.PUBLISHED || e.outcome() == Outcome.PUBLISHED_UNCHECKED)) {
-      tellQuoting(
-          post,
-          new Notice.Published(post.poster(), e.post(), post.submit().text(), monitor != null));
+      tell(
+          post.quoting(
+              new Notice.Published(
+                  post.poster(), e.post(), post.submit().text(), monitor != null)));
     }
   }
 

@@ -1,11 +1,14 @@
-package org.scripwatch.bank.internal.state.conversation;
+package org.scripwatch.bank.internal.state.conversation.format2;
 
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.function.Consumer;
 import org.scripwatch.bank.internal.state.certificate.Founding;
-import org.scripwatch.bank.internal.state.conversation.Obligation.Stage;
+import org.scripwatch.bank.internal.state.conversation.Backlogs;
+import org.scripwatch.bank.internal.state.conversation.LedgerClock;
+import org.scripwatch.bank.internal.state.conversation.MemberList;
+import org.scripwatch.bank.internal.state.conversation.format2.Obligation.Stage;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.norms.internal.Rule;
 import org.scripwatch.scrip.internal.rules.StateReader;
@@ -88,7 +91,7 @@ final class Timekeeper {
       message.time = now;
       store.put(message);
       store.update(conversation, hasLapsed ? 0 : conversation.credit, now);
-      backlogs.note(message, now, members.isFull(message.sender));
+      backlogs.note(message.sender, message.submit, now, members.isFull(message.sender));
       changed.accept(conversation);
     }
     for (Obligation obligation : List.copyOf(store.obligations(Stage.UNSTARTED))) {

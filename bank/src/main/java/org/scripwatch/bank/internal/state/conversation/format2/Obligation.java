@@ -1,4 +1,4 @@
-package org.scripwatch.bank.internal.state.conversation;
+package org.scripwatch.bank.internal.state.conversation.format2;
 
 import java.util.Comparator;
 import java.util.List;

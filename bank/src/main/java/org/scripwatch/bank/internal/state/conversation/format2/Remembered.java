@@ -1,4 +1,4 @@
-package org.scripwatch.bank.internal.state.conversation;
+package org.scripwatch.bank.internal.state.conversation.format2;
 
 import static java.util.Objects.requireNonNull;
 

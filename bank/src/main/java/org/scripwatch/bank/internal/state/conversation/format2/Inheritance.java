@@ -1,4 +1,4 @@
-package org.scripwatch.bank.internal.state.conversation;
+package org.scripwatch.bank.internal.state.conversation.format2;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.conversation.Bequest;
+import org.scripwatch.bank.internal.state.conversation.LedgerClock;
 import org.scripwatch.bank.internal.state.image.Bulk;
 import org.scripwatch.bank.internal.state.image.RecordTrie;
 import org.scripwatch.bank.internal.state.protocol.CarryOver;
@@ -15,15 +17,8 @@ import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.norms.internal.Rule;
 
 /** Takes open conversations, the time and the counts of breaches into a restored community. */
-public final class Inheritance {
+final class Inheritance {
   private static final String TOTALS = "totals";
-
-  /**
-   * What a successor is to record.
-   *
-   * @param dropped how many obligations do not come along
-   */
-  public record Pieces(List<CarryOver> commands, int obligations, int dropped) {}
 
   long lastNumber;
 
@@ -41,7 +36,7 @@ public final class Inheritance {
   }
 
   /** All that is settled. Unsettled messages stay behind, like unsettled posts. */
-  public Pieces pieces() {
+  Bequest bequest() {
     List<CarryOver> pieces = new ArrayList<>();
     add(
         pieces,
@@ -79,7 +74,7 @@ public final class Inheritance {
               .item(),
           null);
     }
-    return new Pieces(pieces, kept.size(), open.size() - kept.size());
+    return new Bequest(pieces, kept.size(), open.size() - kept.size());
   }
 
   /** Not if a message that may decide it stays behind, or if the successor lacks its norm. */
@@ -109,7 +104,7 @@ public final class Inheritance {
   }
 
   /** Takes the operator's next piece, unless the time has moved already. */
-  public boolean takesEffect(Signed entry) {
+  boolean takesEffect(Signed entry) {
     CarryOver piece = (CarryOver) Erased.remainsOf(entry);
     if (piece.number() != lastNumber + 1 || clock.nextMove() > 1) {
       return false;

@@ -1,0 +1,50 @@
+package org.scripwatch.bank.internal.state.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+
+/**
+ * What a block stores of the results that rest on texts. A replay cannot work one out once the text
+ * is erased, and takes it from here. If that is wrong, the block does not match its certificate.
+ */
+public final class StandIns {
+  private final boolean canErase;
+  private final List<Hash> noted = new ArrayList<>();
+  private List<Hash> stored = List.of();
+
+  /** Where nothing can be erased, it notes nothing. */
+  public StandIns(boolean canErase) {
+    this.canErase = canErase;
+  }
+
+  /** Takes the stand-ins of the block that is replayed next. */
+  public void trust(List<Hash> standIns) {
+    stored = standIns;
+  }
+
+  /** Those of the block that is being replayed. */
+  public List<Hash> stored() {
+    return stored;
+  }
+
+  /** Has the block store that the rare one of two results has come about. */
+  public void note(Hash result) {
+    if (canErase) {
+      noted.add(result);
+    }
+  }
+
+  /** Whether that result was noted when the block was first made. */
+  public boolean recalls(Hash result) {
+    return stored.contains(result);
+  }
+
+  /** Ends a block, and gives what it has noted. */
+  public List<Hash> closeBlock() {
+    List<Hash> all = List.copyOf(noted);
+    noted.clear();
+    stored = List.of();
+    return all;
+  }
+}
