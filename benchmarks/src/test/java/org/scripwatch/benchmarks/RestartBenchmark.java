@@ -11,9 +11,10 @@ import java.util.Random;
 import org.scripwatch.agents.internal.roles.member.GeneratedPosts;
 import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.replica.BankerConfig;
-import org.scripwatch.bank.internal.replica.Outbox;
 import org.scripwatch.bank.internal.replica.PeerMessage;
+import org.scripwatch.bank.internal.replica.Transport;
 import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.keys.Secret;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -24,7 +25,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** A banker's start-up time and memory, as its ledger grows. */
-public final class RestartBenchmark implements Outbox {
+public final class RestartBenchmark implements Transport {
   private static final List<String> NAMES = List.of("a", "b", "c", "d", "e");
 
   private final Secret secret = Secret.random();
@@ -99,6 +100,11 @@ public final class RestartBenchmark implements Outbox {
   @Override
   public void send(Notice notice, Seal seal) {
     told.add(notice);
+  }
+
+  @Override
+  public void send(OutboxNews news) {
+    throw new IllegalStateException("this community has no outbox");
   }
 
   @Override

@@ -95,7 +95,7 @@ class ArchitectureTest {
   /** Layers go from the lowest up. Those joined by a bar stand side by side. */
   @ParameterizedTest
   @CsvSource({
-    "bank, state storage replica",
+    "bank, state outbox storage replica",
     "agents, platform roles hosting",
     "launch, output cli batch|research live"
   })
@@ -150,6 +150,7 @@ class ArchitectureTest {
   @Test
   void theBanksStateDoesNoIo() {
     forbid("org.scripwatch.bank.internal.state..", "java.nio.file..", "java.sql..", "java.net..");
+    forbid("org.scripwatch.bank.internal.outbox..", "java.nio.file..", "java.sql..", "java.net..");
   }
 
   @Test

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.replica.BankerConfig;
-import org.scripwatch.bank.internal.replica.Outbox;
 import org.scripwatch.bank.internal.replica.PeerMessage;
+import org.scripwatch.bank.internal.replica.Transport;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.Secret;
@@ -57,8 +57,8 @@ class AuditCommandTest {
                 OptionalLong.empty()),
             List.of(Founding.Seat.of(seat)),
             List.of(Founding.Member.of(poster), Founding.Member.of(monitor)));
-    Outbox nowhere =
-        new Outbox() {
+    Transport nowhere =
+        new Transport() {
           @Override
           public void send(Notice notice, Seal seal) {}
 

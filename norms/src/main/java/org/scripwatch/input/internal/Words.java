@@ -1,18 +1,27 @@
 package org.scripwatch.input.internal;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /** The one spelling of an enum constant in flags, files and messages. */
 public final class Words {
   private static final Pattern HYPHEN = Pattern.compile("-(.)");
 
+  /** The bank spells an outcome several times for each message. */
+  private static final Map<Enum<?>, String> SPELT = new ConcurrentHashMap<>();
+
   private Words() {}
 
   /** Spells {@code PUBLISHED_UNCHECKED} as {@code published-unchecked}. */
   public static String of(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    String known = SPELT.get(constant);
+    return known != null
+        ? known
+        : SPELT.computeIfAbsent(
+            constant, first -> first.name().toLowerCase(Locale.ROOT).replace('_', '-'));
   }
 
   /** Spells {@code IDLE_FEES} as {@code idleFees}, for a JSON key. */

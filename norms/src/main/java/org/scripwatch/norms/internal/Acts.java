@@ -36,6 +36,9 @@ record Acts(@Nullable Set<String> names) {
 
   /** FIPA's names in their one spelling, and any other act as it is. */
   static String canonical(String act) {
+    if (FIPA.contains(act)) {
+      return act;
+    }
     String fipa = act.toLowerCase(Locale.ROOT).replace('_', '-');
     return FIPA.contains(fipa) ? fipa : act;
   }

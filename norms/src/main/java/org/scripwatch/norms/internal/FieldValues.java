@@ -22,7 +22,15 @@ final class FieldValues {
   }
 
   private static boolean isNumber(String text) {
-    return text.length() <= LONGEST_NUMBER && NUMBER.matcher(text).matches();
+    int digits = 0;
+    while (digits < text.length() && text.charAt(digits) >= '0' && text.charAt(digits) <= '9') {
+      digits++;
+    }
+    // Most values are plain words or whole numbers, which need no regular expression.
+    return !text.isEmpty()
+        && text.length() <= LONGEST_NUMBER
+        && text.charAt(0) <= '9'
+        && (digits == text.length() || NUMBER.matcher(text).matches());
   }
 
   private static Object plain(String text) {

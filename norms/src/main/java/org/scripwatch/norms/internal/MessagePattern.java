@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toSet;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
@@ -105,6 +106,29 @@ final class MessagePattern {
 
   boolean hasRole(String sender) {
     return hasRole.test(sender);
+  }
+
+  boolean hasWhere() {
+    return where != null;
+  }
+
+  @Nullable List<Object> sameValues(Map<String, String> fields) {
+    List<Object> values = new ArrayList<>(same.size());
+    for (String field : same) {
+      String value = fields.get(field);
+      if (value == null) {
+        return null;
+      }
+      values.add(FieldValues.exact(value));
+    }
+    return values;
+  }
+
+  boolean fitsParties(
+      String sender, String receiver, String otherSender, List<String> otherReceivers) {
+    return (from == null || otherSender.equals(from == Party.SENDER ? sender : receiver))
+        && (to == null || otherReceivers.contains(to == Party.SENDER ? sender : receiver))
+        && hasRole.test(otherSender);
   }
 
   Stream<String> fields() {

@@ -3,6 +3,8 @@ package org.scripwatch.norms.internal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.math.LongMath;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -42,6 +44,7 @@ public final class Rule {
   private final @Nullable MessagePattern expect;
   private final @Nullable MessagePattern until;
   private final Reach reach;
+  private final List<Search> searches = new ArrayList<>();
 
   /** Reads an item of the list of norms. */
   public Rule(Yaml node, Conditions conditions) {
@@ -62,6 +65,13 @@ public final class Rule {
             Reach.actsOf(when).and(verb.equals("forbid") ? Reach.actsOf(condition) : Acts.ANY),
             Stream.of(when, condition, unless).filter(Objects::nonNull).toList(),
             Stream.of(expect, until).filter(Objects::nonNull).toList());
+    Search.collect(when, Search.Effect.ACCUSES, searches);
+    Search.collect(
+        condition, verb.equals("forbid") ? Search.Effect.ACCUSES : Search.Effect.EXCUSES, searches);
+    Search.collect(unless, Search.Effect.EXCUSES, searches);
+    Stream.of(expect, until)
+        .filter(Objects::nonNull)
+        .forEach(answer -> searches.add(new Search(answer, Search.Effect.ANSWERS, 1)));
     if (expect == null && until != null) {
       throw keys.get("until").error("until ends an obligation, so '" + id + "' needs expect");
     } else if (expect != null && reach.acts().equals(Acts.ANY)) {
@@ -110,6 +120,17 @@ public final class Rule {
   /** Which messages it can concern, going by their acts alone. */
   public Reach reach() {
     return reach;
+  }
+
+  /** The places at which it looks for other messages. */
+  public List<Search> searches() {
+    return Collections.unmodifiableList(searches);
+  }
+
+  /** Whether a message from anybody but the debtor could end its obligation. */
+  public boolean mayBeEndedByOthers() {
+    return requireNonNull(expect).from().isEmpty()
+        || (until != null && !until.from().equals(expect.from()));
   }
 
   /** How long an obligation may wait for its answer; empty for ever. */

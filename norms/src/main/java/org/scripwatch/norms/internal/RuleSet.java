@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +19,8 @@ import org.scripwatch.norms.internal.text.Unicode;
 
 /** The rules behind a {@code Norms}, for the bank, its monitors and the command line. Immutable. */
 public final class RuleSet {
+  private static final int MOST_CACHED = 1000;
+
   private static Function<Object, RuleSet> access =
       norms -> {
         throw new IllegalArgumentException("these are no norms");
@@ -27,6 +30,8 @@ public final class RuleSet {
   private final List<Rule> all;
   private final Set<String> fields;
   private final Matching matching;
+  private final boolean readsText;
+  private final Map<String, Concern> concerns = new ConcurrentHashMap<>();
 
   /** Reads the list of norms. */
   public RuleSet(Yaml list, Conditions conditions) {
@@ -38,6 +43,7 @@ public final class RuleSet {
       }
     }
     all = List.copyOf(byId.values());
+    readsText = all.stream().anyMatch(rule -> rule.reach().readsText());
     fields =
         all.stream()
             .flatMap(rule -> rule.reach().patterns().stream())
@@ -89,16 +95,45 @@ public final class RuleSet {
 
   /** The {@code forbid} and {@code require} rules that a message with this act could break. */
   public List<Rule> checking(String act) {
-    return all.stream()
-        .filter(rule -> !rule.isObligation() && rule.reach().mayApplyTo(act))
-        .toList();
+    return concerning(act).checking();
+  }
+
+  /**
+   * What the norms have to do with a message, going by its act.
+   *
+   * @param act in its one spelling
+   * @param looksBackMillis for how long it can matter to later messages; negative if it cannot
+   * @param mayAnswer whether it could fulfil or release an obligation
+   */
+  public record Concern(
+      String act,
+      List<Rule> checking,
+      List<Rule> opening,
+      long looksBackMillis,
+      boolean mayAnswer) {}
+
+  /** What they have to do with an act. */
+  public Concern concerning(String act) {
+    Concern known = concerns.get(act);
+    if (known == null) {
+      List<Rule> applying = all.stream().filter(rule -> rule.reach().mayApplyTo(act)).toList();
+      known =
+          new Concern(
+              Acts.canonical(act),
+              applying.stream().filter(rule -> !rule.isObligation()).toList(),
+              applying.stream().filter(Rule::isObligation).toList(),
+              all.stream().mapToLong(rule -> rule.reach().looksBackMillis(act)).max().orElse(-1),
+              all.stream().anyMatch(rule -> rule.reach().mayBeAnsweredBy(act)));
+      if (concerns.size() < MOST_CACHED) {
+        concerns.put(act, known);
+      }
+    }
+    return known;
   }
 
   /** The obligations that a message with this act could open. */
   public List<Rule> openedBy(String act) {
-    return all.stream()
-        .filter(rule -> rule.isObligation() && rule.reach().mayApplyTo(act))
-        .toList();
+    return concerning(act).opening();
   }
 
   /** The names of the only fields that any rule reads. */
@@ -108,7 +143,7 @@ public final class RuleSet {
 
   /** Whether any rule reads a message's text. */
   public boolean readsText() {
-    return all.stream().anyMatch(rule -> rule.reach().readsText());
+    return readsText;
   }
 
   /**

@@ -46,7 +46,7 @@ public final class Banker {
   private final BankerFiles bankerFiles;
   private final BankerConfig config;
   private final Random random;
-  private final Outbox outbox;
+  private final Transport transport;
   private final CommandPool pool = new CommandPool();
   private final CommandFilter filter;
   private final Outgoing outgoing;
@@ -62,6 +62,7 @@ public final class Banker {
   private final CatchUp catchUp;
   private final HealthCheck healthCheck;
   private final Scrubber scrubber;
+  private final OutboxWatch outboxes;
   private LocalRaftNode raft;
   private long now;
   private long polledAt;
@@ -75,22 +76,23 @@ public final class Banker {
       BankerFiles bankerFiles,
       BankerConfig config,
       Random random,
-      Outbox outbox) {
+      Transport transport) {
     this.identity = identity;
     this.seat = seat;
     this.bankerFiles = bankerFiles;
-    this.outbox = outbox;
+    this.transport = transport;
     this.config = config;
     this.random = random;
     outgoing = new Outgoing(seat);
-    filter = new CommandFilter(pool, bankerFiles.ledger(), outgoing, config);
+    outboxes = new OutboxWatch(bankerFiles.ledger(), outgoing);
+    filter = new CommandFilter(pool, bankerFiles.ledger(), outgoing, outboxes, config);
     certifier = new Certifier(identity, seat, bankerFiles.journal(), this::dispute);
     notifier = new Notifier(outgoing, config);
     chain = new CertifiedChain(bankerFiles, config.blocksPerSnapshot());
     replica = new Replica(chain, pool, this::closed, this::certified);
     archive = new NewsArchive(bankerFiles.ledger(), chain, bank().rulebook().nextPost() - 1);
     timeVotes = new TimeVotes(seat, bankerFiles.journal());
-    owedCommands = new OwedCommands(identity, seat, config, pool, timeVotes, bank());
+    owedCommands = new OwedCommands(identity, seat, config, pool, timeVotes, outboxes, bank());
     disputes =
         new Disputes(
             config.onDisagreement(), bankerFiles.journal(), owedCommands::accuse, bank().epochs());
@@ -142,7 +144,7 @@ public final class Banker {
         disputes.haltMessage().ifPresent(peerMessage -> outgoing.broadcast(council(), peerMessage));
       }
     }
-    outgoing.emptyInto(outbox);
+    outgoing.emptyInto(transport);
     return isAtWork() && raft.mayPropose() && !nextBatch().isEmpty();
   }
 
@@ -311,7 +313,7 @@ public final class Banker {
   private void pollTimers() {
     if (isSeated()) {
       if (raft.leader() == Rulebook.NOBODY || isCongested() || replica.lacksCertificate(now)) {
-        owedCommands.restartClocks();
+        owedCommands.restartClocks(now);
       }
       owedCommands.overdue(bank(), chain.height(), now).forEach(this::issue);
       notifier.repeat(bank(), now);
@@ -385,7 +387,8 @@ public final class Banker {
         chain.height(),
         expelled,
         scrubber.isDone() ? council().epoch() : 0,
-        replica.restsAfter());
+        replica.restsAfter(),
+        outboxes.health(bank(), now));
   }
 
   private Council council() {

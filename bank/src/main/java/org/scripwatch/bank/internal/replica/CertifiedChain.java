@@ -29,6 +29,9 @@ final class CertifiedChain {
 
   private static final int RECORDS_PER_BLOCK = 16;
 
+  /** A restart replays no more of the entries than about this. */
+  private static final long MOST_CHARACTERS = 16 << 20;
+
   private final BankerFiles bankerFiles;
   private final Ledger ledger;
   private final Journal journal;
@@ -41,6 +44,7 @@ final class CertifiedChain {
   private @Nullable Bank replaying;
 
   private long savedBlock;
+  private long unsavedCharacters;
 
   /** Replays the ledger from the journal's snapshot, which is never far from its end. */
   CertifiedChain(BankerFiles bankerFiles, int blocksPerSnapshot) {
@@ -106,6 +110,7 @@ final class CertifiedChain {
   /** Adds the next block. */
   void add(Block block, Certificate certificate) {
     bankerFiles.append(block, certificate);
+    block.entries().forEach(entry -> unsavedCharacters += entry.command().line().length());
     end = new Snapshot(certificate, block.image());
   }
 
@@ -164,8 +169,9 @@ final class CertifiedChain {
   /** Follows each commit, so that the journal's snapshot is never ahead of the ledger's file. */
   void committed() {
     // A larger state is saved more rarely, so that its cost for each block stays the same.
-    int records = end == null ? 0 : end.image().records().size();
-    if (height() - savedBlock >= Math.max(blocksPerSnapshot, records / RECORDS_PER_BLOCK)) {
+    int records = end == null ? 0 : end.image().records().size() + end.image().rows().size();
+    if (height() - savedBlock >= Math.max(blocksPerSnapshot, records / RECORDS_PER_BLOCK)
+        || unsavedCharacters >= Math.max(MOST_CHARACTERS, 1000L * records)) {
       saveSnapshot();
     }
   }
@@ -177,6 +183,7 @@ final class CertifiedChain {
       end.writeTo(out);
       journal.put(SNAPSHOT, out.toBytes());
       savedBlock = height();
+      unsavedCharacters = 0;
       journal.forgetSignings(savedBlock);
     }
   }

@@ -8,6 +8,7 @@ import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Roster;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.bank.internal.storage.Ledger;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -19,8 +20,15 @@ final class CommandFilter {
   private final Outgoing outgoing;
   private final Optional<RateLimit> rateLimit;
   private final WaitingMessages waiting;
+  private final OutboxWatch outboxes;
 
-  CommandFilter(CommandPool pool, Ledger ledger, Outgoing outgoing, BankerConfig config) {
+  CommandFilter(
+      CommandPool pool,
+      Ledger ledger,
+      Outgoing outgoing,
+      OutboxWatch outboxes,
+      BankerConfig config) {
+    this.outboxes = outboxes;
     this.pool = pool;
     this.ledger = ledger;
     this.outgoing = outgoing;
@@ -46,6 +54,8 @@ final class CommandFilter {
       return tellsLeaverAgain(signed, isSignedBy, bank) ? Optional.empty() : objection;
     } else if (signed.command() instanceof Command.Decree) {
       return admitDecree(signed, bank, now);
+    } else if (signed.command() instanceof OutboxBatch batch) {
+      outboxes.heard(signed.signer(), batch, now);
     }
     if (signed.command() instanceof Command.Submit submit
         && submit.sequence() <= bank.lastSequence(bank.indexOf(signed.signer()))) {

@@ -10,6 +10,7 @@ import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 
 /**
@@ -86,7 +87,9 @@ final class CommandPool {
   void add(Signed command, PublicKey verifiedWith, long now) {
     boolean full = held.size() >= MOST_COMMANDS || characters >= MOST_CHARACTERS;
     boolean mayWait =
-        command.command() instanceof Command.Submit || command.command() instanceof Command.Join;
+        command.command() instanceof Command.Submit
+            || command.command() instanceof Command.Join
+            || command.command() instanceof OutboxBatch;
     if (!(full && mayWait) && held.putIfAbsent(command, new Held(verifiedWith, now)) == null) {
       bySignature.put(command.signature(), command);
       count(command, verifiedWith, 1);

@@ -11,6 +11,7 @@ import java.util.OptionalLong;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Roster;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.traffic.Traffic;
 import org.scripwatch.scrip.internal.rules.Incident;
 import org.scripwatch.scrip.internal.rules.Membership;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -101,6 +102,9 @@ final class Deadlines {
     if (bank.founding().isLive()) {
       Membership membership = bank.rulebook().membership();
       for (long post : membership.postsInFlight()) {
+        running.put(new Command.Expire(post), live.deadline());
+      }
+      for (long post : bank.traffic().map(Traffic::oldestUnsettled).orElse(List.of())) {
         running.put(new Command.Expire(post), live.deadline());
       }
       for (int index : membership.away()) {

@@ -1,6 +1,7 @@
 package org.scripwatch.bank.internal.replica;
 
 import java.util.List;
+import org.scripwatch.bank.internal.outbox.OutboxHealth;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
@@ -13,6 +14,7 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * @param scrubbedEpoch its files are rid of all that was erased up to this epoch
  * @param restsAfter the number of its last post, if all posts and all due deadlines are checked;
  *     else -1
+ * @param outboxes those of the containers that run
  */
 public record Health(
     State state,
@@ -20,7 +22,19 @@ public record Health(
     long height,
     List<Integer> expelled,
     int scrubbedEpoch,
-    long restsAfter) {
+    long restsAfter,
+    List<OutboxHealth> outboxes) {
+  /** For a bank without outboxes. */
+  public Health(
+      State state,
+      String reason,
+      long height,
+      List<Integer> expelled,
+      int scrubbedEpoch,
+      long restsAfter) {
+    this(state, reason, height, expelled, scrubbedEpoch, restsAfter, List.of());
+  }
+
   /** From the best to the worst. */
   public enum State {
     /** It leads, and its ledger has all that any earlier leader ordered. */
@@ -50,7 +64,8 @@ public record Health(
         in.number(),
         in.list(in::count),
         in.count(),
-        in.number());
+        in.number(),
+        in.hasMore() ? in.list(() -> OutboxHealth.read(in)) : List.of());
   }
 
   /** Writes all of it. */
@@ -60,6 +75,7 @@ public record Health(
         .number(height)
         .each(expelled, seat -> out.number(seat))
         .number(scrubbedEpoch)
-        .number(restsAfter);
+        .number(restsAfter)
+        .each(outboxes, outbox -> outbox.writeTo(out));
   }
 }

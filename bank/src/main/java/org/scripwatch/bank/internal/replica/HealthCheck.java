@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.logging.Logger;
 import org.scripwatch.bank.internal.replica.Health.State;
 import org.scripwatch.bank.internal.replica.raft.LocalRaftNode;
-import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /** Judges a banker's state by whether the work that waits for it moves. */
@@ -46,11 +45,15 @@ final class HealthCheck {
   }
 
   void look(long now) {
-    long forgotten = replica.bank().conversations().map(Conversations::overflows).orElse(0L);
+    long forgotten =
+        replica.bank().conversations().map(all -> all.coverage().forgotten()).orElse(0L);
     if (forgotten > overflows && now >= nextWarning) {
       Logger.getLogger("org.scripwatch")
           .warning(
-              "a conversation has more than 1,000 messages that the norms could look back at, so its oldest are forgotten early; shorten the norms' windows or --memory, or begin new conversations");
+              (replica.bank().traffic().isPresent()
+                      ? "the bank remembers more than 40,000"
+                      : "a conversation has more than 1,000")
+                  + " messages that the norms could look back at, so its oldest are forgotten early; shorten the norms' windows or --memory, or begin new conversations");
       nextWarning = now + WARNING_MILLIS;
     }
     overflows = forgotten;

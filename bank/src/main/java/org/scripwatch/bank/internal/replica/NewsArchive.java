@@ -14,6 +14,7 @@ import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.machine.Snapshot;
 import org.scripwatch.bank.internal.state.machine.StoredBlock;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.OutboxReceipt;
 import org.scripwatch.bank.internal.storage.Ledger;
 
 /**
@@ -47,7 +48,11 @@ public final class NewsArchive {
   void note(Block block, Certificate certificate) {
     for (Notice notice : block.notices()) {
       if (notice instanceof Notice.Recorded recorded) {
-        lastPost = recorded.post();
+        lastPost = Math.max(lastPost, recorded.post());
+      } else if (notice instanceof OutboxReceipt receipt) {
+        lastPost = Math.max(lastPost, receipt.lastPost());
+      } else if (notice instanceof Notice.Breached breach) {
+        lastPost = Math.max(lastPost, breach.post());
       }
     }
     if (ledger.lastErasure() == block.number()) {

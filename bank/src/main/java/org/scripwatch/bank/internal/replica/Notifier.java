@@ -3,10 +3,12 @@ package org.scripwatch.bank.internal.replica;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
+import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.certificate.Seals;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.OutboxReceipt;
 import org.scripwatch.bank.internal.state.protocol.Seal;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
@@ -35,9 +37,12 @@ final class Notifier {
   void announce(Block block, Certificate certificate, boolean leading, long now) {
     outgoing.show(block, certificate);
     String text = certificate.text();
+    if (leading) {
+      OutboxNews.of(block.notices(), block.tree(), text).forEach(outgoing::tell);
+    }
     for (int i = 0; i < block.notices().size(); i++) {
       Notice notice = block.notices().get(i);
-      if (block.tree().isErased(i)) {
+      if (block.tree().isErased(i) || isForNoMember(notice)) {
         continue;
       }
       // Nobody would ask again for a breach, so every banker tells its parties.
@@ -76,6 +81,12 @@ final class Notifier {
           long wait = Math.min(2 * call.waitMillis(), LONGEST_WAIT_MILLIS);
           return new Unanswered(call.notice(), call.seal(), wait, now + wait);
         });
+  }
+
+  private static boolean isForNoMember(Notice notice) {
+    return notice instanceof OutboxReceipt
+        || notice instanceof Notice.Undecided
+        || (notice instanceof Notice.Decided decided && decided.outbox() != null);
   }
 
   private static boolean isOwed(Bank bank, Candidate candidate, Notice notice) {

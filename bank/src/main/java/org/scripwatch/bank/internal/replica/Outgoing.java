@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Council;
+import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Seal;
@@ -19,6 +20,7 @@ final class Outgoing {
   private final int seat;
   private final List<Certified> blocks = new ArrayList<>();
   private final List<Told> notices = new ArrayList<>();
+  private final List<OutboxNews> news = new ArrayList<>();
   private final Map<Integer, List<PeerMessage>> peerMessages = new TreeMap<>();
 
   Outgoing(int seat) {
@@ -27,6 +29,10 @@ final class Outgoing {
 
   void tell(Notice notice, Seal seal) {
     notices.add(new Told(notice, seal));
+  }
+
+  void tell(OutboxNews more) {
+    news.add(more);
   }
 
   void show(Block block, Certificate certificate) {
@@ -45,16 +51,18 @@ final class Outgoing {
     }
   }
 
-  void emptyInto(Outbox outbox) {
-    peerMessages.forEach(outbox::send);
-    notices.forEach(told -> outbox.send(told.notice(), told.seal()));
-    blocks.forEach(next -> outbox.certified(next.block(), next.certificate()));
+  void emptyInto(Transport transport) {
+    peerMessages.forEach(transport::send);
+    notices.forEach(told -> transport.send(told.notice(), told.seal()));
+    news.forEach(transport::send);
+    blocks.forEach(next -> transport.certified(next.block(), next.certificate()));
     discard();
   }
 
   void discard() {
     peerMessages.clear();
     notices.clear();
+    news.clear();
     blocks.clear();
   }
 }

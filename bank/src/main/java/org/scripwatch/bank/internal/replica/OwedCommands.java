@@ -30,6 +30,7 @@ final class OwedCommands {
   private final CommandPool pool;
   private final Optional<Deadlines> deadlines;
   private final TimeVotes timeVotes;
+  private final OutboxWatch outboxes;
   private final Map<Command, Long> issued = new HashMap<>();
   private final Map<Integer, Command.Expel> proofs = new TreeMap<>();
   private Map<Command, Long> openSince = new HashMap<>();
@@ -46,7 +47,9 @@ final class OwedCommands {
       BankerConfig config,
       CommandPool pool,
       TimeVotes timeVotes,
+      OutboxWatch outboxes,
       Bank bank) {
+    this.outboxes = outboxes;
     this.timeVotes = timeVotes;
     this.identity = identity;
     this.seat = seat;
@@ -128,13 +131,15 @@ final class OwedCommands {
     }
     openSince = stillOpen;
     deadlines.ifPresent(clocks -> motions.addAll(clocks.due(bank, now)));
+    motions.addAll(outboxes.overdue(bank, now));
     issued.values().removeIf(when -> now - when >= REPEAT_MILLIS);
     motions.removeIf(motion -> !bank.councilState().awaitsVote(motion, seat));
     return notJustIssued(motions, now);
   }
 
   /** While the bank itself cannot move, nobody else is late. */
-  void restartClocks() {
+  void restartClocks(long now) {
+    outboxes.restartClocks(now);
     openSince.clear();
   }
 
@@ -169,7 +174,7 @@ final class OwedCommands {
     if (command instanceof Command.Verdict verdict && verdict.call() == number) {
       return bank.rulebook().checkOf(bank.indexOf(signed.signer()), number).isPresent();
     }
-    return (command.equals(new Command.Propose(number))
+    return ((command instanceof Command.Propose propose && propose.call() == number)
             || command.equals(new Command.Refuse(number)))
         && bank.rulebook().awaitsAnswer(number, bank.indexOf(signed.signer()));
   }

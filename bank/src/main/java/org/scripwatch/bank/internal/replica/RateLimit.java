@@ -6,9 +6,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.scripwatch.bank.internal.state.conversation.format2.Format2Conversations;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
+import org.scripwatch.bank.internal.state.protocol.SentMessage;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 
 /**
@@ -22,7 +25,7 @@ final class RateLimit {
   /** What a key has used since a moment. */
   private static final class Minute {
     final long start;
-    long posts;
+    double posts;
     long paidThrough;
     int announcements;
     final Set<String> conversations = new HashSet<>();
@@ -50,20 +53,41 @@ final class RateLimit {
     } else if (signed.command() instanceof Command.Submit submit) {
       int member = bank.indexOf(signed.signer());
       long last = bank.lastSequence(member);
-      return submit.sequence() - last <= bank.roomForPosts(member)
-          && (submit.message() == null
-              ? pay(minuteOf(key, now), submit.sequence(), last)
-              : payFor(signed.signer(), submit, minuteOf(key, now), bank));
+      if (submit.sequence() - last > bank.roomForPosts(member)) {
+        return false;
+      } else if (submit.message() != null
+          && bank.conversations().orElseThrow() instanceof Format2Conversations old) {
+        return payFor(submit, minuteOf(key, now), old);
+      }
+      return pay(
+          minuteOf(key, now),
+          submit.sequence(),
+          last,
+          submit.message() == null ? 1 : priceOfMessage(bank));
+    } else if (signed.command() instanceof OutboxBatch batch) {
+      Minute minute = minuteOf(key, now);
+      long messages = batch.entries().stream().filter(SentMessage.class::isInstance).count();
+      boolean lets = messages == 0 || minute.posts < postsPerMinute;
+      minute.posts += lets ? (double) messages * priceOfMessage(bank) : 0;
+      return lets;
     }
     return !(signed.command() instanceof Command.OfMembership)
         || minuteOf(key, now).announcements++ < ANNOUNCEMENTS_PER_MINUTE;
   }
 
-  /** Only a message that pays a fee counts. Those behind it may arrive before it is recorded. */
-  private boolean payFor(String sender, Command.Submit submit, Minute minute, Bank bank) {
+  /** The messages that one token buys count as one post. */
+  private static double priceOfMessage(Bank bank) {
+    return 1.0 / bank.founding().charter().messages().orElseThrow().messagesPerFee();
+  }
+
+  /**
+   * In ledger format 2, only a message that pays a fee counts. Those behind it may arrive before it
+   * is recorded.
+   */
+  private boolean payFor(Command.Submit submit, Minute minute, Format2Conversations conversations) {
     String conversation = requireNonNull(submit.message()).conversation();
     boolean isFree =
-        !bank.conversations().orElseThrow().wouldCharge(sender, conversation)
+        !conversations.wouldCharge(conversation)
             || minutes.values().stream()
                 .anyMatch(other -> other.conversations.contains(conversation));
     if (isFree) {
@@ -77,8 +101,9 @@ final class RateLimit {
   }
 
   /** The limit counts sequence numbers, so that sending a post again is free. */
-  private boolean pay(Minute minute, long sequence, long lastOnRecord) {
-    long price = Math.max(0, sequence - Math.max(minute.paidThrough, lastOnRecord));
+  private boolean pay(Minute minute, long sequence, long lastOnRecord, double each) {
+    double price =
+        each * (double) Math.max(0, sequence - Math.max(minute.paidThrough, lastOnRecord));
     if (minute.posts + price > postsPerMinute) {
       return false;
     }

@@ -111,9 +111,7 @@ final class Replica implements LocalRaftNode.Reader {
 
   /** The number of the ledger's last post if no check is open or due at its end; else -1. */
   long restsAfter() {
-    return pending.isEmpty() && bank.rulebook().postsInFlight() == 0
-        ? bank.rulebook().nextPost() - 1
-        : -1;
+    return pending.isEmpty() && bank.isAtRest() ? bank.rulebook().nextPost() - 1 : -1;
   }
 
   /** Whether the ledger has every block up to this index. */

@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.replica;
 
+import java.util.logging.Logger;
 import org.scripwatch.bank.internal.replica.raft.LocalRaftNode;
 import org.scripwatch.bank.internal.storage.BankerFiles;
 import org.scripwatch.scrip.internal.rules.StateReader;
@@ -14,6 +15,8 @@ final class Scrubber {
 
   /** Another program that reads the ledger keeps its write-ahead log from being emptied. */
   private static final long RETRY_MILLIS = 500;
+
+  private static final long FULL_DISK_MILLIS = 10_000;
 
   private final BankerFiles files;
   private final CertifiedChain chain;
@@ -63,6 +66,16 @@ final class Scrubber {
       return;
     }
     if (rewritten < block) {
+      long lacking = files.spaceLackingForRewrite();
+      if (lacking > 0) {
+        Logger.getLogger("org.scripwatch")
+            .warning(
+                "an erased text stays in a banker's files until its disk has "
+                    + (1 + (lacking >> 20))
+                    + " MB more free, to write them anew");
+        retryAt = now + FULL_DISK_MILLIS;
+        return;
+      }
       chain.saveSnapshot();
       raft.compact(now);
       files.rewrite();

@@ -100,6 +100,12 @@ public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseab
     ledger.commit();
   }
 
+  /** How many more bytes the disk must have free for {@link #rewrite}. */
+  public long spaceLackingForRewrite() {
+    return Math.max(
+        journal.database().spaceLackingForVacuum(), ledger.database().spaceLackingForVacuum());
+  }
+
   /** Commits, and writes both files anew, which leaves nothing that was deleted in their pages. */
   public void rewrite() {
     commit();

@@ -152,7 +152,27 @@ final class Database implements AutoCloseable {
 
   /** Writes the file anew from its rows; only when all is committed. */
   void vacuum() {
-    outsideTransaction("VACUUM");
+    // SQLite builds its copy in the temporary folder, which may be small. That setting is the
+    // process's.
+    synchronized (Database.class) {
+      String folder = file.toAbsolutePath().resolveSibling("").toString();
+      outsideTransaction("PRAGMA temp_store_directory = '" + folder.replace("'", "''") + "'");
+      try {
+        outsideTransaction("VACUUM");
+      } finally {
+        if (failure == null) {
+          outsideTransaction("PRAGMA temp_store_directory = ''");
+        }
+      }
+    }
+  }
+
+  /**
+   * How many more bytes its disk must have free for {@link #vacuum}, which writes a copy and a log.
+   */
+  long spaceLackingForVacuum() {
+    long size = number("PRAGMA page_count") * number("PRAGMA page_size");
+    return Math.max(0, 2 * size + size / 10 - file.toFile().getUsableSpace());
   }
 
   /** Moves the write-ahead log into the file and cuts it to nothing, unless a reader needs it. */

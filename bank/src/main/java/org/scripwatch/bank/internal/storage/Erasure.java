@@ -1,6 +1,7 @@
 package org.scripwatch.bank.internal.storage;
 
 import java.util.List;
+import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.NoticeTree;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Erased;
@@ -15,7 +16,7 @@ final class Erasure {
 
   private Erasure() {}
 
-  static void carryOut(Database database, Signed decree, long inheritedPosts) {
+  static void carryOut(Database database, OutboxRows outboxes, Signed decree, Founding founding) {
     long post = ((Command.Erase) decree.command()).post();
     List<Quote> quotes =
         database.select(
@@ -28,16 +29,23 @@ final class Erasure {
             row -> new Outcome(Notice.Decided.parse(row.getString(1)), row.getString(2)),
             post);
     // A message from before a restore is here only if it was carried over, and has no evidence.
-    boolean inherited = post <= inheritedPosts;
-    if (!inherited && (quotes.isEmpty() || outcomes.isEmpty())) {
+    boolean inherited = post <= founding.inheritedPosts();
+    if (!outcomes.isEmpty() && outcomes.get(0).notice().outbox() != null) {
+      outboxes.erase(outcomes.get(0).notice(), decree);
+    } else if (!inherited && (quotes.isEmpty() || outcomes.isEmpty())) {
       throw database.damaged("post " + post + " is missing");
     }
     boolean proved = !inherited && outcomes.get(0).notice().violation() != null;
+    // In an assignment a verdict without a violation is an approval, so each keeps its own.
+    boolean wasAssigned =
+        founding.hasAssignments() && !inherited && outcomes.get(0).notice().fingerprint() != null;
     for (int i = 0; i < quotes.size(); i++) {
       Quote quote = quotes.get(i);
       if (!(quote.entry().command() instanceof Erased)) {
         // No verdict follows the one that proves a violation.
-        Signed erased = Erased.inPlaceOf(quote.entry(), decree, proved && i == quotes.size() - 1);
+        Signed erased =
+            Erased.inPlaceOf(
+                quote.entry(), decree, wasAssigned || (proved && i == quotes.size() - 1));
         database.update(
             "UPDATE entries SET line = ?, signature = '' WHERE position = ?",
             erased.line(),

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.scripwatch.input.BadInputException;
@@ -29,16 +30,28 @@ public final class FolderLock implements AutoCloseable {
 
   /** Locks a folder that exists. One that is in use is bad input. */
   public static FolderLock take(Path folder) {
+    return tryTake(folder)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    folder.toString(), "this folder is in use by another Scripwatch process"));
+  }
+
+  /** The same, but empty for one that is in use. */
+  public static Optional<FolderLock> tryTake(Path folder) {
     try {
       Path file = folder.toRealPath().resolve(FILE);
       if (!HELD.add(file)) {
-        throw inUse(folder);
+        return Optional.empty();
       }
+      Optional<FolderLock> lock = Optional.empty();
       try {
-        return lock(file, folder);
-      } catch (IOException | RuntimeException e) {
-        HELD.remove(file);
-        throw e;
+        lock = lock(file);
+        return lock;
+      } finally {
+        if (lock.isEmpty()) {
+          HELD.remove(file);
+        }
       }
     } catch (IOException e) {
       String cause =
@@ -47,22 +60,18 @@ public final class FolderLock implements AutoCloseable {
     }
   }
 
-  private static FolderLock lock(Path file, Path folder) throws IOException {
+  private static Optional<FolderLock> lock(Path file) throws IOException {
     FileChannel channel = FileChannel.open(file, CREATE, WRITE);
     try {
       if (channel.tryLock() == null) {
-        throw inUse(folder);
+        channel.close();
+        return Optional.empty();
       }
-      return new FolderLock(file, channel);
+      return Optional.of(new FolderLock(file, channel));
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;
     }
-  }
-
-  private static BadInputException inUse(Path folder) {
-    return new BadInputException(
-        folder.toString(), "this folder is in use by another Scripwatch process");
   }
 
   @Override

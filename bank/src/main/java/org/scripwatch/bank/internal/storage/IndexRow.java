@@ -12,9 +12,15 @@ import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Inherit;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
+import org.scripwatch.bank.internal.state.protocol.OutboxId;
+import org.scripwatch.bank.internal.state.protocol.OutboxReceipt;
 import org.scripwatch.bank.internal.state.protocol.RetryKey;
 
-/** A row that follows from a block, and by which a live ledger of format 2 finds things again. */
+/**
+ * A row that follows from a block, and by which a live ledger of format 2 or later finds things
+ * again.
+ */
 public record IndexRow(Table table, List<Object> values) {
   public enum Table {
     /** The entries that hold a post's text or an excerpt, or did until it was erased. */
@@ -30,7 +36,23 @@ public record IndexRow(Table table, List<Object> values) {
     BREACHES(
         "post, notice, block",
         "post INTEGER, notice TEXT, block INTEGER NOT NULL, PRIMARY KEY (post, notice))"
-            + " STRICT, WITHOUT ROWID");
+            + " STRICT, WITHOUT ROWID"),
+    /**
+     * The same for each finding that was left undecided. This table and the rest are new in format
+     * 3.
+     */
+    UNDECIDED(
+        "post, notice, block",
+        "post INTEGER, notice TEXT, block INTEGER NOT NULL, PRIMARY KEY (post, notice)) STRICT, WITHOUT ROWID"),
+    /** The entries that hold an outbox's sequence numbers from first to last. */
+    BATCHES(
+        "outbox, last, first, position",
+        "outbox TEXT, last INTEGER, first INTEGER NOT NULL, position INTEGER NOT NULL, PRIMARY KEY (outbox, last)) STRICT, WITHOUT ROWID"),
+    RECEIPTS(
+        "outbox, number, block, notice",
+        "outbox TEXT, number INTEGER, block INTEGER NOT NULL, notice TEXT NOT NULL, PRIMARY KEY (outbox, number)) STRICT, WITHOUT ROWID"),
+    /** The hashes of all notices of each block that has a receipt, from which its seals follow. */
+    LEAVES("block, hashes", "block INTEGER PRIMARY KEY, hashes BLOB NOT NULL) STRICT");
 
     private final String columns;
     private final String body;
@@ -38,6 +60,16 @@ public record IndexRow(Table table, List<Object> values) {
     Table(String columns, String body) {
       this.columns = columns;
       this.body = body;
+    }
+
+    /** The tables of a ledger format. */
+    public static List<Table> in(int format) {
+      return List.of(values())
+          .subList(
+              0,
+              format == 1
+                  ? 0
+                  : format == 2 ? List.of(values()).indexOf(UNDECIDED) : values().length);
     }
 
     public String title() {
@@ -79,13 +111,38 @@ public record IndexRow(Table table, List<Object> values) {
                     addKey(rows, post.outcome().post(), post.outcome().member(), post.retryKey()));
       } else if (command instanceof Command.Erase erase) {
         rows.add(new IndexRow(Table.ERASURES, List.of(block.number(), erase.post())));
+      } else if (command instanceof OutboxBatch batch && !batch.entries().isEmpty()) {
+        rows.add(
+            new IndexRow(
+                Table.BATCHES,
+                List.of(
+                    new OutboxId(entry.command().signer(), batch.slot()).line().text(),
+                    batch.last(),
+                    batch.first(),
+                    entry.position())));
       }
     }
+    boolean hasReceipt = false;
     for (Notice notice : block.notices()) {
       if (notice instanceof Notice.Breached breach) {
         rows.add(
             new IndexRow(Table.BREACHES, List.of(breach.post(), breach.line(), block.number())));
+      } else if (notice instanceof Notice.Undecided open) {
+        rows.add(new IndexRow(Table.UNDECIDED, List.of(open.post(), open.line(), block.number())));
+      } else if (notice instanceof OutboxReceipt receipt) {
+        hasReceipt = true;
+        rows.add(
+            new IndexRow(
+                Table.RECEIPTS,
+                List.of(
+                    receipt.outbox().line().text(),
+                    receipt.number(),
+                    block.number(),
+                    receipt.line())));
       }
+    }
+    if (hasReceipt) {
+      rows.add(new IndexRow(Table.LEAVES, List.of(block.number(), block.tree().leafHashes())));
     }
     List<Hash> hashes = block.standIns();
     if (!hashes.isEmpty()) {

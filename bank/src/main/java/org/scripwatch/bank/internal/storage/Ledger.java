@@ -34,12 +34,14 @@ public final class Ledger implements AutoCloseable {
 
   private final Database database;
   private final Founding founding;
+  private final OutboxRows outboxes;
   private long height;
   private long lastErasure;
 
   private Ledger(Database database, Founding founding) {
     this.database = database;
     this.founding = founding;
+    outboxes = new OutboxRows(database);
     height = database.number("SELECT coalesce(max(block), 0) FROM blocks");
     lastErasure =
         founding.canErase() ? database.number("SELECT coalesce(max(block), 0) FROM erasures") : 0;
@@ -94,6 +96,11 @@ public final class Ledger implements AutoCloseable {
     return founding;
   }
 
+  /** What it holds of the outboxes; only in format 3. */
+  public OutboxRows outboxes() {
+    return outboxes;
+  }
+
   /** The number of its last block. */
   public long height() {
     return height;
@@ -120,7 +127,7 @@ public final class Ledger implements AutoCloseable {
         .forEach(row -> database.update(row.table().insert(), row.values().toArray()));
     for (Entry entry : block.entries()) {
       if (entry.command().command() instanceof Command.Erase) {
-        Erasure.carryOut(database, entry.command(), founding.inheritedPosts());
+        Erasure.carryOut(database, outboxes, entry.command(), founding);
         lastErasure = height;
       }
     }
@@ -220,7 +227,7 @@ public final class Ledger implements AutoCloseable {
     return database
         .select(
             "SELECT notice, certificate, path FROM outcomes JOIN blocks USING (block)"
-                + " WHERE poster = ? AND sequence = ? ORDER BY post DESC",
+                + " WHERE poster = ? AND sequence = ? AND path <> '' ORDER BY post DESC",
             row ->
                 new Settled(
                     Notice.Decided.parse(row.getString(1)),

@@ -26,7 +26,7 @@ public record OutcomeRow(
 
   /**
    * The rows for a block, in the order in which its posts were settled. An inherited one has no
-   * path.
+   * path, and an outbox's has one only if it is a violation.
    */
   public static List<OutcomeRow> of(Block block) {
     List<OutcomeRow> rows = new ArrayList<>();
@@ -37,7 +37,13 @@ public record OutcomeRow(
     }
     for (int i = 0; i < block.notices().size(); i++) {
       if (block.notices().get(i) instanceof Notice.Decided decided) {
-        rows.add(of(decided, block, block.tree().path(i)));
+        rows.add(
+            of(
+                decided,
+                block,
+                decided.outbox() == null || decided.violation() != null
+                    ? block.tree().path(i)
+                    : ""));
       }
     }
     return rows;
@@ -46,7 +52,7 @@ public record OutcomeRow(
   private static OutcomeRow of(Notice.Decided decided, Block block, String path) {
     return new OutcomeRow(
         decided.post(),
-        Line.of(decided.member()),
+        decided.outbox() == null ? Line.of(decided.member()) : decided.outbox().line().text(),
         decided.sequence(),
         block.number(),
         decided.line(),

@@ -10,7 +10,6 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.input.BadInputException;
 import org.sqlite.SQLiteConfig;
@@ -40,12 +39,13 @@ public final class Schema {
   static List<String> tables(int version) {
     List<String> tables = new ArrayList<>(List.of(ENTRIES, BLOCKS, OUTCOMES));
     if (version > 1) {
-      Stream.of(IndexRow.Table.values()).map(IndexRow.Table::definition).forEach(tables::add);
+      IndexRow.Table.in(version).stream().map(IndexRow.Table::definition).forEach(tables::add);
       tables.add("CREATE INDEX posts_by_key ON retry_keys (key)");
       tables.add("CREATE INDEX erasures_by_post ON erasures (post)");
       tables.add("CREATE INDEX breaches_by_block ON breaches (block)");
     }
-    tables.add(BY_POSTER);
+    // An outbox's outcomes are found by their receipts.
+    tables.add(BY_POSTER + (version > 2 ? " WHERE path <> ''" : ""));
     return tables;
   }
 

@@ -12,11 +12,11 @@ import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
 import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.bank.internal.state.certificate.EpochProof;
+import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.certificate.Seals;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.machine.Bank;
-import org.scripwatch.bank.internal.state.machine.Decrees;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Signed;
@@ -121,7 +121,7 @@ class DecreeTest {
               world.decree(new Command.Unseat(6, "banker-0")), "the last banker",
               world
                       .secret
-                      .banker(Decrees.OPERATOR)
+                      .banker(Founding.OPERATOR)
                       .sign(world.founding.community(), new Command.Enact(6, NO_POSTS)),
                   "signature is wrong",
               application(world, 0, world.passFor(Pass.Kind.BANKER, 0)), "taken before",

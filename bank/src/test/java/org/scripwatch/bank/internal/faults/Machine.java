@@ -7,8 +7,9 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.replica.Health.State;
-import org.scripwatch.bank.internal.replica.Outbox;
 import org.scripwatch.bank.internal.replica.PeerMessage;
+import org.scripwatch.bank.internal.replica.Transport;
+import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -20,7 +21,7 @@ import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /** The machine of one seat: a real banker on real files, which can lose its power. */
-final class Machine implements Outbox {
+final class Machine implements Transport {
 
   final int seat;
   final Liar liar;
@@ -150,6 +151,19 @@ final class Machine implements Outbox {
     if (hasPowerToSend() && liar.lie != Lie.OMITS_NOTICES) {
       world.checks.told(this, notice, seal);
       world.network.send(seat, Network.MEMBERS, () -> world.members.hear(notice));
+    }
+  }
+
+  @Override
+  public void send(OutboxNews news) {
+    if (hasPowerToSend() && liar.lie != Lie.OMITS_NOTICES) {
+      StateWriter out = new StateWriter();
+      news.writeTo(out);
+      byte[] bytes = out.toBytes();
+      world.network.send(
+          seat,
+          Network.MEMBERS,
+          () -> world.onNews.accept(OutboxNews.read(new StateReader(bytes))));
     }
   }
 

@@ -15,6 +15,7 @@ import java.util.OptionalLong;
 import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.scripwatch.bank.internal.replica.BankerConfig;
@@ -23,6 +24,7 @@ import org.scripwatch.bank.internal.replica.Health.State;
 import org.scripwatch.bank.internal.replica.PeerMessage;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
 import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.Secret;
@@ -60,6 +62,9 @@ final class World implements AutoCloseable {
   final SimulatedOperator decrees = new SimulatedOperator(this);
   final Optional<Orders> orders;
   final List<Machine> machines = new ArrayList<>();
+
+  /** Takes the news for outboxes. */
+  Consumer<OutboxNews> onNews = news -> {};
 
   /** The messages of other bankers that never reach a seat. */
   BiPredicate<Integer, PeerMessage> lost = (to, peerMessage) -> false;

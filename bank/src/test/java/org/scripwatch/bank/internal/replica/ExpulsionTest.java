@@ -62,7 +62,7 @@ class ExpulsionTest {
 
   @Test
   void itsObligationsAreStillChecked() {
-    try (Market market = Market.live(folder)) {
+    try (Market market = Market.live(Founding.LATEST_FORMAT, folder)) {
       market.deal("k");
       assertThat(expel(market.community, 1, "b")).isEmpty();
       assertThat(market.bank().roster().find("b")).isNull();

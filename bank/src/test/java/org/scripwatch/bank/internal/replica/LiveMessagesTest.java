@@ -11,8 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -25,12 +28,16 @@ import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Incident;
 
 /** Conversations in a live community: its time, its bounds and its erasures. */
+@ParameterizedClass
+@ValueSource(ints = {2, 3})
 class LiveMessagesTest {
+  @Parameter int format;
+
   @TempDir Path folder;
 
   @Test
   void anObligationRunsFromItsSettlementAndTheWaitWritesNothing() {
-    try (Market market = Market.live(folder)) {
+    try (Market market = Market.live(format, folder)) {
       long idle = market.community.ledger.height();
       market.pass(600_000);
       assertThat(market.community.ledger.height()).isEqualTo(idle);
@@ -47,7 +54,7 @@ class LiveMessagesTest {
 
   @Test
   void timeStandsStillInAnOutageAndTheDebtorMayThenSubmitItsBacklog() {
-    try (Market market = Market.live(folder, "on-violation", "flag")) {
+    try (Market market = Market.live(format, folder, "on-violation", "flag")) {
       market.deal("answered");
       market.deal("forgotten");
       market.pass(29_000);
@@ -68,7 +75,7 @@ class LiveMessagesTest {
 
   @Test
   void aNewcomerMayJoinWhileACheckWaitsForABusyMonitor() {
-    try (Market market = Market.live(folder)) {
+    try (Market market = Market.live(format, folder)) {
       LoneBank community = market.community;
       community.examine = hire -> new Command.Verdict(0, null);
       for (int offer = 0; offer < 5; offer++) {
@@ -91,7 +98,7 @@ class LiveMessagesTest {
 
   @Test
   void anAnswerWaitsAWhileForAnAuthorWhoHasNotJoinedYet() {
-    try (Market market = Market.live(folder)) {
+    try (Market market = Market.live(format, folder)) {
       market.community.deliver(
           market.sign("a", 1, "k", "chat", "new", "1", new Placement("new", 1, 0, 0, false)));
 
@@ -104,7 +111,7 @@ class LiveMessagesTest {
 
   @Test
   void aDebtorWhoHasLeftIsStillChecked() {
-    try (Market market = Market.live(folder)) {
+    try (Market market = Market.live(format, folder)) {
       market.deal("k");
       market.community.deliver(market.community.sign("b", new Command.Leave(2)));
       assertThat(market.bank().roster().find("b")).isNull();
@@ -120,7 +127,7 @@ class LiveMessagesTest {
 
   @Test
   void normsLookBackNoFurtherThanTheMemoryAndAConversationIsThenForgotten() {
-    try (Market market = Market.live(folder, "memory", "10s")) {
+    try (Market market = Market.live(format, folder, "memory", "10s")) {
       market.send("b", "k", "propose", "a", "9");
       market.pass(11_000);
       assertThat(market.send("a", "k", "accept", "b", "9").outcome()).isEqualTo(Outcome.DISCARDED);
@@ -137,7 +144,8 @@ class LiveMessagesTest {
   @Test
   void aLongConversationForgetsItsOldestButNoAnswerToAnObligation() {
     try (Market market =
-        Market.live(folder, "on-violation", "flag", "tokens-per-agent", "20", "threshold", "30")) {
+        Market.live(
+            format, folder, "on-violation", "flag", "tokens-per-agent", "20", "threshold", "30")) {
       market.deal("k");
       market.send("b", "k", "inform", "a", "0");
       for (int burst = 0; burst < 66; burst++) {
@@ -147,7 +155,7 @@ class LiveMessagesTest {
         }
         market.pass(1);
       }
-      assertThat(market.conversations().overflows()).as("the offer alone").isOne();
+      assertThat(market.conversations().coverage().forgotten()).as("the offer alone").isOne();
 
       market.pass(31_000);
 
@@ -160,7 +168,7 @@ class LiveMessagesTest {
 
   @Test
   void onlyAPaidMessageCountsTowardsTheRateLimit() {
-    try (Market market = Market.limitedTo(2, folder)) {
+    try (Market market = Market.limitedTo(2, format, folder)) {
       for (int i = 0; i < 20; i++) {
         market.send("a", "k" + i % 2, "chat", "b", "1");
       }
@@ -173,7 +181,7 @@ class LiveMessagesTest {
 
   @Test
   void anErasureWaitsForOpenChecksRemovesEveryCopyAndLeavesTheLedgerValid() throws IOException {
-    try (Market market = Market.live(folder)) {
+    try (Market market = Market.live(format, folder)) {
       long offer = market.send("b", "k", "propose", "a", "31337").post();
       // The offer is evidence against a false accusation, and its absence for a true one.
       market.community.examine =
@@ -205,7 +213,7 @@ class LiveMessagesTest {
       delimiter = '|',
       value = {"{act: b}|needs within", "{act: b, within: 1s}|"})
   void aDecreeCannotEnactAnObligationWithoutADeadline(String expected, String refusal) {
-    try (Market market = Market.live(folder)) {
+    try (Market market = Market.live(format, folder)) {
       Optional<String> objection =
           market.decree(
               number ->

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.Secret;
 import org.scripwatch.bank.internal.state.machine.Block;
@@ -27,7 +28,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** A real banker with a real ledger, whose members a test plays without JADE. */
-public final class LoneBank implements Outbox, AutoCloseable {
+public final class LoneBank implements Transport, AutoCloseable {
   public static final String BANKER = "banker";
   public static final Duration TIME_OUT = Duration.ofSeconds(10);
   public static final List<String> NAMES = List.of("a", "b", "c", "d", "e", "f");
@@ -47,6 +48,9 @@ public final class LoneBank implements Outbox, AutoCloseable {
 
   /** All that a subscriber would have got. */
   public final List<News.Item> news = new ArrayList<>();
+
+  /** All that containers would have got. */
+  public final List<OutboxNews> outboxNews = new ArrayList<>();
 
   /** Every command that the members sent. */
   public final List<Signed> sent = new ArrayList<>();
@@ -99,12 +103,23 @@ public final class LoneBank implements Outbox, AutoCloseable {
       Founding.Charter charter,
       Optional<BankerConfig.Live> live,
       boolean open) {
+    this(folder, names, charter, live, open, Founding.LATEST_FORMAT);
+  }
+
+  public LoneBank(
+      Path folder,
+      List<String> names,
+      Founding.Charter charter,
+      Optional<BankerConfig.Live> live,
+      boolean open,
+      int format) {
     founding =
         new Founding(
-            charter,
-            live.map(pace -> new Founding.Governance(operator.publicKey(), open)),
-            List.of(Founding.Seat.of(secret.banker(BANKER))),
-            names.stream().map(secret::member).map(Founding.Member::of).toList());
+                charter,
+                live.map(pace -> new Founding.Governance(operator.publicKey(), open)),
+                List.of(Founding.Seat.of(secret.banker(BANKER))),
+                names.stream().map(secret::member).map(Founding.Member::of).toList())
+            .inFormat(format);
     file = folder.resolve(Ledger.FILE);
     BankerFiles.create(folder, 0, founding);
     bankerFiles = BankerFiles.open(folder, 0);
@@ -199,7 +214,7 @@ public final class LoneBank implements Outbox, AutoCloseable {
   }
 
   private Optional<Command> reply(Notice notice) {
-    if (notice instanceof Notice.Hired hired && hired.request() != null) {
+    if (notice instanceof Notice.Hired hired && !hired.checks().isEmpty()) {
       return Optional.of(examine.apply(hired));
     } else if (notice instanceof Notice.Hired hired) {
       return Optional.of(new Command.Verdict(hired.call(), judge.apply(hired.text()).orElse(null)));
@@ -219,6 +234,11 @@ public final class LoneBank implements Outbox, AutoCloseable {
     Told one = new Told(notice, seal);
     onTold.accept(one);
     told.add(one);
+  }
+
+  @Override
+  public void send(OutboxNews news) {
+    outboxNews.add(news);
   }
 
   @Override

@@ -52,7 +52,7 @@ final class Market implements AutoCloseable {
   /** The time that a file gives its next message. */
   long fileTime;
 
-  private Market(Path folder, boolean live, int rateLimit, String... settings) {
+  private Market(int format, Path folder, boolean live, int rateLimit, String... settings) {
     this.live = live;
     Scenario scenario = Scenario.empty();
     for (int i = 0; i < settings.length; i += 2) {
@@ -75,23 +75,24 @@ final class Market implements AutoCloseable {
                     new BankerConfig.Live(
                         Duration.ofMillis(100), Duration.ofDays(7), Duration.ofDays(1), rateLimit))
                 .filter(pace -> live),
-            false);
+            false,
+            format);
     if (live) {
       LoneBank.NAMES.forEach(
           name -> community.deliver(community.sign(name, new Command.Announce(1, name, 0))));
     }
   }
 
-  static Market ofFile(Path folder, String... settings) {
-    return new Market(folder, false, 0, settings);
+  static Market ofFile(int format, Path folder, String... settings) {
+    return new Market(format, folder, false, 0, settings);
   }
 
-  static Market live(Path folder, String... settings) {
-    return new Market(folder, true, 600, settings);
+  static Market live(int format, Path folder, String... settings) {
+    return new Market(format, folder, true, 600, settings);
   }
 
-  static Market limitedTo(int postsPerMinute, Path folder) {
-    return new Market(folder, true, postsPerMinute);
+  static Market limitedTo(int postsPerMinute, int format, Path folder) {
+    return new Market(format, folder, true, postsPerMinute);
   }
 
   Bank bank() {

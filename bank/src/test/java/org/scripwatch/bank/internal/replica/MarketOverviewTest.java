@@ -11,6 +11,9 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.bank.internal.replica.overview.BlockTimes;
 import org.scripwatch.bank.internal.replica.overview.Debt;
 import org.scripwatch.bank.internal.replica.overview.Envelope;
@@ -24,7 +27,11 @@ import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /** What an overview says of conversations. */
+@ParameterizedClass
+@ValueSource(ints = {2, 3})
 class MarketOverviewTest {
+  @Parameter int format;
+
   @TempDir Path folder;
 
   private static Overview look(Market market) {
@@ -43,7 +50,7 @@ class MarketOverviewTest {
 
   @Test
   void anObligationIsOpenUntilItIsMetOrBreached() {
-    try (Market market = Market.live(folder)) {
+    try (Market market = Market.live(format, folder)) {
       long first = market.deal("broken").post();
       market.deal("kept");
       market.send("b", "kept", "inform", "a", "0");
@@ -65,7 +72,7 @@ class MarketOverviewTest {
 
   @Test
   void theLatestBreachComesFirstThoughItsMessageIsTheOldest() {
-    try (Market market = Market.live(folder)) {
+    try (Market market = Market.live(format, folder)) {
       market.deal("slow");
       market.decree(
           number ->
@@ -83,7 +90,7 @@ class MarketOverviewTest {
 
   @Test
   void nothingOfAnUnsettledMessageShowsAndAnErasedOneKeepsItsEnvelope() {
-    try (Market market = Market.live(folder)) {
+    try (Market market = Market.live(format, folder)) {
       long offer = market.send("b", "k", "propose", "a c", "3.1337").post();
       assertThat(look(market).feed().get(0).text().after()).contains("price=3.1337");
       market.decree(number -> new Command.Erase(number, offer));
@@ -109,7 +116,14 @@ class MarketOverviewTest {
   void itsCostDoesNotGrowWithTheOpenConversations() {
     try (Market market =
         Market.live(
-            folder, "on-violation", "flag", "tokens-per-agent", "200", "threshold", "400")) {
+            format,
+            folder,
+            "on-violation",
+            "flag",
+            "tokens-per-agent",
+            "200",
+            "threshold",
+            "400")) {
       market.decree(
           number ->
               new Command.Enact(

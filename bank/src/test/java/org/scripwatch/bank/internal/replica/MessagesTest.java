@@ -11,8 +11,11 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.bank.internal.state.image.StateImage;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Grounds;
@@ -26,12 +29,16 @@ import org.scripwatch.scrip.internal.rules.Incident;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
 /** The mechanism for conversations, on a file's time. */
+@ParameterizedClass
+@ValueSource(ints = {2, 3})
 class MessagesTest {
+  @Parameter int format;
+
   @TempDir Path folder;
 
   @Test
   void theOpenerPaysAndTheNextSenderAgainAfter64Messages() {
-    try (Market market = Market.ofFile(folder)) {
+    try (Market market = Market.ofFile(format, folder)) {
       List<Integer> paying = new ArrayList<>();
       for (int message = 1; message <= 130; message++) {
         int[] before = market.bank().rulebook().balances();
@@ -51,7 +58,7 @@ class MessagesTest {
 
   @Test
   void nobodyChecksAConversationInWhichItWasEverAParty() {
-    try (Market market = Market.ofFile(folder)) {
+    try (Market market = Market.ofFile(format, folder)) {
       assertThat(market.send("a", "k", "propose", "b c", "1").outcome())
           .isEqualTo(Outcome.DISCARDED);
       for (int i = 0; i < 30; i++) {
@@ -66,7 +73,7 @@ class MessagesTest {
 
   @Test
   void aMonitorSeesOnlyWhatTheNormsCouldRead() {
-    try (Market market = Market.ofFile(folder)) {
+    try (Market market = Market.ofFile(format, folder)) {
       market.send("a", "k", "chat", "b", "1");
       market.deal("k");
 
@@ -81,7 +88,7 @@ class MessagesTest {
   @CsvSource({"discard, DISCARDED, DISCARDED, 0", "flag, FLAGGED, PUBLISHED, 1"})
   void aDiscardedMessageIsNoHistoryAndAFlaggedOneIs(
       String mode, Outcome offer, Outcome acceptance, int breaches) {
-    try (Market market = Market.ofFile(folder, "on-violation", mode)) {
+    try (Market market = Market.ofFile(format, folder, "on-violation", mode)) {
       // Both are in flight at once, so the second's check has to wait for the first's.
       market.submit("b", "k", "propose", "a", "1");
       market.submit("a", "k", "accept", "b", "1");
@@ -97,7 +104,7 @@ class MessagesTest {
 
   @Test
   void aBreachIsRecordedOnceTheLastMillisecondHasPassedAndCostsTheDebtorNoMoreThanOthers() {
-    try (Market market = Market.ofFile(folder)) {
+    try (Market market = Market.ofFile(format, folder)) {
       long post = market.deal("k").post();
       market.pass(30_000);
       assertThat(market.breaches()).isEmpty();
@@ -120,7 +127,7 @@ class MessagesTest {
 
   @Test
   void aFalseAccusationOfAbsenceEarnsNothing() {
-    try (Market market = Market.ofFile(folder)) {
+    try (Market market = Market.ofFile(format, folder)) {
       market.deal("k");
       market.send("b", "k", "inform", "a", "0");
       market.pass(0);
@@ -143,7 +150,7 @@ class MessagesTest {
 
   @Test
   void aSpotCheckCatchesTheMonitorWhoOverlooksABreach() {
-    try (Market market = Market.ofFile(folder, "spot-check-rate", "1")) {
+    try (Market market = Market.ofFile(format, folder, "spot-check-rate", "1")) {
       market.deal("k");
       List<String> lazy = new ArrayList<>();
       market.community.examine =
@@ -164,7 +171,7 @@ class MessagesTest {
 
   @Test
   void aMessageIsRecordedAfterTheOneThatItNamesAndTimesNeverFall() {
-    try (Market market = Market.ofFile(folder)) {
+    try (Market market = Market.ofFile(format, folder)) {
       Signed answer =
           market.sign("a", 1, "k", "chat", "b", "1", new Placement("b", 1, 0, 20, false));
       assertThat(market.bank().apply(answer)).isFalse();
@@ -182,13 +189,13 @@ class MessagesTest {
 
   @Test
   void whatABlockWritesAnewDoesNotGrowWithTheOpenConversations() {
-    try (Market market = Market.ofFile(folder)) {
+    try (Market market = Market.ofFile(format, folder)) {
       for (int i = 0; i < 40; i++) {
         market.deal("k" + i);
       }
       StateImage image = market.bank().image();
       StateWriter rest = new StateWriter();
-      market.conversations().writeTo(rest);
+      market.conversations().image(rest, List.of());
 
       assertThat(image.records().size()).isGreaterThan(200);
       assertThat(image.bulk()).isEmpty();

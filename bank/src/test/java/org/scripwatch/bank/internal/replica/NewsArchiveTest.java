@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.protocol.Command;
 
 /** A replay must give just what subscribers were told at the time. */
@@ -60,7 +61,7 @@ class NewsArchiveTest {
 
   @Test
   void breachesAreReplayedAndMessagesAreNot() {
-    try (Market market = Market.live(folder)) {
+    try (Market market = Market.live(Founding.LATEST_FORMAT, folder)) {
       market.deal("k");
       market.pass(31_000);
 

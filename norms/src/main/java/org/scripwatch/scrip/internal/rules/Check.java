@@ -4,6 +4,7 @@ import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.scrip.internal.rules.Chance.Purpose;
 
 /** The search for a monitor and its verdict, whatever it is that the monitor reads. */
@@ -38,6 +39,9 @@ final class Check {
 
   /** Tells the members who may not make it: the poster, or the parties to a conversation. */
   IntPredicate isBarred = member -> false;
+
+  /** Tells the members who are called last. Null where all are called alike. */
+  @Nullable IntPredicate isAtHome;
 
   /** The steps in which the kinds of check differ. */
   interface Course {

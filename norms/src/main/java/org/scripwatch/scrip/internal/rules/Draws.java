@@ -20,10 +20,13 @@ final class Draws {
     /** Checks that need further candidates. */
     final List<Check> calls = new ArrayList<>();
 
+    /** The members who hold an owner's fee, which needs a recipient. */
+    final List<Integer> payers = new ArrayList<>();
+
     boolean tick;
 
     boolean isEmpty() {
-      return steps.isEmpty() && fees.isEmpty() && calls.isEmpty() && !tick;
+      return steps.isEmpty() && fees.isEmpty() && calls.isEmpty() && payers.isEmpty() && !tick;
     }
 
     boolean covers(Check check) {
@@ -54,6 +57,19 @@ final class Draws {
 
   void add(Check check) {
     due.steps.add(check);
+  }
+
+  void addPayer(int member) {
+    due.payers.add(member);
+  }
+
+  boolean awaitsFeeOf(int member) {
+    return due.payers.contains(member) || open.payers.contains(member);
+  }
+
+  /** How many checks wait for a draw of their candidates. */
+  int calls() {
+    return due.calls.size() + open.calls.size();
   }
 
   void addTick() {
@@ -97,6 +113,15 @@ final class Draws {
       lot.tick = in.flag();
       listsOf(lot).forEach(checks -> checks.addAll(in.list(nextCheck)));
     }
+  }
+
+  /** Only a ledger that has owners stores these. */
+  void writePayersTo(StateWriter out) {
+    List.of(due, open).forEach(lot -> out.each(lot.payers, member -> out.number(member)));
+  }
+
+  void readPayersFrom(StateReader in) {
+    List.of(due, open).forEach(lot -> lot.payers.addAll(in.list(in::count)));
   }
 
   private List<List<Check>> listsOf(Lot lot) {

@@ -22,7 +22,10 @@ public sealed interface Event {
     }
   }
 
-  /** The standalone check with this number is over, by this monitor's verdict. */
+  /**
+   * The standalone check with this number is over. For an assignment, the caller knows the
+   * verdicts.
+   */
   record Checked(long number, boolean proven, int monitor) implements Event {}
 
   /** A candidate who did not refuse is not needed. */

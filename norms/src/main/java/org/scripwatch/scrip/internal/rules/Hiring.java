@@ -4,12 +4,14 @@ import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.scrip.internal.rules.Chance.Purpose;
@@ -176,14 +178,55 @@ final class Hiring {
   private List<Integer> drawCandidates(Check check) {
     Chance order = check.chance(Purpose.MONITOR).branch(check.calls);
     List<Integer> candidates = new ArrayList<>();
-    while (candidates.size() < check.callSize) {
-      int next = accounts.draw(order, m -> isEligible(check, m) && !candidates.contains(m));
-      if (next == NOBODY) {
-        break;
+    for (IntPredicate wanted : preferences(check)) {
+      while (candidates.size() < check.callSize) {
+        int next =
+            accounts.draw(
+                order, m -> wanted.test(m) && isEligible(check, m) && !candidates.contains(m));
+        if (next == NOBODY) {
+          break;
+        }
+        candidates.add(next);
       }
-      candidates.add(next);
     }
     return candidates;
+  }
+
+  /** An assignment calls other nodes' members first, and last those whom another call may hire. */
+  private List<IntPredicate> preferences(Check check) {
+    IntPredicate isAtHome = check.isAtHome;
+    if (isAtHome == null) {
+      return List.of(member -> true);
+    }
+    BitSet called = beingCalled();
+    return List.of(
+        member -> !called.get(member) && !isAtHome.test(member),
+        member -> !called.get(member),
+        member -> true);
+  }
+
+  /** The candidates of the calls that have not hired yet, unless they have refused. */
+  BitSet beingCalled() {
+    BitSet called = new BitSet();
+    for (Call call : open.values()) {
+      for (int place = 0; place < call.candidates.size() && !call.isHired(); place++) {
+        if (!call.refused.get(place)) {
+          called.set(call.candidates.get(place));
+        }
+      }
+    }
+    return called;
+  }
+
+  int waitingForBusy() {
+    return waitingForBusy.size();
+  }
+
+  /** Whether a member may be called at all. */
+  boolean isPresent(int member) {
+    return !attendance.isAway(member)
+        && !suspensions.isSuspended(member)
+        && !attendance.isLeaving(member);
   }
 
   private boolean isEligible(Check check, int member) {

@@ -56,6 +56,10 @@ final class InFlight implements Check.Course {
         new Hiring(accounts, suspensions, attendance, draws, settings.whenNoVolunteer(), events);
   }
 
+  void setCourseOfStandalone(Check.Course course) {
+    ofStandalone = course;
+  }
+
   Hiring hiring() {
     return hiring;
   }
@@ -138,7 +142,7 @@ final class InFlight implements Check.Course {
   @Override
   public void drawn(Check check) {
     if (check.accuser != NOBODY) {
-      reward(check);
+      reward(check, check.approver);
       end(check, Outcome.DISCARDED, check.accuser);
     } else if (check.approver == NOBODY) {
       maybeCheck(check);
@@ -240,10 +244,10 @@ final class InFlight implements Check.Course {
   }
 
   /** Pays the accuser, and holds the violation against whoever had approved. */
-  void reward(Check check) {
+  void reward(Check check, int approver) {
     payments.payReward(check.accuser, check.chance(Purpose.PAYER));
     suspensions.caught(check.accuser);
-    if (check.approver != NOBODY && suspensions.missed(check.approver)) {
+    if (approver != NOBODY && suspensions.missed(approver)) {
       incidents.add(Incident.SUSPENSIONS);
     }
   }

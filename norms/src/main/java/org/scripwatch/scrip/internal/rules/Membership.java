@@ -163,6 +163,7 @@ public final class Membership {
 
   private boolean isNeeded(int member) {
     return postsInFlight(member) > 0
+        || draws.awaitsFeeOf(member)
         || inFlight.checks().stream().anyMatch(check -> check.involves(member))
         || hiring.openCalls().stream().anyMatch(c -> !c.isHired() && c.candidates.contains(member));
   }

@@ -13,8 +13,6 @@ import org.scripwatch.scrip.Outcome;
  * may monitor.
  */
 public final class MessageChecks {
-  /** So many messages of a conversation are covered by one fee. */
-  public static final int MESSAGES_PER_FEE = 64;
 
   /** Knows who has taken part in which conversation. */
   public interface Parties {

@@ -27,6 +27,12 @@ final class Payments {
     }
   }
 
+  /** Pays a fee that a member holds for its owner. */
+  void payHeld(int payer, Chance chance) {
+    accounts.releaseFee(payer);
+    payFee(payer, chance);
+  }
+
   /** Lets go of a fee, and says whether it was held. */
   boolean returnHeld(Fee fee) {
     if (!fee.isHeld) {

@@ -43,6 +43,8 @@ public final class Rulebook {
   private final History history = new History();
   private final Incident.Counts incidents = new Incident.Counts();
   private @Nullable MessageChecks messageChecks;
+  private final SharedFees sharedFees;
+  private @Nullable Assignments assignments;
 
   /** Starts a closed community whose members hold these balances, in units. */
   public Rulebook(Settings settings, int[] balances, Consumer<Event> events) {
@@ -73,6 +75,7 @@ public final class Rulebook {
             events);
     hiring = inFlight.hiring();
     mint = new Mint(settings, accounts, history);
+    sharedFees = new SharedFees(settings.money(), accounts, funding, draws, history);
     accounts.members().forEach(founder -> attendance.setAway(founder, live));
     membership =
         live
@@ -99,6 +102,19 @@ public final class Rulebook {
     return messageChecks;
   }
 
+  /** The same for ledger format 3. */
+  public Assignments takeAssignments(Assignments.Contents contents) {
+    assignments =
+        new Assignments(
+            inFlight, accounts, draws, history, settings, contents, this::resumeWaiting);
+    return assignments;
+  }
+
+  /** The fees of such a community. */
+  public SharedFees sharedFees() {
+    return sharedFees;
+  }
+
   /** A member commits to a post, which gets the number {@link #nextPost}. */
   public void submit(int poster) {
     Post post = inFlight.begin(Objects.checkIndex(poster, accounts.size()));
@@ -123,6 +139,9 @@ public final class Rulebook {
     for (Check check : lot.fees) {
       check.seed = seed;
       inFlight.payHeldFee(check);
+    }
+    for (int i = 0; i < lot.payers.size(); i++) {
+      payments.payHeld(lot.payers.get(i), Chance.of(seed, nextPost(), Purpose.RECIPIENT).branch(i));
     }
     for (Check check : lot.steps) {
       check.seed = seed;
@@ -254,7 +273,9 @@ public final class Rulebook {
 
   /** How many posts wait for this reason. */
   public int waitingFor(Wait reason) {
-    return reason == Wait.TOKEN ? funding.waitingPosts() : hiring.withoutVolunteer().size();
+    return reason == Wait.TOKEN
+        ? funding.waitingPosts() + sharedFees.waiting()
+        : hiring.withoutVolunteer().size();
   }
 
   /** Whether a post waits, and no tick is on its way already. */
@@ -265,7 +286,7 @@ public final class Rulebook {
   /** Whether nothing but a tick can move the posts in flight. */
   public boolean needsTick() {
     return mayTick()
-        && waitingPosts()
+        && waitingPosts() - sharedFees.waiting()
             == postsInFlight() - inFlight.posts().stream().filter(post -> post.onHold).count();
   }
 
@@ -333,6 +354,9 @@ public final class Rulebook {
     }
     if (messageChecks != null) {
       messageChecks.writeTo(out);
+    } else if (assignments != null) {
+      assignments.writeTo(out);
+      draws.writePayersTo(out);
     }
   }
 
@@ -351,6 +375,9 @@ public final class Rulebook {
     }
     if (messageChecks != null) {
       messageChecks.readFrom(in, nextCheck);
+    } else if (assignments != null) {
+      assignments.readFrom(in);
+      draws.readPayersFrom(in);
     }
   }
 }

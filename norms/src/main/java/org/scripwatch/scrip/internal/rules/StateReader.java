@@ -20,6 +20,11 @@ public final class StateReader {
     buffer = ByteBuffer.wrap(bytes);
   }
 
+  /** Whether a byte is left. */
+  public boolean hasMore() {
+    return buffer.hasRemaining();
+  }
+
   /** Reads a number. */
   public long number() {
     return having(Long.BYTES).getLong();

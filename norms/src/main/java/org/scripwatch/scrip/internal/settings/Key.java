@@ -77,6 +77,7 @@ public enum Key {
       Group.MESSAGES,
       "WORD",
       "What becomes of a bad message: discard (default), or flag, which lets it through."),
+  MESSAGES_PER_FEE(Group.MESSAGES, "N", "How many messages one token buys (default 64)."),
   TEXT_COLUMN(Group.INPUT, "COLUMN", "The column of the text, by name or by number from 1."),
   ID_COLUMN(Group.INPUT, "COLUMN", "The column of a post's id (default: one named id)."),
   AUTHOR_COLUMN(Group.INPUT, "COLUMN", "The column of a post's author; each author is a member."),
@@ -166,6 +167,10 @@ public enum Key {
   NEW_CONVERSATION_ON(
       Group.GUEST, "LIST", "The acts that begin a fresh conversation, such as [cfp]."),
 
+  DRAIN(
+      Group.GUEST,
+      "DURATION",
+      "How long a container that stops goes on judging its backlog (default 30s)."),
   MECHANISM(
       Group.CONTEST,
       "NAME",

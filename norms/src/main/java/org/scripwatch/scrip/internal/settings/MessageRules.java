@@ -1,13 +1,18 @@
 package org.scripwatch.scrip.internal.settings;
 
 import java.time.Duration;
+import java.util.Optional;
 
 /**
  * How a community treats messages. A community without these takes plain posts only.
  *
  * @param memoryMillis how far back a live community's norms can look; a file has no such limit
+ * @param messagesPerFee how many messages one token buys
  */
-public record MessageRules(OnViolation onViolation, long memoryMillis) {
+public record MessageRules(OnViolation onViolation, long memoryMillis, int messagesPerFee) {
+  /** The default, and in ledger format 2 the only choice. */
+  public static final int MESSAGES_PER_FEE = 64;
+
   /** The members who neither send nor receive, so that every conversation has monitors. */
   public static final int OUTSIDERS = 3;
 
@@ -20,6 +25,11 @@ public record MessageRules(OnViolation onViolation, long memoryMillis) {
     DISCARD,
     /** It goes through, and the evidence is recorded. */
     FLAG
+  }
+
+  /** With the usual fee. */
+  public MessageRules(OnViolation onViolation, long memoryMillis) {
+    this(onViolation, memoryMillis, MESSAGES_PER_FEE);
   }
 
   /** One fee pays for many checks, so rewards must be shared out, and members need more tokens. */
@@ -47,7 +57,13 @@ public record MessageRules(OnViolation onViolation, long memoryMillis) {
     }
     return new MessageRules(
         scenario.word(Key.ON_VIOLATION, OnViolation.class).orElse(OnViolation.DISCARD),
-        scenario.duration(Key.MEMORY).orElse(Duration.ofHours(1)).toMillis());
+        scenario.duration(Key.MEMORY).orElse(Duration.ofHours(1)).toMillis(),
+        messagesPerFee(scenario).orElse(MESSAGES_PER_FEE));
+  }
+
+  /** What a scenario says of the fee, if anything. */
+  public static Optional<Integer> messagesPerFee(Scenario scenario) {
+    return scenario.count(Key.MESSAGES_PER_FEE, 1, 1_000_000);
   }
 
   /** Whether a bad message goes through. */

@@ -84,7 +84,8 @@ public final class Guest {
     kept.start(Math.max(millis, kept.millisLeft()));
   }
 
-  synchronized void keepForEver() {
+  /** Keeps it for as long as its container runs. */
+  public synchronized void keepForEver() {
     isForEver = true;
   }
 

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.hosting.node.LiveScenario;
@@ -25,7 +27,6 @@ import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.containers.VersionCheck;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.storage.FolderLock;
-import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -43,6 +44,7 @@ public final class GuestNode {
   private final Optional<FolderLock> lock;
   private final Log log;
   private @Nullable CompletableFuture<?> ended;
+  private final CompletableFuture<Boolean> followed = new CompletableFuture<>();
   private Closeable tools = () -> {};
 
   @SuppressWarnings("FutureReturnValueIgnored") // Neither fails.
@@ -56,7 +58,7 @@ public final class GuestNode {
             nodeFolder,
             LiveScenario.config(scenario, nodeFolder.founding().takesMessages()),
             log::warn);
-    lock = tryLock(given.folder());
+    lock = FolderLock.tryTake(given.folder());
     guests = new Guests(node, container, log);
     lock.ifPresent(held -> openTools(scenario));
     start();
@@ -96,6 +98,19 @@ public final class GuestNode {
     }
   }
 
+  /** Whether this container has the folder's lock, and so runs what a node has only once. */
+  public boolean hasFolder() {
+    return lock.isPresent();
+  }
+
+  /**
+   * Completes once this node has ended because the community was restored, and its folder is the
+   * successor's.
+   */
+  public CompletableFuture<?> followed() {
+    return followed;
+  }
+
   /** The node itself. */
   public Node node() {
     return node;
@@ -123,17 +138,29 @@ public final class GuestNode {
     }
   }
 
+  @SuppressWarnings("try") // The lock is only held.
   private void follow(Founding successor) {
+    Path folder = node.nodeFolder().folder();
     try {
-      if (lock.isPresent()) {
-        node.agents().stop();
-        node.nodeFolder().follow(successor);
+      node.agents().stop();
+      // The container that has the lock must stop its bankers first.
+      while (NodeFolder.open(folder).founding().community().equals(node.founding().community())) {
+        try (FolderLock held = FolderLock.tryTake(folder).orElse(null)) {
+          NodeFolder current = NodeFolder.open(folder);
+          if (held == null) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+          } else if (current.founding().community().equals(node.founding().community())) {
+            current.follow(successor);
+          }
+        }
       }
-      log.fail(
-          new CommunityException(
-              "the operator has restored the community; restart this container to follow it"));
+      log.warn(
+          "the operator has restored the community. NormService follows it by itself; restart any agent here that has a Membership or is a MemberAgent");
+      followed.complete(true);
     } catch (IOException e) {
       log.fail(new UncheckedIOException(e));
+    } catch (RuntimeException e) {
+      log.fail(e);
     }
   }
 
@@ -148,13 +175,5 @@ public final class GuestNode {
       // The next start writes the control file anew.
     }
     lock.ifPresent(FolderLock::close);
-  }
-
-  private static Optional<FolderLock> tryLock(Path folder) {
-    try {
-      return Optional.of(FolderLock.take(folder));
-    } catch (BadInputException inUse) {
-      return Optional.empty();
-    }
   }
 }

@@ -91,6 +91,7 @@ public final class Guests {
 
   void close() {
     sweeper.shutdownNow();
+    List.copyOf(running.keySet()).forEach(this::release);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A failure goes to those who ask the guest.

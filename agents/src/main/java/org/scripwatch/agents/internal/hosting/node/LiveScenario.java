@@ -32,7 +32,8 @@ public final class LiveScenario {
     boolean takesMessages =
         RuleSet.of(norms).firstAboutMessages().isPresent()
             || given.has(Key.ON_VIOLATION)
-            || given.has(Key.MEMORY);
+            || given.has(Key.MEMORY)
+            || given.has(Key.MESSAGES_PER_FEE);
     Conversations.requireUsable(norms, takesMessages, true);
     Scenario scenario = takesMessages ? MessageRules.withDefaults(given) : given;
     Settings settings =
@@ -100,6 +101,13 @@ public final class LiveScenario {
       throw scenario.refusal(
           Key.MEMORY,
           rules.map(own -> own.memoryMillis() + "ms").orElse("left out")
+              + ", as when this community was founded");
+    }
+    if (scenario.has(Key.MESSAGES_PER_FEE)
+        && !MessageRules.messagesPerFee(scenario).equals(rules.map(MessageRules::messagesPerFee))) {
+      throw scenario.refusal(
+          Key.MESSAGES_PER_FEE,
+          rules.map(own -> "" + own.messagesPerFee()).orElse("left out")
               + ", as when this community was founded");
     }
     boolean open = founding.governance().orElseThrow().open();

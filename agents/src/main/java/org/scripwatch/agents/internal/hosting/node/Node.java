@@ -2,10 +2,12 @@ package org.scripwatch.agents.internal.hosting.node;
 
 import java.security.SecureRandom;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -26,11 +28,14 @@ import org.scripwatch.agents.internal.roles.member.Member;
 import org.scripwatch.agents.internal.roles.member.MemberContext;
 import org.scripwatch.agents.internal.roles.operator.EpochPoller;
 import org.scripwatch.agents.internal.roles.operator.Operator;
+import org.scripwatch.bank.internal.outbox.OutboxHealth;
 import org.scripwatch.bank.internal.replica.BankerConfig;
 import org.scripwatch.bank.internal.replica.Health;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.protocol.Objections;
+import org.scripwatch.bank.internal.state.protocol.OutboxId;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.rules.Coins;
 import org.scripwatch.scrip.internal.rules.Wait;
@@ -48,6 +53,8 @@ public final class Node {
   private final NodeAgents agents;
   private final LookupInitiator lookups;
   private final SuccessorWatch successorWatch;
+  private final String name;
+  private volatile Optional<OwnOutbox> ownOutbox = Optional.empty();
   private final AtomicInteger admitted = new AtomicInteger();
   private final Map<String, Member> members = new ConcurrentHashMap<>();
   private final Map<String, CompletableFuture<?>> welcomes = new ConcurrentHashMap<>();
@@ -73,8 +80,11 @@ public final class Node {
             warnings.accept("" + failure.getMessage());
           }
         };
+    Identity owner = nodeFolder.secret().node();
+    name = owner.name();
     host =
-        MemberContext.of(nodeFolder.founding(), new Coins(new SecureRandom().nextLong()), failures);
+        MemberContext.of(nodeFolder.founding(), new Coins(new SecureRandom().nextLong()), failures)
+            .ownedBy(owner);
     healthWatch = new HealthWatch(host.seals().epochs(), host.directory(), failures, warnings);
     successorWatch = new SuccessorWatch(nodeFolder.founding(), failures);
     agents = new NodeAgents(nodeFolder, config, host, members, successorWatch.successor());
@@ -177,7 +187,40 @@ public final class Node {
             troubles.add("the posts of " + name + " wait, since the bank does not let it in");
           }
         });
+    ownOutbox.flatMap(OwnOutbox::trouble).ifPresent(troubles::add);
+    outboxes().stream()
+        .filter(outbox -> outbox.isBehind() && outbox.outbox().node().equals(name))
+        .forEach(
+            outbox ->
+                troubles.add(
+                    "the bank does not keep up with the container "
+                        + outbox.container()
+                        + ", whose backlog is "
+                        + outbox.backlog()));
     return troubles;
+  }
+
+  /** The name under which the bank knows this node's outboxes. */
+  public String name() {
+    return name;
+  }
+
+  /** Has it report on the outbox of its own container. */
+  public void watch(OwnOutbox outbox) {
+    ownOutbox = Optional.of(outbox);
+  }
+
+  /**
+   * The outboxes of all running containers, by the best informed banker. Its own container's is as
+   * of now.
+   */
+  public List<OutboxHealth> outboxes() {
+    Map<OutboxId, OutboxHealth> all = new TreeMap<>();
+    health().values().stream()
+        .max(Comparator.comparing(Health::isWorking).thenComparingLong(Health::height))
+        .ifPresent(banker -> banker.outboxes().forEach(outbox -> all.put(outbox.outbox(), outbox)));
+    ownOutbox.map(OwnOutbox::health).ifPresent(own -> all.put(own.outbox(), own));
+    return List.copyOf(all.values());
   }
 
   /** Has a member of this node leave for good; completes when the bank no longer knows it. */

@@ -168,9 +168,13 @@ public final class NodeFolder {
     }
   }
 
+  /** The names of the passes that its invitation has left without a member. */
+  public List<String> sparePasses() {
+    return members().stream().filter(name -> name.matches("guest-\\d+")).toList();
+  }
+
   private String takeSparePass() {
-    return members().stream()
-        .filter(name -> name.matches("guest-\\d+"))
+    return sparePasses().stream()
         .findFirst()
         .map(rows.all(MEMBER)::remove)
         .orElseThrow(
@@ -332,7 +336,8 @@ public final class NodeFolder {
     return founding;
   }
 
-  boolean isOpen() {
+  /** Whether anybody may join. */
+  public boolean isOpen() {
     return founding.governance().filter(Founding.Governance::open).isPresent();
   }
 

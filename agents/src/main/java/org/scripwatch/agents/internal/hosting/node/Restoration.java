@@ -34,6 +34,7 @@ import org.scripwatch.bank.internal.state.protocol.Inherit;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.storage.BankerFiles;
 import org.scripwatch.bank.internal.storage.Copies;
+import org.scripwatch.bank.internal.storage.OutboxFiles;
 import org.scripwatch.bank.internal.storage.SqliteLibrary;
 import org.scripwatch.bank.internal.storage.audit.ValidPrefix;
 import org.scripwatch.input.BadInputException;
@@ -67,7 +68,9 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
         throw new BadInputException(
             source.toString(), "this is no node's folder: it has no " + NodeFolder.FILE);
       }
-      return from(NodeFolder.open(source), furtherLedgers, folder, "");
+      Restoration restored = from(NodeFolder.open(source), furtherLedgers, folder, "");
+      OutboxFiles.copy(source, folder);
+      return restored;
     } else if (!Files.isRegularFile(source)) {
       throw new BadInputException(source.toString(), "no such backup or folder");
     }
@@ -111,7 +114,7 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
           "this node's bankers were unseated, so its ledgers end at block %s; give a later banker's with --ledger FILE"
               .formatted(bank.last().block()));
     }
-    Bequest open = bank.conversations().map(Conversations::bequest).orElse(Bequest.NONE);
+    Bequest open = bank.conversations().map(Conversations::bequest).orElseGet(Bequest::new);
     Founding successor = successorOf(bank, old.secret(), bankers);
     RowFile rows = old.rowsFor(successor);
     IntStream.range(0, bankers)
@@ -227,6 +230,10 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
               + unsettled.stream().map(String::valueOf).collect(joining(", "))
               + ".");
     }
+    if (bank.traffic().filter(traffic -> !traffic.oldestUnsettled().isEmpty()).isPresent()) {
+      lacks.add(
+          "The messages of containers that were not settled. A container that still has them in its folder submits them again.");
+    }
     List<String> others =
         bank.council().seats().keySet().stream()
             .filter(local.negate())
@@ -243,11 +250,14 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
     }
     if (open.dropped() > 0) {
       lacks.add(
-          "%s obligation(s) that an unsettled message may have met, or whose norm has since been changed."
+          "%s open obligation(s) that a missing message may have met, or whose norm has since been changed."
               .formatted(open.dropped()));
     }
     lacks.add(
-        "The earlier posts' texts, which stay in the old ledger alone, and unused invitations.");
+        open.texts() == 0
+            ? "The earlier posts' texts, which stay in the old ledger alone, and unused invitations."
+            : "Unused invitations, and the earlier posts' texts. Only the %s message(s) that a norm can still look back at came along with theirs, so erase any of those in both ledgers."
+                .formatted(open.texts()));
     return lacks;
   }
 }

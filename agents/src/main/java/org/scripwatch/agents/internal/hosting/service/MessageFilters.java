@@ -9,12 +9,18 @@ import jade.core.VerticalCommand;
 import jade.core.management.AgentManagementSlice;
 import jade.core.messaging.GenericMessage;
 import jade.core.messaging.MessagingSlice;
+import jade.core.mobility.AgentMobilityHelper;
 import jade.lang.acl.ACLMessage;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.scripwatch.agents.internal.hosting.guest.Guests;
 import org.scripwatch.agents.internal.hosting.guest.UnservedRelay;
+import org.scripwatch.agents.internal.hosting.service.messages.Container;
+import org.scripwatch.agents.internal.hosting.service.messages.Mode;
+import org.scripwatch.agents.internal.hosting.service.messages.Parcel;
+import org.scripwatch.agents.internal.hosting.service.messages.Scope;
 import org.scripwatch.agents.internal.platform.behaviours.Directory;
+import org.scripwatch.agents.internal.platform.behaviours.HostedAgent;
 import org.scripwatch.ontology.ScripwatchOntology;
 
 /** Shows a {@link Mode} the messages between application agents, as JADE passes them. */
@@ -30,12 +36,15 @@ final class MessageFilters {
 
   private final Container container;
   private final Scope scope;
-  private final CompletableFuture<Running> running;
+  private final Supplier<Running> running;
+  private final Drain drain;
 
-  MessageFilters(Container container, Scope scope, CompletableFuture<Running> running) {
+  /** The supplier waits until the node has started. */
+  MessageFilters(Container container, Scope scope, Supplier<Running> running, Drain drain) {
     this.container = container;
     this.scope = scope;
     this.running = running;
+    this.drain = drain;
   }
 
   Filter filter(boolean isOutgoing) {
@@ -45,17 +54,32 @@ final class MessageFilters {
           protected boolean accept(VerticalCommand command) {
             if (MessagingSlice.SEND_MESSAGE.equals(command.getName())) {
               return isOutgoing ? outgoing(command) : incoming(command);
-            } else if (isOutgoing
-                && AgentManagementSlice.INFORM_CREATED.equals(command.getName())) {
-              container.born((AID) command.getParam(0), (Agent) command.getParam(1));
-            } else if (isOutgoing && AgentManagementSlice.INFORM_KILLED.equals(command.getName())) {
-              container.died((AID) command.getParam(0));
+            } else if (isOutgoing) {
+              note(command);
             }
             return true;
           }
         };
     filter.setPreferredPosition(isOutgoing ? FIRST_OUT : LAST_IN);
     return filter;
+  }
+
+  private void note(VerticalCommand command) {
+    switch (command.getName()) {
+      case AgentManagementSlice.INFORM_CREATED -> {
+        container.born((AID) command.getParam(0), (Agent) command.getParam(1));
+        if (command.getParam(1) instanceof HostedAgent ours) {
+          ours.beforeShutDown(drain::beforeContainerEnds);
+        }
+      }
+      case AgentManagementSlice.INFORM_KILLED -> container.died((AID) command.getParam(0));
+      case AgentManagementSlice.SHUTDOWN_PLATFORM -> drain.beforePlatformEnds();
+      case AgentMobilityHelper.INFORM_MOVED -> {
+        running.get().mode().moves((AID) command.getParam(0));
+        container.died((AID) command.getParam(0));
+      }
+      default -> {}
+    }
   }
 
   private boolean outgoing(VerticalCommand command) {
@@ -69,13 +93,11 @@ final class MessageFilters {
         || !isApplications(receiver, message)) {
       return true;
     }
-    // The sender may use its message again, and JADE may share one among the receivers.
-    Parcel parcel =
-        new Parcel(sender, message, receiver)
-            .with(copy -> copy.clearUserDefinedParameter(UnservedRelay.PARAMETER));
-    carried.setACLMessage(parcel.message());
+    // JADE has made this copy for this receiver, unless the sender has given its message away.
+    message.clearUserDefinedParameter(UnservedRelay.PARAMETER);
+    Parcel parcel = new Parcel(sender, message, receiver);
     return running
-        .join()
+        .get()
         .mode()
         .outgoing(parcel, other -> scope.includes(message) && isApplications(other, message));
   }
@@ -100,7 +122,7 @@ final class MessageFilters {
               one.getACLMessage(),
               receiver);
       if (incoming(parcel) && !container.post(parcel)) {
-        container.send(parcel);
+        container.send(parcel, running.get().mode()::markRepeat);
       }
     }
     return false;
@@ -112,7 +134,7 @@ final class MessageFilters {
       if (parcel.receiver().getName().startsWith(Guests.PREFIX)
           && message.clearUserDefinedParameter(UnservedRelay.PARAMETER) instanceof String name) {
         running
-            .join()
+            .get()
             .mode()
             .relayed(new Parcel(parcel.sender(), message, new AID(name, AID.ISGUID)));
         return false;
@@ -121,7 +143,7 @@ final class MessageFilters {
     }
     return !isApplications(parcel.sender(), message)
         || !isApplications(parcel.receiver(), message)
-        || running.join().mode().incoming(parcel, scope.includes(message));
+        || running.get().mode().incoming(parcel, scope.includes(message));
   }
 
   /**
@@ -130,9 +152,9 @@ final class MessageFilters {
    */
   private boolean isApplications(AID agent, ACLMessage message) {
     return !container.isInfrastructure(agent)
-        && scope.includes(container.nameOf(agent))
+        && scope.includes(container, agent)
         && !(ScripwatchOntology.NAME.equalsIgnoreCase(message.getOntology())
-            && running.join().bankers().lists(agent));
+            && running.get().bankers().lists(agent));
   }
 
   /** From 4.4 on, JADE may bundle the messages that wait for one receiver. */

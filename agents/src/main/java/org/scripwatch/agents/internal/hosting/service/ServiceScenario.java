@@ -2,6 +2,7 @@ package org.scripwatch.agents.internal.hosting.service;
 
 import jade.core.Profile;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.scripwatch.agents.internal.hosting.guest.GuestScenario;
 import org.scripwatch.agents.internal.hosting.guest.Log;
 import org.scripwatch.agents.internal.hosting.node.LiveScenario;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
+import org.scripwatch.agents.internal.hosting.service.messages.Scope;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.settings.Key;
@@ -25,6 +27,7 @@ final class ServiceScenario {
   final Scope scope;
   final NodeFolder nodeFolder;
   final Population population;
+  final Duration drain;
 
   private ServiceScenario(Profile profile, Log log) {
     String file = profile.getParameter(OPTION, "");
@@ -34,6 +37,7 @@ final class ServiceScenario {
     GuestScenario read = GuestScenario.read(Path.of(file), log);
     Scenario scenario = read.scenario();
     scope = Scope.read(scenario);
+    drain = scenario.duration(Key.DRAIN).orElse(Duration.ofSeconds(30));
     scenario.count(Key.HTTP_PORT, 0, 65_535);
     boolean isNew = !NodeFolder.exists(read.folder()) && !scenario.has(Key.INVITATION);
     given =

@@ -1,10 +1,12 @@
 package org.scripwatch.agents.internal.platform.acl;
 
 import jade.core.AID;
+import jade.domain.FIPANames.InteractionProtocol;
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
 import java.util.List;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
@@ -22,12 +24,27 @@ public final class CommandBundle {
 
   /** A command of one of our own members, and the agent that sends it. */
   public record Item(AID sender, Signed command) {
-    /** The message that it would be by itself. */
+    /** The message that it is by itself. What ledger format 3 has added has no terms in SL. */
     public ACLMessage toMessage(List<AID> bankers) {
+      if (command.command().format() > 2) {
+        return write(List.of(this), bankers);
+      }
       ACLMessage message = CommandMessages.write(command, sender, bankers);
       if (command.command() instanceof Command.Submit) {
         CommandMessages.waiveAgreement(message);
       }
+      return message;
+    }
+
+    /** All that a banker needs of that message beside the command, to reply to it. */
+    public ACLMessage header() {
+      ACLMessage message =
+          Header.message(
+              ACLMessage.REQUEST,
+              InteractionProtocol.FIPA_REQUEST,
+              CommandMessages.conversationOf(command.command()));
+      message.setSender(sender);
+      CommandMessages.waiveAgreement(message);
       return message;
     }
   }
@@ -45,18 +62,30 @@ public final class CommandBundle {
     return message;
   }
 
-  /** The messages that a bundle stands for, as this banker would have got them. */
-  public static List<ACLMessage> read(ACLMessage bundle, AID banker) throws NotUnderstood {
+  /** The commands in a bundle. Their signatures are still to be verified. */
+  public static List<Item> read(ACLMessage bundle) throws NotUnderstood {
     if (!bundle.hasByteSequenceContent()) {
       throw new NotUnderstood("a bundle's content must be bytes");
     }
     StateReader in = new StateReader(bundle.getByteSequenceContent());
     try {
-      return in.list(
-          () ->
-              new Item(new AID(in.text(), AID.ISGUID), Signed.read(in)).toMessage(List.of(banker)));
+      List<Item> items = in.list(() -> new Item(new AID(in.text(), AID.ISGUID), Signed.read(in)));
+      if (!items.stream().map(item -> item.command().command()).allMatch(CommandBundle::mayHold)) {
+        throw new NotUnderstood(
+            "a banker's own command, or an operator's, never travels in a bundle");
+      }
+      return items;
     } catch (IllegalArgumentException malformed) {
       throw new NotUnderstood("the bundle is malformed: " + malformed.getMessage());
     }
+  }
+
+  private static boolean mayHold(Command command) {
+    return command instanceof Command.Submit
+        || command instanceof Command.Propose
+        || command instanceof Command.Refuse
+        || command instanceof Command.Verdict
+        || command instanceof Command.OfMembership
+        || command instanceof OutboxBatch;
   }
 }

@@ -24,6 +24,7 @@ import org.scripwatch.ontology.Examine;
 import org.scripwatch.ontology.HasBalance;
 import org.scripwatch.ontology.Post;
 import org.scripwatch.ontology.Published;
+import org.scripwatch.ontology.ScripwatchOntology;
 import org.scripwatch.ontology.Submit;
 import org.scripwatch.ontology.Violates;
 import org.scripwatch.ontology.Waiting;
@@ -45,6 +46,9 @@ public final class NoticeMessages {
               Header.template(
                   InteractionProtocol.FIPA_REQUEST, ACLMessage.AGREE, ACLMessage.INFORM),
               Header.template(InteractionProtocol.FIPA_SUBSCRIBE, ACLMessage.INFORM)));
+
+  /** An assignment travels as its certified line, since SL would cost more than its checks. */
+  private static final String LINE = "scripwatch-line";
 
   private static final String SEAL = "seal";
   private static final String FINGERPRINT = "fingerprint";
@@ -71,9 +75,20 @@ public final class NoticeMessages {
   /** The same for a member who may get transcripts, which are longer than any one command. */
   public static Sealed read(ACLMessage message, boolean takesMessages) throws NotUnderstood {
     Header.require(TEMPLATE, message, "a notice");
-    Notice common = NoticeForms.read(message);
+    Notice common =
+        takesMessages && LINE.equals(message.getLanguage())
+            ? assigned(message)
+            : NoticeForms.read(message);
     Notice notice = common != null ? common : parse(message, takesMessages);
     return new Sealed(notice, new Seal(Header.get(message, SEAL)));
+  }
+
+  private static Notice assigned(ACLMessage message) throws NotUnderstood {
+    try {
+      return Notice.Hired.parseAssigned(String.valueOf(message.getContent()));
+    } catch (IllegalArgumentException malformed) {
+      throw new NotUnderstood("the assignment is malformed: " + malformed.getMessage());
+    }
   }
 
   private static Notice parse(ACLMessage message, boolean takesMessages) throws NotUnderstood {
@@ -151,7 +166,12 @@ public final class NoticeMessages {
   private static ACLMessage message(Notice.Hired hired, AID to) {
     ACLMessage message = Header.inCall(ACLMessage.ACCEPT_PROPOSAL, hired.call());
     CheckRequest request = hired.request();
-    if (request == null) {
+    if (hired.assignment() != null) {
+      message.setLanguage(LINE);
+      message.setOntology(ScripwatchOntology.NAME);
+      message.setContent(hired.line());
+      return message;
+    } else if (request == null) {
       return NoticeForms.HIRED.fill(
           message, to, hired.call(), hired.member(), hired.post(), hired.text());
     }

@@ -15,6 +15,31 @@ public class HostedAgent extends Agent {
   private volatile @Nullable ServiceException noSecurity;
   private volatile Set<AID> neighbours = Set.of();
 
+  private transient volatile Runnable beforeShutDown = () -> {};
+
+  /** Gives it something to do before its container ends it on the way to its own end. */
+  public void beforeShutDown(Runnable work) {
+    beforeShutDown = work;
+  }
+
+  /**
+   * JADE tells a service of its container's end only when all agents are gone, so this is the first
+   * sign of it.
+   */
+  @Override
+  public void doDelete() {
+    if (StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    caller ->
+                        caller.getClassName().equals("jade.core.AgentContainerImpl")
+                            && caller.getMethodName().equals("shutDown")))) {
+      beforeShutDown.run();
+    }
+    super.doDelete();
+  }
+
   /** Names the agents that JADE can find and reach from here without leaving the JVM. */
   public void setNeighbours(Set<AID> view) {
     neighbours = view;

@@ -11,7 +11,7 @@ public final class OwnJvm {
   private OwnJvm() {}
 
   /** Whether the JVM has begun to shut down. Only the refusal of this call tells. */
-  static boolean isEnding() {
+  public static boolean isEnding() {
     try {
       Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
       return false;

@@ -2,7 +2,6 @@ package org.scripwatch.agents.internal.roles.banker;
 
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.platform.acl.CommandBundle;
@@ -45,11 +44,13 @@ final class CommandResponder extends Role {
 
   @Override
   protected void handle(ACLMessage message) throws NotUnderstood {
-    boolean bundled = CommandBundle.TEMPLATE.match(message);
-    for (ACLMessage one :
-        bundled ? CommandBundle.read(message, myAgent.getAID()) : List.of(message)) {
-      Signed command = CommandMessages.read(one);
-      queue.add(one, command, banker.keyToVerify(command));
+    if (CommandBundle.TEMPLATE.match(message)) {
+      CommandBundle.read(message)
+          .forEach(
+              item -> queue.add(item.header(), item.command(), banker.keyToVerify(item.command())));
+    } else {
+      Signed command = CommandMessages.read(message);
+      queue.add(message, command, banker.keyToVerify(command));
     }
   }
 

@@ -17,15 +17,17 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.platform.acl.CommandMessages;
 import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
+import org.scripwatch.agents.internal.platform.acl.OutboxMessages;
 import org.scripwatch.agents.internal.platform.acl.Sealed;
 import org.scripwatch.agents.internal.platform.acl.SignedMessage;
 import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 import org.scripwatch.agents.internal.platform.behaviours.Directory;
 import org.scripwatch.bank.internal.replica.Banker;
-import org.scripwatch.bank.internal.replica.Outbox;
 import org.scripwatch.bank.internal.replica.PeerMessage;
+import org.scripwatch.bank.internal.replica.Transport;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
+import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -38,7 +40,7 @@ import org.scripwatch.scrip.internal.rules.Rulebook;
  * Addresses the bank's notices. Each goes to its member's own address, whoever a command claimed to
  * come from, so a forged sender diverts nothing.
  */
-final class NoticeSender implements Outbox {
+final class NoticeSender implements Transport {
   private static final int REMEMBERED = 10_000;
 
   /** A member's conversation, under the id that the bank would give it. */
@@ -111,6 +113,11 @@ final class NoticeSender implements Outbox {
         tell(notice.member(), sealed, told);
       }
     }
+  }
+
+  @Override
+  public void send(OutboxNews news) {
+    Delivery.send(agent, OutboxMessages.write(news, agent));
   }
 
   @Override

@@ -30,7 +30,11 @@ public record PostRecord(
 
   static PostRecord of(long post, Bank bank, Ledger ledger, @Nullable Hash text) {
     Notice.Decided outcome = ledger.outcomeOf(post).orElse(null);
-    if (outcome == null && bank.openPosts().submissionOf(post).isEmpty()) {
+    Optional<String> poster =
+        bank.openPosts().submissionOf(post).isPresent()
+            ? Optional.of(bank.openPosts().posterOf(post))
+            : bank.conversations().flatMap(all -> all.senderOfUnsettled(post));
+    if (outcome == null && poster.isEmpty()) {
       return new PostRecord(0, "", null, null, false, false);
     }
     boolean otherText =
@@ -45,7 +49,7 @@ public record PostRecord(
             .map(WaitingPost::reason)
             .findFirst()
             .orElse(null);
-    return new PostRecord(post, bank.openPosts().posterOf(post), wait, null, false, otherText);
+    return new PostRecord(post, poster.orElseThrow(), wait, null, false, otherText);
   }
 
   /** Reads an answer. */

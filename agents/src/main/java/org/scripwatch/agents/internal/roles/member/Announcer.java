@@ -11,6 +11,7 @@ import org.scripwatch.agents.internal.roles.lookup.Lookup;
 import org.scripwatch.agents.internal.roles.lookup.LookupInitiator;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.machine.LastNumbers;
+import org.scripwatch.bank.internal.state.protocol.Affiliation;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Objections;
@@ -171,6 +172,11 @@ final class Announcer extends RetryingRole {
   }
 
   private void sendAnnouncement() {
-    link.send(new Command.Announce(++number, link.agent().getName(), lastSequence));
+    Affiliation owner =
+        link.host()
+            .owner()
+            .map(node -> node.affiliate(link.host().founding().community(), link.identity()))
+            .orElse(null);
+    link.send(new Command.Announce(++number, link.agent().getName(), lastSequence, owner));
   }
 }

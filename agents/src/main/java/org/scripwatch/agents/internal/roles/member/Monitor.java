@@ -5,6 +5,7 @@ import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.scripwatch.agents.internal.platform.acl.NotUnderstood;
 import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
@@ -57,7 +58,7 @@ final class Monitor extends Role {
   private Command answer(Notice.Called call) {
     double tokens = founding.settings().money().tokens(call.balance());
     return mind.volunteers(tokens, coins.plan(call.call(), index).coin())
-        ? new Command.Propose(call.call())
+        ? new Command.Propose(call.call(), founding.hasAssignments())
         : new Command.Refuse(call.call());
   }
 
@@ -78,7 +79,7 @@ final class Monitor extends Role {
 
   /** In a deadline check this is just what an honest monitor would say of a real breach. */
   private Command.Verdict emptyClaim(Notice.Hired hire) {
-    CheckRequest.Due due = hire.request() == null ? null : hire.request().due();
+    CheckRequest.Due due = hire.checks().isEmpty() ? null : hire.checks().get(0).due();
     String norm =
         due != null
             ? due.norm()
@@ -101,11 +102,18 @@ final class Monitor extends Role {
     boolean run() {
       double detectionRate = founding.settings().detectionRate().doubleValue();
       // One message can have several checks, and each needs a coin of its own.
-      if (coins.detects(
-          hire.request() == null ? hire.post() : -hire.call(), index, detectionRate)) {
-        found =
-            Optional.of(hire.judge(normsFor(hire))).filter(verdict -> verdict.violation() != null);
+      IntPredicate notices =
+          check ->
+              coins.detects(
+                  hire.checks().isEmpty() ? hire.post() : -hire.call() - ((long) check << 40),
+                  index,
+                  detectionRate);
+      if (hire.assignment() != null) {
+        found = Optional.of(hire.assignment().judge(hire.call(), normsFor(hire), notices));
+      } else if (notices.test(0)) {
+        found = Optional.of(hire.judge(normsFor(hire)));
       }
+      found = found.filter(verdict -> verdict.violation() != null);
       return found.isPresent();
     }
   }

@@ -54,7 +54,9 @@ class CommandSenderIT {
       messages.add(message);
       for (ACLMessage one :
           CommandBundle.TEMPLATE.match(message)
-              ? CommandBundle.read(message, banker.getAID())
+              ? CommandBundle.read(message).stream()
+                  .map(item -> item.toMessage(List.of(banker.getAID())))
+                  .toList()
               : List.of(message)) {
         assertThat(one.getSender()).isEqualTo(member.getAID());
         assertThat(CommandMessages.waivesAgreement(one)).isTrue();
@@ -79,11 +81,11 @@ class CommandSenderIT {
     Signed tick = new Signed(Hash.ZERO, "banker-1", new Command.Tick(1), "signature");
     ACLMessage bundle =
         CommandBundle.write(List.of(new CommandBundle.Item(someone, tick)), List.of(someone));
-    assertThatThrownBy(() -> CommandBundle.read(bundle, someone))
+    assertThatThrownBy(() -> CommandBundle.read(bundle))
         .isInstanceOf(NotUnderstood.class)
         .hasMessageContaining("a banker's own command");
     bundle.setByteSequenceContent(Arrays.copyOf(bundle.getByteSequenceContent(), 30));
-    assertThatThrownBy(() -> CommandBundle.read(bundle, someone))
+    assertThatThrownBy(() -> CommandBundle.read(bundle))
         .isInstanceOf(NotUnderstood.class)
         .hasMessageContaining("too early");
   }

@@ -21,6 +21,7 @@ public final class BlockTimes {
   private final NavigableMap<Long, Long> byHeight = new TreeMap<>();
 
   private boolean keptUp;
+  private long now;
 
   /**
    * Notes the ledger's height at a time in epoch milliseconds, and whether the banker is at work.
@@ -28,10 +29,16 @@ public final class BlockTimes {
   public void note(long height, long time, boolean working) {
     byHeight.putIfAbsent(height, keptUp ? time : UNKNOWN);
     keptUp = working;
+    now = time;
     if (byHeight.size() > MOST_NOTES) {
       byHeight.pollFirstEntry();
       byHeight.put(byHeight.firstKey(), UNKNOWN);
     }
+  }
+
+  /** The time of the last note. */
+  long now() {
+    return now;
   }
 
   long of(long block) {

@@ -2,6 +2,7 @@ package org.scripwatch.bank.internal.replica.overview;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.conversation.Outlook;
 import org.scripwatch.bank.internal.state.protocol.Line;
@@ -32,7 +33,8 @@ public record Debt(
             breach.norm(),
             breach.member(),
             breach.receivers(),
-            0),
+            0,
+            OptionalLong.empty()),
         epochs);
   }
 

@@ -44,7 +44,13 @@ public record Obligations(
         outlook.conversations(),
         outlook.deadlines(),
         outlook.unmetAmongNext(EXAMINED, banker.stopwatch()).stream()
-            .map(one -> new Open(Debt.of(one, epochs), one.millisLeft()))
+            .map(
+                one ->
+                    new Open(
+                        Debt.of(one, epochs),
+                        one.deadline().isPresent()
+                            ? Math.max(0, one.deadline().getAsLong() - times.now())
+                            : one.millisLeft()))
             .toList(),
         ledger.latestBreaches(MOST_BREACHES).stream()
             .map(

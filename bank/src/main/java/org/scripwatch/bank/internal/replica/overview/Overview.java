@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.state.check.WaitingPost;
+import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Standing;
 import org.scripwatch.bank.internal.state.protocol.Line;
@@ -39,7 +40,8 @@ public record Overview(
     List<SettledPost> feed,
     Map<String, Long> violations,
     Map<String, Long> breaches,
-    Obligations obligations) {
+    Obligations obligations,
+    Coverage coverage) {
 
   /** The most posts that each list holds. */
   static final int MOST_POSTS = 100;
@@ -84,7 +86,8 @@ public record Overview(
         history.feed(),
         history.violations(),
         standing.breaches(),
-        history.obligationsAt(banker));
+        history.obligationsAt(banker),
+        standing.coverage());
   }
 
   /** The units that all members hold. */
@@ -106,7 +109,8 @@ public record Overview(
         in.list(() -> SettledPost.read(Line.read(in.text()))),
         readByNorm(in),
         readByNorm(in),
-        Obligations.read(in));
+        Obligations.read(in),
+        in.hasMore() ? Coverage.parse(in.text()) : Coverage.NONE);
   }
 
   /** Writes all of it. */
@@ -123,6 +127,7 @@ public record Overview(
     out.text(Line.of(Line.counted(violations).toArray()));
     out.text(Line.of(Line.counted(breaches).toArray()));
     obligations.writeTo(out);
+    out.text(coverage.line());
   }
 
   private static Map<String, Long> readByNorm(StateReader in) {

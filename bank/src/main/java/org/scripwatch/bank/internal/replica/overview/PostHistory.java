@@ -109,6 +109,8 @@ public final class PostHistory {
   }
 
   private SettledPost quote(Dated post) {
-    return SettledPost.of(post.notice(), ledger.submissionOf(post), times.of(post.block()));
+    return post.notice().outbox() != null
+        ? SettledPost.of(post.notice(), ledger.outboxes().messageOf(post.notice()))
+        : SettledPost.of(post.notice(), ledger.submissionOf(post), times.of(post.block()));
   }
 }

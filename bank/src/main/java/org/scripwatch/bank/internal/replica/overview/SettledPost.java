@@ -8,6 +8,7 @@ import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.SentMessage;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
@@ -32,8 +33,28 @@ public record SettledPost(
     long time,
     @Nullable Envelope message) {
   static SettledPost of(Notice.Decided decided, Signed submission, long time) {
-    Command.Submit submit = (Command.Submit) Erased.remainsOf(submission);
-    boolean erased = submission.command() instanceof Erased;
+    return of(decided, (Command.Submit) Erased.remainsOf(submission), submission.isErased(), time);
+  }
+
+  /** A message of an outbox has a time of its own. */
+  static SettledPost of(Notice.Decided decided, SentMessage sent) {
+    SentMessage.Envelope envelope = sent.envelope();
+    MessageDetails details =
+        new MessageDetails(
+            envelope.conversation(),
+            envelope.act(),
+            envelope.receivers(),
+            sent.fields(any -> true),
+            MessageDetails.Placement.ANYWHERE);
+    return of(
+        decided,
+        new Command.Submit(0, "", sent.text(), details),
+        sent.erasure() != null,
+        sent.time());
+  }
+
+  private static SettledPost of(
+      Notice.Decided decided, Command.Submit submit, boolean erased, long time) {
     MessageDetails message = submit.message();
     Violation violation = decided.violation();
     String monitor = decided.monitor();

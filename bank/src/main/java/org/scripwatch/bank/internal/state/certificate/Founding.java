@@ -12,8 +12,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
+import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -26,13 +28,16 @@ import org.scripwatch.scrip.internal.settings.Settings;
  */
 public final class Founding {
   /** The ledger format of new communities. A ledger keeps the format of its founding. */
-  public static final int LATEST_FORMAT = 2;
+  public static final int LATEST_FORMAT = 3;
+
+  /** The name under which the operator signs. */
+  public static final String OPERATOR = "operator";
 
   /** The end of a message about something that format 1 cannot do. */
   public static final String WAY_TO_UPGRADE = "upgrade it with the commands backup and restore";
 
   /** The record's first field, in format 1 and so on. */
-  private static final List<String> KINDS = List.of("found", "found-2");
+  private static final List<String> KINDS = List.of("found", "found-2", "found-3");
 
   /** A founding member. */
   public record Member(String name, PublicKey key) {
@@ -224,7 +229,8 @@ public final class Founding {
                     new MessageRules(
                         Words.parse(MessageRules.OnViolation.class, rules.text())
                             .orElseThrow(IllegalArgumentException::new),
-                        rules.number())));
+                        rules.number(),
+                        rules.hasNext() ? rules.count() : MessageRules.MESSAGES_PER_FEE)));
   }
 
   /** The record as it is stored. */
@@ -236,7 +242,10 @@ public final class Founding {
       fields.add(
           charter
               .messages()
-              .map(rules -> Line.of(Words.of(rules.onViolation()), rules.memoryMillis()))
+              .map(
+                  rules ->
+                      Line.of(Words.of(rules.onViolation()), rules.memoryMillis())
+                          + (format > 2 ? "\t" + rules.messagesPerFee() : ""))
               .orElse(""));
     }
     fields.add(charter.name());
@@ -258,7 +267,10 @@ public final class Founding {
     return community;
   }
 
-  /** The ledger's format. Draws, hashes and the state all differ between formats 1 and 2. */
+  /**
+   * The ledger's format. Draws, hashes and the state all differ between formats 1 and 2, and the
+   * rules for messages between 2 and 3.
+   */
   public int format() {
     return format;
   }
@@ -268,9 +280,29 @@ public final class Founding {
     return charter.messages().isPresent();
   }
 
+  /** Whether monitors are hired for many checks at once. */
+  public boolean hasAssignments() {
+    return format > 2 && takesMessages();
+  }
+
+  /** Whether containers submit outboxes, and nodes own their members' tokens. */
+  public boolean hasOutboxes() {
+    return hasAssignments() && isLive();
+  }
+
   /** Whether the operator can have a post erased. */
   public boolean canErase() {
     return format > 1 && governance.isPresent();
+  }
+
+  /** Whether the operator has signed the erasure of this very post. */
+  public boolean isDecreed(Command.Erase decree, String signature, long post) {
+    return canErase()
+        && decree.post() == post
+        && governance
+            .orElseThrow()
+            .operator()
+            .signed(new Signed(community, OPERATOR, decree, signature));
   }
 
   /** Whether members come and go and an operator rules, as opposed to a run with fixed members. */

@@ -6,9 +6,11 @@ import static java.util.Objects.requireNonNull;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.protocol.Base64Url;
 import org.scripwatch.bank.internal.state.protocol.Hash;
@@ -56,6 +58,23 @@ public final class NoticeTree {
     for (int i = 0; i < level.length; i++) {
       level[i] = place(i, stored);
     }
+    grow(level);
+  }
+
+  /**
+   * The tree over the hashes that {@link #leafHashes} gave. It knows no notice, so its paths start
+   * at those hashes.
+   */
+  NoticeTree(byte[] hashes) {
+    leaves = List.of();
+    Hash[] level = new Hash[hashes.length / Hash.BYTES];
+    Arrays.setAll(
+        level, i -> Hash.wrap(Arrays.copyOfRange(hashes, i * Hash.BYTES, (i + 1) * Hash.BYTES)));
+    grow(level);
+  }
+
+  private void grow(Hash[] lowest) {
+    Hash[] level = lowest;
     levels.add(level);
     while (level.length > 1) {
       Hash[] below = level;
@@ -85,6 +104,24 @@ public final class NoticeTree {
     return at(levels.get(levels.size() - 1), 0);
   }
 
+  /** The hash of each notice, one after another. */
+  public byte[] leafHashes() {
+    ByteBuffer all = ByteBuffer.allocate(levels.get(0).length * Hash.BYTES);
+    for (Hash hash : levels.get(0)) {
+      all.put(hash.bytes());
+    }
+    return all.array();
+  }
+
+  /** Finds the index of a notice that quotes no post; -1 if the tree lacks it. */
+  ToIntFunction<Notice> finder() {
+    Map<Hash, Integer> indices = new HashMap<>();
+    for (int i = 0; i < levels.get(0).length; i++) {
+      indices.put(levels.get(0)[i], i);
+    }
+    return notice -> indices.getOrDefault(leaf(notice), -1);
+  }
+
   /** What stands for each notice that quotes a post, in the notices' order. */
   public List<Hash> textHashes() {
     return List.copyOf(textHashes.values());
@@ -108,7 +145,16 @@ public final class NoticeTree {
     } else if (leaf.erased()) {
       siblings.add(requireNonNull(textHashes.get(index)));
     }
-    int position = (index << siblings.size()) | (leaf.erased() ? 1 : 0);
+    return path(index, siblings, leaf.erased());
+  }
+
+  /** The same for a notice that quotes no post. */
+  String plainPath(int index) {
+    return path(index, new ArrayList<>(), false);
+  }
+
+  private String path(int index, List<Hash> siblings, boolean erased) {
+    int position = (index << siblings.size()) | (erased ? 1 : 0);
     for (int level = 0; level < levels.size() - 1; level++) {
       siblings.add(at(levels.get(level), (index >> level) ^ 1));
     }

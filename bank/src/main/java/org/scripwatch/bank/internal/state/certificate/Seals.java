@@ -76,9 +76,14 @@ public final class Seals {
     return true;
   }
 
+  /** Whether a seal, or a certificate, claims an epoch that it has yet to learn. */
+  public boolean isAhead(Seal seal) {
+    return epochOf(seal) > epochs.council().epoch();
+  }
+
   /** Whether a seal claims an unknown epoch. If so, the retry runs when another is learnt. */
   public synchronized boolean postpones(Seal seal, Runnable retry) {
-    if (epochOf(seal) <= epochs.council().epoch()) {
+    if (!isAhead(seal)) {
       return false;
     }
     // Anybody can claim an epoch, so little is kept. The bank repeats what matters.

@@ -2,6 +2,7 @@ package org.scripwatch.bank.internal.state.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 
 /**
@@ -38,6 +39,15 @@ public final class StandIns {
   /** Whether that result was noted when the block was first made. */
   public boolean recalls(Hash result) {
     return stored.contains(result);
+  }
+
+  /** Works out whether a rare result holds, or recalls that if a text is lacking, and notes it. */
+  public boolean decide(Hash result, boolean lacksText, BooleanSupplier holds) {
+    boolean does = lacksText ? recalls(result) : holds.getAsBoolean();
+    if (does) {
+      note(result);
+    }
+    return does;
   }
 
   /** Ends a block, and gives what it has noted. */

@@ -1,10 +1,12 @@
 package org.scripwatch.bank.internal.state.conversation;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.bank.internal.state.check.Examination;
-import org.scripwatch.bank.internal.state.image.RecordTrie;
+import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.StateImage;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.input.BadInputException;
@@ -61,15 +63,15 @@ public interface Conversations {
   void proceed();
 
   /** Does what waits for the end of a block. */
-  void closeBlock();
+  void closeBlock(boolean isDrawing);
 
   /**
    * Drops a message's text and fields if it is remembered; false if a check needs them just now.
    */
   boolean erase(long post);
 
-  /** Whether a member's next message in a conversation would pay a fee. */
-  boolean wouldCharge(String sender, String conversation);
+  /** Who sent a message, if it has no outcome yet. */
+  Optional<String> senderOfUnsettled(long post);
 
   /** The bankers' time, to read. */
   LedgerClock clock();
@@ -89,15 +91,15 @@ public interface Conversations {
   /** How many deadline checks have been started. */
   long deadlineChecks();
 
-  /** How many messages were forgotten early, because too many were remembered. */
-  long overflows();
+  /** How much of the traffic was really judged. */
+  Coverage coverage();
 
   /** Whether a remembered message is erased ahead of its decree, which only a replay can meet. */
   boolean lacksTexts();
 
-  /** Writes the small part of the state, and gives the rest. */
-  RecordTrie writeTo(StateWriter out);
+  /** Adds its own state to the rest of the bank's, and freezes the whole. */
+  StateImage image(StateWriter out, List<Bulk> bulk);
 
-  /** Takes on a state that {@link #writeTo} gave. */
-  void readFrom(StateReader in, RecordTrie records);
+  /** Takes on its part of a state that {@link #image} gave. */
+  void readFrom(StateReader in, StateImage image);
 }

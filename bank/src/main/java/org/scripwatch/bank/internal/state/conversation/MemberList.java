@@ -11,6 +11,12 @@ public interface MemberList {
   /** Whether a member has as many submissions in flight as it may. */
   boolean isFull(String name);
 
+  /** A member's index, or {@link Rulebook#NOBODY}. */
+  int indexOf(String name);
+
+  /** Whether somebody of this name is a member, and has said where it is. */
+  boolean hasAnnounced(String name);
+
   /** How many members there are. */
   int count();
 }

@@ -1,6 +1,7 @@
 package org.scripwatch.bank.internal.state.conversation;
 
 import java.util.List;
+import java.util.OptionalLong;
 
 /** What lies ahead in the conversations, for people to read. The rules never use it. */
 public interface Outlook {
@@ -10,6 +11,7 @@ public interface Outlook {
    * @param post the settled message that opened it
    * @param receivers the one for whom the norm is judged; if it does not mention the receiver, all
    * @param millisLeft until it falls due; 0 once it has
+   * @param deadline in epoch milliseconds, if it runs by a container's clock
    */
   record Unmet(
       String conversation,
@@ -17,7 +19,8 @@ public interface Outlook {
       String norm,
       String sender,
       List<String> receivers,
-      long millisLeft) {}
+      long millisLeft,
+      OptionalLong deadline) {}
 
   /** How many conversations are remembered. */
   int conversations();

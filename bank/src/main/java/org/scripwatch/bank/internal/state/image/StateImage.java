@@ -12,12 +12,20 @@ public final class StateImage {
   /** Starts a record of the trie where it is stored among the bulk. No line starts so. */
   private static final String RECORD = "\n";
 
+  /** The same for one of the {@link Rows}. */
+  private static final String ROW = "\f";
+
   private final byte[] body;
+  private final Rows.Frozen rows;
   private final List<Bulk> bulk;
   private final RecordTrie records;
 
-  /** Takes the state's three parts: small values, long texts, and the records of conversations. */
-  public StateImage(byte[] body, List<Bulk> bulk, RecordTrie records) {
+  /**
+   * Takes small values and long texts, and the conversations as the records of format 2 or the rows
+   * of format 3.
+   */
+  public StateImage(byte[] body, List<Bulk> bulk, RecordTrie records, Rows.Frozen rows) {
+    this.rows = rows;
     this.records = records;
     this.body = body;
     this.bulk = List.copyOf(bulk);
@@ -28,21 +36,26 @@ public final class StateImage {
     byte[] body = in.bytes();
     List<Bulk> bulk = new ArrayList<>();
     RecordTrie records = RecordTrie.EMPTY;
+    List<String> rows = new ArrayList<>();
     for (String text : in.list(in::text)) {
-      if (text.startsWith(RECORD)) {
+      if (text.startsWith(ROW)) {
+        rows.add(text.substring(ROW.length()));
+      } else if (text.startsWith(RECORD)) {
         records = records.with(RecordTrie.Item.parse(text.substring(RECORD.length())));
       } else {
         bulk.add(Bulk.of(text));
       }
     }
-    return new StateImage(body, bulk, records);
+    return new StateImage(body, bulk, records, new Rows.Frozen(rows.size(), rows::stream));
   }
 
   /** Writes all of it. */
   public void writeTo(StateWriter out) {
     List<String> texts = new ArrayList<>(bulk.stream().map(Bulk::text).toList());
     records.forEach(record -> texts.add(RECORD + record.text()));
-    out.bytes(body).each(texts, out::text);
+    out.bytes(body).number((long) texts.size() + rows.size());
+    texts.forEach(out::text);
+    rows.lines().get().forEach(row -> out.text(ROW + row));
   }
 
   /** What a checkpoint calls the state. */
@@ -58,6 +71,11 @@ public final class StateImage {
   /** The records of conversations. */
   public RecordTrie records() {
     return records;
+  }
+
+  /** The rows of conversations. */
+  public Rows.Frozen rows() {
+    return rows;
   }
 
   /** The small values, to read from the start. */

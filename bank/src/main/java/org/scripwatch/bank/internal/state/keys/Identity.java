@@ -3,6 +3,7 @@ package org.scripwatch.bank.internal.state.keys;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
+import org.scripwatch.bank.internal.state.protocol.Affiliation;
 import org.scripwatch.bank.internal.state.protocol.Base64Url;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Hash;
@@ -61,5 +62,12 @@ public final class Identity {
   /** What a banker publishes beforehand, so that it cannot choose that share later. */
   public Hash commitment(long link) {
     return Hash.of(share(link).bytes());
+  }
+
+  /** As a node, takes a member on. */
+  public Affiliation affiliate(Hash community, Identity member) {
+    return new Affiliation(
+        publicKey().toString(),
+        sign(Affiliation.consent(community, member.name, member.publicKey().toString())));
   }
 }

@@ -31,7 +31,7 @@ public final class PublicKey {
 
   /** Whether this key's owner signed the command. */
   public boolean signed(Signed command) {
-    return signed(command.line(), command.signature());
+    return signed(command.signedText(), command.signature());
   }
 
   /** Whether this key's owner signed the text. A malformed signature is just a wrong one. */

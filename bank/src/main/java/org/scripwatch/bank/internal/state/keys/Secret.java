@@ -8,6 +8,7 @@ import org.bouncycastle.crypto.macs.HMac;
 import org.bouncycastle.crypto.params.KeyParameter;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.bank.internal.state.protocol.OutboxId;
 
 /** Random bytes from which the keys of everybody that one host runs are derived. */
 public final class Secret {
@@ -37,6 +38,12 @@ public final class Secret {
   /** The keys of a live community's operator. */
   public Identity operator() {
     return new Identity("operator", new Secret(derive("operator")));
+  }
+
+  /** The keys with which a node signs its outboxes, and owns its members. */
+  public Identity node() {
+    Secret own = new Secret(derive("node"));
+    return new Identity(OutboxId.nodeWith(new Identity("", own).publicKey().toString()), own);
   }
 
   /** A member's keys. */

@@ -8,6 +8,7 @@ import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.conversation.MemberList;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
+import org.scripwatch.bank.internal.state.protocol.Affiliation;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Objections;
@@ -63,6 +64,11 @@ final class Admission implements MemberList {
         && submit.message() != null
         && !founding.takesMessages()) {
       return Optional.of("the community takes only plain posts");
+    } else if (command.format() > founding.format()
+        || (command.format() > 2 && !founding.takesMessages())) {
+      return Optional.of("only a community of messages in ledger format 3 takes this command");
+    } else if (command instanceof Command.Announce here && !hasConsent(name, key, here.node())) {
+      return Optional.of("the node has not agreed to own this member");
     } else if (command instanceof Command.Join join) {
       return objection(name, key, join);
     } else if (command instanceof Command.Submit submit
@@ -72,6 +78,18 @@ final class Admission implements MemberList {
       return Optional.of("the member is leaving");
     }
     return Optional.empty();
+  }
+
+  private boolean hasConsent(String name, PublicKey key, @Nullable Affiliation node) {
+    try {
+      return node == null
+          || PublicKey.parse(node.key())
+              .signed(
+                  Affiliation.consent(founding.community(), name, key.toString()),
+                  node.signature());
+    } catch (IllegalArgumentException noKey) {
+      return false;
+    }
   }
 
   /** An expelled member may still repeat a post, to hear its outcome. It gets no more calls. */
@@ -205,6 +223,17 @@ final class Admission implements MemberList {
   @Override
   public boolean includes(String name) {
     return roster.find(name) != null;
+  }
+
+  @Override
+  public int indexOf(String name) {
+    return roster.indexOf(name);
+  }
+
+  @Override
+  public boolean hasAnnounced(String name) {
+    Roster.Member member = roster.find(name);
+    return member != null && !member.address().isEmpty();
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.scripwatch.bank.internal.state.machine;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -19,6 +18,7 @@ import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.conversation.format2.Format2Conversations;
 import org.scripwatch.bank.internal.state.image.Bulk;
 import org.scripwatch.bank.internal.state.image.RecordTrie;
+import org.scripwatch.bank.internal.state.image.Rows;
 import org.scripwatch.bank.internal.state.image.StateImage;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.CarryOver;
@@ -28,7 +28,9 @@ import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Inherit;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
 import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.bank.internal.state.traffic.Traffic;
 import org.scripwatch.scrip.internal.rules.Event;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 import org.scripwatch.scrip.internal.rules.SeedUse;
@@ -48,6 +50,8 @@ public final class Bank {
   private final Epochs epochs;
   private final Decrees decrees;
   private final Optional<Conversations> conversations;
+  private final Optional<Traffic> traffic;
+  private final Signers signers;
   private final Checks checks;
   private final List<Entry> entries = new ArrayList<>();
   private Checkpoint last;
@@ -72,17 +76,25 @@ public final class Bank {
             this::note);
     founding.succession().ifPresent(from -> rulebook.inherit(from.lastPost(), from.suspended()));
     admission = new Admission(founding, roster, leavers, openPosts, rulebook);
+    StandIns standIns = new StandIns(founding.canErase());
+    traffic =
+        founding.hasAssignments()
+            ? Optional.of(new Traffic(founding, epochs, rulebook, admission, openPosts, standIns))
+            : Optional.empty();
     conversations =
         founding
             .charter()
             .messages()
             .map(
                 rules ->
-                    new Format2Conversations(founding, epochs, rulebook, admission, openPosts));
-    checks =
-        new Checks(rulebook, roster, openPosts, conversations, new StandIns(founding.canErase()));
+                    traffic.isPresent()
+                        ? traffic.get()
+                        : new Format2Conversations(
+                            founding, epochs, rulebook, admission, openPosts));
+    checks = new Checks(rulebook, roster, openPosts, conversations, standIns);
     decrees = new Decrees(founding, rulebook, epochs, roster::indexOf, admission, conversations);
-    councilState = new CouncilState(founding, epochs, rulebook, admission, conversations);
+    councilState = new CouncilState(founding, epochs, rulebook, admission, conversations, traffic);
+    signers = new Signers(founding, roster, admission, epochs, decrees, traffic);
     last = Checkpoint.founded(founding.community());
     log = last.log();
   }
@@ -99,7 +111,7 @@ public final class Bank {
     bank.openPosts.readFrom(in, bulk);
     bank.decrees.readFrom(in, bulk);
     bank.councilState.readFrom(in);
-    bank.conversations.ifPresent(all -> all.readFrom(in, snapshot.image().records()));
+    bank.conversations.ifPresent(all -> all.readFrom(in, snapshot.image()));
     // A lone banker has no colleague to notice that it went on from another state.
     if (!bank.image().digest().equals(bank.last.state())) {
       throw new IllegalStateException("block " + bank.last.block() + " does not restore exactly");
@@ -114,40 +126,23 @@ public final class Bank {
 
   /** The same, for a caller that may know already whether a key signed it. */
   public Optional<String> objection(Signed signed, Predicate<PublicKey> isSignedBy) {
-    if (!signed.community().equals(founding.community())) {
-      return Optional.of("the command names another community");
-    } else if (signed.command() instanceof Erased) {
-      return Optional.of("what is left of an erased entry is no command");
-    }
-    PublicKey key = keyOf(signed);
-    if (key == null) {
-      return Optional.of(admission.objectionToStranger(signed.signer(), false, isSignedBy));
-    }
-    return Limits.excess(signed.command())
-        .or(
-            () ->
-                isSignedBy.test(key)
-                    ? Optional.empty()
-                    : Optional.of(admission.objectionToStranger(signed.signer(), true, isSignedBy)))
-        .or(() -> admission.objection(signed.signer(), key, signed.command()));
+    return signed.isErased()
+        ? Optional.of("what is left of an erased entry is no command")
+        : signers.objection(signed, isSignedBy);
+  }
+
+  /**
+   * The same for an entry of a ledger. The rules themselves verify that the operator had it erased.
+   */
+  public Optional<String> objectionToEntry(Signed entry) {
+    return entry.command() instanceof Erased
+        ? Optional.empty()
+        : signers.objection(entry, key -> key.signed(entry));
   }
 
   /** The key that must have signed a command; null if its signer is unknown. */
   public @Nullable PublicKey keyOf(Signed signed) {
-    if (signed.command() instanceof Command.Decree
-        || signed.command() instanceof Inherit
-        || signed.command() instanceof CarryOver) {
-      return decrees.keyOf(signed);
-    }
-    if (signed.command().isFromBanker()) {
-      Founding.Seat seat = council().seats().get(council().seatOf(signed.signer()));
-      return seat == null ? null : seat.key();
-    }
-    if (signed.command() instanceof Command.Join join) {
-      return Admission.keyOf(join);
-    }
-    Roster.Member member = roster.find(signed.signer());
-    return member == null ? null : member.key();
+    return signers.keyOf(signed);
   }
 
   /**
@@ -163,11 +158,16 @@ public final class Bank {
     return isDrawing() && !(command instanceof Command.OfDraw);
   }
 
-  /** Whether a command is a post on record or a verdict in an ended call, and so void for good. */
+  /**
+   * Whether a command is a post or a batch on record, or a verdict in an ended call, and so is
+   * void.
+   */
   public boolean isSpent(Signed signed) {
     if (signed.command() instanceof Command.Submit submit) {
       int member = indexOf(signed.signer());
       return member == Rulebook.NOBODY || submit.sequence() <= lastSequence(member);
+    } else if (signed.command() instanceof OutboxBatch batch) {
+      return traffic.orElseThrow().outboxes().isSpent(signed.signer(), batch);
     }
     return signed.command() instanceof Command.Verdict verdict && rulebook.isOver(verdict.call());
   }
@@ -203,8 +203,8 @@ public final class Bank {
     long number = last.block() + 1;
     Council council = council();
     Optional<Notice.Decreed> decreed = decrees.closeBlock();
+    conversations.ifPresent(all -> all.closeBlock(isDrawing()));
     councilState.closeBlock(number, council);
-    conversations.ifPresent(Conversations::closeBlock);
     List<NoticeTree.Leaf> leaves =
         Stream.concat(decreed.stream().map(NoticeTree.Leaf::new), openPosts.takeNotices().stream())
             .toList();
@@ -230,7 +230,7 @@ public final class Bank {
         && ((member == Rulebook.NOBODY && !(command instanceof CarryOver))
             || !signed.signature().isEmpty()
             || !signed.community().equals(founding.community())
-            || !decrees.warrant(erased, quoted))) {
+            || !founding.isDecreed(erased.decree(), erased.decreeSignature(), quoted))) {
       return false;
     } else if (command instanceof Command.Decree) {
       return decrees.takesEffect(signed);
@@ -242,10 +242,21 @@ public final class Bank {
     } else if (command.isFromBanker()) {
       return councilState.takesEffect(command, council().seatOf(signed.signer()));
     } else if (command instanceof Command.OfMembership change) {
-      return admission.takesEffect(signed.signer(), change);
+      boolean took = admission.takesEffect(signed.signer(), change);
+      if (took && change instanceof Command.Announce here && here.node() != null) {
+        traffic.orElseThrow().affiliate(member, here.node());
+      }
+      return took;
+    } else if (command instanceof OutboxBatch batch) {
+      return traffic
+          .filter(all -> all.outboxes().take(signed.signer(), batch, position + 1))
+          .isPresent();
     } else if (command instanceof Command.Submit) {
       return submit(member, signed);
     } else if (command instanceof Command.Propose propose) {
+      if (traffic.isPresent() && rulebook.awaitsAnswer(propose.call(), member)) {
+        traffic.get().proposes(member, propose.takesMany());
+      }
       return rulebook.answer(propose.call(), member, true);
     } else if (command instanceof Command.Refuse refuse) {
       return rulebook.answer(refuse.call(), member, false);
@@ -280,7 +291,10 @@ public final class Bank {
 
   /** The posts that cannot move; only a live community tells. */
   public List<WaitingPost> waiting() {
-    return founding.isLive() ? checks.waiting() : List.of();
+    return founding.isLive()
+        ? Stream.concat(checks.waiting().stream(), traffic.stream().flatMap(Traffic::unpaid))
+            .toList()
+        : List.of();
   }
 
   /** Whether a message names one that is not recorded yet, and whose sender may still submit it. */
@@ -302,6 +316,16 @@ public final class Bank {
     return conversations;
   }
 
+  /** The same in ledger format 3. */
+  public Optional<Traffic> traffic() {
+    return traffic;
+  }
+
+  /** Whether every post has its outcome, and no deadline waits for its check. */
+  public boolean isAtRest() {
+    return rulebook.postsInFlight() == 0 && traffic.map(Traffic::isAtRest).orElse(true);
+  }
+
   /** The state now, which must be between two blocks. */
   public StateImage image() {
     StateWriter out = new StateWriter();
@@ -310,8 +334,9 @@ public final class Bank {
     openPosts.writeTo(out, bulk);
     decrees.writeTo(out, bulk);
     councilState.writeTo(out);
-    RecordTrie records = conversations.map(all -> all.writeTo(out)).orElse(RecordTrie.EMPTY);
-    return new StateImage(out.toBytes(), bulk, records);
+    return conversations
+        .map(all -> all.image(out, bulk))
+        .orElseGet(() -> new StateImage(out.toBytes(), bulk, RecordTrie.EMPTY, Rows.Frozen.NONE));
   }
 
   /** The checkpoint of the last block. */
@@ -361,7 +386,10 @@ public final class Bank {
 
   /** The position up to which every submitted post is settled, so that its text may be shown. */
   public long settledThrough() {
-    return openPosts.oldestPosition().orElse(position + 1) - 1;
+    return Math.min(
+            openPosts.oldestPosition().orElse(position + 1),
+            traffic.map(all -> all.outboxes().oldestPosition()).orElse(Long.MAX_VALUE))
+        - 1;
   }
 
   /** The record that this bank started from. */
@@ -396,11 +424,6 @@ public final class Bank {
 
   /** A copy of the figures that callers report. */
   public Standing standing() {
-    return Standing.of(
-        roster,
-        rulebook,
-        position,
-        log,
-        conversations.map(Conversations::breaches).orElse(Map.of()));
+    return Standing.of(roster, rulebook, position, log, conversations);
   }
 }

@@ -10,6 +10,8 @@ import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.OfOutbox;
+import org.scripwatch.bank.internal.state.traffic.Traffic;
 import org.scripwatch.scrip.internal.rules.Incident;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 import org.scripwatch.scrip.internal.rules.Rulebook.OpenCall;
@@ -22,6 +24,7 @@ public final class CouncilState {
   private final Rulebook rulebook;
   private final Admission admission;
   private final Optional<Conversations> conversations;
+  private final Optional<Traffic> traffic;
   private final OptionalLong fixedSeed;
   private final Beacon beacon;
   private final Votes votes = new Votes();
@@ -33,7 +36,9 @@ public final class CouncilState {
       Epochs epochs,
       Rulebook rulebook,
       Admission admission,
-      Optional<Conversations> conversations) {
+      Optional<Conversations> conversations,
+      Optional<Traffic> traffic) {
+    this.traffic = traffic;
     this.conversations = conversations;
     this.epochs = epochs;
     this.rulebook = rulebook;
@@ -144,6 +149,10 @@ public final class CouncilState {
   private boolean isOpen(Command motion) {
     if (motion instanceof Command.TimeOut timeOut) {
       return rulebook.isOpen(callOf(timeOut));
+    } else if (motion instanceof OfOutbox ofOutbox) {
+      return traffic.filter(all -> all.outboxes().isOpen(ofOutbox)).isPresent();
+    } else if (motion instanceof Command.Expire expire && isUnsettledMessage(expire.post())) {
+      return traffic.orElseThrow().mayExpire(expire.post());
     } else if (motion instanceof Command.Lapse lapse) {
       return admission.isOpen(lapse);
     } else if (motion instanceof Command.Redraw redraw) {
@@ -158,6 +167,10 @@ public final class CouncilState {
   private void carry(Command motion) {
     if (motion instanceof Command.TimeOut timeOut) {
       rulebook.timeOut(callOf(timeOut));
+    } else if (motion instanceof OfOutbox ofOutbox) {
+      traffic.orElseThrow().outboxes().carry(ofOutbox);
+    } else if (motion instanceof Command.Expire expire && isUnsettledMessage(expire.post())) {
+      traffic.orElseThrow().expire(expire.post());
     } else if (motion instanceof Command.Lapse lapse) {
       admission.carry(lapse);
     } else if (motion instanceof Command.Redraw) {
@@ -167,6 +180,10 @@ public final class CouncilState {
     } else {
       throw Command.unhandled(motion);
     }
+  }
+
+  private boolean isUnsettledMessage(long post) {
+    return traffic.flatMap(all -> all.senderOfUnsettled(post)).isPresent();
   }
 
   private static OpenCall callOf(Command.TimeOut timeOut) {

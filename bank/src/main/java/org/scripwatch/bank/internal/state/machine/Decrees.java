@@ -23,7 +23,6 @@ import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.image.Bulk;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Command;
-import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Inherit;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -38,8 +37,6 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * Applies the operator's commands. A block has one decree at most, which holds from the next block.
  */
 public final class Decrees {
-  /** The name under which the operator signs. */
-  public static final String OPERATOR = "operator";
 
   private static final int MOST_SEATS = 10;
 
@@ -120,7 +117,7 @@ public final class Decrees {
         return null;
       }
     }
-    return decree.signer().equals(OPERATOR)
+    return decree.signer().equals(Founding.OPERATOR)
         ? founding.governance().map(Founding.Governance::operator).orElse(null)
         : null;
   }
@@ -165,19 +162,6 @@ public final class Decrees {
     }
     lastInherited = last;
     return !inherit.posts().isEmpty();
-  }
-
-  /** Whether the operator has signed the erasure of this very post. */
-  boolean warrant(Erased erased, long post) {
-    return founding.canErase()
-        && erased.decree().post() == post
-        && founding
-            .governance()
-            .orElseThrow()
-            .operator()
-            .signed(
-                new Signed(
-                    founding.community(), OPERATOR, erased.decree(), erased.decreeSignature()));
   }
 
   /** Starts the next epoch if the block has a decree, and gives the notice of that. */
@@ -267,6 +251,7 @@ public final class Decrees {
           + " is from before the restore, so its text is only in older folders and backups";
     }
     return rulebook.membership().postsInFlight().contains(post)
+            || conversations.flatMap(all -> all.senderOfUnsettled(post)).isPresent()
         ? "post " + post + " is not settled yet; erase it once it has its outcome"
         : null;
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +34,7 @@ import org.scripwatch.scrip.internal.rules.Event;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
+import org.scripwatch.scrip.internal.rules.Wait;
 
 /**
  * The posts in flight, with what the rulebook does not know of them: names, texts and evidence. It
@@ -68,6 +70,9 @@ public final class OpenPosts implements Posts {
   private final Map<Long, Filed> inFlight = new LinkedHashMap<>();
   private final Map<Long, Proof> evidence = new TreeMap<>();
   private final List<NoticeTree.Leaf> notices = new ArrayList<>();
+
+  /** Empty between two commands, and so no part of the state. */
+  private final Map<Long, String> monitors = new HashMap<>();
 
   OpenPosts(Founding founding, Epochs epochs, Roster roster, Leavers leavers) {
     this.epochs = epochs;
@@ -134,6 +139,18 @@ public final class OpenPosts implements Posts {
     notices.add(leaf);
   }
 
+  @Override
+  public void tellWaiting(long post, Wait reason) {
+    tell(new Notice.Waiting(filed(post).poster(), filed(post).submit().sequence(), post, reason));
+  }
+
+  @Override
+  public void nameMonitor(long post, @Nullable String monitor) {
+    if (monitor != null) {
+      monitors.put(post, monitor);
+    }
+  }
+
   Examination examination(long post) {
     return new PostCheck(post, filed(post), epochs.normsFor(post), founding.format(), this);
   }
@@ -150,8 +167,7 @@ public final class OpenPosts implements Posts {
     } else if (event instanceof Event.Rejected e) {
       tell(new Notice.Rejected(name(e.member()), e.call()));
     } else if (event instanceof Event.Waiting e) {
-      Filed post = filed(e.post());
-      tell(new Notice.Waiting(post.poster(), post.submit().sequence(), e.post(), e.reason()));
+      tellWaiting(e.post(), e.reason());
     } else if (event instanceof Event.Settled e) {
       settle(e, requireNonNull(inFlight.remove(e.post())));
     } else if (event instanceof Event.Absent e) {
@@ -163,7 +179,7 @@ public final class OpenPosts implements Posts {
   }
 
   private void settle(Event.Settled e, Filed post) {
-    String monitor = e.monitor() == Rulebook.NOBODY ? null : name(e.monitor());
+    String monitor = e.monitor() == Rulebook.NOBODY ? monitors.remove(e.post()) : name(e.monitor());
     long sequence = post.submit().sequence();
     Proof proof = evidence.remove(e.post());
     Notice.Decided decided =
@@ -207,6 +223,7 @@ public final class OpenPosts implements Posts {
   }
 
   /** What was submitted, if the post is in flight. */
+  @Override
   public Optional<Submit> submissionOf(long post) {
     return Optional.ofNullable(inFlight.get(post)).map(Filed::submit);
   }

@@ -49,7 +49,8 @@ record PostCheck(long post, OpenPosts.Filed filed, Norms norms, int format, Open
     }
     String text = filed.submit().text();
     Violation evidence = requireNonNull(accusation.violation());
-    return accusation.grounds().equals(Grounds.NONE)
+    return accusation.index() == 0
+        && accusation.grounds().equals(Grounds.NONE)
         && (norms.verifies(text, evidence) || (format == 1 && heldOnALaterJdk(text, evidence)));
   }
 

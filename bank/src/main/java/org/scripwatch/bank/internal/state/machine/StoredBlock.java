@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.MissingTextException;
-import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.scrip.internal.rules.StateReader;
@@ -52,8 +51,7 @@ public record StoredBlock(Certificate certificate, List<Signed> commands, List<H
    * so a failure may then be the sender's fault and not the signers'.
    */
   public boolean restsOnErasures(Bank bank) {
-    return bank.lacksTexts()
-        || commands.stream().anyMatch(signed -> signed.command() instanceof Erased);
+    return bank.lacksTexts() || commands.stream().anyMatch(Signed::isErased);
   }
 
   /** Applies it; empty, and the bank spoilt, if that does not lead to what was certified. */

@@ -3,9 +3,9 @@ package org.scripwatch.bank.internal.state.protocol;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.conversation.Ruling;
@@ -36,17 +36,20 @@ public record CheckRequest(
   /** Checks, and gives the verdict of an honest monitor. */
   public Command.Verdict judge(long call, Norms norms) {
     Transcript transcript = new Transcript(messages);
-    return rules(norms)
-        .flatMap(rule -> accusation(call, rule, transcript).stream())
-        .findFirst()
-        .orElseGet(() -> new Command.Verdict(call, null));
+    for (Rule rule : rules(norms)) {
+      Optional<Command.Verdict> accusation = accusation(call, rule, transcript);
+      if (accusation.isPresent()) {
+        return accusation.get();
+      }
+    }
+    return new Command.Verdict(call, null);
   }
 
   /** Whether the one norm that a verdict cites, run on these messages, gives just its evidence. */
   public boolean verifies(Command.Verdict verdict, Norms norms) {
     String cited = requireNonNull(verdict.violation()).norm();
     try {
-      return rules(norms)
+      return rules(norms).stream()
           .filter(rule -> rule.id().equals(cited))
           .flatMap(rule -> accusation(verdict.call(), rule, new Transcript(messages)).stream())
           .anyMatch(verdict::equals);
@@ -55,11 +58,11 @@ public record CheckRequest(
     }
   }
 
-  private Stream<Rule> rules(Norms norms) {
+  private List<Rule> rules(Norms norms) {
     RuleSet rules = RuleSet.of(norms);
     return due == null
-        ? rules.checking(messages.get(subject).act()).stream()
-        : rules.find(due.norm()).stream();
+        ? rules.checking(messages.get(subject).act())
+        : rules.find(due.norm()).map(List::of).orElse(List.of());
   }
 
   private Optional<Command.Verdict> accusation(long call, Rule rule, Transcript transcript) {
@@ -86,19 +89,24 @@ public record CheckRequest(
                         found.receiver(), found.witnesses().stream().map(posts::get).toList())));
   }
 
+  void addMessage(int index, List<Object> fields) {
+    Message message = messages.get(index);
+    Collections.addAll(
+        fields,
+        posts.get(index),
+        message.act(),
+        message.sender(),
+        Transcript.millis(message.time()),
+        message.text(),
+        (long) message.receivers().size());
+    fields.addAll(message.receivers());
+    fields.addAll(Line.counted(message.fields()));
+  }
+
   List<Object> fields() {
     List<Object> fields = new ArrayList<>(List.of(subject, messages.size()));
     for (int index = 0; index < messages.size(); index++) {
-      Message message = messages.get(index);
-      fields.addAll(
-          List.of(
-              posts.get(index),
-              message.act(),
-              message.sender(),
-              Transcript.millis(message.time()),
-              message.text()));
-      fields.addAll(Line.counted(message.receivers()));
-      fields.addAll(Line.counted(message.fields()));
+      addMessage(index, fields);
     }
     if (due != null) {
       fields.addAll(List.of(due.norm(), due.receiver(), due.deadline()));

@@ -1,6 +1,5 @@
 package org.scripwatch.bank.internal.state.protocol;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,8 @@ public sealed interface Command
         Command.Decree,
         Erased,
         Inherit,
-        CarryOver {
+        CarryOver,
+        OutboxBatch {
 
   /** The command's kind, then its fields: what is signed and stored. */
   List<Object> fields();
@@ -31,10 +31,20 @@ public sealed interface Command
     return switch (kind) {
       case "submit", "send" -> Submit.read(kind, line);
       case "propose" -> new Propose(line.number());
+      case "propose-many" -> new Propose(line.number(), true);
+      case "verdict-at" -> Verdict.readAt(line);
+      case "batch" -> OutboxBatch.read(line);
+      case "abandon" -> new OfOutbox.Abandon(OutboxId.read(line), line.number());
+      case "skip" -> new OfOutbox.Skip(OutboxId.read(line), line.number());
       case "refuse" -> new Refuse(line.number());
       case "verdict" -> Verdict.read(line);
       case "join" -> new Join(line.number(), line.text(), line.text());
-      case "announce" -> new Announce(line.number(), line.text(), line.number());
+      case "announce" ->
+          new Announce(
+              line.number(),
+              line.text(),
+              line.number(),
+              line.hasNext() ? new Affiliation(line.text(), line.text()) : null);
       case "leave" -> new Leave(line.number());
       case "enact" -> new Enact(line.number(), line.text());
       case "lift" -> new Lift(line.number(), line.text());
@@ -65,13 +75,25 @@ public sealed interface Command
         "the bank has no rule for the command " + command.fields().get(0));
   }
 
+  /** The first ledger format that has it. */
+  default int format() {
+    boolean isNew =
+        this instanceof OutboxBatch
+            || this instanceof OfOutbox
+            || (this instanceof Propose propose && propose.takesMany())
+            || (this instanceof Verdict verdict && verdict.index() != 0)
+            || (this instanceof Announce here && here.node() != null);
+    return isNew ? 3 : 1;
+  }
+
   /** Whether bankers issue it; members issue the rest. */
   default boolean isFromBanker() {
     return this instanceof OfBanker;
   }
 
   /** What only a banker may issue. */
-  sealed interface OfBanker extends Command {}
+  sealed interface OfBanker extends Command
+      permits OfDraw, Lapse, TimeOut, Tick, Clock, Remind, Expel, OfOutbox {}
 
   /** What brings a draw to its end. */
   sealed interface OfDraw extends OfBanker {}
@@ -122,11 +144,20 @@ public sealed interface Command
     }
   }
 
-  /** A candidate volunteers in answer to a call. */
-  record Propose(long call) implements Command {
+  /**
+   * A candidate volunteers in answer to a call.
+   *
+   * @param takesMany whether it takes a whole assignment, and not just its first check
+   */
+  record Propose(long call, boolean takesMany) implements Command {
+    /** For one check. */
+    public Propose(long call) {
+      this(call, false);
+    }
+
     @Override
     public List<Object> fields() {
-      return List.of("propose", call);
+      return List.of(takesMany ? "propose-many" : "propose", call);
     }
   }
 
@@ -138,29 +169,43 @@ public sealed interface Command
     }
   }
 
-  /** The monitor that was hired in a call approves the post, or accuses it with evidence. */
-  record Verdict(long call, @Nullable Violation violation, Grounds grounds) implements Command {
+  /**
+   * The monitor that was hired in a call approves, or accuses with evidence.
+   *
+   * @param index in an assignment, the check that it accuses; it approves those before that
+   */
+  record Verdict(long call, @Nullable Violation violation, Grounds grounds, int index)
+      implements Command {
     /** An approval, or an accusation that needs no other message. */
     public Verdict(long call, @Nullable Violation violation) {
       this(call, violation, Grounds.NONE);
     }
 
+    /** On the first check, or the only one. */
+    public Verdict(long call, @Nullable Violation violation, Grounds grounds) {
+      this(call, violation, grounds, 0);
+    }
+
     static Verdict read(Line line) {
-      return new Verdict(
-          line.number(),
-          line.violation(),
-          line.hasNext() ? new Grounds(line.text(), line.list(line::number)) : Grounds.NONE);
+      return new Verdict(line.number(), line.violation(), Grounds.read(line));
+    }
+
+    static Verdict readAt(Line line) {
+      long call = line.number();
+      int index = line.count();
+      return new Verdict(call, line.violation(), Grounds.read(line), index);
+    }
+
+    /** The same on another check. */
+    public Verdict at(int other) {
+      return new Verdict(call, violation, grounds, other);
     }
 
     @Override
     public List<Object> fields() {
-      List<Object> fields =
-          new ArrayList<>(Line.withViolation(List.of("verdict", call), violation));
-      if (!grounds.equals(Grounds.NONE)) {
-        fields.add(grounds.receiver());
-        fields.addAll(Line.counted(grounds.witnesses()));
-      }
-      return fields;
+      List<Object> head =
+          index == 0 ? List.of("verdict", call) : List.of("verdict-at", call, index);
+      return grounds.after(Line.withViolation(head, violation));
     }
   }
 
@@ -258,11 +303,23 @@ public sealed interface Command
     }
   }
 
-  /** A member says where it is, and after which sequence number its posts go on. */
-  record Announce(long number, String address, long lastSequence) implements OfMembership {
+  /**
+   * A member says where it is, and after which sequence number its posts go on.
+   *
+   * @param node the owner that it shares its tokens with from now on, if any
+   */
+  record Announce(long number, String address, long lastSequence, @Nullable Affiliation node)
+      implements OfMembership {
+    /** For a member that is its own owner. */
+    public Announce(long number, String address, long lastSequence) {
+      this(number, address, lastSequence, null);
+    }
+
     @Override
     public List<Object> fields() {
-      return List.of("announce", number, address, lastSequence);
+      return node == null
+          ? List.of("announce", number, address, lastSequence)
+          : List.of("announce", number, address, lastSequence, node.key(), node.signature());
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.norms.Violation;
+import org.scripwatch.ontology.Submit;
 
 /**
  * What stands in the ledger for a submission or an accusation whose line and signature are gone. It
@@ -27,7 +28,7 @@ public record Erased(
   public static Signed inPlaceOf(Signed original, Signed decree, boolean proved) {
     Command remains = withoutText(original.command());
     if (remains instanceof Verdict verdict && !proved) {
-      remains = new Verdict(verdict.call(), null);
+      remains = new Verdict(verdict.call(), null).at(verdict.index());
     }
     Erased erased =
         new Erased((Erase) decree.command(), decree.signature(), original.fingerprint(), remains);
@@ -54,6 +55,7 @@ public record Erased(
     Command remains =
         switch (kind) {
           case "verdict" -> Verdict.read(line);
+          case "verdict-at" -> Verdict.readAt(line);
           case "carry-over" -> CarryOver.read(line);
           default -> Submit.read(kind, line);
         };
@@ -74,7 +76,7 @@ public record Erased(
           message == null ? null : message.withoutText());
     }
     Verdict verdict = (Verdict) command;
-    return new Verdict(verdict.call(), withoutExcerpt(verdict.violation()));
+    return new Verdict(verdict.call(), withoutExcerpt(verdict.violation())).at(verdict.index());
   }
 
   @Override

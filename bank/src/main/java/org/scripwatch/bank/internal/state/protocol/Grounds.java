@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.state.protocol;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -11,4 +12,18 @@ import java.util.List;
 public record Grounds(String receiver, List<Long> witnesses) {
   /** Those of a plain post, and of a message that breaks a norm by itself. */
   public static final Grounds NONE = new Grounds("", List.of());
+
+  static Grounds read(Line line) {
+    return line.hasNext() ? new Grounds(line.text(), line.list(line::number)) : NONE;
+  }
+
+  /** A verdict's fields, and then these unless there are none. */
+  List<Object> after(List<Object> verdict) {
+    List<Object> fields = new ArrayList<>(verdict);
+    if (!equals(NONE)) {
+      fields.add(receiver);
+      fields.addAll(Line.counted(witnesses));
+    }
+    return fields;
+  }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -19,25 +18,39 @@ import org.scripwatch.ontology.internal.PercentEncoding;
 public final class Line {
   static final String SEPARATOR = "\t";
 
-  private final String[] fields;
+  /** Fields that are encoded and joined already, and go into a line as they are. */
+  public record Encoded(String text) {}
+
+  private final String line;
+
+  /** Where the next field starts; beyond the end once the last is read. */
   private int next;
 
-  private Line(String[] fields) {
-    this.fields = fields;
+  private Line(String line) {
+    this.line = line;
   }
 
   /** Writes fields as a line. */
   public static String of(Object... fields) {
-    StringJoiner line = new StringJoiner(SEPARATOR);
-    for (Object field : fields) {
-      line.add(PercentEncoding.encode(field.toString()));
+    StringBuilder line = new StringBuilder(16 * fields.length);
+    for (int i = 0; i < fields.length; i++) {
+      if (i > 0) {
+        line.append('\t');
+      }
+      Object field = fields[i];
+      if (field instanceof Long number) {
+        line.append(number.longValue());
+      } else {
+        line.append(
+            field instanceof Encoded done ? done.text() : PercentEncoding.encode(field.toString()));
+      }
     }
     return line.toString();
   }
 
   /** Opens a line for reading; a field that does not fit throws IllegalArgumentException. */
   public static Line read(String line) {
-    return new Line(line.split(SEPARATOR, -1));
+    return new Line(line);
   }
 
   static List<Object> withViolation(List<Object> fields, @Nullable Violation violation) {
@@ -81,25 +94,46 @@ public final class Line {
 
   /** Whether a field is left. */
   public boolean hasNext() {
-    return next < fields.length;
+    return next <= line.length();
   }
 
   /** The next field. */
   public String text() {
+    int start = skip();
+    return PercentEncoding.decode(line.substring(start, next - 1));
+  }
+
+  /** Passes over the next field, and gives the place at which it starts. */
+  int skip() {
     if (!hasNext()) {
       throw new IllegalArgumentException("a field is missing");
     }
-    return PercentEncoding.decode(fields[next++]);
+    int start = next;
+    int end = line.indexOf('\t', start);
+    next = (end < 0 ? line.length() : end) + 1;
+    return start;
+  }
+
+  /** The place at which the next field starts. */
+  int place() {
+    return next;
+  }
+
+  /** The fields from a place up to the last that was read, as they are written. */
+  String since(int place) {
+    return line.substring(place, next - 1);
   }
 
   /** The next field, as a number. */
   public long number() {
-    return Long.parseLong(text());
+    int start = skip();
+    return Long.parseLong(line, start, next - 1, 10);
   }
 
   /** The next field, as a small number. */
   public int count() {
-    return Integer.parseInt(text());
+    int start = skip();
+    return Integer.parseInt(line, start, next - 1, 10);
   }
 
   /** The next field, as true or false. */
@@ -114,5 +148,12 @@ public final class Line {
 
   @Nullable Violation violation() {
     return hasNext() ? new Violation(text(), count(), count(), text()) : null;
+  }
+
+  /** The next fields, as a map of numbers that {@link #counted(Map)} wrote. */
+  public Map<String, Long> counts() {
+    Map<String, Long> counts = new TreeMap<>();
+    map().forEach((key, count) -> counts.put(key, Long.valueOf(count)));
+    return counts;
   }
 }

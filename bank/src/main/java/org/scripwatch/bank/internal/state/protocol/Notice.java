@@ -1,6 +1,7 @@
 package org.scripwatch.bank.internal.state.protocol;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,20 @@ import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Wait;
 
 /** What the bank tells a member. A member acts on a notice only if its {@link Seal} holds. */
-public sealed interface Notice {
+public sealed interface Notice
+    permits Notice.Recorded,
+        Notice.Waiting,
+        Notice.Called,
+        Notice.Hired,
+        Notice.Rejected,
+        Notice.Decided,
+        Notice.Published,
+        Notice.Breached,
+        Notice.Undecided,
+        Notice.Welcomed,
+        Notice.Absent,
+        Notice.Decreed,
+        OutboxReceipt {
 
   /** The notice's kind, then its fields: what the bankers certify. */
   List<Object> fields();
@@ -56,27 +70,67 @@ public sealed interface Notice {
    * A member's proposal is accepted.
    *
    * @param request what to check in a conversation, in place of the text; null for a plain post
+   * @param assignment the checks for a monitor that takes many, in place of both
    */
-  record Hired(String member, long call, long post, String text, @Nullable CheckRequest request)
+  record Hired(
+      String member,
+      long call,
+      long post,
+      String text,
+      @Nullable CheckRequest request,
+      @Nullable Assignment assignment)
       implements Notice {
     /** For a plain post. */
     public Hired(String member, long call, long post, String text) {
-      this(member, call, post, text, null);
+      this(member, call, post, text, null, null);
+    }
+
+    /** For one check. */
+    public Hired(String member, long call, long post, String text, @Nullable CheckRequest request) {
+      this(member, call, post, text, request, null);
+    }
+
+    /**
+     * Reads the {@link #line} of a hire for an assignment, or throws {@link
+     * IllegalArgumentException}.
+     */
+    public static Hired parseAssigned(String text) {
+      Line line = Line.read(text);
+      line.text();
+      try {
+        return new Hired(
+            line.text(), line.number(), line.number(), "", null, Assignment.read(line));
+      } catch (IndexOutOfBoundsException noSuchMessage) {
+        throw new IllegalArgumentException(
+            "a check names a message that is not there", noSuchMessage);
+      }
+    }
+
+    /** Its checks in conversations; none for a plain post. */
+    public List<CheckRequest> checks() {
+      return assignment != null
+          ? assignment.checks()
+          : request == null ? List.of() : List.of(request);
     }
 
     /** Checks, and gives the verdict of an honest monitor. */
     public Command.Verdict judge(Norms norms) {
-      return request == null
+      return checks().isEmpty()
           ? new Command.Verdict(call, norms.check(text).orElse(null))
-          : request.judge(call, norms);
+          : new Assignment(checks()).judge(call, norms, index -> true);
     }
 
     @Override
     public List<Object> fields() {
-      return Stream.concat(
-              Stream.of("hired", member, call, post, text),
-              request == null ? Stream.empty() : request.fields().stream())
-          .toList();
+      List<Object> fields =
+          new ArrayList<>(List.of(assignment == null ? "hired" : "assigned", member, call, post));
+      if (assignment != null) {
+        fields.addAll(assignment.fields());
+      } else {
+        fields.add(text);
+        fields.addAll(request == null ? List.of() : request.fields());
+      }
+      return fields;
     }
   }
 
@@ -94,6 +148,8 @@ public sealed interface Notice {
    * @param monitor who gave the deciding verdict, if the post was checked
    * @param fingerprint of a live message's signed submission, so that a seal vouches for all that
    *     the message says
+   * @param outbox for a message that a container submitted. The member is then the agent that sent
+   *     it, and the sequence number is the outbox's.
    */
   record Decided(
       String member,
@@ -102,7 +158,8 @@ public sealed interface Notice {
       Outcome outcome,
       @Nullable String monitor,
       @Nullable Violation violation,
-      @Nullable Hash fingerprint)
+      @Nullable Hash fingerprint,
+      @Nullable OutboxId outbox)
       implements Notice {
     /** For anything but a live message. */
     public Decided(
@@ -112,29 +169,55 @@ public sealed interface Notice {
         Outcome outcome,
         @Nullable String monitor,
         @Nullable Violation violation) {
-      this(member, sequence, post, outcome, monitor, violation, null);
+      this(member, sequence, post, outcome, monitor, violation, null, null);
+    }
+
+    /** For what a member has submitted itself. */
+    public Decided(
+        String member,
+        long sequence,
+        long post,
+        Outcome outcome,
+        @Nullable String monitor,
+        @Nullable Violation violation,
+        @Nullable Hash fingerprint) {
+      this(member, sequence, post, outcome, monitor, violation, fingerprint, null);
     }
 
     @Override
     public List<Object> fields() {
-      List<Object> fields =
-          new ArrayList<>(
-              fingerprint == null ? List.of("decided") : List.of("decided-message", fingerprint));
-      fields.addAll(
-          List.of(member, sequence, post, Words.of(outcome), monitor == null ? "" : monitor));
+      List<Object> fields = new ArrayList<>(9);
+      if (fingerprint == null) {
+        fields.add("decided");
+      } else if (outbox == null) {
+        Collections.addAll(fields, "decided-message", fingerprint);
+      } else {
+        Collections.addAll(fields, "decided-entry", fingerprint, outbox.line());
+      }
+      Collections.addAll(
+          fields, member, sequence, post, Words.of(outcome), monitor == null ? "" : monitor);
       return Line.withViolation(fields, violation);
     }
 
     /** The same notice once the post is erased. */
     public Decided withoutExcerpt() {
       return new Decided(
-          member, sequence, post, outcome, monitor, Erased.withoutExcerpt(violation), fingerprint);
+          member,
+          sequence,
+          post,
+          outcome,
+          monitor,
+          Erased.withoutExcerpt(violation),
+          fingerprint,
+          outbox);
     }
 
     /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
     public static Decided parse(String text) {
       Line line = Line.read(text);
-      Hash fingerprint = line.text().equals("decided") ? null : line.hash();
+      String kind = line.text();
+      Hash fingerprint = kind.equals("decided") ? null : line.hash();
+      OutboxId outbox = kind.equals("decided-entry") ? OutboxId.read(line) : null;
       String member = line.text();
       long sequence = line.number();
       long post = line.number();
@@ -144,7 +227,14 @@ public sealed interface Notice {
       // A name may be empty, so an empty one does not show that nobody proved a violation.
       boolean checked = !monitor.isEmpty() || line.hasNext();
       return new Decided(
-          member, sequence, post, outcome, checked ? monitor : null, line.violation(), fingerprint);
+          member,
+          sequence,
+          post,
+          outcome,
+          checked ? monitor : null,
+          line.violation(),
+          fingerprint,
+          outbox);
     }
   }
 
@@ -193,6 +283,30 @@ public sealed interface Notice {
       line.text();
       return new Breached(
           line.text(), line.text(), line.number(), line.text(), line.list(line::text), line.text());
+    }
+  }
+
+  /**
+   * A norm may have been broken, but the finding would rest on something that is not on record.
+   *
+   * @param member who sent the message
+   * @param receiver for whom the norm was judged; empty if it does not mention the receiver
+   * @param node whose outbox the message or the debtor belongs to; empty for a member's own message
+   */
+  record Undecided(
+      String member, String conversation, long post, String norm, String receiver, String node)
+      implements Notice {
+    @Override
+    public List<Object> fields() {
+      return List.of("undecided", member, conversation, post, norm, receiver, node);
+    }
+
+    /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
+    public static Undecided parse(String text) {
+      Line line = Line.read(text);
+      line.text();
+      return new Undecided(
+          line.text(), line.text(), line.number(), line.text(), line.text(), line.text());
     }
   }
 

@@ -15,6 +15,7 @@ public final class Signed {
   private final Command command;
   private final String signature;
   private final String line;
+  private final String signedText;
   private @Nullable Hash fingerprint;
 
   /**
@@ -22,7 +23,7 @@ public final class Signed {
    *
    * @param community the hash of the founding record, so that a command is void anywhere else
    * @param signer the name of a member or a banker
-   * @param signature Ed25519 over {@link #line}, in unpadded base64url
+   * @param signature Ed25519 over {@link #signedText}, in unpadded base64url
    */
   public Signed(Hash community, String signer, Command command, String signature) {
     this(community, signer, command, line -> signature);
@@ -34,7 +35,11 @@ public final class Signed {
     this.signer = signer;
     this.command = command;
     line = Line.of(community, signer) + Line.SEPARATOR + Line.of(command.fields().toArray());
-    signature = sign.apply(line);
+    signedText =
+        command instanceof OutboxBatch batch
+            ? Line.of(community, signer) + Line.SEPARATOR + Line.of(batch.signedFields().toArray())
+            : line;
+    signature = sign.apply(signedText);
   }
 
   /** Reads what {@link #line} wrote, or throws {@link IllegalArgumentException}. */
@@ -77,9 +82,20 @@ public final class Signed {
     return signature;
   }
 
-  /** The text that is signed. */
+  /** The text that travels and is stored. */
   public String line() {
     return line;
+  }
+
+  /** The text that is signed: the line, but with a hash in place of a batch's entries. */
+  public String signedText() {
+    return signedText;
+  }
+
+  /** Whether an erasure has taken any of it. It is then no command, and good only for a replay. */
+  public boolean isErased() {
+    return command instanceof Erased
+        || (command instanceof OutboxBatch batch && batch.hasErasures());
   }
 
   /**
@@ -92,7 +108,7 @@ public final class Signed {
     }
     Hash known = fingerprint;
     if (known == null) {
-      known = Hash.of(line + "\n" + signature);
+      known = Hash.of(signedText + "\n" + signature);
       fingerprint = known;
     }
     return known;

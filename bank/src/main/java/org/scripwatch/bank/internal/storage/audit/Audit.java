@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Founding;
@@ -21,6 +22,8 @@ import org.scripwatch.bank.internal.state.machine.Entry;
 import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
+import org.scripwatch.bank.internal.state.protocol.SentMessage;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.bank.internal.storage.LedgerException;
 import org.scripwatch.bank.internal.storage.ReadOnlyLedger;
@@ -189,6 +192,13 @@ public final class Audit {
     replay.authenticate(command);
     if (command.command() instanceof Erased remains) {
       erased.add(remains.decree().post());
+    } else if (command.command() instanceof OutboxBatch batch) {
+      batch.entries().stream()
+          .flatMap(
+              entry ->
+                  Stream.ofNullable(
+                      entry instanceof SentMessage message ? message.erasure() : null))
+          .forEach(erasure -> erased.add(erasure.decree().post()));
     }
     log = Entry.chain(bank.founding(), log, command);
     if (!text(entries, 4).equals(log.toString())) {

@@ -11,26 +11,28 @@ import java.util.Map;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.bank.internal.storage.IndexRow;
+import org.scripwatch.bank.internal.storage.OutboxRows;
 import org.scripwatch.bank.internal.storage.OutcomeRow;
 import org.scripwatch.bank.internal.storage.Schema;
 
 /** Holds the rows that a ledger derives from its blocks to what an audit's replay gives. */
 final class DerivedRows {
   private final Connection connection;
-  private final boolean indexed;
+  private final List<IndexRow.Table> tables;
   private final Map<String, PreparedStatement> prepared = new HashMap<>();
   private final Map<IndexRow.Table, Long> expected = new EnumMap<>(IndexRow.Table.class);
   private long outcomes;
 
   DerivedRows(Connection connection, Founding founding) {
     this.connection = connection;
-    indexed = founding.format() > 1;
+    tables = IndexRow.Table.in(founding.format());
   }
 
   /** What the ledger has stored as a block's text hashes. */
   List<Hash> standIns(long block, long position) throws SQLException, FaultException {
-    if (!indexed) {
+    if (tables.isEmpty()) {
       return List.of();
     }
     try (ResultSet row = query("SELECT hashes FROM text_hashes WHERE block = ?", List.of(block))) {
@@ -58,10 +60,7 @@ final class DerivedRows {
             position, "a row of the table " + index.table().title() + " is wrong");
       }
       expected.merge(index.table(), 1L, Long::sum);
-      if (index.table() == IndexRow.Table.ERASURES
-          && exists(
-              "SELECT 1 FROM quotes JOIN entries USING (position) WHERE post = ? AND signature <> ''",
-              index.values().subList(1, 2))) {
+      if (index.table() == IndexRow.Table.ERASURES && holdsTextOf((Long) index.values().get(1))) {
         throw new FaultException(
             position,
             "post " + index.values().get(1) + " is erased by decree, but its text is still here");
@@ -73,12 +72,34 @@ final class DerivedRows {
     if (count("outcomes") != outcomes) {
       throw new FaultException(position, "an outcome is stored that no entry leads to");
     }
-    for (IndexRow.Table table : IndexRow.Table.values()) {
-      if (indexed && count(table.title()) != expected.getOrDefault(table, 0L)) {
+    for (IndexRow.Table table : tables) {
+      if (count(table.title()) != expected.getOrDefault(table, 0L)) {
         throw new FaultException(
             position, "the table " + table.title() + " has a row that no entry leads to");
       }
     }
+  }
+
+  private boolean holdsTextOf(long post) throws SQLException {
+    try (ResultSet outcome =
+        query("SELECT poster, sequence FROM outcomes WHERE post = ?", List.of(post))) {
+      if (tables.contains(IndexRow.Table.BATCHES) && outcome.next()) {
+        long sequence = outcome.getLong(2);
+        try (ResultSet row =
+            query(OutboxRows.BATCHES_WITH, List.of(outcome.getString(1), sequence))) {
+          while (row.next()) {
+            if (OutboxRows.showsText(Signed.parse(row.getString(2), row.getString(3)), sequence)) {
+              return true;
+            }
+          }
+        }
+      }
+    } catch (IllegalArgumentException unreadable) {
+      return true;
+    }
+    return exists(
+        "SELECT 1 FROM quotes JOIN entries USING (position) WHERE post = ? AND signature <> ''",
+        List.of(post));
   }
 
   private long count(String table) throws SQLException {

@@ -8,7 +8,6 @@ import org.scripwatch.bank.internal.state.certificate.MissingTextException;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.machine.Snapshot;
-import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 
 /** Runs the rules on a ledger's entries and takes no banker's word, for audits and followers. */
@@ -37,9 +36,7 @@ final class Replay {
 
   /** The first check of the next entry. */
   void authenticate(Signed command) throws FaultException {
-    // The rules themselves verify that the operator had an entry erased.
-    Optional<String> objection =
-        command.command() instanceof Erased ? Optional.empty() : bank.objection(command);
+    Optional<String> objection = bank.objectionToEntry(command);
     if (objection.isPresent()) {
       throw new FaultException(position + 1, objection.get());
     }

@@ -74,6 +74,10 @@ final class ConversationStore {
     return requireNonNull(byCheck.get(check));
   }
 
+  Collection<Remembered> messages() {
+    return messages.values();
+  }
+
   Collection<Remembered> unstamped() {
     return unstamped.values();
   }

@@ -13,11 +13,14 @@ import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.check.Examination;
 import org.scripwatch.bank.internal.state.conversation.Bequest;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
+import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.bank.internal.state.conversation.LedgerClock;
 import org.scripwatch.bank.internal.state.conversation.MemberList;
 import org.scripwatch.bank.internal.state.conversation.Outlook;
 import org.scripwatch.bank.internal.state.conversation.Posts;
-import org.scripwatch.bank.internal.state.image.RecordTrie;
+import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.Rows;
+import org.scripwatch.bank.internal.state.image.StateImage;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Signed;
@@ -27,6 +30,7 @@ import org.scripwatch.scrip.internal.rules.MessageChecks;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
+import org.scripwatch.scrip.internal.settings.MessageRules;
 
 /**
  * Routes commands and events to the steps of messages and deadlines, and forgets what they leave
@@ -103,7 +107,7 @@ public final class Format2Conversations implements Conversations {
   @Override
   public Optional<Event> note(Event event) {
     if (event instanceof Event.Funded funded) {
-      messages.paidFor(store.message(funded.post()), MessageChecks.MESSAGES_PER_FEE);
+      messages.paidFor(store.message(funded.post()), MessageRules.MESSAGES_PER_FEE);
       toAdvance.add(store.conversationOf(funded.post()));
       return Optional.empty();
     } else if (event instanceof Event.Checked checked) {
@@ -129,7 +133,7 @@ public final class Format2Conversations implements Conversations {
   }
 
   @Override
-  public void closeBlock() {
+  public void closeBlock(boolean isDrawing) {
     for (Conversation conversation : toPrune) {
       windows.unneeded(conversation, time.clock.now()).forEach(store::remove);
       List<Remembered> surplus = windows.surplus(conversation);
@@ -153,7 +157,14 @@ public final class Format2Conversations implements Conversations {
   }
 
   @Override
-  public boolean wouldCharge(String sender, String conversation) {
+  public Optional<String> senderOfUnsettled(long post) {
+    return Optional.ofNullable(store.find(post))
+        .filter(message -> message.stage != Remembered.Stage.SETTLED)
+        .map(message -> message.sender);
+  }
+
+  /** Whether the next message of a conversation would pay a fee. */
+  public boolean wouldCharge(String conversation) {
     return messages.wouldCharge(conversation);
   }
 
@@ -188,8 +199,8 @@ public final class Format2Conversations implements Conversations {
   }
 
   @Override
-  public long overflows() {
-    return overflows;
+  public Coverage coverage() {
+    return new Coverage(Map.of(), Map.of(), Map.of(), 0, 0, 0, overflows);
   }
 
   @Override
@@ -198,21 +209,21 @@ public final class Format2Conversations implements Conversations {
   }
 
   @Override
-  public RecordTrie writeTo(StateWriter out) {
+  public StateImage image(StateWriter out, List<Bulk> bulk) {
     time.writeTo(out);
     out.number(overflows)
         .number(inheritance.lastNumber)
         .each(
             breaches.entrySet(), norm -> out.text(Line.of(norm.getKey())).number(norm.getValue()));
-    return store.records();
+    return new StateImage(out.toBytes(), bulk, store.records(), Rows.Frozen.NONE);
   }
 
   @Override
-  public void readFrom(StateReader in, RecordTrie records) {
+  public void readFrom(StateReader in, StateImage image) {
     time.readFrom(in);
     overflows = in.number();
     inheritance.lastNumber = in.number();
     in.each(() -> breaches.put(Line.read(in.text()).text(), in.number()));
-    store.load(records);
+    store.load(image.records());
   }
 }

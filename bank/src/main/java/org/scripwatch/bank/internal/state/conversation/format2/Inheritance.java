@@ -1,12 +1,11 @@
 package org.scripwatch.bank.internal.state.conversation.format2;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
 import org.scripwatch.bank.internal.state.conversation.Bequest;
+import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.bank.internal.state.conversation.LedgerClock;
 import org.scripwatch.bank.internal.state.image.Bulk;
 import org.scripwatch.bank.internal.state.image.RecordTrie;
@@ -16,7 +15,10 @@ import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.norms.internal.Rule;
 
-/** Takes open conversations, the time and the counts of breaches into a restored community. */
+/**
+ * Hands open conversations on to a successor, and replays those that a ledger of format 2 once took
+ * over.
+ */
 final class Inheritance {
   private static final String TOTALS = "totals";
 
@@ -37,44 +39,37 @@ final class Inheritance {
 
   /** All that is settled. Unsettled messages stay behind, like unsettled posts. */
   Bequest bequest() {
-    List<CarryOver> pieces = new ArrayList<>();
-    add(
-        pieces,
-        new RecordTrie.Item(
-            TOTALS, clock.now() + "\t" + Line.of(Line.counted(breaches).toArray()), null),
-        null);
-    store
-        .records()
+    Bequest bequest = new Bequest();
+    bequest.addTotals(clock.now(), false, breaches, Coverage.NONE);
+    store.messages().stream()
+        .filter(message -> message.stage == Remembered.Stage.SETTLED)
+        .sorted(Comparator.comparingLong(message -> message.post))
         .forEach(
-            item -> {
-              Line key = Line.read(item.key());
-              String kind = key.text();
-              Remembered message =
-                  kind.equals(Remembered.KIND) ? store.message(key.number()) : null;
-              if (message == null
-                  ? !kind.equals(Obligation.KIND)
-                  : message.stage == Remembered.Stage.SETTLED) {
-                add(pieces, item, message);
-              }
-            });
-    List<Obligation> open =
-        Stream.of(Obligation.Stage.values())
-            .flatMap(stage -> store.obligations(stage).stream())
-            .toList();
-    List<Obligation> kept = open.stream().filter(this::canBeJudgedLater).toList();
-    for (Obligation obligation : kept) {
-      // A check that was due or under way starts anew, once the successor's time moves.
-      boolean hasStarted = obligation.stage() != Obligation.Stage.UNSTARTED;
-      add(
-          pieces,
-          (hasStarted
-                  ? obligation.at(
-                      Obligation.Stage.PENDING, Math.max(obligation.deadline(), clock.now()))
-                  : obligation)
-              .item(),
-          null);
+            message ->
+                bequest.addMessage(
+                    message.post,
+                    message.sender,
+                    message.time,
+                    Optional.empty(),
+                    message.source == null,
+                    message.submit));
+    for (Obligation.Stage stage : Obligation.Stage.values()) {
+      for (Obligation obligation : store.obligations(stage)) {
+        if (canBeJudgedLater(obligation)) {
+          // A check that was due or under way starts anew, once the successor's time moves.
+          bequest.addObligation(
+              obligation.post(),
+              obligation.norm(),
+              obligation.receiver(),
+              stage == Obligation.Stage.UNSTARTED
+                  ? OptionalLong.empty()
+                  : OptionalLong.of(Math.max(obligation.deadline(), clock.now())));
+        } else {
+          bequest.dropObligation();
+        }
+      }
     }
-    return new Bequest(pieces, kept.size(), open.size() - kept.size());
+    return bequest;
   }
 
   /** Not if a message that may decide it stays behind, or if the successor lacks its norm. */
@@ -90,17 +85,6 @@ final class Inheritance {
             .find(obligation.norm())
             .map(Rule::definition)
             .equals(Optional.of(windows.ruleOf(obligation).definition()));
-  }
-
-  private static void add(
-      List<CarryOver> pieces, RecordTrie.Item item, @Nullable Remembered message) {
-    pieces.add(
-        new CarryOver(
-            pieces.size() + 1L,
-            item.key(),
-            item.line(),
-            message == null ? 0 : message.post,
-            message == null || message.source == null ? null : message.submit));
   }
 
   /** Takes the operator's next piece, unless the time has moved already. */

@@ -2,6 +2,7 @@ package org.scripwatch.bank.internal.state.conversation.format2;
 
 import com.google.common.math.LongMath;
 import java.util.List;
+import java.util.OptionalLong;
 import org.scripwatch.bank.internal.state.conversation.Outlook;
 
 /** What lies ahead, read from the store. */
@@ -42,6 +43,7 @@ record StoreOutlook(ConversationStore store, Transcripts transcripts) implements
         obligation.norm(),
         opener.sender,
         obligation.receiversOf(opener),
-        Math.max(0, LongMath.saturatedSubtract(obligation.deadline(), stopwatch)));
+        Math.max(0, LongMath.saturatedSubtract(obligation.deadline(), stopwatch)),
+        OptionalLong.empty());
   }
 }

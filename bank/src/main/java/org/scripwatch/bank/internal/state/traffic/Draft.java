@@ -1,0 +1,117 @@
+package org.scripwatch.bank.internal.state.traffic;
+
+import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
+
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Search;
+
+/** Picks the tasks for the next assignment from the front of a source's queue. */
+final class Draft {
+  /** No task may leave fewer candidates than these, or parties could choose their monitor. */
+  private static final int FEWEST_CANDIDATES = 3;
+
+  private final Traffic.Parts parts;
+  private final BitSet free;
+  private final Set<Task> picked = new LinkedHashSet<>();
+  private final Set<Conversation> included = new HashSet<>();
+  private final Set<Conversation> passedOver = new HashSet<>();
+  private BitSet candidates;
+  private int fewest;
+
+  private Draft(Traffic.Parts parts, BitSet free) {
+    this.parts = parts;
+    this.free = free;
+    candidates = free;
+  }
+
+  /**
+   * Up to so many tasks that one monitor can check in a row.
+   *
+   * @param takesHopeless whether to pick a task that nobody present may check, so that it waits by
+   *     itself
+   */
+  static Collection<Task> pick(
+      Source source, int most, BitSet free, boolean takesHopeless, Traffic.Parts parts) {
+    Draft draft = new Draft(parts, free);
+    RuleSet norms = null;
+    for (Task task : source.queue.values()) {
+      Conversation conversation = task.subject().conversation;
+      if (draft.passedOver.contains(conversation)) {
+        continue;
+      } else if ((norms != null && !norms.equals(task.subject().norms))
+          || draft.mustWait(task)
+          || !draft.include(conversation, takesHopeless)) {
+        draft.passedOver.add(conversation);
+        continue;
+      }
+      norms = task.subject().norms;
+      draft.picked.add(task);
+      if (draft.picked.size() == most || draft.fewest == 0) {
+        break;
+      }
+    }
+    return draft.picked;
+  }
+
+  private boolean include(Conversation conversation, boolean takesHopeless) {
+    if (included.contains(conversation)) {
+      return true;
+    }
+    BitSet rest = without(conversation, picked.isEmpty() ? free : candidates);
+    if (picked.isEmpty()) {
+      rest = rest.isEmpty() ? without(conversation, parts.rulebook().present()) : rest;
+      fewest = Math.min(FEWEST_CANDIDATES, rest.cardinality());
+    }
+    if (rest.cardinality() < fewest || (fewest == 0 && !takesHopeless)) {
+      return false;
+    }
+    candidates = rest;
+    included.add(conversation);
+    return true;
+  }
+
+  private BitSet without(Conversation conversation, BitSet members) {
+    BitSet rest = (BitSet) members.clone();
+    for (String party : conversation.parties) {
+      int member = parts.members().indexOf(party);
+      if (member != NOBODY) {
+        rest.clear(member);
+      }
+    }
+    return rest;
+  }
+
+  /**
+   * Under discard, an unsettled message may yet drop out of the history. A task that could see one
+   * waits, unless that message comes before it in this assignment.
+   */
+  private boolean mustWait(Task task) {
+    KeptMessage subject = task.subject();
+    if (parts.flags()) {
+      return false;
+    }
+    NavigableMap<Long, KeptMessage> unsettled = subject.conversation.unsettled;
+    for (Rule rule : task.rules()) {
+      for (Search search : rule.searches()) {
+        Map<Long, KeptMessage> seen =
+            search.effect() == Search.Effect.ANSWERS
+                ? unsettled.subMap(subject.post, false, ((Obligation) task).lastPost, true)
+                : unsettled.headMap(subject.post);
+        for (KeptMessage other : seen.values()) {
+          if (search.takes(other.concern.act()) && !picked.contains(other)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+}

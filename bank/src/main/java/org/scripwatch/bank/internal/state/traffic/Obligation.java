@@ -1,0 +1,138 @@
+package org.scripwatch.bank.internal.state.traffic;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.LongFunction;
+import org.scripwatch.bank.internal.state.image.Rows;
+import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.norms.internal.Rule;
+
+/**
+ * An obligation that a message may have opened, going by its act. Whether it did, and whether it
+ * was met, is for a monitor to find out.
+ */
+final class Obligation extends Task {
+  static final String KIND = "obligation";
+
+  static final Comparator<Obligation> BY_TIME =
+      (one, other) ->
+          one.wakesAfter != other.wakesAfter
+              ? Long.compare(one.wakesAfter, other.wakesAfter)
+              : Long.compare(one.order, other.order);
+
+  /** How far it has come. */
+  enum Stage {
+    /** It waits for the delivery to its debtor, or for the bankers to say what time it is. */
+    UNSTARTED,
+    PENDING,
+    DUE
+  }
+
+  final KeptMessage opener;
+  final Rule rule;
+
+  /** Empty if the norm does not mention the receiver. */
+  final String receiver;
+
+  Stage stage = Stage.UNSTARTED;
+
+  /** The source by whose clock it runs. Until it starts, that is its message's. */
+  Source home;
+
+  long start;
+
+  /** The last millisecond at which an answer counts. */
+  long deadline;
+
+  /** While it is pending, the source whose time must pass {@link #wakesAfter} next. */
+  Source awaited;
+
+  long wakesAfter;
+
+  /** Once it is due, the last message that its check sees. */
+  long lastPost = Long.MAX_VALUE;
+
+  /** Whether an answer may be missing from the record, so that a breach would be undecided. */
+  boolean isDoubtful;
+
+  Obligation(KeptMessage opener, Rule rule, String receiver) {
+    this.opener = opener;
+    this.rule = rule;
+    this.receiver = receiver;
+    home = opener.source;
+    awaited = home;
+  }
+
+  @Override
+  KeptMessage subject() {
+    return opener;
+  }
+
+  @Override
+  Source source() {
+    return home;
+  }
+
+  @Override
+  List<Rule> rules() {
+    return List.of(rule);
+  }
+
+  /** Who alone can fulfil it, if the norm says. */
+  Optional<String> debtor() {
+    return rule.debtor(opener.sender(), receiver);
+  }
+
+  /** The one for whom its norm is judged, or else all receivers of its message. */
+  List<String> receivers() {
+    return receiver.isEmpty() ? opener.receivers() : List.of(receiver);
+  }
+
+  /**
+   * When it began by another outbox's clock. Agents there get their whole time, from when they saw
+   * the message or from the debtor's start, whichever is later.
+   */
+  long startIn(Source source) {
+    KeptMessage.Seen seen = source.equals(home) ? null : opener.seenIn(source);
+    return seen == null ? start : Math.max(start, seen.time());
+  }
+
+  @Override
+  protected Rows.Row row() {
+    return new Rows.Row(
+        List.of(
+            KIND,
+            opener.post,
+            rule.id(),
+            receiver,
+            order,
+            stage,
+            home.index,
+            start,
+            deadline,
+            awaited.index,
+            wakesAfter,
+            lastPost,
+            isDoubtful),
+        null);
+  }
+
+  /** Reads its row, after the kind. */
+  static Obligation read(Line in, IntFunction<Source> sources, LongFunction<KeptMessage> messages) {
+    KeptMessage opener = messages.apply(in.number());
+    Obligation obligation =
+        new Obligation(opener, opener.norms.find(in.text()).orElseThrow(), in.text());
+    obligation.order = in.number();
+    obligation.stage = Stage.valueOf(in.text());
+    obligation.home = sources.apply(in.count());
+    obligation.start = in.number();
+    obligation.deadline = in.number();
+    obligation.awaited = sources.apply(in.count());
+    obligation.wakesAfter = in.number();
+    obligation.lastPost = in.number();
+    obligation.isDoubtful = in.flag();
+    return obligation;
+  }
+}

@@ -1,0 +1,138 @@
+package org.scripwatch.bank.internal.storage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.certificate.OutboxNews;
+import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
+import org.scripwatch.bank.internal.state.protocol.OutboxId;
+import org.scripwatch.bank.internal.state.protocol.OutboxReceipt;
+import org.scripwatch.bank.internal.state.protocol.SentMessage;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+
+/** What a ledger of format 3 holds of the containers' outboxes. */
+public final class OutboxRows {
+  /**
+   * Finds the batches that hold a sequence number of an outbox, the first first. A container that
+   * sends again may repeat an entry.
+   */
+  public static final String BATCHES_WITH =
+      "SELECT position, line, signature FROM batches JOIN entries USING (position) WHERE outbox = ?1 AND last BETWEEN ?2 AND ?2 + "
+          + OutboxBatch.MOST_ENTRIES
+          + " AND first <= ?2 ORDER BY last";
+
+  private record Stored(long position, Signed batch) {}
+
+  private record Receipt(OutboxReceipt notice, long block, String certificate) {}
+
+  private final Database database;
+
+  /** The last batch that was read, since the next message is often in it too. */
+  private @Nullable Signed recent;
+
+  OutboxRows(Database database) {
+    this.database = database;
+  }
+
+  /** Whether a batch has a message under this sequence number that is not erased. */
+  public static boolean showsText(Signed entry, long sequence) {
+    return entry.command() instanceof OutboxBatch batch
+        && batch.first() <= sequence
+        && sequence <= batch.last()
+        && batch.entries().get((int) (sequence - batch.first())) instanceof SentMessage message
+        && message.erasure() == null;
+  }
+
+  /** The news with an outbox's receipts after a given one. For 0 it gives the latest alone. */
+  public List<OutboxNews> newsAfter(OutboxId outbox, long receipt, int most) {
+    return database
+        .select(
+            "SELECT notice, block, certificate FROM receipts JOIN blocks USING (block) WHERE outbox = ? AND number > ? ORDER BY number "
+                + (receipt == 0 ? "DESC" : "ASC")
+                + " LIMIT ?",
+            row ->
+                new Receipt(
+                    OutboxReceipt.parse(row.getString(1)), row.getLong(2), row.getString(3)),
+            outbox.line().text(),
+            receipt,
+            receipt == 0 ? 1 : most)
+        .stream()
+        .map(this::newsOf)
+        .toList();
+  }
+
+  private OutboxNews newsOf(Receipt receipt) {
+    OutboxReceipt notice = receipt.notice();
+    return new OutboxNews(
+        receipt.certificate(),
+        database
+            .select(
+                "SELECT hashes FROM leaves WHERE block = ?",
+                row -> row.getBytes(1),
+                receipt.block())
+            .stream()
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    database.damaged(
+                        "the hashes of the notices of block " + receipt.block() + " are missing")),
+        notice,
+        database.select(
+            "SELECT notice, path FROM outcomes WHERE post BETWEEN ? AND ? AND block = ? AND +poster = ?",
+            row -> OutboxNews.Item.of(Notice.Decided.parse(row.getString(1)), row.getString(2)),
+            notice.firstPost(),
+            notice.lastPost(),
+            receipt.block(),
+            notice.outbox().line().text()));
+  }
+
+  /** The message of an outbox that has this outcome, or what an erasure has left of it. */
+  public SentMessage messageOf(Notice.Decided outcome) {
+    long sequence = outcome.sequence();
+    if (recent == null
+        || !showsText(recent, sequence)
+        || !((OutboxBatch) recent.command())
+            .message(sequence)
+            .fingerprint()
+            .equals(outcome.fingerprint())) {
+      recent =
+          batchesWith(outcome).stream()
+              .findFirst()
+              .orElseThrow(() -> database.damaged("message " + outcome.post() + " is missing"))
+              .batch();
+    }
+    return ((OutboxBatch) recent.command()).message(sequence);
+  }
+
+  /** Every finding that was left undecided, in the order of the messages. */
+  public List<Notice.Undecided> undecided() {
+    return database.select(
+        "SELECT notice FROM undecided ORDER BY post, notice",
+        row -> Notice.Undecided.parse(row.getString(1)));
+  }
+
+  void erase(Notice.Decided outcome, Signed decree) {
+    recent = null;
+    for (Stored stored : batchesWith(outcome)) {
+      Signed entry = stored.batch();
+      if (showsText(entry, outcome.sequence())) {
+        Command rest = ((OutboxBatch) entry.command()).erasing(outcome.sequence(), decree);
+        database.update(
+            "UPDATE entries SET line = ? WHERE position = ?",
+            new Signed(entry.community(), entry.signer(), rest, entry.signature()).line(),
+            stored.position());
+      }
+    }
+  }
+
+  private List<Stored> batchesWith(Notice.Decided outcome) {
+    return database.select(
+        BATCHES_WITH,
+        row -> new Stored(row.getLong(1), Signed.parse(row.getString(2), row.getString(3))),
+        requireNonNull(outcome.outbox()).line().text(),
+        outcome.sequence());
+  }
+}
