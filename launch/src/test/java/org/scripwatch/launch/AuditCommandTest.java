@@ -21,6 +21,7 @@ import org.scripwatch.bank.internal.replica.BankerConfig;
 import org.scripwatch.bank.internal.replica.PeerMessage;
 import org.scripwatch.bank.internal.replica.Transport;
 import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.Secret;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -61,6 +62,9 @@ class AuditCommandTest {
         new Transport() {
           @Override
           public void send(Notice notice, Seal seal) {}
+
+          @Override
+          public void send(OutboxNews news) {}
 
           @Override
           public void send(int seat, List<PeerMessage> peerMessages) {}

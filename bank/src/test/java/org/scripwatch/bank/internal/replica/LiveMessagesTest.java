@@ -135,9 +135,10 @@ class LiveMessagesTest {
 
       market.send("c", "new", "chat", "d", "1");
 
-      assertThat(market.bank().image().records().size())
-          .as("one conversation and its two parties")
-          .isEqualTo(3);
+      assertThat(market.stateRows())
+          .as(
+              "one conversation and its two parties; in format 3, two sources, three owners and two empty conversations")
+          .isEqualTo(format == 2 ? 3 : 7);
     }
   }
 
@@ -155,27 +156,27 @@ class LiveMessagesTest {
         }
         market.pass(1);
       }
-      assertThat(market.conversations().coverage().forgotten()).as("the offer alone").isOne();
+      assertThat(market.conversations().coverage().forgotten())
+          .as("in format 2 the offer, and in 3 nothing")
+          .isEqualTo(format == 2 ? 1 : 0);
 
       market.pass(31_000);
 
       assertThat(market.breaches()).isEmpty();
-      assertThat(market.bank().image().records().size())
-          .as("the conversation and its parties")
-          .isEqualTo(4);
+      assertThat(market.stateRows()).as("no answer is left").isEqualTo(format == 2 ? 4 : 7);
     }
   }
 
   @Test
-  void onlyAPaidMessageCountsTowardsTheRateLimit() {
+  void theMessagesOfOneFeeCountAsOnePostTowardsTheRateLimit() {
     try (Market market = Market.limitedTo(2, format, folder)) {
-      for (int i = 0; i < 20; i++) {
+      int allowed = format == 2 ? 20 : 128;
+      for (int i = 0; i < allowed; i++) {
         market.send("a", "k" + i % 2, "chat", "b", "1");
       }
-
       market.submit("a", "third", "chat", "b", "1");
 
-      assertThat(market.community.notices(Notice.Recorded.class)).hasSize(20);
+      assertThat(market.community.notices(Notice.Recorded.class)).hasSize(allowed);
     }
   }
 
@@ -191,8 +192,21 @@ class LiveMessagesTest {
                   : new Command.Verdict(hire.call(), new Violation("real-offers", 0, 0, ""));
       market.submit("a", "k", "accept", "b", "3.1337e4");
       assertThat(market.decree(number -> new Command.Erase(number, offer))).isEmpty();
-      assertThat(market.community.ledger.isErased(offer)).isFalse();
+      assertThat(market.community.ledger.isErased(offer))
+          .as("only format 2 waits")
+          .isEqualTo(format > 2);
       market.community.play();
+      if (format > 2) {
+        assertThat(market.count(Incident.FALSE_ACCUSATIONS)).isOne();
+        assertThat(market.send("a", "k", "accept", "b", "31337").outcome())
+            .as("the offer may have had that price")
+            .isEqualTo(Outcome.PUBLISHED_UNCHECKED);
+        market.pass(2000);
+        assertThat(files())
+            .doesNotContain("unread 31337\tprice\t31337\tpropose")
+            .doesNotContain("propose\t1\ta\t2\tnote");
+        return;
+      }
       assertThat(market.send("a", "k", "accept", "b", "8").outcome()).isEqualTo(Outcome.DISCARDED);
       assertThat(files()).contains("unread 31337");
 

@@ -11,6 +11,7 @@ import java.util.OptionalLong;
 import java.util.function.LongFunction;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
+import org.scripwatch.bank.internal.state.image.StateImage;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Snapshot;
 import org.scripwatch.bank.internal.state.machine.StoredBlock;
@@ -184,6 +185,12 @@ final class Market implements AutoCloseable {
   Optional<String> decree(LongFunction<Command> decree) {
     return community.deliver(
         community.operator.sign(community.founding.community(), decree.apply(++number)));
+  }
+
+  /** How many pieces the conversations have in the bank's state. */
+  long stateRows() {
+    StateImage image = bank().image();
+    return image.records().size() + image.rows().lines().get().count();
   }
 
   List<Notice.Decided> outcomes() {

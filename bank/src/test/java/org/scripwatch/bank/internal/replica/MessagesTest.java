@@ -37,7 +37,7 @@ class MessagesTest {
   @TempDir Path folder;
 
   @Test
-  void theOpenerPaysAndTheNextSenderAgainAfter64Messages() {
+  void aFeeCovers64MessagesOfAConversationInFormat2AndOfTheirSenderInFormat3() {
     try (Market market = Market.ofFile(format, folder)) {
       List<Integer> paying = new ArrayList<>();
       for (int message = 1; message <= 130; message++) {
@@ -50,7 +50,7 @@ class MessagesTest {
         }
       }
 
-      assertThat(paying).containsExactly(1, 65, 129);
+      assertThat(paying).isEqualTo(format == 2 ? List.of(1, 65, 129) : List.of(1, 2, 129, 130));
       assertThat(market.community.notices(Notice.Called.class)).isEmpty();
       assertThat(market.community.notices(Notice.Published.class)).isEmpty();
     }
@@ -197,9 +197,9 @@ class MessagesTest {
       StateWriter rest = new StateWriter();
       market.conversations().image(rest, List.of());
 
-      assertThat(image.records().size()).isGreaterThan(200);
+      assertThat(market.stateRows()).isGreaterThan(format == 2 ? 200 : 160);
       assertThat(image.bulk()).isEmpty();
-      assertThat(rest.toBytes().length).isLessThan(100);
+      assertThat(rest.toBytes().length).isLessThan(format == 2 ? 100 : 300);
     }
   }
 }

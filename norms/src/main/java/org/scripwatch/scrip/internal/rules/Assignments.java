@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.settings.Settings;
 
@@ -104,14 +105,25 @@ public final class Assignments {
     return present;
   }
 
-  /** How many assignments have yet to call a candidate. */
-  public int uncalled() {
-    return draws.calls() + hiring.waitingForBusy();
+  /** The members who will be free again without any time passing. */
+  public BitSet busy() {
+    BitSet busy = hiring.beingCalled();
+    accounts.members().filter(accounts::isMonitoring).forEach(busy::set);
+    return busy;
+  }
+
+  /** The assignments that have yet to call a candidate. */
+  public List<Long> uncalled() {
+    return numbersOf(Stream.concat(draws.calls(), hiring.waitingForBusy().stream()));
   }
 
   /** The assignments that have found no volunteer, and wait for time to pass. */
   public List<Long> withoutVolunteer() {
-    return hiring.withoutVolunteer().stream()
+    return numbersOf(hiring.withoutVolunteer().stream());
+  }
+
+  private static List<Long> numbersOf(Stream<Check> checks) {
+    return checks
         .filter(check -> check.id instanceof CheckId.Standalone)
         .map(Assignments::numberOf)
         .toList();

@@ -3,6 +3,7 @@ package org.scripwatch.scrip.internal.rules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * What waits for randomness. A draw covers only what was due when it opened, so its seed can be
@@ -67,9 +68,9 @@ final class Draws {
     return due.payers.contains(member) || open.payers.contains(member);
   }
 
-  /** How many checks wait for a draw of their candidates. */
-  int calls() {
-    return due.calls.size() + open.calls.size();
+  /** The checks that wait for a draw of their candidates. */
+  Stream<Check> calls() {
+    return Stream.concat(open.calls.stream(), due.calls.stream());
   }
 
   void addTick() {

@@ -218,8 +218,8 @@ final class Hiring {
     return called;
   }
 
-  int waitingForBusy() {
-    return waitingForBusy.size();
+  Collection<Check> waitingForBusy() {
+    return waitingForBusy;
   }
 
   /** Whether a member may be called at all. */

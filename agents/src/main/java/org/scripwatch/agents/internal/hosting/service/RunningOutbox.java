@@ -86,7 +86,7 @@ final class RunningOutbox implements OwnOutbox {
             files,
             community.seals(),
             log::warn,
-            now());
+            clock());
     pump = new Pump();
     Roles.dedicate(carrier, List.of(pump), log::fail);
     launch(platform);
@@ -101,7 +101,7 @@ final class RunningOutbox implements OwnOutbox {
   }
 
   synchronized <T> T ask(Question<T> question) {
-    return question.of(core, now());
+    return question.of(core, clock());
   }
 
   /** The same, and has the core take a turn at once if the answer is such. */
@@ -114,7 +114,7 @@ final class RunningOutbox implements OwnOutbox {
   }
 
   synchronized void tell(ObjLongConsumer<ServiceCore> news) {
-    news.accept(core, now());
+    news.accept(core, clock());
   }
 
   /**
@@ -123,7 +123,7 @@ final class RunningOutbox implements OwnOutbox {
    */
   synchronized void awaitRoom(String sender, boolean opens) {
     try {
-      while (!hasEnded && core.mustWait(sender, opens, now())) {
+      while (!hasEnded && core.mustWait(sender, opens, clock())) {
         wait(LOOK_MILLIS);
       }
     } catch (InterruptedException ending) {
@@ -134,7 +134,7 @@ final class RunningOutbox implements OwnOutbox {
   /** Goes on with the community that was restored from its own. */
   synchronized void follow(MemberContext successor) {
     community = successor;
-    core.follow(successor.seals(), now());
+    core.follow(successor.seals(), clock());
   }
 
   /**
@@ -185,7 +185,7 @@ final class RunningOutbox implements OwnOutbox {
           "the bank has later entries of outbox "
               + id.slot()
               + " than this container; check the clock, and that no copy of this node's folder runs");
-    } else if (core.health().backlog() > 0 && core.silence(now()) >= TROUBLE_MILLIS) {
+    } else if (core.health().backlog() > 0 && core.silence(clock()) >= TROUBLE_MILLIS) {
       return Optional.of(
           "the bank does not take the messages of this container"
               + (refusal.isEmpty() ? "" : ": " + refusal));
@@ -200,7 +200,7 @@ final class RunningOutbox implements OwnOutbox {
             : core.isBankSilent(now));
   }
 
-  private long now() {
+  private long clock() {
     return epochMillis + TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
   }
 
@@ -243,7 +243,7 @@ final class RunningOutbox implements OwnOutbox {
       OutboxNews news = OutboxMessages.read(message);
       refusal = "";
       synchronized (RunningOutbox.this) {
-        core.hear(news, now());
+        core.hear(news, clock());
         RunningOutbox.this.notifyAll();
       }
     }

@@ -19,6 +19,7 @@ import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Grounds;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
+import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.Accusation;
@@ -164,6 +165,9 @@ public final class CommandMessages {
 
   /** The id that the bank gives the conversation of a member's command. */
   public static String conversationOf(Command command) {
+    if (command instanceof OutboxBatch batch) {
+      return "batch-" + batch.first();
+    }
     boolean inCall =
         command instanceof Command.Propose
             || command instanceof Command.Refuse

@@ -60,7 +60,13 @@ public final class Platform implements AutoCloseable {
 
   /** Starts a further container of the platform at this loopback port. */
   public static Platform join(int mainPort) {
+    return join(mainPort, Map.of());
+  }
+
+  /** The same, with further options of JADE's. */
+  public static Platform join(int mainPort, Map<String, String> options) {
     Profile profile = Profiles.loopbackPeripheral(mainPort);
+    options.forEach(profile::setParameter);
     return new Platform(Runtime.instance().createAgentContainer(profile), false);
   }
 

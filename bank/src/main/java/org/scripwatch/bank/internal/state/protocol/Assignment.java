@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.norms.Norms;
 
@@ -14,11 +15,26 @@ import org.scripwatch.norms.Norms;
  * The checks for which one monitor is hired, all under the same norms. Each takes those before it
  * as approved.
  */
-public record Assignment(List<CheckRequest> checks) {
+public final class Assignment {
   /** The most checks in one. */
   public static final int MOST_CHECKS = 64;
 
   private record Shown(long post, Message message) {}
+
+  private final List<CheckRequest> checks;
+
+  /** Its fields, which are written once, since the hash tree and the monitor both need them. */
+  private @Nullable String encoded;
+
+  /** Takes the checks in their order. */
+  public Assignment(List<CheckRequest> checks) {
+    this.checks = checks;
+  }
+
+  /** Its checks, in their order. */
+  public List<CheckRequest> checks() {
+    return checks;
+  }
 
   /**
    * Checks, and gives the verdict of an honest monitor: it approves up to the first violation.
@@ -36,19 +52,47 @@ public record Assignment(List<CheckRequest> checks) {
   }
 
   static Assignment read(Line line) {
+    int start = line.place();
     List<Shown> shown = line.list(() -> new Shown(line.number(), readMessage(line)));
-    return new Assignment(
-        line.list(
-            () -> {
-              List<Shown> own = line.list(() -> shown.get(line.count()));
-              return new CheckRequest(
-                  own.stream().map(Shown::post).toList(),
-                  own.stream().map(Shown::message).toList(),
-                  line.count(),
-                  line.flag()
-                      ? new CheckRequest.Due(line.text(), line.text(), line.number())
-                      : null);
-            }));
+    Assignment assignment =
+        new Assignment(
+            line.list(
+                () -> {
+                  List<Shown> own = line.list(() -> shown.get(line.count()));
+                  return new CheckRequest(
+                      own.stream().map(Shown::post).toList(),
+                      own.stream().map(Shown::message).toList(),
+                      line.count(),
+                      line.flag()
+                          ? new CheckRequest.Due(line.text(), line.text(), line.number())
+                          : null);
+                }));
+    assignment.encoded = line.since(start);
+    return assignment;
+  }
+
+  Line.Encoded line() {
+    String known = encoded;
+    if (known == null) {
+      known = Line.of(fields().toArray());
+      encoded = known;
+    }
+    return new Line.Encoded(known);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Assignment that && checks.equals(that.checks);
+  }
+
+  @Override
+  public int hashCode() {
+    return checks.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return checks.toString();
   }
 
   private static Message readMessage(Line line) {
@@ -60,7 +104,7 @@ public record Assignment(List<CheckRequest> checks) {
   }
 
   /** A message that several checks see is written once. */
-  List<Object> fields() {
+  private List<Object> fields() {
     Map<Long, Integer> lastPlace = new HashMap<>();
     List<Message> written = new ArrayList<>();
     List<Object> messages = new ArrayList<>();

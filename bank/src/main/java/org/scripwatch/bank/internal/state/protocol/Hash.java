@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.state.protocol;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -16,7 +17,8 @@ public final class Hash {
   /** What stands before the first link of a chain. */
   public static final Hash ZERO = new Hash(new byte[BYTES]);
 
-  private static final MessageDigest PROTOTYPE = sha256();
+  private static final ThreadLocal<MessageDigest> DIGEST = ThreadLocal.withInitial(Hash::sha256);
+  private static final byte[] DIGITS = "0123456789abcdef".getBytes(ISO_8859_1);
 
   private final byte[] bytes;
 
@@ -26,7 +28,7 @@ public final class Hash {
 
   /** Hashes the parts, one after another. */
   public static Hash of(byte[]... parts) {
-    MessageDigest digest = digest();
+    MessageDigest digest = DIGEST.get();
     for (byte[] part : parts) {
       digest.update(part);
     }
@@ -78,15 +80,12 @@ public final class Hash {
 
   @Override
   public String toString() {
-    return HexFormat.of().formatHex(bytes);
-  }
-
-  private static MessageDigest digest() {
-    try {
-      return (MessageDigest) PROTOTYPE.clone();
-    } catch (CloneNotSupportedException e) {
-      return sha256();
+    byte[] hex = new byte[2 * BYTES];
+    for (int i = 0; i < BYTES; i++) {
+      hex[2 * i] = DIGITS[(bytes[i] >> 4) & 0xF];
+      hex[2 * i + 1] = DIGITS[bytes[i] & 0xF];
     }
+    return new String(hex, ISO_8859_1);
   }
 
   private static MessageDigest sha256() {

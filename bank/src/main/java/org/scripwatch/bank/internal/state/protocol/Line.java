@@ -2,6 +2,7 @@ package org.scripwatch.bank.internal.state.protocol;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,7 +33,7 @@ public final class Line {
 
   /** Writes fields as a line. */
   public static String of(Object... fields) {
-    StringBuilder line = new StringBuilder(16 * fields.length);
+    StringBuilder line = new StringBuilder(lengthOf(fields));
     for (int i = 0; i < fields.length; i++) {
       if (i > 0) {
         line.append('\t');
@@ -40,12 +41,29 @@ public final class Line {
       Object field = fields[i];
       if (field instanceof Long number) {
         line.append(number.longValue());
+      } else if (field instanceof Hash hash) {
+        line.append(hash);
       } else {
         line.append(
             field instanceof Encoded done ? done.text() : PercentEncoding.encode(field.toString()));
       }
     }
     return line.toString();
+  }
+
+  /** About the length of their line, so that it is not copied as it grows. */
+  private static int lengthOf(Object[] fields) {
+    int length = 0;
+    for (Object field : fields) {
+      length +=
+          1
+              + (field instanceof Encoded done
+                  ? done.text().length()
+                  : field instanceof String text
+                      ? text.length()
+                      : field instanceof Hash ? 2 * Hash.BYTES : 16);
+    }
+    return length;
   }
 
   /** Opens a line for reading; a field that does not fit throws IllegalArgumentException. */
@@ -69,8 +87,10 @@ public final class Line {
 
   /** The fields of a map: its size, and then its keys and values, in the keys' order. */
   public static List<Object> counted(Map<String, ?> map) {
-    List<Object> fields = new ArrayList<>(List.of(map.size()));
-    new TreeMap<>(map).forEach((key, value) -> fields.addAll(List.of(key, value)));
+    List<Object> fields = new ArrayList<>(1 + 2 * map.size());
+    fields.add(map.size());
+    (map.size() > 1 ? new TreeMap<>(map) : map)
+        .forEach((key, value) -> Collections.addAll(fields, key, value));
     return fields;
   }
 

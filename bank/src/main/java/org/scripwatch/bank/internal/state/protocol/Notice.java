@@ -125,7 +125,7 @@ public sealed interface Notice
       List<Object> fields =
           new ArrayList<>(List.of(assignment == null ? "hired" : "assigned", member, call, post));
       if (assignment != null) {
-        fields.addAll(assignment.fields());
+        fields.add(assignment.line());
       } else {
         fields.add(text);
         fields.addAll(request == null ? List.of() : request.fields());

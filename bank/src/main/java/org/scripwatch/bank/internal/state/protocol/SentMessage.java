@@ -65,6 +65,7 @@ public final class SentMessage implements OutboxEntry {
   private final int contentStart;
   private final @Nullable Erasure erasure;
   private @Nullable Hash fingerprint;
+  private boolean isKnownWellFormed;
 
   private SentMessage(Envelope envelope, String line, int contentStart, @Nullable Erasure erasure) {
     this.envelope = envelope;
@@ -123,6 +124,11 @@ public final class SentMessage implements OutboxEntry {
 
   /** Whether it is written as {@link #of} would write it, as far as the rules rely on that. */
   public boolean isWellFormed() {
+    isKnownWellFormed = isKnownWellFormed || scan();
+    return isKnownWellFormed;
+  }
+
+  private boolean scan() {
     for (int i = 0; i < line.length(); i++) {
       char next = line.charAt(i);
       if ((next < ' ' && next != '\t') || next > '~') {

@@ -3,7 +3,6 @@ package org.scripwatch.bank.internal.state.traffic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
@@ -127,31 +126,49 @@ final class Assigner implements Assignments.Contents {
   /** Ends a block: calls monitors for what waits. */
   void assign(Settlement settlement) {
     Traffic.Parts parts = whole.get();
-    Assignments rulebook = parts.rulebook();
+
     int stuck = helpThoseWithoutVolunteer(settlement);
     List<Source> sources = parts.sources().all();
     if (stuck >= MOST_STUCK || sources.stream().allMatch(source -> source.queue.isEmpty())) {
       return;
     }
-    BitSet free = rulebook.free();
-    if (free.cardinality() <= rulebook.uncalled() && parts.owners().evenOut()) {
-      free = rulebook.free();
+    Candidates candidates = candidates();
+    if (!assignFrom(sources, candidates, stuck) && parts.owners().evenOut()) {
+      assignFrom(sources, candidates(), stuck);
     }
-    // With nobody free and nothing under way, one assignment must wait, so that time passes for it.
-    int room = Math.max(open.isEmpty() ? 1 : 0, free.cardinality() - rulebook.uncalled());
-    for (int barren = 0; room > 0 && barren < sources.size(); ) {
+  }
+
+  /** Each assignment that has yet to call is going to take one of the free members. */
+  private Candidates candidates() {
+    Traffic.Parts parts = whole.get();
+    Candidates candidates = new Candidates(parts.rulebook().free(), parts.rulebook().busy());
+    parts
+        .rulebook()
+        .uncalled()
+        .forEach(number -> candidates.setOneAside(member -> !bars(number, member)));
+    return candidates;
+  }
+
+  /** Takes the sources in turn, and says whether it made an assignment. */
+  private boolean assignFrom(List<Source> sources, Candidates candidates, int stuck) {
+    Traffic.Parts parts = whole.get();
+    int before = open.size();
+    int hopeless = stuck;
+    for (int barren = 0; barren < sources.size() && hopeless < MOST_STUCK; ) {
       nextSource = (nextSource + 1) % sources.size();
       Source source = sources.get(nextSource);
-      Collection<Task> tasks = Draft.pick(source, length(), free, stuck < MOST_STUCK / 4, parts);
+      Collection<Task> tasks =
+          Draft.pick(source, length(), candidates, hopeless < MOST_STUCK / 4, parts);
       barren = tasks.isEmpty() ? barren + 1 : 0;
       if (!tasks.isEmpty()) {
         OpenAssignment assignment = new OpenAssignment(source, parts);
         tasks.forEach(assignment::add);
-        assignment.number = rulebook.open();
+        assignment.number = parts.rulebook().open();
         add(assignment);
-        room--;
+        hopeless += candidates.setOneAside(member -> !bars(assignment.number, member)) ? 0 : 1;
       }
     }
+    return open.size() > before;
   }
 
   /**

@@ -18,33 +18,40 @@ final class Draft {
   /** No task may leave fewer candidates than these, or parties could choose their monitor. */
   private static final int FEWEST_CANDIDATES = 3;
 
+  /** Behind so many conversations that wait for a busy monitor, the rest wait too. */
+  private static final int MOST_WAITING = 32;
+
   private final Traffic.Parts parts;
-  private final BitSet free;
+  private final Candidates all;
   private final Set<Task> picked = new LinkedHashSet<>();
   private final Set<Conversation> included = new HashSet<>();
   private final Set<Conversation> passedOver = new HashSet<>();
   private BitSet candidates;
   private int fewest;
 
-  private Draft(Traffic.Parts parts, BitSet free) {
+  private int waiting;
+
+  private Draft(Traffic.Parts parts, Candidates all) {
     this.parts = parts;
-    this.free = free;
-    candidates = free;
+    this.all = all;
+    candidates = all.free();
   }
 
   /**
    * Up to so many tasks that one monitor can check in a row.
    *
-   * @param takesHopeless whether to pick a task that nobody present may check, so that it waits by
-   *     itself
+   * @param takesHopeless whether to pick a task for which nobody is free or busy, so that it waits
+   *     by itself for time to pass
    */
   static Collection<Task> pick(
-      Source source, int most, BitSet free, boolean takesHopeless, Traffic.Parts parts) {
-    Draft draft = new Draft(parts, free);
+      Source source, int most, Candidates all, boolean takesHopeless, Traffic.Parts parts) {
+    Draft draft = new Draft(parts, all);
     RuleSet norms = null;
     for (Task task : source.queue.values()) {
       Conversation conversation = task.subject().conversation;
-      if (draft.passedOver.contains(conversation)) {
+      if (draft.waiting == MOST_WAITING) {
+        break;
+      } else if (draft.passedOver.contains(conversation)) {
         continue;
       } else if ((norms != null && !norms.equals(task.subject().norms))
           || draft.mustWait(task)
@@ -65,12 +72,17 @@ final class Draft {
     if (included.contains(conversation)) {
       return true;
     }
-    BitSet rest = without(conversation, picked.isEmpty() ? free : candidates);
-    if (picked.isEmpty()) {
-      rest = rest.isEmpty() ? without(conversation, parts.rulebook().present()) : rest;
-      fewest = Math.min(FEWEST_CANDIDATES, rest.cardinality());
+    BitSet rest = without(conversation, candidates);
+    if (picked.isEmpty() && rest.isEmpty()) {
+      if (!without(conversation, all.busy()).isEmpty()) {
+        waiting++;
+        return false;
+      } else if (!takesHopeless) {
+        return false;
+      }
     }
-    if (rest.cardinality() < fewest || (fewest == 0 && !takesHopeless)) {
+    fewest = picked.isEmpty() ? Math.min(FEWEST_CANDIDATES, rest.cardinality()) : fewest;
+    if (rest.cardinality() < fewest) {
       return false;
     }
     candidates = rest;

@@ -190,7 +190,7 @@ class TamperingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"application_id = 7, not a Scripwatch ledger", "user_version = 3, format version 3"})
+  @CsvSource({"application_id = 7, not a Scripwatch ledger", "user_version = 4, format version 4"})
   void anotherFormatIsBadInput(String pragma, String message) throws SQLException {
     execute("PRAGMA " + pragma);
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.scripwatch.bank.internal.replica.overview.Obligations;
 import org.scripwatch.bank.internal.replica.overview.Overview;
+import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.launch.internal.output.page.BalanceChart;
 import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -36,7 +37,8 @@ class BalanceChartTest {
             List.of(),
             Map.of(),
             Map.of(),
-            Obligations.NONE);
+            Obligations.NONE,
+            Coverage.NONE);
     Forecast.Shares predicted = new Forecast(settings).of(overview);
     return BalanceChart.of(
         Arrays.stream(balances).boxed().toList(),

@@ -109,7 +109,19 @@ public final class Container {
 
   /** Whether an agent is the AMS or the DF. */
   public boolean isPlatforms(AID agent) {
-    return agent.equals(core.getAMS()) || agent.equals(core.getDefaultDF());
+    // JADE would copy both identifiers for each question.
+    String name = agent.getName();
+    int at = name.lastIndexOf('@');
+    return ((at == 3 && name.regionMatches(true, 0, "ams", 0, at))
+            || (at == 2 && name.regionMatches(true, 0, "df", 0, at)))
+        && isOfThisPlatform(name, at);
+  }
+
+  private boolean isOfThisPlatform(String name, int at) {
+    String platform = core.getPlatformID();
+    return name.length() == at + 1 + platform.length()
+        && (name.endsWith(platform)
+            || name.regionMatches(true, at + 1, platform, 0, platform.length()));
   }
 
   /** Whether an agent lives here. */
@@ -119,9 +131,9 @@ public final class Container {
 
   /** An agent's name as a member: its local one, unless it lives on another platform. */
   public String nameOf(AID agent) {
-    return core.getPlatformID().equalsIgnoreCase(agent.getHap())
-        ? agent.getLocalName()
-        : agent.getName();
+    String name = agent.getName();
+    int at = name.lastIndexOf('@');
+    return at >= 0 && isOfThisPlatform(name, at) ? name.substring(0, at) : name;
   }
 
   /** The agent of this platform with a local name. */
