@@ -1,5 +1,7 @@
 package org.scripwatch.bank.internal.faults;
 
+import java.util.function.Function;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
@@ -71,7 +73,7 @@ final class Checks {
       once(numbers, post, decided.post(), "a post was recorded twice");
       once(outcomes, post, decided.withoutExcerpt(), "a post was settled twice");
     } else if (notice instanceof Notice.Breached breach) {
-      world.orders.orElseThrow().told(breach);
+      world.orders.ifPresent(orders -> orders.told(breach));
     }
   }
 
@@ -172,6 +174,10 @@ final class Checks {
 
   /** No file of a banker that has caught up may hold an erased text, and each holds all others. */
   void holdsJustTheTextsThatAreNotErased(Machine survivor) {
+    holdsJustTheTextsThatAreNotErased(survivor, world.members.outcomes, world.members::textOf);
+  }
+
+  void holdsJustTheTextsThatAreNotErased(Machine survivor, List<Notice.Decided> settled, Function<Notice.Decided, String> textOf) {
     StringBuilder files = new StringBuilder();
     for (Path file : BankerFiles.allOf(world.folder, survivor.seat)) {
       try {
@@ -180,10 +186,10 @@ final class Checks {
         throw new UncheckedIOException(e);
       }
     }
-    for (Notice.Decided outcome : world.members.outcomes) {
+    for (Notice.Decided outcome : settled) {
       boolean erased = world.decrees.erased.contains(outcome.post());
       require(
-          erased != (files.indexOf(world.members.textOf(outcome)) >= 0),
+          erased != (files.indexOf(textOf.apply(outcome)) >= 0),
           erased ? "an erased text is still in a file" : "a text is gone without a decree",
           "seat " + survivor.seat + ", " + outcome);
     }

@@ -20,7 +20,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 /**
  * One seed's story: liars take their seats, faults strike while members post, and the faults end.
  * With an odd seed the community is live, so members, norms and seats change meanwhile. A third of
- * the communities also hold conversations.
+ * the communities also hold conversations. Every fourth seed is a {@link ContainerScenario} instead.
  */
 public final class FaultScenario implements LongFunction<String> {
   private static final int[] BANKERS = {1, 4, 4, 4, 4, 4, 4, 7};
@@ -51,7 +51,8 @@ public final class FaultScenario implements LongFunction<String> {
               .limit((bankers - 1) / 3)
               .toList();
       boolean stormy = random.nextInt(5) > 0;
-      int format = random.nextInt(8) == 0 ? 1 : Founding.LATEST_FORMAT;
+      int eighth = random.nextInt(8);
+      int format = eighth == 0 ? 1 : eighth < 4 ? 2 : Founding.LATEST_FORMAT;
       MessageRules rules =
           new MessageRules(MessageRules.OnViolation.values()[random.nextInt(2)], 20_000);
       return new Plan(
@@ -68,6 +69,9 @@ public final class FaultScenario implements LongFunction<String> {
   /** Gives a digest of all that members were told, or throws an error that names the seed. */
   @Override
   public String apply(long seed) {
+    if (ContainerScenario.takes(seed)) {
+      return new ContainerScenario().apply(seed);
+    }
     Plan plan = Plan.of(seed);
     try (World world =
         new World(
@@ -162,7 +166,7 @@ public final class FaultScenario implements LongFunction<String> {
     }
   }
 
-  private static void strike(World world) {
+  static void strike(World world) {
     Random random = world.random;
     Machine machine = world.machines.get(random.nextInt(world.machines.size()));
     switch (random.nextInt(11)) {

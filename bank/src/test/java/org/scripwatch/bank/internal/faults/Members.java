@@ -1,5 +1,7 @@
 package org.scripwatch.bank.internal.faults;
 
+import org.scripwatch.bank.internal.state.protocol.Affiliation;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -59,6 +61,9 @@ final class Members {
 
   /** Whether the next monitor who is given a bad post approves it. */
   boolean overlook;
+
+  /** The node that owns a member, if any does. */
+  Function<String, Optional<Identity>> owners = name -> Optional.empty();
 
   private final World world;
   private final List<Member> members;
@@ -155,7 +160,10 @@ final class Members {
     return member.sequence;
   }
 
-  void hear(Notice notice) {
+  void hear(Notice notice) { if (notice instanceof Notice.Breached) {
+      // Its sender need not be a member.
+      return;
+    }
     Member member = named(notice.member());
     if (notice instanceof Notice.Recorded recorded) {
       member.recorded = Math.max(member.recorded, recorded.sequence());
@@ -167,7 +175,8 @@ final class Members {
         && !member.leaving) {
       announce(member);
     } else if (notice instanceof Notice.Called called) {
-      issue(member, new Command.Propose(called.call()));
+      // The last founder knows only the protocol of release 0.2.0, and takes one check at a time.
+      issue(member, new Command.Propose(called.call(), world.founding.hasAssignments() && !called.member().equals("f")));
     } else if (notice instanceof Notice.Hired hired) {
       Command.Verdict verdict = hired.judge(world.checks.seals.epochs().normsFor(hired.post()));
       issue(member, overlook ? new Command.Verdict(hired.call(), null) : verdict);
@@ -194,8 +203,7 @@ final class Members {
                   .claim(member.identity.name(), key);
           issue(member, new Command.Join(member.number + 2, key.toString(), ticket));
         }
-        if (member.announcing) {
-          issue(member, new Command.Announce(++member.number, "here", 0));
+        if (member.announcing) { issue(member, announcement(member));
         } else if (member.leaving) {
           issue(member, new Command.Leave(member.number + 1));
         }
@@ -205,9 +213,13 @@ final class Members {
   }
 
   private void announce(Member member) {
-    member.announcing = true;
-    issue(member, new Command.Announce(++member.number, "here", 0));
+    member.announcing = true; issue(member, announcement(member));
     member.waitFrom(world.network.now, FIRST_WAIT_MILLIS);
+  }
+
+  private Command announcement(Member member) {
+    Optional<Affiliation> node = owners.apply(member.identity.name()).map(owner -> owner.affiliate(world.founding.community(), member.identity));
+    return new Command.Announce(++member.number, "here", 0, node.orElse(null));
   }
 
   private Member named(String name) {

@@ -74,7 +74,10 @@ final class SimulatedOperator {
 
   /** Erases a post whose outcome a member has heard. */
   Optional<Signed> erase() {
-    List<Notice.Decided> settled = world.members.outcomes;
+    return eraseOneOf(world.members.outcomes);
+  }
+
+  Optional<Signed> eraseOneOf(List<Notice.Decided> settled) {
     if (settled.isEmpty() || !world.founding.canErase()) {
       return Optional.empty();
     }

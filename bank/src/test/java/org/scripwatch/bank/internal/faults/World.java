@@ -1,5 +1,10 @@
 package org.scripwatch.bank.internal.faults;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import org.scripwatch.bank.internal.storage.audit.ValidPrefix;
+import org.scripwatch.bank.internal.storage.audit.Successor;
+
 import static java.util.Objects.requireNonNull;
 import static org.awaitility.Awaitility.await;
 
@@ -43,9 +48,9 @@ import org.scripwatch.scrip.internal.settings.Settings;
 /** Bankers, members and a network in one thread. All that happens follows from the seed. */
 final class World implements AutoCloseable {
   /** Shorter than the bankers' patience with a leader, so that a censor has its chance. */
-  private static final Duration TIME_OUT = Duration.ofSeconds(3);
+  static final Duration TIME_OUT = Duration.ofSeconds(3);
 
-  private static final BankerConfig.Live PACE =
+  static final BankerConfig.Live PACE =
       new BankerConfig.Live(
           Duration.ofMillis(500), Duration.ofDays(7), Duration.ofSeconds(30), 1000);
   private static final long PATIENCE_MILLIS = 120_000;
@@ -60,8 +65,13 @@ final class World implements AutoCloseable {
   final Checks checks;
   final Members members;
   final SimulatedOperator decrees = new SimulatedOperator(this);
-  final Optional<Orders> orders;
+  
   final List<Machine> machines = new ArrayList<>();
+
+  Optional<Orders> orders = Optional.empty();
+
+  /** Whatever else acts at each step. */
+  Runnable onStep = () -> {};
 
   /** Takes the news for outboxes. */
   Consumer<OutboxNews> onNews = news -> {};
@@ -97,41 +107,68 @@ final class World implements AutoCloseable {
       Optional<Scenario> live,
       int format,
       Optional<MessageRules> messages) {
+    this(
+        seed,
+        bankers,
+        new BankerConfig(Optional.of(TIME_OUT), onDisagreement, blocksPerSnapshot, live.map(any -> PACE)),
+        new Founding.Charter(
+            "test",
+            Settings.read(live.orElseGet(Scenario::empty), Members.NAMES.size(), true, warning -> {}),
+            messages.isEmpty() ? Members.NORMS : Norms.parse(Orders.norms("junk"), "the test's norms"),
+            drawSeed,
+            messages),
+        format);
+    orders = messages.map(rules -> new Orders(this));
+    start();
+  }
+
+  /** Nothing runs until it is started. */
+  World(long seed, int bankers, BankerConfig config, Founding.Charter charter, int format) {
     random = new Random(Hash.of("world " + seed).asLong());
     network = new Network(random);
-    config =
-        new BankerConfig(
-            Optional.of(TIME_OUT), onDisagreement, blocksPerSnapshot, live.map(any -> PACE));
+    this.config = config;
     secret = SeededSecret.of(seed);
     operator = secret.operator();
-    List<Identity> seats =
-        IntStream.range(0, bankers).mapToObj(i -> secret.banker("banker-" + i)).toList();
+    List<Identity> seats = seatsOf(secret, bankers);
     List<Identity> people = Members.NAMES.stream().map(secret::member).toList();
-    Settings settings =
-        Settings.read(live.orElseGet(Scenario::empty), people.size(), true, warning -> {});
-    Founding latest =
+    founding =
         new Founding(
-            new Founding.Charter(
-                "test",
-                settings,
-                messages.isEmpty()
-                    ? Members.NORMS
-                    : Norms.parse(Orders.norms("junk"), "the test's norms"),
-                drawSeed,
-                messages),
-            Optional.of(new Founding.Governance(operator.publicKey(), false))
-                .filter(any -> live.isPresent()),
-            seats.stream().map(Founding.Seat::of).toList(),
-            people.stream().map(Founding.Member::of).toList());
-    founding = latest.inFormat(format);
+                charter,
+                config.live().map(any -> new Founding.Governance(operator.publicKey(), false)),
+                seats.stream().map(Founding.Seat::of).toList(),
+                people.stream().map(Founding.Member::of).toList())
+            .inFormat(format);
     checks = new Checks(this, founding);
     members = new Members(this, people);
-    orders = messages.map(rules -> new Orders(this));
     seats.forEach(identity -> machines.add(new Machine(this, machines.size(), identity)));
+  }
+
+  /** The community that is restored from a ledger of another. It shares the other's clock and network. */
+  World(World old, ValidPrefix backup) {
+    random = old.random;
+    network = old.network;
+    config = old.config;
+    secret = old.secret;
+    operator = old.operator;
+    Hash nonce = Hash.of("nonce " + random.nextLong());
+    List<Identity> seats = seatsOf(secret.under(nonce), old.machines.size());
+    Successor successor = Successor.of(backup, nonce, seats, operator);
+    founding = successor.founding();
+    checks = new Checks(this, founding);
+    members = new Members(this, Members.NAMES.stream().map(secret::member).toList());
+    seats.forEach(identity -> machines.add(new Machine(this, machines.size(), identity)));
+    successor.writeFirstBlocks(folder, seats, operator);
+  }
+
+  void start() {
     machines.forEach(Machine::start);
-    if (live.isPresent()) {
+    if (founding.isLive()) {
       members.announce();
     }
+  }
+
+  private static List<Identity> seatsOf(Secret secret, int bankers) {
+    return IntStream.range(0, bankers).mapToObj(i -> secret.banker("banker-" + i)).toList();
   }
 
   static World ofFour(long seed, OnDisagreement onDisagreement) {
@@ -148,7 +185,7 @@ final class World implements AutoCloseable {
       network.step();
       members.step();
       decrees.step();
-      orders.ifPresent(Orders::step);
+      orders.ifPresent(Orders::step); onStep.run();
       List.copyOf(machines).forEach(Machine::step);
     }
     return done.getAsBoolean();
@@ -222,13 +259,13 @@ final class World implements AutoCloseable {
         .allMatch(all -> all.nextVote() == Long.MAX_VALUE && bank.rulebook().postsInFlight() == 0);
   }
 
-  private boolean isScrubbed() {
+  boolean isScrubbed() {
     return honest().stream()
         .map(Machine::banker)
         .allMatch(banker -> banker.health().scrubbedEpoch() == banker.bank().council().epoch());
   }
 
-  private boolean isAtRest() {
+  boolean isAtRest() {
     long height = running().mapToLong(Machine::height).max().orElseThrow();
     return honest().stream()
         .allMatch(m -> m.height() == height && m.banker().bank().last().block() == height);
@@ -243,7 +280,7 @@ final class World implements AutoCloseable {
   }
 
   /** In memory where the system offers that, since every turn waits for the disk. */
-  private static Path newFolder() {
+  static Path newFolder() {
     Path memory = Path.of("/dev/shm");
     try {
       return Files.isWritable(memory)
@@ -257,11 +294,11 @@ final class World implements AutoCloseable {
   @Override
   public void close() {
     machines.forEach(Machine::crash);
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.toList()) {
-        Files.delete(file);
-      }
-      Files.delete(folder);
+    delete(folder); }
+
+  static void delete(Path folder) {
+    try {
+      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

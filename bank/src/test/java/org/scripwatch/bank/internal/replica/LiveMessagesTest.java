@@ -197,14 +197,11 @@ class LiveMessagesTest {
           .isEqualTo(format > 2);
       market.community.play();
       if (format > 2) {
-        assertThat(market.count(Incident.FALSE_ACCUSATIONS)).isOne();
-        assertThat(market.send("a", "k", "accept", "b", "31337").outcome())
-            .as("the offer may have had that price")
+        assertThat(market.send("a", "k", "accept", "b", "8").outcome())
+            .as("the erased offer may have had that price")
             .isEqualTo(Outcome.PUBLISHED_UNCHECKED);
         market.pass(2000);
-        assertThat(files())
-            .doesNotContain("unread 31337\tprice\t31337\tpropose")
-            .doesNotContain("propose\t1\ta\t2\tnote");
+        assertThat(files()).contains("unread 8").doesNotContain("unread 31337", "\t31337\t");
         return;
       }
       assertThat(market.send("a", "k", "accept", "b", "8").outcome()).isEqualTo(Outcome.DISCARDED);

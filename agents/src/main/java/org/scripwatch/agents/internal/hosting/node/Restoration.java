@@ -1,5 +1,8 @@
 package org.scripwatch.agents.internal.hosting.node;
 
+import org.scripwatch.bank.internal.state.keys.Identity;
+import org.scripwatch.bank.internal.storage.audit.Successor;
+
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Lists;
@@ -48,10 +51,7 @@ import org.scripwatch.input.BadInputException;
  * @param lacks what did not come along, in sentences
  */
 public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<String> lacks) {
-  /** About half a megabyte, which one message carries to a new banker. */
-  private static final int POSTS_IN_A_BLOCK = 3000;
-
-  private static final int BLOCK_CHARACTERS = 1 << 19;
+  
 
   /**
    * Writes the new folder, whose lock the caller holds.
@@ -114,98 +114,21 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
           "this node's bankers were unseated, so its ledgers end at block %s; give a later banker's with --ledger FILE"
               .formatted(bank.last().block()));
     }
-    Bequest open = bank.conversations().map(Conversations::bequest).orElseGet(Bequest::new);
-    Founding successor = successorOf(bank, old.secret(), bankers);
-    RowFile rows = old.rowsFor(successor);
+    Hash nonce = Hash.of(Secret.random().text());
+    List<Identity> seats = IntStream.range(0, bankers).mapToObj(seat -> NodeFolder.bankerOf(old.secret(), Optional.of(nonce), seat)).toList();
+    Identity operator = old.secret().operator();
+    Successor successor = Successor.of(prefix, nonce, seats, operator);
+    RowFile rows = old.rowsFor(successor.founding());
     IntStream.range(0, bankers)
         .forEach(seat -> rows.put(NodeFolder.SEAT, Integer.toString(seat), ""));
     rows.put(NodeFolder.FACT, "last " + Pass.Kind.BANKER, Integer.toString(bankers - 1));
     NodeFolder nodeFolder = new NodeFolder(folder, rows, old.secret(), folder);
-    nodeFolder.create(() -> inherit(nodeFolder, inBlocks(prefix.settled(), open.commands())));
+    nodeFolder.create(() -> successor.writeFirstBlocks(folder, seats, operator));
     for (String member : nodeFolder.membersWithoutPass()) {
       nodeFolder.grant(
           NodeFolder.MEMBER, member, nodeFolder.mint(Pass.Kind.MEMBER, 1).get(0).text());
     }
-    return new Restoration(nodeFolder, bank, lacks(prefix, local, when, open));
-  }
-
-  private static Founding successorOf(Bank bank, Secret secret, int bankers) {
-    List<Founding.Member> members = new ArrayList<>();
-    List<Integer> balances = new ArrayList<>();
-    SortedSet<Integer> suspended = new TreeSet<>();
-    bank.roster()
-        .members()
-        .forEach(
-            (index, member) -> {
-              if (bank.decrees().expelled().includes(member.key())) {
-                return;
-              } else if (bank.rulebook().isSuspended(index)) {
-                suspended.add(members.size());
-              }
-              members.add(new Founding.Member(member.name(), member.key()));
-              balances.add(bank.rulebook().balanceOf(index));
-            });
-    Founding old = bank.founding();
-    List<Hash> ancestors =
-        Stream.concat(Stream.of(old.community()), old.ancestors().stream()).toList();
-    Hash nonce = Hash.of(Secret.random().text());
-    return old.successor(
-        new Succession(
-            ancestors,
-            bank.last().log(),
-            bank.rulebook().nextPost() - 1,
-            balances,
-            suspended,
-            bank.decrees().expelled().all(),
-            nonce,
-            ""),
-        bank.epochs().norms(),
-        IntStream.range(0, bankers)
-            .mapToObj(
-                seat -> Founding.Seat.of(NodeFolder.bankerOf(secret, Optional.of(nonce), seat)))
-            .toList(),
-        members,
-        secret.operator());
-  }
-
-  /** What the operator records at the start: how posts ended, and then the open conversations. */
-  private static List<List<Command>> inBlocks(List<Inherit.Post> posts, List<CarryOver> pieces) {
-    List<List<Command>> blocks = new ArrayList<>();
-    Lists.partition(posts, POSTS_IN_A_BLOCK)
-        .forEach(part -> blocks.add(List.of(new Inherit(part))));
-    long size = BLOCK_CHARACTERS;
-    for (CarryOver piece : pieces) {
-      if (size >= BLOCK_CHARACTERS) {
-        blocks.add(new ArrayList<>());
-        size = 0;
-      }
-      blocks.get(blocks.size() - 1).add(piece);
-      size += 256 + Line.of(piece.fields().toArray()).length();
-    }
-    return blocks;
-  }
-
-  /** Writes the successor's first blocks, which all its bankers sign here. */
-  private static void inherit(NodeFolder nodeFolder, List<List<Command>> blocks) {
-    Hash community = nodeFolder.founding().community();
-    List<BankerIdentity> holders = nodeFolder.seats().stream().map(nodeFolder::holderOf).toList();
-    for (BankerIdentity owner : holders) {
-      Bank bank = new Bank(nodeFolder.founding());
-      try (BankerFiles files = BankerFiles.open(nodeFolder.folder(), owner.seat())) {
-        for (List<Command> commands : blocks) {
-          commands.forEach(
-              command -> bank.apply(nodeFolder.secret().operator().sign(community, command)));
-          Block block = bank.closeBlock(0).orElseThrow();
-          SortedMap<Integer, String> signatures = new TreeMap<>();
-          holders.forEach(
-              holder ->
-                  signatures.put(
-                      holder.seat(), holder.identity().sign(block.checkpoint().line(community))));
-          files.append(block, new Certificate(block.checkpoint(), signatures));
-        }
-        files.commit();
-      }
-    }
+    return new Restoration(nodeFolder, bank, lacks(prefix, local, when, successor.bequest()));
   }
 
   private static List<String> lacks(

@@ -1,5 +1,8 @@
 package org.scripwatch.launch.internal.batch.audit;
 
+import java.util.LinkedHashMap;
+import org.scripwatch.bank.internal.state.conversation.Coverage;
+
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
@@ -31,7 +34,7 @@ record AuditSummary(
     List<String> expelled,
     List<Long> erased,
     @Nullable String restoredFrom,
-    Map<String, Long> breaches) {
+    Map<String, Long> breaches, Map<String, Long> gaps, Map<String, Long> undecided, Map<String, Long> unjudged) {
   private static final int LISTED = 10;
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_CAUSE = 300;
@@ -49,7 +52,7 @@ record AuditSummary(
   }
 
   static AuditSummary of(AuditReport report, Path file, List<Copy> copies) {
-    Standing standing = report.standing();
+    Standing standing = report.standing(); Coverage coverage = standing == null ? Coverage.NONE : standing.coverage();
     return new AuditSummary(
         report.fault() == null,
         report.fault(),
@@ -65,7 +68,7 @@ record AuditSummary(
         report.expelled(),
         report.erased(),
         report.restoredFrom() == null ? null : report.restoredFrom().toString(),
-        standing == null ? Map.of() : standing.breaches());
+        standing == null ? Map.of() : standing.breaches(), coverage.gaps(), coverage.undecided(), coverage.unjudged());
   }
 
   /** The summary for a person. */
@@ -91,9 +94,10 @@ record AuditSummary(
     lines.add("The ledger is valid.");
     lines.add("Entries:       " + entries);
     lines.add("Posts settled: " + posts);
-    if (!breaches.isEmpty()) {
-      lines.add("Breaches:      " + inert(Numbers.byName(breaches), Integer.MAX_VALUE));
-    }
+    addCounts(lines, "Breaches:      ", breaches);
+addCounts(lines, "Gaps:          ", gaps);
+addCounts(lines, "Undecided:     ", undecided);
+addCounts(lines, "Unjudged:      ", unjudged);
     lines.add("Members:       " + balances.size());
     lines.add("Final digest:  " + digest);
     if (restoredFrom != null) {
@@ -109,6 +113,15 @@ record AuditSummary(
       lines.add("  and " + more + " more; --json lists " + contradictions.size());
     }
     return lines;
+  }
+
+  /** Messages that members sign themselves belong to no node, and count under an empty name. */
+  private static void addCounts(List<String> lines, String label, Map<String, Long> counts) {
+    Map<String, Long> named = new LinkedHashMap<>();
+    counts.forEach((name, count) -> named.put(name.isEmpty() ? "members' own" : name, count));
+    if (!named.isEmpty()) {
+      lines.add(label + inert(Numbers.byName(named), Integer.MAX_VALUE));
+    }
   }
 
   private static String describe(Contradiction found) {
