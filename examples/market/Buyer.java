@@ -15,12 +15,20 @@ public class Buyer extends Agent {
         new WakerBehaviour(this, 1000) {
           @Override
           protected void onWake() {
-            buy("tea", () -> buy("coffee", () -> System.out.println("buyer: done for today")));
+            shop();
           }
         });
   }
 
-  private void buy(String item, Runnable next) {
+  protected void shop() {
+    buy("tea", () -> buy("coffee", () -> say("done for today")));
+  }
+
+  protected void say(String news) {
+    System.out.println("buyer: " + news);
+  }
+
+  protected void buy(String item, Runnable next) {
     ACLMessage call = new ACLMessage(ACLMessage.CFP);
     call.setProtocol(InteractionProtocol.FIPA_CONTRACT_NET);
     call.setContent("{\"item\": \"" + item + "\"}");
@@ -31,7 +39,7 @@ public class Buyer extends Agent {
         new ContractNetInitiator(this, call) {
           @Override
           protected void handleRefuse(ACLMessage refusal) {
-            System.out.println("buyer: no " + item + " from " + refusal.getSender().getLocalName());
+            say("no " + item + " from " + refusal.getSender().getLocalName());
           }
 
           @Override
@@ -52,7 +60,7 @@ public class Buyer extends Agent {
 
           @Override
           protected void handleInform(ACLMessage delivery) {
-            System.out.println("buyer: got " + item + " from " + delivery.getSender().getLocalName());
+            say("got " + item + " from " + delivery.getSender().getLocalName());
           }
 
           @Override
@@ -63,14 +71,13 @@ public class Buyer extends Agent {
         });
   }
 
-  private static ACLMessage answer(ACLMessage bid, boolean wins, String item) {
+  private ACLMessage answer(ACLMessage bid, boolean wins, String item) {
     ACLMessage answer = bid.createReply();
     answer.setPerformative(wins ? ACLMessage.ACCEPT_PROPOSAL : ACLMessage.REJECT_PROPOSAL);
     answer.setContent(bid.getContent());
     if (wins) {
       answer.setReplyByDate(new Date(System.currentTimeMillis() + 5000));
-      System.out.printf(
-          "buyer: orders %s from %s at %d%n", item, bid.getSender().getLocalName(), price(bid));
+      say("orders " + item + " from " + bid.getSender().getLocalName() + " at " + price(bid));
     }
     return answer;
   }

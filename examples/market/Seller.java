@@ -1,37 +1,59 @@
 import jade.core.Agent;
+import jade.core.behaviours.Behaviour;
 import jade.domain.FIPANames.InteractionProtocol;
 import jade.lang.acl.ACLMessage;
-import jade.proto.ContractNetResponder;
+import jade.lang.acl.MessageTemplate;
+import jade.proto.SSContractNetResponder;
+import jade.proto.SSResponderDispatcher;
 import java.util.List;
 
 /** Sells one item at one price. Its arguments are those two, and perhaps "forgetful". */
 public class Seller extends Agent {
+  private String lastComplaint = "";
+
   @Override
   protected void setup() {
-    List<Object> arguments = List.of(getArguments());
-    String item = (String) arguments.get(0);
-    String offer = "{\"item\": \"" + item + "\", \"price\": " + arguments.get(1) + "}";
+    MessageTemplate calls =
+        MessageTemplate.and(
+            MessageTemplate.MatchProtocol(InteractionProtocol.FIPA_CONTRACT_NET),
+            MessageTemplate.MatchPerformative(ACLMessage.CFP));
     addBehaviour(
-        new ContractNetResponder(
-            this,
-            ContractNetResponder.createMessageTemplate(InteractionProtocol.FIPA_CONTRACT_NET)) {
+        new SSResponderDispatcher(this, calls) {
           @Override
-          protected ACLMessage handleCfp(ACLMessage call) {
-            boolean hasIt = call.getContent().contains(item);
-            return reply(call, hasIt ? ACLMessage.PROPOSE : ACLMessage.REFUSE, hasIt ? offer : "");
-          }
-
-          @Override
-          protected ACLMessage handleAcceptProposal(
-              ACLMessage call, ACLMessage bid, ACLMessage order) {
-            return arguments.contains("forgetful") ? null : reply(order, ACLMessage.INFORM, offer);
-          }
-
-          @Override
-          protected void handleOutOfSequence(ACLMessage call, ACLMessage bid, ACLMessage other) {
-            System.out.println(getLocalName() + ": " + other.getContent());
+          protected Behaviour createResponder(ACLMessage call) {
+            return new Sale(call);
           }
         });
+  }
+
+  /** One call for proposals, and what follows from it. */
+  private class Sale extends SSContractNetResponder {
+    private final List<Object> arguments = List.of(getArguments());
+    private final String item = (String) arguments.get(0);
+    private final String offer = "{\"item\": \"" + item + "\", \"price\": " + arguments.get(1) + "}";
+
+    Sale(ACLMessage call) {
+      super(Seller.this, call);
+    }
+
+    @Override
+    protected ACLMessage handleCfp(ACLMessage call) {
+      boolean hasIt = call.getContent().contains(item);
+      return reply(call, hasIt ? ACLMessage.PROPOSE : ACLMessage.REFUSE, hasIt ? offer : "");
+    }
+
+    @Override
+    protected ACLMessage handleAcceptProposal(ACLMessage call, ACLMessage bid, ACLMessage order) {
+      return arguments.contains("forgetful") ? null : reply(order, ACLMessage.INFORM, offer);
+    }
+
+    @Override
+    protected void handleOutOfSequence(ACLMessage call, ACLMessage bid, ACLMessage other) {
+      if (!lastComplaint.equals(other.getContent())) {
+        lastComplaint = other.getContent();
+        System.out.println(getLocalName() + ": " + lastComplaint);
+      }
+    }
   }
 
   private static ACLMessage reply(ACLMessage message, int act, String content) {

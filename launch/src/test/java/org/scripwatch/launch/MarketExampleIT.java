@@ -1,5 +1,10 @@
 package org.scripwatch.launch;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -22,6 +27,33 @@ class MarketExampleIT extends Operated {
       scripts
           .start("examples/market/market.sh", "--without")
           .await("orders tea from dumper at 2", "orders coffee from sleeper");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"market, --busy, discarded", "flag, --flag --busy, flagged"})
+  @Timeout(value = 5, unit = TimeUnit.MINUTES)
+  void flatOutItGivesExactlyTheRightFindings(String scenario, String options, String outcome) throws Exception {
+    try (Scripts scripts = new Scripts(folder, "", "PORT")) {
+      Path file = folder.resolve("examples/market/" + scenario + ".yaml");
+      Files.writeString(file, Files.readString(file).replace("8080", "0"));
+      // On a busy machine, a seller may really take more than three seconds.
+      Path norms = file.resolveSibling("norms.yaml");
+      Files.writeString(norms, Files.readString(norms).replace("3s", "15s"));
+      Running market = scripts.start(("examples/market/market.sh " + options).split(" "));
+      market.await("3000 orders have ended");
+
+      String node = "@examples/market/target/" + scenario;
+      JsonNode status = await().atMost(2, TimeUnit.MINUTES).pollInSameThread().pollInterval(1, TimeUnit.SECONDS)
+          .until(() -> json("status --dir " + node), now -> now.get("backlog").asInt() == 0 && now.at("/obligations/deadlines").asInt() == 0);
+
+      assertThat(status.get("violations")).hasToString("{\"no-dumping\":2970}");
+      assertThat(status.get("breaches")).hasToString("{\"deliver\":30}");
+      assertThat(status.at("/outcomes/" + outcome).asInt()).isEqualTo(2970);
+      assertThat(status.get("unjudged").asInt()).isZero();
+      assertThat(status.get("undecided")).isEmpty();
+      assertThat(status.get("checksAtHome").asDouble()).isOne();
+      assertThat(market.output()).doesNotContain("\tat ");
     }
   }
 
@@ -58,7 +90,7 @@ class MarketExampleIT extends Operated {
       json("post --dir @examples/market/target/market --as member-1 hello");
       json("backup --dir @examples/market/target/market --out @market.zip");
       assertThat(market.output()).doesNotContain("\tat ");
-      for (String agent : List.of("Buyer.java", "Seller.java")) {
+      for (String agent : List.of("Buyer.java", "Seller.java", "Wholesaler.java")) {
         assertThat(example.resolve(agent)).content().doesNotContain("scripwatch");
       }
     }

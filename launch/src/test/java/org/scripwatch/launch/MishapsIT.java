@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -116,8 +117,31 @@ class MishapsIT {
     assertThat(result.err()).contains("the disk is full; free some space").doesNotContain("\tat ");
   }
 
-  /** Runs a script that alone sees a file system at {@code disk}, with our command as "$@". */
+  @Test
+  void anErasureNeedsNoRoomInTheTemporaryFolder() throws Exception {
+    String script = "SQLITE_TMPDIR=$PWD/disk exec \"$@\" serve --dir club --port 0 --norms " + Ran.NORMS;
+    Path log = folder.resolve("serve.log");
+    Process serve = withOwnDisk("size=64k", script, "-Xshare:auto").redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    try (Served node = new Served(serve, log)) {
+      node.says("ready: ");
+      // SQLite keeps a copy of up to 2 MB in memory.
+      for (int n = 1; n <= 5; n++) {
+        assertThat(here("post --dir @club --as member-" + n, ("word" + n + " ").repeat(150_000)).status()).isZero();
+      }
+
+      assertThat(here("decree --dir @club --erase 1").status()).isZero();
+
+      assertThat(here("post --dir @club --as member-6 afterwards").out()).contains("it is post 6");
+      assertThat(Files.readString(folder.resolve("club/ledger.db"), ISO_8859_1).contains("word1")).isFalse();
+    }
+  }
+
   private Cli.Result onOwnDisk(String options, String script, String jvmOption) throws Exception {
+    return Cli.finish(withOwnDisk(options, script, jvmOption), "");
+  }
+
+  /** A script that alone sees a file system at {@code disk}, with our command as "$@". */
+  private ProcessBuilder withOwnDisk(String options, String script, String jvmOption) throws Exception {
     Files.createDirectory(folder.resolve("disk"));
     String mount = "mount -t tmpfs -o " + options + " tmpfs disk";
     Cli.Result trial =
@@ -129,7 +153,7 @@ class MishapsIT {
     builder
         .command()
         .addAll(0, List.of("unshare", "-rm", "sh", "-c", mount + " || exit; " + script, "sh"));
-    return Cli.finish(builder, "");
+    return builder;
   }
 
   private Path copy(Path original, String name) throws IOException {

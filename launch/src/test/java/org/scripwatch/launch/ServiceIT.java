@@ -19,29 +19,25 @@ import org.scripwatch.launch.app.Server;
 
 /** The service under stock {@code jade.Boot}, with JADE's own protocols on both sides. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
-class ServiceIT extends Operated {
-  private static final String SERVICE =
-      "-services org.scripwatch.agents.NormService -scripwatch_scenario ";
+class ServiceIT extends Booted {
+  
   private static final String TLS = " -icps org.scripwatch.agents.TlsTransport";
   private static final String CLIENT = " -agents client:" + Client.class.getName();
   private static final String SERVER = " -agents server:" + Server.class.getName();
   private static final String GOVERNED = "[no-dumping, no-dumping, done, delivered, ham, no-spam]";
 
-  private Scripts scripts;
+  
 
   @BeforeEach
   void writeTheScenario() throws IOException {
-    scripts = new Scripts(folder, "examples/platform", "PORT");
+    
     write(
         "n.yaml",
         "{version: 2, norms: [{id: no-dumping, forbid: {message: {where: 'this.price < 5'}}}, {id: no-spam, forbid: {terms: [spam]}}]}");
     write("s.yaml", "dir: ../../node\nnorms: n.yaml\n");
   }
 
-  @AfterEach
-  void stop() {
-    scripts.close();
-  }
+  
 
   @Test
   void protocolsEndAcrossHostsWithTlsWhichKeepsStrangersOut() throws Exception {
@@ -150,15 +146,5 @@ class ServiceIT extends Operated {
         .toList();
   }
 
-  private Running bootMain(String options) throws IOException {
-    return boot(("-local-port " + scripts.port("PORT") + " " + options).strip());
-  }
-
-  private Running boot(String options) throws IOException {
-    return scripts.start(("./boot " + options).split(" "));
-  }
-
-  private void write(String file, String text) throws IOException {
-    Files.writeString(scripts.folder().resolve(file), text);
-  }
+  
 }

@@ -1,5 +1,8 @@
 package org.scripwatch.agents.internal.hosting.service;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -173,6 +176,22 @@ class DiscardingIT {
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
   void tenThousandMessagesKeepTheirOrder() {
     keepOrder("main", 10_000);
+  }
+
+  @Test
+  @Tag("long")
+  @Timeout(value = 10, unit = TimeUnit.MINUTES)
+  void noMessageIsLostAmongMoreThanTwentyThousandPairs() {
+    List<Talker> senders = IntStream.range(0, 150).mapToObj(n -> platform.agent("main", "a-crowd-" + n)).toList();
+    Talker[] receivers = IntStream.range(0, 150).mapToObj(n -> platform.agent("second", "b-crowd-" + n)).toArray(Talker[]::new);
+
+    senders.forEach(sender -> sender.say(ACLMessage.INFORM, sender.getLocalName(), "hello", receivers));
+
+    for (Talker receiver : receivers) {
+      assertThat(Stream.generate(receiver::hear).limit(senders.size())).doesNotHaveDuplicates().allMatch(heard -> heard.endsWith(" hello"));
+    }
+    List.of(receivers).forEach(Talker::doDelete);
+    senders.forEach(Talker::doDelete);
   }
 
   private static void keepOrder(String container, int messages) {
