@@ -41,8 +41,11 @@ class FaultSimulationIT {
   }
 
   @Test
-  void aSeedRepeatsExactly() {
-    for (long seed = 1; seed <= 2; seed++) {
+  void aLateAnswerIsUndecidedIfItsQuestionArrivedInAGap() {
+    assertThat(FaultScenario.failureOf(new FaultScenario(), 564)).isEmpty(); assertThat(FaultScenario.failureOf(new FaultScenario(), 1328)).isEmpty();
+  }
+
+  @Test void aSeedRepeatsExactly() { for (long seed : new long[] {1, 2, 4}) {
       assertThat(new FaultScenario().apply(seed)).isEqualTo(new FaultScenario().apply(seed));
     }
   }

@@ -22,6 +22,11 @@ final class Letter {
     /** Whether a container died with it, or was down when it came. */
     boolean diedOnItsWay;
 
+    @Override
+    public String toString() {
+      return rejection != null ? "turned back" : arrivedAt >= 0 ? "arrived at " + arrivedAt : diedOnItsWay ? "died" : "under way";
+    }
+
     boolean hasEnded() {
       return arrivedAt >= 0 || rejection != null || diedOnItsWay;
     }
@@ -92,6 +97,6 @@ final class Letter {
 
   @Override
   public String toString() {
-    return "letter %d (%s %d from %s to %s in %s, tried at %d)".formatted(number, act, price, sender, receivers(), conversation, triedAt);
+    return "letter %d (%s %d from %s to %s in %s, tried at %d)".formatted(number, act, price, sender, fates, conversation, triedAt);
   }
 }

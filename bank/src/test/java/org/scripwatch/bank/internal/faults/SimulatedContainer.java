@@ -58,6 +58,9 @@ final class SimulatedContainer {
   private @Nullable OutboxFiles files;
   private @Nullable ServiceCore core;
   private long drainsUntil;
+
+  /** What it has read back from its files, at its start or after a restore. */
+  private long reloadedBytes;
   private long backlogSince;
   
 
@@ -104,7 +107,7 @@ final class SimulatedContainer {
       core = new ServiceCore(
           new ServiceCore.Config(id(), name, flags, mostBytes, Hash.of("secret " + world.random.nextLong())),
           files, world.checks.seals, warning -> {}, clock());
-      drainsUntil = 0;
+      drainsUntil = 0; reloadedBytes = core.bytes();
       backlogSince = world.network.now;
     }
   }
@@ -151,7 +154,7 @@ final class SimulatedContainer {
   void follow(World successor) {
     world = successor;
     if (isUp()) {
-      core.follow(successor.checks.seals, clock());
+      core.follow(successor.checks.seals, clock()); reloadedBytes = core.bytes();
     }
   }
 
@@ -195,7 +198,7 @@ final class SimulatedContainer {
       turn.batches().forEach(this::submit);
       turn.releases().forEach(Runnable::run);
     } while (!turn.releases().isEmpty());
-    traders.require(core.bytes() <= mostBytes + 30_000, "the bound does not hold", core.bytes());
+    traders.require(core.bytes() <= Math.max(mostBytes, reloadedBytes) + 30_000, "the bound does not hold", core.bytes());
     traders.require(isStopping() || now - backlogSince < 12_000 || core.health().isBehind(), "a backlog is hidden", core.health());
     if (isStopping() && ((core.isDrained() && inbox.isEmpty()) || now >= drainsUntil)) {
       core.endDrain(Long.MAX_VALUE);

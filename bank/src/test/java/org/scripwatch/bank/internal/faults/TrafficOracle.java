@@ -91,7 +91,7 @@ record TrafficOracle(Traders traders, TrafficRecord record, boolean flags, int r
         truths.add(breach);
         traders.require(
             isCounted(breach) || record.outcomesOf(letter).isEmpty() || letter.number < restoredAfter || mayHaveCrossed(letter, debtor, conversation),
-            "a breach was lost", breach + " in " + conversation);
+            "a breach was lost", breach + " in " + conversation );
       }
     }
   }

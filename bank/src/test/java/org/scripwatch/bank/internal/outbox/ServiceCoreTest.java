@@ -93,7 +93,7 @@ class ServiceCoreTest {
   void whatDoesNotFitIsCountedInAGapAndFailsTheHealthCheck(boolean flags) {
     ServiceCore core = core(flags);
     for (int second = 0; second < 5; second++) {
-      for (int i = 0; i < 100; i++) {
+      for (int i = 100 * second; i < 100 * (second + 1); i++) {
         Ticket ticket = core.record(draftOf(List.of("r" + i), "hello"), START + 1000 * second);
         core.send(new Copy("r" + i, "hello"), ticket).ifPresent(stamp -> events.add("hello"));
         core.turn(START + 1000 * second).releases().forEach(Runnable::run);

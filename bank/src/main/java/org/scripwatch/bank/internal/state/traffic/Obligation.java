@@ -57,6 +57,9 @@ final class Obligation extends Task {
   /** Whether an answer may be missing from the record, so that a breach would be undecided. */
   boolean isDoubtful;
 
+  /** Whether it fell due with no delivery on record, so that no other host's clock can be compared with its start. */
+  boolean lacksDelivery;
+
   Obligation(KeptMessage opener, Rule rule, String receiver) {
     this.opener = opener;
     this.rule = rule;
@@ -114,8 +117,7 @@ final class Obligation extends Task {
             deadline,
             awaited.index,
             wakesAfter,
-            lastPost,
-            isDoubtful),
+            lastPost, isDoubtful, lacksDelivery),
         null);
   }
 
@@ -132,7 +134,7 @@ final class Obligation extends Task {
     obligation.awaited = sources.apply(in.count());
     obligation.wakesAfter = in.number();
     obligation.lastPost = in.number();
-    obligation.isDoubtful = in.flag();
+    obligation.isDoubtful = in.flag(); obligation.lacksDelivery = in.flag();
     return obligation;
   }
 }

@@ -210,8 +210,9 @@ final class Obligations {
   void makeDue(Obligation obligation) {
     unfile(obligation);
     if (obligation.stage == Obligation.Stage.UNSTARTED) {
-      obligation.start = obligation.opener.time;
-      obligation.deadline = Long.MAX_VALUE - 1;
+      // With no delivery on record, only an answer that is in time from the sending settles it.
+      obligation.lacksDelivery = true; obligation.start = obligation.opener.time;
+      obligation.deadline = obligation.rule.deadline(obligation.start);
     }
     obligation.stage = Obligation.Stage.DUE;
     obligation.lastPost = obligation.opener.conversation.messages.lastKey();

@@ -186,7 +186,8 @@ final class Transcript {
       boolean isInTime =
           !isComparable
               || other.time <= LongMath.saturatedAdd(obligation.deadline, start - obligation.start);
-      if (isInTime && fits(search, List.of(obligation.receiver), other)) {
+      boolean isOfUnknownTime = obligation.lacksDelivery && !other.source.equals(obligation.home);
+if (isInTime && !isOfUnknownTime && fits(search, List.of(obligation.receiver), other)) {
         shown.add(
             new Shown(
                 other,
