@@ -20,11 +20,9 @@ import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
 
 /**
  * What {@code NormService} costs an application with one banker: the delay of a message beside
- * plain JADE's, contract nets a second, and with the argument {@code memory} the heap over a long
- * life.
- */
+ * plain JADE's, contract nets a second, and with the argument {@code memory} the heap over a million messages and while broadcasts are held. */
 public final class ServiceBenchmark {
-  private static final int WARM_UP = 3000;
+  private static final int NETS = 3000;
   private static final int PINGS = 300;
   private static final String NORMS =
       """
@@ -63,11 +61,11 @@ public final class ServiceBenchmark {
   private final Listener buyer;
   private final List<Listener> sellers;
   private int names;
-  private DoubleSummaryStatistics heap = new DoubleSummaryStatistics();
+  
 
-  private ServiceBenchmark(Path folder, String mode) throws IOException {
+  private ServiceBenchmark(Path folder, String mode, String settings) throws IOException {
     Path scenario =
-        Files.writeString(folder.resolve(mode + ".yaml"), "norms: n.yaml\non-violation: " + mode);
+        Files.writeString(folder.resolve(mode + ".yaml"), "norms: n.yaml\non-violation: " + mode + settings);
     platform =
         Platform.start(
             mode.equals("plain")
@@ -88,10 +86,11 @@ public final class ServiceBenchmark {
     Files.writeString(folder.resolve("n.yaml"), NORMS);
     try {
       if (List.of(arguments).contains("memory")) {
-        new ServiceBenchmark(folder, "discard").printMemory();
+        printMemoryOverTime(folder);
+        new ServiceBenchmark(folder, "discard", "\nmonitoring: free-rider\ndrain: 1s").printMemoryOfBroadcasts();
       } else {
         for (String mode : List.of("plain", "discard", "flag")) {
-          new ServiceBenchmark(folder, mode).printSpeed(mode);
+          new ServiceBenchmark(folder, mode, "").printSpeed(mode);
         }
       }
     } finally {
@@ -101,12 +100,12 @@ public final class ServiceBenchmark {
   }
 
   private void printSpeed(String mode) throws InterruptedException {
-    for (int net = 0; net < WARM_UP / 10; net++) {
+    for (int net = 0; net < NETS; net++) {
       contractNet("warm-" + net);
     }
     long start = System.nanoTime();
     int nets = 0;
-    while (System.nanoTime() - start < 10e9 && nets < WARM_UP / 10) {
+    while (System.nanoTime() - start < 10e9 && nets < NETS) {
       contractNet("net-" + nets++);
     }
     double rate = nets / ((System.nanoTime() - start) / 1e9);
@@ -148,62 +147,44 @@ public final class ServiceBenchmark {
     buyer.heard.take();
   }
 
-  private void printMemory() throws InterruptedException {
-    for (int sent = 100; sent <= 100_000; sent += 100) {
-      for (int i = 0; i < 100; i++) {
-        buyer.say(
-            i % 10 == 0 ? ACLMessage.PROPOSE : ACLMessage.INFORM,
-            "for-ever",
-            9,
-            sellers.subList(0, 1));
-      }
-      for (int i = 0; i < 100; i++) {
-        sellers.get(0).heard.take();
-      }
-      if (sent % 2000 == 0) {
-        sampleHeap();
-      }
-      if (sent % 20_000 == 0) {
-        printHeap("%,d messages with one id".formatted(sent));
-      }
-    }
-    for (int gone = 50; gone <= 5000; gone += 50) {
-      List<Listener> visitors = Stream.generate(this::agent).limit(50).toList();
-      buyer.say(ACLMessage.INFORM, "visit-" + gone, 9, visitors);
-      for (Listener visitor : visitors) {
-        visitor.heard.take();
-        visitor.say(ACLMessage.INFORM, "visit-" + gone, 9, List.of(buyer));
-      }
-      for (Listener visitor : visitors) {
-        buyer.heard.take();
-        visitor.doDelete();
-      }
-      if (gone % 100 == 0) {
-        sampleHeap();
-      }
-      if (gone % 1000 == 0) {
-        Thread.sleep(15_000);
-        printHeap("%,d agents have come and gone".formatted(gone));
-      }
-    }
-  }
-
   /** The heap rises and falls between snapshots, so a trend shows only in its range. */
-  private void printHeap(String when) {
-    System.out.printf(
-        "%s: %.1f to %.1f MB of heap, %d threads%n",
-        when, heap.getMin(), heap.getMax(), Thread.getAllStackTraces().size());
-    heap = new DoubleSummaryStatistics();
+  private static void printMemoryOverTime(Path folder) throws Exception {
+    try (Governed governed = new Governed(folder, "flag", false)) {
+      for (long mark = 200_000; mark <= 1_200_000; mark += 200_000) {
+        DoubleSummaryStatistics heap = new DoubleSummaryStatistics();
+        while (governed.hub.messages < mark) {
+          governed.speed(2, 100);
+          heap.accept(heapMegabytes());
+        }
+        System.out.printf("up to %,d messages: %.0f to %.0f MB of heap%n", mark, heap.getMin(), heap.getMax());
+      }
+      System.out.println("  " + governed.findings());
+    }
   }
 
-  private void sampleHeap() {
+  /** Nobody monitors, so every broadcast is held. */
+  private void printMemoryOfBroadcasts() throws InterruptedException {
+    List<Listener> crowd = Stream.generate(this::agent).limit(400).toList();
+    buyer.say(ACLMessage.INFORM, "first", 9, sellers.subList(0, 1));
+    sellers.get(0).heard.take();
+    for (int receivers = 50; receivers <= crowd.size(); receivers *= 2) {
+      double before = heapMegabytes();
+      for (int broadcast = 0; broadcast < 100; broadcast++) {
+        buyer.say(ACLMessage.PROPOSE, "held", 9, crowd.subList(0, receivers));
+      }
+      Thread.sleep(3000);
+      System.out.printf("a held broadcast to %d receivers: %.0f bytes for each%n", receivers, (heapMegabytes() - before) * 1e6 / 100 / receivers);
+    }
+  }
+
+  private static double heapMegabytes() {
     // The serial collector leaves some garbage in place in three of four collections.
     long least = Long.MAX_VALUE;
     for (int collection = 0; collection < 4; collection++) {
       System.gc();
       least = Math.min(least, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
     }
-    heap.accept(least / 1e6);
+    return least / 1e6;
   }
 
   private Listener agent() {

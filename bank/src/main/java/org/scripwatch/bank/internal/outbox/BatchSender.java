@@ -25,6 +25,8 @@ final class BatchSender {
   /** An entry for which no message waits stays so long, to share its batch with others. */
   static final long LINGER_MILLIS = 20;
 
+  
+  private static final int BUSY_BACKLOG = 8;
   private static final long HEARTBEAT_MILLIS = 500;
   private static final long QUESTION_MILLIS = 250;
   private static final long FIRST_WAIT_MILLIS = 1000;
@@ -43,6 +45,9 @@ final class BatchSender {
   private final NavigableMap<Long, Verified> early = new TreeMap<>();
   private @Nullable OutboxReceipt receipt;
   private long urgentThrough;
+  private long latestFirst;
+  private long latestLast;
+  private long latestAt; 
   private long waitMillis = FIRST_WAIT_MILLIS;
   private long repeatAt;
   private long beatAt;
@@ -112,7 +117,7 @@ final class BatchSender {
       outbox.take(next.receipt(), next.outcomes());
       all.addAll(next.outcomes());
     }
-    if (early.size() > MOST_EARLY) {
+     if (early.size() > MOST_EARLY) {
       early.pollLastEntry();
     }
     return all;
@@ -127,6 +132,8 @@ final class BatchSender {
         && receipt.settled() >= outbox.last()
         && (receipt.due() == 0 || !outbox.hasStopped());
   }
+
+  
 
   boolean hasHeard() {
     return receipt != null;
@@ -166,12 +173,7 @@ final class BatchSender {
     NavigableMap<Long, OutboxEntry> unsent =
         outbox.untaken.tailMap(inFlight.isEmpty() ? 0 : inFlight.getLast().last(), false);
     Map.Entry<Long, OutboxEntry> first = unsent.firstEntry();
-    if (first == null
-        || (first.getKey() > urgentThrough
-            && !outbox.hasStopped()
-            && Math.abs(now - first.getValue().time()) < LINGER_MILLIS)) {
-      return false;
-    }
+    if (first == null || lingers(first, now)) { return false; }
     long open = known.open() + inFlight.stream().mapToLong(InFlight::entries).sum();
     long room =
         Outboxes.MOST_OPEN_BYTES
@@ -198,7 +200,20 @@ final class BatchSender {
             entries.get(entries.size() - 1).time(),
             new OutboxBatch.Status(outbox.backlog(), isBehind, -1),
             entries);
+    latestFirst = batch.first();
+    latestLast = batch.last();
+    latestAt = now;
     inFlight.add(new InFlight(batch.last(), entries.size(), bytes));
     return batches.add(batch);
+  }
+
+  /**
+   * Whether the next batch had better wait for more entries. A batch costs the bank much the same whatever its size, so in a busy container even urgent ones wait while the last batch is being judged, as in Nagle's algorithm.
+   */
+  private boolean lingers(Map.Entry<Long, OutboxEntry> first, long now) {
+    if (outbox.hasStopped() || Math.abs(now - first.getValue().time()) >= LINGER_MILLIS) {
+      return false;
+    }
+    return first.getKey() > urgentThrough ||  (outbox.backlog() >= BUSY_BACKLOG && now - latestAt < LINGER_MILLIS && outbox.lacksOutcomes(latestFirst, latestLast));
   }
 }

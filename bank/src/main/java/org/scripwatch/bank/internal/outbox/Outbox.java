@@ -95,6 +95,11 @@ final class Outbox {
     return unsettled.size();
   }
 
+  /** Whether any message from the first to the last has no outcome. */
+  boolean lacksOutcomes(long first, long end) {
+    return !unsettled.subMap(first, true, end, true).isEmpty();
+  }
+
   long oldestTime() {
     return unsettled.isEmpty() ? time : unsettled.firstEntry().getValue().time;
   }
@@ -125,7 +130,7 @@ final class Outbox {
     log.cut(
         (first, end) ->
             !untaken.subMap(first, true, end, true).isEmpty()
-                || !unsettled.subMap(first, true, end, true).isEmpty());
+                || lacksOutcomes(first, end));
   }
 
   /** The community was restored, so all that the log still has is to be submitted again. */
