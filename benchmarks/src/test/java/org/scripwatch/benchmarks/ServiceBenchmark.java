@@ -20,7 +20,9 @@ import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
 
 /**
  * What {@code NormService} costs an application with one banker: the delay of a message beside
- * plain JADE's, contract nets a second, and with the argument {@code memory} the heap over a million messages and while broadcasts are held. */
+ * plain JADE's, contract nets a second, and with the argument {@code memory} the heap over a
+ * million messages and while broadcasts are held.
+ */
 public final class ServiceBenchmark {
   private static final int NETS = 3000;
   private static final int PINGS = 300;
@@ -61,11 +63,11 @@ public final class ServiceBenchmark {
   private final Listener buyer;
   private final List<Listener> sellers;
   private int names;
-  
 
   private ServiceBenchmark(Path folder, String mode, String settings) throws IOException {
     Path scenario =
-        Files.writeString(folder.resolve(mode + ".yaml"), "norms: n.yaml\non-violation: " + mode + settings);
+        Files.writeString(
+            folder.resolve(mode + ".yaml"), "norms: n.yaml\non-violation: " + mode + settings);
     platform =
         Platform.start(
             mode.equals("plain")
@@ -87,7 +89,8 @@ public final class ServiceBenchmark {
     try {
       if (List.of(arguments).contains("memory")) {
         printMemoryOverTime(folder);
-        new ServiceBenchmark(folder, "discard", "\nmonitoring: free-rider\ndrain: 1s").printMemoryOfBroadcasts();
+        new ServiceBenchmark(folder, "discard", "\nmonitoring: free-rider\ndrain: 1s")
+            .printMemoryOfBroadcasts();
       } else {
         for (String mode : List.of("plain", "discard", "flag")) {
           new ServiceBenchmark(folder, mode, "").printSpeed(mode);
@@ -156,7 +159,8 @@ public final class ServiceBenchmark {
           governed.speed(2, 100);
           heap.accept(heapMegabytes());
         }
-        System.out.printf("up to %,d messages: %.0f to %.0f MB of heap%n", mark, heap.getMin(), heap.getMax());
+        System.out.printf(
+            "up to %,d messages: %.0f to %.0f MB of heap%n", mark, heap.getMin(), heap.getMax());
       }
       System.out.println("  " + governed.findings());
     }
@@ -173,7 +177,9 @@ public final class ServiceBenchmark {
         buyer.say(ACLMessage.PROPOSE, "held", 9, crowd.subList(0, receivers));
       }
       Thread.sleep(3000);
-      System.out.printf("a held broadcast to %d receivers: %.0f bytes for each%n", receivers, (heapMegabytes() - before) * 1e6 / 100 / receivers);
+      System.out.printf(
+          "a held broadcast to %d receivers: %.0f bytes for each%n",
+          receivers, (heapMegabytes() - before) * 1e6 / 100 / receivers);
     }
   }
 

@@ -1,14 +1,15 @@
 package org.scripwatch.launch;
 
-import org.scripwatch.launch.Scripts.Running;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.api.AfterEach;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
-import java.io.IOException;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import static org.awaitility.Awaitility.await;
+import org.scripwatch.launch.Scripts.Running;
 
 /** A test whose containers run under stock {@code jade.Boot}, each in a process. */
 abstract class Booted extends Operated {
@@ -41,7 +42,10 @@ abstract class Booted extends Operated {
 
   /** A node's status, once it is as wanted. */
   JsonNode statusOnce(String node, Predicate<JsonNode> isWanted) {
-    return await().atMost(2, TimeUnit.MINUTES).pollInSameThread().pollInterval(500, TimeUnit.MILLISECONDS)
+    return await()
+        .atMost(2, TimeUnit.MINUTES)
+        .pollInSameThread()
+        .pollInterval(500, TimeUnit.MILLISECONDS)
         .ignoreExceptionsInstanceOf(AssertionError.class)
         .until(() -> json("status --dir @" + node), isWanted);
   }

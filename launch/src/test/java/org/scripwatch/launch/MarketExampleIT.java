@@ -1,14 +1,10 @@
 package org.scripwatch.launch;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.io.Resources;
 import java.net.URI;
 import java.net.URL;
@@ -17,6 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.scripwatch.launch.Scripts.Running;
 
 /** The README's market, with the service and without. */
@@ -33,7 +32,8 @@ class MarketExampleIT extends Operated {
   @ParameterizedTest
   @CsvSource({"market, --busy, discarded", "flag, --flag --busy, flagged"})
   @Timeout(value = 5, unit = TimeUnit.MINUTES)
-  void flatOutItGivesExactlyTheRightFindings(String scenario, String options, String outcome) throws Exception {
+  void flatOutItGivesExactlyTheRightFindings(String scenario, String options, String outcome)
+      throws Exception {
     try (Scripts scripts = new Scripts(folder, "", "PORT")) {
       Path file = folder.resolve("examples/market/" + scenario + ".yaml");
       Files.writeString(file, Files.readString(file).replace("8080", "0"));
@@ -44,8 +44,16 @@ class MarketExampleIT extends Operated {
       market.await("3000 orders have ended");
 
       String node = "@examples/market/target/" + scenario;
-      JsonNode status = await().atMost(2, TimeUnit.MINUTES).pollInSameThread().pollInterval(1, TimeUnit.SECONDS)
-          .until(() -> json("status --dir " + node), now -> now.get("backlog").asInt() == 0 && now.at("/obligations/deadlines").asInt() == 0);
+      JsonNode status =
+          await()
+              .atMost(2, TimeUnit.MINUTES)
+              .pollInSameThread()
+              .pollInterval(1, TimeUnit.SECONDS)
+              .until(
+                  () -> json("status --dir " + node),
+                  now ->
+                      now.get("backlog").asInt() == 0
+                          && now.at("/obligations/deadlines").asInt() == 0);
 
       assertThat(status.get("violations")).hasToString("{\"no-dumping\":2970}");
       assertThat(status.get("breaches")).hasToString("{\"deliver\":30}");

@@ -1,12 +1,12 @@
 package org.scripwatch.launch;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -119,20 +119,29 @@ class MishapsIT {
 
   @Test
   void anErasureNeedsNoRoomInTheTemporaryFolder() throws Exception {
-    String script = "SQLITE_TMPDIR=$PWD/disk exec \"$@\" serve --dir club --port 0 --norms " + Ran.NORMS;
+    String script =
+        "SQLITE_TMPDIR=$PWD/disk exec \"$@\" serve --dir club --port 0 --norms " + Ran.NORMS;
     Path log = folder.resolve("serve.log");
-    Process serve = withOwnDisk("size=64k", script, "-Xshare:auto").redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process serve =
+        withOwnDisk("size=64k", script, "-Xshare:auto")
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
     try (Served node = new Served(serve, log)) {
       node.says("ready: ");
       // SQLite keeps a copy of up to 2 MB in memory.
       for (int n = 1; n <= 5; n++) {
-        assertThat(here("post --dir @club --as member-" + n, ("word" + n + " ").repeat(150_000)).status()).isZero();
+        assertThat(
+                here("post --dir @club --as member-" + n, ("word" + n + " ").repeat(150_000))
+                    .status())
+            .isZero();
       }
 
       assertThat(here("decree --dir @club --erase 1").status()).isZero();
 
       assertThat(here("post --dir @club --as member-6 afterwards").out()).contains("it is post 6");
-      assertThat(Files.readString(folder.resolve("club/ledger.db"), ISO_8859_1).contains("word1")).isFalse();
+      assertThat(Files.readString(folder.resolve("club/ledger.db"), ISO_8859_1).contains("word1"))
+          .isFalse();
     }
   }
 
@@ -141,7 +150,8 @@ class MishapsIT {
   }
 
   /** A script that alone sees a file system at {@code disk}, with our command as "$@". */
-  private ProcessBuilder withOwnDisk(String options, String script, String jvmOption) throws Exception {
+  private ProcessBuilder withOwnDisk(String options, String script, String jvmOption)
+      throws Exception {
     Files.createDirectory(folder.resolve("disk"));
     String mount = "mount -t tmpfs -o " + options + " tmpfs disk";
     Cli.Result trial =

@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -20,24 +18,20 @@ import org.scripwatch.launch.app.Server;
 /** The service under stock {@code jade.Boot}, with JADE's own protocols on both sides. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
 class ServiceIT extends Booted {
-  
+
   private static final String TLS = " -icps org.scripwatch.agents.TlsTransport";
   private static final String CLIENT = " -agents client:" + Client.class.getName();
   private static final String SERVER = " -agents server:" + Server.class.getName();
   private static final String GOVERNED = "[no-dumping, no-dumping, done, delivered, ham, no-spam]";
 
-  
-
   @BeforeEach
   void writeTheScenario() throws IOException {
-    
+
     write(
         "n.yaml",
         "{version: 2, norms: [{id: no-dumping, forbid: {message: {where: 'this.price < 5'}}}, {id: no-spam, forbid: {terms: [spam]}}]}");
     write("s.yaml", "dir: ../../node\nnorms: n.yaml\n");
   }
-
-  
 
   @Test
   void protocolsEndAcrossHostsWithTlsWhichKeepsStrangersOut() throws Exception {
@@ -145,6 +139,4 @@ class ServiceIT extends Booted {
         .map(line -> line.substring(line.indexOf('[')))
         .toList();
   }
-
-  
 }

@@ -1,28 +1,35 @@
 package org.scripwatch.launch;
 
-import org.scripwatch.launch.Scripts.Running;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.collect.Streams;
-import org.scripwatch.launch.app.Client;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
-import org.scripwatch.launch.app.Server;
-import org.scripwatch.launch.app.Bidder;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Streams;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.scripwatch.launch.Scripts.Running;
+import org.scripwatch.launch.app.Bidder;
+import org.scripwatch.launch.app.Client;
+import org.scripwatch.launch.app.Server;
 
 /** The service goes on after an upgrade and after a restore. */
 @Timeout(value = 5, unit = TimeUnit.MINUTES)
 class ServiceRestoreIT extends Booted {
-  private static final String BIDS = " -agents sink:jade.core.Agent;bidder:" + Bidder.class.getName() + "(10,stay)";
+  private static final String BIDS =
+      " -agents sink:jade.core.Agent;bidder:" + Bidder.class.getName() + "(10,stay)";
 
   @Test
   void aFolderOfFormat2RunsOnAndARestoreUpgradesIt() throws Exception {
     copyFixture("0.2.0-service/node", "node");
-    JsonNode released = new ObjectMapper().readTree(Ran.ROOT.resolve("launch/src/test/fixtures/0.2.0-service/audit.json").toFile());
+    JsonNode released =
+        new ObjectMapper()
+            .readTree(
+                Ran.ROOT.resolve("launch/src/test/fixtures/0.2.0-service/audit.json").toFile());
     JsonNode audit = json("audit @node");
-    released.properties().forEach(key -> assertThat(audit.get(key.getKey())).isEqualTo(key.getValue()));
+    released
+        .properties()
+        .forEach(key -> assertThat(audit.get(key.getKey())).isEqualTo(key.getValue()));
 
     write("s.yaml", "dir: ../../node");
     try (Running old = bootMain(SERVICE + "s.yaml" + BIDS)) {
@@ -37,14 +44,18 @@ class ServiceRestoreIT extends Booted {
     JsonNode status = statusOnce("upgraded", now -> settled(now) >= 15 + 22);
     assertThat(status.get("backlog").asInt(-1)).isZero();
     assertThat(status.get("breaches")).hasToString("{\"deliver\":1}");
-    assertThat(status.at("/obligations/open").findValuesAsText("norm")).as("what was owed in format 2").containsExactly("pay");
+    assertThat(status.at("/obligations/open").findValuesAsText("norm"))
+        .as("what was owed in format 2")
+        .containsExactly("pay");
     assertThat(upgraded.output()).doesNotContain("format 2", "\tat ");
     assertThat(json("audit @upgraded").get("valid").asBoolean()).isTrue();
   }
 
   @Test
   void aHostThatWasDownDuringARestoreDeliversAtItsFirstStart() throws Exception {
-    write("n.yaml", "{version: 2, norms: [{id: no-dumping, forbid: {message: {where: 'this.price < 5'}}}]}");
+    write(
+        "n.yaml",
+        "{version: 2, norms: [{id: no-dumping, forbid: {message: {where: 'this.price < 5'}}}]}");
     write("s.yaml", "dir: ../../node\nnorms: n.yaml");
     write("guest.yaml", "dir: ../../guest\ninvitation: ../../invitation.txt");
     try (Running first = bootMain(SERVICE + "s.yaml")) {
@@ -59,7 +70,8 @@ class ServiceRestoreIT extends Booted {
     }
     json("restore @backup.zip --dir @restored");
     write("s.yaml", "dir: ../../restored");
-    bootMain(SERVICE + "s.yaml -agents server:" + Server.class.getName()).await("NormService discards");
+    bootMain(SERVICE + "s.yaml -agents server:" + Server.class.getName())
+        .await("NormService discards");
 
     boot("-container " + SERVICE + "guest.yaml -agents client:" + Client.class.getName())
         .await("round 1: [no-dumping, no-dumping, done, delivered, ham, spam]");

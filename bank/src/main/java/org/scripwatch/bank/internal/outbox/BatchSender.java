@@ -25,7 +25,6 @@ final class BatchSender {
   /** An entry for which no message waits stays so long, to share its batch with others. */
   static final long LINGER_MILLIS = 20;
 
-  
   private static final int BUSY_BACKLOG = 8;
   private static final long HEARTBEAT_MILLIS = 500;
   private static final long QUESTION_MILLIS = 250;
@@ -47,7 +46,7 @@ final class BatchSender {
   private long urgentThrough;
   private long latestFirst;
   private long latestLast;
-  private long latestAt; 
+  private long latestAt;
   private long waitMillis = FIRST_WAIT_MILLIS;
   private long repeatAt;
   private long beatAt;
@@ -117,7 +116,7 @@ final class BatchSender {
       outbox.take(next.receipt(), next.outcomes());
       all.addAll(next.outcomes());
     }
-     if (early.size() > MOST_EARLY) {
+    if (early.size() > MOST_EARLY) {
       early.pollLastEntry();
     }
     return all;
@@ -132,8 +131,6 @@ final class BatchSender {
         && receipt.settled() >= outbox.last()
         && (receipt.due() == 0 || !outbox.hasStopped());
   }
-
-  
 
   boolean hasHeard() {
     return receipt != null;
@@ -173,7 +170,9 @@ final class BatchSender {
     NavigableMap<Long, OutboxEntry> unsent =
         outbox.untaken.tailMap(inFlight.isEmpty() ? 0 : inFlight.getLast().last(), false);
     Map.Entry<Long, OutboxEntry> first = unsent.firstEntry();
-    if (first == null || lingers(first, now)) { return false; }
+    if (first == null || lingers(first, now)) {
+      return false;
+    }
     long open = known.open() + inFlight.stream().mapToLong(InFlight::entries).sum();
     long room =
         Outboxes.MOST_OPEN_BYTES
@@ -208,12 +207,17 @@ final class BatchSender {
   }
 
   /**
-   * Whether the next batch had better wait for more entries. A batch costs the bank much the same whatever its size, so in a busy container even urgent ones wait while the last batch is being judged, as in Nagle's algorithm.
+   * Whether the next batch had better wait for more entries. A batch costs the bank much the same
+   * whatever its size, so in a busy container even urgent ones wait while the last batch is being
+   * judged, as in Nagle's algorithm.
    */
   private boolean lingers(Map.Entry<Long, OutboxEntry> first, long now) {
     if (outbox.hasStopped() || Math.abs(now - first.getValue().time()) >= LINGER_MILLIS) {
       return false;
     }
-    return first.getKey() > urgentThrough ||  (outbox.backlog() >= BUSY_BACKLOG && now - latestAt < LINGER_MILLIS && outbox.lacksOutcomes(latestFirst, latestLast));
+    return first.getKey() > urgentThrough
+        || (outbox.backlog() >= BUSY_BACKLOG
+            && now - latestAt < LINGER_MILLIS
+            && outbox.lacksOutcomes(latestFirst, latestLast));
   }
 }

@@ -129,8 +129,7 @@ final class Outbox {
   void cut() {
     log.cut(
         (first, end) ->
-            !untaken.subMap(first, true, end, true).isEmpty()
-                || lacksOutcomes(first, end));
+            !untaken.subMap(first, true, end, true).isEmpty() || lacksOutcomes(first, end));
   }
 
   /** The community was restored, so all that the log still has is to be submitted again. */

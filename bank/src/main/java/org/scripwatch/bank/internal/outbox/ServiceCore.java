@@ -10,6 +10,7 @@ import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
 import org.scripwatch.bank.internal.state.protocol.OutboxEntry;
 import org.scripwatch.bank.internal.state.protocol.OutboxId;
+import org.scripwatch.bank.internal.state.traffic.Outboxes;
 import org.scripwatch.scrip.Outcome;
 
 /**
@@ -80,7 +81,7 @@ public final class ServiceCore {
   public boolean mustWait(String agent, boolean opens, long now) {
     if (outbox.hasStopped()) {
       return now < sendersWaitUntil;
-    } else if (!recorder.holdsEighths(opens ? 2 : 6) || isBankSilent(now)) {
+    } else if (!isCrowded(opens) || isBankSilent(now)) {
       return false;
     }
     recorder.trend.noteMishap();
@@ -218,6 +219,16 @@ public final class ServiceCore {
   /** Roughly the memory of all that waits. */
   public long bytes() {
     return outbox.bytes() + holding.bytes();
+  }
+
+  /**
+   * More openers than the bank takes at once would only pile up in their receivers' queues, and be
+   * answered late.
+   */
+  private boolean isCrowded(boolean forOpeners) {
+    return forOpeners
+        ? outbox.backlog() >= Outboxes.MOST_OPEN || recorder.holdsEighths(2)
+        : recorder.holdsEighths(6);
   }
 
   private long heldBytes() {

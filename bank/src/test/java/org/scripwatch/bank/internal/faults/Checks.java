@@ -1,7 +1,5 @@
 package org.scripwatch.bank.internal.faults;
 
-import java.util.function.Function;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
@@ -14,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.scripwatch.bank.internal.replica.Health;
 import org.scripwatch.bank.internal.replica.Health.State;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
@@ -177,7 +176,8 @@ final class Checks {
     holdsJustTheTextsThatAreNotErased(survivor, world.members.outcomes, world.members::textOf);
   }
 
-  void holdsJustTheTextsThatAreNotErased(Machine survivor, List<Notice.Decided> settled, Function<Notice.Decided, String> textOf) {
+  void holdsJustTheTextsThatAreNotErased(
+      Machine survivor, List<Notice.Decided> settled, Function<Notice.Decided, String> textOf) {
     StringBuilder files = new StringBuilder();
     for (Path file : BankerFiles.allOf(world.folder, survivor.seat)) {
       try {

@@ -1,32 +1,35 @@
 package org.scripwatch.bank.internal.faults;
 
-import org.scripwatch.bank.internal.replica.BankerConfig.OnDisagreement;
-import org.scripwatch.bank.internal.state.conversation.Coverage;
-import org.scripwatch.bank.internal.storage.audit.AuditReport;
-import java.util.function.LongFunction;
-import org.scripwatch.scrip.internal.settings.MessageRules;
-import java.util.Random;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Random;
+import java.util.function.LongFunction;
+import org.scripwatch.bank.internal.outbox.ServiceCore;
+import org.scripwatch.bank.internal.replica.BankerConfig;
+import org.scripwatch.bank.internal.replica.BankerConfig.OnDisagreement;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.state.conversation.Coverage;
+import org.scripwatch.bank.internal.state.keys.Identity;
+import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.traffic.Traffic;
 import org.scripwatch.bank.internal.storage.BankerFiles;
+import org.scripwatch.bank.internal.storage.audit.AuditReport;
 import org.scripwatch.bank.internal.storage.audit.ValidPrefix;
+import org.scripwatch.scrip.internal.settings.MessageRules;
 import org.scripwatch.scrip.internal.settings.Scenario;
-import java.nio.file.Path;
-import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.scrip.internal.settings.Settings;
-import org.scripwatch.bank.internal.outbox.ServiceCore;
-import java.io.IOException;
-import org.scripwatch.bank.internal.replica.BankerConfig;
-import java.util.Comparator;
-import java.util.ArrayList;
-import java.util.Optional;
-import org.scripwatch.bank.internal.state.certificate.Founding;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.Collections;
-import org.scripwatch.bank.internal.state.keys.Identity;
 
-/** One seed's story of the norm service: scripted agents trade in several containers, while these and the bank meet faults. */
+/**
+ * One seed's story of the norm service: scripted agents trade in several containers, while these
+ * and the bank meet faults.
+ */
 public final class ContainerScenario implements LongFunction<String> {
   private static final int ROUNDS = 8;
   private static final long SMALL_BOUND = 60_000;
@@ -49,7 +52,10 @@ public final class ContainerScenario implements LongFunction<String> {
       return new Plan(
           random.nextInt(4) == 0 ? 4 : 1,
           1 + random.nextInt(3),
-          new MessageRules(MessageRules.OnViolation.values()[random.nextInt(2)], 3_600_000, random.nextBoolean() ? 64 : 4),
+          new MessageRules(
+              MessageRules.OnViolation.values()[random.nextInt(2)],
+              3_600_000,
+              random.nextBoolean() ? 64 : 4),
           Weather.values()[new int[] {0, 1, 1, 2, 2, 2, 3, 3}[random.nextInt(8)]],
           random.nextInt(3) == 0);
     }
@@ -82,23 +88,42 @@ public final class ContainerScenario implements LongFunction<String> {
 
     Story(long seed, Plan plan) {
       this.plan = plan;
-      Settings settings = Settings.read(MessageRules.withDefaults(Scenario.empty()), Members.NAMES.size(), true, warning -> {});
-      world = new World(
-          seed,
-          plan.bankers(),
-          new BankerConfig(Optional.of(World.TIME_OUT), OnDisagreement.OUTVOTE, seed % 8 == 0 ? 20 : 256, Optional.of(World.PACE)),
-          new Founding.Charter("test", settings, Traders.NORMS, OptionalLong.empty(), Optional.of(plan.rules())),
-          Founding.LATEST_FORMAT);
+      Settings settings =
+          Settings.read(
+              MessageRules.withDefaults(Scenario.empty()),
+              Members.NAMES.size(),
+              true,
+              warning -> {});
+      world =
+          new World(
+              seed,
+              plan.bankers(),
+              new BankerConfig(
+                  Optional.of(World.TIME_OUT),
+                  OnDisagreement.OUTVOTE,
+                  seed % 8 == 0 ? 20 : 256,
+                  Optional.of(World.PACE)),
+              new Founding.Charter(
+                  "test", settings, Traders.NORMS, OptionalLong.empty(), Optional.of(plan.rules())),
+              Founding.LATEST_FORMAT);
       nodes = List.of(world.secret.node(), world.secret.under(Hash.ZERO).node());
       traders = new Traders(world.random, world.network);
       record = new TrafficRecord(traders);
       for (int i = 0; i < plan.containers(); i++) {
         Identity node = nodes.get(i % 2);
-        SimulatedContainer container = new SimulatedContainer(
-            "container-" + i, node, folder.resolve(node.name()), plan.isCramped() ? SMALL_BOUND : ServiceCore.MOST_BYTES, world, traders, record);
+        SimulatedContainer container =
+            new SimulatedContainer(
+                "container-" + i,
+                node,
+                folder.resolve(node.name()),
+                plan.isCramped() ? SMALL_BOUND : ServiceCore.MOST_BYTES,
+                world,
+                traders,
+                record);
         containers.add(container);
         // The agents a and d are members too.
-        List.of(List.of("a", "d", "r").get(i), "p" + i, "q" + i).forEach(agent -> traders.settle(agent, container));
+        List.of(List.of("a", "d", "r").get(i), "p" + i, "q" + i)
+            .forEach(agent -> traders.settle(agent, container));
       }
     }
 
@@ -106,7 +131,8 @@ public final class ContainerScenario implements LongFunction<String> {
       open();
       world.await("not welcomed", world.members::areWelcome);
       containers.forEach(SimulatedContainer::start);
-      int restoreRound = plan.weather() == Weather.RESTORED ? 2 + world.random.nextInt(ROUNDS - 2) : -1;
+      int restoreRound =
+          plan.weather() == Weather.RESTORED ? 2 + world.random.nextInt(ROUNDS - 2) : -1;
       int backupRound = restoreRound - world.random.nextInt(3);
       for (int round = 0; round < ROUNDS; round++) {
         trade();
@@ -120,17 +146,24 @@ public final class ContainerScenario implements LongFunction<String> {
         world.run(world.random.nextInt(world.random.nextBoolean() ? 200 : 3000));
       }
       Coverage coverage = settle();
-      new TrafficOracle(traders, record, plan.rules().flags(), restoredAfter, plan.weather() == Weather.CALM && !plan.isCramped()).check(coverage);
+      new TrafficOracle(
+              traders,
+              record,
+              plan.rules().flags(),
+              restoredAfter,
+              plan.weather() == Weather.CALM && !plan.isCramped())
+          .check(coverage);
       return Hash.of(world.network.now + " " + record.findings + coverage).toString();
     }
 
     private void open() {
       world.members.owners = member -> Optional.of(nodes.get(Members.NAMES.indexOf(member) / 3));
       world.onStep = () -> containers.forEach(SimulatedContainer::step);
-      world.onNews = news -> {
-        record.hear(news);
-        containers.forEach(container -> container.hear(news));
-      };
+      world.onNews =
+          news -> {
+            record.hear(news);
+            containers.forEach(container -> container.hear(news));
+          };
       world.start();
     }
 
@@ -147,11 +180,12 @@ public final class ContainerScenario implements LongFunction<String> {
     private void strike() {
       Random random = world.random;
       SimulatedContainer container = containers.get(random.nextInt(containers.size()));
-      int kinds = switch (plan.weather()) {
-        case CALM -> 1;
-        case LAGGING -> 6;
-        default -> 13;
-      };
+      int kinds =
+          switch (plan.weather()) {
+            case CALM -> 1;
+            case LAGGING -> 6;
+            default -> 13;
+          };
       switch (random.nextInt(kinds)) {
         case 1, 2, 3 -> FaultScenario.strike(world);
         case 4 -> container.pausedUntil = world.network.now + random.nextInt(8000);
@@ -191,7 +225,11 @@ public final class ContainerScenario implements LongFunction<String> {
       record.read(old, Collections.max(old.machines, Comparator.comparingLong(Machine::height)));
       record.told.clear();
       restoredAfter = traders.letters.size();
-      world = new World(old, ValidPrefix.ofBest(List.of(BankerFiles.ledgerFile(folder.resolve("backup"), 0)), old.founding));
+      world =
+          new World(
+              old,
+              ValidPrefix.ofBest(
+                  List.of(BankerFiles.ledgerFile(folder.resolve("backup"), 0)), old.founding));
       old.close();
       old.onNews = news -> {};
       containers.forEach(container -> container.follow(world));
@@ -203,21 +241,37 @@ public final class ContainerScenario implements LongFunction<String> {
       world.network.trouble = 0;
       world.network.cutOff.clear();
       world.machines.forEach(Machine::start);
-      world.await("containers do not stop", () -> containers.stream().noneMatch(SimulatedContainer::isStopping));
+      world.await(
+          "containers do not stop",
+          () -> containers.stream().noneMatch(SimulatedContainer::isStopping));
       containers.forEach(SimulatedContainer::start);
       world.await("decrees are not certified", world.decrees::isDone);
-      world.await("messages are unjudged or held", () -> containers.stream().allMatch(SimulatedContainer::isIdle));
-      world.await("deadlines are unchecked", () -> world.honest().stream().allMatch(Story::hasCheckedAll));
-      world.await("the service's memory is not released", () -> containers.stream().allMatch(one -> one.isDrained() && one.bytes() == 0));
+      world.await(
+          "messages are unjudged or held",
+          () -> containers.stream().allMatch(SimulatedContainer::isIdle));
+      world.await(
+          "deadlines are unchecked", () -> world.honest().stream().allMatch(Story::hasCheckedAll));
+      world.await(
+          "the service's memory is not released",
+          () -> containers.stream().allMatch(one -> one.isDrained() && one.bytes() == 0));
       containers.forEach(SimulatedContainer::stop);
-      world.await("containers do not stop", () -> containers.stream().noneMatch(SimulatedContainer::isUp));
+      world.await(
+          "containers do not stop", () -> containers.stream().noneMatch(SimulatedContainer::isUp));
       world.run(world.decrees.erased.isEmpty() ? 0 : 4000);
       world.await("the ledgers differ", () -> world.isAtRest() && world.isScrubbed());
       if (!world.decrees.erased.isEmpty()) {
-        world.honest().forEach(machine -> world.checks.holdsJustTheTextsThatAreNotErased(machine, record.told, outcome -> "letter-" + record.letterOf(outcome).number + "."));
+        world
+            .honest()
+            .forEach(
+                machine ->
+                    world.checks.holdsJustTheTextsThatAreNotErased(
+                        machine,
+                        record.told,
+                        outcome -> "letter-" + record.letterOf(outcome).number + "."));
       }
       record.read(world, world.machines.get(0));
-      List<AuditReport> reports = world.honest().stream().map(world.checks::audit).distinct().toList();
+      List<AuditReport> reports =
+          world.honest().stream().map(world.checks::audit).distinct().toList();
       world.checks.require(reports.size() == 1, "the audits differ", reports);
       return reports.get(0).standing().coverage();
     }

@@ -20,7 +20,8 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 /**
  * One seed's story: liars take their seats, faults strike while members post, and the faults end.
  * With an odd seed the community is live, so members, norms and seats change meanwhile. A third of
- * the communities also hold conversations. Every fourth seed is a {@link ContainerScenario} instead.
+ * the communities also hold conversations. Every fourth seed is a {@link ContainerScenario}
+ * instead.
  */
 public final class FaultScenario implements LongFunction<String> {
   private static final int[] BANKERS = {1, 4, 4, 4, 4, 4, 4, 7};

@@ -1,13 +1,13 @@
 package org.scripwatch.bank.internal.faults;
 
-import org.scripwatch.conversation.Message;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import org.scripwatch.bank.internal.outbox.Rejection;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import org.scripwatch.bank.internal.outbox.MessageDraft;
 import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.outbox.MessageDraft;
+import org.scripwatch.bank.internal.outbox.Rejection;
+import org.scripwatch.conversation.Message;
 
 /** One message of a scripted agent, and all that really happened to it. */
 final class Letter {
@@ -24,7 +24,9 @@ final class Letter {
 
     @Override
     public String toString() {
-      return rejection != null ? "turned back" : arrivedAt >= 0 ? "arrived at " + arrivedAt : diedOnItsWay ? "died" : "under way";
+      return rejection != null
+          ? "turned back"
+          : arrivedAt >= 0 ? "arrived at " + arrivedAt : diedOnItsWay ? "died" : "under way";
     }
 
     boolean hasEnded() {
@@ -45,7 +47,10 @@ final class Letter {
   /** When its agent wants to send it, by the network's clock. */
   final long due;
 
-  /** By its container's clock, when its agent would have sent it had the service not kept it waiting; or -1. */
+  /**
+   * By its container's clock, when its agent would have sent it had the service not kept it
+   * waiting; or -1.
+   */
   long triedAt = -1;
 
   /** Its place among all that were sent; -1 until it is. */
@@ -57,7 +62,14 @@ final class Letter {
   /** The size of its text, beyond the usual. */
   int padding;
 
-  Letter(int number, String conversation, String act, String sender, List<String> receivers, int price, long due) {
+  Letter(
+      int number,
+      String conversation,
+      String act,
+      String sender,
+      List<String> receivers,
+      int price,
+      long due) {
     this.number = number;
     this.conversation = conversation;
     this.act = act;
@@ -88,15 +100,23 @@ final class Letter {
   }
 
   MessageDraft draft(List<String> receivers, boolean toAll, String salt) {
-    return MessageDraft.of(sender, receivers, toAll, conversation, new MessageDraft.Content(act, text(), Map.of("price", "" + price)), salt);
+    return MessageDraft.of(
+        sender,
+        receivers,
+        toAll,
+        conversation,
+        new MessageDraft.Content(act, text(), Map.of("price", "" + price)),
+        salt);
   }
 
   Message message(List<String> receivers, long time) {
-    return new Message(act, sender, receivers, Instant.ofEpochMilli(time), text(), Map.of("price", "" + price));
+    return new Message(
+        act, sender, receivers, Instant.ofEpochMilli(time), text(), Map.of("price", "" + price));
   }
 
   @Override
   public String toString() {
-    return "letter %d (%s %d from %s to %s in %s, tried at %d)".formatted(number, act, price, sender, fates, conversation, triedAt);
+    return "letter %d (%s %d from %s to %s in %s, tried at %d)"
+        .formatted(number, act, price, sender, fates, conversation, triedAt);
   }
 }

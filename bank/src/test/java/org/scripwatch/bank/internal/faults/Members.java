@@ -1,7 +1,5 @@
 package org.scripwatch.bank.internal.faults;
 
-import org.scripwatch.bank.internal.state.protocol.Affiliation;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
+import org.scripwatch.bank.internal.state.protocol.Affiliation;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -160,7 +159,8 @@ final class Members {
     return member.sequence;
   }
 
-  void hear(Notice notice) { if (notice instanceof Notice.Breached) {
+  void hear(Notice notice) {
+    if (notice instanceof Notice.Breached) {
       // Its sender need not be a member.
       return;
     }
@@ -176,7 +176,10 @@ final class Members {
       announce(member);
     } else if (notice instanceof Notice.Called called) {
       // The last founder knows only the protocol of release 0.2.0, and takes one check at a time.
-      issue(member, new Command.Propose(called.call(), world.founding.hasAssignments() && !called.member().equals("f")));
+      issue(
+          member,
+          new Command.Propose(
+              called.call(), world.founding.hasAssignments() && !called.member().equals("f")));
     } else if (notice instanceof Notice.Hired hired) {
       Command.Verdict verdict = hired.judge(world.checks.seals.epochs().normsFor(hired.post()));
       issue(member, overlook ? new Command.Verdict(hired.call(), null) : verdict);
@@ -203,7 +206,8 @@ final class Members {
                   .claim(member.identity.name(), key);
           issue(member, new Command.Join(member.number + 2, key.toString(), ticket));
         }
-        if (member.announcing) { issue(member, announcement(member));
+        if (member.announcing) {
+          issue(member, announcement(member));
         } else if (member.leaving) {
           issue(member, new Command.Leave(member.number + 1));
         }
@@ -213,12 +217,16 @@ final class Members {
   }
 
   private void announce(Member member) {
-    member.announcing = true; issue(member, announcement(member));
+    member.announcing = true;
+    issue(member, announcement(member));
     member.waitFrom(world.network.now, FIRST_WAIT_MILLIS);
   }
 
   private Command announcement(Member member) {
-    Optional<Affiliation> node = owners.apply(member.identity.name()).map(owner -> owner.affiliate(world.founding.community(), member.identity));
+    Optional<Affiliation> node =
+        owners
+            .apply(member.identity.name())
+            .map(owner -> owner.affiliate(world.founding.community(), member.identity));
     return new Command.Announce(++member.number, "here", 0, node.orElse(null));
   }
 

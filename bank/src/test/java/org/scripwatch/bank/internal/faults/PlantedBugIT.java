@@ -1,12 +1,11 @@
 package org.scripwatch.bank.internal.faults;
 
-import java.util.regex.Pattern;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,8 +94,13 @@ class PlantedBugIT {
 
     /** To save time, only seeds with the fault that matters: the lie, crashes, or conversations. */
     boolean mayShowIn(long seed) {
-      FaultScenario.Plan plan = FaultScenario.Plan.of(seed); if (ContainerScenario.takes(seed)) { return false; } else if (lie == null) {
-        return plan.live() && plan.messages().isPresent() && (this != LETS_A_PARTY_MONITOR || plan.format() == 2)
+      FaultScenario.Plan plan = FaultScenario.Plan.of(seed);
+      if (ContainerScenario.takes(seed)) {
+        return false;
+      } else if (lie == null) {
+        return plan.live()
+            && plan.messages().isPresent()
+            && (this != LETS_A_PARTY_MONITOR || plan.format() == 2)
             && (this != BELIEVES_THE_FASTEST_CLOCK || plan.lies().contains(Lie.CALLS_TIME_EARLY));
       }
       return plan.lies().equals(List.of(lie))
@@ -106,20 +110,60 @@ class PlantedBugIT {
 
   /** Bugs of the norm service, and of the rules for its outboxes. */
   enum ServiceBug {
-    LETS_AN_UNGOVERNED_MESSAGE_OVERTAKE("outbox/Holding.java", "if \\(isClearFor\\(copy, isArriving\\)\\)", "if (true)", "was overtaken"),
-    NEVER_RELEASES_MEMORY("outbox/Holding.java", "== 0 \\? size : 0;\\s+return release", "== 0 ? 0 : 0; return release", "no progress"),
-    COUNTS_NO_COPY_TOWARDS_THE_BOUND("outbox/Recorder.java", "return holdsEighths\\(7\\)", "return false", "the bound does not hold"),
-    HIDES_A_BACKLOG("outbox/Trend.java", "return isBehind;", "return false;", "a backlog is hidden"),
-    FORGETS_ITS_BACKLOG_AT_A_RESTART("outbox/Outbox.java", "load\\(stored\\);\\s+last = ", "previous = 0; last = ", "is not counted"),
+    LETS_AN_UNGOVERNED_MESSAGE_OVERTAKE(
+        "outbox/Holding.java",
+        "if \\(isClearFor\\(copy, isArriving\\)\\)",
+        "if (true)",
+        "was overtaken"),
+    NEVER_RELEASES_MEMORY(
+        "outbox/Holding.java",
+        "== 0 \\? size : 0;\\s+return release",
+        "== 0 ? 0 : 0; return release",
+        "no progress"),
+    COUNTS_NO_COPY_TOWARDS_THE_BOUND(
+        "outbox/Recorder.java",
+        "return holdsEighths\\(7\\)",
+        "return false",
+        "the bound does not hold"),
+    HIDES_A_BACKLOG(
+        "outbox/Trend.java", "return isBehind;", "return false;", "a backlog is hidden"),
+    FORGETS_ITS_BACKLOG_AT_A_RESTART(
+        "outbox/Outbox.java",
+        "load\\(stored\\);\\s+last = ",
+        "previous = 0; last = ",
+        "is not counted"),
     CHECKS_A_DEADLINE_BEFORE_A_LAGGING_OUTBOX(
-        "state/traffic/Outboxes.java", "source.time = time;\\s+parts.obligations\\(\\).advance\\(source\\);",
-        "for (Source any : sources.live()) { any.time = Math.max(any.time, time); parts.obligations().advance(any); }", "innocent"),
-    RUNS_A_DEADLINE_FROM_THE_SENDING("state/traffic/Obligations.java", "start\\(obligation, source, source.time\\)", "start(obligation, source, message.time)", "innocent"),
-    RECORDS_AN_ANSWER_BEFORE_ITS_QUESTION("state/traffic/Outboxes.java", "delivery.origin\\(\\) == null\\s+\\|\\|", "true ||", "a calm run has gaps|innocent"),
-    IGNORES_A_GAP("state/traffic/Obligations.java", "source.gapUntil >= start", "false", "innocent"),
-    BLAMES_AN_AGENT_THAT_IT_KEPT_WAITING("state/traffic/Obligations.java", "return !source.excusedUntil.isEmpty\\(\\)", "return false", "innocent"),
-    DROPS_WHAT_FOLLOWS_AN_ACCUSATION("state/traffic/OpenAssignment.java", "approved = verdict.index\\(\\);", "approved = verdict.index(); if (approved + 1 < given) { tasks.add(tasks.remove(approved)); approved = tasks.size() - 1; }", "a violation was lost"),
-    HIRES_A_PARTY("state/traffic/OpenAssignment.java", "parties.contains\\(member\\)", "parties.isEmpty()", "a party checked its own");
+        "state/traffic/Outboxes.java",
+            "source.time = time;\\s+parts.obligations\\(\\).advance\\(source\\);",
+        "for (Source any : sources.live()) { any.time = Math.max(any.time, time); parts.obligations().advance(any); }",
+            "innocent"),
+    RUNS_A_DEADLINE_FROM_THE_SENDING(
+        "state/traffic/Obligations.java",
+        "start\\(obligation, source, source.time\\)",
+        "start(obligation, source, message.time)",
+        "innocent"),
+    RECORDS_AN_ANSWER_BEFORE_ITS_QUESTION(
+        "state/traffic/Outboxes.java",
+        "delivery.origin\\(\\) == null\\s+\\|\\|",
+        "true ||",
+        "a calm run has gaps|innocent"),
+    IGNORES_A_GAP(
+        "state/traffic/Obligations.java", "source.gapUntil >= start", "false", "innocent"),
+    BLAMES_AN_AGENT_THAT_IT_KEPT_WAITING(
+        "state/traffic/Obligations.java",
+        "return !source.excusedUntil.isEmpty\\(\\)",
+        "return false",
+        "innocent"),
+    DROPS_WHAT_FOLLOWS_AN_ACCUSATION(
+        "state/traffic/OpenAssignment.java",
+        "approved = verdict.index\\(\\);",
+        "approved = verdict.index(); if (approved + 1 < given) { tasks.add(tasks.remove(approved)); approved = tasks.size() - 1; }",
+        "a violation was lost"),
+    HIRES_A_PARTY(
+        "state/traffic/OpenAssignment.java",
+        "parties.contains\\(member\\)",
+        "parties.isEmpty()",
+        "a party checked its own");
 
     final PatchedProduct.Patch patch;
     final Pattern breach;
@@ -134,10 +178,20 @@ class PlantedBugIT {
   @ParameterizedTest
   @EnumSource
   void theSimulatedContainersFind(ServiceBug bug, @TempDir Path folder) throws Exception {
-    LongFunction<?> scenario = new PatchedProduct(folder, bug.patch).copyOf(ContainerScenario.class);
+    LongFunction<?> scenario =
+        new PatchedProduct(folder, bug.patch).copyOf(ContainerScenario.class);
 
-    assertThat(LongStream.iterate(1, seed -> seed + 1).filter(ContainerScenario::takes).limit(2 * MOST_SEEDS)
-        .filter(seed -> FaultScenario.failureOf(scenario, seed).filter(bug.breach.asPredicate()).isPresent()).findFirst()).isPresent();
+    assertThat(
+            LongStream.iterate(1, seed -> seed + 1)
+                .filter(ContainerScenario::takes)
+                .limit(2 * MOST_SEEDS)
+                .filter(
+                    seed ->
+                        FaultScenario.failureOf(scenario, seed)
+                            .filter(bug.breach.asPredicate())
+                            .isPresent())
+                .findFirst())
+        .isPresent();
   }
 
   @Tag("long")

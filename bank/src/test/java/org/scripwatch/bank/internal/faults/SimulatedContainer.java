@@ -1,33 +1,36 @@
 package org.scripwatch.bank.internal.faults;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import org.scripwatch.bank.internal.state.protocol.Signed;
-import org.scripwatch.bank.internal.storage.OutboxFiles;
-import java.util.Set;
-import java.nio.file.Path;
-import java.util.Deque;
-import java.util.ArrayDeque;
-import org.scripwatch.bank.internal.state.protocol.Hash;
-import org.scripwatch.bank.internal.outbox.ServiceCore;
-import java.io.UncheckedIOException;
-import org.jspecify.annotations.Nullable;
-import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
-import java.util.Iterator;
-import java.io.IOException;
 import java.util.Comparator;
-import java.util.ArrayList;
-import org.scripwatch.bank.internal.outbox.Stamp;
+import java.util.Deque;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.outbox.ServiceCore;
+import org.scripwatch.bank.internal.outbox.Stamp;
 import org.scripwatch.bank.internal.outbox.Ticket;
 import org.scripwatch.bank.internal.state.certificate.OutboxNews;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.stream.Stream;
-import org.scripwatch.bank.internal.state.protocol.OutboxId;
 import org.scripwatch.bank.internal.state.keys.Identity;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
+import org.scripwatch.bank.internal.state.protocol.OutboxId;
+import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.bank.internal.storage.OutboxFiles;
 
-/** A container with a real service core on real files. It can pause, stop, be killed and lose its power. */
+/**
+ * A container with a real service core on real files. It can pause, stop, be killed and lose its
+ * power.
+ */
 final class SimulatedContainer {
   private static final long EPOCH_MILLIS = 1_800_000_000_000L;
   private static final long DRAIN_MILLIS = 30_000;
@@ -61,10 +64,17 @@ final class SimulatedContainer {
 
   /** What it has read back from its files, at its start or after a restore. */
   private long reloadedBytes;
-  private long backlogSince;
-  
 
-  SimulatedContainer(String name, Identity node, Path folder, long mostBytes, World world, Traders traders, TrafficRecord record) {
+  private long backlogSince;
+
+  SimulatedContainer(
+      String name,
+      Identity node,
+      Path folder,
+      long mostBytes,
+      World world,
+      Traders traders,
+      TrafficRecord record) {
     this.name = name;
     this.node = node;
     this.folder = folder;
@@ -89,7 +99,11 @@ final class SimulatedContainer {
 
   /** Whether it has nothing left to send, deliver or hear of. */
   boolean isIdle() {
-    return isUp() && inbox.isEmpty() && planned.isEmpty() && core.health().backlog() == 0 && held.isEmpty();
+    return isUp()
+        && inbox.isEmpty()
+        && planned.isEmpty()
+        && core.health().backlog() == 0
+        && held.isEmpty();
   }
 
   boolean isDrained() {
@@ -104,10 +118,16 @@ final class SimulatedContainer {
     if (!isUp()) {
       files = OutboxFiles.openFree(folder);
       boolean flags = world.founding.charter().messages().orElseThrow().flags();
-      core = new ServiceCore(
-          new ServiceCore.Config(id(), name, flags, mostBytes, Hash.of("secret " + world.random.nextLong())),
-          files, world.checks.seals, warning -> {}, clock());
-      drainsUntil = 0; reloadedBytes = core.bytes();
+      core =
+          new ServiceCore(
+              new ServiceCore.Config(
+                  id(), name, flags, mostBytes, Hash.of("secret " + world.random.nextLong())),
+              files,
+              world.checks.seals,
+              warning -> {},
+              clock());
+      drainsUntil = 0;
+      reloadedBytes = core.bytes();
       backlogSince = world.network.now;
     }
   }
@@ -141,7 +161,10 @@ final class SimulatedContainer {
     kill();
     sent.forEach(letter -> letter.metPowerCut |= !record.isSettled(letter));
     try (Stream<Path> all = Files.list(outbox)) {
-      Path last = all.filter(file -> file.toString().endsWith(".entries")).max(Comparator.naturalOrder()).orElseThrow();
+      Path last =
+          all.filter(file -> file.toString().endsWith(".entries"))
+              .max(Comparator.naturalOrder())
+              .orElseThrow();
       byte[] bytes = Files.readAllBytes(last);
       Files.write(last, Arrays.copyOf(bytes, (int) (bytes.length * world.random.nextDouble())));
       Files.writeString(outbox.resolve("state"), "an earlier start of the machine");
@@ -154,7 +177,8 @@ final class SimulatedContainer {
   void follow(World successor) {
     world = successor;
     if (isUp()) {
-      core.follow(successor.checks.seals, clock()); reloadedBytes = core.bytes();
+      core.follow(successor.checks.seals, clock());
+      reloadedBytes = core.bytes();
     }
   }
 
@@ -167,7 +191,8 @@ final class SimulatedContainer {
   /** JADE keeps the order between two containers, and loses only what is for a dead one. */
   void accept(SimulatedCopy copy, String stamp, boolean isLocal) {
     if (isUp()) {
-      inbox.add(new Arrival(world.network.now + (isLocal ? 0 : world.random.nextInt(30)), copy, stamp));
+      inbox.add(
+          new Arrival(world.network.now + (isLocal ? 0 : world.random.nextInt(30)), copy, stamp));
     } else {
       copy.die();
     }
@@ -198,8 +223,14 @@ final class SimulatedContainer {
       turn.batches().forEach(this::submit);
       turn.releases().forEach(Runnable::run);
     } while (!turn.releases().isEmpty());
-    traders.require(core.bytes() <= Math.max(mostBytes, reloadedBytes) + 30_000, "the bound does not hold", core.bytes());
-    traders.require(isStopping() || now - backlogSince < 12_000 || core.health().isBehind(), "a backlog is hidden", core.health());
+    traders.require(
+        core.bytes() <= Math.max(mostBytes, reloadedBytes) + 30_000,
+        "the bound does not hold",
+        core.bytes());
+    traders.require(
+        isStopping() || now - backlogSince < 12_000 || core.health().isBehind(),
+        "a backlog is hidden",
+        core.health());
     if (isStopping() && ((core.isDrained() && inbox.isEmpty()) || now >= drainsUntil)) {
       core.endDrain(Long.MAX_VALUE);
       kill();
@@ -212,9 +243,10 @@ final class SimulatedContainer {
 
   private void arrive(Arrival arrival) {
     SimulatedCopy copy = arrival.copy();
-    boolean passes = copy.letter().isGoverned() || copy.isSubstitute()
-        ? core.arrive(copy, Stamp.parse(arrival.stamp()).orElse(null), clock())
-        : core.passes(copy, true, clock());
+    boolean passes =
+        copy.letter().isGoverned() || copy.isSubstitute()
+            ? core.arrive(copy, Stamp.parse(arrival.stamp()).orElse(null), clock())
+            : core.passes(copy, true, clock());
     if (passes) {
       copy.post();
     } else if (!copy.isSubstitute() && !copy.fate().hasEnded()) {
@@ -240,7 +272,8 @@ final class SimulatedContainer {
   }
 
   private boolean mustWait(Letter letter) {
-    return (letter.isGoverned() || core.holdsBack(new SimulatedCopy(this, letter, letter.receivers().get(0), false)))
+    return (letter.isGoverned()
+            || core.holdsBack(new SimulatedCopy(this, letter, letter.receivers().get(0), false)))
         && core.mustWait(letter.sender, letter.act.equals("cfp"), clock());
   }
 
@@ -248,7 +281,10 @@ final class SimulatedContainer {
     traders.sent(letter);
     sent.add(letter);
     List<String> receivers = letter.receivers();
-    Ticket ticket = letter.isGoverned() ? core.record(letter.draft(receivers, receivers.size() > 1, core.salt()), clock()) : null;
+    Ticket ticket =
+        letter.isGoverned()
+            ? core.record(letter.draft(receivers, receivers.size() > 1, core.salt()), clock())
+            : null;
     for (String receiver : receivers) {
       SimulatedCopy copy = new SimulatedCopy(this, letter, receiver, false);
       held.add(copy);

@@ -1,21 +1,22 @@
 package org.scripwatch.bank.internal.faults;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.scripwatch.bank.internal.outbox.Stamp;
-import org.scripwatch.bank.internal.outbox.MessageCopy;
-import org.scripwatch.bank.internal.state.protocol.Notice;
-import org.scripwatch.bank.internal.outbox.Rejection;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.outbox.MessageCopy;
 import org.scripwatch.bank.internal.outbox.MessageDraft;
-import java.util.List;
+import org.scripwatch.bank.internal.outbox.Rejection;
+import org.scripwatch.bank.internal.outbox.Stamp;
+import org.scripwatch.bank.internal.state.protocol.Notice;
 
 /**
  * One receiver's copy of a letter, in the container that has it just now.
  *
  * @param isSubstitute whether it is the failure that the letter's sender gets in its place
  */
-record SimulatedCopy(SimulatedContainer here, Letter letter, String addressee, boolean isSubstitute) implements MessageCopy {
+record SimulatedCopy(SimulatedContainer here, Letter letter, String addressee, boolean isSubstitute)
+    implements MessageCopy {
   Letter.Fate fate() {
     return letter.fates.get(addressee);
   }
@@ -43,13 +44,20 @@ record SimulatedCopy(SimulatedContainer here, Letter letter, String addressee, b
   @Override
   public MessageDraft draft(String salt) {
     return isSubstitute
-        ? MessageDraft.of(sender(), List.of(receiver()), false, letter.conversation, new MessageDraft.Content("failure", "", Map.of()), salt)
+        ? MessageDraft.of(
+            sender(),
+            List.of(receiver()),
+            false,
+            letter.conversation,
+            new MessageDraft.Content("failure", "", Map.of()),
+            salt)
         : letter.draft(List.of(addressee), false, salt);
   }
 
   @Override
   public Optional<MessageDraft> redraft(String salt, boolean toAll, String conversation) {
-    return Optional.of(toAll && !isSubstitute ? letter.draft(letter.receivers(), true, salt) : draft(salt));
+    return Optional.of(
+        toAll && !isSubstitute ? letter.draft(letter.receivers(), true, salt) : draft(salt));
   }
 
   @Override
@@ -57,7 +65,10 @@ record SimulatedCopy(SimulatedContainer here, Letter letter, String addressee, b
     if (isSubstitute) {
       return List.of();
     }
-    here.traders.require(fate().arrivedAt < 0 && fate().rejection == null, "a message was turned back after its end", letter);
+    here.traders.require(
+        fate().arrivedAt < 0 && fate().rejection == null,
+        "a message was turned back after its end",
+        letter);
     fate().rejection = why;
     here.held.remove(this);
     return List.of(new SimulatedCopy(here, letter, addressee, true));
@@ -70,14 +81,18 @@ record SimulatedCopy(SimulatedContainer here, Letter letter, String addressee, b
 
   @Override
   public void arrives(String conversation) {
-    here.traders.require(conversation.equals(letter.conversation), "a message changed its conversation", letter);
+    here.traders.require(
+        conversation.equals(letter.conversation), "a message changed its conversation", letter);
   }
 
   @Override
   public void send(@Nullable Stamp stamp) {
     here.held.remove(this);
     SimulatedContainer there = here.traders.homeOf(receiver());
-    there.accept(new SimulatedCopy(there, letter, addressee, isSubstitute), stamp == null ? "" : stamp.line(), there == here);
+    there.accept(
+        new SimulatedCopy(there, letter, addressee, isSubstitute),
+        stamp == null ? "" : stamp.line(),
+        there == here);
   }
 
   @Override

@@ -1,17 +1,20 @@
 package org.scripwatch.bank.internal.faults;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.HashSet;
-import org.scripwatch.norms.Norms;
-import java.util.List;
-import java.util.HashMap;
 import java.util.Set;
-import java.util.Collections;
+import org.scripwatch.norms.Norms;
 
-/** Scripted agents who hold contract nets. Some dump, accept what nobody offered, award twice, or answer late or never. */
+/**
+ * Scripted agents who hold contract nets. Some dump, accept what nobody offered, award twice, or
+ * answer late or never.
+ */
 final class Traders {
   static final long WITHIN_MILLIS = 3000;
 
@@ -56,7 +59,9 @@ final class Traders {
   void openDeal(int padding) {
     List<String> agents = new ArrayList<>(homes.keySet());
     Collections.shuffle(agents, random);
-    plan("deal-" + ++deals, "cfp", agents.get(0), agents.subList(1, 2 + random.nextInt(2)), 0, 0).padding = padding;
+    plan("deal-" + ++deals, "cfp", agents.get(0), agents.subList(1, 2 + random.nextInt(2)), 0, 0)
+            .padding =
+        padding;
   }
 
   void sent(Letter letter) {
@@ -67,17 +72,27 @@ final class Traders {
   void receive(Letter letter, String agent, long time) {
     Letter.Fate fate = letter.fates.get(agent);
     require(fate.arrivedAt < 0, "a message arrived twice", letter);
-    require(fate.rejection == null, "a message arrived though its sender was told that it would not", letter);
+    require(
+        fate.rejection == null,
+        "a message arrived though its sender was told that it would not",
+        letter);
     Integer before = lastArrival.put(letter.sender + " " + agent, letter.place);
     require(before == null || before < letter.place, "a message was overtaken", letter);
     fate.arrivedAt = time;
     List<String> back = List.of(letter.sender);
     switch (letter.act) {
-      case "cfp" -> answer(letter, "propose", agent, random.nextInt(8) == 0 ? 1 : 10 + random.nextInt(90));
+      case "cfp" ->
+          answer(letter, "propose", agent, random.nextInt(8) == 0 ? 1 : 10 + random.nextInt(90));
       case "accept" -> answer(letter, "inform", agent, letter.price);
       case "propose" -> {
         if (awarded.add(letter.conversation) || random.nextInt(4) == 0) {
-          plan(letter.conversation, "accept", agent, back, random.nextInt(8) == 0 ? 999 : letter.price, random.nextInt(50));
+          plan(
+              letter.conversation,
+              "accept",
+              agent,
+              back,
+              random.nextInt(8) == 0 ? 999 : letter.price,
+              random.nextInt(50));
         }
       }
       default -> {}
@@ -102,8 +117,16 @@ final class Traders {
     }
   }
 
-  private Letter plan(String conversation, String act, String sender, List<String> receivers, int price, long delay) {
-    Letter letter = new Letter(letters.size(), conversation, act, sender, receivers, price, network.now + delay);
+  private Letter plan(
+      String conversation,
+      String act,
+      String sender,
+      List<String> receivers,
+      int price,
+      long delay) {
+    Letter letter =
+        new Letter(
+            letters.size(), conversation, act, sender, receivers, price, network.now + delay);
     letters.add(letter);
     homeOf(sender).plan(letter);
     return letter;

@@ -1,44 +1,52 @@
 package org.scripwatch.bank.internal.faults;
 
-import org.scripwatch.conversation.Message;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.scripwatch.bank.internal.state.conversation.Coverage;
-import org.scripwatch.conversation.Ruling;
-import java.util.HashSet;
-import org.scripwatch.bank.internal.outbox.Rejection;
-import java.util.List;
-import java.util.Set;
-import org.scripwatch.scrip.Outcome;
-import java.util.Comparator;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.scripwatch.bank.internal.outbox.Rejection;
+import org.scripwatch.bank.internal.state.conversation.Coverage;
+import org.scripwatch.conversation.Message;
+import org.scripwatch.conversation.Ruling;
+import org.scripwatch.scrip.Outcome;
 
 /**
  * Holds the ledgers to the plain checker, which is shown what the agents really sent and received.
  *
  * @param restoredAfter how many letters were planned before a restore; 0 if there was none
- * @param isCalm whether nothing happened that could excuse an undecided finding or an unjudged message
+ * @param isCalm whether nothing happened that could excuse an undecided finding or an unjudged
+ *     message
  */
-record TrafficOracle(Traders traders, TrafficRecord record, boolean flags, int restoredAfter, boolean isCalm) {
+record TrafficOracle(
+    Traders traders, TrafficRecord record, boolean flags, int restoredAfter, boolean isCalm) {
   private static final Instant LONG_AFTER = Instant.ofEpochMilli(Long.MAX_VALUE / 2);
 
   void check(Coverage coverage) {
-    Map<String, List<Letter>> conversations = traders.letters.stream()
-        .filter(letter -> letter.isGoverned() && letter.triedAt >= 0)
-        .sorted(Comparator.comparingInt(letter -> letter.place))
-        .collect(Collectors.groupingBy(letter -> letter.conversation));
+    Map<String, List<Letter>> conversations =
+        traders.letters.stream()
+            .filter(letter -> letter.isGoverned() && letter.triedAt >= 0)
+            .sorted(Comparator.comparingInt(letter -> letter.place))
+            .collect(Collectors.groupingBy(letter -> letter.conversation));
     Set<TrafficRecord.Finding> truths = new HashSet<>();
     for (Letter letter : traders.letters.stream().filter(Letter::isSent).toList()) {
       checkDelivery(letter);
       if (letter.isGoverned()) {
         List<Letter> conversation = conversations.get(letter.conversation);
         checkViolations(letter, conversation, truths);
-        letter.receivers().forEach(receiver -> checkBreaches(letter, receiver, conversation, truths));
+        letter
+            .receivers()
+            .forEach(receiver -> checkBreaches(letter, receiver, conversation, truths));
       }
     }
     for (TrafficRecord.Finding finding : record.findings) {
-      traders.require(truths.contains(finding), "an innocent agent is accused", finding + " in " + conversations.get(traders.letters.get(finding.letter()).conversation));
+      traders.require(
+          truths.contains(finding),
+          "an innocent agent is accused",
+          finding + " in " + conversations.get(traders.letters.get(finding.letter()).conversation));
     }
     checkCounts(coverage);
   }
@@ -47,65 +55,121 @@ record TrafficOracle(Traders traders, TrafficRecord record, boolean flags, int r
     Set<Outcome> outcomes = record.outcomesOf(letter);
     for (Letter.Fate fate : letter.fates.values()) {
       traders.require(fate.hasEnded(), "a message was lost", letter);
-      traders.require(!flags || fate.rejection == null, "a message was turned back under flag", letter);
-      traders.require(flags || !letter.isGoverned() || fate.arrivedAt < 0 || isPublished(letter), "a message arrived that was not published", letter);
       traders.require(
-          !(fate.rejection instanceof Rejection.ByBank) || outcomes.contains(Outcome.DISCARDED) || outcomes.contains(Outcome.EXPIRED),
-          "a published message was turned back", letter);
-      traders.require(!isCalm || !(fate.rejection instanceof Rejection.Unrecorded), "a message was turned back for no reason", letter);
+          !flags || fate.rejection == null, "a message was turned back under flag", letter);
+      traders.require(
+          flags || !letter.isGoverned() || fate.arrivedAt < 0 || isPublished(letter),
+          "a message arrived that was not published",
+          letter);
+      traders.require(
+          !(fate.rejection instanceof Rejection.ByBank)
+              || outcomes.contains(Outcome.DISCARDED)
+              || outcomes.contains(Outcome.EXPIRED),
+          "a published message was turned back",
+          letter);
+      traders.require(
+          !isCalm || !(fate.rejection instanceof Rejection.Unrecorded),
+          "a message was turned back for no reason",
+          letter);
     }
   }
 
-  private void checkViolations(Letter letter, List<Letter> conversation, Set<TrafficRecord.Finding> truths) {
+  private void checkViolations(
+      Letter letter, List<Letter> conversation, Set<TrafficRecord.Finding> truths) {
     List<Message> history = new ArrayList<>();
     conversation.stream()
-        .filter(other -> other.isSent() && other.place < letter.place && (flags || isPublished(other)))
+        .filter(
+            other -> other.isSent() && other.place < letter.place && (flags || isPublished(other)))
         .forEach(other -> history.add(other.message(other.receivers(), 0)));
     history.add(letter.message(letter.receivers(), 0));
-    List<TrafficRecord.Finding> broken = Traders.NORMS.check(history, Instant.EPOCH).stream()
-        .filter(ruling -> ruling.message() == history.size() - 1 && ruling.status() == Ruling.Status.VIOLATED)
-        .map(ruling -> new TrafficRecord.Finding(letter.number, ruling.norm(), ""))
-        .toList();
+    List<TrafficRecord.Finding> broken =
+        Traders.NORMS.check(history, Instant.EPOCH).stream()
+            .filter(
+                ruling ->
+                    ruling.message() == history.size() - 1
+                        && ruling.status() == Ruling.Status.VIOLATED)
+            .map(ruling -> new TrafficRecord.Finding(letter.number, ruling.norm(), ""))
+            .toList();
     truths.addAll(broken);
     traders.require(
-        broken.isEmpty() || broken.stream().anyMatch(this::isCounted) || isUnjudged(letter)
+        broken.isEmpty()
+            || broken.stream().anyMatch(this::isCounted)
+            || isUnjudged(letter)
             || (letter.act.equals("accept") && hasGap(conversation)),
-        "a violation was lost", broken + " in " + conversation);
+        "a violation was lost",
+        broken + " in " + conversation);
   }
 
-  /** The debtor's time runs from the delivery, and an answer counts from when the debtor tried to send it. */
-  private void checkBreaches(Letter letter, String debtor, List<Letter> conversation, Set<TrafficRecord.Finding> truths) {
+  /**
+   * The debtor's time runs from the delivery, and an answer counts from when the debtor tried to
+   * send it.
+   */
+  private void checkBreaches(
+      Letter letter, String debtor, List<Letter> conversation, Set<TrafficRecord.Finding> truths) {
     long start = letter.fates.get(debtor).arrivedAt;
     if (start < 0) {
       return;
     }
     List<Message> seen = new ArrayList<>(List.of(letter.message(List.of(debtor), start)));
     conversation.stream()
-        .filter(other -> other.sender.equals(debtor) && (other.place > letter.place || !other.isSent()) && other.triedAt >= start)
+        .filter(
+            other ->
+                other.sender.equals(debtor)
+                    && (other.place > letter.place || !other.isSent())
+                    && other.triedAt >= start)
         .filter(other -> !record.outcomesOf(other).contains(Outcome.DISCARDED))
         .sorted(Comparator.comparingLong(other -> other.triedAt))
         .forEach(other -> seen.add(other.message(other.receivers(), other.triedAt)));
     for (Ruling ruling : Traders.NORMS.check(seen, LONG_AFTER)) {
       if (ruling.message() == 0 && ruling.status() == Ruling.Status.BREACHED) {
-        TrafficRecord.Finding breach = new TrafficRecord.Finding(letter.number, ruling.norm(), debtor);
+        TrafficRecord.Finding breach =
+            new TrafficRecord.Finding(letter.number, ruling.norm(), debtor);
         truths.add(breach);
         traders.require(
-            isCounted(breach) || record.outcomesOf(letter).isEmpty() || letter.number < restoredAfter || mayHaveCrossed(letter, debtor, conversation),
-            "a breach was lost", breach + " in " + conversation );
+            isCounted(breach)
+                || record.outcomesOf(letter).isEmpty()
+                || letter.number < restoredAfter
+                || mayHaveCrossed(letter, debtor, conversation),
+            "a breach was lost",
+            breach + " in " + conversation);
       }
     }
   }
 
-  /** An answer to an earlier question, which was recorded after this one, is taken in the debtor's favour. */
+  /**
+   * An answer to an earlier question, which was recorded after this one, is taken in the debtor's
+   * favour.
+   */
   private static boolean mayHaveCrossed(Letter letter, String debtor, List<Letter> conversation) {
-    return conversation.stream().anyMatch(other -> other != letter && other.act.equals(letter.act) && other.isSent() && other.fates.containsKey(debtor));
+    return conversation.stream()
+        .anyMatch(
+            other ->
+                other != letter
+                    && other.act.equals(letter.act)
+                    && other.isSent()
+                    && other.fates.containsKey(debtor));
   }
 
   private void checkCounts(Coverage coverage) {
-    List<Letter> missing = traders.letters.stream().filter(letter -> letter.isSent() && letter.isGoverned() && isUnjudged(letter)).toList();
-    traders.require(missing.isEmpty() || restoredAfter > 0 || !coverage.unjudged().isEmpty() || !coverage.gaps().isEmpty(), "an unjudged message is not counted", missing);
-    traders.require(restoredAfter > 0 || sum(coverage.undecided()) >= record.undecided.size(), "an undecided finding is not counted", coverage);
-    traders.require(!isCalm || (missing.isEmpty() && record.undecided.isEmpty() && coverage.gaps().isEmpty()), "a calm run has gaps", coverage + " " + missing + record.undecided);
+    List<Letter> missing =
+        traders.letters.stream()
+            .filter(letter -> letter.isSent() && letter.isGoverned() && isUnjudged(letter))
+            .toList();
+    traders.require(
+        missing.isEmpty()
+            || restoredAfter > 0
+            || !coverage.unjudged().isEmpty()
+            || !coverage.gaps().isEmpty(),
+        "an unjudged message is not counted",
+        missing);
+    traders.require(
+        restoredAfter > 0 || sum(coverage.undecided()) >= record.undecided.size(),
+        "an undecided finding is not counted",
+        coverage);
+    traders.require(
+        !isCalm || (missing.isEmpty() && record.undecided.isEmpty() && coverage.gaps().isEmpty()),
+        "a calm run has gaps",
+        coverage + " " + missing + record.undecided);
   }
 
   private static long sum(Map<String, Long> counts) {
@@ -117,15 +181,23 @@ record TrafficOracle(Traders traders, TrafficRecord record, boolean flags, int r
   }
 
   private boolean isUnjudged(Letter letter) {
-    return record.outcomesOf(letter).isEmpty() || record.outcomesOf(letter).contains(Outcome.EXPIRED);
+    return record.outcomesOf(letter).isEmpty()
+        || record.outcomesOf(letter).contains(Outcome.EXPIRED);
   }
 
   /** Whether a witness may be missing from the record. */
   private boolean hasGap(List<Letter> conversation) {
-    return conversation.stream().anyMatch(other -> other.isSent() && (record.outcomesOf(other).isEmpty() || other.number < restoredAfter || record.erased.contains(other.number)));
+    return conversation.stream()
+        .anyMatch(
+            other ->
+                other.isSent()
+                    && (record.outcomesOf(other).isEmpty()
+                        || other.number < restoredAfter
+                        || record.erased.contains(other.number)));
   }
 
   private boolean isPublished(Letter letter) {
-    return record.outcomesOf(letter).contains(Outcome.PUBLISHED) || record.outcomesOf(letter).contains(Outcome.PUBLISHED_UNCHECKED);
+    return record.outcomesOf(letter).contains(Outcome.PUBLISHED)
+        || record.outcomesOf(letter).contains(Outcome.PUBLISHED_UNCHECKED);
   }
 }

@@ -1,25 +1,28 @@
 package org.scripwatch.bank.internal.faults;
 
-import com.google.common.collect.SetMultimap;
 import com.google.common.collect.HashMultimap;
-import java.util.Map;
-import org.scripwatch.bank.internal.storage.Ledger;
-import org.scripwatch.bank.internal.state.protocol.Hash;
+import com.google.common.collect.SetMultimap;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import org.scripwatch.bank.internal.state.protocol.Notice;
-import java.util.HashSet;
-import org.scripwatch.bank.internal.state.certificate.OutboxNews;
-import org.jspecify.annotations.Nullable;
-import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
-import java.util.List;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.scripwatch.scrip.Outcome;
-import org.scripwatch.bank.internal.state.protocol.SentMessage;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.certificate.OutboxNews;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
 import org.scripwatch.bank.internal.state.protocol.OutboxEntry;
+import org.scripwatch.bank.internal.state.protocol.SentMessage;
+import org.scripwatch.bank.internal.storage.Ledger;
+import org.scripwatch.scrip.Outcome;
 
-/** What the ledgers say of the letters. After a restore there are two, and the findings of both count. */
+/**
+ * What the ledgers say of the letters. After a restore there are two, and the findings of both
+ * count.
+ */
 final class TrafficRecord {
   /** A violation has no receiver. */
   record Finding(int letter, String norm, String receiver) {}
@@ -77,7 +80,9 @@ final class TrafficRecord {
     Ledger ledger = machine.ledger();
     Map<Long, Letter> byPost = new HashMap<>();
     Set<Hash> judged = new HashSet<>();
-    for (long post = world.founding.inheritedPosts() + 1; post < machine.banker().bank().rulebook().nextPost(); post++) {
+    for (long post = world.founding.inheritedPosts() + 1;
+        post < machine.banker().bank().rulebook().nextPost();
+        post++) {
       Notice.Decided outcome = ledger.outcomeOf(post).orElse(null);
       if (outcome != null && letters.containsKey(outcome.fingerprint())) {
         Letter letter = letterOf(outcome);
@@ -112,6 +117,9 @@ final class TrafficRecord {
   }
 
   private void requireOutsider(@Nullable String monitor, Letter letter) {
-    traders.require(!letter.sender.equals(monitor) && !letter.fates.containsKey(monitor), "a party checked its own conversation", letter);
+    traders.require(
+        !letter.sender.equals(monitor) && !letter.fates.containsKey(monitor),
+        "a party checked its own conversation",
+        letter);
   }
 }

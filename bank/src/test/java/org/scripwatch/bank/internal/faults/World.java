@@ -1,13 +1,10 @@
 package org.scripwatch.bank.internal.faults;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
-import org.scripwatch.bank.internal.storage.audit.ValidPrefix;
-import org.scripwatch.bank.internal.storage.audit.Successor;
-
 import static java.util.Objects.requireNonNull;
 import static org.awaitility.Awaitility.await;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -40,6 +37,8 @@ import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.bank.internal.storage.audit.AuditReport;
+import org.scripwatch.bank.internal.storage.audit.Successor;
+import org.scripwatch.bank.internal.storage.audit.ValidPrefix;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.settings.MessageRules;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -65,7 +64,7 @@ final class World implements AutoCloseable {
   final Checks checks;
   final Members members;
   final SimulatedOperator decrees = new SimulatedOperator(this);
-  
+
   final List<Machine> machines = new ArrayList<>();
 
   Optional<Orders> orders = Optional.empty();
@@ -110,11 +109,15 @@ final class World implements AutoCloseable {
     this(
         seed,
         bankers,
-        new BankerConfig(Optional.of(TIME_OUT), onDisagreement, blocksPerSnapshot, live.map(any -> PACE)),
+        new BankerConfig(
+            Optional.of(TIME_OUT), onDisagreement, blocksPerSnapshot, live.map(any -> PACE)),
         new Founding.Charter(
             "test",
-            Settings.read(live.orElseGet(Scenario::empty), Members.NAMES.size(), true, warning -> {}),
-            messages.isEmpty() ? Members.NORMS : Norms.parse(Orders.norms("junk"), "the test's norms"),
+            Settings.read(
+                live.orElseGet(Scenario::empty), Members.NAMES.size(), true, warning -> {}),
+            messages.isEmpty()
+                ? Members.NORMS
+                : Norms.parse(Orders.norms("junk"), "the test's norms"),
             drawSeed,
             messages),
         format);
@@ -143,7 +146,10 @@ final class World implements AutoCloseable {
     seats.forEach(identity -> machines.add(new Machine(this, machines.size(), identity)));
   }
 
-  /** The community that is restored from a ledger of another. It shares the other's clock and network. */
+  /**
+   * The community that is restored from a ledger of another. It shares the other's clock and
+   * network.
+   */
   World(World old, ValidPrefix backup) {
     random = old.random;
     network = old.network;
@@ -185,7 +191,8 @@ final class World implements AutoCloseable {
       network.step();
       members.step();
       decrees.step();
-      orders.ifPresent(Orders::step); onStep.run();
+      orders.ifPresent(Orders::step);
+      onStep.run();
       List.copyOf(machines).forEach(Machine::step);
     }
     return done.getAsBoolean();
@@ -294,7 +301,8 @@ final class World implements AutoCloseable {
   @Override
   public void close() {
     machines.forEach(Machine::crash);
-    delete(folder); }
+    delete(folder);
+  }
 
   static void delete(Path folder) {
     try {

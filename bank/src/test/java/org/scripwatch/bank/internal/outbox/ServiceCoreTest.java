@@ -1,25 +1,26 @@
 package org.scripwatch.bank.internal.outbox;
 
-import org.scripwatch.bank.internal.replica.LoneBank;
-import org.scripwatch.bank.internal.state.protocol.Hash;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.scripwatch.bank.internal.state.protocol.OutboxId;
-import java.util.ArrayList;
-import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
-import org.scripwatch.bank.internal.state.certificate.Seals;
-import org.scripwatch.bank.internal.state.protocol.Notice;
-import org.junit.jupiter.api.io.TempDir;
-import org.scripwatch.bank.internal.storage.OutboxFiles;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.scripwatch.bank.internal.state.protocol.OutboxEntry;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.scripwatch.bank.internal.replica.LoneBank;
+import org.scripwatch.bank.internal.state.certificate.Seals;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.OutboxEntry;
+import org.scripwatch.bank.internal.state.protocol.OutboxId;
+import org.scripwatch.bank.internal.storage.OutboxFiles;
 
 /** The service while its bank is silent. The fault simulation plays it with one that answers. */
 class ServiceCoreTest {
@@ -41,17 +42,58 @@ class ServiceCoreTest {
       this.text = text;
     }
 
-    @Override public String sender() { return "sender"; }
-    @Override public String receiver() { return receiver; }
-    @Override public long size() { return 500L + text.length(); }
-    @Override public boolean isForHere() { return true; }
-    @Override public MessageDraft draft(String salt) { return draftOf(List.of(receiver), text); }
-    @Override public Optional<MessageDraft> redraft(String salt, boolean toAll, String conversation) { return Optional.of(draft(salt)); }
-    @Override public List<MessageCopy> substitutes(Rejection why) { return List.of(new Copy("sender", "failure: " + ((Rejection.Unrecorded) why).reason())); }
-    @Override public boolean standsFor(Notice.Decided outcome) { return false; }
-    @Override public void arrives(String conversation) {}
-    @Override public void send(Stamp stamp) { events.add(text); }
-    @Override public void post() { events.add(text); }
+    @Override
+    public String sender() {
+      return "sender";
+    }
+
+    @Override
+    public String receiver() {
+      return receiver;
+    }
+
+    @Override
+    public long size() {
+      return 500L + text.length();
+    }
+
+    @Override
+    public boolean isForHere() {
+      return true;
+    }
+
+    @Override
+    public MessageDraft draft(String salt) {
+      return draftOf(List.of(receiver), text);
+    }
+
+    @Override
+    public Optional<MessageDraft> redraft(String salt, boolean toAll, String conversation) {
+      return Optional.of(draft(salt));
+    }
+
+    @Override
+    public List<MessageCopy> substitutes(Rejection why) {
+      return List.of(new Copy("sender", "failure: " + ((Rejection.Unrecorded) why).reason()));
+    }
+
+    @Override
+    public boolean standsFor(Notice.Decided outcome) {
+      return false;
+    }
+
+    @Override
+    public void arrives(String conversation) {}
+
+    @Override
+    public void send(Stamp stamp) {
+      events.add(text);
+    }
+
+    @Override
+    public void post() {
+      events.add(text);
+    }
   }
 
   @AfterEach
@@ -67,7 +109,9 @@ class ServiceCoreTest {
     long few = core.bytes() - empty;
     broadcast(core, 40, "x".repeat(10_000));
 
-    assertThat(core.bytes() - empty - 2 * few).as("for 30 more receivers").isBetween(30L * 200, 30L * 500);
+    assertThat(core.bytes() - empty - 2 * few)
+        .as("for 30 more receivers")
+        .isBetween(30L * 200, 30L * 500);
   }
 
   @Test
@@ -83,8 +127,11 @@ class ServiceCoreTest {
 
     assertThat(core.bytes()).isLessThan(BOUND);
     assertThat(warnings).isEmpty();
-    assertThat(gaps()).extracting(OutboxEntry.Gap::cause, OutboxEntry.Gap::agent)
-        .containsExactly(tuple(OutboxEntry.Gap.Cause.SLOWED, "asker"), tuple(OutboxEntry.Gap.Cause.SLOWED, "answerer"));
+    assertThat(gaps())
+        .extracting(OutboxEntry.Gap::cause, OutboxEntry.Gap::agent)
+        .containsExactly(
+            tuple(OutboxEntry.Gap.Cause.SLOWED, "asker"),
+            tuple(OutboxEntry.Gap.Cause.SLOWED, "answerer"));
     assertThat(core.mustWait("asker", true, START + 30_000)).isFalse();
   }
 
@@ -105,25 +152,52 @@ class ServiceCoreTest {
     assertThat(missed).isPositive().isEqualTo(500 - core.health().backlog());
     assertThat(core.health().isBehind()).isTrue();
     assertThat(warnings).singleElement().asString().contains("too many messages wait");
-    assertThat(events).containsOnly(flags ? "hello" : "failure: too many messages wait for the bank").hasSize(flags ? 500 : (int) missed);
+    assertThat(events)
+        .containsOnly(flags ? "hello" : "failure: too many messages wait for the bank")
+        .hasSize(flags ? 500 : (int) missed);
+  }
+
+  @Test
+  void thoseWhoAskWaitOnceTheBacklogIsMoreThanTheBankTakesAtOnce() {
+    ServiceCore core = core(true, ServiceCore.MOST_BYTES);
+    while (!core.mustWait("asker", true, START)) {
+      broadcast(core, 1, "hello");
+    }
+
+    assertThat(core.health().backlog()).isEqualTo(8192);
+    assertThat(core.mustWait("answerer", false, START)).isFalse();
   }
 
   @Test
   void underDiscardAForgedStampAdmitsNothing() {
     ServiceCore core = core(false);
 
-    assertThat(core.arrive(new Copy("r", "forged"), new Stamp.Own("k", 5, "guess"), START)).isFalse();
-    assertThat(core.arrive(new Copy("r", "forged"), new Stamp.Recorded("k", new OutboxId("node", 0), 5), START)).isFalse();
+    assertThat(core.arrive(new Copy("r", "forged"), new Stamp.Own("k", 5, "guess"), START))
+        .isFalse();
+    assertThat(
+            core.arrive(
+                new Copy("r", "forged"),
+                new Stamp.Recorded("k", new OutboxId("node", 0), 5),
+                START))
+        .isFalse();
 
     assertThat(core.turn(START).releases()).isEmpty();
     assertThat(core.health().backlog()).as("both are judged anew").isEqualTo(2);
   }
 
   private ServiceCore core(boolean flags) {
+    return core(flags, BOUND);
+  }
+
+  private ServiceCore core(boolean flags, long bound) {
     files = OutboxFiles.openFree(folder);
     try (LoneBank bank = new LoneBank(folder)) {
       return new ServiceCore(
-          new ServiceCore.Config(new OutboxId("node", 0), "main", flags, BOUND, Hash.of("secret")), files, new Seals(bank.founding), warnings::add, START);
+          new ServiceCore.Config(new OutboxId("node", 0), "main", flags, bound, Hash.of("secret")),
+          files,
+          new Seals(bank.founding),
+          warnings::add,
+          START);
     }
   }
 
@@ -134,10 +208,14 @@ class ServiceCoreTest {
   }
 
   private static MessageDraft draftOf(List<String> receivers, String text) {
-    return MessageDraft.of("sender", receivers, true, "k", new MessageDraft.Content("inform", text, Map.of()), "salt");
+    return MessageDraft.of(
+        "sender", receivers, true, "k", new MessageDraft.Content("inform", text, Map.of()), "salt");
   }
 
   private List<OutboxEntry.Gap> gaps() {
-    return files.read().entries().values().stream().filter(OutboxEntry.Gap.class::isInstance).map(OutboxEntry.Gap.class::cast).toList();
+    return files.read().entries().values().stream()
+        .filter(OutboxEntry.Gap.class::isInstance)
+        .map(OutboxEntry.Gap.class::cast)
+        .toList();
   }
 }

@@ -1,17 +1,18 @@
 package org.scripwatch.bank.internal.storage;
 
-import java.util.TreeMap;
-import java.nio.file.Path;
-import org.scripwatch.bank.internal.outbox.OutboxLog;
-import org.junit.jupiter.api.Test;
-import org.scripwatch.bank.internal.state.protocol.OutboxEntry;
-import java.io.IOException;
-import java.nio.file.attribute.PosixFilePermissions;
-import org.junit.jupiter.api.io.TempDir;
-import org.scripwatch.input.BadInputException;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.scripwatch.bank.internal.outbox.OutboxLog;
+import org.scripwatch.bank.internal.state.protocol.OutboxEntry;
+import org.scripwatch.input.BadInputException;
 
 class OutboxFilesTest {
   @TempDir Path node;
@@ -22,7 +23,8 @@ class OutboxFilesTest {
       files.append(7, entry("first"));
 
       assertThat(file(7)).content().startsWith("scripwatch outbox 1\n").contains("first");
-      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file(7)))).isEqualTo("rw-------");
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file(7))))
+          .isEqualTo("rw-------");
     }
   }
 
@@ -69,7 +71,9 @@ class OutboxFilesTest {
     write("first");
     Files.writeString(file(1), Files.readString(file(1)).replace("outbox 1", "outbox 2"));
 
-    assertThatThrownBy(this::reopened).isInstanceOf(BadInputException.class).hasMessageContainingAll("1.entries, line 1", "newer");
+    assertThatThrownBy(this::reopened)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("1.entries, line 1", "newer");
   }
 
   @Test

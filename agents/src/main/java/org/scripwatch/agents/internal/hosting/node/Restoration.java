@@ -1,44 +1,27 @@
 package org.scripwatch.agents.internal.hosting.node;
 
-import org.scripwatch.bank.internal.state.keys.Identity;
-import org.scripwatch.bank.internal.storage.audit.Successor;
-
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
-import org.scripwatch.bank.internal.state.certificate.Certificate;
-import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Pass;
-import org.scripwatch.bank.internal.state.certificate.Succession;
 import org.scripwatch.bank.internal.state.conversation.Bequest;
-import org.scripwatch.bank.internal.state.conversation.Conversations;
+import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.Secret;
 import org.scripwatch.bank.internal.state.machine.Bank;
-import org.scripwatch.bank.internal.state.machine.Block;
-import org.scripwatch.bank.internal.state.protocol.CarryOver;
-import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Hash;
-import org.scripwatch.bank.internal.state.protocol.Inherit;
-import org.scripwatch.bank.internal.state.protocol.Line;
-import org.scripwatch.bank.internal.storage.BankerFiles;
 import org.scripwatch.bank.internal.storage.Copies;
 import org.scripwatch.bank.internal.storage.OutboxFiles;
 import org.scripwatch.bank.internal.storage.SqliteLibrary;
+import org.scripwatch.bank.internal.storage.audit.Successor;
 import org.scripwatch.bank.internal.storage.audit.ValidPrefix;
 import org.scripwatch.input.BadInputException;
 
@@ -51,7 +34,6 @@ import org.scripwatch.input.BadInputException;
  * @param lacks what did not come along, in sentences
  */
 public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<String> lacks) {
-  
 
   /**
    * Writes the new folder, whose lock the caller holds.
@@ -115,7 +97,10 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
               .formatted(bank.last().block()));
     }
     Hash nonce = Hash.of(Secret.random().text());
-    List<Identity> seats = IntStream.range(0, bankers).mapToObj(seat -> NodeFolder.bankerOf(old.secret(), Optional.of(nonce), seat)).toList();
+    List<Identity> seats =
+        IntStream.range(0, bankers)
+            .mapToObj(seat -> NodeFolder.bankerOf(old.secret(), Optional.of(nonce), seat))
+            .toList();
     Identity operator = old.secret().operator();
     Successor successor = Successor.of(prefix, nonce, seats, operator);
     RowFile rows = old.rowsFor(successor.founding());

@@ -1,8 +1,5 @@
 package org.scripwatch.agents.internal.hosting.service;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -14,6 +11,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -182,13 +181,20 @@ class DiscardingIT {
   @Tag("long")
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
   void noMessageIsLostAmongMoreThanTwentyThousandPairs() {
-    List<Talker> senders = IntStream.range(0, 150).mapToObj(n -> platform.agent("main", "a-crowd-" + n)).toList();
-    Talker[] receivers = IntStream.range(0, 150).mapToObj(n -> platform.agent("second", "b-crowd-" + n)).toArray(Talker[]::new);
+    List<Talker> senders =
+        IntStream.range(0, 150).mapToObj(n -> platform.agent("main", "a-crowd-" + n)).toList();
+    Talker[] receivers =
+        IntStream.range(0, 150)
+            .mapToObj(n -> platform.agent("second", "b-crowd-" + n))
+            .toArray(Talker[]::new);
 
-    senders.forEach(sender -> sender.say(ACLMessage.INFORM, sender.getLocalName(), "hello", receivers));
+    senders.forEach(
+        sender -> sender.say(ACLMessage.INFORM, sender.getLocalName(), "hello", receivers));
 
     for (Talker receiver : receivers) {
-      assertThat(Stream.generate(receiver::hear).limit(senders.size())).doesNotHaveDuplicates().allMatch(heard -> heard.endsWith(" hello"));
+      assertThat(Stream.generate(receiver::hear).limit(senders.size()))
+          .doesNotHaveDuplicates()
+          .allMatch(heard -> heard.endsWith(" hello"));
     }
     List.of(receivers).forEach(Talker::doDelete);
     senders.forEach(Talker::doDelete);

@@ -3,8 +3,6 @@ package org.scripwatch.bank.internal.state.traffic;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
-import org.scripwatch.bank.internal.state.protocol.Hash;
-import org.scripwatch.bank.internal.state.protocol.Line;
 
 /**
  * Keeps a live bank's memory bounded: by the community's {@code memory}, and by a number of
@@ -79,7 +77,7 @@ record Bounds(Traffic.Parts parts) {
         continue;
       }
       for (Obligation obligation : List.copyOf(message.obligations)) {
-        if (obligation.stage != Obligation.Stage.DUE && isMet(obligation)) {
+        if (isMet(obligation)) {
           parts.obligations().remove(obligation);
         } else if (obligation.stage != Obligation.Stage.DUE && isLastResort) {
           parts.obligations().giveUp(obligation);
@@ -101,13 +99,6 @@ record Bounds(Traffic.Parts parts) {
   }
 
   private boolean isMet(Obligation obligation) {
-    Conversation conversation = obligation.opener.conversation;
-    if (obligation.stage == Obligation.Stage.UNSTARTED) {
-      return false;
-    }
-    Hash unmet = Hash.of(Line.of("unmet", obligation.order));
-    return !parts
-        .standIns()
-        .decide(unmet, conversation.lacking > 0, () -> Transcript.isUnmet(obligation, parts));
+    return obligation.stage == Obligation.Stage.PENDING && Transcript.isMet(obligation, parts);
   }
 }

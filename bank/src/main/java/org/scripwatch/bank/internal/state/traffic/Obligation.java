@@ -57,7 +57,10 @@ final class Obligation extends Task {
   /** Whether an answer may be missing from the record, so that a breach would be undecided. */
   boolean isDoubtful;
 
-  /** Whether it fell due with no delivery on record, so that no other host's clock can be compared with its start. */
+  /**
+   * Whether it fell due with no delivery on record, so that no other host's clock can be compared
+   * with its start.
+   */
   boolean lacksDelivery;
 
   Obligation(KeptMessage opener, Rule rule, String receiver) {
@@ -117,7 +120,9 @@ final class Obligation extends Task {
             deadline,
             awaited.index,
             wakesAfter,
-            lastPost, isDoubtful, lacksDelivery),
+            lastPost,
+            isDoubtful,
+            lacksDelivery),
         null);
   }
 
@@ -134,7 +139,8 @@ final class Obligation extends Task {
     obligation.awaited = sources.apply(in.count());
     obligation.wakesAfter = in.number();
     obligation.lastPost = in.number();
-    obligation.isDoubtful = in.flag(); obligation.lacksDelivery = in.flag();
+    obligation.isDoubtful = in.flag();
+    obligation.lacksDelivery = in.flag();
     return obligation;
   }
 }

@@ -1,6 +1,8 @@
 package org.scripwatch.bank.internal.state.traffic;
 
 import com.google.common.math.LongMath;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -30,6 +32,10 @@ final class Obligations {
   private final NavigableSet<Obligation> undelivered = new TreeSet<>(Obligation.BY_TIME);
 
   final NavigableSet<Obligation> untimed = new TreeSet<>(Obligation.BY_TIME);
+
+  /** Those that have just fallen due, and of which no breach can come. */
+  final Deque<Obligation> dueInDoubt = new ArrayDeque<>();
+
   private int size;
 
   Obligations(Rows rows, Sources sources, MessageStore store) {
@@ -211,7 +217,8 @@ final class Obligations {
     unfile(obligation);
     if (obligation.stage == Obligation.Stage.UNSTARTED) {
       // With no delivery on record, only an answer that is in time from the sending settles it.
-      obligation.lacksDelivery = true; obligation.start = obligation.opener.time;
+      obligation.lacksDelivery = true;
+      obligation.start = obligation.opener.time;
       obligation.deadline = obligation.rule.deadline(obligation.start);
     }
     obligation.stage = Obligation.Stage.DUE;
@@ -219,6 +226,9 @@ final class Obligations {
     obligation.order = store.nextOrder();
     file(obligation);
     rows.changed(obligation);
+    if (obligation.isDoubtful) {
+      dueInDoubt.add(obligation);
+    }
   }
 
   private void file(Obligation obligation) {

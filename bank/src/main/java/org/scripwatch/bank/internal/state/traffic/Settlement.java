@@ -2,6 +2,7 @@ package org.scripwatch.bank.internal.state.traffic;
 
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -153,6 +154,24 @@ final class Settlement {
           message.isHearsay && !flags ? Outcome.EXPIRED : Outcome.PUBLISHED_UNCHECKED,
           null,
           null);
+    }
+  }
+
+  /**
+   * Ends the obligations in doubt whose answers are all settled. No monitor could prove anything of
+   * them, and each would cut an assignment short.
+   */
+  void endThoseInDoubt() {
+    Deque<Obligation> due = parts.obligations().dueInDoubt;
+    while (!due.isEmpty()) {
+      Obligation obligation = due.remove();
+      if (!flags && !obligation.opener.conversation.unsettled.isEmpty()) {
+        continue;
+      } else if (Transcript.isMet(obligation, parts)) {
+        end(obligation);
+      } else {
+        leaveUndecided(obligation, obligation.rule.id());
+      }
     }
   }
 

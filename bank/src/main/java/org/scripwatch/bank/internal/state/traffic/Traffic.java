@@ -229,6 +229,7 @@ public final class Traffic implements Conversations {
       outboxes.drain();
       own.collectDue();
       parts.obligations().giveUpUndelivered();
+      settlement.endThoseInDoubt();
       more = settlement.collectFees();
       if (more) {
         parts.rulebook().resume();
@@ -238,11 +239,12 @@ public final class Traffic implements Conversations {
 
   @Override
   public void closeBlock(boolean isDrawing) {
-    if (parts.founding().isLive()) {
-      new Bounds(parts).enforce(own.clock.now());
-    }
     // Whoever has seen the shares may know the seed, so the candidates must stay as they are.
     if (!isDrawing) {
+      if (parts.founding().isLive()) {
+        new Bounds(parts).enforce(own.clock.now());
+        settlement.endThoseInDoubt();
+      }
       assigner.assign(settlement);
       proceed();
     }

@@ -10,6 +10,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.protocol.CheckRequest;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.norms.internal.Rule;
@@ -63,6 +65,15 @@ final class Transcript {
       // No accusation would hold either.
       return false;
     }
+  }
+
+  /** The opposite, for the rules. A replay that lacks an erased text goes by what was certified. */
+  static boolean isMet(Obligation obligation, Traffic.Parts parts) {
+    Hash unmet = Hash.of(Line.of("unmet", obligation.order));
+    return !parts
+        .standIns()
+        .decide(
+            unmet, obligation.opener.conversation.lacking > 0, () -> isUnmet(obligation, parts));
   }
 
   CheckRequest request() {
@@ -187,7 +198,7 @@ final class Transcript {
           !isComparable
               || other.time <= LongMath.saturatedAdd(obligation.deadline, start - obligation.start);
       boolean isOfUnknownTime = obligation.lacksDelivery && !other.source.equals(obligation.home);
-if (isInTime && !isOfUnknownTime && fits(search, List.of(obligation.receiver), other)) {
+      if (isInTime && !isOfUnknownTime && fits(search, List.of(obligation.receiver), other)) {
         shown.add(
             new Shown(
                 other,

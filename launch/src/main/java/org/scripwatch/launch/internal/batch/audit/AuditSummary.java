@@ -1,15 +1,14 @@
 package org.scripwatch.launch.internal.batch.audit;
 
-import java.util.LinkedHashMap;
-import org.scripwatch.bank.internal.state.conversation.Coverage;
-
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.bank.internal.state.machine.Standing;
 import org.scripwatch.bank.internal.storage.audit.AuditReport;
 import org.scripwatch.bank.internal.storage.audit.AuditReport.Contradiction;
@@ -34,7 +33,10 @@ record AuditSummary(
     List<String> expelled,
     List<Long> erased,
     @Nullable String restoredFrom,
-    Map<String, Long> breaches, Map<String, Long> gaps, Map<String, Long> undecided, Map<String, Long> unjudged) {
+    Map<String, Long> breaches,
+    Map<String, Long> gaps,
+    Map<String, Long> undecided,
+    Map<String, Long> unjudged) {
   private static final int LISTED = 10;
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_CAUSE = 300;
@@ -52,7 +54,8 @@ record AuditSummary(
   }
 
   static AuditSummary of(AuditReport report, Path file, List<Copy> copies) {
-    Standing standing = report.standing(); Coverage coverage = standing == null ? Coverage.NONE : standing.coverage();
+    Standing standing = report.standing();
+    Coverage coverage = standing == null ? Coverage.NONE : standing.coverage();
     return new AuditSummary(
         report.fault() == null,
         report.fault(),
@@ -68,7 +71,10 @@ record AuditSummary(
         report.expelled(),
         report.erased(),
         report.restoredFrom() == null ? null : report.restoredFrom().toString(),
-        standing == null ? Map.of() : standing.breaches(), coverage.gaps(), coverage.undecided(), coverage.unjudged());
+        standing == null ? Map.of() : standing.breaches(),
+        coverage.gaps(),
+        coverage.undecided(),
+        coverage.unjudged());
   }
 
   /** The summary for a person. */
@@ -95,9 +101,9 @@ record AuditSummary(
     lines.add("Entries:       " + entries);
     lines.add("Posts settled: " + posts);
     addCounts(lines, "Breaches:      ", breaches);
-addCounts(lines, "Gaps:          ", gaps);
-addCounts(lines, "Undecided:     ", undecided);
-addCounts(lines, "Unjudged:      ", unjudged);
+    addCounts(lines, "Gaps:          ", gaps);
+    addCounts(lines, "Undecided:     ", undecided);
+    addCounts(lines, "Unjudged:      ", unjudged);
     lines.add("Members:       " + balances.size());
     lines.add("Final digest:  " + digest);
     if (restoredFrom != null) {

@@ -1,16 +1,16 @@
 package org.scripwatch.launch.internal.live.web;
 
 import java.util.ArrayList;
-import java.util.Map;
-import org.scripwatch.launch.internal.output.page.Numbers;
-import java.util.Optional;
-import org.scripwatch.bank.internal.replica.overview.Overview;
-import org.scripwatch.agents.internal.hosting.node.Node;
 import java.util.LinkedHashMap;
-import org.scripwatch.bank.internal.outbox.OutboxHealth;
-import org.scripwatch.bank.internal.state.conversation.Coverage;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.scripwatch.agents.internal.hosting.node.Node;
+import org.scripwatch.bank.internal.outbox.OutboxHealth;
+import org.scripwatch.bank.internal.replica.overview.Overview;
+import org.scripwatch.bank.internal.state.conversation.Coverage;
+import org.scripwatch.launch.internal.output.page.Numbers;
 
 /**
  * How much of the containers' traffic is judged, for {@code status}, the page and the metrics.
@@ -21,7 +21,14 @@ import java.util.stream.Stream;
  */
 record Judging(String here, List<OutboxHealth> outboxes, Coverage coverage, double badRate) {
   /** One node's figures. Messages that members sign themselves count under an empty name. */
-  record OfNode(String name, boolean isHere, List<String> containers, long backlog, long unjudged, long gaps, long undecided) {
+  record OfNode(
+      String name,
+      boolean isHere,
+      List<String> containers,
+      long backlog,
+      long unjudged,
+      long gaps,
+      long undecided) {
     String label() {
       return name.isEmpty() ? "members' own messages" : name + (isHere ? " (this node)" : "");
     }
@@ -38,9 +45,13 @@ record Judging(String here, List<OutboxHealth> outboxes, Coverage coverage, doub
   /** This node first, and then each other that has a container or a count. */
   List<OfNode> nodes() {
     Stream<String> counted =
-        Stream.of(coverage.gaps(), coverage.undecided(), coverage.unjudged()).flatMap(counts -> counts.keySet().stream());
+        Stream.of(coverage.gaps(), coverage.undecided(), coverage.unjudged())
+            .flatMap(counts -> counts.keySet().stream());
     Stream<String> running = outboxes.stream().map(outbox -> outbox.outbox().node());
-    return Stream.concat(Stream.of(here), Stream.concat(running, counted).sorted()).distinct().map(this::of).toList();
+    return Stream.concat(Stream.of(here), Stream.concat(running, counted).sorted())
+        .distinct()
+        .map(this::of)
+        .toList();
   }
 
   OfNode own() {
@@ -73,11 +84,14 @@ record Judging(String here, List<OutboxHealth> outboxes, Coverage coverage, doub
   List<String> remarks() {
     List<String> remarks = new ArrayList<>();
     if (coverage.earnsLittle(badRate)) {
-      remarks.add("Violations are far rarer than bad-rate assumes, so a check earns almost nothing, and only spot checks keep monitors honest");
+      remarks.add(
+          "Violations are far rarer than bad-rate assumes, so a check earns almost nothing, and only spot checks keep monitors honest");
     }
     if (coverage.forgotten() > 0) {
-      remarks.add("The bank's memory was full, so it has forgotten " + Numbers.count(coverage.forgotten(), "message")
-          + " early. A finding that would rest on those is undecided");
+      remarks.add(
+          "The bank's memory was full, so it has forgotten "
+              + Numbers.count(coverage.forgotten(), "message")
+              + " early. A finding that would rest on those is undecided");
     }
     return remarks;
   }
@@ -85,8 +99,10 @@ record Judging(String here, List<OutboxHealth> outboxes, Coverage coverage, doub
   List<String> lines() {
     List<String> lines = new ArrayList<>(List.of("Nodes:"));
     for (OfNode node : nodes()) {
-      lines.add("  %s: backlog %s, unjudged %s, gaps %s, undecided %s"
-          .formatted(node.label(), node.backlog(), node.unjudged(), node.gaps(), node.undecided()));
+      lines.add(
+          "  %s: backlog %s, unjudged %s, gaps %s, undecided %s"
+              .formatted(
+                  node.label(), node.backlog(), node.unjudged(), node.gaps(), node.undecided()));
     }
     lines.add("Checks: " + checks());
     remarks().forEach(remark -> lines.add("  " + remark + "."));
@@ -107,7 +123,8 @@ record Judging(String here, List<OutboxHealth> outboxes, Coverage coverage, doub
   }
 
   private OfNode of(String node) {
-    List<OutboxHealth> own = outboxes.stream().filter(one -> one.outbox().node().equals(node)).toList();
+    List<OutboxHealth> own =
+        outboxes.stream().filter(one -> one.outbox().node().equals(node)).toList();
     return new OfNode(
         node,
         node.equals(here),

@@ -73,7 +73,8 @@ final class LivePage {
     model.put("bankers", bankers);
     model.put("notices", bankers.notices());
     model.put("takesMessages", charter.messages().isPresent());
-    model.put("sent", box.sent()); model.put("hasOutboxes", view.node().founding().hasOutboxes());
+    model.put("sent", box.sent());
+    model.put("hasOutboxes", view.node().founding().hasOutboxes());
     model.put(
         "choices",
         view.node().localMembers().stream().map(name -> new Choice(name, Line.of(name))).toList());
@@ -91,7 +92,8 @@ final class LivePage {
       outcomes.remove(Outcome.FLAGGED);
     }
     addNorms(overview, model);
-    model.put("sighted", true); Judging.of(view.node(), overview).ifPresent(judging -> model.put("judging", judging));
+    model.put("sighted", true);
+    Judging.of(view.node(), overview).ifPresent(judging -> model.put("judging", judging));
     model.put("source", answer.banker());
     model.put("members", Numbers.count(overview.accounts().size(), "member"));
     model.put("supply", Numbers.decimal(money.tokens(overview.supply())));

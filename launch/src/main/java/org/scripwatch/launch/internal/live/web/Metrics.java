@@ -27,7 +27,8 @@ final class Metrics {
         .ifPresent(
             overview -> {
               metrics.add(overview, money);
-              metrics.add(NormCount.of(view.node().epochs().norms(), overview)); Judging.of(view.node(), overview).ifPresent(metrics::add);
+              metrics.add(NormCount.of(view.node().epochs().norms(), overview));
+              Judging.of(view.node(), overview).ifPresent(metrics::add);
             });
     return metrics.text.toString();
   }
@@ -74,17 +75,42 @@ final class Metrics {
   }
 
   private void add(Judging judging) {
-    byNode("backlog", "gauge", "Messages that have no outcome yet.", judging, Judging.OfNode::backlog);
-    byNode("unjudged_total", "counter", "Messages that will never be judged.", judging, Judging.OfNode::unjudged);
-    byNode("gaps_total", "counter", "Gaps in the containers' records.", judging, Judging.OfNode::gaps);
-    byNode("undecided_total", "counter", "Findings that would rest on a gap.", judging, Judging.OfNode::undecided);
-    single("containers_stalled", "Containers that are silent, but have not stopped.", judging.stalled().size());
-    single("checks_at_home_ratio", "The share of checks made on the sender's own node.", judging.shareAtHome());
+    byNode(
+        "backlog", "gauge", "Messages that have no outcome yet.", judging, Judging.OfNode::backlog);
+    byNode(
+        "unjudged_total",
+        "counter",
+        "Messages that will never be judged.",
+        judging,
+        Judging.OfNode::unjudged);
+    byNode(
+        "gaps_total", "counter", "Gaps in the containers' records.", judging, Judging.OfNode::gaps);
+    byNode(
+        "undecided_total",
+        "counter",
+        "Findings that would rest on a gap.",
+        judging,
+        Judging.OfNode::undecided);
+    single(
+        "containers_stalled",
+        "Containers that are silent, but have not stopped.",
+        judging.stalled().size());
+    single(
+        "checks_at_home_ratio",
+        "The share of checks made on the sender's own node.",
+        judging.shareAtHome());
   }
 
-  private void byNode(String name, String type, String help, Judging judging, ToLongFunction<Judging.OfNode> value) {
+  private void byNode(
+      String name,
+      String type,
+      String help,
+      Judging judging,
+      ToLongFunction<Judging.OfNode> value) {
     head(name, type, help);
-    judging.nodes().forEach(node -> sample(name + label("node", node.name()), value.applyAsLong(node)));
+    judging
+        .nodes()
+        .forEach(node -> sample(name + label("node", node.name()), value.applyAsLong(node)));
   }
 
   private static long count(Overview overview, Predicate<Account> counted) {

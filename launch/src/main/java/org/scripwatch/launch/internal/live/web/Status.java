@@ -1,11 +1,10 @@
 package org.scripwatch.launch.internal.live.web;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.bank.internal.replica.overview.Debt;
@@ -28,7 +27,8 @@ public final class Status {
   private final Money money;
   private final BankHealth bankers;
   private final Overview overview;
-  private final String source; private final Optional<Judging> judging;
+  private final String source;
+  private final Optional<Judging> judging;
 
   /** Asks a banker now, and throws {@link CommunityException} if none answers. */
   public Status(CommunityView view) {
@@ -41,7 +41,8 @@ public final class Status {
           "no banker gives its figures" + bankers.trouble().map(why -> "; " + why).orElse(""));
     }
     overview = answer.overview();
-    source = answer.banker(); judging = Judging.of(view.node(), overview);
+    source = answer.banker();
+    judging = Judging.of(view.node(), overview);
   }
 
   static String explain(Wait reason) {
@@ -76,7 +77,8 @@ public final class Status {
     json.put("violations", overview.violations());
     json.put("breaches", overview.breaches());
     json.put("obligations", overview.obligations());
-    judging.map(Judging::json).ifPresent(json::putAll); json.put("feed", overview.feed());
+    judging.map(Judging::json).ifPresent(json::putAll);
+    json.put("feed", overview.feed());
     return json;
   }
 
@@ -85,7 +87,8 @@ public final class Status {
    * characters too.
    */
   public List<String> lines() {
-    List<String> lines = new ArrayList<>(bankers.notices()); judging.map(Judging::notices).ifPresent(lines::addAll);
+    List<String> lines = new ArrayList<>(bankers.notices());
+    judging.map(Judging::notices).ifPresent(lines::addAll);
     lines.add(
         "%s: %s with %s tokens in all, according to %s"
             .formatted(
@@ -99,7 +102,8 @@ public final class Status {
     if (charter.messages().isPresent()) {
       lines.addAll(obligations());
     }
-    judging.map(Judging::lines).ifPresent(lines::addAll); lines.add("Waiting for: " + counts(overview.waitingFor()));
+    judging.map(Judging::lines).ifPresent(lines::addAll);
+    lines.add("Waiting for: " + counts(overview.waitingFor()));
     overview.waiting().stream()
         .limit(LISTED_POSTS)
         .map(w -> "  post " + w.post() + " by " + w.poster() + " is " + explain(w.reason()))
