@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Seals;
@@ -83,10 +84,8 @@ final class StampCheck {
             .filter(draft -> draft.envelope().receivers().contains(copy.receiver()))
             .filter(
                 draft ->
-                    draft
-                        .at(stamp.time(), false)
-                        .fingerprint()
-                        .equals(stamp.outcome().fingerprint()))
+                    Objects.equals(
+                        draft.at(stamp.time(), false).fingerprint(), stamp.outcome().fingerprint()))
             .isPresent();
   }
 

@@ -218,7 +218,8 @@ public final class OutboxFiles implements OutboxLog, AutoCloseable {
       for (Map.Entry<Long, Long> file : new TreeMap<>(files).entrySet()) {
         if (need.covers(file.getKey(), file.getValue())) {
           continue;
-        } else if (file.getValue() < last) {
+        }
+        if (file.getValue() < last) {
           Files.deleteIfExists(fileOf(file.getKey()));
           files.remove(file.getKey());
         } else if (fileOf(file.getKey()).toFile().length() > 0) {

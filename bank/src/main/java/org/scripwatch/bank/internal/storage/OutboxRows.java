@@ -3,6 +3,7 @@ package org.scripwatch.bank.internal.storage;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -94,10 +95,9 @@ public final class OutboxRows {
     long sequence = outcome.sequence();
     if (recent == null
         || !showsText(recent, sequence)
-        || !((OutboxBatch) recent.command())
-            .message(sequence)
-            .fingerprint()
-            .equals(outcome.fingerprint())) {
+        || !Objects.equals(
+            ((OutboxBatch) recent.command()).message(sequence).fingerprint(),
+            outcome.fingerprint())) {
       recent =
           batchesWith(outcome).stream()
               .findFirst()

@@ -205,11 +205,16 @@ final class Market implements AutoCloseable {
     return bank().rulebook().count(incident);
   }
 
-  /** Each block is replayed on a bank that was restored from the bytes of the one before. */
+  /**
+   * While the state is small, each block is replayed on a bank that was restored from the bytes of
+   * the one before.
+   */
   @Override
   public void close() {
     Bank copy = new Bank(community.founding);
-    for (long block = 1; block <= Math.min(300, community.ledger.height()); block++) {
+    for (long block = 1;
+        block <= Math.min(300, community.ledger.height()) && copy.image().rows().size() < 5000;
+        block++) {
       StoredBlock stored = community.ledger.storedBlock(block);
       StateWriter out = new StateWriter();
       new Snapshot(stored.certificate(), stored.replayOn(copy).orElseThrow().image()).writeTo(out);

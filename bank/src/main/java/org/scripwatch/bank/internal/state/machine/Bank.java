@@ -21,11 +21,9 @@ import org.scripwatch.bank.internal.state.image.RecordTrie;
 import org.scripwatch.bank.internal.state.image.Rows;
 import org.scripwatch.bank.internal.state.image.StateImage;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
-import org.scripwatch.bank.internal.state.protocol.CarryOver;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Hash;
-import org.scripwatch.bank.internal.state.protocol.Inherit;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.OutboxBatch;
@@ -53,6 +51,7 @@ public final class Bank {
   private final Optional<Traffic> traffic;
   private final Signers signers;
   private final Checks checks;
+  private final Effects effects;
   private final List<Entry> entries = new ArrayList<>();
   private Checkpoint last;
   private long position;
@@ -95,6 +94,18 @@ public final class Bank {
     decrees = new Decrees(founding, rulebook, epochs, roster::indexOf, admission, conversations);
     councilState = new CouncilState(founding, epochs, rulebook, admission, conversations, traffic);
     signers = new Signers(founding, roster, admission, epochs, decrees, traffic);
+    effects =
+        new Effects(
+            founding,
+            roster,
+            admission,
+            openPosts,
+            rulebook,
+            councilState,
+            decrees,
+            checks,
+            conversations,
+            traffic);
     last = Checkpoint.founded(founding.community());
     log = last.log();
   }
@@ -181,7 +192,7 @@ public final class Bank {
       return false;
     }
     long post = founding.canErase() ? checks.quotedBy(signed) : 0;
-    if (!takesEffect(signed, post)) {
+    if (!effects.takesEffect(signed, post, position + 1)) {
       return false;
     }
     conversations.ifPresent(Conversations::proceed);
@@ -223,68 +234,6 @@ public final class Bank {
     return Optional.of(block);
   }
 
-  private boolean takesEffect(Signed signed, long quoted) {
-    Command command = Erased.remainsOf(signed);
-    int member = indexOf(signed.signer());
-    if (signed.command() instanceof Erased erased
-        && ((member == Rulebook.NOBODY && !(command instanceof CarryOver))
-            || !signed.signature().isEmpty()
-            || !signed.community().equals(founding.community())
-            || !founding.isDecreed(erased.decree(), erased.decreeSignature(), quoted))) {
-      return false;
-    } else if (command instanceof Command.Decree) {
-      return decrees.takesEffect(signed);
-    } else if (command instanceof Inherit inherit) {
-      return decrees.takesEffect(inherit);
-    } else if (command instanceof CarryOver) {
-      return founding.succession().isPresent()
-          && conversations.filter(all -> all.carryOver(signed)).isPresent();
-    } else if (command.isFromBanker()) {
-      return councilState.takesEffect(command, council().seatOf(signed.signer()));
-    } else if (command instanceof Command.OfMembership change) {
-      boolean took = admission.takesEffect(signed.signer(), change);
-      if (took && change instanceof Command.Announce here && here.node() != null) {
-        traffic.orElseThrow().affiliate(member, here.node());
-      }
-      return took;
-    } else if (command instanceof OutboxBatch batch) {
-      return traffic
-          .filter(all -> all.outboxes().take(signed.signer(), batch, position + 1))
-          .isPresent();
-    } else if (command instanceof Command.Submit) {
-      return submit(member, signed);
-    } else if (command instanceof Command.Propose propose) {
-      if (traffic.isPresent() && rulebook.awaitsAnswer(propose.call(), member)) {
-        traffic.get().proposes(member, propose.takesMany());
-      }
-      return rulebook.answer(propose.call(), member, true);
-    } else if (command instanceof Command.Refuse refuse) {
-      return rulebook.answer(refuse.call(), member, false);
-    } else if (command instanceof Command.Verdict) {
-      return checks.takesVerdict(member, signed);
-    }
-    throw Command.unhandled(command);
-  }
-
-  private boolean submit(int poster, Signed submission) {
-    MessageDetails message = ((Command.Submit) Erased.remainsOf(submission)).message();
-    long post = rulebook.nextPost();
-    if (roomForPosts(poster) <= 0
-        || (message != null
-            && (awaitsPredecessor(message)
-                || conversations
-                    .filter(all -> founding.isLive() || all.clock().allows(message))
-                    .isEmpty()))
-        || !openPosts.file(post, poster, submission, position + 1)) {
-      return false;
-    } else if (message == null) {
-      rulebook.submit(poster);
-    } else {
-      conversations.orElseThrow().record(post, poster, submission);
-    }
-    return true;
-  }
-
   private void note(Event event) {
     checks.note(event);
   }
@@ -299,8 +248,7 @@ public final class Bank {
 
   /** Whether a message names one that is not recorded yet, and whose sender may still submit it. */
   public boolean awaitsPredecessor(MessageDetails message) {
-    return admission.mayYetSubmit(
-        message.placement().afterSender(), message.placement().afterSequence());
+    return effects.awaitsPredecessor(message);
   }
 
   /**

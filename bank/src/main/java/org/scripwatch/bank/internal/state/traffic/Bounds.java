@@ -85,9 +85,8 @@ record Bounds(Traffic.Parts parts) {
       }
       if (store.find(message.post) == null || message.isSubject()) {
         continue;
-      } else if (!store.mayAnswer(message)
-          && store.isSpare(message)
-          && !store.servesAnother(message)) {
+      }
+      if (!store.mayAnswer(message) && store.isSpare(message) && !store.servesAnother(message)) {
         store.drop(message);
       } else if (!store.mayAnswer(message)) {
         store.forgetEarly(message);

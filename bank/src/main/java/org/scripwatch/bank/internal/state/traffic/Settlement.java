@@ -167,7 +167,8 @@ final class Settlement {
       Obligation obligation = due.remove();
       if (!flags && !obligation.opener.conversation.unsettled.isEmpty()) {
         continue;
-      } else if (Transcript.isMet(obligation, parts)) {
+      }
+      if (Transcript.isMet(obligation, parts)) {
         end(obligation);
       } else {
         leaveUndecided(obligation, obligation.rule.id());
