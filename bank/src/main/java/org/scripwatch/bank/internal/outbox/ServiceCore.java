@@ -32,6 +32,11 @@ public final class ServiceCore {
   private static final long PATIENCE_MILLIS = 10_000;
 
   /**
+   * After so long an opener waits only as others do, or a flood of other messages would starve it.
+   */
+  private static final long OPENER_MILLIS = 1000;
+
+  /**
    * How a service is set up.
    *
    * @param container its name in JADE
@@ -77,11 +82,13 @@ public final class ServiceCore {
   /**
    * Whether an agent has to wait before it sends, and ask again. Those that start something new
    * wait long before those that answer, so that a backlog seldom makes an answer late.
+   *
+   * @param since when it first asked for this message
    */
-  public boolean mustWait(String agent, boolean opens, long now) {
+  public boolean mustWait(String agent, boolean opens, long since, long now) {
     if (outbox.hasStopped()) {
       return now < sendersWaitUntil;
-    } else if (!isCrowded(opens) || isBankSilent(now)) {
+    } else if (!isCrowded(opens && now - since < OPENER_MILLIS) || isBankSilent(now)) {
       return false;
     }
     recorder.trend.noteMishap();

@@ -274,7 +274,7 @@ final class SimulatedContainer {
   private boolean mustWait(Letter letter) {
     return (letter.isGoverned()
             || core.holdsBack(new SimulatedCopy(this, letter, letter.receivers().get(0), false)))
-        && core.mustWait(letter.sender, letter.act.equals("cfp"), clock());
+        && core.mustWait(letter.sender, letter.act.equals("cfp"), letter.triedAt, clock());
   }
 
   private void send(Letter letter) {

@@ -117,11 +117,11 @@ class ServiceCoreTest {
   @Test
   void thoseWhoAskWaitBeforeThoseWhoAnswerAndNobodyWaitsForASilentBank() {
     ServiceCore core = core(true);
-    while (!core.mustWait("asker", true, START)) {
+    while (!core.mustWait("asker", true, START, START)) {
       broadcast(core, 1, "hello");
     }
-    assertThat(core.mustWait("answerer", false, START)).isFalse();
-    while (!core.mustWait("answerer", false, START)) {
+    assertThat(core.mustWait("answerer", false, START, START)).isFalse();
+    while (!core.mustWait("answerer", false, START, START)) {
       broadcast(core, 1, "hello");
     }
 
@@ -132,7 +132,7 @@ class ServiceCoreTest {
         .containsExactly(
             tuple(OutboxEntry.Gap.Cause.SLOWED, "asker"),
             tuple(OutboxEntry.Gap.Cause.SLOWED, "answerer"));
-    assertThat(core.mustWait("asker", true, START + 30_000)).isFalse();
+    assertThat(core.mustWait("asker", true, START + 30_000, START + 30_000)).isFalse();
   }
 
   @ParameterizedTest
@@ -160,12 +160,13 @@ class ServiceCoreTest {
   @Test
   void thoseWhoAskWaitOnceTheBacklogIsMoreThanTheBankTakesAtOnce() {
     ServiceCore core = core(true, ServiceCore.MOST_BYTES);
-    while (!core.mustWait("asker", true, START)) {
+    while (!core.mustWait("asker", true, START, START)) {
       broadcast(core, 1, "hello");
     }
 
     assertThat(core.health().backlog()).isEqualTo(8192);
-    assertThat(core.mustWait("answerer", false, START)).isFalse();
+    assertThat(core.mustWait("asker", true, START, START + 1000)).as("after a second").isFalse();
+    assertThat(core.mustWait("answerer", false, START, START)).isFalse();
   }
 
   @Test

@@ -122,8 +122,9 @@ final class RunningOutbox implements OwnOutbox {
    * that ends the wait.
    */
   synchronized void awaitRoom(String sender, boolean opens) {
+    long since = clock();
     try {
-      while (!hasEnded && core.mustWait(sender, opens, clock())) {
+      while (!hasEnded && core.mustWait(sender, opens, since, clock())) {
         wait(LOOK_MILLIS);
       }
     } catch (InterruptedException ending) {
