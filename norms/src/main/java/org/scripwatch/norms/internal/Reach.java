@@ -93,4 +93,7 @@ public final class Reach {
   public boolean readsText() {
     return readsText;
   }
+
+/** Whether it reads a text or a field, so that erasing a message could change its ruling. */
+public boolean readsContent() { return readsText || patterns.stream().anyMatch(pattern -> pattern.fields().findAny().isPresent()); }
 }

@@ -1,5 +1,8 @@
 package org.scripwatch.bank.internal.state.traffic;
 
+import java.util.function.Predicate;
+import org.scripwatch.norms.internal.Reach;
+
 import com.google.common.math.LongMath;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -146,10 +149,14 @@ final class Obligations {
   }
 
   /** A message that could have ended earlier obligations is lost to them. */
-  void doubtThoseBefore(KeptMessage lost) {
+  void doubtThoseBefore(KeptMessage lost) { doubtThoseBefore(lost, reach -> true); }
+
+/** The same for the obligations of some norms only. */
+void doubtThoseBefore(KeptMessage lost, Predicate<Reach> isAffected) {
     for (KeptMessage opener : lost.conversation.subjects.headMap(lost.post).values()) {
       for (Obligation obligation : opener.obligations) {
-        if (obligation.rule.reach().mayBeAnsweredBy(lost.concern.act())) {
+        Reach reach = obligation.rule.reach();
+if (reach.mayBeAnsweredBy(lost.concern.act()) && isAffected.test(reach)) {
           obligation.isDoubtful = true;
           rows.changed(obligation);
         }

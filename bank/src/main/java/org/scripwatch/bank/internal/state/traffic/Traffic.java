@@ -1,5 +1,7 @@
 package org.scripwatch.bank.internal.state.traffic;
 
+import org.scripwatch.norms.internal.Reach;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
@@ -266,7 +268,7 @@ public final class Traffic implements Conversations {
                 .anyMatch(task -> task.subject().conversation.equals(message.conversation));
         parts.rows().changed(assignment);
       }
-      parts.obligations().doubtThoseBefore(message);
+      parts.obligations().doubtThoseBefore(message, Reach::readsContent);
       parts.store().erase(message);
     }
     return true;
