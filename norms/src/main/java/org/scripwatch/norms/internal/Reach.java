@@ -94,6 +94,9 @@ public final class Reach {
     return readsText;
   }
 
-/** Whether it reads a text or a field, so that erasing a message could change its ruling. */
-public boolean readsContent() { return readsText || patterns.stream().anyMatch(pattern -> pattern.fields().findAny().isPresent()); }
+  /** Whether it reads a text or a field, so that erasing a message could change its ruling. */
+  public boolean readsContent() {
+    return readsText
+        || patterns.stream().anyMatch(pattern -> pattern.fields().findAny().isPresent());
+  }
 }

@@ -46,9 +46,18 @@ class FaultSimulationIT {
     assertThat(FaultScenario.failureOf(new FaultScenario(), 1328)).isEmpty();
   }
 
-  @Test void erasingAnOrderDoesNotFreeItsDebtor() { assertThat(FaultScenario.failureOf(new FaultScenario(), 309)).isEmpty(); }
+  @Test
+  void erasingAnOrderDoesNotFreeItsDebtor() {
+    assertThat(FaultScenario.failureOf(new FaultScenario(), 309)).isEmpty();
+  }
 
-@Test void aSeedRepeatsExactly() {
+  @Test
+  void anErasedVerdictReplaysOnASnapshotThatStillHasItsText() {
+    assertThat(FaultScenario.failureOf(new FaultScenario(), 663)).isEmpty();
+  }
+
+  @Test
+  void aSeedRepeatsExactly() {
     for (long seed : new long[] {1, 2, 4}) {
       assertThat(new FaultScenario().apply(seed)).isEqualTo(new FaultScenario().apply(seed));
     }

@@ -1,8 +1,5 @@
 package org.scripwatch.bank.internal.state.traffic;
 
-import java.util.function.Predicate;
-import org.scripwatch.norms.internal.Reach;
-
 import com.google.common.math.LongMath;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -10,7 +7,9 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.scripwatch.bank.internal.state.image.Rows;
+import org.scripwatch.norms.internal.Reach;
 import org.scripwatch.norms.internal.Rule;
 
 /**
@@ -149,14 +148,16 @@ final class Obligations {
   }
 
   /** A message that could have ended earlier obligations is lost to them. */
-  void doubtThoseBefore(KeptMessage lost) { doubtThoseBefore(lost, reach -> true); }
+  void doubtThoseBefore(KeptMessage lost) {
+    doubtThoseBefore(lost, reach -> true);
+  }
 
-/** The same for the obligations of some norms only. */
-void doubtThoseBefore(KeptMessage lost, Predicate<Reach> isAffected) {
+  /** The same for the obligations of some norms only. */
+  void doubtThoseBefore(KeptMessage lost, Predicate<Reach> isAffected) {
     for (KeptMessage opener : lost.conversation.subjects.headMap(lost.post).values()) {
       for (Obligation obligation : opener.obligations) {
         Reach reach = obligation.rule.reach();
-if (reach.mayBeAnsweredBy(lost.concern.act()) && isAffected.test(reach)) {
+        if (reach.mayBeAnsweredBy(lost.concern.act()) && isAffected.test(reach)) {
           obligation.isDoubtful = true;
           rows.changed(obligation);
         }

@@ -157,9 +157,11 @@ final class OpenAssignment extends Rows.Stored implements Examination {
     Task task = tasks.get(verdict.index());
     Transcript transcript = new Transcript(task, parts.store().memoryMillis());
     Hash mark = entry.fingerprint();
+    // After a crash, a replay may start from a snapshot that still has the erased text.
+    boolean lacksText = lacksText(task) || entry.isErased();
     if (standIns.decide(
         mark,
-        lacksText(task),
+        lacksText,
         () -> !transcript.request().verifies(verdict.at(0), parts.epochs().normsFor(post())))) {
       // The monitor may be right about a message that has been dropped since.
       isSpoilt = overflowsAtHire != parts.store().overflows;
@@ -168,7 +170,7 @@ final class OpenAssignment extends Rows.Stored implements Examination {
     isUndecided =
         standIns.decide(
             mark.then("undecided"),
-            lacksText(task),
+            lacksText,
             () -> transcript.leavesInDoubt(verdict, parts.store(), parts.sources()));
     approved = verdict.index();
     approver = entry.signer();

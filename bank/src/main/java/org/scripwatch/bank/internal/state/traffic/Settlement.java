@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.state.traffic;
 
+import static java.util.Objects.requireNonNull;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.Deque;
@@ -237,7 +238,9 @@ final class Settlement {
             violation,
             message.fingerprint,
             source.id);
-    boolean lacksText = violation != null && message.content != KeptMessage.Content.WHOLE;
+    boolean lacksText =
+        violation != null
+            && (message.content != KeptMessage.Content.WHOLE || requireNonNull(proof).isErased());
     Hash salt =
         violation == null || lacksText ? null : Hash.of(Line.of("salt", message.sent.salt()));
     parts.posts().tell(new NoticeTree.Leaf(decided, salt, lacksText));

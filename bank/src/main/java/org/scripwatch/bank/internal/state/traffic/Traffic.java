@@ -1,7 +1,5 @@
 package org.scripwatch.bank.internal.state.traffic;
 
-import org.scripwatch.norms.internal.Reach;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
@@ -33,6 +31,7 @@ import org.scripwatch.bank.internal.state.protocol.Affiliation;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Signed;
+import org.scripwatch.norms.internal.Reach;
 import org.scripwatch.scrip.internal.rules.Assignments;
 import org.scripwatch.scrip.internal.rules.CheckId;
 import org.scripwatch.scrip.internal.rules.Event;

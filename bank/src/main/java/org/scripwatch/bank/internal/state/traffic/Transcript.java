@@ -109,8 +109,11 @@ final class Transcript {
    * record.
    */
   boolean leavesInDoubt(Command.Verdict finding, MessageStore store, Sources sources) {
-    Rule rule =  subject.norms.find(requireNonNull(finding.violation()).norm()).orElseThrow();
-if (isUnreliable(subject, rule) || (task instanceof Obligation obligation && obligation.isDoubtful)) { return true; }
+    Rule rule = subject.norms.find(requireNonNull(finding.violation()).norm()).orElseThrow();
+    if (isUnreliable(subject, rule)
+        || (task instanceof Obligation obligation && obligation.isDoubtful)) {
+      return true;
+    }
     Set<Long> witnesses = Set.copyOf(finding.grounds().witnesses());
     return shown.stream()
             .map(Shown::message)
@@ -122,9 +125,13 @@ if (isUnreliable(subject, rule) || (task instanceof Obligation obligation && obl
   }
 
   /** An erased message keeps its act and its parties, which is all that some norms read. */
-private static boolean isUnreliable(KeptMessage message, Rule rule) { return message.isHearsay || (message.content == KeptMessage.Content.ERASED && rule.reach().readsContent()); }
+  private static boolean isUnreliable(KeptMessage message, Rule rule) {
+    return message.isHearsay
+        || (message.content == KeptMessage.Content.ERASED && rule.reach().readsContent());
+  }
 
-private boolean isUnsound(KeptMessage witness, Rule rule) { if (isUnreliable(witness, rule)) {
+  private boolean isUnsound(KeptMessage witness, Rule rule) {
+    if (isUnreliable(witness, rule)) {
       return true;
     } else if (!witness.source.sharesClockWith(subject.source)) {
       return rule.reach().looksBackMillis(witness.concern.act()) < Long.MAX_VALUE;
