@@ -57,6 +57,11 @@ class FaultSimulationIT {
   }
 
   @Test
+  void aBackupFromBeforeTheFirstOutboxAccusesNobody() {
+    assertThat(FaultScenario.failureOf(new FaultScenario(), 5956)).isEmpty();
+  }
+
+  @Test
   void aSeedRepeatsExactly() {
     for (long seed : new long[] {1, 2, 4}) {
       assertThat(new FaultScenario().apply(seed)).isEqualTo(new FaultScenario().apply(seed));

@@ -94,6 +94,8 @@ record TrafficOracle(
     traders.require(
         broken.isEmpty()
             || broken.stream().anyMatch(this::isCounted)
+            // A message counts once, for the first norm that it seems to break.
+            || record.outcomesOf(letter).contains(Outcome.PUBLISHED_UNCHECKED)
             || isUnjudged(letter)
             || (letter.act.equals("accept") && hasGap(conversation)),
         "a violation was lost",

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.bank.internal.state.check.WaitingPost;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -101,6 +102,22 @@ class OutboxesTest {
       assertThat(nodes.market.breaches())
           .extracting(Notice.Breached::conversation)
           .containsExactly("late");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000, PUBLISHED_UNCHECKED", "86400000, FLAGGED"})
+  void anOutboxThatOpensAfterAGapAccusesNobodyUntilTheGapIsOld(long later, Outcome outcome) {
+    try (Nodes nodes = new Nodes(folder, "on-violation", "flag")) {
+      nodes.north.add(new OutboxEntry.Gap(nodes.north.time, OutboxEntry.Gap.Cause.LOST, "", 1));
+      nodes.north.time += later;
+      nodes.north.send("a", "other", "chat", "b", 9);
+      nodes.north.submit();
+
+      nodes.south.send("buyer", "k", "accept", "seller", 9);
+      nodes.south.submit();
+
+      assertThat(nodes.outcomes()).endsWith(outcome);
     }
   }
 

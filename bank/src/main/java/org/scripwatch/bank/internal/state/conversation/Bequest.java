@@ -32,12 +32,12 @@ public final class Bequest {
 
   /** The first piece. */
   public void addTotals(
-      long bankersTime, boolean hadOutboxes, Map<String, Long> breaches, Coverage coverage) {
+      long bankersTime, boolean mayLackMessages, Map<String, Long> breaches, Coverage coverage) {
     add(
         TOTALS,
         Line.of(
             bankersTime,
-            hadOutboxes,
+            mayLackMessages,
             coverage.line(),
             new Line.Encoded(Line.of(Line.counted(breaches).toArray()))),
         0,

@@ -51,9 +51,10 @@ final class Handover {
     counts.read(Line.read(parts.counts().line()));
     lost.forEach(obligation -> Counts.add(counts.undecided, obligation.home.id.node(), 1));
     Bequest bequest = new Bequest();
+    // Even a backup that knows no outbox may be older than a container's first messages.
     bequest.addTotals(
         own.clock.now(),
-        outboxes.followsLostHistory || !parts.sources().outboxes().isEmpty(),
+        /* mayLackMessages= */ true,
         counts.breaches,
         counts.coverage(parts.store().overflows));
     lost.forEach(obligation -> bequest.dropObligation());

@@ -52,7 +52,8 @@ public final class Outboxes {
   private final Settlement settlement;
 
   /**
-   * Whether the community was restored from one with outboxes, and no container has started since.
+   * Whether the community was restored from one that could have outboxes, and no container has
+   * started since.
    */
   boolean followsLostHistory;
 
@@ -122,7 +123,7 @@ public final class Outboxes {
         || (source != null && !batch.entries().isEmpty() && isFull(source))) {
       return false;
     }
-    source = source == null ? sources.open(id) : source;
+    source = source == null ? sources.open(id, parts.store().memoryMillis()) : source;
     source.state = source.state == Source.State.ABANDONED ? Source.State.LIVE : source.state;
     for (long sequence = Math.max(batch.first(), taken + 1); sequence <= batch.last(); sequence++) {
       hold(
@@ -208,9 +209,10 @@ public final class Outboxes {
     }
     Source origin = sources.find(delivery.origin());
     return origin == null
-        || (origin.applied < delivery.sequence()
+        || (!origin.hasAccountedFor(delivery.sequence())
             && !origin.equals(source)
-            && (origin.state != Source.State.ABANDONED || origin.taken >= delivery.sequence()));
+            && (origin.state != Source.State.ABANDONED
+                || (origin.taken >= delivery.sequence() && !origin.held.isEmpty())));
   }
 
   private void apply(Source source, HeldEntry held) {
@@ -239,6 +241,7 @@ public final class Outboxes {
     }
     source.state = Source.State.LIVE;
     source.container = opened.container();
+    source.openedAt = source.applied;
     if (followsLostHistory) {
       followsLostHistory = false;
       sources.gaps++;
@@ -294,7 +297,7 @@ public final class Outboxes {
   private void deliver(Source source, long sequence, OutboxEntry.Delivered delivery) {
     Source origin = delivery.origin() == null ? source : sources.find(delivery.origin());
     KeptMessage message = origin == null ? null : origin.messages.get(delivery.sequence());
-    if (origin == null || origin.applied < delivery.sequence()) {
+    if (origin == null || !origin.hasAccountedFor(delivery.sequence())) {
       noteGap(source, new OutboxEntry.Gap(source.time, OutboxEntry.Gap.Cause.LOST, "", 0));
     } else if (message != null
         && !parts.owners().isAnothers(delivery.receiver(), source.id.node())) {

@@ -41,6 +41,12 @@ final class Source extends Rows.Stored {
 
   long applied;
 
+  /**
+   * The last entry that has opened it. After a restore, that may have the number of a message that
+   * is lost.
+   */
+  long openedAt;
+
   /** No entry up to this one waits for another outbox. */
   long skipThrough;
 
@@ -91,6 +97,11 @@ final class Source extends Rows.Stored {
     return state != State.MEMBERS && state != State.RESTORED;
   }
 
+  /** Whether it has recorded the message of this number, or else the gap that stands for it. */
+  boolean hasAccountedFor(long sequence) {
+    return applied > sequence || (applied == sequence && openedAt != sequence);
+  }
+
   /**
    * Whether its times can be compared with another's: hosts' clocks can, and the bankers' with
    * neither.
@@ -113,6 +124,7 @@ final class Source extends Rows.Stored {
                 time,
                 taken,
                 applied,
+                openedAt,
                 skipThrough,
                 expiredThrough,
                 receipts,
@@ -131,6 +143,7 @@ final class Source extends Rows.Stored {
     source.time = in.number();
     source.taken = in.number();
     source.applied = in.number();
+    source.openedAt = in.number();
     source.skipThrough = in.number();
     source.expiredThrough = in.number();
     source.receipts = in.number();

@@ -54,9 +54,19 @@ final class Sources {
     return outboxes.get(id);
   }
 
-  Source open(OutboxId id) {
+  /**
+   * A new outbox starts from the last gap too, unless another has seen a whole memory pass since.
+   */
+  Source open(OutboxId id, long memoryMillis) {
     Source source = new Source(all.size(), id, Source.State.STOPPED);
-    source.gapsNoted = gaps;
+    boolean isGapOld =
+        outboxes().stream()
+            .anyMatch(
+                other ->
+                    other.gapsNoted == gaps
+                        && LongMath.saturatedSubtract(other.time, other.historyLostUntil)
+                            > memoryMillis);
+    source.gapsNoted = isGapOld ? gaps : 0;
     put(source);
     return source;
   }
