@@ -62,6 +62,11 @@ class FaultSimulationIT {
   }
 
   @Test
+  void twoErasuresInARowDoNotCutALaggingBankerOff() {
+    assertThat(FaultScenario.failureOf(new FaultScenario(), 17187)).isEmpty();
+  }
+
+  @Test
   void aSeedRepeatsExactly() {
     for (long seed : new long[] {1, 2, 4}) {
       assertThat(new FaultScenario().apply(seed)).isEqualTo(new FaultScenario().apply(seed));

@@ -39,6 +39,7 @@ public final class LocalRaftNode {
   private final JournalStore store;
   private final Reader reader;
   private final RaftNode node;
+  private final LogStart logStart;
   private CompletableFuture<?> proposal;
 
   private int ownTerm;
@@ -71,6 +72,7 @@ public final class LocalRaftNode {
             .setStateMachine(new Machine())
             .setTransport(new Wire(wire))
             .build();
+    logStart = new LogStart(((RaftNodeImpl) node).state().log());
     proposal = node.start();
   }
 
@@ -128,6 +130,7 @@ public final class LocalRaftNode {
   /** Does all that is due. MicroRaft would only log what the reader throws; here it is thrown. */
   public void run(long elapsedMillis) {
     executor.runUntil(elapsedMillis);
+    logStart.mend();
     if (failure instanceof Error error) {
       throw error;
     } else if (failure != null) {
