@@ -8,39 +8,51 @@ import jade.core.Filter;
 import jade.core.Profile;
 import jade.core.ProfileException;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.agents.internal.hosting.service.Enforcement;
+import org.scripwatch.agents.internal.hosting.service.Installation;
+import org.scripwatch.agents.internal.hosting.service.messages.Neighbours;
 
 /**
  * A JADE kernel service that puts the messages between a container's agents under a community's
  * norms. Name it in {@code -services}, and its scenario file in {@code -scripwatch_scenario}. The
- * agents need no change. A bad scenario stops the container.
+ * agents need no change. If the service cannot start, it stops the container.
  */
 public final class NormService extends BaseService {
-  private @Nullable Enforcement enforcement;
+  private @Nullable Installation installation;
 
   @Override
   public String getName() {
-    return "org.scripwatch.agents.Norm";
+    return Neighbours.SERVICE;
+  }
+
+  /** So the main container need not have this class. */
+  @Override
+  public boolean isLocal() {
+    return true;
+  }
+
+  @Override
+  public @Nullable Slice getLocalSlice() {
+    return installation == null ? null : installation.sliceOf(this);
   }
 
   @Override
   public void init(AgentContainer container, Profile profile) throws ProfileException {
     super.init(container, profile);
-    enforcement = new Enforcement(container, profile);
+    installation = Installation.in(container, profile);
   }
 
   @Override
   public Filter getCommandFilter(boolean direction) {
-    return requireNonNull(enforcement).filter(direction == Filter.OUTGOING);
+    return requireNonNull(installation).filter(direction == Filter.OUTGOING);
   }
 
   @Override
   public void boot(Profile profile) {
-    requireNonNull(enforcement).boot();
+    requireNonNull(installation).boot();
   }
 
   @Override
   public void shutdown() {
-    requireNonNull(enforcement).shutDown();
+    requireNonNull(installation).shutDown();
   }
 }

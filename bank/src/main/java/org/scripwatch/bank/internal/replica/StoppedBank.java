@@ -12,9 +12,10 @@ import org.scripwatch.bank.internal.storage.LedgerException;
 /**
  * Where a bank stands, read from the files of bankers that are not running.
  *
+ * @param seat whose ledger was read
  * @param breaches those of this ledger, in the order of their messages
  */
-public record StoppedBank(Bank bank, List<Notice.Breached> breaches) {
+public record StoppedBank(Bank bank, int seat, List<Notice.Breached> breaches) {
   /** From the longest of these seats' ledgers that can be read. */
   public static StoppedBank read(Path folder, Iterable<Integer> seats) {
     List<StoppedBank> banks = new ArrayList<>();
@@ -24,7 +25,9 @@ public record StoppedBank(Bank bank, List<Notice.Breached> breaches) {
         Bank bank = new CertifiedChain(files, Integer.MAX_VALUE).bank();
         banks.add(
             new StoppedBank(
-                bank, bank.founding().takesMessages() ? files.ledger().breaches() : List.of()));
+                bank,
+                seat,
+                bank.founding().takesMessages() ? files.ledger().breaches() : List.of()));
       } catch (LedgerException e) {
         faults.add(e);
       }

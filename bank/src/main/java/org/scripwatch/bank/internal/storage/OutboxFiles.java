@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.outbox.OutboxLog;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.OutboxEntry;
+import org.scripwatch.bank.internal.state.protocol.SentMessage;
 import org.scripwatch.input.BadInputException;
 
 /**
@@ -95,6 +97,22 @@ public final class OutboxFiles implements OutboxLog, AutoCloseable {
     return Optional.empty();
   }
 
+  /**
+   * How many messages a node's outboxes still hold. Some may have been judged just before their
+   * container was killed.
+   */
+  public static long messagesIn(Path nodeFolder) throws IOException {
+    long messages = 0;
+    for (int slot = 0; Files.isDirectory(nodeFolder.resolve(FOLDER + slot)); slot++) {
+      for (Path file : entryFilesIn(nodeFolder.resolve(FOLDER + slot))) {
+        Map<Long, OutboxEntry> entries = new HashMap<>();
+        read(file, entries);
+        messages += entries.values().stream().filter(SentMessage.class::isInstance).count();
+      }
+    }
+    return messages;
+  }
+
   /** Copies the entries of a node's outboxes to its restored folder. */
   public static void copy(Path from, Path to) throws IOException {
     for (int slot = 0; Files.isDirectory(from.resolve(FOLDER + slot)); slot++) {
@@ -152,14 +170,16 @@ public final class OutboxFiles implements OutboxLog, AutoCloseable {
   public Stored read() {
     NavigableMap<Long, OutboxEntry> entries = new TreeMap<>();
     for (Map.Entry<Long, Long> file : files.entrySet()) {
-      read(fileOf(file.getKey()), entries);
+      mayLackEntries |= !read(fileOf(file.getKey()), entries);
       file.setValue(Math.max(file.getKey(), entries.isEmpty() ? 0 : entries.lastKey()));
       last = Math.max(last, file.getValue());
     }
     return new Stored(entries, last, mayLackEntries);
   }
 
-  private void read(Path file, Map<Long, OutboxEntry> entries) {
+  /** Says whether every line was sound. */
+  private static boolean read(Path file, Map<Long, OutboxEntry> entries) {
+    boolean isSound = true;
     try {
       String[] lines = Files.readString(file, ISO_8859_1).split("\n", -1);
       if (lines.length > 1
@@ -175,11 +195,12 @@ public final class OutboxFiles implements OutboxLog, AutoCloseable {
           Line line = Line.read(rest);
           entries.put(line.number(), OutboxEntry.read(line));
         } else {
-          mayLackEntries = true;
+          isSound = false;
           Logger.getLogger("org.scripwatch")
               .warning(file + ", line " + (i + 1) + ": it is damaged, and counts as a gap");
         }
       }
+      return isSound;
     } catch (IOException e) {
       throw new BadInputException(file.toString(), "cannot read this file (" + e + ")");
     }

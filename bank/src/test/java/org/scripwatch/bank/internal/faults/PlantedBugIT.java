@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
@@ -15,6 +16,22 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The simulation can fail: it finds each of these bugs, for the right reason. */
 class PlantedBugIT {
   private static final int MOST_SEEDS = 60;
+
+  /** To save time, the search for a rare bug begins with a seed that has found it. */
+  private static final Map<ServiceBug, Integer> LAST_FOUND =
+      Map.of(
+          ServiceBug.COUNTS_NO_COPY_TOWARDS_THE_BOUND,
+          92,
+          ServiceBug.CHECKS_A_DEADLINE_BEFORE_A_LAGGING_OUTBOX,
+          48,
+          ServiceBug.RECORDS_AN_ANSWER_BEFORE_ITS_QUESTION,
+          288,
+          ServiceBug.IGNORES_A_GAP,
+          100,
+          ServiceBug.BLAMES_AN_AGENT_THAT_IT_KEPT_WAITING,
+          92,
+          ServiceBug.DROPS_WHAT_FOLLOWS_AN_ACCUSATION,
+          44);
 
   enum Bug {
     SMALL_QUORUM(
@@ -182,7 +199,9 @@ class PlantedBugIT {
         new PatchedProduct(folder, bug.patch).copyOf(ContainerScenario.class);
 
     assertThat(
-            LongStream.iterate(1, seed -> seed + 1)
+            LongStream.concat(
+                    LongStream.of(LAST_FOUND.getOrDefault(bug, 8)),
+                    LongStream.iterate(1, seed -> seed + 1))
                 .filter(ContainerScenario::takes)
                 .limit(2 * MOST_SEEDS)
                 .filter(

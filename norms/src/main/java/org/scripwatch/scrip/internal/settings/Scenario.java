@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
@@ -66,6 +67,35 @@ public final class Scenario {
       scenario = scenario.with(key, setting.getValue(), word, HERE);
     }
     return scenario;
+  }
+
+  /** Reads what {@link #toProperties} wrote. */
+  public static Scenario read(Properties stored) {
+    Scenario scenario = EMPTY;
+    for (Key key : Key.values()) {
+      String text = stored.getProperty(key.word());
+      if (text != null) {
+        scenario =
+            scenario.with(
+                key,
+                text,
+                stored.getProperty(key.word() + ".place"),
+                Path.of(stored.getProperty(key.word() + ".folder")));
+      }
+    }
+    return scenario;
+  }
+
+  /** All of it, for another process, which may run in another folder. */
+  public Properties toProperties() {
+    Properties stored = new Properties();
+    values.forEach(
+        (key, given) -> {
+          stored.setProperty(key.word(), given.text());
+          stored.setProperty(key.word() + ".place", given.place());
+          stored.setProperty(key.word() + ".folder", given.folder().toAbsolutePath().toString());
+        });
+    return stored;
   }
 
   private static BadInputException unknown(String word) {

@@ -39,7 +39,11 @@ public record GuestScenario(Path file, Scenario scenario, Path folder, Log log) 
 
   /** Reads the file. */
   public static GuestScenario read(Path file, Log log) {
-    Scenario scenario = Scenario.read(file, log::warn);
+    return of(file, Scenario.read(file, log::warn), log);
+  }
+
+  /** Takes what a file has given. */
+  public static GuestScenario of(Path file, Scenario scenario, Log log) {
     String stem = file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
     Path folder = scenario.path(Key.DIR).orElse(file.resolveSibling(stem + "-community"));
     return new GuestScenario(file, scenario, folder, log);

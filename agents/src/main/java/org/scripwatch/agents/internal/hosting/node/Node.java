@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.hosting.node;
 
+import com.google.common.base.Throwables;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -54,6 +55,7 @@ public final class Node {
   private final LookupInitiator lookups;
   private final SuccessorWatch successorWatch;
   private final String name;
+  private final CompletableFuture<RuntimeException> brokenLibrary = new CompletableFuture<>();
   private volatile Optional<OwnOutbox> ownOutbox = Optional.empty();
   private final AtomicInteger admitted = new AtomicInteger();
   private final Map<String, Member> members = new ConcurrentHashMap<>();
@@ -76,6 +78,10 @@ public final class Node {
     Set<String> said = ConcurrentHashMap.newKeySet();
     Consumer<RuntimeException> failures =
         failure -> {
+          if (Throwables.getCausalChain(failure).stream()
+              .anyMatch(LinkageError.class::isInstance)) {
+            brokenLibrary.complete(failure);
+          }
           if (said.size() < 1000 && said.add("" + failure.getMessage())) {
             warnings.accept("" + failure.getMessage());
           }
@@ -176,6 +182,14 @@ public final class Node {
   /** Completes if the operator has restored the community, with the record of its successor. */
   public CompletableFuture<Founding> successor() {
     return successorWatch.successor();
+  }
+
+  /**
+   * Completes if one of its agents fails on a class that is missing or of another version, which no
+   * retry mends.
+   */
+  public CompletableFuture<RuntimeException> brokenLibrary() {
+    return brokenLibrary;
   }
 
   /** The work of this node's own that has long been waiting, though the bankers may be well. */

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.service.messages.Container;
 import org.scripwatch.agents.internal.platform.behaviours.Countdown;
@@ -22,6 +23,7 @@ final class Drain {
   private static final Set<Drain> ALL = ConcurrentHashMap.newKeySet();
 
   private final Container container;
+  private final BiConsumer<Watch.Event, String> watch;
   private final Thread hook = new Thread(() -> drain(false), "scripwatch-drain");
   private @Nullable RunningOutbox outbox;
   private Duration patience = Duration.ZERO;
@@ -29,7 +31,8 @@ final class Drain {
   private boolean isDone;
   private long reported;
 
-  Drain(Container container) {
+  Drain(Container container, BiConsumer<Watch.Event, String> watch) {
+    this.watch = watch;
     this.container = container;
   }
 
@@ -41,7 +44,13 @@ final class Drain {
     ALL.add(this);
     if (!OwnJvm.isEnding()) {
       Runtime.getRuntime().addShutdownHook(hook);
+      watch.accept(Watch.Event.RECORDING, container.name());
     }
+  }
+
+  /** The service has failed, so waiting for it is of no use. */
+  synchronized void giveUp() {
+    isDone = true;
   }
 
   /** JADE is about to end this container's agents, in no order. */
@@ -83,9 +92,12 @@ final class Drain {
       if (endsApplications) {
         endApplications(List.of(this));
       }
-      outbox.drain(patience);
+      boolean isJudged = outbox.drain(patience);
       outbox.sync();
       report(outbox);
+      if (isJudged) {
+        watch.accept(Watch.Event.DRAINED, container.name());
+      }
     }
   }
 

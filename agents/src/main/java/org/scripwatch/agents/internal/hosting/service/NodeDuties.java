@@ -13,6 +13,7 @@ import org.scripwatch.agents.internal.hosting.guest.GuestNode;
 import org.scripwatch.agents.internal.hosting.guest.Log;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
 import org.scripwatch.agents.internal.hosting.service.messages.Container;
+import org.scripwatch.agents.internal.hosting.service.messages.Resident;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.bank.internal.outbox.ServiceCore;
 import org.scripwatch.bank.internal.state.machine.Limits;
@@ -108,6 +109,7 @@ final class NodeDuties {
     try {
       container
           .resident(agent)
+          .map(Resident::agent)
           .map(container::nameOf)
           .filter(Limits::isName)
           .filter(

@@ -56,6 +56,7 @@ final class RunningOutbox implements OwnOutbox {
   private final OutboxFiles files;
   private final Identity node;
   private final OutboxId id;
+  private final boolean flags;
   private final ServiceCore core;
   private final Log log;
   private final Carrier carrier = new Carrier();
@@ -78,7 +79,7 @@ final class RunningOutbox implements OwnOutbox {
     community = host.context();
     node = community.owner().orElseThrow();
     id = new OutboxId(node.name(), files.slot());
-    boolean flags = host.founding().charter().messages().orElseThrow().flags();
+    flags = host.founding().charter().messages().orElseThrow().flags();
     core =
         new ServiceCore(
             new ServiceCore.Config(
@@ -94,6 +95,10 @@ final class RunningOutbox implements OwnOutbox {
 
   OutboxId id() {
     return id;
+  }
+
+  boolean flags() {
+    return flags;
   }
 
   String salt() {
@@ -140,9 +145,9 @@ final class RunningOutbox implements OwnOutbox {
 
   /**
    * Stops the outbox, and waits until all is judged, the time is up or the bank has long been
-   * silent.
+   * silent. Says whether all is.
    */
-  void drain(Duration patience) {
+  boolean drain(Duration patience) {
     Countdown left = new Countdown();
     left.start(patience.toMillis());
     tell(ServiceCore::stop);
@@ -150,8 +155,10 @@ final class RunningOutbox implements OwnOutbox {
     while (!left.isOver() && !carrier.ended().isDone() && !ask(RunningOutbox::isOver)) {
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(5));
     }
+    boolean isJudged = isDrained();
     // An agent that goes on at once would leave a message behind before the JVM has ended.
     tell((own, now) -> own.endDrain(now + 1000));
+    return isJudged;
   }
 
   boolean isDrained() {

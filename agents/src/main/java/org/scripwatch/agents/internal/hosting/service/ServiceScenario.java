@@ -4,8 +4,6 @@ import jade.core.Profile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.hosting.guest.GuestScenario;
 import org.scripwatch.agents.internal.hosting.guest.Log;
@@ -21,7 +19,6 @@ import org.scripwatch.scrip.internal.settings.Scenario;
  * Reads the scenario that a container's options name, and founds, joins or reopens its community.
  */
 final class ServiceScenario {
-  private static final String OPTION = "scripwatch_scenario";
 
   final GuestScenario given;
   final Scope scope;
@@ -29,12 +26,18 @@ final class ServiceScenario {
   final Population population;
   final Duration drain;
 
-  private ServiceScenario(Profile profile, Log log) {
-    String file = profile.getParameter(OPTION, "");
+  ServiceScenario(Profile profile, Log log) {
+    String file = profile.getParameter(Watch.OPTION, "");
     if (file.isEmpty()) {
-      throw new BadInputException("name a scenario file with -" + OPTION + " FILE");
+      throw new BadInputException(
+          "name a scenario file with -"
+              + Watch.OPTION
+              + " FILE, or after the Java agent's jar and a =");
     }
-    GuestScenario read = GuestScenario.read(Path.of(file), log);
+    GuestScenario read =
+        Watch.at(file)
+            .map(watch -> GuestScenario.of(watch.folder(), watch.scenario(), log))
+            .orElseGet(() -> GuestScenario.read(Path.of(file), log));
     Scenario scenario = read.scenario();
     scope = Scope.read(scenario);
     drain = scenario.duration(Key.DRAIN).orElse(Duration.ofSeconds(30));
@@ -52,33 +55,13 @@ final class ServiceScenario {
     LiveScenario.requireAsFounded(scenario, nodeFolder.founding());
     population = Population.read(scenario, nodeFolder.founding().settings());
     String founded = nodeFolder.founding().charter().norms().definition();
-    if (scenario
-        .path(Key.NORMS)
-        .filter(norms -> !Norms.read(norms, said -> {}).definition().equals(founded))
-        .isPresent()) {
+    if (!isNew
+        && Watch.at(file).isEmpty()
+        && scenario
+            .path(Key.NORMS)
+            .filter(norms -> !Norms.read(norms, said -> {}).definition().equals(founded))
+            .isPresent()) {
       log.warn("norms counts only at the founding; change the norms with the command decree");
-    }
-  }
-
-  /**
-   * Null after a bad scenario, whose cause it logs. Under {@code jade.Boot} it then ends the JVM.
-   */
-  static @Nullable ServiceScenario read(Profile profile) {
-    Log log = new Log("NormService");
-    try {
-      return new ServiceScenario(profile, log);
-    } catch (RuntimeException e) {
-      giveUp(e, log);
-      return null;
-    }
-  }
-
-  static void giveUp(RuntimeException cause, Log log) {
-    log.fail(cause);
-    if (Stream.of(new Throwable().getStackTrace())
-        .anyMatch(caller -> caller.getClassName().equals("jade.Boot"))) {
-      // The JVM is there for this container alone, and whoever started it looks at its status.
-      System.exit(2);
     }
   }
 

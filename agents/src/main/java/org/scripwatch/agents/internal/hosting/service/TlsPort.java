@@ -20,13 +20,14 @@ public final class TlsPort {
 
   /** The port that the container's options name. Without it, the container must not start. */
   public static NodePort open(Profile profile) throws ICPException {
-    ServiceScenario scenario = ServiceScenario.read(profile);
+    Log log = new Log("TlsTransport");
     try {
-      if (scenario != null) {
-        return open(profile, scenario.nodeFolder);
-      }
+      return open(profile, new ServiceScenario(profile, log).nodeFolder);
     } catch (RuntimeException e) {
-      ServiceScenario.giveUp(e, new Log("TlsTransport"));
+      log.fail(e);
+      if (Refusal.isUnderBoot()) {
+        System.exit(2);
+      }
     }
     throw new ICPException("TlsTransport could not start");
   }

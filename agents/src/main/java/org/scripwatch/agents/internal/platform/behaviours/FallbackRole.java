@@ -23,7 +23,8 @@ final class FallbackRole extends Role {
 
   @Override
   protected void handle(ACLMessage message) {
-    if (OPENING.contains(message.getPerformative())) {
+    if (OPENING.contains(message.getPerformative())
+        && !(myAgent instanceof HostedAgent ours && ours.ignores(message))) {
       myAgent.send(Replies.notUnderstood(message, "this agent serves no such protocol"));
     }
   }

@@ -4,18 +4,37 @@ import jade.core.AID;
 import jade.core.Agent;
 import jade.core.ServiceException;
 import jade.core.ServiceHelper;
+import jade.lang.acl.ACLMessage;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.ontology.ScripwatchOntology;
 
 /** An agent that we start ourselves, and that does only what its {@link Roles} do. */
 public class HostedAgent extends Agent {
+  /** The names of those that come and go in other people's containers begin so. */
+  public static final String PREFIX = "scripwatch-";
+
   private static final String SECURITY = "jade.core.security.Security";
 
   private volatile @Nullable ServiceException noSecurity;
   private volatile Set<AID> neighbours = Set.of();
 
   private transient volatile Runnable beforeShutDown = () -> {};
+
+  private volatile boolean isAmongStrangers;
+
+  /**
+   * Has it ignore what is not meant for us, since an application may write to every agent that the
+   * AMS lists.
+   */
+  public void ignoreStrangers() {
+    isAmongStrangers = true;
+  }
+
+  boolean ignores(ACLMessage message) {
+    return isAmongStrangers && !ScripwatchOntology.NAME.equalsIgnoreCase(message.getOntology());
+  }
 
   /** Gives it something to do before its container ends it on the way to its own end. */
   public void beforeShutDown(Runnable work) {

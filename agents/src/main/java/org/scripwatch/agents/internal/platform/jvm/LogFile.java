@@ -10,7 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.logging.Handler;
 import java.util.logging.Level;
@@ -21,8 +24,9 @@ import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.input.BadInputException;
 
 /**
- * A folder's record of unexpected exceptions and of the libraries' warnings. It takes over the
- * JVM's logging, so it is only for our own JVM. The file is made with its first entry.
+ * A folder's record of unexpected exceptions and of the libraries' warnings. In our own JVM it
+ * takes over all logging, and in another's it takes only our warnings. The file is made with its
+ * first entry.
  */
 public final class LogFile implements AutoCloseable {
   /** Its name in the folder. The one before it ends in {@code .1}. */
@@ -33,6 +37,12 @@ public final class LogFile implements AutoCloseable {
   private static final int MOST_REMEMBERED = 1000;
 
   private static volatile @Nullable LogFile current;
+
+  /** Those in another's JVM, one for each container. */
+  private static final List<LogFile> BESIDE = new CopyOnWriteArrayList<>();
+
+  /** Held here, since a logger that nobody holds loses its handlers. */
+  private static final Logger OURS = Logger.getLogger(OUR_LOGGER);
 
   private final Path file;
   private final Consumer<String> warnings;
@@ -64,15 +74,41 @@ public final class LogFile implements AutoCloseable {
     return log;
   }
 
+  /** Starts to keep our own warnings, in a JVM whose logging is not ours to change. */
+  public static LogFile beside(Path folder) {
+    LogFile log = new LogFile(folder.resolve(FILE), shownElsewhere -> {});
+    BESIDE.add(log);
+    if (isFirstFor(log)) {
+      OURS.addHandler(log.handler);
+    }
+    return log;
+  }
+
+  /** Writes a record to each such log, even if the application has since removed all handlers. */
+  public static void writeBeside(LogRecord record) {
+    BESIDE.stream().filter(LogFile::isFirstFor).forEach(log -> log.write(record));
+  }
+
+  /** Whether a handler is that of such a log, and so shows nobody anything. */
+  public static boolean isBeside(Handler handler) {
+    return BESIDE.stream().anyMatch(log -> log.handler.equals(handler));
+  }
+
+  private static boolean isFirstFor(LogFile log) {
+    return BESIDE.stream()
+        .filter(other -> other.file.equals(log.file))
+        .limit(1)
+        .allMatch(log::equals);
+  }
+
   /** Logs a failure if a log is open, unless its message tells the operator all there is. */
   public static void failure(String what, Throwable failure) {
-    LogFile log = current;
-    if (log != null
-        && !(failure instanceof BadInputException || failure instanceof CommunityException)) {
+    if (!(failure instanceof BadInputException || failure instanceof CommunityException)) {
       LogRecord record = new LogRecord(Level.SEVERE, what);
       record.setLoggerName(OUR_LOGGER);
       record.setThrown(failure);
-      log.write(record);
+      Optional.ofNullable(current).ifPresent(log -> log.write(record));
+      writeBeside(record);
     }
   }
 
@@ -94,6 +130,10 @@ public final class LogFile implements AutoCloseable {
 
   @Override
   public void close() {
+    if (BESIDE.remove(this)) {
+      OURS.removeHandler(handler);
+      return;
+    }
     current = null;
     Logger.getLogger("").removeHandler(handler);
     Thread.setDefaultUncaughtExceptionHandler(before);

@@ -80,6 +80,8 @@ public final class BankerRoles {
       Roles.dedicate(agent, roles, failures);
     } catch (RuntimeException e) {
       failures.accept(e);
+    } catch (LinkageError e) {
+      failures.accept(new IllegalStateException("the banker cannot start: " + e, e));
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 
 /**
  * Jason reports most failures only to static loggers, and carries on. This hands each record to the
@@ -14,6 +15,9 @@ final class JasonLog extends Handler {
   private static final Logger JASON = Logger.getLogger("jason");
   private static final ThreadLocal<Consumer<LogRecord>> LISTENER = new ThreadLocal<>();
   private static final JasonLog HANDLER = new JasonLog();
+
+  /** The least that other users of Jason had asked to see, if that was less than a mind needs. */
+  private static volatile Level theirLevel = Level.ALL;
 
   private JasonLog() {}
 
@@ -44,7 +48,16 @@ final class JasonLog extends Handler {
     if (!installed()) {
       JASON.removeHandler(HANDLER);
       JASON.setUseParentHandlers(false);
-      JASON.setLevel(Level.INFO);
+      theirLevel =
+          JASON.isLoggable(Level.INFO)
+              ? Level.ALL
+              : Stream.of(Level.WARNING, Level.SEVERE)
+                  .filter(JASON::isLoggable)
+                  .findFirst()
+                  .orElse(Level.OFF);
+      if (!JASON.isLoggable(Level.INFO)) {
+        JASON.setLevel(Level.INFO);
+      }
       JASON.addHandler(HANDLER);
     }
   }
@@ -52,10 +65,12 @@ final class JasonLog extends Handler {
   @Override
   public void publish(LogRecord record) {
     Consumer<LogRecord> listener = LISTENER.get();
-    if (listener == null) {
-      JASON.getParent().log(record);
-    } else {
-      listener.accept(record);
+    if (listener != null) {
+      if (record.getLevel().intValue() >= Level.INFO.intValue()) {
+        listener.accept(record);
+      }
+    } else if (record.getLevel().intValue() >= theirLevel.intValue()) {
+      Stream.of(JASON.getParent().getHandlers()).forEach(handler -> handler.publish(record));
     }
   }
 

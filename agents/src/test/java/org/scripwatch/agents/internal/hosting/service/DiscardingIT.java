@@ -55,6 +55,7 @@ class DiscardingIT {
     assertThat(refusal.getUserDefinedParameter("norm")).isEqualTo("no-dumping");
     assertThat(refusal.getContent()).doesNotContain("price");
     assertThat(seller.hear()).isEqualTo("failure a-" + suffix + " no-dumping");
+    assertThat(seller.hear()).isEqualTo("reject-proposal a-" + suffix + " no-dumping");
     ACLMessage bid = buyer.next();
     assertThat(bid.getContent()).contains("7");
     assertThat(bid.getAllUserDefinedParameters().containsKey("scripwatch"))
@@ -116,6 +117,7 @@ class DiscardingIT {
       buyer.say(ACLMessage.ACCEPT_PROPOSAL, "for-ever", "yes", near);
       assertThat(far.hear()).isEqualTo("accept-proposal a-regular-%s yes", container);
       assertThat(near.hear()).isEqualTo("failure a-regular-%s one-award", container);
+      assertThat(near.hear()).isEqualTo("reject-proposal a-regular-%s one-award", container);
       assertThat(buyer.hear()).isEqualTo("failure b-near-%s one-award", container);
     }
     assertThat(platform.outcomesOf(buyer)).as("a call to two is one message").hasSize(6);
@@ -137,11 +139,25 @@ class DiscardingIT {
     Talker sender = platform.agent("main", "a-wordy");
     Talker receiver = platform.agent("main", "b-patient");
 
-    sender.say(ACLMessage.INFORM, "k", "x".repeat(1 << 21), receiver);
+    sender.say(ACLMessage.INFORM, "k", "x", platform.agent("main", "b-" + "x".repeat(600_000)));
     sender.say(ACLMessage.INFORM, "k", "short", receiver);
 
-    assertThat(sender.hear()).startsWith("failure b-patient").contains("longer than 1 MiB");
+    assertThat(sender.hear()).startsWith("failure b-xxx").contains("receivers, whose names have");
     assertThat(receiver.hear()).isEqualTo("inform a-wordy short");
+  }
+
+  @Test
+  void aMessageOfSeveralMegabytesIsGovernedByWhatWasReadAndArrives() throws IOException {
+    Talker sender = platform.agent("main", "a-bulky");
+    Talker receiver = platform.agent("second", "b-roomy");
+    String padding = ";note=" + "x".repeat(3 << 20);
+
+    sender.say(ACLMessage.PROPOSE, "k", "price=1" + padding, receiver);
+    sender.say(ACLMessage.PROPOSE, "k", "price=9" + padding, receiver);
+
+    assertThat(receiver.hear()).isEqualTo("refuse a-bulky no-dumping");
+    assertThat(receiver.next().getContent().equals("price=9" + padding)).isTrue();
+    assertThat(platform.log()).contains("a message from a-bulky has a text of more than 1 MB");
   }
 
   @Test

@@ -8,9 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +17,7 @@ import java.util.stream.Stream;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.containers.UsersContainers;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.storage.Schema;
 import org.scripwatch.bank.internal.storage.audit.Audit;
 import org.scripwatch.bank.internal.storage.audit.AuditReport;
 import org.scripwatch.input.internal.Words;
@@ -40,8 +39,12 @@ final class Governed implements AutoCloseable {
   private final Path folder;
 
   Governed(Path folder, String settings) throws IOException {
+    this(folder, settings, NORMS);
+  }
+
+  Governed(Path folder, String settings, String norms) throws IOException {
     this.folder = folder;
-    Files.writeString(folder.resolve("norms.yaml"), NORMS);
+    Files.writeString(folder.resolve("norms.yaml"), norms);
     Path scenario =
         Files.writeString(folder.resolve("s.yaml"), "dir: node\nnorms: norms.yaml\n" + settings);
     Platform main = UsersContainers.main(scenario);
@@ -54,6 +57,26 @@ final class Governed implements AutoCloseable {
     return Talker.in(containers.get(container), name);
   }
 
+  /** What the service has written to its log file. */
+  String log() throws IOException {
+    return Files.readString(folder.resolve("node/scripwatch.log"));
+  }
+
+  /** The breaches on record, each as its conversation and its debtor. */
+  List<String> breaches() throws SQLException {
+    return column("SELECT notice FROM breaches ORDER BY post").stream()
+        .map(Notice.Breached::parse)
+        .map(breach -> breach.conversation() + " " + breach.receivers())
+        .toList();
+  }
+
+  private List<String> column(String query) throws SQLException {
+    try (Connection ledger =
+        DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("node/ledger.db"))) {
+      return Schema.column(ledger, query);
+    }
+  }
+
   /** The members, by the ledger. */
   Set<String> members() {
     AuditReport audit = Audit.of(folder.resolve("node/ledger.db"));
@@ -63,24 +86,21 @@ final class Governed implements AutoCloseable {
 
   /** Each settled message of these senders, as its sender and its outcome or norm. */
   List<String> outcomesOf(Agent... senders) throws SQLException {
-    List<String> outcomes = new ArrayList<>();
-    try (Connection ledger =
-            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("node/ledger.db"));
-        ResultSet rows =
-            ledger.createStatement().executeQuery("SELECT notice FROM outcomes ORDER BY post")) {
-      while (rows.next()) {
-        Notice.Decided decided = Notice.Decided.parse(rows.getString(1));
-        if (Stream.of(senders).anyMatch(sender -> sender.getLocalName().equals(decided.member()))) {
-          outcomes.add(
-              decided.member()
-                  + " "
-                  + (decided.violation() == null
-                      ? Words.of(decided.outcome())
-                      : decided.violation().norm()));
-        }
-      }
-    }
-    return outcomes;
+    return outcomesOf(Stream.of(senders).map(Agent::getLocalName).toArray(String[]::new));
+  }
+
+  List<String> outcomesOf(String... senders) throws SQLException {
+    return column("SELECT notice FROM outcomes ORDER BY post").stream()
+        .map(Notice.Decided::parse)
+        .filter(decided -> List.of(senders).contains(decided.member()))
+        .map(
+            decided ->
+                decided.member()
+                    + " "
+                    + (decided.violation() == null
+                        ? Words.of(decided.outcome())
+                        : decided.violation().norm()))
+        .toList();
   }
 
   @Override

@@ -7,7 +7,7 @@ import jade.lang.acl.ACLMessage;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.scripwatch.agents.internal.hosting.service.messages.MessageContent;
+import org.scripwatch.agents.internal.hosting.service.content.MessageContent;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 
 /** A plain agent whose queue the test reads. */

@@ -23,11 +23,17 @@ public final class UsersContainers {
         false);
   }
 
+  /** The options of a further container with the service. */
+  public static Profile joiningProfile(int port, Path scenario) {
+    return governed(Profiles.loopbackPeripheral(port), scenario);
+  }
+
   private static Profile governed(Profile profile, @Nullable Path scenario) {
+    profile.setParameter(
+        Profile.SERVICES,
+        (scenario == null ? "" : "org.scripwatch.agents.NormService;")
+            + "jade.core.mobility.AgentMobilityService;jade.core.messaging.TopicManagementService");
     if (scenario != null) {
-      profile.setParameter(
-          Profile.SERVICES,
-          "org.scripwatch.agents.NormService;jade.core.mobility.AgentMobilityService");
       profile.setParameter("scripwatch_scenario", scenario.toString());
     }
     return profile;

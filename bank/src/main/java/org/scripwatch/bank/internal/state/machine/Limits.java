@@ -33,7 +33,10 @@ public final class Limits {
   private static final int WORD_LENGTH = 1000;
   private static final int MOST_RECEIVERS = 1000;
   private static final int RECEIVERS_LENGTH = 50_000;
-  private static final int MOST_FIELDS = 256;
+
+  /** The most fields of a message. */
+  public static final int MOST_FIELDS = 256;
+
   private static final int MOST_WITNESSES = 100_000;
 
   /** A text and fields of 1 MiB each, of which every byte may take three once it is encoded. */

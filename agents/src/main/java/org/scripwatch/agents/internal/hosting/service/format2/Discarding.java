@@ -3,19 +3,19 @@ package org.scripwatch.agents.internal.hosting.service.format2;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
-import jade.core.AID;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.scripwatch.agents.internal.hosting.guest.Log;
+import org.scripwatch.agents.internal.hosting.service.messages.Audience;
 import org.scripwatch.agents.internal.hosting.service.messages.Container;
 import org.scripwatch.agents.internal.hosting.service.messages.Mode;
 import org.scripwatch.agents.internal.hosting.service.messages.Parcel;
 import org.scripwatch.agents.internal.hosting.service.messages.Substitutes;
+import org.scripwatch.agents.internal.hosting.service.messages.Waits;
 import org.scripwatch.agents.internal.roles.member.MemberContext;
 import org.scripwatch.agents.internal.roles.member.Receipt;
 import org.scripwatch.bank.internal.state.certificate.Seals;
@@ -29,6 +29,9 @@ import org.scripwatch.scrip.Outcome;
 final class Discarding implements Mode {
   /** A seal may be of an epoch that this node has yet to hear of. */
   private static final long EPOCH_SECONDS = 30;
+
+  /** This format's substitutes go by the discarded message alone. */
+  private static final Waits NO_WAITS = new Waits();
 
   private final Submitter submitter;
   private final Container container;
@@ -56,10 +59,9 @@ final class Discarding implements Mode {
   }
 
   @Override
-  public boolean outgoing(Parcel parcel, Predicate<AID> isGoverned) {
-    if (isGoverned.test(parcel.receiver())) {
-      leaving.add(
-          parcel, release(parcel, submitter.submitOnce(parcel, isGoverned), container::send));
+  public boolean outgoing(Parcel parcel, Audience audience) {
+    if (audience.includes(parcel.receiver())) {
+      leaving.add(parcel, release(parcel, submitter.submitOnce(parcel, audience), container::send));
       return false;
     }
     return passes(parcel, leaving, container::send);
@@ -205,8 +207,8 @@ final class Discarding implements Mode {
       submitter.sentAway(parcel, stamp);
       onward.accept(parcel.with(stamp::putOn));
     } else {
-      send(Substitutes.forSender(parcel), proof, container::send);
-      send(Substitutes.forReceiver(parcel), proof, onward);
+      send(Substitutes.forSender(parcel, NO_WAITS), proof, container::send);
+      send(Substitutes.forReceiver(parcel, NO_WAITS), proof, onward);
     }
   }
 
@@ -225,7 +227,8 @@ final class Discarding implements Mode {
    */
   private void fail(Parcel parcel, String reason) {
     for (Parcel substitute :
-        Iterables.concat(Substitutes.forSender(parcel), Substitutes.forReceiver(parcel))) {
+        Iterables.concat(
+            Substitutes.forSender(parcel, NO_WAITS), Substitutes.forReceiver(parcel, NO_WAITS))) {
       Substitutes.explain(substitute.message(), reason);
       deliver(substitute);
     }

@@ -1,11 +1,10 @@
 package org.scripwatch.agents.internal.hosting.service.format2;
 
-import jade.core.AID;
 import jade.lang.acl.ACLMessage;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import java.util.function.Predicate;
 import org.scripwatch.agents.internal.hosting.guest.Log;
+import org.scripwatch.agents.internal.hosting.service.messages.Audience;
 import org.scripwatch.agents.internal.hosting.service.messages.Container;
 import org.scripwatch.agents.internal.hosting.service.messages.Mode;
 import org.scripwatch.agents.internal.hosting.service.messages.Parcel;
@@ -28,9 +27,9 @@ final class Flagging implements Mode {
   }
 
   @Override
-  public boolean outgoing(Parcel parcel, Predicate<AID> isGoverned) {
-    if (isGoverned.test(parcel.receiver())) {
-      Stamp stamp = follow(parcel, submitter.submitOnce(parcel, isGoverned));
+  public boolean outgoing(Parcel parcel, Audience audience) {
+    if (audience.includes(parcel.receiver())) {
+      Stamp stamp = follow(parcel, submitter.submitOnce(parcel, audience));
       submitter.sentAway(parcel, stamp);
       stamp.putOn(parcel.message());
     }

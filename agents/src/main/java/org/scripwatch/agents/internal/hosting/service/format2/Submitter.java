@@ -3,18 +3,19 @@ package org.scripwatch.agents.internal.hosting.service.format2;
 import jade.core.AID;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Predicate;
 import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.hosting.guest.Guest;
 import org.scripwatch.agents.internal.hosting.guest.GuestNode;
-import org.scripwatch.agents.internal.hosting.service.messages.Broadcasts;
+import org.scripwatch.agents.internal.hosting.service.content.MessageContent;
+import org.scripwatch.agents.internal.hosting.service.messages.Audience;
 import org.scripwatch.agents.internal.hosting.service.messages.Container;
 import org.scripwatch.agents.internal.hosting.service.messages.ConversationIds;
-import org.scripwatch.agents.internal.hosting.service.messages.MessageContent;
 import org.scripwatch.agents.internal.hosting.service.messages.Parcel;
+import org.scripwatch.agents.internal.hosting.service.messages.Resident;
 import org.scripwatch.agents.internal.hosting.service.messages.Scope;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.roles.member.Draft;
@@ -51,29 +52,38 @@ final class Submitter {
   private final ConversationIds conversations;
   private final AtomicLong bytes = new AtomicLong();
 
-  private final Broadcasts<Result> broadcasts;
+  private final Scope scope;
 
   Submitter(GuestNode host, Container container, Scope scope, Population population) {
     this.host = host;
     this.container = container;
-    broadcasts = new Broadcasts<>(container, scope);
+    this.scope = scope;
     this.population = population;
-    conversations = new ConversationIds(scope.openers());
+    conversations = new ConversationIds(scope.openers(), container::nameOf);
   }
 
   /**
    * Submits a message that an agent here is sending. Its copies for several receivers are one
-   * submission.
+   * submission, if other containers can tell those receivers from the message.
    */
-  Result submitOnce(Parcel parcel, Predicate<AID> isGoverned) {
-    return broadcasts.once(parcel, isGoverned, toAll -> submit(parcel, toAll));
+  Result submitOnce(Parcel parcel, Audience audience) {
+    List<String> receivers = audience.namesBeside(parcel.receiver());
+    return receivers.size() > 1 && receivers.equals(receiversOf(parcel, true))
+        ? audience.once(Result.class, () -> submit(parcel, true))
+        : submit(parcel, false);
+  }
+
+  private List<String> receiversOf(Parcel parcel, boolean toAll) {
+    return toAll
+        ? scope.spelledReceivers(container, parcel.message())
+        : List.of(container.nameOf(parcel.receiver()));
   }
 
   /** Submits it for this receiver alone, or for all that it names. */
   @SuppressWarnings("FutureReturnValueIgnored") // The caller follows the receipt.
   Result submit(Parcel parcel, boolean toAll) {
     String sender = container.nameOf(parcel.sender());
-    List<String> receivers = broadcasts.receiversOf(parcel, toAll);
+    List<String> receivers = receiversOf(parcel, toAll);
     Optional<Guest> guest;
     try {
       guest = memberOf(parcel.sender());
@@ -117,6 +127,7 @@ final class Submitter {
   void received(Parcel parcel, Stamp stamp, Executor background) {
     container
         .resident(parcel.receiver())
+        .map(Resident::agent)
         .ifPresent(
             agent -> {
               conversations.received(
@@ -147,14 +158,14 @@ final class Submitter {
   }
 
   Draft draftOf(Parcel parcel, boolean toAll, ConversationIds.Place place) {
-    MessageContent content = MessageContent.of(parcel.message());
+    MessageContent content = MessageContent.of(parcel.message(), OptionalLong.empty());
     return new Draft(
         "",
         content.text(),
         new MessageDetails(
             place.conversation(),
             content.act(),
-            broadcasts.receiversOf(parcel, toAll),
+            receiversOf(parcel, toAll),
             content.fields(),
             place.placement()));
   }

@@ -10,10 +10,18 @@ import jade.core.NotFoundException;
 import jade.core.ServiceException;
 import jade.core.behaviours.OneShotBehaviour;
 import jade.core.messaging.GenericMessage;
+import jade.core.messaging.MessagingService;
 import jade.core.messaging.MessagingSlice;
+import jade.core.messaging.TopicManagementHelper;
+import jade.core.messaging.TopicUtility;
 import jade.lang.acl.ACLMessage;
 import jade.security.JADESecurityException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -22,7 +30,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.behaviours.HostedAgent;
 
@@ -37,38 +47,61 @@ public final class Container {
           "org.scripwatch.agents.MemberAgent");
 
   private final AgentContainer core;
-  private final Set<AID> ours = ConcurrentHashMap.newKeySet();
+  private final Map<AID, Resident> residents = new ConcurrentHashMap<>();
   private final Set<AID> takingPart = ConcurrentHashMap.newKeySet();
-  private final ThreadLocal<Boolean> isReleasing = ThreadLocal.withInitial(() -> false);
+
+  /** While this thread is in {@link #send}, this says for each receiver whether JADE may go on. */
+  @SuppressWarnings("ThreadLocalUsage") // A JVM may have several containers, each with its own.
+  private final ThreadLocal<@Nullable Predicate<AID>> releasing = new ThreadLocal<>();
+
+  private Map<?, ?> aliases = Map.of();
+  private boolean hasTopics;
 
   /** Around JADE's own. */
   public Container(AgentContainer core) {
     this.core = core;
   }
 
-  /** Notes an agent that starts here. */
-  public void born(AID name, Agent agent) {
-    if (isInfrastructure(agent)) {
-      ours.add(name);
+  /** Finds the other services that decide who gets a message, once JADE has them all. */
+  public void findServices() {
+    try {
+      hasTopics = core.getServiceFinder().findService(TopicManagementHelper.SERVICE_NAME) != null;
+      // JADE has no other way to tell whom an alias stands for.
+      java.lang.reflect.Field table = MessagingService.class.getDeclaredField("localAliases");
+      table.setAccessible(true);
+      aliases = (Map<?, ?>) table.get(core.getServiceFinder().findService(MessagingSlice.NAME));
+    } catch (IMTPException
+        | ServiceException
+        | ReflectiveOperationException
+        | IllegalArgumentException e) {
+      throw new CommunityException(
+          "this container's messaging service is not one that can be governed (" + e + ")");
     }
   }
 
   /** Whether an agent is one of JADE's own or ours, going by its class. */
   public static boolean isInfrastructure(Agent agent) {
     String type = agent.getClass().getName();
-    return agent instanceof HostedAgent
+    // By name, since an application may have a copy of our classes beside the Java agent's.
+    return Stream.<Class<?>>iterate(agent.getClass(), Objects::nonNull, Class::getSuperclass)
+            .anyMatch(level -> level.getName().equals(HostedAgent.class.getName()))
         || (agent.getClass() != Agent.class && NO_APPLICATIONS.stream().anyMatch(type::startsWith));
+  }
+
+  /** Notes that a name is about to get an agent. */
+  public void born(AID name) {
+    residents.remove(name);
   }
 
   /** Notes an agent that has ended. */
   public void died(AID name) {
     takingPart.remove(name);
-    ours.remove(name);
+    residents.remove(name);
   }
 
   /** Whether an agent is the AMS or the DF, or else one of JADE's or ours in this container. */
   public boolean isInfrastructure(AID agent) {
-    return isPlatforms(agent) || ours.contains(agent);
+    return isPlatforms(agent) || resident(agent).filter(Resident::isInfrastructure).isPresent();
   }
 
   /**
@@ -124,6 +157,11 @@ public final class Container {
             || name.regionMatches(true, at + 1, platform, 0, platform.length()));
   }
 
+  /** Whether a name is of this platform. */
+  public boolean isOfThisPlatform(AID agent) {
+    return isOfThisPlatform(agent.getName(), agent.getName().lastIndexOf('@'));
+  }
+
   /** Whether an agent lives here. */
   public boolean has(AID agent) {
     return core.isLocalAgent(agent);
@@ -141,18 +179,46 @@ public final class Container {
     return new AID(localName + "@" + core.getPlatformID(), AID.ISGUID);
   }
 
-  /** The name of an agent here as it spells that itself, which a sender need not do. */
-  public Optional<AID> resident(AID agent) {
-    Agent found = core.acquireLocalAgent(agent);
+  /** The agent here that has this name or alias, in whatever case. */
+  public Optional<Resident> resident(AID name) {
+    AID agent = aliases.get(name) instanceof AID behind ? behind : name;
+    if (!has(agent)) {
+      return Optional.empty();
+    }
+    Resident known = residents.get(agent);
+    Agent found = known == null ? core.acquireLocalAgent(agent) : null;
     if (found != null) {
+      known = new Resident(found.getAID(), isInfrastructure(found));
+      residents.put(known.agent(), known);
       core.releaseLocalAgent(agent);
     }
-    return Optional.ofNullable(found).map(Agent::getAID);
+    return Optional.ofNullable(known);
   }
 
-  /** Whether the message that is now being sent in this thread comes from {@link #send}. */
-  public boolean isReleasing() {
-    return isReleasing.get();
+  /** Whether JADE passes a message for this name on to subscribers. */
+  public boolean isTopic(AID name) {
+    return hasTopics && TopicUtility.isTopic(name);
+  }
+
+  /**
+   * Who would get a message for a topic. JADE tells that only by addressing a copy to each, so
+   * those are stopped.
+   */
+  public List<AID> subscribersOf(AID topic, AID sender) {
+    List<AID> subscribers = new ArrayList<>();
+    submit(
+        new Parcel(sender, new ACLMessage(ACLMessage.INFORM), topic),
+        receiver -> receiver.equals(topic) || !subscribers.add(receiver));
+    Collections.sort(subscribers, Comparator.comparing(AID::getName));
+    return subscribers;
+  }
+
+  /**
+   * What is to become of a message that this class itself is sending in this thread; null for any
+   * other.
+   */
+  public @Nullable Predicate<AID> releasing() {
+    return releasing.get();
   }
 
   /** Hands a message to JADE, as if its sender had just sent it. */
@@ -162,15 +228,20 @@ public final class Container {
 
   /** The same with a change to the copy that goes. */
   public void send(Parcel parcel, Consumer<ACLMessage> change) {
+    submit(
+        parcel.with(
+            change.andThen(copy -> copy.clearUserDefinedParameter(ACLMessage.SYNCH_DELIVERY))),
+        any -> true);
+  }
+
+  private void submit(Parcel parcel, Predicate<AID> goesOn) {
     GenericCommand command =
         new GenericCommand(MessagingSlice.SEND_MESSAGE, MessagingSlice.NAME, null);
-    ACLMessage copy = (ACLMessage) parcel.message().clone();
-    copy.clearUserDefinedParameter(ACLMessage.SYNCH_DELIVERY);
-    change.accept(copy);
     command.addParam(parcel.sender());
-    command.addParam(new GenericMessage(copy));
+    command.addParam(new GenericMessage(parcel.message()));
     command.addParam(parcel.receiver());
-    isReleasing.set(true);
+    Predicate<AID> before = releasing.get();
+    releasing.set(goesOn);
     try {
       core.getServiceFinder().findService(MessagingSlice.NAME).submit(command);
     } catch (IMTPException | ServiceException e) {
@@ -180,13 +251,24 @@ public final class Container {
               + ": "
               + e.getMessage());
     } finally {
-      isReleasing.set(false);
+      releasing.set(before);
     }
   }
 
-  /** Puts a message into the queue of an agent here, and says whether there is one. */
+  /**
+   * Puts a message into the queue of an agent here, and says whether there is one. It marks a false
+   * sender, as JADE does.
+   */
   public boolean post(Parcel parcel) {
+    if (!parcel.sender().equals(parcel.message().getSender())) {
+      parcel.message().addUserDefinedParameter(ACLMessage.REAL_SENDER, parcel.sender().getName());
+    }
     return core.postMessageToLocalAgent(parcel.message(), parcel.receiver());
+  }
+
+  /** Whether it takes agents. Those that its options name start earlier. */
+  public boolean hasStarted() {
+    return core.isJoined();
   }
 
   /** Waits until the container takes agents, and gives the handle that starts them. */
@@ -196,7 +278,7 @@ public final class Container {
     }
     // Only an agent can get that handle.
     CompletableFuture<jade.wrapper.AgentContainer> handle = new CompletableFuture<>();
-    AID name = agentNamed("scripwatch-start-" + UUID.randomUUID());
+    AID name = agentNamed(HostedAgent.PREFIX + "start-" + UUID.randomUUID());
     try {
       core.initAgent(
           name,

@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.cache.CacheBuilder;
+import jade.core.AID;
 import jade.lang.acl.ACLMessage;
 import java.security.SecureRandom;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.scripwatch.agents.internal.hosting.service.content.MessageContent;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails.Placement;
 
@@ -35,6 +39,7 @@ public final class ConversationIds {
   private record Run(String act, String id, String conversation, Set<String> receivers) {}
 
   private final List<String> openers;
+  private final Function<AID, String> nameOf;
   private final String container =
       Long.toString(new SecureRandom().nextLong(Long.MAX_VALUE >> 23), 36);
   private final Map<Dealings, Place> latest =
@@ -52,7 +57,8 @@ public final class ConversationIds {
   private long begun;
 
   /** With the acts that begin a fresh conversation. */
-  public ConversationIds(List<String> openers) {
+  public ConversationIds(List<String> openers, Function<AID, String> nameOf) {
+    this.nameOf = nameOf;
     this.openers = openers;
   }
 
@@ -122,6 +128,10 @@ public final class ConversationIds {
         || openers.contains(MessageContent.actOf(message))) {
       latest.put(dealings, place);
       latest.put(new Dealings(receiver, "", id), place);
+      // Its answer goes to these in place of the sender.
+      for (Iterator<?> others = message.getAllReplyTo(); others.hasNext(); ) {
+        latest.put(new Dealings(receiver, nameOf.apply((AID) others.next()), id), place);
+      }
     }
   }
 

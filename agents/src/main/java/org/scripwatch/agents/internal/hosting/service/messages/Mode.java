@@ -2,7 +2,6 @@ package org.scripwatch.agents.internal.hosting.service.messages;
 
 import jade.core.AID;
 import jade.lang.acl.ACLMessage;
-import java.util.function.Predicate;
 
 /**
  * What the service does with the messages between application agents. Each method says whether JADE
@@ -10,7 +9,7 @@ import java.util.function.Predicate;
  */
 public interface Mode {
   /** An agent here sends it. */
-  boolean outgoing(Parcel parcel, Predicate<AID> isGoverned);
+  boolean outgoing(Parcel parcel, Audience audience);
 
   /** It has reached the container of its receiver. */
   boolean incoming(Parcel parcel, boolean isGoverned);

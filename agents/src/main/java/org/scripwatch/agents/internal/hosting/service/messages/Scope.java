@@ -2,6 +2,8 @@ package org.scripwatch.agents.internal.hosting.service.messages;
 
 import jade.core.AID;
 import jade.lang.acl.ACLMessage;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -56,6 +58,18 @@ public record Scope(
   /** Whether a message is governed, going by its protocol and its ontology. */
   public boolean includes(ACLMessage message) {
     return lists(protocols, message.getProtocol()) && lists(ontologies, message.getOntology());
+  }
+
+  /** The governed receivers of a message, going only by how it spells them. */
+  public List<String> spelledReceivers(Container container, ACLMessage message) {
+    List<String> names = new ArrayList<>();
+    for (Iterator<?> named = message.getAllReceiver(); named.hasNext(); ) {
+      AID agent = (AID) named.next();
+      if (!container.isPlatforms(agent) && includes(container, agent)) {
+        names.add(container.nameOf(agent));
+      }
+    }
+    return names;
   }
 
   private static boolean lists(List<String> words, @Nullable String word) {

@@ -3,10 +3,12 @@ package org.scripwatch.agents.internal.hosting.service.messages;
 import jade.core.AID;
 import jade.domain.FIPANames.InteractionProtocol;
 import jade.lang.acl.ACLMessage;
+import jade.proto.TwoPhConstants;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.ontology.internal.PercentEncoding;
@@ -17,7 +19,7 @@ import org.scripwatch.ontology.internal.PercentEncoding;
  */
 public final class Substitutes {
   private static final Set<Integer> ACTS =
-      Set.of(ACLMessage.FAILURE, ACLMessage.REFUSE, ACLMessage.REJECT_PROPOSAL);
+      Set.of(ACLMessage.FAILURE, ACLMessage.REFUSE, ACLMessage.REJECT_PROPOSAL, ACLMessage.CANCEL);
 
   /** These answer something, even where the application sets no {@code in-reply-to}. */
   private static final Set<Integer> REPLIES =
@@ -30,49 +32,80 @@ public final class Substitutes {
           ACLMessage.FAILURE,
           ACLMessage.NOT_UNDERSTOOD);
 
+  /** These answer something only where their receiver has asked. */
+  private static final Set<Integer> ANSWERS =
+      Set.of(
+          ACLMessage.INFORM,
+          ACLMessage.INFORM_IF,
+          ACLMessage.INFORM_REF,
+          ACLMessage.CONFIRM,
+          ACLMessage.DISCONFIRM);
+
   private Substitutes() {}
 
   /**
-   * For the sender, as if from the receiver. JADE's bidders ignore a FAILURE, and go on waiting for
-   * the award.
+   * For the sender, as if from the receiver. Like JADE's own failures, they go to the first {@code
+   * :reply-to} if there is one.
    */
-  public static List<Parcel> forSender(Parcel lost) {
-    boolean isBid = lost.message().getPerformative() == ACLMessage.PROPOSE && isContractNet(lost);
-    return (isBid
-            ? Stream.of(ACLMessage.FAILURE, ACLMessage.REJECT_PROPOSAL)
-            : Stream.of(ACLMessage.FAILURE))
-        .map(
-            act -> {
-              ACLMessage reply = bare(lost.message(), act, lost.receiver(), lost.sender());
-              reply.setInReplyTo(lost.message().getReplyWith());
-              return new Parcel(
-                  /* sender= */ lost.receiver(), reply, /* receiver= */ lost.sender());
-            })
+  public static List<Parcel> forSender(Parcel lost, Waits waits) {
+    ACLMessage message = lost.message();
+    int act = message.getPerformative();
+    List<Integer> acts = new ArrayList<>(List.of(ACLMessage.FAILURE));
+    // Each of these ends a behaviour of JADE's that ignores a FAILURE.
+    if (Waits.subscribes(act)) {
+      acts.add(0, ACLMessage.REFUSE);
+    } else if (Waits.proposes(message)) {
+      acts.add(ACLMessage.REJECT_PROPOSAL);
+    } else if ((act == ACLMessage.INFORM || act == ACLMessage.AGREE)
+        && waits.answeredBy(lost) == Waits.Stage.ASKED
+        && Waits.mayIterate(message)) {
+      acts.add(ACLMessage.CANCEL);
+    }
+    Iterator<?> replyTo = message.getAllReplyTo();
+    AID to = replyTo.hasNext() ? (AID) replyTo.next() : lost.sender();
+    return acts.stream()
+        .map(other -> bare(message, other, lost.receiver(), to, message.getReplyWith()))
         .toList();
   }
 
   /** For a receiver that waits for it; nothing for any other. */
-  public static List<Parcel> forReceiver(Parcel lost) {
-    int act = lost.message().getPerformative();
+  public static List<Parcel> forReceiver(Parcel lost, Waits waits) {
+    ACLMessage message = lost.message();
+    int act = message.getPerformative();
+    Waits.Stage owed = waits.answeredBy(lost);
+    Waits.Stage next = waits.openedBy(lost);
+    boolean declines = act == ACLMessage.REFUSE || act == ACLMessage.NOT_UNDERSTOOD;
+    List<Integer> acts = new ArrayList<>();
+    if (declines && owed == Waits.Stage.SUBSCRIBED) {
+      acts.add(ACLMessage.REFUSE);
+    }
+    if (isReply(message, owed)) {
+      acts.add(
+          act == ACLMessage.PROPOSE && !Waits.isInPhase(message, TwoPhConstants.PH0)
+              ? ACLMessage.REFUSE
+              : ACLMessage.FAILURE);
+    }
+    if (act == ACLMessage.ACCEPT_PROPOSAL
+        || act == ACLMessage.REJECT_PROPOSAL
+        || (next == Waits.Stage.PROPOSED
+            && (declines || act == ACLMessage.CFP || act == ACLMessage.QUERY_IF))) {
+      acts.add(ACLMessage.REJECT_PROPOSAL);
+    } else if (next == Waits.Stage.INFORMED && (Waits.asks(act) || act == ACLMessage.CANCEL)) {
+      acts.add(ACLMessage.CANCEL);
+    }
+    return acts.stream()
+        .map(other -> bare(message, other, lost.sender(), lost.receiver(), message.getInReplyTo()))
+        .toList();
+  }
+
+  private static boolean isReply(ACLMessage message, Waits.Stage owed) {
+    int act = message.getPerformative();
     boolean opensProposal =
         act == ACLMessage.PROPOSE
-            && InteractionProtocol.FIPA_PROPOSE.equalsIgnoreCase(lost.message().getProtocol());
-    if (lost.message().getInReplyTo() == null && (!REPLIES.contains(act) || opensProposal)) {
-      return List.of();
-    }
-    boolean isAward =
-        (act == ACLMessage.ACCEPT_PROPOSAL || act == ACLMessage.REJECT_PROPOSAL)
-            && isContractNet(lost);
-    return (isAward
-            ? Stream.of(ACLMessage.FAILURE, ACLMessage.REJECT_PROPOSAL)
-            : Stream.of(act == ACLMessage.PROPOSE ? ACLMessage.REFUSE : ACLMessage.FAILURE))
-        .map(
-            other -> {
-              ACLMessage substitute = bare(lost.message(), other, lost.sender(), lost.receiver());
-              substitute.setInReplyTo(lost.message().getInReplyTo());
-              return new Parcel(lost.sender(), substitute, lost.receiver());
-            })
-        .toList();
+            && InteractionProtocol.FIPA_PROPOSE.equalsIgnoreCase(message.getProtocol());
+    return message.getInReplyTo() != null
+        || (REPLIES.contains(act) && !opensProposal)
+        || (ANSWERS.contains(act) && (owed == Waits.Stage.ASKED || owed == Waits.Stage.AWARDED));
   }
 
   /** Whether a message has an act that a substitute can have. */
@@ -99,21 +132,19 @@ public final class Substitutes {
     substitute.setContent("((not-delivered \"" + PercentEncoding.encode(reason) + "\"))");
   }
 
-  private static ACLMessage bare(ACLMessage original, int act, AID from, AID to) {
+  private static Parcel bare(
+      ACLMessage original, int act, AID from, AID to, @Nullable String inReplyTo) {
     ACLMessage message = new ACLMessage(act);
     message.setSender(from);
     message.addReceiver(to);
+    message.setInReplyTo(inReplyTo);
+    // A two-phase responder answers a rejection, and its initiator fails on an answer to nothing.
+    message.setReplyWith(act == ACLMessage.REJECT_PROPOSAL ? "not-delivered" : null);
     message.setConversationId(original.getConversationId());
     message.setProtocol(original.getProtocol());
     message.setOntology(original.getOntology());
     message.setLanguage(original.getLanguage());
     message.addUserDefinedParameter(ACLMessage.IGNORE_FAILURE, "true");
-    return message;
-  }
-
-  private static boolean isContractNet(Parcel parcel) {
-    return String.valueOf(parcel.message().getProtocol())
-        .toLowerCase(Locale.ROOT)
-        .endsWith("contract-net");
+    return new Parcel(from, message, to);
   }
 }

@@ -2,13 +2,14 @@ package org.scripwatch.agents.internal.hosting.service.messages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jade.core.AID;
 import jade.lang.acl.ACLMessage;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ConversationIdsTest {
-  private final ConversationIds ids = new ConversationIds(List.of("cfp"));
+  private final ConversationIds ids = new ConversationIds(List.of("cfp"), AID::getLocalName);
 
   @Test
   void aRunOfCallsIsOneConversationUntilItRepeatsAReceiver() {
@@ -29,6 +30,15 @@ class ConversationIdsTest {
     assertThat(send("c", ACLMessage.INFORM, null, "b")).isEqualTo(both);
     assertThat(send("c", ACLMessage.INFORM, null, "d")).isEqualTo("c~d");
     assertThat(send("c", ACLMessage.INFORM, "own", "b")).isEqualTo("own");
+  }
+
+  @Test
+  void anAnswerToAReplyToStaysInItsConversation() {
+    ACLMessage request = new ACLMessage(ACLMessage.REQUEST);
+    request.addReplyTo(new AID("clerk@p", AID.ISGUID));
+    ids.arrives("b", "a", request, ids.conversationOf("a", List.of("b"), request));
+
+    assertThat(send("b", ACLMessage.INFORM, null, "clerk")).isEqualTo("a~b");
   }
 
   private String send(String sender, int act, String id, String... receivers) {
