@@ -22,6 +22,7 @@
     <module>ontology</module>
     <module>bank</module>
     <module>agents</module>
+    <module>javaagent</module>
     <module>launch</module>
     <module>benchmarks</module>
   </modules>

@@ -27,6 +27,17 @@
       <artifactId>scripwatch-agents</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.scripwatch</groupId>
+      <artifactId>scripwatch-javaagent</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <version>1.18.17</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -28,6 +28,7 @@ import org.scripwatch.launch.internal.research.compare.CompareCommand;
 import org.scripwatch.launch.internal.research.reproduce.ReproduceCommand;
 import org.scripwatch.launch.internal.research.simulate.SimulateCommand;
 import org.scripwatch.launch.internal.research.sweep.SweepCommand;
+import org.scripwatch.launch.internal.watch.WatchCommand;
 
 /** The {@code scripwatch} command. */
 public final class Main {
@@ -40,12 +41,15 @@ public final class Main {
     // Standard output is for results alone, whatever a library or a user's plan prints.
     System.setOut(err);
     System.setErr(err);
+    // In seconds. It ends the requests that a client of the live page never finishes.
+    System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
     System.exit(new CommandRunner(commands(), out, err).run(arguments));
   }
 
   /** In the order of the help. */
   static List<Subcommand> commands() {
     return List.of(
+        new WatchCommand(),
         new RunCommand(),
         new CheckCommand(),
         new AnalyseCommand(),

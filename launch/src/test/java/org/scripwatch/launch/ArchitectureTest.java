@@ -97,7 +97,7 @@ class ArchitectureTest {
   @CsvSource({
     "bank, state outbox storage replica",
     "agents, platform roles hosting",
-    "launch, output cli batch|research live"
+    "launch, output cli batch|research live watch|attach"
   })
   void aLayerUsesOnlyThoseBelowIt(String module, String layers) {
     String root = "org.scripwatch." + module + ".internal.";

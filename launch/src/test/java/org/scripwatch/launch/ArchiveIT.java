@@ -56,9 +56,44 @@ class ArchiveIT {
     Path script = home.resolve("examples/platform/../../scripwatch");
     assertThat(call(script.toString(), "classpath").out().strip().split(":"))
         .extracting(jar -> Path.of(jar))
-        .containsExactlyInAnyOrderElementsOf(list("lib"));
+        .isSubsetOf(list("lib"))
+        .map(jar -> jar.getFileName().toString())
+        .contains("jade-4.3.jar", "scripwatch-agents-" + VERSION + ".jar")
+        .noneMatch(jar -> jar.matches("(slf4j-nop|aalto|byte-buddy).*"));
     assertThat(script.resolveSibling("examples/platform/town.sh")).isExecutable();
     assertThat(script.resolveSibling("examples/platform/boot")).isExecutable();
+  }
+
+  @Test
+  void watchGovernsTheShopThroughTheLink() throws Exception {
+    String jade = home.resolve("lib/jade-4.3.jar").toString();
+    String bin = System.getProperty("java.home") + "/bin/";
+    call(
+        bin + "javac",
+        "-nowarn",
+        "-cp",
+        jade,
+        "-sourcepath",
+        home + "/examples/shop",
+        "-d",
+        "shop",
+        home + "/examples/shop/Main.java");
+
+    Cli.Result watched =
+        call(
+            "../link",
+            "watch",
+            "--norms",
+            home + "/examples/shop/norms.yaml",
+            "--on-violation",
+            "discard",
+            "--",
+            bin + "java",
+            "-cp",
+            "shop:" + jade,
+            "Main");
+
+    assertThat(watched.out()).contains("got tea from grocer", "no-dumping   1 violation");
   }
 
   @Test
@@ -71,7 +106,7 @@ class ArchiveIT {
         .extracting(jar -> Path.of(jar))
         .startsWith(own)
         .doesNotContain(shipped)
-        .hasSameSizeAs(list("lib"));
+        .hasSameSizeAs(call("../link", "classpath").out().split(":"));
   }
 
   @ParameterizedTest

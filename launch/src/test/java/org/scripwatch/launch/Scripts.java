@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A copy of the checkout's examples, whose scripts run on the classes under test. */
@@ -28,6 +29,7 @@ final class Scripts implements AutoCloseable {
       """
       #!/bin/sh
       if [ "$1" = classpath ]; then echo "$UNDER_TEST"; exit; fi
+      if [ "$1" = watch ]; then exec "$INSTALLED" "$@"; fi
       case $1 in compare | reproduce) compiler=-XX:TieredStopAtLevel=4 ;; esac
       exec java $compiler -cp "$UNDER_TEST${SCRIPWATCH_CLASSPATH:+:$SCRIPWATCH_CLASSPATH}" \\
         org.scripwatch.launch.Main "$@"
@@ -105,7 +107,13 @@ final class Scripts implements AutoCloseable {
     Files.setPosixFilePermissions(
         Files.writeString(checkout.resolve("scripwatch"), LAUNCHER),
         PosixFilePermissions.fromString("rwx------"));
-    environment.put("UNDER_TEST", System.getProperty("java.class.path"));
+    environment.put(
+        "UNDER_TEST",
+        Stream.of(System.getProperty("java.class.path").split(":"))
+            .filter(entry -> !entry.contains("/javaagent/"))
+            .collect(Collectors.joining(":")));
+    environment.put("INSTALLED", Installed.SCRIPT.toString());
+    environment.put("SCRIPWATCH_LIB", Installed.LIB.toString());
     // Unlike JAVA_OPTS, this reaches javac too.
     environment.put("JAVA_TOOL_OPTIONS", String.join(" ", Cli.JVM_OPTIONS));
     environment.put(

@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.bank.internal.storage.FolderLock;
 import org.scripwatch.launch.Scripts.Running;
 import org.scripwatch.launch.app.Client;
@@ -119,6 +123,35 @@ class ServiceIT extends Booted {
         .contains("s.yaml, line 3: 'call' is no FIPA act")
         .doesNotContain("\tat ", "is ready");
     assertThat(folder.resolve("node")).doesNotExist();
+  }
+
+  /** Guava is needed before the container has started, and MicroRaft only once its banker runs. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "com.google.common.cache.CacheBuilder",
+        "org.sqlite.SQLiteConfig",
+        "io.microraft.RaftConfig"
+      })
+  void anOldLibraryAheadOfOursStopsTheContainerAndIsNamed(String name) throws Exception {
+    int dot = name.lastIndexOf('.');
+    Path source =
+        Files.writeString(
+            folder.resolve(name.substring(dot + 1) + ".java"),
+            "package %s; public class %s {}"
+                .formatted(name.substring(0, dot), name.substring(dot + 1)));
+    Path classes = folder.resolve("examples/platform/target/classes");
+    assertThat(
+            javax.tools.ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-d", classes.toString(), source.toString()))
+        .isZero();
+
+    Running main = bootMain(SERVICE + "s.yaml" + SERVER);
+
+    assertThat(main.process().waitFor()).isEqualTo(2);
+    assertThat(main.output())
+        .containsPattern("target/classes hides \\S+\\.jar, which is behind it")
+        .doesNotContain("\tat ");
   }
 
   private void awaitFlagged(int messages) {

@@ -1,27 +1,26 @@
 package org.scripwatch.launch.internal.cli;
 
-import static java.util.stream.Collectors.joining;
-
-import java.io.File;
-import java.util.Arrays;
 import java.util.Map;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-/** Prints this JVM's class path, in a form that works from any folder. */
+/** Prints where our jars are, in a form that works from any folder. */
 @Command(name = "classpath", description = "Prints the class path, for java -cp or javac -cp.")
 public final class ClasspathCommand implements Subcommand {
 
+  @Option(
+      names = "--agent",
+      description = "Prints the Java agent's jar instead, for java -javaagent.")
+  private boolean agent;
+
   @Override
   public int run(Scenario scenario, Console console) {
-    String classpath =
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-            .map(entry -> new File(entry).getAbsolutePath())
-            .collect(joining(File.pathSeparator));
+    String path = agent ? Jars.agent().toString() : Jars.forApplications();
     if (console.json()) {
-      console.printJson(Map.of("classpath", classpath));
+      console.printJson(Map.of(agent ? "agent" : "classpath", path));
     } else {
-      console.println(classpath);
+      console.println(path);
     }
     return DONE;
   }

@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.bank.internal.storage.LedgerException;
@@ -34,7 +36,9 @@ public final class CommandRunner {
   /** Runs the command that the arguments name, and returns the exit status. */
   public int run(String... arguments) {
     try {
-      return dispatch(CommandTree.forArguments(commands, List.of(arguments)).parseArgs(arguments));
+      List<String> own = withoutInnerCommand(List.of(arguments));
+      return dispatch(
+          CommandTree.forArguments(commands, own).parseArgs(own.toArray(String[]::new)));
     } catch (Console.ClosedPipe e) {
       return Subcommand.DONE;
     } catch (ParameterException e) {
@@ -58,6 +62,18 @@ public final class CommandRunner {
       e.printStackTrace(err);
       return end(Subcommand.FAILED, "this is a bug; please report it with the lines above");
     }
+  }
+
+  /** Gives the words after {@code --} to a command that runs them, and returns the rest. */
+  private List<String> withoutInnerCommand(List<String> arguments) {
+    int dashes = arguments.indexOf("--");
+    Optional<Consumer<List<String>>> taker =
+        commands.stream()
+            .filter(command -> dashes > 0 && CommandTree.nameOf(command).equals(arguments.get(0)))
+            .findFirst()
+            .flatMap(Subcommand::afterDashes);
+    taker.ifPresent(inner -> inner.accept(arguments.subList(dashes + 1, arguments.size())));
+    return taker.isPresent() ? arguments.subList(0, dashes) : arguments;
   }
 
   private int dispatch(ParseResult root) throws IOException, InterruptedException {
@@ -109,7 +125,11 @@ public final class CommandRunner {
     }
     CommandSpec command = mistake.getCommandLine().getCommandSpec();
     String word = unmatched.getUnmatched().get(0);
-    if (word.startsWith("-")) {
+    if (command.userObject() instanceof Subcommand own
+        && own.afterDashes().isPresent()
+        && !word.startsWith("--")) {
+      return "unexpected argument '" + word + "'; put -- before the command that is to be run";
+    } else if (word.startsWith("-")) {
       return unknown("flag", word.split("=", 2)[0], command.optionsMap().keySet());
     }
     return command.subcommands().isEmpty()

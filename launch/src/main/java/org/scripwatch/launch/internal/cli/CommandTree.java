@@ -28,6 +28,10 @@ public final class CommandTree {
     return build(commands, arguments::contains);
   }
 
+  static String nameOf(Subcommand command) {
+    return command.getClass().getAnnotation(Command.class).name();
+  }
+
   private static CommandLine build(List<Subcommand> commands, Predicate<String> named) {
     CommandSpec root = CommandSpec.create().name(PROGRAM);
     root.usageMessage()

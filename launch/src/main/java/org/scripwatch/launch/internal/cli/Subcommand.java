@@ -1,7 +1,10 @@
 package org.scripwatch.launch.internal.cli;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -26,6 +29,11 @@ public interface Subcommand {
   /** The settings that it takes. Each becomes a flag; with any, it also takes a scenario file. */
   default Set<Key> keys() {
     return Set.of();
+  }
+
+  /** What takes the words after {@code --}, for a command that runs another. */
+  default Optional<Consumer<List<String>>> afterDashes() {
+    return Optional.empty();
   }
 
   /**

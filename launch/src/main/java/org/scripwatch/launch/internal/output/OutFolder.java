@@ -7,15 +7,27 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Collection;
+import java.util.List;
 import org.scripwatch.bank.internal.storage.AtomicFile;
 import org.scripwatch.input.BadInputException;
 
 /** A folder for results, in which nothing that was there is overwritten. */
 public record OutFolder(Path path) {
+  private static final Path RUNS = Path.of("runs");
+  private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss");
+
   /** Makes the folder if need be, before any work is done, and refuses it if a name is taken. */
   public static OutFolder claim(Path path, Collection<String> names) {
-    String remedy = "; name another folder with --out";
+    return claim(path, names, "--out");
+  }
+
+  /** The same for a folder that another flag names. */
+  public static OutFolder claim(Path path, Collection<String> names, String flag) {
+    String remedy = "; name another folder with " + flag;
     try {
       Files.createDirectories(path);
     } catch (FileAlreadyExistsException e) {
@@ -33,6 +45,19 @@ public record OutFolder(Path path) {
       }
     }
     return new OutFolder(path);
+  }
+
+  /** Makes a new folder under {@code runs}, named by the time. */
+  public static Path underRuns(String flag) throws IOException {
+    claim(RUNS, List.of(), flag);
+    String stamp = LocalDateTime.now(ZoneId.systemDefault()).format(STAMP);
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return Files.createDirectory(RUNS.resolve(attempt == 1 ? stamp : stamp + "-" + attempt));
+      } catch (FileAlreadyExistsException taken) {
+        // Another run started in the same second.
+      }
+    }
   }
 
   /** Writes a file whole or not at all. */

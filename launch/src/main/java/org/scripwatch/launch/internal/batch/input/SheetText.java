@@ -33,6 +33,10 @@ final class SheetText extends Reader {
     this.name = name;
     try {
       book = new ReadableWorkbook(file.toFile());
+    } catch (NoClassDefFoundError e) {
+      throw new BadInputException(
+          name,
+          "reading a workbook needs aalto-xml, which 'scripwatch classpath' leaves out; call the scripwatch script");
     } catch (IOException | RuntimeException e) {
       throw damaged();
     }

@@ -4,12 +4,8 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +28,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
  * that a crash cut short is simply done again.
  */
 final class RunFolder implements AutoCloseable {
-  private static final Path RUNS = Path.of("runs");
-  private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss");
+
   private static final List<String> SQLITE_SUFFIXES = List.of("", "-wal", "-shm", "-journal");
 
   private final Path path;
@@ -53,7 +48,7 @@ final class RunFolder implements AutoCloseable {
   /** The folder of {@code --out}, if no run is in it, or else a new one under {@code runs}. */
   static RunFolder claim(Scenario scenario, Map<String, String> terms) throws IOException {
     Optional<Path> given = scenario.path(Key.OUT);
-    Path path = given.isPresent() ? given.get() : unnamed();
+    Path path = given.isPresent() ? given.get() : OutFolder.underRuns(Key.OUT.flag());
     List<String> files = new ArrayList<>(Results.files(scenario.has(Key.MESSAGES)));
     files.addAll(List.of(Results.MISTAKES, Results.TOKENS));
     requireVacant(path, files);
@@ -160,17 +155,5 @@ final class RunFolder implements AutoCloseable {
       names.add(String.valueOf(BankerFiles.journalFile(path, seat).getFileName()));
     }
     OutFolder.claim(path, names);
-  }
-
-  private static Path unnamed() throws IOException {
-    OutFolder.claim(RUNS, List.of());
-    String stamp = LocalDateTime.now(ZoneId.systemDefault()).format(STAMP);
-    for (int attempt = 1; ; attempt++) {
-      try {
-        return Files.createDirectory(RUNS.resolve(attempt == 1 ? stamp : stamp + "-" + attempt));
-      } catch (FileAlreadyExistsException taken) {
-        // Another run started in the same second.
-      }
-    }
   }
 }

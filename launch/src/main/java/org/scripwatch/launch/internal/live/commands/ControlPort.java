@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.util.RawValue;
+import com.google.common.base.Suppliers;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -21,6 +22,7 @@ import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.scripwatch.agents.internal.hosting.node.FolderIdentity;
 import org.scripwatch.agents.internal.platform.jvm.LogFile;
 import org.scripwatch.bank.internal.storage.AtomicFile;
@@ -37,7 +39,11 @@ import org.scripwatch.launch.internal.output.Json;
 public final class ControlPort implements AutoCloseable {
   private static final String FILE = "control.txt";
   private static final int GREETING_MILLIS = 10_000;
-  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /**
+   * Made at the first request, since that would add a quarter of a second to a container's start.
+   */
+  private static final Supplier<ObjectMapper> JSON = Suppliers.memoize(ObjectMapper::new);
 
   /** Serves one kind of request, in a thread of its own. */
   public interface Handler {
@@ -92,7 +98,7 @@ public final class ControlPort implements AutoCloseable {
   private static JsonNode awaitAnswer(BufferedReader in, Consumer<String> progress)
       throws IOException {
     for (String line = in.readLine(); line != null; line = in.readLine()) {
-      JsonNode reply = JSON.readTree(line);
+      JsonNode reply = JSON.get().readTree(line);
       if (reply.has("answer")) {
         return reply.get("answer");
       } else if (reply.has("badInput")) {
@@ -132,7 +138,7 @@ public final class ControlPort implements AutoCloseable {
             new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
         PrintStream out = new PrintStream(socket.getOutputStream(), true, UTF_8);
         String kind = String.valueOf(in.readLine());
-        JsonNode request = JSON.readTree(String.valueOf(in.readLine()));
+        JsonNode request = JSON.get().readTree(String.valueOf(in.readLine()));
         out.println(
             Json.line(
                 reply(kind, request, text -> out.println(Json.line(Map.of("progress", text))))));

@@ -22,7 +22,6 @@ public final class LiveServer {
   private static final String HOST = "127.0.0.1";
   private static final String HTML = "text/html";
   private static final String TEXT = "text/plain";
-  private static final int THREADS = 8;
 
   private record Response(int status, String type, String body) {}
 
@@ -38,8 +37,7 @@ public final class LiveServer {
 
   /** Takes the port, or any free one for 0, so that a taken port shows before a node starts. */
   public static LiveServer bind(int port) {
-    // In seconds. Without it, a few clients that never finish a request would hold every thread.
-    System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "10");
+
     try {
       InetAddress host = InetAddress.getByAddress(HOST, new byte[] {127, 0, 0, 1});
       return new LiveServer(HttpServer.create(new InetSocketAddress(host, port), 0));
@@ -65,7 +63,8 @@ public final class LiveServer {
               send(exchange, respond(exchange, now.view(), now.page(), now.box()));
             }
           });
-      server.setExecutor(Executors.newFixedThreadPool(THREADS));
+      // A thread for each request, so that clients who never finish theirs hold up nobody.
+      server.setExecutor(Executors.newCachedThreadPool());
       server.start();
     }
   }
