@@ -144,7 +144,8 @@ class WatchIT {
 
       assertThat(watch.process().waitFor()).isEqualTo(143);
       assertThat(watch.output())
-          .contains("no-dumping  100 violations")
+          .as("with the seller's last word")
+          .contains("no-dumping  101 violations")
           .doesNotContain("was killed");
     }
   }

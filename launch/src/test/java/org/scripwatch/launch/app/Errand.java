@@ -27,18 +27,25 @@ public final class Errand {
     AgentContainer main = Runtime.instance().createMainContainer(profile(0));
     Agent buyer = new Agent();
     main.acceptNewAgent("buyer", buyer).start();
-    Agent seller = new Agent();
+    Agent seller =
+        new Agent() {
+          @Override
+          protected void takeDown() {
+            if (ending.equals("wait")) {
+              bid(this, buyer, "price=1");
+            }
+          }
+        };
     Runtime.instance()
         .createAgentContainer(profile(Integer.parseInt(((ContainerID) buyer.here()).getPort())))
         .acceptNewAgent("seller", seller)
         .start();
 
     for (int bid = 0; bid < 300; bid++) {
-      ACLMessage message = new ACLMessage(ACLMessage.PROPOSE);
-      message.addReceiver(buyer.getAID());
-      message.setContent(
+      bid(
+          seller,
+          buyer,
           "price=" + (bid % 3 == 0 ? 1 : 9) + (bid == 1 ? ";note=" + "x".repeat(1 << 20) : ""));
-      seller.send(message);
     }
     while (buyer.getCurQueueSize() < 300) {
       Thread.sleep(10);
@@ -70,6 +77,13 @@ public final class Errand {
       case "wait" -> Thread.currentThread().join();
       default -> System.exit(Integer.parseInt(ending));
     }
+  }
+
+  private static void bid(Agent seller, Agent buyer, String content) {
+    ACLMessage message = new ACLMessage(ACLMessage.PROPOSE);
+    message.addReceiver(buyer.getAID());
+    message.setContent(content);
+    seller.send(message);
   }
 
   private static Profile profile(int mainPort) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.service.messages.Container;
 import org.scripwatch.agents.internal.platform.behaviours.Countdown;
@@ -25,6 +27,7 @@ final class Drain {
   private final Container container;
   private final BiConsumer<Watch.Event, String> watch;
   private final Thread hook = new Thread(() -> drain(false), "scripwatch-drain");
+  private boolean hasDrained;
   private @Nullable RunningOutbox outbox;
   private Duration patience = Duration.ZERO;
   private String folder = "";
@@ -54,8 +57,11 @@ final class Drain {
   }
 
   /** JADE is about to end this container's agents, in no order. */
-  void beforeContainerEnds() {
-    drain(!OwnJvm.isEnding());
+  synchronized void beforeContainerEnds() {
+    if (outbox != null && !isDone) {
+      endApplications(List.of(this));
+      drain(true);
+    }
   }
 
   /** JADE is about to end every container, and this main one last. */
@@ -64,11 +70,9 @@ final class Drain {
         ALL.stream()
             .filter(other -> other.container.platform().equals(container.platform()))
             .toList();
-    if (!OwnJvm.isEnding()) {
-      endApplications(all);
-    }
+    endApplications(all);
     List<Thread> draining =
-        all.stream().map(one -> new Thread(() -> one.drain(false), "scripwatch-drain")).toList();
+        all.stream().map(one -> new Thread(() -> one.drain(true), "scripwatch-drain")).toList();
     draining.forEach(Thread::start);
     draining.forEach(Uninterruptibles::joinUninterruptibly);
   }
@@ -86,16 +90,18 @@ final class Drain {
     }
   }
 
-  private synchronized void drain(boolean endsApplications) {
+  /**
+   * As the JVM ends, JADE may still end the agents afterwards. What they then send takes a second
+   * round, which is the last.
+   */
+  private synchronized void drain(boolean isLast) {
     if (outbox != null && !isDone) {
-      isDone = true;
-      if (endsApplications) {
-        endApplications(List.of(this));
-      }
       boolean isJudged = outbox.drain(patience);
+      isDone = isLast || !isJudged;
       outbox.sync();
       report(outbox);
-      if (isJudged) {
+      if (isJudged && !hasDrained) {
+        hasDrained = true;
         watch.accept(Watch.Event.DRAINED, container.name());
       }
     }
@@ -103,12 +109,28 @@ final class Drain {
 
   private static void endApplications(List<Drain> all) {
     all.forEach(one -> one.container.applications().forEach(one.container::end));
+    Set<String> exiting = exitingThreads();
     Countdown left = new Countdown();
     left.start(TAKE_DOWN_MILLIS);
     while (!left.isOver()
-        && all.stream().anyMatch(one -> !one.container.applications().isEmpty())) {
+        && all.stream()
+            .flatMap(one -> one.container.applications().stream())
+            .anyMatch(agent -> !exiting.contains(agent.getLocalName()))) {
       Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(5));
     }
+  }
+
+  /** An agent that has called {@code System.exit} never ends. Its thread has its name. */
+  private static Set<String> exitingThreads() {
+    return !OwnJvm.isEnding()
+        ? Set.of()
+        : Thread.getAllStackTraces().entrySet().stream()
+            .filter(
+                thread ->
+                    Stream.of(thread.getValue())
+                        .anyMatch(frame -> frame.getClassName().equals("java.lang.Shutdown")))
+            .map(thread -> thread.getKey().getName())
+            .collect(Collectors.toSet());
   }
 
   /** Not through the log, whose handlers the JVM closes as it ends. */

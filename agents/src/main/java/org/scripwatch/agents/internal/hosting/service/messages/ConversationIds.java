@@ -1,5 +1,6 @@
 package org.scripwatch.agents.internal.hosting.service.messages;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.service.content.MessageContent;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails.Placement;
@@ -32,6 +34,11 @@ public final class ConversationIds {
   /** Where a message belongs. */
   public record Place(String conversation, Placement placement) {}
 
+  /**
+   * Where an agent stands with a peer, and whether that has asked it something since it last wrote.
+   */
+  private record Standing(Place place, boolean isAsked) {}
+
   /** An agent's dealings under one id with one peer, or with any if the peer is empty. */
   private record Dealings(String agent, String peer, String id) {}
 
@@ -42,11 +49,11 @@ public final class ConversationIds {
   private final Function<AID, String> nameOf;
   private final String container =
       Long.toString(new SecureRandom().nextLong(Long.MAX_VALUE >> 23), 36);
-  private final Map<Dealings, Place> latest =
+  private final Map<Dealings, Standing> latest =
       CacheBuilder.newBuilder()
           .concurrencyLevel(1)
           .maximumSize(REMEMBERED)
-          .<Dealings, Place>build()
+          .<Dealings, Standing>build()
           .asMap();
   private final Map<String, Run> runs =
       CacheBuilder.newBuilder()
@@ -106,8 +113,11 @@ public final class ConversationIds {
     for (String receiver : receivers) {
       latest.merge(
           new Dealings(sender, receiver, id),
-          place,
-          (known, next) -> known.conversation().equals(next.conversation()) ? known : next);
+          new Standing(place, false),
+          (known, next) ->
+              known.place().conversation().equals(next.place().conversation())
+                  ? new Standing(known.place(), known.isAsked() && act.equals("agree"))
+                  : known.isAsked() && openers.isEmpty() ? known : next);
     }
     return place;
   }
@@ -121,16 +131,27 @@ public final class ConversationIds {
             conversation,
             sequence == 0 ? Placement.ANYWHERE : new Placement(sender, sequence, 0, 0, false));
     Dealings dealings = new Dealings(receiver, sender, id);
-    Place known = latest.get(dealings);
-    // A late answer in an old conversation does not take the agent back there.
+    Standing known = latest.get(dealings);
+    boolean isSame = known != null && known.place().conversation().equals(conversation);
+    int act = message.getPerformative();
+    boolean asks =
+        Waits.asks(act)
+            || Waits.subscribes(act)
+            || act == ACLMessage.PROPOSE
+            || act == ACLMessage.ACCEPT_PROPOSAL;
+    // A late answer in an old conversation does not take the agent back there. Nor does news take
+    // it away from a question.
     if (known == null
-        || known.conversation().equals(conversation)
-        || openers.contains(MessageContent.actOf(message))) {
-      latest.put(dealings, place);
-      latest.put(new Dealings(receiver, "", id), place);
+        || isSame
+        || (openers.isEmpty()
+            ? asks || !known.isAsked()
+            : openers.contains(MessageContent.actOf(message)))) {
+      Standing standing = new Standing(place, asks || (isSame && requireNonNull(known).isAsked()));
+      latest.put(dealings, standing);
+      latest.put(new Dealings(receiver, "", id), standing);
       // Its answer goes to these in place of the sender.
       for (Iterator<?> others = message.getAllReplyTo(); others.hasNext(); ) {
-        latest.put(new Dealings(receiver, nameOf.apply((AID) others.next()), id), place);
+        latest.put(new Dealings(receiver, nameOf.apply((AID) others.next()), id), standing);
       }
     }
   }
@@ -143,18 +164,23 @@ public final class ConversationIds {
 
   /** It answers what its receiver last sent, or else what anybody did in the same conversation. */
   private Place continued(String sender, List<String> receivers, String id) {
-    Place own = latest.get(new Dealings(sender, receivers.get(0), id));
+    Place own = placeOf(new Dealings(sender, receivers.get(0), id));
     if (own == null) {
       String parties =
           Stream.concat(Stream.of(sender), receivers.stream()).sorted().collect(joining("~"));
       own = new Place(id.isEmpty() ? shortened(parties) : id, Placement.ANYWHERE);
     }
-    Place any = latest.get(new Dealings(sender, "", id));
+    Place any = placeOf(new Dealings(sender, "", id));
     return any != null
             && any.conversation().equals(own.conversation())
             && own.placement().equals(Placement.ANYWHERE)
         ? any
         : own;
+  }
+
+  private @Nullable Place placeOf(Dealings dealings) {
+    Standing known = latest.get(dealings);
+    return known == null ? null : known.place();
   }
 
   private static String idOf(ACLMessage message) {

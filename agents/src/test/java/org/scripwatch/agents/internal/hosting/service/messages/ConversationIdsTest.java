@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ConversationIdsTest {
-  private final ConversationIds ids = new ConversationIds(List.of("cfp"), AID::getLocalName);
+  private ConversationIds ids = new ConversationIds(List.of("cfp"), AID::getLocalName);
 
   @Test
   void aRunOfCallsIsOneConversationUntilItRepeatsAReceiver() {
@@ -30,6 +30,19 @@ class ConversationIdsTest {
     assertThat(send("c", ACLMessage.INFORM, null, "b")).isEqualTo(both);
     assertThat(send("c", ACLMessage.INFORM, null, "d")).isEqualTo("c~d");
     assertThat(send("c", ACLMessage.INFORM, "own", "b")).isEqualTo("own");
+  }
+
+  @Test
+  void withoutAnIdAnAnswerStaysWithItsQuestionWhateverElseTheTwoSay() {
+    ids = new ConversationIds(List.of(), AID::getLocalName);
+    send("north", ACLMessage.INFORM, null, "buyer");
+    String question = send("buyer", ACLMessage.QUERY_IF, null, "south", "north");
+    send("buyer", ACLMessage.INFORM, null, "clock", "north");
+    send("north", ACLMessage.INFORM, null, "bank", "buyer");
+
+    assertThat(send("north", ACLMessage.AGREE, null, "buyer")).isEqualTo(question);
+    send("buyer", ACLMessage.INFORM, null, "clock", "north");
+    assertThat(send("north", ACLMessage.INFORM, null, "buyer")).isEqualTo(question);
   }
 
   @Test
