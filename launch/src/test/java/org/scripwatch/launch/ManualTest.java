@@ -37,7 +37,8 @@ class ManualTest {
   @Test
   void theArchitectureNamesRealClasses() throws IOException {
     List<String> files = new ArrayList<>();
-    for (String module : List.of("norms", "engine", "ontology", "bank", "agents", "launch")) {
+    for (String module :
+        List.of("norms", "engine", "ontology", "bank", "agents", "javaagent", "launch")) {
       filesBelow(module + "/src", ".java").forEach(file -> files.add("" + file.getFileName()));
     }
     String page = Files.readString(Ran.ROOT.resolve("docs/internals/architecture.md"));

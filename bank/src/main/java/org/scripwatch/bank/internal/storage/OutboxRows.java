@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -24,6 +25,10 @@ public final class OutboxRows {
       "SELECT position, line, signature FROM batches JOIN entries USING (position) WHERE outbox = ?1 AND last BETWEEN ?2 AND ?2 + "
           + OutboxBatch.MOST_ENTRIES
           + " AND first <= ?2 ORDER BY last";
+
+  /** In the entry that carries a message over, it follows the flag for doubt. */
+  private static final Pattern CARRIED_FINGERPRINT =
+      Pattern.compile("(?:true|false)%09(\\p{XDigit}{64})\\t");
 
   private record Stored(long position, Signed batch) {}
 
@@ -112,6 +117,49 @@ public final class OutboxRows {
     return database.select(
         "SELECT notice FROM undecided ORDER BY post, notice",
         row -> Notice.Undecided.parse(row.getString(1)));
+  }
+
+  /**
+   * The other numbers of a message in a restored community. A container submits again what it has
+   * not yet cut from its files, and the backup may have had that too.
+   */
+  public List<Long> twinsOf(long post, long inheritedPosts) {
+    if (post <= inheritedPosts) {
+      return database
+          .select(
+              "SELECT line FROM quotes JOIN entries USING (position) WHERE post = ?",
+              row -> row.getString(1),
+              post)
+          .stream()
+          .flatMap(line -> CARRIED_FINGERPRINT.matcher(line).results().limit(1))
+          .flatMap(
+              found ->
+                  database
+                      .select(
+                          "SELECT post FROM outcomes WHERE post > ? AND instr(notice, ?) > 0",
+                          row -> row.getLong(1),
+                          inheritedPosts,
+                          found.group(1))
+                      .stream())
+          .toList();
+    }
+    return database
+        .select(
+            "SELECT notice FROM outcomes WHERE post = ?",
+            row -> Notice.Decided.parse(row.getString(1)),
+            post)
+        .stream()
+        .filter(outcome -> outcome.outbox() != null)
+        .flatMap(
+            outcome ->
+                database
+                    .select(
+                        "SELECT post FROM quotes JOIN entries USING (position) WHERE post <= ? AND instr(line, ?) > 0",
+                        row -> row.getLong(1),
+                        inheritedPosts,
+                        requireNonNull(outcome.fingerprint()))
+                    .stream())
+        .toList();
   }
 
   void erase(Notice.Decided outcome, Signed decree) {

@@ -13,6 +13,7 @@ import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.bank.internal.storage.CommunitySpec;
+import org.scripwatch.bank.internal.storage.OutboxRows;
 
 /** The operator, who asks for one decree after another until each is certified. */
 final class SimulatedOperator {
@@ -82,8 +83,36 @@ final class SimulatedOperator {
       return Optional.empty();
     }
     Notice.Decided post = settled.get(world.random.nextInt(settled.size()));
+    if (world.founding.inheritedPosts() > 0 && post.outbox() != null) {
+      plans.addFirst(() -> eraseTwinOf(post.post()));
+    }
     erased.add(post.post());
     return Optional.of(world.decree(new Command.Erase(++number, post.post())));
+  }
+
+  /** A restore may have recorded a message under two numbers. */
+  private Optional<Signed> eraseTwinOf(long post) {
+    long inherited = world.founding.inheritedPosts();
+    Machine knower =
+        world.machines.stream()
+            .filter(machine -> machine.isUp() && machine.ledger().isErased(post))
+            .findFirst()
+            .orElse(null);
+    if (knower == null) {
+      plans.addFirst(() -> eraseTwinOf(post));
+      return Optional.empty();
+    }
+    OutboxRows rows = knower.ledger().outboxes();
+    return rows.twinsOf(post, inherited).stream()
+        .findFirst()
+        .map(
+            twin -> {
+              world.checks.require(
+                  rows.twinsOf(twin, inherited).equals(List.of(post)),
+                  "a twin is not found from its other side",
+                  twin);
+              return world.decree(new Command.Erase(++number, twin));
+            });
   }
 
   /** Expels the last founder or a newcomer, whatever it has in flight. */

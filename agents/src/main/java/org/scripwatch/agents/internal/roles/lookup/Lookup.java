@@ -1,6 +1,8 @@
 package org.scripwatch.agents.internal.roles.lookup;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.machine.Bank;
@@ -28,6 +30,7 @@ public sealed interface Lookup {
     return switch (kind) {
       case "numbers" -> new NumbersOf(line.text(), PublicKey.parse(line.text()));
       case "post" -> new PostNumbered(line.number());
+      case "twins" -> new TwinsOf(line.number());
       case "key" -> new PostUnderKey(line.text(), line.text(), line.hash(), line.number());
       default -> throw new IllegalArgumentException("no lookup is called " + kind);
     };
@@ -69,6 +72,30 @@ public sealed interface Lookup {
     @Override
     public Optional<String> answer(Banker banker, Ledger ledger) {
       return Optional.of(PostRecord.of(post, banker.certifiedBank(), ledger, null).line());
+    }
+  }
+
+  /** The other numbers under which a restore has recorded the same message. */
+  record TwinsOf(long post) implements Lookup {
+    /** Reads an answer. */
+    public static List<Long> read(String answer) {
+      Line line = Line.read(answer);
+      return line.list(line::number);
+    }
+
+    @Override
+    public String line() {
+      return Line.of("twins", post);
+    }
+
+    @Override
+    public Optional<String> answer(Banker banker, Ledger ledger) {
+      long inherited = ledger.founding().inheritedPosts();
+      List<Long> twins =
+          inherited > 0 && ledger.founding().hasOutboxes()
+              ? ledger.outboxes().twinsOf(post, inherited)
+              : List.of();
+      return Optional.of(Line.of(Stream.concat(Stream.of(twins.size()), twins.stream()).toArray()));
     }
   }
 

@@ -65,9 +65,26 @@ public final class Operator {
     return issue(number -> new Command.Unseat(number, banker));
   }
 
-  /** Has a settled post's text and excerpts removed from every banker's files. */
+  /**
+   * Has a settled post's text and excerpts removed from every banker's files, under each number
+   * that a restore has given it.
+   */
   public CompletableFuture<Council> erase(long post) {
-    return issue(number -> new Command.Erase(number, post));
+    return issue(number -> new Command.Erase(number, post))
+        .thenCompose(
+            council ->
+                AgentTask.start(sender.getAgent(), () -> lookups.ask(new Lookup.TwinsOf(post)))
+                    .thenCompose(
+                        answer -> {
+                          CompletableFuture<Council> last =
+                              CompletableFuture.completedFuture(council);
+                          for (long twin : Lookup.TwinsOf.read(answer)) {
+                            last =
+                                last.thenCompose(
+                                    before -> issue(number -> new Command.Erase(number, twin)));
+                          }
+                          return last;
+                        }));
   }
 
   private CompletableFuture<Council> issue(LongFunction<Command> decree) {
