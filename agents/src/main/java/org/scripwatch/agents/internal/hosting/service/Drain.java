@@ -19,15 +19,19 @@ import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
  */
 final class Drain {
   /** How long the application's agents get for their last words. */
-  private static final long TAKE_DOWN_MILLIS = 2000;
+  private static final long TAKE_DOWN_MILLIS = 5000;
 
   /** Those of this JVM. One container's bankers may be what another's backlog needs. */
   private static final Set<Drain> ALL = ConcurrentHashMap.newKeySet();
 
   private final Container container;
   private final BiConsumer<Watch.Event, String> watch;
-  private final Thread hook = new Thread(() -> drain(false), "scripwatch-drain");
+  private final Thread hook = new Thread(this::beforeJvmEnds, "scripwatch-drain");
   private boolean hasDrained;
+
+  /** Whether JADE is ending the agents, so that the last round is under way. */
+  private boolean isLastRound;
+
   private @Nullable RunningOutbox outbox;
   private Duration patience = Duration.ZERO;
   private String folder = "";
@@ -107,7 +111,35 @@ final class Drain {
     }
   }
 
+  private synchronized void beforeJvmEnds() {
+    if (!isLastRound) {
+      drain(false);
+      return;
+    }
+    Countdown left = new Countdown();
+    left.start(TAKE_DOWN_MILLIS + patience.toMillis());
+    try {
+      while (!isDone && !left.isOver()) {
+        wait(10);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /**
+   * Waits for a round that has begun, and lets the agents that it has held up go on to their last
+   * words.
+   */
+  private synchronized void beginLastRound() {
+    isLastRound = true;
+    if (outbox != null) {
+      outbox.releaseSenders();
+    }
+  }
+
   private static void endApplications(List<Drain> all) {
+    all.forEach(Drain::beginLastRound);
     all.forEach(one -> one.container.applications().forEach(one.container::end));
     Set<String> exiting = exitingThreads();
     Countdown left = new Countdown();

@@ -161,6 +161,12 @@ final class RunningOutbox implements OwnOutbox {
     return isJudged;
   }
 
+  /** Ends the wait that a drain has put on the senders. */
+  synchronized void releaseSenders() {
+    core.endDrain(0);
+    notifyAll();
+  }
+
   boolean isDrained() {
     return ask((own, now) -> own.isDrained());
   }
