@@ -3,6 +3,7 @@
 #   --without  as plain JADE
 #   --flag     bad messages are delivered, and recorded
 #   --busy     with 3,000 orders, as fast as they go
+#   --careful  with a buyer that reacts to a breach
 set -eu
 cd "$(dirname "$0")"
 scenario=market.yaml
@@ -12,15 +13,21 @@ for option; do
     --without) scenario= ;;
     --flag) scenario=flag.yaml ;;
     --busy) buyer=Wholesaler ;;
-    *) echo "Usage: ./market.sh [--without | --flag] [--busy]" >&2 && exit 2 ;;
+    --careful) buyer=CarefulBuyer ;;
+    *) echo "Usage: ./market.sh [--without | --flag] [--busy | --careful]" >&2 && exit 2 ;;
   esac
 done
 JARS=$(../../scripwatch classpath)
 export JARS
-javac -nowarn -cp "$JARS" -d target/classes Buyer.java Seller.java Wholesaler.java
+javac -nowarn -cp "$JARS" -d target/classes ./*.java
 
-agents="buyer:$buyer(dumper,grocer,sleeper);dumper:Seller(tea,2);grocer:Seller(tea,8)"
-agents="$agents;sleeper:Seller(coffee,6,forgetful)"
+sellers=dumper,grocer,sleeper
+agents="dumper:Seller(tea,2);grocer:Seller(tea,8);sleeper:Seller(coffee,6,forgetful)"
+if [ $buyer = CarefulBuyer ]; then
+  sellers=$sellers,roaster
+  agents="$agents;roaster:Seller(coffee,9)"
+fi
+agents="buyer:$buyer($sellers);$agents"
 set --
 [ -z "$scenario" ] || set -- -services org.scripwatch.agents.NormService -scripwatch_scenario "$scenario"
 exec ../platform/boot -local-port "${PORT:-1099}" "$@" -agents "$agents"

@@ -1,6 +1,7 @@
 package org.scripwatch.benchmarks;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -28,14 +29,14 @@ final class Governed implements AutoCloseable {
   final Platform platform;
   final Hub hub = new Hub(List.of("worker-0", "worker-1", "worker-2"));
   private final Path scenario;
-  private final Path folder;
+  final Path folder;
   private final List<Process> hosts = new ArrayList<>();
 
   /**
    * With three hosts, each has a JVM, a folder and a worker, and the first has two of the four
    * bankers.
    */
-  Governed(Path parent, String mode, boolean hasThreeHosts)
+  Governed(Path parent, String mode, boolean hasThreeHosts, String... settings)
       throws IOException, InterruptedException {
     this.mode = mode;
     Path own = Files.createTempDirectory(parent, mode);
@@ -46,7 +47,9 @@ final class Governed implements AutoCloseable {
             own.resolve("s.yaml"),
             "dir: node\nnorms: n.yaml\non-violation: "
                 + mode
-                + (hasThreeHosts ? "\nbankers: 2" : ""));
+                + (hasThreeHosts ? "\nbankers: 2" : "")
+                + "\n"
+                + String.join("\n", settings));
     platform = Platform.start(options(mode, scenario));
     platform.launch("hub", hub);
     for (int worker = 0; worker < 3; worker++) {
@@ -157,21 +160,24 @@ final class Governed implements AutoCloseable {
     Files.writeString(
         own.resolve(number + ".txt"), Invitation.issue(NodeFolder.open(folder), 0, true, Map.of()));
     Path guest = Files.writeString(own.resolve(number + ".yaml"), "invitation: " + number + ".txt");
+    List<String> command =
+        new ArrayList<>(List.of(ProcessHandle.current().info().command().orElseThrow()));
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.addAll(
+        List.of(
+            "-cp",
+            System.getProperty("java.class.path"),
+            Governed.class.getName(),
+            mode,
+            guest.toString(),
+            "" + platform.port(),
+            "worker-" + number));
     Process host =
-        new ProcessBuilder(
-                ProcessHandle.current().info().command().orElseThrow(),
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Governed.class.getName(),
-                mode,
-                guest.toString(),
-                "" + platform.port(),
-                "worker-" + number)
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     hosts.add(host);
-    host.inputReader().readLine();
+    if (host.inputReader().lines().noneMatch("ready"::equals)) {
+      throw new IllegalStateException("host " + number + " did not start");
+    }
   }
 
   private static Map<String, String> options(String mode, Path scenario) {

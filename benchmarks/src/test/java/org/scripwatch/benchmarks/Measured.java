@@ -30,26 +30,34 @@ record Measured(double seconds, double megabytes, JsonNode json) {
     List<String> command = new ArrayList<>(List.of(launcher.toString()));
     command.addAll(List.of((arguments + " --json").split(" ")));
     try {
-      long start = System.nanoTime();
-      Process process =
-          new ProcessBuilder(command)
-              .directory(folder.toFile())
-              .redirectOutput(folder.resolve("stdout").toFile())
-              .redirectError(folder.resolve("stderr").toFile())
-              .start();
-      double megabytes = 0;
-      while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
-        megabytes = Math.max(megabytes, peakMegabytes(process));
-      }
-      double seconds = (System.nanoTime() - start) / 1e9;
-      if (process.exitValue() != 0) {
-        throw new IllegalStateException(Files.readString(folder.resolve("stderr")));
-      }
+      Measured took =
+          of(
+              new ProcessBuilder(command)
+                  .directory(folder.toFile())
+                  .redirectOutput(folder.resolve("stdout").toFile()),
+              folder.resolve("stderr"));
       return new Measured(
-          seconds, megabytes, new ObjectMapper().readTree(folder.resolve("stdout").toFile()));
+          took.seconds,
+          took.megabytes,
+          new ObjectMapper().readTree(folder.resolve("stdout").toFile()));
     } finally {
       delete(folder);
     }
+  }
+
+  /** Runs any program, which must succeed, and reads none of its output. */
+  static Measured of(ProcessBuilder program, Path errors) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Process process = program.redirectError(errors.toFile()).start();
+    double megabytes = 0;
+    while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+      megabytes = Math.max(megabytes, peakMegabytes(process));
+    }
+    double seconds = (System.nanoTime() - start) / 1e9;
+    if (process.exitValue() != 0) {
+      throw new IllegalStateException(Files.readString(errors));
+    }
+    return new Measured(seconds, megabytes, new ObjectMapper().missingNode());
   }
 
   static double median(List<Double> values) {

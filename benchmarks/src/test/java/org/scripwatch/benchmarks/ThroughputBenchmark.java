@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
 import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
 
 /**
- * How many messages a second {@code NormService} judges, beside plain JADE. The arguments {@code
- * overload} and {@code hosts} ask for those two comparisons instead.
+ * How many messages a second {@code NormService} judges, beside plain JADE. The argument {@code
+ * overload} asks for that comparison instead, and so do {@code hosts discard} and {@code hosts
+ * flag}.
  */
 public final class ThroughputBenchmark {
   private static final List<String> MODES = List.of("discard", "flag");
@@ -24,7 +25,11 @@ public final class ThroughputBenchmark {
     OwnJvm.claim();
     Path folder = Files.createTempDirectory("benchmark");
     try {
-      for (String mode : MODES) {
+      // JADE lets no other JVM join a platform that follows another of its name in this one.
+      for (String mode :
+          arguments.length > 0 && arguments[0].equals("hosts")
+              ? List.of(arguments.length > 1 ? arguments[1] : "discard")
+              : MODES) {
         switch (arguments.length == 0 ? "" : arguments[0]) {
           case "overload" -> printOverload(folder, mode);
           case "hosts" -> printHosts(folder, mode);

@@ -15,6 +15,7 @@ import org.scripwatch.launch.internal.cli.ClasspathCommand;
 import org.scripwatch.launch.internal.cli.CommandRunner;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.live.commands.BackupCommand;
+import org.scripwatch.launch.internal.live.commands.BrowseCommand;
 import org.scripwatch.launch.internal.live.commands.DecreeCommand;
 import org.scripwatch.launch.internal.live.commands.InviteCommand;
 import org.scripwatch.launch.internal.live.commands.JoinCommand;
@@ -23,6 +24,7 @@ import org.scripwatch.launch.internal.live.commands.PostCommand;
 import org.scripwatch.launch.internal.live.commands.RestoreCommand;
 import org.scripwatch.launch.internal.live.commands.ServeCommand;
 import org.scripwatch.launch.internal.live.commands.StatusCommand;
+import org.scripwatch.launch.internal.live.export.ExportCommand;
 import org.scripwatch.launch.internal.research.analyse.AnalyseCommand;
 import org.scripwatch.launch.internal.research.compare.CompareCommand;
 import org.scripwatch.launch.internal.research.reproduce.ReproduceCommand;
@@ -63,6 +65,8 @@ public final class Main {
         new JoinCommand(),
         new PostCommand(),
         new StatusCommand(),
+        new BrowseCommand(),
+        new ExportCommand(),
         new LeaveCommand(),
         new DecreeCommand(),
         new BackupCommand(),

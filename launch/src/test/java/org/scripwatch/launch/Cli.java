@@ -20,6 +20,7 @@ import org.scripwatch.launch.internal.batch.run.PlatformOfRun;
 import org.scripwatch.launch.internal.cli.CommandRunner;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.live.commands.BackupCommand;
+import org.scripwatch.launch.internal.live.commands.BrowseCommand;
 import org.scripwatch.launch.internal.live.commands.DecreeCommand;
 import org.scripwatch.launch.internal.live.commands.InviteCommand;
 import org.scripwatch.launch.internal.live.commands.LeaveCommand;
@@ -27,6 +28,7 @@ import org.scripwatch.launch.internal.live.commands.PostCommand;
 import org.scripwatch.launch.internal.live.commands.RestoreCommand;
 import org.scripwatch.launch.internal.live.commands.ServeCommand;
 import org.scripwatch.launch.internal.live.commands.StatusCommand;
+import org.scripwatch.launch.internal.live.export.ExportCommand;
 import org.scripwatch.launch.internal.research.analyse.AnalyseCommand;
 import org.scripwatch.launch.internal.research.reproduce.ReproduceCommand;
 import org.scripwatch.launch.internal.research.simulate.SimulateCommand;
@@ -90,6 +92,8 @@ public record Cli(Path folder) {
               new InviteCommand(),
               new PostCommand(),
               new StatusCommand(),
+              new ExportCommand(),
+              new BrowseCommand(),
               new BackupCommand(),
               new RestoreCommand(),
               new DecreeCommand(),

@@ -29,6 +29,22 @@ class MarketExampleIT extends Operated {
     }
   }
 
+  @Test
+  void aCarefulBuyerStopsCallingTheSellerWhoBreached() throws Exception {
+    try (Scripts scripts = new Scripts(folder, "", "PORT")) {
+      Path file = folder.resolve("examples/market/market.yaml");
+      Files.writeString(file, Files.readString(file).replace("8080", "0"));
+      Running market = scripts.start("examples/market/market.sh", "--careful");
+      market.await("got coffee from roaster");
+
+      assertThat(market.output())
+          .containsSubsequence(
+              "orders coffee from sleeper at 6",
+              "stops calling sleeper, who breached deliver",
+              "orders coffee from roaster at 9");
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"market, --busy, discarded", "flag, --flag --busy, flagged"})
   @Timeout(value = 5, unit = TimeUnit.MINUTES)
@@ -87,7 +103,9 @@ class MarketExampleIT extends Operated {
               () ->
                   assertThat(Resources.toString(new URL(page, "metrics"), UTF_8))
                       .contains("breaches_total{norm=\"deliver\"}"));
-      assertThat(Resources.toString(page, UTF_8).replaceFirst("(?s).*id=\"breaches\"", ""))
+      assertThat(
+              Resources.toString(page, UTF_8)
+                  .replaceFirst("(?s).*id=\"findings\"(.*?)</section>.*", "$1"))
           .contains("sleeper", "deliver");
       assertThat(
               json("decree --dir @examples/market/target/market --norms "

@@ -62,6 +62,8 @@ public final class ScripwatchOntology extends Ontology {
       define(Accusation.class);
       define(Breach.class);
       define(Breached.class);
+      define(Finding.class, "by", "conversation");
+      define(Concerns.class);
     } catch (OntologyException | NoSuchMethodException e) {
       throw new IllegalStateException("the vocabulary is inconsistent", e);
     }

@@ -1,7 +1,10 @@
 package org.scripwatch.norms.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +16,7 @@ public final class Reach {
   private final List<MessagePattern> answers;
   private final List<MessagePattern> earlier = new ArrayList<>();
   private final List<MessagePattern> patterns = new ArrayList<>();
+  private final SortedSet<String> fields = new TreeSet<>();
   private final boolean mentionsReceiver;
   private boolean readsText;
 
@@ -22,6 +26,7 @@ public final class Reach {
     conditions.forEach(this::note);
     patterns.addAll(earlier);
     patterns.addAll(answers);
+    patterns.stream().flatMap(MessagePattern::fields).forEach(fields::add);
     mentionsReceiver = patterns.stream().anyMatch(MessagePattern::mentionsReceiver);
   }
 
@@ -94,9 +99,13 @@ public final class Reach {
     return readsText;
   }
 
+  /** The names of the fields that it reads, in any message. */
+  public SortedSet<String> fields() {
+    return Collections.unmodifiableSortedSet(fields);
+  }
+
   /** Whether it reads a text or a field, so that erasing a message could change its ruling. */
   public boolean readsContent() {
-    return readsText
-        || patterns.stream().anyMatch(pattern -> pattern.fields().findAny().isPresent());
+    return readsText || !fields.isEmpty();
   }
 }

@@ -127,6 +127,14 @@ public final class Rule {
     return Collections.unmodifiableList(searches);
   }
 
+  /** Whether it takes other messages to tell if it applies to one. */
+  public boolean appliesByEarlierMessages() {
+    List<Search> found = new ArrayList<>();
+    Search.collect(when, Search.Effect.ACCUSES, found);
+    Search.collect(unless, Search.Effect.EXCUSES, found);
+    return !found.isEmpty();
+  }
+
   /** Whether a message from anybody but the debtor could end its obligation. */
   public boolean mayBeEndedByOthers() {
     return requireNonNull(expect).from().isEmpty()

@@ -46,8 +46,7 @@ public final class RuleSet {
     readsText = all.stream().anyMatch(rule -> rule.reach().readsText());
     fields =
         all.stream()
-            .flatMap(rule -> rule.reach().patterns().stream())
-            .flatMap(MessagePattern::fields)
+            .flatMap(rule -> rule.reach().fields().stream())
             .collect(Collectors.toUnmodifiableSet());
   }
 
@@ -164,7 +163,11 @@ public final class RuleSet {
     return rulings;
   }
 
-  private static List<Rule.Judgement> judge(Rule rule, Transcript transcript, int index, long now) {
+  /**
+   * What one rule says of one message: nothing if it does not apply, and for an obligation once for
+   * each receiver.
+   */
+  public static List<Rule.Judgement> judge(Rule rule, Transcript transcript, int index, long now) {
     List<Rule.Judgement> found = new ArrayList<>();
     if (!rule.isObligation()) {
       rule.judge(transcript, index).ifPresent(found::add);

@@ -202,6 +202,11 @@ public final class Banker {
     return !isSeated() && bank().epochs().removalOf(seat).isPresent();
   }
 
+  /** Whether the blocks that it stores are new, and not ones that it has missed. */
+  public boolean isUpToDate() {
+    return isSeated() && !replica.lacksBlocks() && !catchUp.isFarBehind();
+  }
+
   /** How it is doing. */
   public Health health() {
     if (ended != null) {

@@ -14,6 +14,7 @@ import org.scripwatch.bank.internal.state.certificate.Council;
  */
 final class CatchUp {
   private static final long RETRY_MILLIS = 500;
+  private static final long FAR_BLOCKS = 32;
 
   private final int seat;
   private final CertifiedChain chain;
@@ -79,6 +80,11 @@ final class CatchUp {
   /** Whether so many bankers claim a longer ledger that an honest one is among them. */
   boolean isBehind() {
     return heightOf(replica.certifiedCouncil().oneHonest()) > chain.height();
+  }
+
+  /** Whether it is further behind than a busy banker ever is. */
+  boolean isFarBehind() {
+    return heightOf(replica.certifiedCouncil().oneHonest()) > chain.height() + FAR_BLOCKS;
   }
 
   /** The names of the seated bankers who have not said that they hold all of this one's blocks. */

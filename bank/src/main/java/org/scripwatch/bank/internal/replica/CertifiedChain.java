@@ -23,7 +23,7 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * A banker's certified blocks, from the first on and without a gap, and the state after the last.
  */
 final class CertifiedChain {
-  private static final String SNAPSHOT = "snapshot";
+  static final String SNAPSHOT = "snapshot";
 
   private static final int PROOFS_IN_A_MESSAGE = 16;
 

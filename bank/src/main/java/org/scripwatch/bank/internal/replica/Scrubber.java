@@ -82,7 +82,9 @@ final class Scrubber {
       rewritten = block;
     }
     retryAt = now + RETRY_MILLIS;
-    if (files.emptyLogs()) {
+    // In this order: whoever indexes an older state of the ledger keeps the logs from being
+    // emptied.
+    if (files.emptyLogs() && files.deleteIndex()) {
       scrubbed = block;
       files.journal().put(FACT, new StateWriter().number(block).toBytes());
     }

@@ -25,6 +25,16 @@ public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseab
     return folder.resolve(seat == 0 ? "subscriptions" : "subscriptions-" + (seat + 1));
   }
 
+  /**
+   * The index of the history, which is made from any of the ledgers, with what SQLite may keep
+   * beside it.
+   */
+  public static List<Path> indexFiles(Path folder) {
+    return Stream.of("", "-wal", "-shm", "-journal")
+        .map(suffix -> folder.resolve("history.db" + suffix))
+        .toList();
+  }
+
   /** The format of the ledgers in a folder, where no banker runs; the latest if none tells. */
   public static int formatIn(Path folder) {
     return Copies.listIn(folder).stream()
@@ -117,6 +127,15 @@ public record BankerFiles(Ledger ledger, Journal journal) implements AutoCloseab
   public boolean emptyLogs() {
     commit();
     return journal.database().emptyLog() && ledger.database().emptyLog();
+  }
+
+  /** Deletes the index of the history, which holds texts too, and says whether it is gone. */
+  public boolean deleteIndex() {
+    return indexFiles(ledger.database().file().toAbsolutePath().resolveSibling("")).stream()
+        .map(Path::toFile)
+        .filter(file -> !file.delete() && file.exists())
+        .toList()
+        .isEmpty();
   }
 
   /** Drops what was not committed. */

@@ -17,11 +17,13 @@ import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteOpenMode;
 
-/** A SQLite file that one banker writes. Nothing is durable until {@link #commit}. */
-final class Database implements AutoCloseable {
+/** A SQLite file that one owner writes. Nothing is durable until {@link #commit}. */
+public final class Database implements AutoCloseable {
   /** Makes a value of a row. */
-  interface Row<T> {
+  public interface Row<T> {
+    /** Reads the current row. */
     T read(ResultSet row) throws SQLException;
   }
 
@@ -40,13 +42,39 @@ final class Database implements AutoCloseable {
    * Opens or creates the file. An exclusive one is locked against all others until it closes. Any
    * other is there to be read, so this waits for a program that is reading it.
    */
-  Database(Path file, boolean exclusive) {
+  public Database(Path file, boolean exclusive) {
     this.file = file;
     Optional<String> truncation = StorageErrors.truncation(file);
     if (truncation.isPresent()) {
       throw new LedgerException(StorageErrors.damaged(file, truncation.get()));
     }
     connection = connectWhenFree(file, exclusive);
+  }
+
+  /** Takes over a connection that is in a transaction. */
+  private Database(Path file, Connection connection) {
+    this.file = file;
+    this.connection = connection;
+  }
+
+  /** Reads a file as it is at one moment, over a read-only connection, which it then owns. */
+  static Database reading(Path file, Connection connection) throws SQLException {
+    connection.setAutoCommit(false);
+    return new Database(file, connection);
+  }
+
+  /** A database without a name, which vanishes when it closes or its process ends. */
+  public static Database temporary() {
+    Path place = Path.of(System.getProperty("java.io.tmpdir"));
+    try {
+      SqliteLibrary.load();
+      SQLiteConfig config = new SQLiteConfig();
+      config.setGetGeneratedKeys(false);
+      config.setOpenMode(SQLiteOpenMode.OPEN_URI);
+      return reading(place, config.createConnection("jdbc:sqlite:file:"));
+    } catch (SQLException e) {
+      throw StorageErrors.explain("write to", place, e);
+    }
   }
 
   private static Connection connectWhenFree(Path file, boolean exclusive) {
@@ -106,7 +134,8 @@ final class Database implements AutoCloseable {
     return file;
   }
 
-  void update(String sql, Object... values) {
+  /** Runs a statement that changes it. Any value but a number or bytes counts as a text. */
+  public void update(String sql, Object... values) {
     dirty = true;
     try {
       bind(sql, values).execute();
@@ -115,7 +144,8 @@ final class Database implements AutoCloseable {
     }
   }
 
-  <T> List<T> select(String sql, Row<T> reader, Object... values) {
+  /** The rows of a query. */
+  public <T> List<T> select(String sql, Row<T> reader, Object... values) {
     try (ResultSet rows = bind(sql, values).executeQuery()) {
       List<T> all = new ArrayList<>();
       while (rows.next()) {
@@ -129,20 +159,40 @@ final class Database implements AutoCloseable {
     }
   }
 
-  long number(String sql) {
+  /** The one number that a query gives. */
+  public long number(String sql) {
     return select(sql, row -> row.getLong(1)).get(0);
   }
 
-  LedgerException damaged(String how) {
+  /** Whether it has failed, and so is of no further use. */
+  public boolean hasFailed() {
+    return failure != null;
+  }
+
+  /** Says that the file is damaged, after which it is of no further use. */
+  public LedgerException damaged(String how) {
     failure = new LedgerException(StorageErrors.damaged(file, how));
     return failure;
   }
 
-  void commit() {
+  /** Makes all that was written survive a crash. */
+  public void commit() {
     requireSound();
     try {
       if (dirty) {
         connection.commit();
+        dirty = false;
+      }
+    } catch (SQLException e) {
+      throw fail("write", e);
+    }
+  }
+
+  /** Drops what was not committed, unless it has failed. */
+  public void rollBack() {
+    try {
+      if (dirty && failure == null) {
+        connection.rollback();
         dirty = false;
       }
     } catch (SQLException e) {
@@ -206,7 +256,9 @@ final class Database implements AutoCloseable {
     try (connection) {
       connection.rollback();
       connection.setAutoCommit(true);
-      Schema.column(connection, "PRAGMA journal_mode = DELETE");
+      if (!connection.isReadOnly()) {
+        Schema.column(connection, "PRAGMA journal_mode = DELETE");
+      }
     } catch (SQLException inUseOrFull) {
       // The write-ahead log then stays beside the file, and the next reader takes it from there.
     }

@@ -50,6 +50,11 @@ final class Erasure {
             "UPDATE entries SET line = ?, signature = '' WHERE position = ?",
             erased.line(),
             quote.position());
+        if (founding.format() > 2) {
+          // What is left of an accusation names no witness.
+          database.update(
+              "DELETE FROM proofs WHERE post = ? AND position = ?", post, quote.position());
+        }
       }
     }
     if (proved) {

@@ -52,7 +52,13 @@ public record IndexRow(Table table, List<Object> values) {
         "outbox, number, block, notice",
         "outbox TEXT, number INTEGER, block INTEGER NOT NULL, notice TEXT NOT NULL, PRIMARY KEY (outbox, number)) STRICT, WITHOUT ROWID"),
     /** The hashes of all notices of each block that has a receipt, from which its seals follow. */
-    LEAVES("block, hashes", "block INTEGER PRIMARY KEY, hashes BLOB NOT NULL) STRICT");
+    LEAVES("block, hashes", "block INTEGER PRIMARY KEY, hashes BLOB NOT NULL) STRICT"),
+    /** The witnesses and the deadline of each accusation that held, unless it has neither. */
+    PROOFS(
+        "post, position, proof",
+        "post INTEGER, position INTEGER, proof TEXT NOT NULL, PRIMARY KEY (post, position)) STRICT, WITHOUT ROWID"),
+    /** The epoch that each decree began. */
+    EPOCHS("block, epoch", "block INTEGER PRIMARY KEY, epoch TEXT NOT NULL) STRICT");
 
     private final String columns;
     private final String body;
@@ -94,9 +100,25 @@ public record IndexRow(Table table, List<Object> values) {
     }
   }
 
-  public static List<IndexRow> of(Block block) {
+  /** The rows for a block, in those tables that its ledger's format has. */
+  public static List<IndexRow> of(Block block, int format) {
     List<IndexRow> rows = new ArrayList<>();
+    addOfEntries(rows, block);
+    addOfNotices(rows, block);
+    List<Table> tables = Table.in(format);
+    rows.removeIf(row -> !tables.contains(row.table()));
+    return rows;
+  }
+
+  private static void addOfEntries(List<IndexRow> rows, Block block) {
     for (Entry entry : block.entries()) {
+      entry
+          .proof()
+          .ifPresent(
+              proof ->
+                  rows.add(
+                      new IndexRow(
+                          Table.PROOFS, List.of(proof.post(), entry.position(), proof.line()))));
       Command command = Erased.remainsOf(entry.command());
       if (entry.post() > 0) {
         rows.add(new IndexRow(Table.QUOTES, List.of(entry.post(), entry.position())));
@@ -122,6 +144,9 @@ public record IndexRow(Table table, List<Object> values) {
                     entry.position())));
       }
     }
+  }
+
+  private static void addOfNotices(List<IndexRow> rows, Block block) {
     boolean hasReceipt = false;
     for (Notice notice : block.notices()) {
       if (notice instanceof Notice.Breached breach) {
@@ -129,6 +154,8 @@ public record IndexRow(Table table, List<Object> values) {
             new IndexRow(Table.BREACHES, List.of(breach.post(), breach.line(), block.number())));
       } else if (notice instanceof Notice.Undecided open) {
         rows.add(new IndexRow(Table.UNDECIDED, List.of(open.post(), open.line(), block.number())));
+      } else if (notice instanceof Notice.Decreed decreed) {
+        rows.add(new IndexRow(Table.EPOCHS, List.of(block.number(), decreed.epoch())));
       } else if (notice instanceof OutboxReceipt receipt) {
         hasReceipt = true;
         rows.add(
@@ -148,7 +175,6 @@ public record IndexRow(Table table, List<Object> values) {
     if (!hashes.isEmpty()) {
       rows.add(new IndexRow(Table.TEXT_HASHES, List.of(block.number(), Line.of(hashes.toArray()))));
     }
-    return rows;
   }
 
   /** Reads the column of {@link Table#TEXT_HASHES}, or throws {@link IllegalArgumentException}. */

@@ -1,5 +1,7 @@
 package org.scripwatch.bank.internal.storage;
 
+import static java.util.Map.entry;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -23,7 +25,7 @@ public final class Journal implements AutoCloseable {
 
   private final Database database;
 
-  private Journal(Database database) {
+  Journal(Database database) {
     this.database = database;
   }
 

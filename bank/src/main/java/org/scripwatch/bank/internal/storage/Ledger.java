@@ -4,10 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Checkpoint;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Seals;
+import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.machine.Entry;
 import org.scripwatch.bank.internal.state.machine.StoredBlock;
@@ -35,6 +37,7 @@ public final class Ledger implements AutoCloseable {
   private final Database database;
   private final Founding founding;
   private final OutboxRows outboxes;
+  private final EntryTimes times;
   private long height;
   private long lastErasure;
 
@@ -42,6 +45,7 @@ public final class Ledger implements AutoCloseable {
     this.database = database;
     this.founding = founding;
     outboxes = new OutboxRows(database);
+    times = new EntryTimes(database, founding.format());
     height = database.number("SELECT coalesce(max(block), 0) FROM blocks");
     lastErasure =
         founding.canErase() ? database.number("SELECT coalesce(max(block), 0) FROM erasures") : 0;
@@ -74,13 +78,22 @@ public final class Ledger implements AutoCloseable {
     if (file.toFile().length() == 0) {
       throw new LedgerException(StorageErrors.damaged(file, "it is cut short, to 0 bytes"));
     }
-    Database database = new Database(file, false);
+    return of(new Database(file, false), null);
+  }
+
+  /**
+   * The ledger in a database, which it then owns. The founding record is read unless it is given.
+   */
+  static Ledger of(Database database, @Nullable Founding known) {
     try {
       Schema.LEDGER.require(database);
       List<Founding> founding =
           database.select(
               "SELECT line FROM entries WHERE position = 0",
-              row -> Founding.parse(row.getString(1)));
+              row ->
+                  known != null && known.community().equals(Hash.of(row.getString(1)))
+                      ? known
+                      : Founding.parse(row.getString(1)));
       if (founding.isEmpty()) {
         throw database.damaged("the founding record is missing");
       }
@@ -101,6 +114,16 @@ public final class Ledger implements AutoCloseable {
     return outboxes;
   }
 
+  /** Its settled posts, whole. */
+  public PostRows posts() {
+    return new PostRows(this);
+  }
+
+  /** When its entries were stored. */
+  public EntryTimes times() {
+    return times;
+  }
+
   /** The number of its last block. */
   public long height() {
     return height;
@@ -108,6 +131,7 @@ public final class Ledger implements AutoCloseable {
 
   /** Adds the next block with its certificate. */
   public void append(Block block, Certificate certificate) {
+    times.note(block.entries().get(0).position());
     for (Entry e : block.entries()) {
       addEntry(database, e.position(), e.command().line(), e.command().signature(), e.hash());
     }
@@ -123,7 +147,7 @@ public final class Ledger implements AutoCloseable {
     }
     database.update("INSERT INTO blocks VALUES (?, ?)", block.number(), certificate.text());
     height = block.number();
-    IndexRow.of(block)
+    IndexRow.of(block, founding.format())
         .forEach(row -> database.update(row.table().insert(), row.values().toArray()));
     for (Entry entry : block.entries()) {
       if (entry.command().command() instanceof Command.Erase) {
@@ -208,6 +232,13 @@ public final class Ledger implements AutoCloseable {
     return stored;
   }
 
+  /** Applies a block to a bank that stands just before it. */
+  public Block replay(long block, Bank bank) {
+    return storedBlock(block)
+        .replayOn(bank)
+        .orElseThrow(() -> damaged("block " + block + " is not what was certified"));
+  }
+
   private List<Hash> standIns(long block) {
     if (!founding.canErase()) {
       return List.of();
@@ -257,48 +288,6 @@ public final class Ledger implements AutoCloseable {
         first,
         last,
         most);
-  }
-
-  /** A post's text, unless it is erased or inherited. Only where posts can be erased. */
-  public Optional<String> textOf(long post) {
-    return firstQuote(post)
-        .map(Signed::command)
-        .filter(Command.Submit.class::isInstance)
-        .map(submit -> ((Command.Submit) submit).text());
-  }
-
-  /** The entry that submitted a settled post of this community's own, or what is left of it. */
-  public Signed submissionOf(Dated post) {
-    long number = post.notice().post();
-    return (founding.canErase() ? firstQuote(number) : search(post))
-        .orElseThrow(() -> damaged("the submission of post " + number + " is missing"));
-  }
-
-  private Optional<Signed> firstQuote(long post) {
-    return database
-        .select(
-            "SELECT line, signature FROM quotes JOIN entries USING (position) WHERE post = ? ORDER BY position LIMIT 1",
-            row -> Signed.parse(row.getString(1), row.getString(2)),
-            post)
-        .stream()
-        .findFirst();
-  }
-
-  /** The search goes back from the outcome, so it is mostly short. */
-  private Optional<Signed> search(Dated post) {
-    Notice.Decided notice = post.notice();
-    // The empty field leaves a separator, so that sequence 1 does not match 12.
-    String start = Line.of(founding.community(), notice.member(), "submit", notice.sequence(), "");
-    return database
-        .select(
-            "SELECT line, signature FROM entries WHERE position <= ? AND substr(line, 1, ?) = ?"
-                + " ORDER BY position DESC LIMIT 1",
-            row -> Signed.parse(row.getString(1), row.getString(2)),
-            certificate(post.block()).checkpoint().position(),
-            start.length(),
-            start)
-        .stream()
-        .findFirst();
   }
 
   /** Says that the file is damaged, after which it takes no more writes. */

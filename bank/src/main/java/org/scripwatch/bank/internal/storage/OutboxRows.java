@@ -2,10 +2,11 @@ package org.scripwatch.bank.internal.storage;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
@@ -36,8 +37,8 @@ public final class OutboxRows {
 
   private final Database database;
 
-  /** The last batch that was read, since the next message is often in it too. */
-  private @Nullable Signed recent;
+  /** The last batch that was read of each outbox, since its next message is often in it too. */
+  private final Map<OutboxId, Signed> recent = new HashMap<>();
 
   OutboxRows(Database database) {
     this.database = database;
@@ -98,18 +99,20 @@ public final class OutboxRows {
   /** The message of an outbox that has this outcome, or what an erasure has left of it. */
   public SentMessage messageOf(Notice.Decided outcome) {
     long sequence = outcome.sequence();
-    if (recent == null
-        || !showsText(recent, sequence)
+    Signed batch = recent.get(outcome.outbox());
+    if (batch == null
+        || !showsText(batch, sequence)
         || !Objects.equals(
-            ((OutboxBatch) recent.command()).message(sequence).fingerprint(),
+            ((OutboxBatch) batch.command()).message(sequence).fingerprint(),
             outcome.fingerprint())) {
-      recent =
+      batch =
           batchesWith(outcome).stream()
               .findFirst()
               .orElseThrow(() -> database.damaged("message " + outcome.post() + " is missing"))
               .batch();
+      recent.put(requireNonNull(outcome.outbox()), batch);
     }
-    return ((OutboxBatch) recent.command()).message(sequence);
+    return ((OutboxBatch) batch.command()).message(sequence);
   }
 
   /** Every finding that was left undecided, in the order of the messages. */
@@ -163,7 +166,7 @@ public final class OutboxRows {
   }
 
   void erase(Notice.Decided outcome, Signed decree) {
-    recent = null;
+    recent.clear();
     for (Stored stored : batchesWith(outcome)) {
       Signed entry = stored.batch();
       if (showsText(entry, outcome.sequence())) {

@@ -38,6 +38,19 @@ public final class ReadOnlyLedger implements AutoCloseable {
     return ofCopy(file);
   }
 
+  /**
+   * For the process in which its banker runs. SQLite shares the log's index within a process, so a
+   * reader that opened it first, and only for reading, would keep the banker from writing.
+   */
+  static ReadOnlyLedger besideItsBanker(Path ledger) {
+    return new ReadOnlyLedger(ledger, "", List.of());
+  }
+
+  /** Whether it reads a copy, which is dear to make and never changes. */
+  boolean isCopy() {
+    return !temporary.isEmpty();
+  }
+
   /** A log without its index has no writer, and can be read only where an index may be made. */
   private static ReadOnlyLedger ofCopy(Path file) throws IOException {
     Path folder = Files.createTempDirectory("scripwatch-audit");

@@ -38,11 +38,17 @@ public final class Schema {
   /** What makes the tables of a version. Indices come last, where a vacuum would put them. */
   static List<String> tables(int version) {
     List<String> tables = new ArrayList<>(List.of(ENTRIES, BLOCKS, OUTCOMES));
+    if (version > 2) {
+      tables.add(EntryTimes.TABLE);
+    }
     if (version > 1) {
       IndexRow.Table.in(version).stream().map(IndexRow.Table::definition).forEach(tables::add);
       tables.add("CREATE INDEX posts_by_key ON retry_keys (key)");
       tables.add("CREATE INDEX erasures_by_post ON erasures (post)");
       tables.add("CREATE INDEX breaches_by_block ON breaches (block)");
+    }
+    if (version > 2) {
+      tables.add("CREATE INDEX undecided_by_block ON undecided (block)");
     }
     // An outbox's outcomes are found by their receipts.
     tables.add(BY_POSTER + (version > 2 ? " WHERE path <> ''" : ""));

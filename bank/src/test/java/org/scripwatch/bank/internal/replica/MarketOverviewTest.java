@@ -14,7 +14,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scripwatch.bank.internal.replica.overview.BlockTimes;
 import org.scripwatch.bank.internal.replica.overview.Debt;
 import org.scripwatch.bank.internal.replica.overview.Envelope;
 import org.scripwatch.bank.internal.replica.overview.Obligations;
@@ -35,11 +34,17 @@ class MarketOverviewTest {
   @TempDir Path folder;
 
   private static Overview look(Market market) {
-    PostHistory history = new PostHistory(market.community.ledger, new BlockTimes());
-    assertThat(history.catchUp()).isTrue();
-    Overview overview = Overview.of(market.community.banker, history);
+    PostHistory history = new PostHistory(market.community.founding);
+    assertThat(history.catchUp(market.community.ledger)).isTrue();
+    Overview overview = overviewOf(market, history);
     assertThat(Overview.read(new StateReader(bytesOf(overview)))).isEqualTo(overview);
     return overview;
+  }
+
+  private static Overview overviewOf(Market market, PostHistory history) {
+    Banker banker = market.community.banker;
+    return Overview.of(
+        banker.bank(), market.community.ledger, history, new Overview.Now(banker.stopwatch(), 0));
   }
 
   private static byte[] bytesOf(Overview overview) {
@@ -106,7 +111,7 @@ class MarketOverviewTest {
       assertThat(overview.feed())
           .filteredOn(SettledPost::erased)
           .extracting(SettledPost::message)
-          .containsExactly(new Envelope("k", "propose", List.of("a", "c"), 0));
+          .containsExactly(new Envelope("k", "propose", List.of("a", "c"), 0, false, List.of()));
     }
   }
 
@@ -151,13 +156,13 @@ class MarketOverviewTest {
       }
       market.pass(1);
     }
-    PostHistory history = new PostHistory(market.community.ledger, new BlockTimes());
-    history.catchUp();
-    bytesOf(Overview.of(market.community.banker, history));
+    PostHistory history = new PostHistory(market.community.founding);
+    history.catchUp(market.community.ledger);
+    bytesOf(overviewOf(market, history));
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
-    history.catchUp();
-    bytesOf(Overview.of(market.community.banker, history));
+    history.catchUp(market.community.ledger);
+    bytesOf(overviewOf(market, history));
     return threads.getCurrentThreadAllocatedBytes() - before;
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.Writer;
 import java.util.Locale;
 import org.scripwatch.launch.internal.output.Json;
 
@@ -37,6 +38,26 @@ public final class Console {
     } catch (IOException e) {
       throw unwritable(e);
     }
+  }
+
+  /** Standard output, for results that are no lines. */
+  public Appendable text() {
+    return new Writer() {
+      @Override
+      public void write(char[] text, int start, int length) {
+        try {
+          out.write(new String(text, start, length).getBytes(UTF_8));
+        } catch (IOException e) {
+          throw unwritable(e);
+        }
+      }
+
+      @Override
+      public void flush() {}
+
+      @Override
+      public void close() {}
+    };
   }
 
   /** Prints a record, a map or a Jackson tree as one line of JSON. */

@@ -1,7 +1,7 @@
 package org.scripwatch.launch.internal.cli;
 
 /** The input was fine but the work could not be done. The message says why; the status is 1. */
-public final class Failure extends RuntimeException {
+public class Failure extends RuntimeException {
 
   /** Takes a message for the person who gave the command. */
   public Failure(String message) {

@@ -14,7 +14,7 @@ import org.scripwatch.bank.internal.storage.AtomicFile;
 /** A CSV file that appears whole or not at all, and in which no cell is a spreadsheet formula. */
 public final class CsvFile {
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(E-?\\d+)?");
-  private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|\\s*[-=+@]");
+  private static final Pattern FORMULA = Pattern.compile("'*(?:[\\t\\r\\n]|\\s*[-=+@])");
   private static final CSVFormat FORMAT =
       CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
@@ -39,6 +39,16 @@ public final class CsvFile {
             content.writeTo(new CsvFile(printer));
           }
         });
+  }
+
+  /** Writes the rows to a stream, which stays open. */
+  public static void write(Appendable out, Content content) throws IOException {
+    content.writeTo(new CsvFile(new CSVPrinter(out, FORMAT)));
+  }
+
+  /** A cell as it was before an apostrophe was put in front, to keep it from being a formula. */
+  public static String unguarded(String cell) {
+    return cell.startsWith("'") && FORMULA.matcher(cell).lookingAt() ? cell.substring(1) : cell;
   }
 
   /** Whether a spreadsheet reads this text as a number. */

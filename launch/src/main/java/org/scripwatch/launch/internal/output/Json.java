@@ -3,6 +3,7 @@ package org.scripwatch.launch.internal.output;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
@@ -33,6 +34,15 @@ public final class Json {
   public static String line(Object value) {
     try {
       return MAPPER.writeValueAsString(value);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The value as it would be read back. */
+  public static JsonNode tree(Object value) {
+    try {
+      return MAPPER.readTree(line(value));
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

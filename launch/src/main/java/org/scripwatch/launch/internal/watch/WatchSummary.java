@@ -108,16 +108,16 @@ record WatchSummary(
     BiConsumer<String, String> row =
         (norm, found) -> lines.add("  " + Strings.padEnd(norm, width + 2, ' ') + found);
     violations.forEach((norm, count) -> row.accept(norm, Numbers.count(count, "violation")));
-    breaches.forEach(
-        (norm, count) ->
-            row.accept(norm, Numbers.count(count) + (count == 1 ? " breach" : " breaches")));
+    breaches.forEach((norm, count) -> row.accept(norm, Numbers.breaches(count)));
     if (undecided > 0) {
       lines.add(
           "Undecided: "
               + Numbers.count(undecided)
               + ", such as obligations that were still open when the application ended.");
     }
-    lines.add("The record is in " + dir + ", and 'scripwatch audit' verifies it.");
+    lines.add(
+        "To see what happened: scripwatch browse "
+            + (dir.matches("[\\w./:+-]+") ? dir : "'" + dir.replace("'", "'\\''") + "'"));
     return lines;
   }
 

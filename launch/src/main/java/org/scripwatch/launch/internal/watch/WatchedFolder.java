@@ -64,7 +64,7 @@ final class WatchedFolder {
   }
 
   /** What was found while the application ran; empty if this folder has no ledger. */
-  Optional<Totals> findings() {
+  Optional<Totals> findings() throws IOException {
     return totals(path).map(after -> before.map(after::since).orElse(after));
   }
 
@@ -78,7 +78,8 @@ final class WatchedFolder {
     }
   }
 
-  private static Optional<Totals> reopen(Path path, Scenario given, Optional<Norms> norms) {
+  private static Optional<Totals> reopen(Path path, Scenario given, Optional<Norms> norms)
+      throws IOException {
     FolderLock.take(path).close();
     Founding founding = NodeFolder.open(path).founding();
     if (!founding.hasOutboxes()) {
@@ -101,12 +102,9 @@ final class WatchedFolder {
     return totals;
   }
 
-  private static Optional<Totals> totals(Path path) {
-    return Optional.of(path)
-        .filter(NodeFolder::exists)
-        .map(NodeFolder::open)
-        .map(NodeFolder::seats)
-        .filter(seats -> !seats.isEmpty())
-        .map(seats -> Totals.read(path, seats));
+  private static Optional<Totals> totals(Path path) throws IOException {
+    return NodeFolder.exists(path) && !NodeFolder.open(path).seats().isEmpty()
+        ? Optional.of(Totals.read(path))
+        : Optional.empty();
   }
 }

@@ -9,11 +9,14 @@ import jade.domain.FIPAAgentManagement.ServiceDescription;
 import jade.domain.FIPAException;
 import jade.domain.FIPANames;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Founding;
@@ -27,6 +30,7 @@ import org.scripwatch.ontology.ScripwatchOntology;
 public final class Directory {
   private static final String SERVICE_TYPE = "scripwatch-bank";
   private static final String SEAT = "seat";
+  private static final String COMMUNITY = "community";
   private static final long FRESH_NANOS = Duration.ofSeconds(2).toNanos();
 
   private final Founding founding;
@@ -59,6 +63,23 @@ public final class Directory {
       return Stream.of(DFService.search(asker, wanted)).map(DFAgentDescription::getName).toList();
     } catch (FIPAException dfIsAway) {
       return List.of();
+    }
+  }
+
+  /** The bankers of all communities on the platform, by community. */
+  public static Map<String, List<AID>> byCommunity(Agent asker) {
+    ServiceDescription service = new ServiceDescription();
+    service.setType(SERVICE_TYPE);
+    DFAgentDescription wanted = new DFAgentDescription();
+    wanted.addServices(service);
+    try {
+      return Stream.of(DFService.search(asker, wanted))
+          .collect(
+              Collectors.groupingBy(
+                  entry -> propertiesOf(entry, COMMUNITY).toString(),
+                  Collectors.mapping(DFAgentDescription::getName, Collectors.toList())));
+    } catch (FIPAException dfIsAway) {
+      return Map.of();
     }
   }
 
@@ -178,21 +199,26 @@ public final class Directory {
     service.setType(SERVICE_TYPE);
     service.setName(founding.charter().name());
     // The prefix keeps SL from reading a hash that starts with digits as a number.
-    service.addProperties(new Property("community", "sha256-" + founding.community()));
+    service.addProperties(new Property(COMMUNITY, "sha256-" + founding.community()));
     return service;
   }
 
   private static boolean claims(DFAgentDescription entry, int seat) {
+    return propertiesOf(entry, SEAT).contains(label(seat));
+  }
+
+  private static List<Object> propertiesOf(DFAgentDescription entry, String name) {
+    List<Object> values = new ArrayList<>();
     for (Iterator<?> services = entry.getAllServices(); services.hasNext(); ) {
       Iterator<?> properties = ((ServiceDescription) services.next()).getAllProperties();
       while (properties.hasNext()) {
         Property property = (Property) properties.next();
-        if (SEAT.equals(property.getName()) && label(seat).equals(property.getValue())) {
-          return true;
+        if (name.equals(property.getName())) {
+          values.add(property.getValue());
         }
       }
     }
-    return false;
+    return values;
   }
 
   private static String label(int seat) {

@@ -21,11 +21,13 @@ final class Backfill {
   private static final long MICROS_PER_CHARACTER = 1;
 
   private final NewsArchive archive;
+  private final FindingNews findings;
   private final LongSupplier clock;
   private long resumeAt;
 
   /** The clock counts milliseconds. */
-  Backfill(NewsArchive archive, LongSupplier clock) {
+  Backfill(NewsArchive archive, FindingNews findings, LongSupplier clock) {
+    this.findings = findings;
     this.archive = archive;
     this.clock = clock;
     resumeAt = clock.getAsLong();
@@ -51,7 +53,7 @@ final class Backfill {
         return OptionalLong.empty();
       }
       for (Subscription subscription : subscriptions) {
-        for (ACLMessage message : subscription.take(news, banker)) {
+        for (ACLMessage message : subscription.take(news, banker, findings)) {
           micros +=
               Math.max(MICROS_PER_MESSAGE, message.getContent().length() * MICROS_PER_CHARACTER);
           post.accept(message);

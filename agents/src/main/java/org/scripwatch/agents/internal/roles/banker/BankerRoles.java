@@ -29,6 +29,7 @@ import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
 import org.scripwatch.bank.internal.state.certificate.Seals;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.bank.internal.storage.BankerFiles;
+import org.scripwatch.bank.internal.storage.EntryTimes;
 import org.scripwatch.bank.internal.storage.LedgerException;
 
 /** Sets a banker up in an agent. One whose files cannot be used stays only to say so. */
@@ -128,12 +129,19 @@ public final class BankerRoles {
               config,
               new SecureRandom(),
               noticeSender);
+      bankerFiles
+          .ledger()
+          .times()
+          .setClock(() -> banker.isUpToDate() ? System.currentTimeMillis() : EntryTimes.UNKNOWN);
       Fitness fitness = new Fitness(banker, LONGEST_WAIT * patienceMillis);
       BankerContext context =
           new BankerContext(agent, holder, banker, directory, fitness, patienceMillis);
       SubscribeResponder subscriptions =
           new SubscribeResponder(
-              context, BankerFiles.subscriptionsFile(folder, holder.seat()), failures);
+              context,
+              bankerFiles.ledger(),
+              BankerFiles.subscriptionsFile(folder, holder.seat()),
+              failures);
       OpenRequests requests = new OpenRequests(context);
       noticeSender.serve(banker, subscriptions, requests);
       CommandResponder commands = new CommandResponder(context, noticeSender, requests, failures);

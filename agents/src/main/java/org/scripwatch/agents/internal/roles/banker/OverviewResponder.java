@@ -6,10 +6,8 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.platform.acl.Replies;
 import org.scripwatch.agents.internal.platform.acl.SignedMessage;
-import org.scripwatch.agents.internal.platform.behaviours.Countdown;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
 import org.scripwatch.bank.internal.replica.Banker;
-import org.scripwatch.bank.internal.replica.overview.BlockTimes;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.replica.overview.PostHistory;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
@@ -27,8 +25,7 @@ final class OverviewResponder extends Role {
   private final Banker banker;
   private final PostHistory history;
   private final Ledger ledger;
-  private final BlockTimes times = new BlockTimes();
-  private final Countdown nextNote = new Countdown();
+
   private final Queue<ACLMessage> questions = new ArrayDeque<>();
 
   OverviewResponder(
@@ -37,7 +34,7 @@ final class OverviewResponder extends Role {
     this.holder = holder;
     this.banker = banker;
     this.ledger = ledger;
-    history = new PostHistory(ledger, times);
+    history = new PostHistory(ledger.founding());
   }
 
   @Override
@@ -50,20 +47,17 @@ final class OverviewResponder extends Role {
 
   @Override
   protected void afterMessages() {
-    if (nextNote.isOver() || !questions.isEmpty()) {
-      nextNote.start(BlockTimes.PAUSE_MILLIS);
-      times.note(ledger.height(), System.currentTimeMillis(), banker.health().isWorking());
-    }
     try {
-      if (!questions.isEmpty() && history.catchUp()) {
-        answer(questions.element(), Overview.of(banker, history));
+      if (!questions.isEmpty() && history.catchUp(ledger)) {
+        Overview.Now now = new Overview.Now(banker.stopwatch(), System.currentTimeMillis());
+        answer(questions.element(), Overview.of(banker.bank(), ledger, history, now));
         questions.remove();
       }
     } catch (LedgerException e) {
       myAgent.send(Replies.refuse(questions.remove(), "this banker cannot read its ledger"));
     }
     if (questions.isEmpty()) {
-      block(nextNote.millisLeft());
+      block();
     }
   }
 

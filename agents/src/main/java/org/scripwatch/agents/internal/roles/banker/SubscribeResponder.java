@@ -34,10 +34,13 @@ import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.replica.News;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.machine.Block;
+import org.scripwatch.bank.internal.state.machine.Limits;
+import org.scripwatch.bank.internal.storage.Ledger;
 
 /**
- * Sends published posts or breaches to whoever asks, as the responder in FIPA-Subscribe. JADE's own
- * responder tells subscribers apart by conversation id, so one could cancel or replace another.
+ * Sends published posts, breaches or findings to whoever asks, as the responder in FIPA-Subscribe.
+ * JADE's own responder tells subscribers apart by conversation id, so one could cancel or replace
+ * another.
  */
 final class SubscribeResponder extends Role {
   static final int MOST_SUBSCRIPTIONS = 1000;
@@ -56,6 +59,7 @@ final class SubscribeResponder extends Role {
   private final Endings endings;
   private final Colleagues colleagues;
   private final Backfill backfill;
+  private final FindingNews findings;
   private final Random ids = new SecureRandom();
 
   /** New subscriptions with their content, whose AGREE waits until they are on disk. */
@@ -67,7 +71,8 @@ final class SubscribeResponder extends Role {
   private boolean unsaved;
   private boolean cannotSave;
 
-  SubscribeResponder(BankerContext context, Path path, Consumer<RuntimeException> failures) {
+  SubscribeResponder(
+      BankerContext context, Ledger ledger, Path path, Consumer<RuntimeException> failures) {
     super(
         MessageTemplate.or(
             MessageTemplate.or(SubscriptionMessages.TEMPLATE, Colleagues.TEMPLATE),
@@ -87,7 +92,8 @@ final class SubscribeResponder extends Role {
             context.directory(),
             subscriptions,
             patienceMillis);
-    backfill = new Backfill(banker.archive(), Role::now);
+    findings = new FindingNews(ledger, () -> context.banker().bank().epochs());
+    backfill = new Backfill(banker.archive(), findings, Role::now);
     file.load(
         in -> {
           subscriptions.addAll(in.list(() -> Subscription.read(in)));
@@ -114,7 +120,8 @@ final class SubscribeResponder extends Role {
     height = block.number();
     if (!subscriptions.isEmpty() && !colleagues.awaitsAnswer()) {
       News news = News.of(block, certificate);
-      subscriptions.forEach(next -> next.take(news, myAgent.getAID()).forEach(this::send));
+      subscriptions.forEach(
+          next -> next.take(news, myAgent.getAID(), findings).forEach(this::send));
     }
   }
 
@@ -184,6 +191,7 @@ final class SubscribeResponder extends Role {
 
   private void subscribe(ACLMessage message) throws NotUnderstood {
     Topic topic = SubscriptionMessages.check(message);
+    String party = topic == Topic.CONCERNS ? SubscriptionMessages.agentIn(message) : "";
     long firstPost = SubscriptionMessages.firstPost(message);
     NewsPosition end = NewsPosition.before(file.community(), height + 1);
     NewsPosition start =
@@ -196,6 +204,8 @@ final class SubscribeResponder extends Role {
     Optional<String> objection = fitness.trouble();
     if (asker.isTooLong()) {
       objection = Optional.of(Asker.TOO_LONG);
+    } else if (topic == Topic.CONCERNS && !Limits.isName(party)) {
+      objection = Optional.of("no agent can have that name");
     } else if (!start.community().equals(end.community())) {
       objection = Optional.of("the position is from another community, or from before a restore");
     } else if (firstPost > 0 && firstPost <= inherited) {
@@ -211,7 +221,8 @@ final class SubscribeResponder extends Role {
     }
     remove(replaced);
     endings.forget(asker.agent(), asker.ids().id());
-    Subscription subscription = new Subscription(ids.nextLong(), asker, topic, firstPost, start);
+    Subscription subscription =
+        new Subscription(ids.nextLong(), asker, topic, party, firstPost, start);
     subscriptions.add(subscription);
     unconfirmed.put(subscription, message.getContent());
     listChanged = true;

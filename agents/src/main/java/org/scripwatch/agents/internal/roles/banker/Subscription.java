@@ -11,7 +11,9 @@ import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
 import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages;
 import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages.Topic;
 import org.scripwatch.bank.internal.replica.News;
+import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.ontology.Concerns;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
@@ -22,6 +24,10 @@ final class Subscription {
 
   final Asker asker;
   final Topic topic;
+
+  /** Whom its findings concern; empty for another topic. */
+  private final String party;
+
   private final long firstPost;
   private NewsPosition next;
 
@@ -30,7 +36,9 @@ final class Subscription {
   private NewsPosition atLastBeat;
   private NewsPosition delivered;
 
-  Subscription(long id, Asker asker, Topic topic, long firstPost, NewsPosition start) {
+  Subscription(
+      long id, Asker asker, Topic topic, String party, long firstPost, NewsPosition start) {
+    this.party = party;
     this.id = id;
     this.asker = asker;
     this.topic = topic;
@@ -41,17 +49,25 @@ final class Subscription {
   }
 
   static Subscription read(StateReader in) {
+    long id = in.number();
+    Asker asker = Asker.read(in);
+    Topic topic = Topic.valueOf(in.text());
     return new Subscription(
-        in.number(),
-        Asker.read(in),
-        Topic.valueOf(in.text()),
+        id,
+        asker,
+        topic,
+        topic == Topic.CONCERNS ? Line.read(in.text()).text() : "",
         in.number(),
         NewsPosition.parse(in.text()).orElseThrow(IllegalArgumentException::new));
   }
 
   void writeTo(StateWriter out) {
     asker.writeTo(out.number(id));
-    out.text(topic.name()).number(firstPost).text(delivered.text());
+    out.text(topic.name());
+    if (topic == Topic.CONCERNS) {
+      out.text(Line.of(party));
+    }
+    out.number(firstPost).text(delivered.text());
   }
 
   NewsPosition next() {
@@ -67,25 +83,43 @@ final class Subscription {
   }
 
   /** Its messages for a block; none unless that is the block that it waits for. */
-  List<ACLMessage> take(News news, AID banker) {
+  List<ACLMessage> take(News news, AID banker, FindingNews findings) {
     if (news.block() != next.block()) {
       return List.of();
     }
     List<ACLMessage> messages = new ArrayList<>();
-    for (News.Item item : news.items()) {
-      if (item.index() >= next.index()
-          && item.post() >= firstPost
-          && (item.notice() instanceof Notice.Published) == (topic == Topic.PUBLISHED)) {
-        ACLMessage message =
-            NoticeMessages.write(item.notice(), item.seal(), banker, asker.agent());
-        // The platform quotes this if it cannot deliver the message.
-        message.setReplyWith("news-" + next.at(news.block(), item.index()).text());
-        SubscriptionMessages.at(next.at(news.block(), item.index() + 1), message);
-        messages.add(asker.address(message, InteractionProtocol.FIPA_SUBSCRIBE));
+    if (topic == Topic.CONCERNS) {
+      findings
+          .concerning(party, news)
+          .tailMap(next.index())
+          .forEach(
+              (index, finding) -> {
+                if (finding.post() >= firstPost) {
+                  messages.add(
+                      address(SubscriptionMessages.tell(new Concerns(finding, party)), index));
+                }
+              });
+    } else {
+      for (News.Item item : news.items()) {
+        if (item.index() >= next.index()
+            && item.post() >= firstPost
+            && (item.notice() instanceof Notice.Published) == (topic == Topic.PUBLISHED)) {
+          messages.add(
+              address(
+                  NoticeMessages.write(item.notice(), item.seal(), banker, asker.agent()),
+                  item.index()));
+        }
       }
     }
     next = next.at(news.block() + 1, 0);
     return messages;
+  }
+
+  private ACLMessage address(ACLMessage message, int index) {
+    // The platform quotes this if it cannot deliver the message.
+    message.setReplyWith("news-" + next.at(next.block(), index).text());
+    SubscriptionMessages.at(next.at(next.block(), index + 1), message);
+    return asker.address(message, InteractionProtocol.FIPA_SUBSCRIBE);
   }
 
   /** Where to go on without a gap, after the platform has reported a message as undelivered. */

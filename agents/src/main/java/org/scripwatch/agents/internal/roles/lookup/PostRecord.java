@@ -38,7 +38,8 @@ public record PostRecord(
       return new PostRecord(0, "", null, null, false, false);
     }
     boolean otherText =
-        text != null && ledger.textOf(post).filter(own -> !Hash.of(own).equals(text)).isPresent();
+        text != null
+            && ledger.posts().textOf(post).filter(own -> !Hash.of(own).equals(text)).isPresent();
     if (outcome != null) {
       return new PostRecord(
           post, outcome.member(), null, outcome, ledger.isErased(post), otherText);

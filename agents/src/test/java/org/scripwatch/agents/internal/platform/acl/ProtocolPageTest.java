@@ -17,6 +17,7 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.bouncycastle.math.ec.rfc8032.Ed25519;
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,8 @@ import org.scripwatch.bank.internal.state.protocol.Seal;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.norms.Violation;
+import org.scripwatch.ontology.Concerns;
+import org.scripwatch.ontology.Finding;
 import org.scripwatch.ontology.Norm;
 import org.scripwatch.ontology.ScripwatchOntology;
 import org.scripwatch.scrip.Outcome;
@@ -133,6 +136,14 @@ class ProtocolPageTest {
       exchange.forEach(sample -> messages.add(sample.message()));
     }
     messages.add(SubscriptionMessages.subscribe(BANKER, SubscriptionMessages.Topic.BREACHED));
+    ACLMessage findings = SubscriptionMessages.subscribeToFindings(BANKER, "ann", Optional.empty());
+    ACLMessage found =
+        SubscriptionMessages.tell(
+            new Concerns(
+                new Finding(9, "deliver", Finding.Outcome.BREACHED, "cy", "order-1"), "ann"));
+    found.setProtocol(findings.getProtocol());
+    found.setConversationId(findings.getConversationId());
+    messages.addAll(List.of(findings, found));
     ACLMessage done = CommandMessages.done(new Command.Leave(1003), BANKER);
     done.setProtocol("fipa-request");
     done.setConversationId("leave-1003");

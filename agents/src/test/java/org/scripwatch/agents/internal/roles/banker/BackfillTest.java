@@ -27,7 +27,11 @@ class BackfillTest {
   @CsvSource({"10, 1", "20000, 20"})
   void itSendsAtMostAThousandMessagesAndAMillionCharactersASecond(int length, int millisEach) {
     try (LoneBank bank = bankWith("x".repeat(length))) {
-      Backfill backfill = new Backfill(bank.banker.archive(), () -> now);
+      Backfill backfill =
+          new Backfill(
+              bank.banker.archive(),
+              new FindingNews(bank.ledger, bank.banker.bank()::epochs),
+              () -> now);
       List<Subscription> all =
           List.of(from(bank, 1), from(bank, 1), from(bank, bank.ledger.height() / 2));
       List<Long> sentAt = new ArrayList<>();
@@ -51,7 +55,11 @@ class BackfillTest {
   void itLeavesTheBankerHalfOfTheTimeThoughItHasNothingToSend() {
     try (LoneBank bank = bankWith("text")) {
       // It reads the clock once for each block, which so takes a millisecond.
-      Backfill backfill = new Backfill(bank.banker.archive(), () -> now++);
+      Backfill backfill =
+          new Backfill(
+              bank.banker.archive(),
+              new FindingNews(bank.ledger, bank.banker.bank()::epochs),
+              () -> now++);
       List<Subscription> one = List.of(from(bank, 1, Topic.BREACHED));
 
       long pause =
@@ -80,6 +88,6 @@ class BackfillTest {
   private static Subscription from(LoneBank bank, long block, Topic topic) {
     Asker asker = new Asker(new AID("reader@town", AID.ISGUID), new ReplyIds("news", null));
     return new Subscription(
-        1, asker, topic, 0, NewsPosition.before(bank.founding.community(), block));
+        1, asker, topic, "", 0, NewsPosition.before(bank.founding.community(), block));
   }
 }

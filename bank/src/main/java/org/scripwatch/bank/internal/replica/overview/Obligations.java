@@ -1,11 +1,12 @@
 package org.scripwatch.bank.internal.replica.overview;
 
 import java.util.List;
-import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.conversation.Outlook;
+import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.bank.internal.storage.EntryTimes;
 import org.scripwatch.bank.internal.storage.Ledger;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
@@ -31,25 +32,25 @@ public record Obligations(
   /** An obligation, with the milliseconds until it falls due; 0 once it has. */
   public record Open(Debt debt, long millisLeft) {}
 
-  /** A breach, with who proved it and its time as {@link BlockTimes} gives it. */
+  /** A breach, with who proved it and its time as {@link EntryTimes} gives it. */
   public record Breach(Debt debt, String monitor, long time) {}
 
-  static Obligations of(Banker banker, Ledger ledger, BlockTimes times) {
-    Epochs epochs = banker.bank().epochs();
-    Outlook outlook = banker.bank().conversations().map(Conversations::outlook).orElse(null);
+  static Obligations of(Bank bank, Ledger ledger, Overview.Now now) {
+    Epochs epochs = bank.epochs();
+    Outlook outlook = bank.conversations().map(Conversations::outlook).orElse(null);
     if (outlook == null) {
       return NONE;
     }
     return new Obligations(
         outlook.conversations(),
         outlook.deadlines(),
-        outlook.unmetAmongNext(EXAMINED, banker.stopwatch()).stream()
+        outlook.unmetAmongNext(EXAMINED, now.stopwatch()).stream()
             .map(
                 one ->
                     new Open(
                         Debt.of(one, epochs),
                         one.deadline().isPresent()
-                            ? Math.max(0, one.deadline().getAsLong() - times.now())
+                            ? Math.max(0, one.deadline().getAsLong() - now.timeOfDay())
                             : one.millisLeft()))
             .toList(),
         ledger.latestBreaches(MOST_BREACHES).stream()
@@ -58,7 +59,7 @@ public record Obligations(
                     new Breach(
                         Debt.of(one.notice(), epochs),
                         one.notice().monitor(),
-                        times.of(one.block())))
+                        ledger.times().at(ledger.certificate(one.block()).checkpoint().position())))
             .toList());
   }
 

@@ -6,12 +6,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.state.check.WaitingPost;
 import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Standing;
 import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.bank.internal.storage.Ledger;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Incident;
 import org.scripwatch.scrip.internal.rules.StateReader;
@@ -49,12 +49,14 @@ public record Overview(
   /** A member, with its balance in units. */
   public record Account(String member, int balance, boolean away, boolean suspended) {}
 
+  /** The time on the banker's stopwatch, and in epoch milliseconds. */
+  public record Now(long stopwatch, long timeOfDay) {}
+
   /**
    * The bank as it stands, with the past of a history that has caught up. Only a live community
    * tells who is away and what waits.
    */
-  public static Overview of(Banker banker, PostHistory history) {
-    Bank bank = banker.bank();
+  public static Overview of(Bank bank, Ledger ledger, PostHistory history, Now now) {
     Standing standing = bank.standing();
     boolean live = bank.founding().isLive();
     List<Account> accounts = new ArrayList<>();
@@ -83,10 +85,10 @@ public record Overview(
         waiting.stream().limit(MOST_POSTS).toList(),
         history.outcomes(),
         standing.incidents(),
-        history.feed(),
+        history.feed(ledger, bank.epochs()),
         history.violations(),
         standing.breaches(),
-        history.obligationsAt(banker),
+        Obligations.of(bank, ledger, now),
         standing.coverage());
   }
 

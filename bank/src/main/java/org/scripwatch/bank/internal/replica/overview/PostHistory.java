@@ -11,10 +11,12 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.scripwatch.bank.internal.replica.Banker;
+import org.scripwatch.bank.internal.state.certificate.Epochs;
+import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.storage.Ledger;
 import org.scripwatch.bank.internal.storage.Ledger.Dated;
 import org.scripwatch.norms.Violation;
+import org.scripwatch.norms.internal.RuleSet;
 import org.scripwatch.scrip.Outcome;
 
 /**
@@ -25,8 +27,7 @@ public final class PostHistory {
   /** Few enough that a banker with a long past goes on taking its turns. */
   private static final int POSTS_IN_A_STEP = 2000;
 
-  private final Ledger ledger;
-  private final BlockTimes times;
+  private final long inherited;
   private final SortedMap<String, Long> violations = new TreeMap<>();
   private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
   private final NavigableSet<Dated> latest =
@@ -41,20 +42,19 @@ public final class PostHistory {
   private long lastErasure;
 
   /** Starts before the ledger's first post. */
-  public PostHistory(Ledger ledger, BlockTimes times) {
-    this.times = times;
-    this.ledger = ledger;
+  public PostHistory(Founding founding) {
+    inherited = founding.inheritedPosts();
     for (Outcome outcome : Outcome.values()) {
       outcomes.put(outcome, 0L);
     }
   }
 
   /** Reads on for a while, and says whether it has reached the ledger's end. */
-  public boolean catchUp() {
+  public boolean catchUp(Ledger ledger) {
     List<Dated> next = ledger.outcomes(highest + 1, Long.MAX_VALUE, POSTS_IN_A_STEP);
     for (Dated post : next) {
       while (++highest < post.notice().post()) {
-        if (highest > ledger.founding().inheritedPosts()) {
+        if (highest > inherited) {
           overtaken.add(highest);
         }
       }
@@ -78,7 +78,7 @@ public final class PostHistory {
     if (violation != null) {
       violations.merge(violation.norm(), 1L, Long::sum);
     }
-    if (post.notice().post() > ledger.founding().inheritedPosts()) {
+    if (post.notice().post() > inherited) {
       latest.add(post);
     }
     if (latest.size() > Overview.MOST_POSTS) {
@@ -94,23 +94,20 @@ public final class PostHistory {
     return new TreeMap<>(violations);
   }
 
-  Obligations obligationsAt(Banker banker) {
-    return Obligations.of(banker, ledger, times);
-  }
-
-  List<SettledPost> feed() {
+  List<SettledPost> feed(Ledger ledger, Epochs epochs) {
     if (lastErasure < ledger.lastErasure()) {
       lastErasure = ledger.lastErasure();
       quoted.clear();
     }
     return latest.descendingSet().stream()
-        .map(post -> quoted.computeIfAbsent(post, this::quote))
+        .map(
+            post ->
+                quoted.computeIfAbsent(
+                    post,
+                    fresh ->
+                        SettledPost.of(
+                            ledger.posts().of(post),
+                            RuleSet.of(epochs.normsFor(post.notice().post())))))
         .toList();
-  }
-
-  private SettledPost quote(Dated post) {
-    return post.notice().outbox() != null
-        ? SettledPost.of(post.notice(), ledger.outboxes().messageOf(post.notice()))
-        : SettledPost.of(post.notice(), ledger.submissionOf(post), times.of(post.block()));
   }
 }

@@ -2,15 +2,13 @@ package org.scripwatch.bank.internal.replica.overview;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.bank.internal.state.protocol.Command;
-import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Line;
-import org.scripwatch.bank.internal.state.protocol.MessageDetails;
-import org.scripwatch.bank.internal.state.protocol.Notice;
-import org.scripwatch.bank.internal.state.protocol.SentMessage;
-import org.scripwatch.bank.internal.state.protocol.Signed;
-import org.scripwatch.norms.Violation;
+import org.scripwatch.bank.internal.storage.EntryTimes;
+import org.scripwatch.bank.internal.storage.PastPost;
+import org.scripwatch.norms.internal.RuleSet;
 import org.scripwatch.scrip.Outcome;
 
 /**
@@ -19,7 +17,7 @@ import org.scripwatch.scrip.Outcome;
  * @param monitor who checked it, or an empty text
  * @param norm the norm that it broke, or an empty text
  * @param erased whether the operator has had its text erased
- * @param time in epoch milliseconds, as {@link BlockTimes} gives it
+ * @param time in epoch milliseconds, or {@link EntryTimes#UNKNOWN}
  * @param message null for a plain post
  */
 public record SettledPost(
@@ -32,56 +30,33 @@ public record SettledPost(
     boolean erased,
     long time,
     @Nullable Envelope message) {
-  static SettledPost of(Notice.Decided decided, Signed submission, long time) {
-    return of(decided, (Command.Submit) Erased.remainsOf(submission), submission.isErased(), time);
-  }
-
-  /** A message of an outbox has a time of its own. */
-  static SettledPost of(Notice.Decided decided, SentMessage sent) {
-    SentMessage.Envelope envelope = sent.envelope();
-    MessageDetails details =
-        new MessageDetails(
-            envelope.conversation(),
-            envelope.act(),
-            envelope.receivers(),
-            sent.fields(any -> true),
-            MessageDetails.Placement.ANYWHERE);
-    return of(
-        decided,
-        new Command.Submit(0, "", sent.text(), details),
-        sent.erasure() != null,
-        sent.time());
-  }
-
-  private static SettledPost of(
-      Notice.Decided decided, Command.Submit submit, boolean erased, long time) {
-    MessageDetails message = submit.message();
-    Violation violation = decided.violation();
-    String monitor = decided.monitor();
+  static SettledPost of(PastPost whole, RuleSet norms) {
+    PastPost post = whole.forMembers();
+    String norm = post.violation() == null ? "" : post.violation().norm();
+    Set<String> offending =
+        norms.find(norm).<Set<String>>map(rule -> rule.reach().fields()).orElse(Set.of());
     return new SettledPost(
-        decided.post(),
-        decided.member(),
-        decided.outcome(),
-        monitor == null ? "" : monitor,
-        violation == null ? "" : violation.norm(),
-        // Nobody has checked an expired post, and it was never published, so its text stays out.
-        erased || decided.outcome() == Outcome.EXPIRED
-            ? Snippet.of("", null)
-            : quote(submit, violation),
-        erased,
-        time,
-        message == null ? null : Envelope.of(message));
+        post.post(),
+        post.from(),
+        post.outcome(),
+        post.monitor(),
+        norm,
+        quote(post),
+        post.erased(),
+        post.time().orElse(EntryTimes.UNKNOWN),
+        post.isMessage() ? Envelope.of(post, offending) : null);
   }
 
-  /** A message without a text is shown by its fields. */
-  private static Snippet quote(Command.Submit submit, @Nullable Violation violation) {
-    MessageDetails message = submit.message();
-    return message == null || !submit.text().isEmpty()
-        ? Snippet.of(submit.text(), violation)
+  /** A message without a text is quoted by its fields. */
+  private static Snippet quote(PastPost post) {
+    return !post.text().isEmpty()
+        ? Snippet.of(post.text(), post.violation())
         : Snippet.of(
-            message.fields().entrySet().stream()
-                .map(field -> field.getKey() + "=" + field.getValue())
-                .collect(joining(", ")),
+            new TreeMap<>(post.fields())
+                .entrySet().stream()
+                    .filter(field -> !field.getValue().isEmpty())
+                    .map(field -> field.getKey() + "=" + field.getValue())
+                    .collect(joining(", ")),
             null);
   }
 

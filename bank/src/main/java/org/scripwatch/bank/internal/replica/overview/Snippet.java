@@ -9,15 +9,23 @@ public record Snippet(String before, String evidence, String after) {
 
   /** The snippet that shows the violation, or else the start of the text. */
   public static Snippet of(String text, @Nullable Violation violation) {
-    if (violation == null) {
-      return new Snippet("", "", head(text, 3 * CONTEXT));
+    Snippet whole = whole(text, violation);
+    return violation == null
+        ? new Snippet("", "", head(text, 3 * CONTEXT))
+        : new Snippet(
+            tail(whole.before), head(whole.evidence, CONTEXT), head(whole.after, CONTEXT));
+  }
+
+  /**
+   * The same with nothing cut. A text that lacks the evidence, since it was erased, is not split.
+   */
+  public static Snippet whole(String text, @Nullable Violation violation) {
+    if (violation == null || violation.end() > text.codePointCount(0, text.length())) {
+      return new Snippet("", "", text);
     }
     int start = text.offsetByCodePoints(0, violation.start());
     int end = text.offsetByCodePoints(0, violation.end());
-    return new Snippet(
-        tail(text.substring(0, start)),
-        head(text.substring(start, end), CONTEXT),
-        head(text.substring(end), CONTEXT));
+    return new Snippet(text.substring(0, start), text.substring(start, end), text.substring(end));
   }
 
   /** The start of a text, with an ellipsis if there is more. */

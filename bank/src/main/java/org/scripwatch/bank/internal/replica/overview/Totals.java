@@ -1,14 +1,10 @@
 package org.scripwatch.bank.internal.replica.overview;
 
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.scripwatch.bank.internal.replica.StoppedBank;
-import org.scripwatch.bank.internal.state.machine.Bank;
-import org.scripwatch.bank.internal.state.machine.Standing;
-import org.scripwatch.bank.internal.storage.BankerFiles;
-import org.scripwatch.bank.internal.storage.Ledger;
+import org.scripwatch.bank.internal.storage.LedgerFolder;
 import org.scripwatch.norms.Norms;
 
 /**
@@ -24,23 +20,18 @@ public record Totals(
     Map<String, Long> breaches,
     long undecided,
     long unjudged) {
-  /** From the longest of these seats' ledgers, whose bankers must have stopped. */
-  public static Totals read(Path folder, List<Integer> seats) {
-    StoppedBank stopped = StoppedBank.read(folder, seats);
-    Bank bank = stopped.bank();
-    try (Ledger ledger = Ledger.open(BankerFiles.ledgerFile(folder, stopped.seat()))) {
-      PostHistory history = new PostHistory(ledger, new BlockTimes());
-      for (boolean isWhole = false; !isWhole; ) {
-        isWhole = history.catchUp();
-      }
-      Standing standing = bank.standing();
+  /** From the longest ledger in a folder. */
+  public static Totals read(Path folder) throws IOException {
+    try (LedgerFolder ledgers = LedgerFolder.of(folder)) {
+      FolderOverview reader = new FolderOverview(ledgers);
+      Overview all = reader.at(0);
       return new Totals(
-          bank.epochs().norms(),
-          sum(history.outcomes()),
-          history.violations(),
-          standing.breaches(),
-          sum(standing.coverage().undecided()),
-          sum(standing.coverage().unjudged()));
+          reader.norms(),
+          sum(all.outcomes()),
+          all.violations(),
+          all.breaches(),
+          sum(all.coverage().undecided()),
+          sum(all.coverage().unjudged()));
     }
   }
 

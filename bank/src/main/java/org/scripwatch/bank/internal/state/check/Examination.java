@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.state.check;
 
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.scripwatch.bank.internal.state.certificate.NoticeTree;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -23,6 +24,11 @@ public interface Examination {
 
   /** Weighs a verdict, or what an erasure has left of one, and keeps what the outcome will need. */
   Finding weigh(Signed verdict, StandIns standIns);
+
+  /** The details of a verdict that it has just weighed, and found to hold. */
+  default Optional<Proof> proofOf(Command.Verdict accusation) {
+    return Proof.of(post(), accusation, 0);
+  }
 
   /**
    * What a verdict comes to, given a test of its evidence. An erasure leaves the violation only in

@@ -65,6 +65,19 @@ public final class Bequest {
         message);
   }
 
+  /** When a carried-over message was sent, if it came through an outbox. */
+  public static OptionalLong timeOfDayOf(CarryOver message) {
+    Line line = Line.read(message.line());
+    // Format 2 wrote other pieces, by the bankers' stopwatch.
+    if (!message.key().equals(MESSAGE)) {
+      return OptionalLong.empty();
+    }
+    line.text();
+    long time = line.number();
+    line.flag();
+    return line.text().isEmpty() ? OptionalLong.empty() : OptionalLong.of(time);
+  }
+
   /** An obligation follows its message. It has no deadline if it has not started. */
   public void addObligation(long post, String norm, String receiver, OptionalLong deadline) {
     obligations++;

@@ -12,6 +12,7 @@ import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.NoticeTree;
+import org.scripwatch.bank.internal.state.check.Proof;
 import org.scripwatch.bank.internal.state.check.StandIns;
 import org.scripwatch.bank.internal.state.check.WaitingPost;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
@@ -192,12 +193,14 @@ public final class Bank {
       return false;
     }
     long post = founding.canErase() ? checks.quotedBy(signed) : 0;
-    if (!effects.takesEffect(signed, post, position + 1)) {
+    boolean tookEffect = effects.takesEffect(signed, post, position + 1);
+    Optional<Proof> proof = checks.takeProof();
+    if (!tookEffect) {
       return false;
     }
     conversations.ifPresent(Conversations::proceed);
     log = Entry.chain(founding, log, signed);
-    entries.add(new Entry(++position, signed, log, post));
+    entries.add(new Entry(++position, signed, log, post, proof));
     return true;
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.scripwatch.bank.internal.state.check.Examination;
+import org.scripwatch.bank.internal.state.check.Proof;
 import org.scripwatch.bank.internal.state.check.StandIns;
 import org.scripwatch.bank.internal.state.check.WaitingPost;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
@@ -13,6 +14,7 @@ import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.scrip.internal.rules.CheckId;
 import org.scripwatch.scrip.internal.rules.Event;
+import org.scripwatch.scrip.internal.rules.Finding;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /** Takes each hire and each verdict to the {@link Examination} that it is about. */
@@ -22,6 +24,7 @@ final class Checks {
   private final Roster roster;
   private final OpenPosts openPosts;
   private final Optional<Conversations> conversations;
+  private Optional<Proof> proof = Optional.empty();
 
   Checks(
       Rulebook rulebook,
@@ -49,12 +52,21 @@ final class Checks {
   }
 
   boolean takesVerdict(int monitor, Signed entry) {
-    long call = ((Command.Verdict) Erased.remainsOf(entry)).call();
-    return rulebook.takesVerdict(call, monitor)
-        && rulebook.verdict(
-            call,
-            monitor,
-            examination(rulebook.checkOf(monitor, call).orElseThrow()).weigh(entry, standIns));
+    Command.Verdict verdict = (Command.Verdict) Erased.remainsOf(entry);
+    if (!rulebook.takesVerdict(verdict.call(), monitor)) {
+      return false;
+    }
+    Examination examination = examination(rulebook.checkOf(monitor, verdict.call()).orElseThrow());
+    Finding finding = examination.weigh(entry, standIns);
+    proof = finding == Finding.PROVEN ? examination.proofOf(verdict) : Optional.empty();
+    return rulebook.verdict(verdict.call(), monitor, finding);
+  }
+
+  /** The details of the last command, if that was an accusation that holds. It gives them once. */
+  Optional<Proof> takeProof() {
+    Optional<Proof> last = proof;
+    proof = Optional.empty();
+    return last;
   }
 
   /** The post whose text or excerpt a command holds, and whose erasure would reach it; or 0. */

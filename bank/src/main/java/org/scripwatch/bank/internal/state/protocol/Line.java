@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -175,5 +176,16 @@ public final class Line {
     Map<String, Long> counts = new TreeMap<>();
     map().forEach((key, count) -> counts.put(key, Long.valueOf(count)));
     return counts;
+  }
+
+  /** The field for a number that may be missing. */
+  public static Object optional(OptionalLong number) {
+    return number.isPresent() ? number.getAsLong() : "";
+  }
+
+  /** The next field, as {@link #optional} wrote it. */
+  public OptionalLong optionalNumber() {
+    String field = text();
+    return field.isEmpty() ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(field));
   }
 }

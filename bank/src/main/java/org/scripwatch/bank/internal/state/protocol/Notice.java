@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
+import org.scripwatch.norms.internal.Rule;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Wait;
 
@@ -270,6 +271,11 @@ public sealed interface Notice
               List.<Object>of(monitor))
           .flatMap(List::stream)
           .toList();
+    }
+
+    /** For whom its norm was judged; empty if that does not mention the receiver. */
+    public String receiverUnder(Rule rule) {
+      return rule.judgedFor(receivers).stream().findFirst().orElse("");
     }
 
     /** The sender and the receivers, each once. */

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.NoticeTree;
 import org.scripwatch.bank.internal.state.check.Examination;
+import org.scripwatch.bank.internal.state.check.Proof;
 import org.scripwatch.bank.internal.state.check.StandIns;
 import org.scripwatch.bank.internal.state.image.Rows;
 import org.scripwatch.bank.internal.state.protocol.Assignment;
@@ -177,6 +179,15 @@ final class OpenAssignment extends Rows.Stored implements Examination {
     accusation = entry;
     keepFirst(approved + 1);
     return Finding.PROVEN;
+  }
+
+  @Override
+  public Optional<Proof> proofOf(Command.Verdict verdict) {
+    Task task = tasks.get(verdict.index());
+    return Proof.of(
+        task.subject().post,
+        verdict,
+        task instanceof Obligation due && due.home.isOutbox() ? due.deadline : 0);
   }
 
   private static boolean lacksText(Task task) {

@@ -20,6 +20,7 @@ import org.scripwatch.bank.internal.storage.Schema;
 /** Holds the rows that a ledger derives from its blocks to what an audit's replay gives. */
 final class DerivedRows {
   private final Connection connection;
+  private final int format;
   private final List<IndexRow.Table> tables;
   private final Map<String, PreparedStatement> prepared = new HashMap<>();
   private final Map<IndexRow.Table, Long> expected = new EnumMap<>(IndexRow.Table.class);
@@ -27,7 +28,8 @@ final class DerivedRows {
 
   DerivedRows(Connection connection, Founding founding) {
     this.connection = connection;
-    tables = IndexRow.Table.in(founding.format());
+    format = founding.format();
+    tables = IndexRow.Table.in(format);
   }
 
   /** What the ledger has stored as a block's text hashes. */
@@ -54,7 +56,7 @@ final class DerivedRows {
       }
       outcomes++;
     }
-    for (IndexRow index : IndexRow.of(block)) {
+    for (IndexRow index : IndexRow.of(block, format)) {
       if (!exists(index.table().select(), index.values())) {
         throw new FaultException(
             position, "a row of the table " + index.table().title() + " is wrong");

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.bank.internal.replica.LoneBank;
@@ -18,8 +17,12 @@ class OverviewTest {
   @TempDir Path folder;
 
   private static Overview look(LoneBank community, PostHistory history) {
-    assertThat(history.catchUp()).isTrue();
-    return Overview.of(community.banker, history);
+    assertThat(history.catchUp(community.ledger)).isTrue();
+    return Overview.of(
+        community.banker.bank(),
+        community.ledger,
+        history,
+        new Overview.Now(community.banker.stopwatch(), 0));
   }
 
   private static String member(LoneBank community, int turn) {
@@ -30,7 +33,7 @@ class OverviewTest {
   @Test
   void aPostThatIsOvertakenEntersTheFeedWhenItIsSettled() {
     try (LoneBank community = new LoneBank(folder)) {
-      PostHistory history = new PostHistory(community.ledger, new BlockTimes());
+      PostHistory history = new PostHistory(community.founding);
       Notice.Hired slow = community.hire(member(community, 0), "slow");
       community.staySilent();
       community.post(member(community, 1), "x".repeat(300) + " spam \uD800");
@@ -54,10 +57,10 @@ class OverviewTest {
   @Test
   void theFeedKeepsTheLatestPostsAndIsTheSameAfterARestart() {
     try (LoneBank community = new LoneBank(folder)) {
-      PostHistory history = new PostHistory(community.ledger, new BlockTimes());
+      PostHistory history = new PostHistory(community.founding);
       for (int post = 1; post <= 105; post++) {
         community.post(member(community, post), "text " + post);
-        history.catchUp();
+        history.catchUp(community.ledger);
       }
       Overview overview = look(community, history);
       assertThat(overview.outcomes())
@@ -65,24 +68,7 @@ class OverviewTest {
       assertThat(overview.feed())
           .hasSize(Overview.MOST_POSTS)
           .allSatisfy(post -> assertThat(post.text().after()).isEqualTo("text " + post.post()));
-      assertThat(look(community, new PostHistory(community.ledger, new BlockTimes())))
-          .isEqualTo(overview);
+      assertThat(look(community, new PostHistory(community.founding))).isEqualTo(overview);
     }
-  }
-
-  @Test
-  void onlyBlocksThatABankerSawComeHaveATime() {
-    BlockTimes times = new BlockTimes();
-    times.note(5, 1000, false);
-    times.note(8, 2000, true);
-    times.note(10, 3000, true);
-    times.note(10, 4000, true);
-    assertThat(LongStream.of(5, 8, 9, 10, 11).map(times::of))
-        .containsExactly(0L, 0L, 3000L, 3000L, 0L);
-
-    for (long height = 11; height < 30_000; height++) {
-      times.note(height, 1000 * height, true);
-    }
-    assertThat(LongStream.of(9, 29_000).map(times::of)).containsExactly(0L, 29_000_000L);
   }
 }

@@ -41,10 +41,12 @@ public final class EventLog {
   private final String name;
   private final LogStore store;
   private final long[] times;
+  private final long lastMissed;
   private final boolean closed;
   private final int[] byTime;
 
-  EventLog(String name, LogStore store, long[] times, boolean closed) {
+  EventLog(String name, LogStore store, long[] times, long lastMissed, boolean closed) {
+    this.lastMissed = lastMissed;
     this.name = name;
     this.store = store;
     this.times = times;
@@ -101,9 +103,14 @@ public final class EventLog {
     return closed;
   }
 
-  /** When the log ends: at its latest time, or at the end of time if it is closed. */
+  /**
+   * When the log ends: at its latest time, just after the last deadline that it calls missed, or at
+   * the end of time if it is closed.
+   */
   public long nowMillis() {
-    return closed ? Long.MAX_VALUE : size() == 0 ? 0 : times[byTime[size() - 1] - 1];
+    return closed
+        ? Long.MAX_VALUE
+        : size() == 0 ? 0 : Math.max(times[byTime[size() - 1] - 1], lastMissed + 1);
   }
 
   /** The message in a row. */

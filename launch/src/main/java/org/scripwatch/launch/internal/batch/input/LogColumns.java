@@ -7,6 +7,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.output.CsvFile;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** Which of a row's cells are the parts of its message, and the fields that the norms read. */
@@ -14,18 +16,34 @@ final class LogColumns {
   private final ColumnNames finder;
   private final Map<LogPart, Integer> parts = new EnumMap<>(LogPart.class);
   private final int[] fields;
+  private final boolean isExport;
+  private final int missed;
 
   LogColumns(List<String> names, String place, Scenario scenario, List<String> fieldNames) {
     finder = new ColumnNames(names, place);
+    isExport = ExportColumns.begin(names);
+    missed = isExport ? names.indexOf(ExportColumns.MISSED) : ColumnNames.NONE;
     for (LogPart part : LogPart.values()) {
-      parts.put(part, part.find(finder, scenario));
+      parts.put(
+          part,
+          isExport && !scenario.has(part.key())
+              ? names.indexOf(
+                  part == LogPart.ID ? "post" : part == LogPart.GROUP ? "from" : Words.of(part))
+              : part.find(finder, scenario));
     }
     for (LogPart needed : List.of(LogPart.CONVERSATION, LogPart.ACT, LogPart.TIME)) {
       if (!has(needed)) {
         throw needed.absence(finder, scenario);
       }
     }
-    fields = fieldNames.stream().mapToInt(field -> fieldColumn(field, place)).toArray();
+    fields =
+        fieldNames.stream()
+            .mapToInt(
+                field ->
+                    isExport
+                        ? names.indexOf(ExportColumns.columnOf(field))
+                        : fieldColumn(field, place))
+            .toArray();
   }
 
   ColumnNames finder() {
@@ -42,14 +60,19 @@ final class LogColumns {
   }
 
   String trimmed(Row row, LogPart part) {
-    return ColumnNames.trimmed(exact(row, part));
+    return isExport ? exact(row, part) : ColumnNames.trimmed(exact(row, part));
+  }
+
+  /** In an export, a deadline that is known to have passed; otherwise empty. */
+  String missed(Row row) {
+    return cell(row, missed);
   }
 
   /** The values of the fields, in the order of their names; empty where one is missing. */
   List<String> fields(Row row) {
     List<String> values = new ArrayList<>(fields.length);
     for (int column : fields) {
-      values.add(ColumnNames.trimmed(cell(row, column)));
+      values.add(isExport ? cell(row, column) : ColumnNames.trimmed(cell(row, column)));
     }
     return values;
   }
@@ -81,8 +104,9 @@ final class LogColumns {
   }
 
   /** Spreadsheets leave out the empty cells at the end of a row. */
-  private static String cell(Row row, int column) {
+  private String cell(Row row, int column) {
     boolean there = column != ColumnNames.NONE && column < row.cells().size();
-    return there ? requireNonNullElse(row.cells().get(column), "") : "";
+    String cell = there ? requireNonNullElse(row.cells().get(column), "") : "";
+    return isExport && !row.header().separator().isEmpty() ? CsvFile.unguarded(cell) : cell;
   }
 }

@@ -1,6 +1,8 @@
 package org.scripwatch.launch.internal.batch.input;
 
 import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -36,6 +38,7 @@ final class LogReader {
   private final Map<List<String>, LogColumns> byHeader = new HashMap<>();
 
   private boolean warnedOfThousands;
+  private long lastMissed = Long.MIN_VALUE;
 
   LogReader(RowText file, Scenario scenario, RuleSet rules, Consumer<String> warnings) {
     this.file = file;
@@ -59,7 +62,7 @@ final class LogReader {
     }
     store.finish();
     return new EventLog(
-        file.name(), store, times.finish(), scenario.flag(Key.CLOSED).orElse(false));
+        file.name(), store, times.finish(), lastMissed, scenario.flag(Key.CLOSED).orElse(false));
   }
 
   /** The names of the columns that any row had, also as the norms spell them. */
@@ -112,6 +115,18 @@ final class LogReader {
             text(row, columns),
             fields(row, columns)));
     times.add(needed(row, columns, LogPart.TIME), row.line());
+    try {
+      lastMissed =
+          columns.missed(row).isEmpty()
+              ? lastMissed
+              : Math.max(lastMissed, Instant.parse(columns.missed(row)).toEpochMilli());
+    } catch (DateTimeException | ArithmeticException e) {
+      throw error(
+          row,
+          "the column "
+              + ExportColumns.MISSED
+              + " must hold a time as export wrote it, such as 2026-01-31T14:30:00.000Z");
+    }
   }
 
   private String needed(Row row, LogColumns columns, LogPart part) {

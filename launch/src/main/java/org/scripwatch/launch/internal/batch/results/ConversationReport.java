@@ -1,34 +1,42 @@
 package org.scripwatch.launch.internal.batch.results;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.scripwatch.bank.internal.replica.overview.Snippet;
+import org.scripwatch.bank.internal.storage.PastPost;
 import org.scripwatch.launch.internal.batch.input.EventLog;
+import org.scripwatch.launch.internal.output.conversation.Addresses;
+import org.scripwatch.launch.internal.output.conversation.Diagram;
+import org.scripwatch.launch.internal.output.conversation.Link;
+import org.scripwatch.launch.internal.output.conversation.NormWords;
+import org.scripwatch.launch.internal.output.conversation.Reading;
+import org.scripwatch.launch.internal.output.conversation.Times;
 import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.launch.internal.output.page.Page;
+import org.scripwatch.norms.Violation;
 import org.scripwatch.norms.internal.Rule;
 import org.scripwatch.norms.internal.RuleSet;
 
 /**
- * The part of the report that only a run on messages has: each norm's counts, and some broken
+ * The part of the report that only a run on messages has: each norm's counts, and the broken
  * conversations as sequence diagrams. The run tells it what the bank recorded, in any order. The
  * bank records nothing of a norm that is kept, so those counts are worked out from the log.
  */
 public final class ConversationReport {
-  private static final int DIAGRAMS_FOR_EACH_NORM = 2;
+  /** A file must stay small enough to open. Each norm still gets its first conversation. */
+  private static final int MOST_FOR_EACH_NORM = 100;
 
-  /** A violation or a breach that the bank recorded. A name that is not known is empty. */
-  record Finding(int row, String receiver, String monitor) {}
+  private static final int MOST_MESSAGES = 4000;
+  private static final int MOST_IN_A_DIAGRAM = 100;
 
   /** A row of the table. */
   record Counted(
@@ -41,25 +49,25 @@ public final class ConversationReport {
       String breached,
       String unrecorded) {}
 
-  /** A norm with findings, and the first few of them. */
+  /** A norm with findings, and the conversations that have them. */
   record Broken(
       String id,
-      String description,
-      String definition,
+      String words,
       String findings,
       long count,
       long applied,
-      List<BrokenConversation> examples,
-      boolean more,
-      boolean first) {}
+      List<Link> conversations,
+      String more) {}
+
+  /** A broken conversation. */
+  record Drawn(String anchor, String id, String summary, Diagram diagram) {}
 
   private final EventLog log;
   private final RuleSet rules;
   private final boolean discarding;
   private final BitSet discarded = new BitSet();
-
   private final Map<String, Long> recorded = new HashMap<>();
-  private final Map<String, List<Finding>> earliest = new HashMap<>();
+  private final Map<Integer, List<JudgedConversation.Recorded>> byRow = new HashMap<>();
 
   /** Starts with no findings, for a run that discards its violations or else flags them. */
   public ConversationReport(EventLog log, RuleSet rules, boolean discarding) {
@@ -68,55 +76,78 @@ public final class ConversationReport {
     this.discarding = discarding;
   }
 
-  /** Notes that the message in a row was discarded or flagged under a norm. */
-  public void violation(int row, String norm, @Nullable String monitor) {
+  /** Notes that the message in a row was discarded or flagged. */
+  public void violation(int row, Violation violation, String monitor) {
     discarded.set(row, discarding);
-    add(norm, new Finding(row, "", requireNonNullElse(monitor, "")));
+    add(row, new JudgedConversation.Recorded(violation.norm(), "", monitor, violation));
   }
 
   /**
    * Notes the breach of an obligation that the message in a row opened.
    *
-   * @param receiver for which of the message's receivers; null or empty for any
+   * @param receiver for which of the message's receivers; empty if the norm does not mention the
+   *     receiver
    */
-  public void breach(int row, String norm, @Nullable String receiver, @Nullable String monitor) {
-    add(norm, new Finding(row, requireNonNullElse(receiver, ""), requireNonNullElse(monitor, "")));
+  public void breach(int row, String norm, String receiver, String monitor) {
+    add(row, new JudgedConversation.Recorded(norm, receiver, monitor, null));
+  }
+
+  private void add(int row, JudgedConversation.Recorded finding) {
+    recorded.merge(finding.norm(), 1L, Long::sum);
+    byRow.computeIfAbsent(row, none -> new ArrayList<>(1)).add(finding);
   }
 
   /** The sections {@code #norms} and {@code #conversations}, with all text escaped. */
   public String html() {
     NormCounts counts = new NormCounts(rules);
-    Map<String, List<BrokenConversation>> examples = new HashMap<>();
+    Map<String, List<Link>> listed = new HashMap<>();
+    Map<String, Integer> unlisted = new HashMap<>();
+    List<Drawn> drawn = new ArrayList<>();
+    int room = MOST_MESSAGES;
     for (int[] rows : log.conversations()) {
       JudgedConversation conversation = new JudgedConversation(log, rules, rows, discarded);
       conversation.rulings().forEach(ruling -> counts.add(ruling.norm(), ruling.status()));
-      for (Rule rule : rules.all()) {
-        for (Finding finding : earliest.getOrDefault(rule.id(), List.of())) {
-          if (conversation.indexOf(finding.row()) >= 0) {
-            examples
-                .computeIfAbsent(rule.id(), id -> new ArrayList<>())
-                .add(BrokenConversation.of(conversation, rule, finding));
-          }
-        }
+      Set<String> norms =
+          Arrays.stream(rows)
+              .mapToObj(row -> byRow.getOrDefault(row, List.of()))
+              .flatMap(List::stream)
+              .map(JudgedConversation.Recorded::norm)
+              .collect(Collectors.toCollection(TreeSet::new));
+      int most = room > 0 ? MOST_FOR_EACH_NORM : 1;
+      if (norms.stream().anyMatch(norm -> listed.getOrDefault(norm, List.of()).size() < most)) {
+        Drawn next = draw(conversation, "conversation-" + rows[0], norms);
+        drawn.add(next);
+        room -= next.diagram().steps().size();
+        norms.forEach(
+            norm ->
+                listed
+                    .computeIfAbsent(norm, none -> new ArrayList<>())
+                    .add(new Link(next.id(), "#" + next.anchor())));
+      } else {
+        norms.forEach(norm -> unlisted.merge(norm, 1, Integer::sum));
       }
     }
-    return fill(counts.byNorm(), examples);
+    return fill(counts.byNorm(), listed, unlisted, drawn);
   }
 
-  /** Keeps the first finding of each of the first conversations, whatever order they come in. */
-  private void add(String norm, Finding finding) {
-    recorded.merge(norm, 1L, Long::sum);
-    List<Finding> kept = earliest.computeIfAbsent(norm, id -> new ArrayList<>());
-    kept.add(finding);
-    kept.sort(Comparator.comparingInt(Finding::row).thenComparing(Finding::receiver));
-    Set<String> seen = new HashSet<>();
-    kept.removeIf(
-        each ->
-            seen.size() == DIAGRAMS_FOR_EACH_NORM || !seen.add(log.row(each.row()).conversation()));
+  private Drawn draw(JudgedConversation conversation, String anchor, Set<String> norms) {
+    List<PastPost> messages = conversation.posts(byRow);
+    return new Drawn(
+        anchor,
+        Snippet.head(conversation.name(), 120),
+        Numbers.count(messages.size(), "message") + "; broke " + String.join(", ", norms),
+        Diagram.of(
+            messages,
+            conversation.findings(byRow),
+            new Reading(row -> rules, Addresses.NONE, Times.UTC, "Row"),
+            MOST_IN_A_DIAGRAM));
   }
 
   private String fill(
-      Map<String, NormCounts.Counts> byNorm, Map<String, List<BrokenConversation>> examples) {
+      Map<String, NormCounts.Counts> byNorm,
+      Map<String, List<Link>> listed,
+      Map<String, Integer> unlisted,
+      List<Drawn> drawn) {
     List<Counted> table = new ArrayList<>();
     List<Broken> broken = new ArrayList<>();
     boolean unrecorded = false;
@@ -126,20 +157,15 @@ public final class ConversationReport {
       table.add(counted(rule, counts, found));
       unrecorded |= counts.broken() > found;
       if (found > 0) {
-        List<BrokenConversation> shown = examples.getOrDefault(rule.id(), List.of());
         broken.add(
             new Broken(
                 rule.id(),
-                rule.description(),
-                Snippet.head(rule.definition(), 600),
-                !rule.isObligation()
-                    ? Numbers.count(found, "violation")
-                    : Numbers.count(found) + (found == 1 ? " breach" : " breaches"),
+                Snippet.head(NormWords.briefly(rule), 600),
+                rule.isObligation() ? Numbers.breaches(found) : Numbers.count(found, "violation"),
                 found,
                 counts.applied(),
-                shown,
-                found > shown.size(),
-                broken.isEmpty()));
+                listed.getOrDefault(rule.id(), List.of()),
+                unlisted.containsKey(rule.id()) ? Numbers.count(unlisted.get(rule.id())) : ""));
       }
     }
     return Page.fill(
@@ -150,6 +176,8 @@ public final class ConversationReport {
             table,
             "broken",
             broken,
+            "drawn",
+            drawn,
             "anyUnrecorded",
             unrecorded,
             "discarding",

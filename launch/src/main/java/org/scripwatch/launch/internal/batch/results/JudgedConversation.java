@@ -1,31 +1,49 @@
 package org.scripwatch.launch.internal.batch.results;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.scripwatch.bank.internal.storage.PastFinding;
+import org.scripwatch.bank.internal.storage.PastPost;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.conversation.Ruling;
 import org.scripwatch.launch.internal.batch.input.EventLog;
+import org.scripwatch.norms.Violation;
+import org.scripwatch.norms.internal.Rule;
 import org.scripwatch.norms.internal.RuleSet;
 import org.scripwatch.norms.internal.Transcript;
+import org.scripwatch.scrip.Outcome;
 
 /**
  * One conversation of a run, judged again as the bank saw it. Indices count its messages by time.
  */
 final class JudgedConversation {
+  /** A violation with its evidence, or else a breach, as the bank recorded it. */
+  record Recorded(String norm, String receiver, String monitor, @Nullable Violation violation) {}
+
   private final EventLog log;
+  private final RuleSet rules;
   private final int[] rows;
   private final BitSet discardedRows;
   private final List<Message> messages;
-  private final Transcript transcript;
+
   private final List<Ruling> rulings;
 
   JudgedConversation(EventLog log, RuleSet rules, int[] rows, BitSet discardedRows) {
     this.log = log;
+    this.rules = rules;
     this.rows = rows;
     this.discardedRows = discardedRows;
     messages = log.messages(rows);
-    transcript = new Transcript(messages).discarding(index -> discardedRows.get(rows[index]));
+    Transcript transcript =
+        new Transcript(messages).discarding(index -> discardedRows.get(rows[index]));
     rulings =
         rules.check(transcript, log.nowMillis()).stream()
             .filter(ruling -> !isObligation(ruling) || !discardedRows.get(rows[ruling.message()]))
@@ -36,33 +54,84 @@ final class JudgedConversation {
     return log.row(rows[0]).conversation();
   }
 
-  int size() {
-    return rows.length;
+  /** Its messages, under the numbers of their rows. */
+  List<PastPost> posts(Map<Integer, List<Recorded>> byRow) {
+    List<PastPost> posts = new ArrayList<>();
+    String name = name();
+    for (Message message : messages) {
+      int row = rows[posts.size()];
+      Violation violation =
+          byRow.getOrDefault(row, List.of()).stream()
+              .map(Recorded::violation)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse(null);
+      posts.add(
+          new PastPost(
+              row,
+              OptionalLong.of(Transcript.millis(message.time())),
+              message.sender(),
+              violation == null
+                  ? Outcome.PUBLISHED
+                  : discardedRows.get(row) ? Outcome.DISCARDED : Outcome.FLAGGED,
+              "",
+              false,
+              message.text(),
+              name,
+              message.act(),
+              message.receivers(),
+              message.fields(),
+              violation));
+    }
+    return posts;
   }
 
-  /** Negative for a row of another conversation. */
-  int indexOf(int row) {
-    return IntStream.range(0, rows.length).filter(index -> rows[index] == row).findAny().orElse(-1);
+  /** What the bank recorded of it, with the witnesses that the checker finds. */
+  List<PastFinding> findings(Map<Integer, List<Recorded>> byRow) {
+    Map<List<Object>, Ruling> broken = new HashMap<>();
+    for (Ruling ruling : rulings) {
+      broken.put(
+          List.of(
+              ruling.message(),
+              ruling.norm(),
+              isObligation(ruling) ? ruling.receiver().orElse("") : ""),
+          ruling);
+    }
+    List<PastFinding> findings = new ArrayList<>();
+    for (int index = 0; index < rows.length; index++) {
+      for (Recorded recorded : byRow.getOrDefault(rows[index], List.of())) {
+        findings.add(
+            finding(
+                index,
+                recorded,
+                Optional.ofNullable(
+                    broken.get(List.of(index, recorded.norm(), recorded.receiver())))));
+      }
+    }
+    findings.sort(
+        Comparator.comparing(PastFinding::outcome)
+            .thenComparing(PastFinding::norm)
+            .thenComparing(PastFinding::receiver));
+    return findings;
   }
 
-  int row(int index) {
-    return rows[index];
-  }
-
-  Message message(int index) {
-    return messages.get(index);
-  }
-
-  long millis(int index) {
-    return Transcript.millis(message(index).time());
-  }
-
-  boolean isDiscarded(int index) {
-    return discardedRows.get(rows[index]);
-  }
-
-  Transcript transcript() {
-    return transcript;
+  private PastFinding finding(int index, Recorded recorded, Optional<Ruling> ruling) {
+    Rule rule = rules.find(recorded.norm()).orElseThrow();
+    Message message = messages.get(index);
+    String receiver = ruling.flatMap(Ruling::receiver).orElse(recorded.receiver());
+    return new PastFinding(
+        rows[index],
+        OptionalLong.of(Transcript.millis(message.time()) + rule.withinMillis().orElse(0)),
+        name(),
+        rule.id(),
+        rule.isObligation() ? PastFinding.Kind.BREACHED : PastFinding.Kind.VIOLATED,
+        rule.isObligation() ? rule.debtor(message.sender(), receiver).orElse("") : message.sender(),
+        receiver,
+        recorded.monitor(),
+        ruling.stream()
+            .flatMap(found -> found.witnesses().stream())
+            .map(witness -> (long) rows[witness])
+            .toList());
   }
 
   /** What the norms say of it. A discarded message is judged, but opens no obligation. */

@@ -1,5 +1,7 @@
 package org.scripwatch.launch.internal.batch.results;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +39,7 @@ public final class LogResults {
     int row = Math.toIntExact(message.row());
     checks += message.monitor() == null ? 0 : 1;
     if (message.violation() != null) {
-      report.violation(row, message.violation().norm(), message.monitor());
+      report.violation(row, message.violation(), requireNonNullElse(message.monitor(), ""));
     }
     return log.row(row);
   }
@@ -51,15 +53,11 @@ public final class LogResults {
       breaches.add(
           new Breach(
               row, breach.conversation(), breach.norm(), breach.monitor(), breach.receivers()));
-      boolean forOne =
-          breach.receivers().size() == 1
-              && rules
-                  .find(breach.norm())
-                  .orElseThrow()
-                  .judgedFor(breach.receivers())
-                  .equals(breach.receivers());
       report.breach(
-          row, breach.norm(), forOne ? breach.receivers().get(0) : null, breach.monitor());
+          row,
+          breach.norm(),
+          breach.receiverUnder(rules.find(breach.norm()).orElseThrow()),
+          breach.monitor());
     }
     breaches.sort(
         Comparator.comparingInt(Breach::row)

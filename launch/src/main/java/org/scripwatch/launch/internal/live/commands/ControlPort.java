@@ -45,6 +45,13 @@ public final class ControlPort implements AutoCloseable {
    */
   private static final Supplier<ObjectMapper> JSON = Suppliers.memoize(ObjectMapper::new);
 
+  /** No node runs from the folder that a request was for. */
+  static final class NoNode extends Failure {
+    private NoNode(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
+
   /** Serves one kind of request, in a thread of its own. */
   public interface Handler {
     /** Gives the answer; {@code progress} takes sentences for a person, from any thread. */
@@ -91,7 +98,7 @@ public final class ControlPort implements AutoCloseable {
             new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)), progress);
       }
     } catch (IOException | IllegalArgumentException e) {
-      throw new Failure(absent, e);
+      throw new NoNode(absent, e);
     }
   }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.roles.lookup.PostRecord;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.storage.PastPost;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Wait;
@@ -34,6 +35,17 @@ record PostStatus(
             decided.monitor(),
             decided.violation(),
             found.erased());
+  }
+
+  static PostStatus of(PastPost post) {
+    return new PostStatus(
+        post.post(),
+        post.from(),
+        post.outcome(),
+        null,
+        post.monitor().isEmpty() ? null : post.monitor(),
+        post.violation(),
+        post.erased());
   }
 
   /** How a post stands, for a person, from this record's JSON or from an outcome's. */

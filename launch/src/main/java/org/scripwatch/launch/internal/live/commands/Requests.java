@@ -16,9 +16,9 @@ import org.scripwatch.agents.internal.roles.lookup.PostRecord;
 import org.scripwatch.agents.internal.roles.member.Draft;
 import org.scripwatch.agents.internal.roles.member.Member;
 import org.scripwatch.bank.internal.replica.Health;
-import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.live.web.CommunityView;
+import org.scripwatch.launch.internal.live.web.Drafts;
 import org.scripwatch.launch.internal.live.web.Status;
 import org.scripwatch.scrip.internal.rules.Wait;
 
@@ -99,8 +99,7 @@ final class Requests {
       Node node, CommunityView view, JsonNode request, Consumer<String> progress)
       throws InterruptedException, ExecutionException {
     String member = request.path("as").asText();
-    Draft draft =
-        new Draft("", request.path("text").asText(), request.has("act") ? message(request) : null);
+    Draft draft = Drafts.of(request.path("text").asText(), request);
     requireNotTurnedAway(node, member, "");
     Consumer<Wait> waiting = wait -> progress.accept(explain(wait));
     CompletableFuture<Member.Posted> posted =
@@ -140,20 +139,6 @@ final class Requests {
             why -> {
               throw new CommunityException(why + remark);
             });
-  }
-
-  private static MessageDetails message(JsonNode request) {
-    Map<String, String> fields = new HashMap<>();
-    request
-        .path("fields")
-        .properties()
-        .forEach(field -> fields.put(field.getKey(), field.getValue().asText()));
-    return new MessageDetails(
-        request.path("conversation").asText(),
-        request.path("act").asText(),
-        request.path("to").valueStream().map(JsonNode::asText).toList(),
-        fields,
-        MessageDetails.Placement.ANYWHERE);
   }
 
   private static String explain(Wait wait) {

@@ -5,16 +5,18 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.node.Node;
+import org.scripwatch.agents.internal.hosting.node.NodeFolder;
+import org.scripwatch.agents.internal.platform.acl.Answer;
 import org.scripwatch.agents.internal.roles.banker.OverviewInitiator;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.state.certificate.Council;
+import org.scripwatch.bank.internal.state.certificate.Founding;
+import org.scripwatch.bank.internal.storage.LedgerFolder;
+import org.scripwatch.norms.Norms;
 
 /** Fetches overviews for a node: none while nobody looks, and few however many do. */
-public final class CommunityView {
+public final class CommunityView extends Figures {
   private static final long FRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
-
-  /** An overview, and the banker who gave it. */
-  record Answer(String banker, Overview overview) {}
 
   private final Node node;
   private final OverviewInitiator overviewAsker;
@@ -46,10 +48,35 @@ public final class CommunityView {
     return absence;
   }
 
-  Node node() {
-    return node;
+  @Override
+  Founding founding() {
+    return node.founding();
   }
 
+  @Override
+  Norms norms() {
+    return node.epochs().norms();
+  }
+
+  @Override
+  Optional<Judging> judging(Overview overview) {
+    return Judging.of(founding(), node.name(), node.outboxes(), 0, overview);
+  }
+
+  @Override
+  Optional<Node> running() {
+    return Optional.of(node);
+  }
+
+  @Override
+  Optional<LedgerFolder> ledgers() {
+    NodeFolder own = node.nodeFolder();
+    return own.seats().isEmpty()
+        ? Optional.empty()
+        : Optional.of(LedgerFolder.besideBankers(own.folder()));
+  }
+
+  @Override
   BankHealth bankers() {
     Council council = node.epochs().council();
     return absence
@@ -57,7 +84,7 @@ public final class CommunityView {
         .orElseGet(() -> BankHealth.of(council, node.health(), node.troubles()));
   }
 
-  /** An overview from the last half second; empty if no banker gives one. */
+  @Override
   synchronized Optional<Answer> recent() {
     if (System.nanoTime() - askedAt >= FRESH_NANOS) {
       last = ask().orElse(null);
@@ -66,7 +93,7 @@ public final class CommunityView {
     return Optional.ofNullable(last);
   }
 
-  /** An overview as of now; empty if no banker gives one. */
+  @Override
   Optional<Answer> ask() {
     for (BankHealth.Banker banker : bankers().byKnowledge()) {
       try {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.scripwatch.agents.internal.hosting.node.Node;
 import org.scripwatch.bank.internal.outbox.OutboxHealth;
 import org.scripwatch.bank.internal.replica.overview.Overview;
+import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.launch.internal.output.page.Numbers;
 
@@ -17,9 +17,11 @@ import org.scripwatch.launch.internal.output.page.Numbers;
  *
  * @param here the name of the node that reports
  * @param outboxes those of the containers that run
+ * @param leftOver how many messages a stopped node's outboxes still hold
  * @param badRate the share of bad messages that the community was designed for
  */
-record Judging(String here, List<OutboxHealth> outboxes, Coverage coverage, double badRate) {
+record Judging(
+    String here, List<OutboxHealth> outboxes, long leftOver, Coverage coverage, double badRate) {
   /** One node's figures. Messages that members sign themselves count under an empty name. */
   record OfNode(
       String name,
@@ -35,10 +37,20 @@ record Judging(String here, List<OutboxHealth> outboxes, Coverage coverage, doub
   }
 
   /** Empty for a community in which no container keeps an outbox. */
-  static Optional<Judging> of(Node node, Overview overview) {
-    double badRate = node.founding().settings().badRate().doubleValue();
-    return node.founding().hasOutboxes()
-        ? Optional.of(new Judging(node.name(), node.outboxes(), overview.coverage(), badRate))
+  static Optional<Judging> of(
+      Founding founding,
+      String here,
+      List<OutboxHealth> outboxes,
+      long leftOver,
+      Overview overview) {
+    return founding.hasOutboxes()
+        ? Optional.of(
+            new Judging(
+                here,
+                outboxes,
+                leftOver,
+                overview.coverage(),
+                founding.settings().badRate().doubleValue()))
         : Optional.empty();
   }
 
@@ -75,9 +87,24 @@ record Judging(String here, List<OutboxHealth> outboxes, Coverage coverage, doub
 
   /** What an operator has to act on. */
   List<String> notices() {
-    return stalled().stream()
-        .map(name -> "The container " + name + " has stalled, so its agents' deadlines wait")
-        .toList();
+    List<String> notices = new ArrayList<>();
+    stalled()
+        .forEach(
+            name ->
+                notices.add(
+                    "The container " + name + " has stalled, so its agents' deadlines wait"));
+    if (leftOver > 0) {
+      notices.add(
+          "Up to "
+              + Numbers.count(leftOver, "message")
+              + " in this folder will be judged when a container next starts on it");
+    }
+    long unjudged = coverage.unjudged().values().stream().mapToLong(count -> count).sum();
+    if (unjudged > 0) {
+      notices.add(
+          Numbers.count(unjudged, "message") + " went unjudged, so the findings are not complete");
+    }
+    return notices;
   }
 
   /** What limits the worth of the figures. */
@@ -129,7 +156,7 @@ record Judging(String here, List<OutboxHealth> outboxes, Coverage coverage, doub
         node,
         node.equals(here),
         own.stream().map(OutboxHealth::container).toList(),
-        own.stream().mapToLong(OutboxHealth::backlog).sum(),
+        own.stream().mapToLong(OutboxHealth::backlog).sum() + (node.equals(here) ? leftOver : 0),
         coverage.unjudged().getOrDefault(node, 0L),
         coverage.gaps().getOrDefault(node, 0L),
         coverage.undecided().getOrDefault(node, 0L));

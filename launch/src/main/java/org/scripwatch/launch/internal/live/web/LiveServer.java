@@ -15,9 +15,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.platform.jvm.LogFile;
+import org.scripwatch.bank.internal.storage.LedgerException;
+import org.scripwatch.bank.internal.storage.LedgerFolder;
 import org.scripwatch.launch.internal.cli.Failure;
+import org.scripwatch.launch.internal.live.history.HistoryPages;
+import org.scripwatch.launch.internal.live.history.Site;
 
-/** Serves the live page, {@code /health} and {@code /metrics}, on the loopback address only. */
+/** Serves the pages, {@code /health} and {@code /metrics}, on the loopback address only. */
 public final class LiveServer {
   private static final String HOST = "127.0.0.1";
   private static final String HTML = "text/html";
@@ -25,7 +29,12 @@ public final class LiveServer {
 
   private record Response(int status, String type, String body) {}
 
-  private record Shown(CommunityView view, LivePage page, PostBox box) {}
+  private record Shown(
+      Figures view,
+      Site site,
+      LivePage page,
+      Optional<HistoryPages> history,
+      Optional<PostBox> box) {}
 
   private final AtomicReference<@Nullable Shown> shown = new AtomicReference<>();
   private final HttpServer server;
@@ -50,17 +59,24 @@ public final class LiveServer {
     }
   }
 
-  /** Answers about this node from now on, until it is given another or the process ends. */
-  public void show(CommunityView view) {
-    PostBox box = new PostBox(view.node());
-    Shown next = new Shown(view, new LivePage(view, box), box);
-    if (shown.getAndSet(next) == null) {
+  /** Answers about this community from now on, until it is given another or the process ends. */
+  public void show(Figures view) {
+    Optional<Shown> before = Optional.ofNullable(shown.get());
+    before.flatMap(Shown::history).ifPresent(HistoryPages::close);
+    Optional<LedgerFolder> ledgers = view.ledgers();
+    Site site = new Site(view.founding(), ledgers.isPresent());
+    Optional<HistoryPages> history =
+        ledgers.map(
+            folder ->
+                new HistoryPages(site, folder, () -> view.recent().map(Figures.Answer::overview)));
+    Optional<PostBox> box = view.running().map(PostBox::new);
+    shown.set(new Shown(view, site, new LivePage(view, site, history, box), history, box));
+    if (before.isEmpty()) {
       server.createContext(
           "/",
           exchange -> {
             try (exchange) {
-              Shown now = requireNonNull(shown.get());
-              send(exchange, respond(exchange, now.view(), now.page(), now.box()));
+              send(exchange, respond(exchange, requireNonNull(shown.get())));
             }
           });
       // A thread for each request, so that clients who never finish theirs hold up nobody.
@@ -72,6 +88,7 @@ public final class LiveServer {
   /** Gives up the port and the threads, which would keep the JVM alive. */
   public void stop() {
     server.stop(0);
+    Optional.ofNullable(shown.get()).flatMap(Shown::history).ifPresent(HistoryPages::close);
     if (server.getExecutor() instanceof ExecutorService threads) {
       threads.shutdownNow();
     }
@@ -82,26 +99,41 @@ public final class LiveServer {
     return "http://" + HOST + ":" + server.getAddress().getPort() + "/";
   }
 
-  private Response respond(HttpExchange exchange, CommunityView view, LivePage page, PostBox box)
-      throws IOException {
+  private Response respond(HttpExchange exchange, Shown now) throws IOException {
     Headers headers = exchange.getRequestHeaders();
     String method = isHead(exchange) ? "GET" : exchange.getRequestMethod();
     try {
       guard.admit(headers);
-      return switch (method + " " + exchange.getRequestURI().getPath()) {
-        case "GET /" -> new Response(200, HTML, page.whole(guard.token()));
-        case "GET /parts" -> new Response(200, HTML, page.parts(guard.token()));
-        case "GET /health" -> health(view.bankers().trouble());
-        case "GET /metrics" -> new Response(200, Metrics.TYPE, Metrics.of(view));
+      String path = exchange.getRequestURI().getPath();
+      if (method.equals("GET") && HistoryPages.PATHS.contains(path)) {
+        HistoryPages.Answer answer =
+            now.history()
+                .map(pages -> pages.answer(path, exchange.getRequestURI().getRawQuery()))
+                .orElseGet(() -> HistoryPages.withoutLedger(now.site()));
+        return new Response(answer.status(), HTML, answer.html());
+      }
+      return switch (method + " " + path) {
+        case "GET /" -> new Response(200, HTML, now.page().whole(guard.token()));
+        case "GET /parts" -> new Response(200, HTML, now.page().parts(guard.token()));
+        case "GET /health" -> health(now.view().bankers().trouble());
+        case "GET /metrics" -> new Response(200, Metrics.TYPE, Metrics.of(now.view()));
         case "POST /posts" -> {
           guard.requireToken(headers);
-          box.take(exchange.getRequestBody());
+          PostBox box =
+              now.box()
+                  .orElseThrow(
+                      () -> new Refusal(403, "this page only reads a folder, so it takes no post"));
+          exchange
+              .getResponseHeaders()
+              .set("Scripwatch-Sent", Long.toString(box.take(exchange.getRequestBody())));
           yield new Response(202, TEXT, "sent\n");
         }
         default -> throw new Refusal(404, "try /, /health or /metrics");
       };
     } catch (Refusal refusal) {
       return new Response(refusal.status(), TEXT, refusal.getMessage() + "\n");
+    } catch (LedgerException e) {
+      return new Response(503, TEXT, e.getMessage() + "\n");
     } catch (RuntimeException | Error e) {
       LogFile.failure("the live page has failed", e);
       return new Response(

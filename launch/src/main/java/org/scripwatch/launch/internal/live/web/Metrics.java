@@ -18,17 +18,17 @@ final class Metrics {
   private Metrics() {}
 
   /** Figures that no banker gives are left out, since a zero would look like a counter's reset. */
-  static String of(CommunityView view) {
+  static String of(Figures view) {
     Metrics metrics = new Metrics();
     metrics.add(view.bankers());
-    Money money = view.node().founding().settings().money();
+    Money money = view.founding().settings().money();
     view.recent()
-        .map(CommunityView.Answer::overview)
+        .map(Figures.Answer::overview)
         .ifPresent(
             overview -> {
               metrics.add(overview, money);
-              metrics.add(NormCount.of(view.node().epochs().norms(), overview));
-              Judging.of(view.node(), overview).ifPresent(metrics::add);
+              metrics.add(NormCount.of(view.norms(), overview));
+              view.judging(overview).ifPresent(metrics::add);
             });
     return metrics.text.toString();
   }

@@ -5,15 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.scripwatch.bank.internal.replica.overview.Overview;
-import org.scripwatch.norms.Norm;
+import org.scripwatch.launch.internal.output.conversation.NormWords;
 import org.scripwatch.norms.Norms;
+import org.scripwatch.norms.internal.RuleSet;
 
 /** A norm, with how often it was broken since the founding. */
 record NormCount(String id, String description, boolean inForce, long violations, long breaches) {
   /** The norms in force, and then any earlier one that was broken. */
   static List<NormCount> of(Norms norms, Overview overview) {
     Map<String, String> inForce = new LinkedHashMap<>();
-    norms.all().forEach(norm -> inForce.put(norm.id(), describe(norm)));
+    RuleSet.of(norms).all().forEach(rule -> inForce.put(rule.id(), NormWords.briefly(rule)));
     return Stream.of(inForce, overview.violations(), overview.breaches())
         .flatMap(byNorm -> byNorm.keySet().stream())
         .distinct()
@@ -26,14 +27,5 @@ record NormCount(String id, String description, boolean inForce, long violations
                     overview.violations().getOrDefault(id, 0L),
                     overview.breaches().getOrDefault(id, 0L)))
         .toList();
-  }
-
-  /** Its author's words, or else its clauses. */
-  private static String describe(Norm norm) {
-    String lead = "\"description\": \"\", ";
-    String definition = norm.definition();
-    return norm.description().isEmpty()
-        ? definition.substring(definition.indexOf(lead) + lead.length(), definition.length() - 1)
-        : norm.description();
   }
 }

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -34,28 +36,37 @@ final class PostBox {
 
   /**
    * A post from the box, without its text, since any member may read the page. Its tone is a CSS
-   * class.
+   * class. The tab that sent it knows its text by its number.
    */
-  record Sent(String member, String tone, String state) {}
+  record Sent(long number, String member, String tone, String state) {}
 
   private final Node node;
   private final NavigableMap<Long, Sent> sent = new TreeMap<>(Comparator.reverseOrder());
+
+  /** The members of the posts that have not ended, by number. */
+  private final Map<Long, String> unsettled = new HashMap<>();
+
   private long count;
-  private int unsettled;
 
   PostBox(Node node) {
     this.node = node;
   }
 
-  /** Takes a JSON object with a percent-encoded {@code member} and a {@code text}. */
-  void take(InputStream body) throws IOException, Refusal {
+  /**
+   * Takes a JSON object with a percent-encoded {@code member} and a {@code text}, and gives the
+   * post's number on the list. A message also has a {@code conversation} and an {@code act}, and
+   * may have {@code to} and {@code fields}.
+   */
+  long take(InputStream body) throws IOException, Refusal {
     byte[] bytes = body.readNBytes(MOST_BYTES + 1);
     if (bytes.length > MOST_BYTES) {
       throw new Refusal(413, "the post is too long");
     }
     try {
       JsonNode form = JSON.readTree(bytes);
-      post(Line.read(field(form, "member")).text(), field(form, "text"));
+      String member = Line.read(field(form, "member")).text();
+      Draft draft = Drafts.of(field(form, "text"), form);
+      return post(member, draft);
     } catch (BadInputException e) {
       throw new Refusal(400, String.valueOf(e.getMessage()));
     } catch (JsonProcessingException | IllegalArgumentException e) {
@@ -63,8 +74,25 @@ final class PostBox {
     }
   }
 
-  /** The latest first. */
+  /**
+   * The latest first. A member that the bank has turned away for good hears nothing more of its
+   * posts.
+   */
   synchronized List<Sent> sent() {
+    Map.copyOf(unsettled)
+        .forEach(
+            (number, member) ->
+                node.finalRefusalOf(member)
+                    .ifPresent(
+                        why -> {
+                          unsettled.remove(number);
+                          update(
+                              number,
+                              "fails",
+                              "failed: "
+                                  + why
+                                  + " (a post that was on record by then still settles)");
+                        }));
     return new ArrayList<>(sent.values());
   }
 
@@ -76,8 +104,8 @@ final class PostBox {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Both endings go to the page.
-  private synchronized void post(String member, String text) throws Refusal {
-    if (unsettled == MOST_UNSETTLED) {
+  private synchronized long post(String member, Draft draft) throws Refusal {
+    if (unsettled.size() == MOST_UNSETTLED) {
       throw new Refusal(429, MOST_UNSETTLED + " posts from this page are not settled yet");
     }
     Optional<String> refusal = node.finalRefusalOf(member);
@@ -86,20 +114,19 @@ final class PostBox {
     }
     long number = ++count;
     // The lock holds back the member's reports until the post is on the list.
-    var ending =
-        node.post(
-            member, Draft.post("", text), why -> update(number, "waiting", Status.explain(why)));
-    unsettled++;
-    sent.put(number, new Sent(member, "waiting", "sent"));
+    var ending = node.post(member, draft, why -> update(number, "waiting", Status.explain(why)));
+    unsettled.put(number, member);
+    sent.put(number, new Sent(number, member, "waiting", "sent"));
     if (sent.size() > REMEMBERED) {
       sent.pollLastEntry();
     }
     ending.whenComplete((posted, failure) -> end(number, posted, failure));
+    return number;
   }
 
   private synchronized void end(
       long number, Member.@Nullable Posted posted, @Nullable Throwable failure) {
-    unsettled--;
+    unsettled.remove(number);
     if (posted != null) {
       String outcome = Words.of(posted.decided().outcome());
       Violation violation = posted.decided().violation();
@@ -118,6 +145,6 @@ final class PostBox {
   }
 
   private synchronized void update(long number, String tone, String state) {
-    sent.computeIfPresent(number, (n, post) -> new Sent(post.member(), tone, state));
+    sent.computeIfPresent(number, (n, post) -> new Sent(number, post.member(), tone, state));
   }
 }

@@ -15,6 +15,7 @@ import org.scripwatch.bank.internal.replica.overview.Overview.Account;
 import org.scripwatch.bank.internal.replica.overview.SettledPost;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.input.internal.Words;
+import org.scripwatch.launch.internal.live.history.Owed;
 import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.scrip.internal.rules.Wait;
 import org.scripwatch.scrip.internal.settings.Money;
@@ -28,13 +29,15 @@ public final class Status {
   private final BankHealth bankers;
   private final Overview overview;
   private final String source;
+  private final boolean isRunning;
   private final Optional<Judging> judging;
 
   /** Asks a banker now, and throws {@link CommunityException} if none answers. */
-  public Status(CommunityView view) {
-    charter = view.node().founding().charter();
+  public Status(Figures view) {
+    charter = view.founding().charter();
+    isRunning = view.running().isPresent();
     money = charter.settings().money();
-    CommunityView.Answer answer = view.ask().orElse(null);
+    Figures.Answer answer = view.ask().orElse(null);
     bankers = view.bankers();
     if (answer == null) {
       throw new CommunityException(
@@ -42,7 +45,7 @@ public final class Status {
     }
     overview = answer.overview();
     source = answer.banker();
-    judging = Judging.of(view.node(), overview);
+    judging = view.judging(overview);
   }
 
   static String explain(Wait reason) {
@@ -61,6 +64,7 @@ public final class Status {
     overview.accounts().forEach(account -> balances.put(account.member(), account.balance()));
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("name", charter.name());
+    json.put("running", isRunning);
     json.put("healthy", bankers.trouble().isEmpty());
     json.put("bankers", bankers.all());
     json.put("source", source);
@@ -87,7 +91,9 @@ public final class Status {
    * characters too.
    */
   public List<String> lines() {
-    List<String> lines = new ArrayList<>(bankers.notices());
+    List<String> lines =
+        new ArrayList<>(
+            isRunning ? bankers.notices() : List.of("No node is running from this folder."));
     judging.map(Judging::notices).ifPresent(lines::addAll);
     lines.add(
         "%s: %s with %s tokens in all, according to %s"
@@ -111,7 +117,9 @@ public final class Status {
     lines.add("Incidents: " + counts(overview.incidents()));
     lines.add("Latest posts:" + (overview.feed().isEmpty() ? " none" : ""));
     overview.feed().stream().limit(LISTED_POSTS).map(Status::line).forEach(lines::add);
-    lines.add("Bankers:");
+    if (isRunning) {
+      lines.add("Bankers:");
+    }
     for (BankHealth.Banker banker : bankers.all()) {
       String detail = banker.working() ? " at block " + banker.height() : ": " + banker.reason();
       lines.add("  " + banker.name() + " is " + banker.condition() + detail);
@@ -131,7 +139,7 @@ public final class Status {
     lines.add("Open obligations:" + (open.isEmpty() ? " none in sight" : ""));
     open.stream()
         .limit(LISTED_POSTS)
-        .forEach(one -> lines.add(line(one.debt(), "owes") + ", " + Phrases.due(one.millisLeft())));
+        .forEach(one -> lines.add(line(one.debt(), "owes") + ", " + Owed.due(one.millisLeft())));
     return lines;
   }
 
@@ -139,9 +147,9 @@ public final class Status {
     return "  %s: %s %s %s%s in %s"
         .formatted(
             debt.norm(),
-            Phrases.debtor(debt),
+            Owed.debtor(debt),
             verb,
-            Phrases.owed(debt),
+            Owed.what(debt),
             to(debt.creditors()),
             debt.conversation());
   }

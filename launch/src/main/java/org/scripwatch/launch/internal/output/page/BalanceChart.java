@@ -3,7 +3,6 @@ package org.scripwatch.launch.internal.output.page;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.scripwatch.scrip.internal.settings.Money;
 
 /**
@@ -58,15 +57,15 @@ public record BalanceChart(
               Numbers.decimal(held[bar]),
               Numbers.decimal(expected[bar]),
               bar % labelEvery == 0 ? from : "",
-              percent((bar + 0.1) / count),
-              percent((bar + 0.5) / count),
-              percent(1 - held[bar] / most),
-              percent(held[bar] / most),
-              percent(1 - expected[bar] / most)));
+              Numbers.place((bar + 0.1) / count),
+              Numbers.place((bar + 0.5) / count),
+              Numbers.place(1 - held[bar] / most),
+              Numbers.place(held[bar] / most),
+              Numbers.place(1 - expected[bar] / most)));
     }
     return new BalanceChart(
         bars,
-        percent(0.8 / count),
+        Numbers.place(0.8 / count),
         Numbers.count((long) most, "member"),
         refusal.isEmpty(),
         refusal);
@@ -74,9 +73,5 @@ public record BalanceChart(
 
   private static double highest(double[] values) {
     return Arrays.stream(values).reduce(1, Math::max);
-  }
-
-  private static String percent(double share) {
-    return String.format(Locale.ROOT, "%.2f%%", 100 * share);
   }
 }

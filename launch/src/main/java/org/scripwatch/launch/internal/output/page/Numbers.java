@@ -20,6 +20,11 @@ public final class Numbers {
     return count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
+  /** Such as {@code 1 breach} or {@code 2 breaches}. */
+  public static String breaches(long count) {
+    return count(count) + (count == 1 ? " breach" : " breaches");
+  }
+
   /** At most two decimals, such as {@code 1,200} or {@code 3.33}. */
   public static String decimal(double value) {
     return String.format(Locale.ROOT, "%,.2f", value).replaceFirst("\\.?0+$", "");
@@ -37,6 +42,11 @@ public final class Numbers {
       return ">99.9%";
     }
     return decimal(Math.round(share * 1000) / 10.0) + "%";
+  }
+
+  /** A share of a drawing's width or height, as SVG takes it. */
+  public static String place(double share) {
+    return String.format(Locale.ROOT, "%.2f%%", 100 * share);
   }
 
   /** Lists the counts that are above zero after their names, or says "none". */

@@ -28,33 +28,40 @@ public final class Page {
    * each other and the shared {@code figure}. Models are maps and records; all values are escaped.
    */
   public static String render(String title, Class<?> owner, String template, Object model) {
-    return lay(title, fill(owner, template, model), "", "");
+    return lay(title, fill(owner, template, model), false, "");
   }
 
   /**
-   * Renders a page with the script and styles in {@code NAME.js} and {@code NAME.css}. No other
-   * script may run, and that one may talk only to the page's own server.
+   * Sets a filled template in the layout of a page that is served. Its forms and its script may
+   * talk only to the page's own server, and no other script may run.
+   *
+   * @param script empty for none
    */
-  public static String renderScripted(String title, Class<?> owner, String template, Object model) {
-    return lay(
-        title,
-        fill(owner, template, model),
-        resource(owner, template + ".css"),
-        resource(owner, template + ".js"));
+  public static String served(String title, String body, String script) {
+    return lay(title, body, true, script);
   }
 
-  private static String lay(String title, String body, String ownStyle, String script) {
-    String style = resource(Page.class, "page.css") + ownStyle;
+  private static String lay(String title, String body, boolean isServed, String script) {
+    String style =
+        resource(Page.class, "page.css") + (isServed ? resource(Page.class, "served.css") : "");
     return fill(
         Page.class,
         "layout",
         Map.of(
-            "title", title,
-            "style", style,
-            "styleHash", sha256(style),
-            "script", script,
-            "scriptHash", sha256(script),
-            "body", body));
+            "title",
+            title,
+            "served",
+            isServed,
+            "style",
+            style,
+            "styleHash",
+            sha256(style),
+            "script",
+            script,
+            "scriptHash",
+            sha256(script),
+            "body",
+            body));
   }
 
   /** Fills a template without the layout, for a part of a page. */
@@ -62,7 +69,7 @@ public final class Page {
     return Mustache.compiler()
         .withEscaper(Page::escape)
         .emptyStringIsFalse(true)
-        .withLoader(name -> new StringReader(source(owner, name)))
+        .withLoader(name -> new StringReader(source(owner, name).stripTrailing()))
         .compile(source(owner, template))
         .execute(model);
   }
@@ -80,7 +87,8 @@ public final class Page {
     return resource(owner.getResource(name) == null ? Page.class : owner, name);
   }
 
-  private static String resource(Class<?> owner, String name) {
+  /** The text of a file that lies beside a class. */
+  public static String resource(Class<?> owner, String name) {
     try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
       // A browser hashes the stylesheet after it has normalised the line ends.
       return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");

@@ -17,13 +17,19 @@ import org.scripwatch.launch.internal.output.page.Chromium;
 
 /** The report of a real run on messages, in a browser. */
 class ConversationReportBrowserIT {
-  /** The labels that reach into the columns of times or of marks. */
+  /** The captions that reach out of their diagrams. */
   private static final String STRAY_LABELS =
       """
-      [...document.querySelectorAll('.label, .lifeline text')].filter(label => {
-        const box = label.getBBox();
-        return box.x < 162 || box.x + box.width > 780;
+      [...document.querySelectorAll('.lanes text')].filter(label => {
+        const box = label.getBoundingClientRect(), room = label.closest('.lanes').getBoundingClientRect();
+        return box.left < room.left || box.right > room.right;
       }).map(label => label.textContent)""";
+
+  private static List<String> rows(Chromium.Visit visit, String mark) {
+    return visit.page().locator(".step." + mark).all().stream()
+        .map(step -> step.getAttribute("id").substring(5))
+        .toList();
+  }
 
   @TempDir Path folder;
 
@@ -47,18 +53,20 @@ class ConversationReportBrowserIT {
       visit.screenshot("conversations-wide");
       assertThat(page.locator("#norms tr:has-text('answer-calls') td").allTextContents())
           .containsExactly("answer-calls", "9", "", "1", "7", "0", "1");
-      assertThat(page.locator(".opens .row").allTextContents()).containsExactly("6", "14");
-      assertThat(page.locator(".late .row").allTextContents()).containsExactly("8", "17");
-      assertThat(page.locator(".violates .row").allTextContents()).containsExactly("19", "9", "15");
-      assertThat(page.locator(".witness .row").allTextContents()).containsExactly("14");
-      assertThat(page.locator("figure:has(.witness) .monitor").textContent())
+      assertThat(rows(visit, "breached")).containsExactly("6", "14");
+      assertThat(rows(visit, "late")).containsExactly("8", "17");
+      assertThat(rows(visit, "violated")).containsExactly("9", "15", "19");
+      assertThat(rows(visit, "witness")).containsExactly("14");
+      assertThat(page.locator("#post-15 .prover").textContent())
           .isEqualTo(ran.outcomes().get(14).get("monitor").asText());
       assertThat(page.locator(".deadline").first().boundingBox().y)
           .isBetween(
-              page.locator(".opens").first().boundingBox().y,
+              page.locator(".step.breached").first().boundingBox().y,
               page.locator(".late").first().boundingBox().y);
       assertThat(
-              page.locator(".deadline path").first().evaluate("it => getComputedStyle(it).stroke"))
+              page.locator(".deadline .lanes")
+                  .first()
+                  .evaluate("it => getComputedStyle(it).borderTopColor"))
           .isEqualTo("rgb(176, 50, 63)");
       assertThat(page.evaluate(STRAY_LABELS)).isEqualTo(List.of());
       assertThat(visit.requests()).hasSize(1);
@@ -110,12 +118,11 @@ class ConversationReportBrowserIT {
         open(Ran.in(folder, "--messages @log.jsonl --norms @norms.yaml"), 360, ColorScheme.DARK)) {
       var page = visit.page();
       visit.screenshot("conversations-narrow");
-      assertThat(page.locator("figure .text").textContent()).isEqualTo(markup);
-      assertThat(page.locator("figure h3 bdi").allTextContents()).containsExactly("<u>c", "<u>c");
-      assertThat(page.locator(".opens title").textContent())
-          .isEqualTo("<u>ask (<u>: " + markup + ")");
-      assertThat(page.locator(".lifeline tspan").first().textContent()).isEqualTo(name);
-      assertThat(page.locator(".sequence .discarded .row").allTextContents()).containsExactly("2");
+      assertThat(page.locator(".step .text").textContent()).isEqualTo(markup);
+      assertThat(page.locator("summary b bdi").allTextContents()).containsExactly("<u>c");
+      assertThat(page.locator("#post-1 .fields > span").textContent()).isEqualTo("<u> " + markup);
+      assertThat(page.locator(".parties span").first().textContent()).isEqualTo(name);
+      assertThat(rows(visit, "violated")).containsExactly("2");
       assertThat(page.locator("script, i, u, img:not(.chart)").count()).isZero();
       assertThat(page.evaluate(STRAY_LABELS)).isEqualTo(List.of());
       assertThat(visit.overflows()).isFalse();

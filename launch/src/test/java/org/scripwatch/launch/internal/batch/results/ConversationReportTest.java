@@ -5,15 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.launch.Ran;
 import org.scripwatch.launch.internal.batch.input.EventLog;
 import org.scripwatch.norms.Norms;
+import org.scripwatch.norms.Violation;
 import org.scripwatch.norms.internal.RuleSet;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -31,8 +32,8 @@ class ConversationReportTest {
     return new ConversationReport(EventLog.read(scenario, rules, warning -> {}), rules, discarding);
   }
 
-  private static ConversationReport market(boolean discarding) {
-    return report(MARKET.resolve("log.csv"), Norms.read(MARKET.resolve("norms.yaml")), discarding);
+  private static ConversationReport market() {
+    return report(MARKET.resolve("log.csv"), Norms.read(MARKET.resolve("norms.yaml")), false);
   }
 
   private ConversationReport report(String norms, String rows, boolean discarding)
@@ -43,70 +44,81 @@ class ConversationReportTest {
         discarding);
   }
 
-  /** The text of each element that a pattern finds, with a bar between its parts. */
-  private static List<String> texts(String html, String pattern) {
-    return Pattern.compile(pattern, Pattern.DOTALL)
-        .matcher(html.replaceAll("<title>.*?</title>", ""))
-        .results()
-        .map(
-            found ->
-                found.group().replaceAll("(\\s*<[^>]*>\\s*)+", "|").replaceAll("^\\||\\|$", ""))
-        .toList();
-  }
-
-  private static List<String> table(String html) {
-    return texts(html, "<tr><td>.*?</tr>");
+  private static List<String> texts(ConversationReport report, String selector) {
+    return Jsoup.parse(report.html()).select(selector).eachText();
   }
 
   /** The lines of the diagrams, each from top to bottom. */
-  private static List<String> drawn(String html) {
-    List<String> lines = new ArrayList<>();
-    for (String diagram : html.split("<svg")) {
-      Pattern.compile("(?s)<g [^>]*translate\\(0 (\\d+).*?</g>")
-          .matcher(diagram)
-          .results()
-          .sorted(Comparator.comparingInt(line -> Integer.parseInt(line.group(1))))
-          .forEach(line -> lines.addAll(texts(line.group(), ".+")));
-    }
-    return lines;
+  private static List<String> drawn(ConversationReport report) {
+    return Jsoup.parse(report.html()).select(".diagram li").stream()
+        .map(
+            line ->
+                line.hasClass("note")
+                    ? line.text()
+                    : (line.id().substring(5)
+                        + "|"
+                        + line.select(".offset").text()
+                        + "|"
+                        + line.select(".envelope b").text()
+                        + "|"
+                        + line.className().substring(4).strip()))
+        .toList();
   }
 
   @Test
   void aBreachShowsItsDeadlineAndTheAnswerThatCameLate() {
-    ConversationReport report = market(false);
+    ConversationReport report = market();
     report.breach(6, "answer-calls", "farm", "mill");
-    String html = report.html();
-    assertThat(html).contains("No answer came within 10 min; row 8 was 7 min late.", "1 breach<");
-    assertThat(texts(html, "<g class=.lifeline.*?</g>")).containsExactly("hotel", "dairy", "farm");
-    assertThat(drawn(html))
+
+    assertThat(texts(report, ".sentence"))
+        .singleElement()
+        .asString()
+        .startsWith(
+            "farm owed propose or refuse to hotel within 10 min of this cfp, and none came by the deadline, 2026-")
+        .endsWith(" UTC. Row 8 came 7 min late.");
+    assertThat(texts(report, ".broken .count")).containsExactly("1 breach");
+    assertThat(texts(report, ".parties span")).containsExactly("hotel", "dairy", "farm");
+    assertThat(drawn(report))
         .containsExactly(
-            "6|0|cfp (item: butter)|obligation",
-            "7|+3 min|propose (item: butter, price: 20)",
-            "+10 min|deadline",
-            "8|+17 min|propose (item: butter, price: 18)|too late",
-            "9|+20 min|accept-proposal (item: butter, price: 18)",
-            "10|+35 min|failure (item: butter)");
+            "6|0|cfp|breached",
+            "7|+3 min|propose|",
+            "+10 min deadline of answer-calls for farm",
+            "8|+17 min|propose|late",
+            "9|+20 min|accept-proposal|",
+            "10|+35 min|failure|");
   }
 
   @Test
-  void aViolationShowsItsWitness() {
-    ConversationReport report = market(false);
-    report.violation(15, "one-award", "mill");
-    assertThat(report.html()).contains("was flagged. Row 14 shows it.");
-    assertThat(drawn(report.html()))
-        .containsSequence(
-            "14|−2 h 8 min|accept-proposal (item: milk, price: 8.50)|evidence",
-            "15|0|accept-proposal (item: milk, price: 9)|violation");
+  void everyFindingOfAConversationIsMarkedWithItsWitness() {
+    ConversationReport report = market();
+    report.violation(15, new Violation("one-award", 0, 0, ""), "mill");
+    report.breach(14, "deliver", "dairy", "mill");
+
+    assertThat(texts(report, "summary"))
+        .singleElement()
+        .asString()
+        .endsWith("broke deliver, one-award");
+    assertThat(texts(report, ".sentence"))
+        .hasSize(2)
+        .last()
+        .asString()
+        .endsWith("It was flagged, and went through. Its witness is Row 14.");
+    assertThat(drawn(report))
+        .filteredOn(line -> line.matches("1[45]\\|.*"))
+        .extracting(line -> line.replaceAll(".*\\|", ""))
+        .containsExactly("breached witness", "violated");
   }
 
   @Test
   void whatNoMonitorReportedIsCountedApartAndNotDrawn() {
-    ConversationReport report = market(false);
-    report.breach(14, "deliver", null, null);
-    assertThat(table(report.html()))
-        .contains("answer-calls|9|0|7|0|1|1", "one-award|5|0|4|1", "deliver|5|1|3|1|0|0");
-    assertThat(report.html()).containsOnlyOnce("<svg").contains("Not recorded");
-    assertThat(market(false).html()).contains("No violation or breach was recorded.");
+    ConversationReport report = market();
+    report.breach(14, "deliver", "dairy", "");
+
+    assertThat(texts(report, "tr"))
+        .contains("answer-calls 9 0 7 0 1 1", "one-award 5 0 4 1", "deliver 5 1 3 1 0 0");
+    assertThat(texts(report, ".diagram")).hasSize(1);
+    assertThat(report.html()).contains("Not recorded");
+    assertThat(market().html()).contains("No violation or breach was recorded.");
   }
 
   @Test
@@ -115,54 +127,62 @@ class ConversationReportTest {
         ANSWER
             + ", {id: polite, forbid: {terms: [fool]}}"
             + ", {id: once, when: {message: {act: ask}}, forbid: {earlier: {act: ask}}}";
-    String rows = "c,1,ask,a,b,😀 you fool\nc,2,ask,a,b,\nc,3,answer,b,a,fool\nd,99,bye,a,b,\n";
-    ConversationReport report = report(norms, rows, true);
+    ConversationReport report =
+        report(
+            norms,
+            "c,1,ask,a,b,😀 you fool\nc,2,ask,a,b,\nc,3,answer,b,a,fool\nd,99,bye,a,b,\n",
+            true);
     report.breach(2, "n", "", "m");
-    report.violation(3, "polite", "m");
-    report.violation(1, "polite", "m");
-    String html = report.html();
-    assertThat(table(html)).containsExactly("n|1|1|0|0|0", "polite|4|2|2", "once|2|0|2");
-    assertThat(html).contains("😀 you <mark>fool</mark>").doesNotContain("Not recorded");
-    assertThat(drawn(html))
-        .startsWith(
-            "1|−1 s|ask|discarded",
-            "2|0|ask|obligation",
-            "3|+1 s|answer|discarded",
-            "+10 s|deadline");
+    report.violation(3, new Violation("polite", 0, 4, "fool"), "m");
+    report.violation(1, new Violation("polite", 6, 10, "fool"), "m");
+
+    assertThat(texts(report, "tr:has(td)"))
+        .containsExactly("n 1 1 0 0 0", "polite 4 2 2", "once 2 0 2");
+    assertThat(report.html()).contains("😀 you <mark>fool</mark>").doesNotContain("Not recorded");
+    assertThat(drawn(report))
+        .containsExactly(
+            "1|0|ask|violated",
+            "2|+1 s|ask|breached",
+            "3|+2 s|answer|violated",
+            "+11 s deadline of n");
   }
 
   @Test
   void aLongConversationIsCutDownToWhatMatters() throws IOException {
     StringBuilder rows = new StringBuilder();
     for (int row = 1; row <= 200; row++) {
-      String act = row == 50 ? "ask" : row == 150 ? "answer" : "chat";
-      rows.append("c,%s,%s,agent-%s,,\n".formatted(row, act, row));
+      rows.append(
+          "c,%s,%s,agent-%s,,\n"
+              .formatted(row, row == 50 ? "ask" : row == 150 ? "answer" : "chat", row));
     }
     ConversationReport report = report(ANSWER, rows.toString(), false);
-    report.breach(50, "n", null, "m");
-    String html = report.html();
-    assertThat(drawn(html))
-        .hasSize(16)
-        .startsWith("1|−49 s|chat", "44 messages not shown")
-        .endsWith(
-            "6 messages not shown",
-            "+10 s|deadline",
-            "89 messages not shown",
-            "150|+1 min 40 s|answer|too late",
-            "50 messages not shown");
-    assertThat(texts(html, "<g class=.lifeline.*?</g>"))
-        .hasSize(6)
-        .contains("agent-50", "agent-150", "(others)");
+    report.breach(50, "n", "", "m");
+
+    assertThat(drawn(report))
+        .startsWith("1|0|chat|", "46 messages not shown")
+        .containsSequence(
+            "52|+51 s|chat|",
+            "8 messages not shown",
+            "+59 s deadline of n",
+            "87 messages not shown")
+        .contains("50|+49 s|ask|breached", "150|+2 min 29 s|answer|late")
+        .endsWith("48 messages not shown");
+    assertThat(texts(report, ".parties span")).hasSize(6).contains("agent-50", "(others)");
   }
 
   @Test
-  void theFirstTwoConversationsAreDrawnWhateverTheOrderOfTheFindings() throws IOException {
-    String rows = "c,1,ask,a,,\nc,2,ask,a,,\nd,3,ask,a,,\ne,4,ask,a,,\nf,99,bye,a,,\n";
-    for (List<Integer> order : List.of(List.of(1, 2, 3, 4), List.of(4, 2, 3, 1))) {
-      ConversationReport report = report(ANSWER, rows, false);
-      order.forEach(row -> report.breach(row, "n", null, "m"));
-      assertThat(texts(report.html(), "<p>Row \\d+")).containsExactly("Row 1", "Row 3");
-      assertThat(report.html()).contains("4 breaches<", "The others are in");
-    }
+  void aHundredConversationsOfANormAreDrawnAndTheRestAreCounted() throws IOException {
+    String rows =
+        IntStream.rangeClosed(1, 103)
+            .mapToObj(row -> "c" + row + "," + row + ",ask,a,,\n")
+            .collect(Collectors.joining());
+    ConversationReport report = report(ANSWER, rows + "end,999,bye,a,,\n", false);
+    IntStream.iterate(103, row -> row > 0, row -> row - 1)
+        .forEach(row -> report.breach(row, "n", "", "m"));
+
+    assertThat(texts(report, ".broken a")).hasSize(100).startsWith("c1", "c2").endsWith("c100");
+    assertThat(texts(report, ".diagram")).hasSize(100);
+    assertThat(texts(report, ".broken").get(0))
+        .contains("103 breaches", "and 3 more, which scripwatch browse shows");
   }
 }

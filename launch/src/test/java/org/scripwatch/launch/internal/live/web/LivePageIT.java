@@ -69,8 +69,39 @@ class LivePageIT {
       assertThat(visit.requests()).allMatch(request -> request.startsWith(address.toString()));
 
       agreesWithMetricsAndStatus();
+      page.locator("#bankers").scrollIntoViewIfNeeded();
       node.close();
-      page.waitForSelector("#lost:visible");
+      assertThat(page.waitForSelector("#lost:visible").boundingBox().y).isBetween(0.0, 100.0);
+      try (Served other =
+          Served.start(folder, "serve --dir other --agents 4 --http-port " + address.getPort())) {
+        page.waitForSelector("#replaced:visible");
+        assertThat(page.locator("#balances tr").count()).isEqualTo(8);
+        assertThat(page.isDisabled("#box button")).isTrue();
+        assertThat(other.process().isAlive()).isTrue();
+      }
+    }
+  }
+
+  @Test
+  void theFeedHoldsStillForItsReaderAndAnExpelledMemberGetsItsTextBack() {
+    Cli cli = new Cli(folder);
+    try (var visit = Chromium.open(address, 1100, ColorScheme.LIGHT)) {
+      Page page = visit.page();
+      cli.here("post --dir @c --as member-1 first");
+      page.locator("#feed .text").selectText();
+      cli.here("post --dir @c --as member-2 second");
+      page.waitForSelector("#feed.held");
+      assertThat(page.evaluate("getSelection().toString()")).isEqualTo("first");
+      assertThat(page.locator("#feed .text").allTextContents()).containsExactly("first");
+      page.evaluate("getSelection().removeAllRanges()");
+      page.waitForSelector("#feed :text('second')");
+
+      assertThat(cli.here("decree --dir @c --expel member-3").status()).isZero();
+      page.selectOption("#member", "member-3");
+      post(page, "my last words");
+      page.waitForSelector("#refusal:not(:empty)");
+      assertThat(page.innerText("#refusal") + page.innerText("#sent")).contains("expelled");
+      assertThat(page.inputValue("#box textarea")).isEqualTo("my last words");
     }
   }
 

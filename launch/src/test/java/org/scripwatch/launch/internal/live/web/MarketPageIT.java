@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,8 +43,23 @@ class MarketPageIT {
       send(3, 1, MARKUP, "propose", 2);
       send(2, 1, MARKUP, "propose", 9);
       send(1, 2, MARKUP, "accept-proposal", 9);
-      send(4, 1, "bill-7", "invoice", 12);
-      page.waitForSelector("#breaches .fails");
+      page.selectOption("#member", "member-4");
+      Map.of(
+              "text",
+              "Thank you",
+              "conversation",
+              "bill-7",
+              "act",
+              "invoice",
+              "to",
+              "member-1",
+              "fields",
+              "price=12; note=")
+          .forEach((name, value) -> page.fill("#box [name=" + name + "]", value));
+      page.click("#box button");
+      page.waitForSelector("#findings .breached");
+      page.waitForSelector("#conversations :text('bill-7')");
+      page.waitForSelector("#feed :text('bill-7')");
       page.waitForSelector("#obligations :text('bill-7')");
 
       assertThat(page.locator("#trouble .notice").count()).isZero();
@@ -77,20 +93,31 @@ class MarketPageIT {
 
   private static void showsTheMarket(Page page) {
     assertThat(page.locator(".debt").allTextContents())
-        .containsExactly(
-            "member-2 owed failure or inform to member-1 in conversation " + MARKUP,
-            "member-1 owes pay to member-4 in conversation bill-7");
+        .containsExactly("member-1 owes pay to member-4 in conversation bill-7");
+    assertThat(page.locator("#findings .sentence").allTextContents())
+        .satisfiesExactly(
+            breach ->
+                assertThat(breach)
+                    .startsWith("member-2 owed failure or inform to member-1 within 100 ms"),
+            violation ->
+                assertThat(violation)
+                    .isEqualTo(
+                        "member-3 broke no-dumping with this propose, in which price is 2. It was discarded."));
+    assertThat(page.locator("#feed li").first().locator(".text, .fields > span").allTextContents())
+        .containsExactly("Thank you", "price 12");
+    assertThat(page.locator("#feed .offending").allTextContents()).containsExactly("price 2");
     assertThat(page.locator("#feed .envelope").last().textContent())
         .isEqualTo("propose from member-3 to member-1 in conversation " + MARKUP);
     assertThat(page.locator("#conversations .acts").last().locator("span").allTextContents())
         .containsExactly(
             "member-3: propose (discarded)", "member-2: propose", "member-1: accept-proposal");
     assertThat(page.locator("#norms tr").first().locator("td").allTextContents())
-        .containsExactly("no-dumping No offer is under 5.", "1", "0");
-    assertThat(page.locator("#breaches .when, #feed .when").allTextContents())
+        .containsExactly("no-dumping No offer is under 5.", "2", "1", "0");
+    assertThat(page.locator("#findings .when, #feed .when").allTextContents())
         .hasSizeGreaterThanOrEqualTo(4)
         .allMatch(time -> time.matches("2\\d{3}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d .+"));
-    assertThat(page.locator("#norms tr").last().textContent()).startsWith("pay \"when\": {");
+    assertThat(page.locator("#norms tr").last().textContent())
+        .startsWith("pay When the message has the act invoice");
     assertThat(page.locator("main img").count()).isZero();
   }
 

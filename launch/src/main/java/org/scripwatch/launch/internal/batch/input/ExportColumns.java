@@ -1,0 +1,45 @@
+package org.scripwatch.launch.internal.batch.input;
+
+import java.util.List;
+
+/**
+ * The columns that {@code export} writes, by which a log is known to be one. In such a log each
+ * field is just what the norms saw: its name counts to the letter, its value is not trimmed, and no
+ * other column is taken for a field.
+ */
+public final class ExportColumns {
+  /** Every row begins with these. */
+  public static final List<String> OWN =
+      List.of("post", "time", "conversation", "act", "from", "to", "text", "outcome", "norm");
+
+  /**
+   * The last deadline that was missed among a message's obligations. It shows that time has passed
+   * it, though no later message may.
+   */
+  public static final String MISSED = "missed";
+
+  /** What XES calls the act, the time and the sender. */
+  public static final List<String> OF_XES =
+      List.of("concept:name", "time:timestamp", "org:resource");
+
+  private static final String FIELD = "field:";
+
+  private ExportColumns() {}
+
+  /** The column of a field: its name, unless that could be taken for something else. */
+  public static String columnOf(String field) {
+    boolean isTaken =
+        OWN.contains(field)
+            || OF_XES.contains(field)
+            || field.equals(MISSED)
+            || field.startsWith(FIELD)
+            || field.startsWith("case:");
+    return isTaken || field.isEmpty() || !Character.isLetter(field.charAt(0))
+        ? FIELD + field
+        : field;
+  }
+
+  static boolean begin(List<String> names) {
+    return names.size() >= OWN.size() && names.subList(0, OWN.size()).equals(OWN);
+  }
+}

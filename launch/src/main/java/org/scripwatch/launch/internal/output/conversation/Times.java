@@ -1,0 +1,88 @@
+package org.scripwatch.launch.internal.output.conversation;
+
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.scripwatch.bank.internal.replica.overview.Snippet;
+import org.scripwatch.input.BadInputException;
+import org.scripwatch.input.internal.Values;
+
+/** Times of day as people read and type them, in one zone. */
+public record Times(ZoneId zone) {
+  /** For a log, whose times belong to no host. */
+  public static final Times UTC = new Times(ZoneId.of("UTC"));
+
+  private static final DateTimeFormatter SECONDS =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss z", Locale.ROOT);
+  private static final DateTimeFormatter MILLIS =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS z", Locale.ROOT);
+
+  /** In this host's zone. */
+  public static Times local() {
+    return new Times(ZoneId.systemDefault());
+  }
+
+  /** To the second; empty if it is unknown. */
+  public String of(OptionalLong time) {
+    return time.isEmpty()
+        ? ""
+        : SECONDS.format(Instant.ofEpochMilli(time.getAsLong()).atZone(zone));
+  }
+
+  /** The same with any milliseconds. */
+  public String exactly(OptionalLong time) {
+    return time.isEmpty() || time.getAsLong() % 1000 == 0
+        ? of(time)
+        : MILLIS.format(Instant.ofEpochMilli(time.getAsLong()).atZone(zone));
+  }
+
+  /**
+   * Reads a date, a time, or how long ago that was. An empty text is no time.
+   *
+   * @param place what an error calls the text
+   * @param isEnd whether a date, a minute or a second stands for its last millisecond
+   */
+  public OptionalLong read(String text, String place, boolean isEnd, long now) {
+    String given = text.strip();
+    if (given.isEmpty()) {
+      return OptionalLong.empty();
+    }
+    Optional<Duration> ago = Values.duration(given);
+    try {
+      return OptionalLong.of(
+          ago.isPresent()
+              ? now - ago.get().toMillis()
+              : millisOf(given.replaceFirst("^(\\S+) (?=\\d)", "$1T"), isEnd));
+    } catch (DateTimeException | ArithmeticException e) {
+      throw new BadInputException(
+          place,
+          "'"
+              + Snippet.head(given, 60)
+              + "' is no time; write it as 2026-01-31, 2026-01-31 14:30 or 2026-01-31T14:30:00Z, or as 15m for so long ago");
+    }
+  }
+
+  private long millisOf(String text, boolean isEnd) {
+    if (!text.contains("T")) {
+      return LocalDate.parse(text)
+              .plusDays(isEnd ? 1 : 0)
+              .atStartOfDay(zone)
+              .toInstant()
+              .toEpochMilli()
+          - (isEnd ? 1 : 0);
+    }
+    // A time that was copied from a page ends in its zone.
+    String own = text.replaceFirst(" [A-Z]{3,5}$", "");
+    ZoneId in = text.endsWith(" UTC") ? ZoneOffset.UTC : zone;
+    Instant start = DateTimeFormatter.ISO_DATE_TIME.withZone(in).parse(own, Instant::from);
+    long length = own.contains(".") ? 1 : own.matches(".*T\\d\\d:\\d\\d:.*") ? 1000 : 60_000;
+    return start.toEpochMilli() + (isEnd ? length - 1 : 0);
+  }
+}
