@@ -29,7 +29,7 @@ class HistoryIT extends Booted {
       """
       version: 2
       norms:
-        - {id: no-dumping, description: No offer is under 5., forbid: {message: {act: propose, where: 'this.price < 5 && this.to == "Leeds"'}}}
+        - {id: no-dumping, description: No offer is under 5., forbid: {message: {act: propose, where: 'this.price < 5 && this.to == "Leeds" && this.note == "" && !has(this.text)'}}}
         - {id: one-award, when: {message: {act: accept-proposal}}, forbid: {earlier: {act: accept-proposal}}}
         - {id: deliver, when: {message: {act: accept-proposal}}, expect: {act: [inform, failure], from: receiver, within: 1s}}
         - {id: blind, forbid: {message: {act: propose, where: 'this.prize < 5'}}}
@@ -127,9 +127,9 @@ class HistoryIT extends Booted {
         .containsExactly("buyer", "sleeper", "sink");
     assertThat(page.locator("#post-1 .sentence").textContent())
         .isEqualTo(
-            "buyer broke no-dumping with this propose, in which price is 3 and to is Leeds. It was flagged, and went through.");
+            "buyer broke no-dumping with this propose, in which note is empty, price is 3 and to is Leeds. It was flagged, and went through.");
     assertThat(page.locator("#post-1 .fields > span").allTextContents())
-        .containsExactly("price 3", "to Leeds", "item tea");
+        .containsExactly("note ", "price 3", "to Leeds", "item tea");
     assertThat(page.textContent("#post-2.witness.breached .text")).isEqualTo(Chatter.HOSTILE);
     assertThat(page.textContent("#post-3 .violated .sentence")).endsWith("Its witness is Post 2.");
     assertThat(page.locator(".deadline bdi").allTextContents())
@@ -186,7 +186,7 @@ class HistoryIT extends Booted {
     page.navigate(address() + "norm?id=blind");
     assertThat(page.textContent(".doubt"))
         .startsWith("It reads the field prize, which no message")
-        .contains("item, note, price");
+        .contains("content, item, price, to.");
     look(visit, "history-norm");
   }
 
@@ -211,12 +211,10 @@ class HistoryIT extends Booted {
 
     assertThat(run("export" + dir)).isEqualTo(live);
     assertThat(live.jsonLines()).hasSize(23);
-    assertThat(live.jsonLines().get(0))
-        .extracting(
-            row -> row.get("to").toString(),
-            row -> row.get("field:to").asText(),
-            row -> row.get("price").asText())
-        .containsExactly("[\"sleeper\"]", "Leeds", "3");
+    assertThat(
+            Stream.of("to", "field:to", "price")
+                .map(key -> live.jsonLines().get(0).get(key).toString()))
+        .containsExactly("[\"sleeper\"]", "\"Leeds\"", "\"3\"");
     List<JsonNode> found = run("export --findings" + dir).jsonLines();
     assertThat(found)
         .extracting(

@@ -3,7 +3,7 @@ package org.scripwatch.norms.internal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public final class Reach {
   private final List<MessagePattern> answers;
   private final List<MessagePattern> earlier = new ArrayList<>();
   private final List<MessagePattern> patterns = new ArrayList<>();
-  private final SortedSet<String> fields = new TreeSet<>();
+  private final NavigableSet<String> fields = new TreeSet<>();
   private final boolean mentionsReceiver;
   private boolean readsText;
 
@@ -100,8 +100,8 @@ public final class Reach {
   }
 
   /** The names of the fields that it reads, in any message. */
-  public SortedSet<String> fields() {
-    return Collections.unmodifiableSortedSet(fields);
+  public NavigableSet<String> fields() {
+    return Collections.unmodifiableNavigableSet(fields);
   }
 
   /** Whether it reads a text or a field, so that erasing a message could change its ruling. */

@@ -204,7 +204,7 @@ public final class Banker {
 
   /** Whether the blocks that it stores are new, and not ones that it has missed. */
   public boolean isUpToDate() {
-    return isSeated() && !replica.lacksBlocks() && !catchUp.isFarBehind();
+    return catchUp.isUpToDate();
   }
 
   /** How it is doing. */
@@ -384,16 +384,8 @@ public final class Banker {
   }
 
   private Health health(State state, String reason) {
-    List<Integer> expelled =
-        council().seats().keySet().stream().filter(bank().councilState()::isExpelled).toList();
-    return new Health(
-        state,
-        reason,
-        chain.height(),
-        expelled,
-        scrubber.isDone() ? council().epoch() : 0,
-        replica.restsAfter(),
-        outboxes.health(bank(), now));
+    int scrubbedEpoch = scrubber.isDone() ? council().epoch() : 0;
+    return healthCheck.report(state, reason, scrubbedEpoch, outboxes.health(bank(), now));
   }
 
   private Council council() {

@@ -82,9 +82,11 @@ final class CatchUp {
     return heightOf(replica.certifiedCouncil().oneHonest()) > chain.height();
   }
 
-  /** Whether it is further behind than a busy banker ever is. */
-  boolean isFarBehind() {
-    return heightOf(replica.certifiedCouncil().oneHonest()) > chain.height() + FAR_BLOCKS;
+  /** Whether it has its seat, and is no further behind than a busy banker may be. */
+  boolean isUpToDate() {
+    return isSeated(seat)
+        && !replica.lacksBlocks()
+        && heightOf(replica.certifiedCouncil().oneHonest()) <= chain.height() + FAR_BLOCKS;
   }
 
   /** The names of the seated bankers who have not said that they hold all of this one's blocks. */

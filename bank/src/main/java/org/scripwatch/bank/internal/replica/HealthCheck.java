@@ -3,6 +3,7 @@ package org.scripwatch.bank.internal.replica;
 import java.util.List;
 import java.util.Optional;
 import java.util.logging.Logger;
+import org.scripwatch.bank.internal.outbox.OutboxHealth;
 import org.scripwatch.bank.internal.replica.Health.State;
 import org.scripwatch.bank.internal.replica.raft.LocalRaftNode;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -97,6 +98,16 @@ final class HealthCheck {
             ? "the operator has unseated it, and its successors hold every block"
             : "the operator has unseated it; keep it running until block %s has reached %s"
                 .formatted(chain.height(), String.join(" and ", lagging)));
+  }
+
+  /** All that the banker tells others of itself. */
+  Health report(State state, String reason, int scrubbedEpoch, List<OutboxHealth> outboxes) {
+    List<Integer> expelled =
+        replica.certifiedCouncil().seats().keySet().stream()
+            .filter(replica.bank().councilState()::isExpelled)
+            .toList();
+    return new Health(
+        state, reason, chain.height(), expelled, scrubbedEpoch, replica.restsAfter(), outboxes);
   }
 
   private Optional<String> waitingWork(long now) {

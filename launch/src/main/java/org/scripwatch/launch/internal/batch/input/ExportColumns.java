@@ -1,6 +1,9 @@
 package org.scripwatch.launch.internal.batch.input;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.scripwatch.bank.internal.state.protocol.Line;
 
 /**
  * The columns that {@code export} writes, by which a log is known to be one. In such a log each
@@ -18,6 +21,12 @@ public final class ExportColumns {
    */
   public static final String MISSED = "missed";
 
+  /**
+   * In CSV, which has no other way to tell them from missing ones, the columns of a message's empty
+   * fields.
+   */
+  public static final String EMPTY = "empty";
+
   /** What XES calls the act, the time and the sender. */
   public static final List<String> OF_XES =
       List.of("concept:name", "time:timestamp", "org:resource");
@@ -32,11 +41,23 @@ public final class ExportColumns {
         OWN.contains(field)
             || OF_XES.contains(field)
             || field.equals(MISSED)
+            || field.equals(EMPTY)
             || field.startsWith(FIELD)
             || field.startsWith("case:");
     return isTaken || field.isEmpty() || !Character.isLetter(field.charAt(0))
         ? FIELD + field
         : field;
+  }
+
+  /** The cell of {@link #EMPTY} for these columns. */
+  public static String listOf(Stream<String> columns) {
+    return columns
+        .map(column -> Line.of(column).replace(";", "%3B"))
+        .collect(Collectors.joining(";"));
+  }
+
+  static boolean lists(String cell, String column) {
+    return (";" + cell + ";").contains(";" + listOf(Stream.of(column)) + ";");
   }
 
   static boolean begin(List<String> names) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.output.CsvFile;
@@ -18,11 +19,13 @@ final class LogColumns {
   private final int[] fields;
   private final boolean isExport;
   private final int missed;
+  private final int empty;
 
   LogColumns(List<String> names, String place, Scenario scenario, List<String> fieldNames) {
     finder = new ColumnNames(names, place);
     isExport = ExportColumns.begin(names);
     missed = isExport ? names.indexOf(ExportColumns.MISSED) : ColumnNames.NONE;
+    empty = isExport ? names.indexOf(ExportColumns.EMPTY) : ColumnNames.NONE;
     for (LogPart part : LogPart.values()) {
       parts.put(
           part,
@@ -68,11 +71,12 @@ final class LogColumns {
     return cell(row, missed);
   }
 
-  /** The values of the fields, in the order of their names; empty where one is missing. */
-  List<String> fields(Row row) {
-    List<String> values = new ArrayList<>(fields.length);
+  /** The values of the fields, in the order of their names; null where one is missing. */
+  List<@Nullable String> fields(Row row) {
+    List<@Nullable String> values = new ArrayList<>(fields.length);
     for (int column : fields) {
-      values.add(isExport ? cell(row, column) : ColumnNames.trimmed(cell(row, column)));
+      String value = isExport ? cell(row, column) : ColumnNames.trimmed(cell(row, column));
+      values.add(!value.isEmpty() || isThereButEmpty(row, column) ? value : null);
     }
     return values;
   }
@@ -83,6 +87,14 @@ final class LogColumns {
 
   String describe(LogPart part) {
     return finder.describe(column(part));
+  }
+
+  /** Only an export tells an empty field from a missing one. */
+  private boolean isThereButEmpty(Row row, int column) {
+    return isExport
+        && column != ColumnNames.NONE
+        && (row.header().separator().isEmpty()
+            || ExportColumns.lists(cell(row, empty), row.header().names().get(column)));
   }
 
   private int column(LogPart part) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.internal.RuleSet;
@@ -149,11 +150,14 @@ final class LogReader {
   }
 
   /** Spreadsheets put semicolons between cells where the comma is the decimal mark. */
-  private List<String> fields(Row row, LogColumns columns) {
-    List<String> values = columns.fields(row);
+  private List<@Nullable String> fields(Row row, LogColumns columns) {
+    List<@Nullable String> values = columns.fields(row);
     if (row.header().separator().startsWith(";")) {
       values.replaceAll(
-          value -> DECIMAL_COMMA.matcher(value).matches() ? withPoint(row, value) : value);
+          value ->
+              value != null && DECIMAL_COMMA.matcher(value).matches()
+                  ? withPoint(row, value)
+                  : value);
     }
     return values;
   }

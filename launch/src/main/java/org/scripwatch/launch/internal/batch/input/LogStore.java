@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.conversation.Message;
 
 /** A log's rows without their times. Each name is kept once, and a row holds its number. */
@@ -13,7 +14,7 @@ final class LogStore {
   private static final String ANONYMOUS = "anonymous";
   private static final int PAGE = 1 << 12;
 
-  /** A row as it is read; a missing part or field is empty. */
+  /** A row as it is read; a missing part is empty, and a missing field null. */
   record Entry(
       long line,
       String conversation,
@@ -23,7 +24,7 @@ final class LogStore {
       String group,
       List<String> receivers,
       String text,
-      List<String> fields) {}
+      List<@Nullable String> fields) {}
 
   private final List<String> fieldNames;
   private final PackedRows packed = new PackedRows();
@@ -61,7 +62,10 @@ final class LogStore {
     row.receivers().forEach(receiver -> packed.write(names.numberOf(receiver)));
     packed.write(row.text());
     for (String field : row.fields()) {
-      packed.write(field);
+      packed.write(field == null ? 0 : 1);
+      if (field != null) {
+        packed.write(field);
+      }
     }
   }
 
@@ -93,9 +97,8 @@ final class LogStore {
     String text = in.text();
     Map<String, String> fields = new HashMap<>();
     for (String name : fieldNames) {
-      String value = in.text();
-      if (!value.isEmpty()) {
-        fields.put(name, value);
+      if (in.number() != 0) {
+        fields.put(name, in.text());
       }
     }
     String from = groupsSend ? group : sender;

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,13 +25,14 @@ final class CsvExport {
 
   private CsvExport() {}
 
-  static long write(Selection rows, boolean ofFindings, Console console) throws IOException {
+  static long write(Selection rows, boolean ofFindings, boolean hasMessages, Console console)
+      throws IOException {
     Set<String> columns =
         new LinkedHashSet<>(ofFindings ? ExportRows.OF_FINDINGS : ExportColumns.OWN);
     if (!ofFindings) {
       rows.forEach(
           row -> {
-            columns.addAll(row.keySet());
+            columns.addAll(withEmpty(row).keySet());
             if (columns.size() > MOST_COLUMNS) {
               throw new Failure(
                   "these messages have more than "
@@ -40,6 +42,8 @@ final class CsvExport {
           });
     }
 
+    // A deadline may be missed between the two readings.
+    columns.addAll(ofFindings || !hasMessages ? List.of() : List.of(ExportColumns.MISSED));
     long[] count = {0};
     CsvFile.write(
         console.text(),
@@ -47,9 +51,23 @@ final class CsvExport {
           table.row(List.copyOf(columns));
           count[0] =
               rows.forEach(
-                  row -> table.row(columns.stream().map(column -> cell(row.get(column))).toList()));
+                  row ->
+                      table.row(
+                          columns.stream().map(withEmpty(row)::get).map(CsvExport::cell).toList()));
         });
     return count[0];
+  }
+
+  private static Map<String, @Nullable Object> withEmpty(Map<String, @Nullable Object> row) {
+    String empty =
+        ExportColumns.listOf(
+            row.keySet().stream()
+                .skip(ExportColumns.OWN.size())
+                .filter(column -> "".equals(row.get(column))));
+    if (!empty.isEmpty()) {
+      row.put(ExportColumns.EMPTY, empty);
+    }
+    return row;
   }
 
   /** A list has semicolons between its items, unless one of them needs JSON's quotes. */

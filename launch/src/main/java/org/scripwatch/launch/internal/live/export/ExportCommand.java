@@ -83,7 +83,7 @@ public final class ExportCommand implements Subcommand {
       }
       long count =
           switch (format) {
-            case "csv" -> CsvExport.write(rows, ofFindings, console);
+            case "csv" -> CsvExport.write(rows, ofFindings, founding.takesMessages(), console);
             case "xes" -> new XesExport(console).write(rows);
             default -> rows.forEach(console::printJson);
           };

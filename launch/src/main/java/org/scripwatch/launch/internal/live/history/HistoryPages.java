@@ -40,7 +40,7 @@ public final class HistoryPages implements AutoCloseable {
           "/agent",
           "/norm");
 
-  private static final int LATEST = 8;
+  private static final int LATEST = 5;
   private static final int FINDINGS_OF_A_POST = 1000;
 
   /** A page with its HTTP status. */

@@ -2,6 +2,7 @@ package org.scripwatch.launch.internal.live.history;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +69,11 @@ public record NormUse(String applied, List<String> doubts, boolean isBlind) {
                   queries
                       .posts(Filter.NONE.withAct(act), Queries.NEWEST, 1)
                       .items()
-                      .forEach(last -> present.addAll(last.fields().keySet())));
+                      .forEach(
+                          last ->
+                              present.addAll(
+                                  Maps.filterValues(last.fields(), value -> !value.isEmpty())
+                                      .keySet())));
       spots.add(
           "It reads the field "
               + String.join(" and the field ", missing)

@@ -1,7 +1,9 @@
 package org.scripwatch.launch.internal.output.conversation;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.Strings;
 import java.util.List;
 import org.scripwatch.bank.internal.replica.overview.Snippet;
 import org.scripwatch.bank.internal.storage.PastFinding;
@@ -41,7 +43,13 @@ public final class Explanation {
     List<String> values =
         rule.reach().fields().stream()
             .filter(post.fields()::containsKey)
-            .map(field -> name(field) + " is " + name(requireNonNull(post.fields().get(field))))
+            .map(
+                field ->
+                    name(field)
+                        + " is "
+                        + requireNonNullElse(
+                            Strings.emptyToNull(name(requireNonNull(post.fields().get(field)))),
+                            "empty"))
             .toList();
     String excerpt = post.violation() == null ? "" : post.violation().excerpt();
     return name(finding.by())

@@ -57,14 +57,13 @@ final class Lifelines {
     int from = lineOf(message.from());
     List<Integer> to =
         message.to().stream().map(this::lineOf).distinct().filter(line -> line != from).toList();
-    boolean rightwards =
-        to.isEmpty() || Math.abs(to.get(0) - from) < count / 3
-            ? 2 * from + 1 <= count
-            : to.get(0) > from;
+    // A caption runs the way of a long arrow, and otherwise to where there is more room.
+    boolean isLong = !to.isEmpty() && Math.abs(to.get(0) - from) >= count / 3;
+    boolean rightwards = isLong ? to.get(0) > from : 2 * from + 1 <= count;
     return new Diagram.Drawing(
         percent(from),
         to.stream().map(line -> new Diagram.Arrow(percent(line), line > from ? -9 : 9)).toList(),
-        Snippet.head(message.act(), 20),
+        Snippet.head(message.act(), message.act().matches("[a-z -]*") ? 18 : 9),
         rightwards ? "start" : "end",
         rightwards ? 8 : -8);
   }
