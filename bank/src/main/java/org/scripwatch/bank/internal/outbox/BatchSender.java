@@ -22,7 +22,12 @@ import org.scripwatch.bank.internal.state.traffic.Outboxes;
  * in their order. It repeats whatever is lost in either direction.
  */
 final class BatchSender {
-  /** An entry for which no message waits stays so long, to share its batch with others. */
+  /** Entries for which no message waits gather for so long, or until they are so many. Each batch costs the bank a few blocks. */
+  private static final long GATHER_MILLIS = 250;
+
+  private static final int GATHERED_ENTRIES = 256;
+
+  /** In a busy container, even an entry for which a message waits may stay so long. */
   static final long LINGER_MILLIS = 20;
 
   private static final int BUSY_BACKLOG = 8;
@@ -212,12 +217,12 @@ final class BatchSender {
    * judged, as in Nagle's algorithm.
    */
   private boolean lingers(Map.Entry<Long, OutboxEntry> first, long now) {
-    if (outbox.hasStopped() || Math.abs(now - first.getValue().time()) >= LINGER_MILLIS) {
+    long age = Math.abs(now - first.getValue().time());
+    if (outbox.hasStopped()) {
       return false;
+    } else if (first.getKey() > urgentThrough) {
+      return age < (outbox.last() - first.getKey() < GATHERED_ENTRIES ? GATHER_MILLIS : LINGER_MILLIS);
     }
-    return first.getKey() > urgentThrough
-        || (outbox.backlog() >= BUSY_BACKLOG
-            && now - latestAt < LINGER_MILLIS
-            && outbox.lacksOutcomes(latestFirst, latestLast));
+    return age < LINGER_MILLIS && outbox.backlog() >= BUSY_BACKLOG && now - latestAt < LINGER_MILLIS && outbox.lacksOutcomes(latestFirst, latestLast);
   }
 }
