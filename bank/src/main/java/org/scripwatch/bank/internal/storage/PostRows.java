@@ -113,7 +113,7 @@ public final class PostRows {
       return of(
           notice,
           requireNonNull(piece.message()),
-          Bequest.timeOfDayOf(piece),
+          ledger.founding().format() > 2 ? Bequest.timeOfDayOf(piece) : OptionalLong.empty(),
           stored.entry().isErased());
     }
     Command.Submit submit = (Command.Submit) command;

@@ -275,6 +275,10 @@ public final class NodeFolder {
         }
       }
     }
+    // No erasure would reach the texts in it.
+    for (Path file : BankerFiles.indexFiles(folder)) {
+      Files.deleteIfExists(file);
+    }
     NodeFolder next = new NodeFolder(folder, rowsFor(successor), secret, folder);
     next.rows.write(folder.resolve(FILE));
     return next;

@@ -1,4 +1,7 @@
 package org.scripwatch.agents.internal.hosting.service;
+import jade.core.AID;
+import org.scripwatch.agents.internal.platform.behaviours.Directory;
+import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -111,5 +114,35 @@ class FindingsIT {
         .filter(String.valueOf(message.getContent())::contains)
         .findFirst()
         .orElse("");
+  }
+
+  @Test
+  void itGoesOnWithAnotherBankerAndAPlainSubscriptionCanStartInThePast() throws Exception {
+    try (Governed platform = new Governed(folder, "on-violation: flag\nbankers: 4", NORMS)) {
+      Talker buyer = platform.agent("main", "buyer");
+      Talker seller = platform.agent("main", "seller");
+      List<AID> bankers = await().until(() -> Directory.byCommunity(seller).values().stream().flatMap(List::stream).toList(), all -> all.size() == 4);
+      List<String> heard = new CopyOnWriteArrayList<>();
+      Findings.subscribe(buyer, finding -> heard.add(finding.conversation())).get(1, TimeUnit.MINUTES);
+
+      seller.say(ACLMessage.PROPOSE, "before", "price=1", buyer);
+      await().until(() -> heard.size() == 1);
+      // It has asked the first that the DF lists.
+      seller.getContainerController().getAgent(bankers.get(0).getLocalName()).kill();
+      seller.say(ACLMessage.PROPOSE, "after", "price=1", buyer);
+      await().until(() -> heard.contains("after"));
+      assertThat(heard).containsExactly("before", "after");
+
+      ACLMessage subscription = new ACLMessage(ACLMessage.SUBSCRIBE);
+      subscription.addReceiver(bankers.get(1));
+      subscription.setProtocol("fipa-subscribe");
+      subscription.setLanguage("fipa-sl");
+      subscription.setOntology("scripwatch");
+      subscription.setContent("((all ?f (concerns ?f _seller)))");
+      subscription.addUserDefinedParameter("from", "_1");
+      seller.send(subscription);
+      assertThat(seller.next().getPerformative()).isEqualTo(ACLMessage.AGREE);
+      assertThat(seller.next().getContent()).contains(":post 1 :norm _no-dumping :outcome flagged :by _seller :conversation _before");
+    }
   }
 }

@@ -70,7 +70,7 @@ final class Governed implements AutoCloseable {
         .toList();
   }
 
-  private List<String> column(String query) throws SQLException {
+  List<String> column(String query) throws SQLException {
     try (Connection ledger =
         DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("node/ledger.db"))) {
       return Schema.column(ledger, query);

@@ -1,4 +1,5 @@
 package org.scripwatch.bank.internal.state.conversation;
+import org.scripwatch.ontology.Submit;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -68,10 +69,7 @@ public final class Bequest {
   /** When a carried-over message was sent, if it came through an outbox. */
   public static OptionalLong timeOfDayOf(CarryOver message) {
     Line line = Line.read(message.line());
-    // Format 2 wrote other pieces, by the bankers' stopwatch.
-    if (!message.key().equals(MESSAGE)) {
-      return OptionalLong.empty();
-    }
+    
     line.text();
     long time = line.number();
     line.flag();

@@ -31,7 +31,7 @@ public final class NormWords {
       demand =
           answer(norm.get("expect"))
               + (norm.has("until")
-                  ? ", unless " + other(norm.get("until"), "a") + " comes first"
+                  ? ", unless " + other(norm.get("until"), "a message") + " comes first"
                   : "");
     } else if (norm.has("forbid")) {
       demand = "it is forbidden that " + condition(norm.get("forbid"), subject);
@@ -73,8 +73,7 @@ public final class NormWords {
               + other(
                   value,
                   value.path("at-least").asText("1").equals("1")
-                      ? "an earlier"
-                      : value.get("at-least").asText() + " times an earlier")
+                      ? "an earlier message" : "at least " + value.get("at-least").asText() + " earlier messages")
               + (value.has("within") ? ", from the last " + value.get("within").asText() : "");
       case "terms" ->
           "the text has the term "
@@ -111,10 +110,8 @@ public final class NormWords {
         + (pattern.has("within") ? " within " + pattern.get("within").asText() : "");
   }
 
-  private static String other(JsonNode pattern, String article) {
-    return article
-        + " message"
-        + (pattern.has("act") ? " with the act " + list(pattern.get("act"), "or") : "")
+  private static String other(JsonNode pattern, String noun) {
+    return noun + (pattern.has("act") ? " with the act " + list(pattern.get("act"), "or") : "")
         + details(pattern);
   }
 

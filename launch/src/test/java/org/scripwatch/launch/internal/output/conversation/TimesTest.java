@@ -1,0 +1,35 @@
+package org.scripwatch.launch.internal.output.conversation;
+import org.scripwatch.input.BadInputException;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.time.Instant;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.time.ZoneId;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class TimesTest {
+  private static final Times PARIS = new Times(ZoneId.of("Europe/Paris"));
+  private static final long NOW = Instant.parse("2026-02-01T00:00:00Z").toEpochMilli();
+
+  @ParameterizedTest
+  @CsvSource({
+    "2026-01-31, 2026-01-30T23:00:00Z, 2026-01-31T22:59:59.999Z",
+    "2026-01-31 14:30, 2026-01-31T13:30:00Z, 2026-01-31T13:30:59.999Z",
+    "2026-01-31T14:30:05Z, 2026-01-31T14:30:05Z, 2026-01-31T14:30:05.999Z",
+    "2026-01-31T14:30-05:00, 2026-01-31T19:30:00Z, 2026-01-31T19:30:59.999Z",
+    "2026-01-31 14:30:05.250 CET, 2026-01-31T13:30:05.250Z, 2026-01-31T13:30:05.250Z",
+    "2026-01-31 14:30:05 UTC, 2026-01-31T14:30:05Z, 2026-01-31T14:30:05.999Z",
+    "15m, 2026-01-31T23:45:00Z, 2026-01-31T23:45:00Z"
+  })
+  void aTimeSpansWhatItNames(String text, Instant since, Instant until) {
+    assertThat(PARIS.read(text, "since", false, NOW)).hasValue(since.toEpochMilli());
+    assertThat(PARIS.read(text, "until", true, NOW)).hasValue(until.toEpochMilli());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"yesterday", "31/01/2026", "2026-02-30", "2026-01-31 14:30 PST", "+999999999-01-01"})
+  void anythingElseIsRefused(String text) {
+    assertThatThrownBy(() -> PARIS.read(text, "--since", false, NOW)).isInstanceOf(BadInputException.class).hasMessageStartingWith("--since: '" + text + "' is no time");
+  }
+}
