@@ -51,8 +51,11 @@ class ServiceRestoreIT extends Booted {
     assertThat(json("audit @upgraded").get("valid").asBoolean()).isTrue();
     Cli.Result export = run("export --dir @upgraded");
     assertThat(export.err()).contains("restored after post 26");
-    assertThat(export.jsonLines()).as("the new messages, and those that came along").allMatch(row -> row.hasNonNull("act"))
-        .anyMatch(row -> row.get("post").asInt() <= 26).anyMatch(row -> row.get("post").asInt() == 37);
+    assertThat(export.jsonLines())
+        .as("the new messages, and those that came along")
+        .allMatch(row -> row.hasNonNull("act"))
+        .anyMatch(row -> row.get("post").asInt() <= 26)
+        .anyMatch(row -> row.get("post").asInt() == 37);
   }
 
   @Test

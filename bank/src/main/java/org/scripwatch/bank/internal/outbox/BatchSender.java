@@ -22,7 +22,10 @@ import org.scripwatch.bank.internal.state.traffic.Outboxes;
  * in their order. It repeats whatever is lost in either direction.
  */
 final class BatchSender {
-  /** Entries for which no message waits gather for so long, or until they are so many. Each batch costs the bank a few blocks. */
+  /**
+   * Entries for which no message waits gather for so long, or until they are so many. Each batch
+   * costs the bank a few blocks.
+   */
   private static final long GATHER_MILLIS = 250;
 
   private static final int GATHERED_ENTRIES = 256;
@@ -221,8 +224,12 @@ final class BatchSender {
     if (outbox.hasStopped()) {
       return false;
     } else if (first.getKey() > urgentThrough) {
-      return age < (outbox.last() - first.getKey() < GATHERED_ENTRIES ? GATHER_MILLIS : LINGER_MILLIS);
+      return age
+          < (outbox.last() - first.getKey() < GATHERED_ENTRIES ? GATHER_MILLIS : LINGER_MILLIS);
     }
-    return age < LINGER_MILLIS && outbox.backlog() >= BUSY_BACKLOG && now - latestAt < LINGER_MILLIS && outbox.lacksOutcomes(latestFirst, latestLast);
+    return age < LINGER_MILLIS
+        && outbox.backlog() >= BUSY_BACKLOG
+        && now - latestAt < LINGER_MILLIS
+        && outbox.lacksOutcomes(latestFirst, latestLast);
   }
 }

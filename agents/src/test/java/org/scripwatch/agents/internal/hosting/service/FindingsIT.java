@@ -1,12 +1,10 @@
 package org.scripwatch.agents.internal.hosting.service;
-import jade.core.AID;
-import org.scripwatch.agents.internal.platform.behaviours.Directory;
-import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
+import jade.core.AID;
 import jade.domain.AMSService;
 import jade.domain.FIPAAgentManagement.AMSAgentDescription;
 import jade.domain.FIPAAgentManagement.SearchConstraints;
@@ -19,11 +17,13 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.scripwatch.agents.FindingBeliefs;
 import org.scripwatch.agents.Findings;
+import org.scripwatch.agents.internal.platform.behaviours.Directory;
 import org.scripwatch.ontology.Finding;
 
 /** An application's agent hears of the findings that concern it. */
@@ -121,9 +121,17 @@ class FindingsIT {
     try (Governed platform = new Governed(folder, "on-violation: flag\nbankers: 4", NORMS)) {
       Talker buyer = platform.agent("main", "buyer");
       Talker seller = platform.agent("main", "seller");
-      List<AID> bankers = await().until(() -> Directory.byCommunity(seller).values().stream().flatMap(List::stream).toList(), all -> all.size() == 4);
+      List<AID> bankers =
+          await()
+              .until(
+                  () ->
+                      Directory.byCommunity(seller).values().stream()
+                          .flatMap(List::stream)
+                          .toList(),
+                  all -> all.size() == 4);
       List<String> heard = new CopyOnWriteArrayList<>();
-      Findings.subscribe(buyer, finding -> heard.add(finding.conversation())).get(1, TimeUnit.MINUTES);
+      Findings.subscribe(buyer, finding -> heard.add(finding.conversation()))
+          .get(1, TimeUnit.MINUTES);
 
       seller.say(ACLMessage.PROPOSE, "before", "price=1", buyer);
       await().until(() -> heard.size() == 1);
@@ -142,7 +150,8 @@ class FindingsIT {
       subscription.addUserDefinedParameter("from", "_1");
       seller.send(subscription);
       assertThat(seller.next().getPerformative()).isEqualTo(ACLMessage.AGREE);
-      assertThat(seller.next().getContent()).contains(":post 1 :norm _no-dumping :outcome flagged :by _seller :conversation _before");
+      assertThat(seller.next().getContent())
+          .contains(":post 1 :norm _no-dumping :outcome flagged :by _seller :conversation _before");
     }
   }
 }

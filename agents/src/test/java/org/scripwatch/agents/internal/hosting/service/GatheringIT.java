@@ -1,12 +1,17 @@
 package org.scripwatch.agents.internal.hosting.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import jade.lang.acl.ACLMessage;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.awaitility.Awaitility.await;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
-/** Under flag nobody waits for the bank, which so need not take the application's time with a block for each message. */
+/**
+ * Under flag nobody waits for the bank, which so need not take the application's time with a block
+ * for each message.
+ */
 class GatheringIT {
   @Test
   void aTrickleMakesFourBatchesASecond(@TempDir Path folder) throws Exception {
@@ -25,7 +30,8 @@ class GatheringIT {
       long quarters = (System.nanoTime() - start) / 250_000_000;
       await().until(() -> platform.outcomesOf(ann).size() == 51);
 
-      assertThat(platform.column("SELECT last FROM batches").size() - before).isBetween(1, (int) quarters + 4);
+      assertThat(platform.column("SELECT last FROM batches").size() - before)
+          .isBetween(1, (int) quarters + 4);
     }
   }
 }

@@ -1,5 +1,4 @@
 package org.scripwatch.bank.internal.state.conversation;
-import org.scripwatch.ontology.Submit;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +68,7 @@ public final class Bequest {
   /** When a carried-over message was sent, if it came through an outbox. */
   public static OptionalLong timeOfDayOf(CarryOver message) {
     Line line = Line.read(message.line());
-    
+
     line.text();
     long time = line.number();
     line.flag();

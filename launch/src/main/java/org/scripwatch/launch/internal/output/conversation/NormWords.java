@@ -73,7 +73,8 @@ public final class NormWords {
               + other(
                   value,
                   value.path("at-least").asText("1").equals("1")
-                      ? "an earlier message" : "at least " + value.get("at-least").asText() + " earlier messages")
+                      ? "an earlier message"
+                      : "at least " + value.get("at-least").asText() + " earlier messages")
               + (value.has("within") ? ", from the last " + value.get("within").asText() : "");
       case "terms" ->
           "the text has the term "
@@ -111,7 +112,8 @@ public final class NormWords {
   }
 
   private static String other(JsonNode pattern, String noun) {
-    return noun + (pattern.has("act") ? " with the act " + list(pattern.get("act"), "or") : "")
+    return noun
+        + (pattern.has("act") ? " with the act " + list(pattern.get("act"), "or") : "")
         + details(pattern);
   }
 

@@ -80,8 +80,12 @@ public record Times(ZoneId zone) {
     }
     // A time that was copied from a page ends in the name of its zone.
     String own = text.replaceFirst(" [A-Z]{3,5}$", "");
-    Instant start = DateTimeFormatter.ISO_DATE_TIME.withZone(text.endsWith(" UTC") ? ZoneOffset.UTC : zone).parse(own, Instant::from);
-    if (!text.endsWith(" UTC") && !of(OptionalLong.of(start.toEpochMilli())).endsWith(text.substring(own.length()))) {
+    Instant start =
+        DateTimeFormatter.ISO_DATE_TIME
+            .withZone(text.endsWith(" UTC") ? ZoneOffset.UTC : zone)
+            .parse(own, Instant::from);
+    if (!text.endsWith(" UTC")
+        && !of(OptionalLong.of(start.toEpochMilli())).endsWith(text.substring(own.length()))) {
       throw new DateTimeException("it is in another zone");
     }
     long length = own.contains(".") ? 1 : own.matches(".*T\\d\\d:\\d\\d:.*") ? 1000 : 60_000;

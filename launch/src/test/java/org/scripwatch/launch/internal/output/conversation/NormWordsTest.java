@@ -1,13 +1,19 @@
 package org.scripwatch.launch.internal.output.conversation;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.scripwatch.norms.internal.RuleSet;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.scripwatch.norms.Norms;
+import org.scripwatch.norms.internal.RuleSet;
 
 class NormWordsTest {
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
       forbid: {terms: [a, b, c, d, e, f, g]} | It is forbidden that the text has the term “a”, “b”, “c”, “d”, “e” or 2 more.
       forbid: {links: {except: [x.org]}}, unless: {longer-than: 9} | It is forbidden that the text has a link, other than to x.org. This does not apply if the text is longer than 9 characters.
       require: {any: [{pattern: '^a'}, {message: {act: [cfp, ask], role: buyers}}]} | It is required that the text matches the pattern ^a, or that the message has the act cfp or ask from one of the buyers.
@@ -15,7 +21,8 @@ class NormWordsTest {
       when: {message: {act: ask}}, expect: {to: sender, where: 'that.ok'}, until: {act: cancel} | When the message has the act ask, somebody must send a message to the sender where that.ok, unless a message with the act cancel comes first.
       """)
   void everyClauseIsSaid(String clauses, String words) {
-    Norms norms = Norms.parse("version: 2\nroles: {buyers: ann}\nnorms: [{id: n, " + clauses + "}]", "norms");
+    Norms norms =
+        Norms.parse("version: 2\nroles: {buyers: ann}\nnorms: [{id: n, " + clauses + "}]", "norms");
 
     assertThat(NormWords.of(RuleSet.of(norms).all().get(0))).isEqualTo(words);
   }

@@ -1,12 +1,14 @@
 package org.scripwatch.launch.internal.output.conversation;
-import org.scripwatch.input.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Instant;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.time.ZoneId;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.scripwatch.input.BadInputException;
 
 class TimesTest {
   private static final Times PARIS = new Times(ZoneId.of("Europe/Paris"));
@@ -28,8 +30,17 @@ class TimesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"yesterday", "31/01/2026", "2026-02-30", "2026-01-31 14:30 PST", "+999999999-01-01"})
+  @ValueSource(
+      strings = {
+        "yesterday",
+        "31/01/2026",
+        "2026-02-30",
+        "2026-01-31 14:30 PST",
+        "+999999999-01-01"
+      })
   void anythingElseIsRefused(String text) {
-    assertThatThrownBy(() -> PARIS.read(text, "--since", false, NOW)).isInstanceOf(BadInputException.class).hasMessageStartingWith("--since: '" + text + "' is no time");
+    assertThatThrownBy(() -> PARIS.read(text, "--since", false, NOW))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith("--since: '" + text + "' is no time");
   }
 }
