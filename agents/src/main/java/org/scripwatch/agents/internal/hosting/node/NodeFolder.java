@@ -14,7 +14,6 @@ import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.certificate.Succession;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.Secret;
-import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.storage.BankerFiles;
 import org.scripwatch.bank.internal.storage.CommunitySpec;
 import org.scripwatch.bank.internal.storage.SecretFile;
@@ -254,13 +253,9 @@ public final class NodeFolder {
 
   /** The keys and the pass of a seat whose banker lives here. */
   public BankerIdentity holderOf(int seat) {
-    Identity identity = bankerOf(secret, founding.succession().map(Succession::nonce), seat);
+    Identity identity =
+        BankerIdentity.keysOf(secret, founding.succession().map(Succession::nonce), seat);
     return new BankerIdentity(founding, seat, identity, seatPass(seat));
-  }
-
-  /** A restored community's bankers have new keys, since the old ones' shares are public. */
-  static Identity bankerOf(Secret secret, Optional<Hash> restored, int seat) {
-    return restored.map(secret::under).orElse(secret).banker(BankerIdentity.nameOf(seat));
   }
 
   /**

@@ -99,7 +99,7 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
     Hash nonce = Hash.of(Secret.random().text());
     List<Identity> seats =
         IntStream.range(0, bankers)
-            .mapToObj(seat -> NodeFolder.bankerOf(old.secret(), Optional.of(nonce), seat))
+            .mapToObj(seat -> BankerIdentity.keysOf(old.secret(), Optional.of(nonce), seat))
             .toList();
     Identity operator = old.secret().operator();
     Successor successor = Successor.of(prefix, nonce, seats, operator);

@@ -3,7 +3,9 @@ package org.scripwatch.bank.internal.state.certificate;
 import java.util.Optional;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
+import org.scripwatch.bank.internal.state.keys.Secret;
 import org.scripwatch.bank.internal.state.protocol.Command;
+import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 
 /**
@@ -28,5 +30,13 @@ public record BankerIdentity(Founding founding, int seat, Identity identity, Opt
     return pass.map(held -> held.claim(identity.name(), key))
         .map(ticket -> new Command.TakeSeat(seat, key.toString(), identity.commitment(1), ticket))
         .map(decree -> identity.sign(founding.community(), decree));
+  }
+
+  /**
+   * A seat's keys. A restored community's bankers have new ones, since the old ones' shares are
+   * public.
+   */
+  public static Identity keysOf(Secret secret, Optional<Hash> restored, int seat) {
+    return restored.map(secret::under).orElse(secret).banker(nameOf(seat));
   }
 }
