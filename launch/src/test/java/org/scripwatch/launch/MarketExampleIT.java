@@ -103,10 +103,15 @@ class MarketExampleIT extends Operated {
               () ->
                   assertThat(Resources.toString(new URL(page, "metrics"), UTF_8))
                       .contains("breaches_total{norm=\"deliver\"}"));
-      assertThat(
-              Resources.toString(page, UTF_8)
-                  .replaceFirst("(?s).*id=\"findings\"(.*?)</section>.*", "$1"))
-          .contains("sleeper", "deliver");
+      // The page's list comes from the index, which follows the counters.
+      await()
+          .atMost(1, TimeUnit.MINUTES)
+          .untilAsserted(
+              () ->
+                  assertThat(
+                          Resources.toString(page, UTF_8)
+                              .replaceFirst("(?s).*id=\"findings\"(.*?)</section>.*", "$1"))
+                      .contains("sleeper", "deliver"));
       assertThat(
               json("decree --dir @examples/market/target/market --norms "
                       + example.resolve("norms.yaml"))
