@@ -73,9 +73,7 @@ final class Holding {
     if (isClearFor(copy, isArriving)) {
       return true;
     } else if (recorder.isFull()) {
-      recorder.warn(
-          "a message from " + copy.sender() + " was not delivered: " + Recorder.FULL, time);
-      refuse(copy, isArriving, Recorder.FULL);
+      turnBack(copy, isArriving, time);
     } else {
       lanes.resolve(
           lanes.add(Lanes.Way.of(copy, isArriving), copy.size()),
@@ -101,6 +99,9 @@ final class Holding {
       }
     } else if (lanes.isClear(way)) {
       return deliver(copy, stamp);
+    } else if (recorder.holdsEighths(8)) {
+      // It would have to wait behind one that has no outcome yet.
+      turnBack(copy, true, now);
     } else {
       admit(lanes.add(way, copy.size()), copy, stamp);
     }
@@ -195,6 +196,11 @@ final class Holding {
       copy.arrives(stamp.conversation());
     }
     return true;
+  }
+
+  private void turnBack(MessageCopy copy, boolean isArriving, long time) {
+    recorder.warn("a message from " + copy.sender() + " was not delivered: " + Recorder.FULL, time);
+    refuse(copy, isArriving, Recorder.FULL);
   }
 
   /** The substitutes are made at once, so that the message itself takes no memory. */
