@@ -10,13 +10,13 @@ import java.util.ServiceLoader;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Spelling;
 import org.scripwatch.input.internal.Yaml;
-import org.scripwatch.norms.internal.Argument;
-import org.scripwatch.norms.internal.Condition;
-import org.scripwatch.norms.internal.Text;
+import org.scripwatch.norms.internal.condition.Text;
+import org.scripwatch.norms.internal.condition.TextCondition;
+import org.scripwatch.norms.internal.source.Argument;
 import org.scripwatch.norms.internal.text.Span;
 
 /** One use of a {@link CustomCondition}. Whatever goes wrong in its code becomes bad input. */
-final class Custom implements Condition {
+final class Custom implements TextCondition {
   private record Provider(String name, CustomCondition condition) {}
 
   private final Yaml name;

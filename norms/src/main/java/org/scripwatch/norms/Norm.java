@@ -1,6 +1,6 @@
 package org.scripwatch.norms;
 
-import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.norms.internal.rule.Rule;
 
 /** One rule that every post or message must keep. Immutable. */
 public final class Norm {

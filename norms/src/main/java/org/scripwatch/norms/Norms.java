@@ -1,9 +1,8 @@
 package org.scripwatch.norms;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,43 +11,32 @@ import java.util.stream.IntStream;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.conversation.Ruling;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.input.internal.TextFile;
-import org.scripwatch.input.internal.Yaml;
-import org.scripwatch.norms.internal.AlreadyInForce;
-import org.scripwatch.norms.internal.Conditions;
-import org.scripwatch.norms.internal.ListFiles;
-import org.scripwatch.norms.internal.Matching;
-import org.scripwatch.norms.internal.Roles;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
-import org.scripwatch.norms.internal.SizeLimit;
-import org.scripwatch.norms.internal.Text;
-import org.scripwatch.norms.internal.Transcript;
-import org.scripwatch.norms.internal.text.Unicode;
+import org.scripwatch.norms.internal.condition.Text;
+import org.scripwatch.norms.internal.message.Transcript;
+import org.scripwatch.norms.internal.rule.Constraint;
+import org.scripwatch.norms.internal.rule.NormsFile;
+import org.scripwatch.norms.internal.rule.Rule;
+import org.scripwatch.norms.internal.rule.RuleSet;
+import org.scripwatch.norms.internal.source.AlreadyInForce;
+import org.scripwatch.norms.internal.source.SizeLimit;
 
 /**
  * The norms of a community, and the checker that applies them. Immutable, so any number of agents
  * may share one instance.
  */
 public final class Norms {
-  private static final int LATEST_VERSION = 2;
-
-  static {
-    RuleSet.grantAccess(norms -> ((Norms) norms).rules);
-  }
-
-  private final Roles roles;
   private final RuleSet rules;
   private final List<Norm> all;
 
-  private Norms(Roles roles, RuleSet rules) {
-    this.roles = roles;
-    this.rules = rules;
+  private Norms(NormsFile file, String name, Consumer<String> warnings) {
+    rules = file.read(Custom::new, warnings);
+    SizeLimit.require(rules.definition(), name);
     all = rules.all().stream().map(Norm::new).toList();
   }
 
   /**
-   * Reads a norms file.
+   * Reads a norms file. If there is none, and its name is that of shipped norms such as {@code
+   * fipa}, it reads those.
    *
    * @throws BadInputException if the file is missing or wrong
    */
@@ -61,8 +49,7 @@ public final class Norms {
    * looks like a mistake.
    */
   public static Norms read(Path file, Consumer<String> warnings) {
-    String yaml = TextFile.readAll(file, SizeLimit.MAX_BYTES, warnings);
-    return build(yaml, file.toString(), new ListFiles(file, warnings), warnings);
+    return new Norms(NormsFile.open(file, warnings), file.toString(), warnings);
   }
 
   /**
@@ -77,22 +64,7 @@ public final class Norms {
    */
   public static Norms parse(String yaml, String name) {
     SizeLimit.require(yaml, name);
-    return build(yaml, name, new ListFiles(null, warning -> {}), new AlreadyInForce(warning -> {}));
-  }
-
-  private static Norms build(String yaml, String name, ListFiles files, Consumer<String> warnings) {
-    Yaml document = Yaml.parse(yaml, name);
-    int version = document.requireVersion(LATEST_VERSION);
-    Yaml.Mapping root =
-        document.mapping(List.of("version", "markup", "look-alikes", "roles", "norms"));
-    Matching matching = Matching.read(version, root);
-    matching.requireUnicode(Unicode.installedRelease(), root, warnings);
-    Conditions.requireVersion2(version, root, "roles");
-    Roles roles = new Roles(root.find("roles"));
-    Conditions conditions = new Conditions(files, Custom::new, warnings, matching, roles);
-    Norms norms = new Norms(roles, new RuleSet(root.get("norms"), conditions));
-    SizeLimit.require(norms.definition(), name);
-    return norms;
+    return new Norms(NormsFile.parse(yaml, name, null), name, new AlreadyInForce(warning -> {}));
   }
 
   /**
@@ -122,31 +94,33 @@ public final class Norms {
    * @throws BadInputException if a {@link CustomCondition} fails on a text
    */
   public List<Ruling> check(List<Message> conversation, Instant now) {
-    List<Message> given = List.copyOf(conversation);
+    List<Message> given = conversation.stream().map(rules.extracts()::addTo).toList();
     List<Integer> byTime =
         IntStream.range(0, given.size())
             .boxed()
             .sorted(Comparator.comparingLong(index -> Transcript.millis(given.get(index).time())))
             .toList();
-    return rules
-        .check(new Transcript(byTime.stream().map(given::get).toList()), Transcript.millis(now))
-        .stream()
-        .map(
-            found ->
+    List<Ruling> rulings = new ArrayList<>();
+    rules.check(
+        new Transcript(byTime.stream().map(given::get).toList()),
+        Transcript.millis(now),
+        found ->
+            rulings.add(
                 new Ruling(
                     byTime.get(found.message()),
                     found.norm(),
                     found.receiver(),
                     found.status(),
-                    found.witnesses().stream().map(byTime::get).toList()))
-        .toList();
+                    found.witnesses().stream().map(byTime::get).toList())));
+    return List.copyOf(rulings);
   }
 
   private static Optional<Violation> violationOf(Rule rule, Text post) {
     String text = post.original();
-    return rule.reach().needsConversation()
+    return rule.needsConversation() || !(rule instanceof Constraint constraint)
         ? Optional.empty()
-        : rule.violationIn(post)
+        : constraint
+            .violationIn(post)
             .map(
                 span ->
                     new Violation(
@@ -184,10 +158,6 @@ public final class Norms {
    * on the layout or the comments of their file, and holds the terms of every {@code terms-file}.
    */
   public String definition() {
-    return "{%s%s, \"norms\": [%s]}"
-        .formatted(
-            rules.matching().definition(),
-            roles.definition(),
-            all.stream().map(Norm::definition).collect(joining(", ")));
+    return rules.definition();
   }
 }

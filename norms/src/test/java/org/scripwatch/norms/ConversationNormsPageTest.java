@@ -38,6 +38,10 @@ class ConversationNormsPageTest {
           entry("Responded Existence", "^[^B]*A[^B]*$"),
           entry("Response", "A[^B]*$"),
           entry("Precedence", "^[^A]*B"),
+          entry("Chain Response", "A(?!B)"),
+          entry("Chain Precedence", "(?<!A)B"),
+          entry("Alternate Response", "A[^B]*(A|$)"),
+          entry("Alternate Precedence", "(^|B)[^A]*B"),
           entry("Not Succession", "A.*B"),
           entry("Not Co-Existence", "A.*B|B.*A"),
           entry("obligation", "A(?!.?B)"),
@@ -66,7 +70,7 @@ class ConversationNormsPageTest {
             .results()
             .map(norm -> "{id: n" + norm.start() + ", " + norm.group(1) + "}")
             .collect(joining(", "));
-    Norms norms = Norms.parse("{version: 2, norms: [" + list + "]}", name);
+    Norms norms = Norms.parse("{version: 3, norms: [" + list + "]}", name);
     Pattern broken = Pattern.compile(BROKEN.get(name));
     List<String> traces = List.of("");
     for (int length = 1; length <= 5; length++) {

@@ -16,9 +16,9 @@ import org.scripwatch.conversation.Message;
 import org.scripwatch.conversation.Ruling;
 import org.scripwatch.conversation.Ruling.Status;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.norms.internal.RuleSet;
-import org.scripwatch.norms.internal.Transcript;
-import org.scripwatch.norms.internal.Vocabulary;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.message.Transcript;
+import org.scripwatch.norms.internal.rule.Vocabulary;
 
 class ConversationTest {
   private static final String DELIVERY =
@@ -102,9 +102,12 @@ class ConversationTest {
     Transcript transcript =
         new Transcript(
             List.of(message(0, "a", "ann", ""), message(1, "a", "ann", "", "price", "9,5")),
-            (place, judged, other) -> misfits.add(judged));
+            index -> 0,
+            (place, judged, other) -> misfits.add(judged),
+            index -> false);
 
-    RuleSet.of(norms("{id: n, forbid: {message: {where: 'this.price < 5'}}}")).check(transcript, 0);
+    Rules.of(norms("{id: n, forbid: {message: {where: 'this.price < 5'}}}"))
+        .check(transcript, 0, ruling -> {});
 
     assertThat(misfits).containsExactly(1);
   }
@@ -164,12 +167,12 @@ class ConversationTest {
   @Test
   void namesThatNoMessageHadAreWarnedOf() {
     Vocabulary seen = new Vocabulary();
-    seen.note("Order", "bo", false, List.of("items"));
-    seen.note("INFORM", "bo", false, List.of());
+    seen.note("Order", "bo", List.of(), List.of("items"));
+    seen.note("INFORM", "bo", List.of(), List.of());
 
     assertThat(
             seen.warnings(
-                RuleSet.of(norms(DELIVERY + "\n- {id: r, require: {message: {role: buyers}}}"))))
+                Rules.of(norms(DELIVERY + "\n- {id: r, require: {message: {role: buyers}}}"))))
         .containsExactly(
             "n.yaml, line 4: no message has the act 'order'; did you mean 'Order'?",
             "n.yaml, line 4: no message has the field 'item'; did you mean 'items'?",

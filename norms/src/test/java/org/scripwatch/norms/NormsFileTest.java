@@ -66,8 +66,8 @@ class NormsFileTest {
   void anEmptyFileAndALaterVersionAreRefused() {
     assertThatThrownBy(() -> Norms.parse("", "n"))
         .hasMessage("n, line 1: the key 'norms' is missing");
-    assertThatThrownBy(() -> Norms.parse("novel: 1\nversion: 3", "n"))
-        .hasMessageContainingAll("line 2", "version 3", "upgrade");
+    assertThatThrownBy(() -> Norms.parse("novel: 1\nversion: 4", "n"))
+        .hasMessageContainingAll("line 2", "version 4", "upgrade");
   }
 
   @ParameterizedTest

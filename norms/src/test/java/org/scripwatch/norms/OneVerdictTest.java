@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.scripwatch.input.internal.Yaml;
-import org.scripwatch.norms.internal.Matching;
+import org.scripwatch.norms.internal.condition.Matching;
 import org.scripwatch.norms.internal.links.LinkScanner;
 import org.scripwatch.norms.internal.text.Folded;
 import org.scripwatch.norms.internal.text.Markup;

@@ -1,4 +1,6 @@
-/** The conditions that norms are made of, and the folded text that they match against. */
+/**
+ * The norms' language. Its packages build on each other: source, field, message, condition, rule.
+ */
 @NullMarked
 package org.scripwatch.norms.internal;
 

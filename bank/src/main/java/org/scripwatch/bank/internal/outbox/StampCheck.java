@@ -70,7 +70,8 @@ final class StampCheck {
 
   static boolean isDelivered(Notice.Decided outcome) {
     return outcome.outcome() == Outcome.PUBLISHED
-        || outcome.outcome() == Outcome.PUBLISHED_UNCHECKED;
+        || outcome.outcome() == Outcome.PUBLISHED_UNCHECKED
+        || outcome.outcome() == Outcome.FLAGGED;
   }
 
   /**

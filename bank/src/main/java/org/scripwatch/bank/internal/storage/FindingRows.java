@@ -18,8 +18,8 @@ import org.scripwatch.bank.internal.state.check.Proof;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.protocol.Notice;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.rule.Expectation;
 
 /**
  * Puts findings together from one community's ledgers. Format 3 stores the witnesses and the norms
@@ -154,7 +154,8 @@ public final class FindingRows {
           List.of());
     }
     Notice.Breached breach = (Notice.Breached) later.notice();
-    Rule rule = RuleSet.of(epochs(ledger).normsFor(post.post())).find(breach.norm()).orElseThrow();
+    Expectation rule =
+        Rules.of(epochs(ledger).normsFor(post.post())).expectation(breach.norm()).orElseThrow();
     String receiver = breach.receiverUnder(rule);
     Optional<Proof> proof =
         proofOf(
@@ -162,12 +163,19 @@ public final class FindingRows {
             post.post(),
             one -> one.norm().equals(rule.id()) && one.receiver().equals(receiver));
     OptionalLong time;
-    if (proof.isPresent() && proof.get().deadline() != 0 && rule.withinMillis().isPresent()) {
+    if (proof.isPresent()
+        && proof.get().deadline() != 0
+        && proof.get().deadline() < Long.MAX_VALUE - 1) {
       time = OptionalLong.of(proof.get().deadline());
     } else if (founding.isLive()) {
       time = ledger.posts().timeAt(ledger.certificate(later.block()).checkpoint().position());
     } else {
-      time = OptionalLong.of(post.time().orElseThrow() + rule.withinMillis().orElse(0));
+      time =
+          OptionalLong.of(
+              rule.shownDeadline(
+                  Rules.of(epochs.normsFor(post.post()))
+                      .extracts()
+                      .addTo(post.asMessageAt(post.time().orElseThrow()))));
     }
     return new PastFinding(
         post.post(),
@@ -175,7 +183,7 @@ public final class FindingRows {
         post.conversation(),
         rule.id(),
         PastFinding.Kind.BREACHED,
-        rule.debtor(post.from(), receiver).orElse(""),
+        rule.culprit(post.from(), receiver).orElse(""),
         receiver,
         breach.monitor(),
         proof.map(Proof::witnesses).orElse(List.of()));

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.norms.Violation;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.Outcome;
 
 /**
@@ -42,6 +43,25 @@ public record PastPost(
   /** As norms see it, at some time. */
   public Message asMessageAt(long millis) {
     return new Message(act, from, to, Instant.ofEpochMilli(millis), text, fields);
+  }
+
+  /** With the fields that these norms extract from its text. */
+  public PastPost readBy(RuleSet norms) {
+    return !isMessage() || erased
+        ? this
+        : new PastPost(
+            post,
+            time,
+            from,
+            outcome,
+            monitor,
+            erased,
+            text,
+            conversation,
+            act,
+            to,
+            norms.extracts().addTo(fields, act, () -> text),
+            violation);
   }
 
   /** As a page may show it. Nobody has checked an expired post, and it was never published. */

@@ -46,7 +46,13 @@ public final class ContainerScenario implements LongFunction<String> {
     RESTORED
   }
 
-  record Plan(int bankers, int containers, MessageRules rules, Weather weather, boolean isCramped) {
+  record Plan(
+      int bankers,
+      int containers,
+      MessageRules rules,
+      Weather weather,
+      boolean isCramped,
+      boolean scatters) {
     static Plan of(long seed) {
       Random random = new Random(Hash.of("containers " + seed).asLong());
       return new Plan(
@@ -57,7 +63,8 @@ public final class ContainerScenario implements LongFunction<String> {
               3_600_000,
               random.nextBoolean() ? 64 : 4),
           Weather.values()[new int[] {0, 1, 1, 2, 2, 2, 3, 3}[random.nextInt(8)]],
-          random.nextInt(3) == 0);
+          random.nextInt(3) == 0,
+          seed % 32 == 20 || seed % 32 == 24);
     }
   }
 
@@ -104,10 +111,14 @@ public final class ContainerScenario implements LongFunction<String> {
                   seed % 8 == 0 ? 20 : 256,
                   Optional.of(World.PACE)),
               new Founding.Charter(
-                  "test", settings, Traders.NORMS, OptionalLong.empty(), Optional.of(plan.rules())),
+                  "test",
+                  settings,
+                  Traders.normsOf(plan.scatters()),
+                  OptionalLong.empty(),
+                  Optional.of(plan.rules())),
               Founding.LATEST_FORMAT);
       nodes = List.of(world.secret.node(), world.secret.under(Hash.ZERO).node());
-      traders = new Traders(world.random, world.network);
+      traders = new Traders(world.random, world.network, plan.scatters());
       record = new TrafficRecord(traders);
       for (int i = 0; i < plan.containers(); i++) {
         Identity node = nodes.get(i % 2);

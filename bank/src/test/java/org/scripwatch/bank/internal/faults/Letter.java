@@ -62,6 +62,9 @@ final class Letter {
   /** The size of its text, beyond the usual. */
   int padding;
 
+  /** Whether it goes in a conversation of its own, and names its deal in a field. */
+  boolean isScattered;
+
   Letter(
       int number,
       String conversation,
@@ -83,6 +86,11 @@ final class Letter {
     return Integer.parseInt(text.substring("letter-".length(), text.indexOf('.')));
   }
 
+  /** Its conversation's id as it is sent. */
+  String id() {
+    return isScattered ? "own-" + number : conversation;
+  }
+
   boolean isSent() {
     return place >= 0;
   }
@@ -101,17 +109,25 @@ final class Letter {
 
   MessageDraft draft(List<String> receivers, boolean toAll, String salt) {
     return MessageDraft.of(
-        sender,
-        receivers,
-        toAll,
-        conversation,
-        new MessageDraft.Content(act, text(), Map.of("price", "" + price)),
-        salt);
+        sender, receivers, toAll, id(), new MessageDraft.Content(act, text(), fields()), salt);
   }
 
   Message message(List<String> receivers, long time) {
-    return new Message(
-        act, sender, receivers, Instant.ofEpochMilli(time), text(), Map.of("price", "" + price));
+    return new Message(act, sender, receivers, Instant.ofEpochMilli(time), text(), fields());
+  }
+
+  private Map<String, String> fields() {
+    return isScattered
+        ? Map.of(
+            "price",
+            "" + price,
+            "deal",
+            conversation,
+            "one",
+            "1",
+            "allowed",
+            "" + Traders.WITHIN_MILLIS)
+        : Map.of("price", "" + price);
   }
 
   @Override

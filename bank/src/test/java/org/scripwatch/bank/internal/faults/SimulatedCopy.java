@@ -48,7 +48,7 @@ record SimulatedCopy(SimulatedContainer here, Letter letter, String addressee, b
             sender(),
             List.of(receiver()),
             false,
-            letter.conversation,
+            letter.id(),
             new MessageDraft.Content("failure", "", Map.of()),
             salt)
         : letter.draft(List.of(addressee), false, salt);
@@ -82,7 +82,7 @@ record SimulatedCopy(SimulatedContainer here, Letter letter, String addressee, b
   @Override
   public void arrives(String conversation) {
     here.traders.require(
-        conversation.equals(letter.conversation), "a message changed its conversation", letter);
+        conversation.equals(letter.id()), "a message changed its conversation", letter);
   }
 
   @Override

@@ -18,7 +18,7 @@ import org.scripwatch.norms.Norms;
 final class Traders {
   static final long WITHIN_MILLIS = 3000;
 
-  static final Norms NORMS =
+  private static final Norms NORMS =
       Norms.parse(
           """
           version: 2
@@ -31,9 +31,30 @@ final class Traders {
           """,
           "the test's norms");
 
+  /** The same rules in the keys that see every conversation, with a repair and a sanction. */
+  private static final Norms SCATTERED =
+      Norms.parse(
+          """
+          version: 3
+          norms:
+            - {id: no-dumping, forbid: {message: {act: propose, where: 'this.price < 5'}}}
+            - id: real-offers
+              when: {message: {act: accept}}
+              require: {earlier: {act: propose, same: [deal, price], conversation: any, since: {act: cfp, same: [deal]}}}
+            - {id: one-award, when: {message: {act: accept}}, forbid: {total: {of: one, over: 1, act: accept, same: [deal], conversation: any}}}
+            - {id: answer, when: {message: {act: cfp}}, expect: {act: propose, from: receiver, same: [deal], conversation: any, due: allowed, within: 9s}}
+            - {id: deliver, when: {message: {act: accept}}, expect: {act: inform, from: receiver, same: [deal], conversation: any, within: 3s}}
+            - {id: amends, when: {breach-of: deliver}, expect: {act: inform, from: receiver, same: [deal], conversation: any, within: 1s}}
+            - {id: barred, on-violation: flag, when: {message: {act: propose}}, forbid: {broke: {norm: [no-dumping, amends], at-least: 2}}}
+          """,
+          "the test's norms");
+
+  final Norms norms;
+
   /** All that agents have meant to send, by number. */
   final List<Letter> letters = new ArrayList<>();
 
+  private final boolean scatters;
   private final Random random;
   private final Network network;
   private final Map<String, SimulatedContainer> homes = new LinkedHashMap<>();
@@ -42,9 +63,15 @@ final class Traders {
   private int deals;
   private int sent;
 
-  Traders(Random random, Network network) {
+  Traders(Random random, Network network, boolean scatters) {
+    this.scatters = scatters;
+    norms = normsOf(scatters);
     this.random = random;
     this.network = network;
+  }
+
+  static Norms normsOf(boolean scatters) {
+    return scatters ? SCATTERED : NORMS;
   }
 
   void settle(String agent, SimulatedContainer home) {
@@ -127,6 +154,7 @@ final class Traders {
     Letter letter =
         new Letter(
             letters.size(), conversation, act, sender, receivers, price, network.now + delay);
+    letter.isScattered = scatters;
     letters.add(letter);
     homeOf(sender).plan(letter);
     return letter;

@@ -37,6 +37,7 @@ record TrafficOracle(
       if (letter.isGoverned()) {
         List<Letter> conversation = conversations.get(letter.conversation);
         checkViolations(letter, conversation, truths);
+        checkSanction(letter, truths);
         letter
             .receivers()
             .forEach(receiver -> checkBreaches(letter, receiver, conversation, truths));
@@ -83,11 +84,12 @@ record TrafficOracle(
         .forEach(other -> history.add(other.message(other.receivers(), 0)));
     history.add(letter.message(letter.receivers(), 0));
     List<TrafficRecord.Finding> broken =
-        Traders.NORMS.check(history, Instant.EPOCH).stream()
+        traders.norms.check(history, Instant.EPOCH).stream()
             .filter(
                 ruling ->
                     ruling.message() == history.size() - 1
-                        && ruling.status() == Ruling.Status.VIOLATED)
+                        && ruling.status() == Ruling.Status.VIOLATED
+                        && !ruling.norm().equals("barred"))
             .map(ruling -> new TrafficRecord.Finding(letter.number, ruling.norm(), ""))
             .toList();
     truths.addAll(broken);
@@ -100,6 +102,38 @@ record TrafficOracle(
             || (letter.act.equals("accept") && hasGap(conversation)),
         "a violation was lost",
         broken + " in " + conversation);
+  }
+
+  /**
+   * Two findings on record bar a seller. Its own bad bids are sure to come first, and its breaches
+   * may.
+   */
+  private void checkSanction(Letter bid, Set<TrafficRecord.Finding> truths) {
+    if (!bid.isScattered || !bid.act.equals("propose")) {
+      return;
+    }
+    long dumped = 0;
+    long breached = 0;
+    for (TrafficRecord.Finding finding : record.findings) {
+      Letter other = traders.letters.get(finding.letter());
+      if (finding.norm().equals("no-dumping")
+          && other.sender.equals(bid.sender)
+          && other.place < bid.place) {
+        dumped++;
+      } else if (finding.norm().equals("amends")
+          && finding.receiver().equals(bid.sender)
+          && other.place < bid.place) {
+        breached++;
+      }
+    }
+    TrafficRecord.Finding barred = new TrafficRecord.Finding(bid.number, "barred", "");
+    if (dumped + breached >= 2) {
+      truths.add(barred);
+    }
+    traders.require(
+        dumped < 2 || bid.price < 5 || isCounted(barred) || isUnjudged(bid) || restoredAfter > 0,
+        "a sanction was lost",
+        bid);
   }
 
   /**
@@ -122,13 +156,15 @@ record TrafficOracle(
         .filter(other -> !record.outcomesOf(other).contains(Outcome.DISCARDED))
         .sorted(Comparator.comparingLong(other -> other.triedAt))
         .forEach(other -> seen.add(other.message(other.receivers(), other.triedAt)));
-    for (Ruling ruling : Traders.NORMS.check(seen, LONG_AFTER)) {
+    for (Ruling ruling : traders.norms.check(seen, LONG_AFTER)) {
       if (ruling.message() == 0 && ruling.status() == Ruling.Status.BREACHED) {
         TrafficRecord.Finding breach =
             new TrafficRecord.Finding(letter.number, ruling.norm(), debtor);
         truths.add(breach);
         traders.require(
             isCounted(breach)
+                || record.undecided.contains(
+                    new TrafficRecord.Finding(letter.number, "deliver", debtor))
                 || record.outcomesOf(letter).isEmpty()
                 || letter.number < restoredAfter
                 || mayHaveCrossed(letter, debtor, conversation),
@@ -169,9 +205,29 @@ record TrafficOracle(
         "an undecided finding is not counted",
         coverage);
     traders.require(
-        !isCalm || (missing.isEmpty() && record.undecided.isEmpty() && coverage.gaps().isEmpty()),
+        !isCalm
+            || (missing.isEmpty()
+                && record.undecided.stream().allMatch(this::hasCrossedAnOffer)
+                && coverage.gaps().isEmpty()),
         "a calm run has gaps",
         coverage + " " + missing + record.undecided);
+  }
+
+  /**
+   * Under {@code since}, an offer that was still on its way leaves an acceptance at its price
+   * undecided.
+   */
+  private boolean hasCrossedAnOffer(TrafficRecord.Finding finding) {
+    Letter accept = traders.letters.get(finding.letter());
+    return accept.isScattered
+        && finding.norm().equals("real-offers")
+        && traders.letters.stream()
+            .anyMatch(
+                offer ->
+                    offer.act.equals("propose")
+                        && offer.conversation.equals(accept.conversation)
+                        && offer.price == accept.price
+                        && !offer.sender.equals(accept.receivers().get(0)));
   }
 
   private static long sum(Map<String, Long> counts) {
@@ -200,6 +256,7 @@ record TrafficOracle(
 
   private boolean isPublished(Letter letter) {
     return record.outcomesOf(letter).contains(Outcome.PUBLISHED)
-        || record.outcomesOf(letter).contains(Outcome.PUBLISHED_UNCHECKED);
+        || record.outcomesOf(letter).contains(Outcome.PUBLISHED_UNCHECKED)
+        || (!flags && record.outcomesOf(letter).contains(Outcome.FLAGGED));
   }
 }

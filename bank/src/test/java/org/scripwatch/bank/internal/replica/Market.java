@@ -53,7 +53,8 @@ final class Market implements AutoCloseable {
   /** The time that a file gives its next message. */
   long fileTime;
 
-  private Market(int format, Path folder, boolean live, int rateLimit, String... settings) {
+  private Market(
+      String norms, int format, Path folder, boolean live, int rateLimit, String... settings) {
     this.live = live;
     Scenario scenario = Scenario.empty();
     for (int i = 0; i < settings.length; i += 2) {
@@ -69,7 +70,7 @@ final class Market implements AutoCloseable {
             new Founding.Charter(
                 "test",
                 read,
-                Norms.parse(NORMS, "norms"),
+                Norms.parse(norms, "norms"),
                 OptionalLong.of(1),
                 Optional.of(MessageRules.read(scenario, read))),
             Optional.of(
@@ -85,15 +86,19 @@ final class Market implements AutoCloseable {
   }
 
   static Market ofFile(int format, Path folder, String... settings) {
-    return new Market(format, folder, false, 0, settings);
+    return new Market(NORMS, format, folder, false, 0, settings);
   }
 
   static Market live(int format, Path folder, String... settings) {
-    return new Market(format, folder, true, 600, settings);
+    return new Market(NORMS, format, folder, true, 600, settings);
+  }
+
+  static Market under(String norms, boolean live, Path folder, String... settings) {
+    return new Market(norms, Founding.LATEST_FORMAT, folder, live, 600, settings);
   }
 
   static Market limitedTo(int postsPerMinute, int format, Path folder) {
-    return new Market(format, folder, true, postsPerMinute);
+    return new Market(NORMS, format, folder, true, postsPerMinute);
   }
 
   Bank bank() {

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.OutboxNews;
 import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.bank.internal.state.keys.Identity;
@@ -82,7 +81,11 @@ final class Nodes implements AutoCloseable {
   final Container south;
 
   Nodes(Path folder, String... settings) {
-    market = Market.live(Founding.LATEST_FORMAT, folder, settings);
+    this(Market.NORMS, folder, settings);
+  }
+
+  Nodes(String norms, Path folder, String... settings) {
+    market = Market.under(norms, true, folder, settings);
     LoneBank community = market.community;
     community.answer = call -> Optional.of(new Command.Propose(call, true));
     north = new Container(Secret.random().node());
@@ -96,11 +99,14 @@ final class Nodes implements AutoCloseable {
   }
 
   List<Outcome> outcomes() {
+    return decided().stream().map(Notice.Decided::outcome).toList();
+  }
+
+  List<Notice.Decided> decided() {
     return market.community.outboxNews.stream()
         .flatMap(news -> news.outcomes().stream())
         .map(OutboxNews.Item::outcome)
         .sorted(Comparator.comparingLong(Notice.Decided::post))
-        .map(Notice.Decided::outcome)
         .toList();
   }
 

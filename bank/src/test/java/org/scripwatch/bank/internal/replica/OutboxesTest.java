@@ -121,6 +121,31 @@ class OutboxesTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, false", "-9000, true"})
+  void aLaggingOutboxDatesAGapByItsTimeOrByTheDeliveryOfWhatWasLost(
+      long skew, boolean isDelivered) {
+    String recent =
+        "{version: 2, norms: [{id: n, when: {message: {act: accept}}, require: {earlier: {act: propose, within: 2s}}}]}";
+    try (Nodes nodes = new Nodes(recent, folder, "on-violation", "flag")) {
+      nodes.south.time += 60_000 + skew;
+      long lost =
+          nodes.south.add(new OutboxEntry.Gap(nodes.south.time, OutboxEntry.Gap.Cause.LOST, "", 1));
+      nodes.south.submit();
+      nodes.north.send("buyer", "old", "chat", "seller", 9);
+      nodes.north.time += 60_000;
+      if (isDelivered) {
+        nodes.north.deliver(nodes.south, lost, "buyer");
+      }
+      nodes.north.send("buyer", "k", "accept", "seller", 9);
+      nodes.north.time += 60_000;
+      nodes.north.send("buyer", "later", "accept", "seller", 9);
+      nodes.north.submit();
+
+      assertThat(nodes.outcomes()).endsWith(Outcome.PUBLISHED_UNCHECKED, Outcome.FLAGGED);
+    }
+  }
+
   @Test
   void aNodeCannotGetAnotherNodesMemberAccused() {
     try (Nodes nodes = new Nodes(folder, "on-violation", "flag")) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.scripwatch.agents.internal.hosting.service.Watch;
 import org.scripwatch.bank.internal.replica.overview.Totals;
 import org.scripwatch.launch.internal.output.page.Numbers;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 
 /**
  * What {@code watch} prints. The components are the keys of its JSON.
@@ -41,7 +41,7 @@ record WatchSummary(
     Map<String, Long> breaches = new LinkedHashMap<>();
     totals.ifPresent(
         found -> {
-          RuleSet.of(found.norms())
+          Rules.of(found.norms())
               .all()
               .forEach(rule -> (rule.isObligation() ? breaches : violations).put(rule.id(), 0L));
           violations.putAll(found.violations());

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.scripwatch.input.internal.Yaml;
-import org.scripwatch.norms.internal.Json;
+import org.scripwatch.norms.internal.source.Json;
 
 /** Holds the bound to the programs that RE2/J really compiles. */
 class RegexDepthTest {

@@ -15,7 +15,7 @@ import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.storage.CommunitySpec;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.MessageRules;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -30,7 +30,7 @@ public final class LiveScenario {
   /** What to found, with founders called {@code member-1} and so on. */
   public static CommunitySpec spec(Scenario given, Norms norms, Consumer<String> warnings) {
     boolean takesMessages =
-        RuleSet.of(norms).firstAboutMessages().isPresent()
+        Rules.of(norms).firstAboutMessages().isPresent()
             || given.has(Key.ON_VIOLATION)
             || given.has(Key.MEMORY)
             || given.has(Key.MESSAGES_PER_FEE);

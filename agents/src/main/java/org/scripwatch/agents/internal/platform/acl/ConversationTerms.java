@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import org.scripwatch.bank.internal.state.protocol.CheckRequest;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Notice;
+import org.scripwatch.bank.internal.state.protocol.Surroundings;
 import org.scripwatch.ontology.Breach;
 import org.scripwatch.ontology.Breached;
 import org.scripwatch.ontology.Check;
@@ -24,6 +25,10 @@ import org.scripwatch.ontology.Send;
 
 /** Messages, transcripts, accusations and breaches as the ontology's terms, and back. */
 final class ConversationTerms {
+  private static final String ELSEWHERE = "elsewhere";
+  private static final String VIOLATED = "violated";
+  private static final String BREACHED = "breached";
+
   private ConversationTerms() {}
 
   static Send send(Post post, MessageDetails details) {
@@ -68,11 +73,21 @@ final class ConversationTerms {
       transcript.add(
           new Message(
               post,
-              null,
+              request.surroundings().elsewhere().contains(transcript.size()) ? ELSEWHERE : null,
               message.act(),
               message.receivers(),
               fields(message.fields()),
               message.time().toEpochMilli()));
+    }
+    for (Surroundings.Recorded offence : request.surroundings().offences()) {
+      transcript.add(
+          new Message(
+              new Post(offence.post(), offence.agent(), null, null, ""),
+              offence.isBreach() ? BREACHED : VIOLATED,
+              offence.norm(),
+              List.of(),
+              List.of(),
+              offence.time()));
     }
     CheckRequest.Due due = request.due();
     return new Examine(
@@ -90,8 +105,23 @@ final class ConversationTerms {
   static CheckRequest read(Examine examine, long subject) throws NotUnderstood {
     List<Long> posts = new ArrayList<>();
     var messages = new ArrayList<org.scripwatch.conversation.Message>();
+    List<Integer> elsewhere = new ArrayList<>();
+    List<Surroundings.Recorded> offences = new ArrayList<>();
     for (Message message : examine.transcript()) {
       Post post = message.post();
+      if (ELSEWHERE.equals(message.conversation())) {
+        elsewhere.add(posts.size());
+      } else if (VIOLATED.equals(message.conversation())
+          || BREACHED.equals(message.conversation())) {
+        offences.add(
+            new Surroundings.Recorded(
+                required(post.number(), "number"),
+                message.act(),
+                required(post.author(), "author"),
+                required(message.time(), "time"),
+                BREACHED.equals(message.conversation())));
+        continue;
+      }
       posts.add(required(post.number(), "number"));
       messages.add(
           new org.scripwatch.conversation.Message(
@@ -112,7 +142,8 @@ final class ConversationTerms {
             : new CheckRequest.Due(
                 due.norm(),
                 due.receivers().stream().findFirst().orElse(""),
-                required(due.deadline(), "deadline")));
+                required(due.deadline(), "deadline")),
+        new Surroundings(elsewhere, offences));
   }
 
   static Breached breached(Notice.Breached notice) {

@@ -13,8 +13,8 @@ import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.storage.Ledger;
 import org.scripwatch.bank.internal.storage.PastPost;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.rule.Rule;
 import org.scripwatch.ontology.Finding;
 
 /**
@@ -75,13 +75,13 @@ final class FindingNews {
   }
 
   private Found of(Notice.Breached breach) {
-    Rule rule = RuleSet.of(epochs.get().normsFor(breach.post())).find(breach.norm()).orElseThrow();
+    Rule rule = Rules.of(epochs.get().normsFor(breach.post())).find(breach.norm()).orElseThrow();
     return new Found(
         new Finding(
             breach.post(),
             breach.norm(),
             Finding.Outcome.BREACHED,
-            rule.debtor(breach.member(), breach.receiverUnder(rule)).orElse(null),
+            rule.culprit(breach.member(), breach.receiverUnder(rule)).orElse(null),
             breach.conversation()),
         Set.copyOf(breach.parties()));
   }

@@ -7,8 +7,8 @@ import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.conversation.Outlook;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.rule.Expectation;
 
 /**
  * Who owes what to whom, under an obligation.
@@ -39,10 +39,11 @@ public record Debt(
   }
 
   static Debt of(Outlook.Unmet unmet, Epochs epochs) {
-    Rule rule = RuleSet.of(epochs.normsFor(unmet.post())).find(unmet.norm()).orElseThrow();
+    Expectation rule =
+        Rules.of(epochs.normsFor(unmet.post())).expectation(unmet.norm()).orElseThrow();
     List<String> receivers = Envelope.firstOf(unmet.receivers());
     String debtor =
-        rule.debtor(unmet.sender(), receivers.isEmpty() ? "" : receivers.get(0)).orElse("");
+        rule.culprit(unmet.sender(), receivers.isEmpty() ? "" : receivers.get(0)).orElse("");
     return new Debt(
         unmet.conversation(),
         unmet.post(),

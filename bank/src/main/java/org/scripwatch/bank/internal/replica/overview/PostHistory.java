@@ -16,7 +16,7 @@ import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.storage.Ledger;
 import org.scripwatch.bank.internal.storage.Ledger.Dated;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.scrip.Outcome;
 
 /**
@@ -107,7 +107,7 @@ public final class PostHistory {
                     fresh ->
                         SettledPost.of(
                             ledger.posts().of(post),
-                            RuleSet.of(epochs.normsFor(post.notice().post())))))
+                            Rules.of(epochs.normsFor(post.notice().post())))))
         .toList();
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.storage.EntryTimes;
 import org.scripwatch.bank.internal.storage.PastPost;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.Outcome;
 
 /**

@@ -25,6 +25,9 @@ public final class Bequest {
   /** An obligation of a member's own message. */
   public static final String OBLIGATION = "obligation";
 
+  /** A violation or a breach that a norm counts. */
+  public static final String OFFENCE = "offence";
+
   private final List<CarryOver> commands = new ArrayList<>();
   private int obligations;
   private int dropped;
@@ -76,9 +79,30 @@ public final class Bequest {
   }
 
   /** An obligation follows its message. It has no deadline if it has not started. */
-  public void addObligation(long post, String norm, String receiver, OptionalLong deadline) {
+  public void addObligation(
+      long post,
+      String norm,
+      String receiver,
+      OptionalLong deadline,
+      long allowedMillis,
+      long opensAfterMillis) {
     obligations++;
-    add(OBLIGATION, Line.of(norm, receiver, deadline.isPresent(), deadline.orElse(0)), post, null);
+    add(
+        OBLIGATION,
+        Line.of(
+            norm,
+            receiver,
+            deadline.isPresent(),
+            deadline.orElse(0),
+            allowedMillis,
+            opensAfterMillis),
+        post,
+        null);
+  }
+
+  /** An offence, as its row has it. */
+  public void addOffence(List<Object> fields) {
+    add(OFFENCE, Line.of(fields.toArray()), 0, null);
   }
 
   /** Counts an obligation that does not come along. */

@@ -11,8 +11,9 @@ import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.rule.Expectation;
+import org.scripwatch.norms.internal.rule.Rule;
 import org.scripwatch.scrip.internal.rules.CheckId;
 import org.scripwatch.scrip.internal.rules.Event;
 import org.scripwatch.scrip.internal.rules.StateReader;
@@ -22,8 +23,8 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
 public interface Conversations {
   /** Refuses norms that a community of this kind could not apply in full. */
   static void requireUsable(Norms norms, boolean takesMessages, boolean live) {
-    for (Rule rule : RuleSet.of(norms).all()) {
-      if (!takesMessages && rule.reach().needsConversation()) {
+    for (Rule rule : Rules.of(norms).all()) {
+      if (!takesMessages && rule.needsConversation()) {
         throw new BadInputException(
             rule.place(),
             "'%s' is about messages, and this community takes only posts; %s"
@@ -32,7 +33,9 @@ public interface Conversations {
                     live
                         ? "found a new one with these norms"
                         : "give --messages in place of --posts"));
-      } else if (live && rule.isObligation() && rule.withinMillis().isEmpty()) {
+      } else if (live
+          && rule instanceof Expectation obligation
+          && obligation.withinMillis().isEmpty()) {
         throw new BadInputException(
             rule.place(),
             "'%s' needs within, since a live community has no end at which to check it"

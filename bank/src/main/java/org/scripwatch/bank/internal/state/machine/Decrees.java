@@ -29,6 +29,7 @@ import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.norms.Norms;
+import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
@@ -219,9 +220,13 @@ public final class Decrees {
     if (!(command instanceof Command.Enact enact)) {
       throw Command.unhandled(command);
     }
-    Conversations.requireUsable(
-        Norms.parse(enact.norms(), "the decree's norms"), founding.takesMessages(), true);
-    return null;
+    Norms norms = Norms.parse(enact.norms(), "the decree's norms");
+    Conversations.requireUsable(norms, founding.takesMessages(), true);
+    return founding.takesMessages()
+            && !founding.hasAssignments()
+            && Rules.of(norms).matching().version() > 2
+        ? "a ledger of format 2 cannot apply norms of version 3 to messages; restore upgrades it"
+        : null;
   }
 
   private @Nullable String obstacleToExpelling(String name) {

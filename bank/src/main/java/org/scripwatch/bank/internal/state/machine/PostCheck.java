@@ -13,7 +13,7 @@ import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.scrip.internal.rules.Finding;
 
 /** The check of a plain post, whose monitor reads only its text. */
@@ -57,7 +57,7 @@ record PostCheck(long post, OpenPosts.Filed filed, Norms norms, int format, Open
   /** A ledger of format 1 does not say which JDK wrote it, and patterns then followed the JDK. */
   private boolean heldOnALaterJdk(String text, Violation evidence) {
     try {
-      return RuleSet.of(norms)
+      return Rules.of(norms)
           .violationsOnLaterJdks(evidence.norm(), text)
           .anyMatch(
               span ->

@@ -54,8 +54,8 @@ public final class Assignment {
   static Assignment read(Line line) {
     int start = line.place();
     List<Shown> shown = line.list(() -> new Shown(line.number(), readMessage(line)));
-    Assignment assignment =
-        new Assignment(
+    List<CheckRequest> checks =
+        new ArrayList<>(
             line.list(
                 () -> {
                   List<Shown> own = line.list(() -> shown.get(line.count()));
@@ -67,6 +67,17 @@ public final class Assignment {
                           ? new CheckRequest.Due(line.text(), line.text(), line.number())
                           : null);
                 }));
+    if (line.hasNext()) {
+      checks.replaceAll(
+          check ->
+              new CheckRequest(
+                  check.posts(),
+                  check.messages(),
+                  check.subject(),
+                  check.due(),
+                  Surroundings.read(line)));
+    }
+    Assignment assignment = new Assignment(checks);
     assignment.encoded = line.since(start);
     return assignment;
   }
@@ -126,6 +137,9 @@ public final class Assignment {
       if (due != null) {
         Collections.addAll(rest, due.norm(), due.receiver(), due.deadline());
       }
+    }
+    if (checks.stream().anyMatch(check -> !check.surroundings().equals(Surroundings.NONE))) {
+      checks.forEach(check -> rest.addAll(check.surroundings().fields()));
     }
     messages.add(0, written.size());
     messages.addAll(rest);

@@ -8,13 +8,17 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.conversation.Message;
-import org.scripwatch.conversation.Ruling;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
-import org.scripwatch.norms.internal.Transcript;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.message.Judged;
+import org.scripwatch.norms.internal.message.Offence;
+import org.scripwatch.norms.internal.message.Remarks;
+import org.scripwatch.norms.internal.message.Transcript;
+import org.scripwatch.norms.internal.rule.Expectation;
+import org.scripwatch.norms.internal.rule.Rule;
+import org.scripwatch.norms.internal.rule.RuleSet;
 
 /**
  * All that a monitor needs for a check in a conversation, and that the bank verifies its evidence
@@ -25,7 +29,16 @@ import org.scripwatch.norms.internal.Transcript;
  * @param due the obligation, in a deadline check
  */
 public record CheckRequest(
-    List<Long> posts, List<Message> messages, int subject, @Nullable Due due) {
+    List<Long> posts,
+    List<Message> messages,
+    int subject,
+    @Nullable Due due,
+    Surroundings surroundings) {
+  /** For norms that see one conversation. */
+  public CheckRequest(List<Long> posts, List<Message> messages, int subject, @Nullable Due due) {
+    this(posts, messages, subject, due, Surroundings.NONE);
+  }
+
   /**
    * An obligation whose deadline has passed.
    *
@@ -35,7 +48,7 @@ public record CheckRequest(
 
   /** Checks, and gives the verdict of an honest monitor. */
   public Command.Verdict judge(long call, Norms norms) {
-    Transcript transcript = new Transcript(messages);
+    Transcript transcript = transcript();
     for (Rule rule : rules(norms)) {
       Optional<Command.Verdict> accusation = accusation(call, rule, transcript);
       if (accusation.isPresent()) {
@@ -45,37 +58,72 @@ public record CheckRequest(
     return new Command.Verdict(call, null);
   }
 
-  /** Whether the one norm that a verdict cites, run on these messages, gives just its evidence. */
+  /**
+   * Whether the one norm that a verdict cites, run on these messages, gives just its evidence. From
+   * version 3 it must be the first that is broken, since that decides what follows.
+   */
   public boolean verifies(Command.Verdict verdict, Norms norms) {
     String cited = requireNonNull(verdict.violation()).norm();
     try {
-      return rules(norms).stream()
-          .filter(rule -> rule.id().equals(cited))
-          .flatMap(rule -> accusation(verdict.call(), rule, new Transcript(messages)).stream())
-          .anyMatch(verdict::equals);
+      return Rules.of(norms).matching().version() > 2
+          ? judge(verdict.call(), norms).equals(verdict)
+          : rules(norms).stream()
+              .filter(rule -> rule.id().equals(cited))
+              .flatMap(rule -> accusation(verdict.call(), rule, transcript()).stream())
+              .anyMatch(verdict::equals);
     } catch (BadInputException customConditionFailed) {
       return false;
     }
   }
 
-  private List<Rule> rules(Norms norms) {
-    RuleSet rules = RuleSet.of(norms);
+  /** Whether a message that fits its obligation's {@code before} came first. */
+  public boolean isForestalled(Expectation rule) {
+    Due own = requireNonNull(due);
+    return rule.isForestalled(new Judged(transcript(), subject, own.receiver()), own.deadline());
+  }
+
+  /** Among the witnesses, the offences count on from the messages. */
+  private Transcript transcript() {
+    Transcript transcript =
+        new Transcript(
+            messages,
+            index -> Collections.binarySearch(surroundings.elsewhere(), index) < 0 ? 0 : 1,
+            Remarks.NONE,
+            index -> false);
+    int witness = messages.size();
+    for (Surroundings.Recorded one : surroundings.offences()) {
+      transcript
+          .offences()
+          .add(new Offence(one.norm(), one.agent(), one.time(), one.isBreach(), witness++));
+    }
+    return transcript;
+  }
+
+  private long postOf(int witness) {
+    return witness < posts.size()
+        ? posts.get(witness)
+        : surroundings.offences().get(witness - posts.size()).post();
+  }
+
+  private List<? extends Rule> rules(Norms norms) {
+    RuleSet rules = Rules.of(norms);
     return due == null
         ? rules.checking(messages.get(subject).act())
-        : rules.find(due.norm()).map(List::of).orElse(List.of());
+        : rules.expectation(due.norm()).stream().toList();
   }
 
   private Optional<Command.Verdict> accusation(long call, Rule rule, Transcript transcript) {
     Optional<Rule.Judgement> judgement =
-        due == null
-            ? rule.judge(transcript, subject)
-            : rule.judge(transcript, subject, due.receiver(), due.deadline(), Long.MAX_VALUE);
+        due != null && rule instanceof Expectation obligation
+            ? obligation.judge(
+                new Judged(transcript, subject, due.receiver()),
+                subject + 1,
+                due.deadline(),
+                Long.MAX_VALUE)
+            : rule.judge(transcript, subject, Long.MAX_VALUE).stream().findFirst();
     String text = messages.get(subject).text();
     return judgement
-        .filter(
-            found ->
-                found.status() == Ruling.Status.VIOLATED
-                    || found.status() == Ruling.Status.BREACHED)
+        .filter(Rule.Judgement::isBroken)
         .map(
             found ->
                 new Command.Verdict(
@@ -86,7 +134,8 @@ public record CheckRequest(
                         text.codePointCount(0, found.span().end()),
                         found.span().of(text)),
                     new Grounds(
-                        found.receiver(), found.witnesses().stream().map(posts::get).toList())));
+                        found.receiver(),
+                        found.witnesses().stream().map(this::postOf).distinct().toList())));
   }
 
   void addMessage(int index, List<Object> fields) {
@@ -110,6 +159,9 @@ public record CheckRequest(
     }
     if (due != null) {
       fields.addAll(List.of(due.norm(), due.receiver(), due.deadline()));
+    }
+    if (!surroundings.equals(Surroundings.NONE)) {
+      fields.add(Line.of(surroundings.fields().toArray()));
     }
     return fields;
   }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.norms.internal.rule.Rule;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Wait;
 

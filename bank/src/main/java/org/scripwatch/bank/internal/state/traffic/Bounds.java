@@ -3,6 +3,7 @@ package org.scripwatch.bank.internal.state.traffic;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /**
  * Keeps a live bank's memory bounded: by the community's {@code memory}, and by a number of
@@ -15,7 +16,7 @@ record Bounds(Traffic.Parts parts) {
   private static final long MOST_BYTES = 64 << 20;
 
   /** An outbox may be a little behind the others without being abandoned. */
-  private static final long GRACE_MILLIS = 60_000;
+  static final long GRACE_MILLIS = 60_000;
 
   /** Ends a block. */
   void enforce(long bankersTime) {
@@ -28,14 +29,16 @@ record Bounds(Traffic.Parts parts) {
         expire(source, horizon.getAsLong() - store.memoryMillis() - GRACE_MILLIS);
       }
     }
-    horizon.ifPresent(now -> store.incomplete.age(now, store.memoryMillis() + GRACE_MILLIS));
+    horizon.ifPresent(now -> store.losses.incomplete.age(now, store.memoryMillis() + GRACE_MILLIS));
     if (isAbove(10)) {
+      new Endings(parts, bankersTime).sweep();
       List<Source> largestFirst =
           parts.sources().all().stream()
               .sorted(Comparator.comparingInt(source -> -source.messages.size()))
               .toList();
       largestFirst.forEach(source -> evict(source, false));
       largestFirst.forEach(source -> evict(source, true));
+      largestFirst.forEach(this::evictLasting);
     }
   }
 
@@ -83,12 +86,16 @@ record Bounds(Traffic.Parts parts) {
           parts.obligations().giveUp(obligation);
         }
       }
-      if (store.find(message.post) == null || message.isSubject()) {
+      if (store.find(message.post) == null
+          || message.isSubject()
+          || store.retention.isLasting(message)) {
         continue;
       }
-      if (!store.mayAnswer(message) && store.isSpare(message) && !store.servesAnother(message)) {
+      if (!store.retention.mayAnswer(message)
+          && store.retention.isSpare(message)
+          && !store.retention.servesAnother(message)) {
         store.drop(message);
-      } else if (!store.mayAnswer(message)) {
+      } else if (!store.retention.mayAnswer(message)) {
         store.forgetEarly(message);
       } else if (isLastResort) {
         parts.obligations().doubtThoseBefore(message);
@@ -97,7 +104,24 @@ record Bounds(Traffic.Parts parts) {
     }
   }
 
+  /** What a {@code since} still needs goes last of all. */
+  private void evictLasting(Source source) {
+    MessageStore store = parts.store();
+    for (var next = source.messages.firstEntry();
+        next != null && isAbove(9);
+        next = source.messages.higherEntry(next.getKey())) {
+      KeptMessage message = next.getValue();
+      if (!message.isSubject() && store.retention.isLasting(message)) {
+        parts.obligations().doubtThoseBefore(message);
+        store.losses.noteForgottenForGood(message);
+        store.forgetEarly(message);
+      }
+    }
+  }
+
   private boolean isMet(Obligation obligation) {
-    return obligation.stage == Obligation.Stage.PENDING && Transcript.isMet(obligation, parts);
+    return obligation.stage == Obligation.Stage.PENDING
+        && new Waits(parts, Set.of()).isCertainIfMet(obligation)
+        && Transcript.isMet(obligation, parts);
   }
 }

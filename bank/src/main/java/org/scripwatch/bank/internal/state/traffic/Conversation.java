@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.image.Rows;
-import org.scripwatch.norms.internal.RuleSet;
-import org.scripwatch.norms.internal.Search;
+import org.scripwatch.norms.internal.message.Search;
+import org.scripwatch.norms.internal.rule.RuleSet;
 
 /** What the bank remembers of one conversation. Only the {@link MessageStore} changes it. */
 final class Conversation extends Rows.Stored {
@@ -89,8 +89,7 @@ final class Conversation extends Rows.Stored {
   /**
    * The messages that have the act and the {@code same} fields that a search wants for a subject.
    */
-  NavigableMap<Long, KeptMessage> candidates(Search search, KeptMessage subject) {
-    RuleSet reader = subject.norms;
+  NavigableMap<Long, KeptMessage> candidates(Search search, RuleSet reader, KeptMessage subject) {
     Object key = search.keyOf(subject.fieldsFor(reader));
     if (key == null) {
       return NONE;

@@ -6,12 +6,8 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
-import org.scripwatch.norms.internal.Search;
+import org.scripwatch.norms.internal.rule.RuleSet;
 
 /** Picks the tasks for the next assignment from the front of a source's queue. */
 final class Draft {
@@ -26,6 +22,7 @@ final class Draft {
   private final Set<Task> picked = new LinkedHashSet<>();
   private final Set<Conversation> included = new HashSet<>();
   private final Set<Conversation> passedOver = new HashSet<>();
+  private final Waits waits;
   private BitSet candidates;
   private int fewest;
 
@@ -34,6 +31,7 @@ final class Draft {
   private Draft(Traffic.Parts parts, Candidates all) {
     this.parts = parts;
     this.all = all;
+    waits = new Waits(parts, picked);
     candidates = all.free();
   }
 
@@ -53,8 +51,13 @@ final class Draft {
         break;
       } else if (draft.passedOver.contains(conversation)) {
         continue;
+      }
+      boolean waits = draft.waits.holdsUp(task);
+      if (waits && task.subject().norms.spansConversations()) {
+        // It may be waiting for a later task of its conversation.
+        continue;
       } else if ((norms != null && !norms.equals(task.subject().norms))
-          || draft.mustWait(task)
+          || waits
           || !draft.include(conversation, takesHopeless)) {
         draft.passedOver.add(conversation);
         continue;
@@ -99,31 +102,5 @@ final class Draft {
       }
     }
     return rest;
-  }
-
-  /**
-   * Under discard, an unsettled message may yet drop out of the history. A task that could see one
-   * waits, unless that message comes before it in this assignment.
-   */
-  private boolean mustWait(Task task) {
-    KeptMessage subject = task.subject();
-    if (parts.flags()) {
-      return false;
-    }
-    NavigableMap<Long, KeptMessage> unsettled = subject.conversation.unsettled;
-    for (Rule rule : task.rules()) {
-      for (Search search : rule.searches()) {
-        Map<Long, KeptMessage> seen =
-            search.effect() == Search.Effect.ANSWERS
-                ? unsettled.subMap(subject.post, false, ((Obligation) task).lastPost, true)
-                : unsettled.headMap(subject.post);
-        for (KeptMessage other : seen.values()) {
-          if (search.takes(other.concern.act()) && !picked.contains(other)) {
-            return true;
-          }
-        }
-      }
-    }
-    return false;
   }
 }

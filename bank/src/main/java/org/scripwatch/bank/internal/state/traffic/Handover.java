@@ -15,7 +15,7 @@ import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Signed;
-import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.norms.internal.rule.Rule;
 
 /** Hands open conversations on to a restored community, and takes them over from the one before. */
 final class Handover {
@@ -67,8 +67,11 @@ final class Handover {
           obligation.receiver,
           obligation.stage == Obligation.Stage.UNSTARTED
               ? OptionalLong.empty()
-              : OptionalLong.of(Math.max(obligation.deadline, own.clock.now())));
+              : OptionalLong.of(Math.max(obligation.deadline, own.clock.now())),
+          obligation.allowedMillis,
+          obligation.opensAfterMillis);
     }
+    parts.offences().all().forEach(offence -> bequest.addOffence(offence.fields()));
     return bequest;
   }
 
@@ -97,11 +100,15 @@ final class Handover {
   private boolean canBeJudgedLater(Obligation obligation) {
     return !obligation.opener.source.isOutbox()
         && !obligation.isDoubtful
-        && obligation.opener.conversation.unsettled.values().stream()
+        && obligation
+            .opener
+            .norms
+            .withRepairs(obligation.rule)
+            .flatMap(rule -> rule.searches().stream())
             .noneMatch(
-                other ->
-                    obligation.rule.searches().stream()
-                        .anyMatch(search -> search.takes(other.concern.act())))
+                search ->
+                    parts.store().unsettled(search, obligation.opener).values().stream()
+                        .anyMatch(other -> search.takes(other.concern.act())))
         && parts
             .store()
             .normsFor(Long.MAX_VALUE)
@@ -123,6 +130,7 @@ final class Handover {
     switch (piece.key()) {
       case Bequest.TOTALS -> takeTotals(line);
       case Bequest.MESSAGE -> takeMessage(piece, line, entry);
+      case Bequest.OFFENCE -> parts.offences().take(parts.store().nextOrder(), line);
       default -> takeObligation(requireNonNull(parts.store().find(piece.post())), line);
     }
     return true;
@@ -161,19 +169,28 @@ final class Handover {
     message.isHearsay = isDoubtful;
     parts.store().add(message);
     if (isDoubtful) {
-      parts.store().incomplete.add(message.conversation.id);
+      parts.store().noteErased(message);
     }
   }
 
   private void takeObligation(KeptMessage opener, Line line) {
     Obligation obligation =
-        new Obligation(opener, opener.norms.find(line.text()).orElseThrow(), line.text());
+        new Obligation(opener, opener.norms.expectation(line.text()).orElseThrow(), line.text());
     obligation.order = parts.store().nextOrder();
-    obligation.isDoubtful = parts.store().incomplete.mayInclude(opener.conversation.id);
+    obligation.isDoubtful =
+        opener
+            .norms
+            .withRepairs(obligation.rule)
+            .flatMap(rule -> rule.searches().stream())
+            .anyMatch(search -> parts.store().losses.mayLack(search, opener, obligation.receiver));
+    boolean hasStarted = line.flag();
+    long deadline = line.number();
+    obligation.allowedMillis = line.number();
+    obligation.opensAfterMillis = line.number();
     parts.obligations().add(obligation);
-    if (line.flag()) {
+    if (hasStarted) {
       obligation.start = opener.time;
-      obligation.deadline = line.number();
+      obligation.deadline = deadline;
       parts.obligations().await(obligation, opener.source, obligation.deadline);
     }
   }

@@ -2,6 +2,7 @@ package org.scripwatch.bank.internal.state.traffic;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,8 +21,9 @@ import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.OutboxEntry;
 import org.scripwatch.bank.internal.state.protocol.SentMessage;
 import org.scripwatch.conversation.Message;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.rule.Concern;
+import org.scripwatch.norms.internal.rule.Constraint;
+import org.scripwatch.norms.internal.rule.RuleSet;
 
 /** A recorded message, for as long as a check may need it. */
 final class KeptMessage extends Task {
@@ -60,7 +62,7 @@ final class KeptMessage extends Task {
   final Hash fingerprint;
   final Conversation conversation;
   final RuleSet norms;
-  final RuleSet.Concern concern;
+  final Concern concern;
   final List<Obligation> obligations = new ArrayList<>(0);
 
   SentMessage sent;
@@ -81,6 +83,9 @@ final class KeptMessage extends Task {
 
   /** How long before it messages were last delivered without a record. */
   long sinceGap = Long.MAX_VALUE;
+
+  /** Whether it is kept only for the check of a message that may be in another conversation. */
+  boolean isHeldWide;
 
   private @Nullable Map<String, String> fields;
   private @Nullable Set<String> namesOfFields;
@@ -141,7 +146,7 @@ final class KeptMessage extends Task {
   }
 
   @Override
-  List<Rule> rules() {
+  List<Constraint> rules() {
     return concern.checking();
   }
 
@@ -176,7 +181,15 @@ final class KeptMessage extends Task {
   Map<String, String> fieldsFor(RuleSet reader) {
     if (fields == null || namesOfFields != reader.fields()) {
       namesOfFields = reader.fields();
-      fields = reader.fields().isEmpty() ? Map.of() : sent.fields(reader.fields()::contains);
+      fields =
+          reader.fields().isEmpty()
+              ? Map.of()
+              : Map.copyOf(
+                  Maps.filterKeys(
+                      reader
+                          .extracts()
+                          .addTo(sent.fields(reader.fields()::contains), concern.act(), sent::text),
+                      reader.fields()::contains));
     }
     return fields;
   }
@@ -210,6 +223,7 @@ final class KeptMessage extends Task {
         sinceGap,
         content == Content.ERASED,
         conversation.spare.containsKey(post),
+        isHeldWide,
         seen.size());
     seen.forEach(one -> Collections.addAll(values, one.source().index, one.time(), one.sequence()));
     return new Rows.Row(values, sent.line());
@@ -233,6 +247,7 @@ final class KeptMessage extends Task {
     long sinceGap = in.number();
     boolean isErased = in.flag();
     boolean isSpare = in.flag();
+    boolean isHeldWide = in.flag();
     List<Seen> seen =
         List.copyOf(in.list(() -> new Seen(sources.apply(in.count()), in.number(), in.number())));
     SentMessage sent = (SentMessage) OutboxEntry.read(in);
@@ -252,6 +267,7 @@ final class KeptMessage extends Task {
     message.isHearsay = isHearsay;
     message.sinceGap = sinceGap;
     message.seen = seen;
+    message.isHeldWide = isHeldWide;
     message.content = isErased ? Content.ERASED : message.content;
     if (isSpare) {
       message.conversation.spare.put(post, message);

@@ -1,6 +1,5 @@
 package org.scripwatch.bank.internal.state.traffic;
 
-import com.google.common.math.LongMath;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,7 +15,9 @@ import org.scripwatch.bank.internal.state.image.Rows;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.SentMessage;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.message.Search;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
@@ -30,7 +31,10 @@ final class MessageStore {
 
   private static final int MOST_ACTS = 64;
 
-  final IncompleteConversations incomplete;
+  final Losses losses;
+  final Suspects suspects = new Suspects();
+  final Everywhere everywhere;
+  final Retention retention;
 
   /** How many messages were dropped while a norm could still have looked at them. */
   long overflows;
@@ -47,6 +51,14 @@ final class MessageStore {
   private long bytes;
   private int lacking;
   private long lastOrder;
+  private long lastPost;
+
+  /**
+   * How many things were dropped that a check may have shown, though no verdict depends on them.
+   */
+  private long retired;
+
+  private boolean prunesEverywhere;
 
   MessageStore(Founding founding, Epochs epochs, MemberList members, Rows rows) {
     this.rows = rows;
@@ -55,7 +67,9 @@ final class MessageStore {
     live = founding.isLive();
     memoryMillis =
         live ? founding.charter().messages().orElseThrow().memoryMillis() : Long.MAX_VALUE;
-    incomplete = new IncompleteConversations(rows);
+    losses = new Losses(rows);
+    everywhere = new Everywhere(messages.values());
+    retention = new Retention(epochs, everywhere, memoryMillis);
   }
 
   /** How far back any norm can look. */
@@ -64,11 +78,53 @@ final class MessageStore {
   }
 
   RuleSet normsFor(long post) {
-    return RuleSet.of(epochs.normsFor(post));
+    return Rules.of(epochs.normsFor(post));
   }
 
   long nextOrder() {
     return ++lastOrder;
+  }
+
+  long lastOrder() {
+    return lastOrder;
+  }
+
+  long lastPost() {
+    return lastPost;
+  }
+
+  /** Changes whenever what a check shows may have changed since its hire. */
+  long revision() {
+    return overflows + retired;
+  }
+
+  /** Something that a check could show is gone. */
+  void noteDropped(boolean wasNeeded) {
+    overflows += wasNeeded ? 1 : 0;
+    retired++;
+  }
+
+  /**
+   * The messages among which a search finds its own, for a subject. In a conversation they may have
+   * other parties.
+   */
+  NavigableMap<Long, KeptMessage> candidates(
+      Search search, RuleSet reader, KeptMessage subject, Search.Parties parties) {
+    return search.isWide()
+        ? everywhere.candidates(search, reader, parties, subject.fieldsFor(reader))
+        : subject.conversation.candidates(search, reader, subject);
+  }
+
+  /** The unsettled messages where a search looks. */
+  NavigableMap<Long, KeptMessage> unsettled(Search search, KeptMessage subject) {
+    return search.isWide()
+        ? everywhere.unsettled(search, subject.norms)
+        : subject.conversation.unsettled;
+  }
+
+  /** Whether a replay lacks a text that a subject's checks could see. */
+  boolean lacksTextFor(KeptMessage subject) {
+    return subject.conversation.lacking > 0 || (subject.concern.looksWide() && lacking > 0);
   }
 
   int size() {
@@ -119,6 +175,7 @@ final class MessageStore {
     KeptMessage message =
         new KeptMessage(post, source, sequence, fingerprint, sent, conversation, normsFor(post));
     message.order = nextOrder();
+    lastPost = Math.max(lastPost, post);
     return message;
   }
 
@@ -127,19 +184,30 @@ final class MessageStore {
     Conversation conversation = message.conversation;
     messages.put(message.post, message);
     conversation.add(message);
+    everywhere.add(message);
     message.source.messages.put(message.sequence, message);
     count(message, 1);
     if (!message.isSettled()) {
       conversation.unsettled.put(message.post, message);
-      conversation.subjects.put(message.post, message);
+      addSubject(message);
+      suspects.add(message);
       message.source.unsettled.put(message.sequence, message);
       message.source.openBytes += message.sent.envelope().size();
     }
     rows.add(message);
   }
 
+  void addSubject(KeptMessage message) {
+    message.conversation.subjects.put(message.post, message);
+    if (message.concern.looksWide()) {
+      everywhere.subjects.put(message.post, message);
+    }
+  }
+
   void markSettled(KeptMessage message) {
     message.stage = KeptMessage.Stage.SETTLED;
+    everywhere.settled(message);
+    suspects.remove(message);
     message.conversation.unsettled.remove(message.post);
     message.source.unsettled.remove(message.sequence);
     message.source.openBytes -= message.sent.envelope().size();
@@ -158,50 +226,29 @@ final class MessageStore {
         && !conversation.spare.isEmpty()) {
       toPrune.add(conversation);
     }
-    if (isSpare(message) && servesAnother(message)) {
+    prunesEverywhere |= everywhere.subjects.remove(message.post) != null;
+    if (retention.isSpare(message) && retention.servesAnother(message)) {
       conversation.spare.put(message.post, message);
+      holdWide(message);
       rows.changed(message);
-    } else if (isSpare(message)) {
+    } else if (retention.isSpare(message)) {
       drop(message);
     }
   }
 
-  /** Whether no message that is still to come could look back at it. */
-  boolean isSpare(KeptMessage message) {
-    return looksBackMillis(message) < 0 || message.sequence <= message.source.expiredThrough;
-  }
-
-  /** By the norms of today, since those judge what is still to come. */
-  private long looksBackMillis(KeptMessage message) {
-    return normsFor(Long.MAX_VALUE).concerning(message.concern.act()).looksBackMillis();
-  }
-
-  /** Whether the check of a message that is on record could see it. */
-  boolean servesAnother(KeptMessage message) {
-    Map.Entry<Long, KeptMessage> next = message.conversation.subjects.higherEntry(message.post);
-    return mayAnswer(message)
-        || (next != null
-            && (next.getValue().norms.concerning(message.concern.act()).looksBackMillis() >= 0
-                || looksBackMillis(message) >= 0)
-            && (!next.getValue().source.equals(message.source)
-                || LongMath.saturatedSubtract(next.getValue().time, message.time) <= memoryMillis));
-  }
-
-  /** Whether it could end an obligation that an earlier message has opened, or is about to. */
-  boolean mayAnswer(KeptMessage message) {
-    Map.Entry<Long, KeptMessage> first = message.conversation.subjects.firstEntry();
-    if (first == null || first.getKey() >= message.post) {
-      return false;
+  /** Files a spare message by whether a check in another conversation could see it. */
+  private void holdWide(KeptMessage message) {
+    if (message.isHeldWide != retention.servesElsewhere(message)) {
+      message.isHeldWide = !message.isHeldWide;
+      everywhere.spare.compute(message.post, (post, known) -> message.isHeldWide ? message : null);
+      rows.changed(message);
     }
-    // Decrees may have come between them, and the norms of any epoch may be the ones that ask for
-    // it.
-    return !first.getValue().norms.equals(message.norms) || message.concern.mayAnswer();
   }
 
   /** Drops a settled message that no check can need. */
   void drop(KeptMessage message) {
     Source source = message.source;
-    if (live && looksBackMillis(message) < 0) {
+    if (live) {
       // A decree may bring a norm that would have looked for it.
       source.lastUnkept.merge(
           source.lastUnkept.size() < MOST_ACTS
@@ -211,9 +258,10 @@ final class MessageStore {
           message.time,
           Math::max);
       rows.changed(source);
-    } else if (source.isOutbox() && message.seen.isEmpty()) {
+    }
+    if (retention.looksBackMillis(message) >= 0 && source.isOutbox() && message.seen.isEmpty()) {
       // It may yet be delivered, and is then as good as new to its receiver.
-      incomplete.add(message.conversation.id);
+      losses.note(message, retention.today(message));
     }
     remove(message);
   }
@@ -221,7 +269,7 @@ final class MessageStore {
   /** Drops a settled message that a norm could still look back at. */
   void forgetEarly(KeptMessage message) {
     overflows++;
-    incomplete.add(message.conversation.id);
+    losses.note(message, retention.today(message));
     remove(message);
   }
 
@@ -230,6 +278,8 @@ final class MessageStore {
     Conversation conversation = message.conversation;
     messages.remove(message.post);
     conversation.remove(message);
+    everywhere.remove(message);
+    prunesEverywhere |= everywhere.subjects.remove(message.post) != null;
     message.source.messages.remove(message.sequence);
     count(message, -1);
     rows.remove(message);
@@ -241,8 +291,17 @@ final class MessageStore {
     message.erase();
     count(message, 1);
     message.conversation.dropIndices();
-    incomplete.add(message.conversation.id);
+    everywhere.dropIndices();
+    noteErased(message);
     rows.changed(message);
+  }
+
+  /** A message lacks its text and fields. */
+  void noteErased(KeptMessage message) {
+    losses.note(message, retention.today(message));
+    if (retention.isLasting(message)) {
+      losses.noteErasedForGood(message);
+    }
   }
 
   private void count(KeptMessage message, int sign) {
@@ -258,20 +317,11 @@ final class MessageStore {
    * empty.
    */
   void prune() {
+    if (prunesEverywhere) {
+      prune(everywhere.subjects, everywhere.spare);
+    }
     for (Conversation conversation : List.copyOf(toPrune)) {
-      Long first =
-          conversation.subjects.isEmpty()
-              ? Long.valueOf(Long.MAX_VALUE)
-              : conversation.subjects.firstKey();
-      for (KeptMessage message : List.copyOf(conversation.spare.headMap(first).values())) {
-        if (!isSpare(message)) {
-          // A decree has brought a norm that looks back at it.
-          conversation.spare.remove(message.post);
-          rows.changed(message);
-        } else if (!servesAnother(message)) {
-          drop(message);
-        }
-      }
+      prune(conversation.subjects, conversation.spare);
       if (conversation.messages.isEmpty() && conversation.idleSince == 0) {
         conversation.idleSince = nextOrder();
         idle.put(conversation.idleSince, conversation);
@@ -279,10 +329,27 @@ final class MessageStore {
       }
     }
     toPrune.clear();
+    prunesEverywhere = false;
     while (live && idle.size() > MOST_IDLE) {
       Conversation oldest = idle.pollFirstEntry().getValue();
       conversations.remove(oldest.id);
       rows.remove(oldest);
+    }
+  }
+
+  private void prune(
+      NavigableMap<Long, KeptMessage> subjects, NavigableMap<Long, KeptMessage> spare) {
+    for (KeptMessage message :
+        List.copyOf(
+            spare.headMap(subjects.isEmpty() ? Long.MAX_VALUE : subjects.firstKey()).values())) {
+      holdWide(message);
+      if (!retention.isSpare(message)) {
+        // A decree has brought a norm that looks back at it.
+        message.conversation.spare.remove(message.post);
+        rows.changed(message);
+      } else if (!retention.servesAnother(message)) {
+        drop(message);
+      }
     }
   }
 
@@ -297,12 +364,14 @@ final class MessageStore {
   }
 
   void writeTo(StateWriter out) {
-    incomplete.writeTo(out.number(lastOrder).number(overflows));
+    losses.writeTo(out.number(lastOrder).number(lastPost).number(overflows).number(retired));
   }
 
   void readFrom(StateReader in) {
     lastOrder = in.number();
+    lastPost = in.number();
     overflows = in.number();
-    incomplete.readFrom(in);
+    retired = in.number();
+    losses.readFrom(in);
   }
 }

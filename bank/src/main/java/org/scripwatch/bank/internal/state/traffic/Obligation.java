@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.state.traffic;
 
+import com.google.common.math.LongMath;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -7,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import org.scripwatch.bank.internal.state.image.Rows;
 import org.scripwatch.bank.internal.state.protocol.Line;
-import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.norms.internal.rule.Expectation;
 
 /**
  * An obligation that a message may have opened, going by its act. Whether it did, and whether it
@@ -31,7 +32,7 @@ final class Obligation extends Task {
   }
 
   final KeptMessage opener;
-  final Rule rule;
+  final Expectation rule;
 
   /** Empty if the norm does not mention the receiver. */
   final String receiver;
@@ -42,6 +43,17 @@ final class Obligation extends Task {
   Source home;
 
   long start;
+
+  /**
+   * How long after its start the deadline lies. A repair has the start of the obligation before it.
+   */
+  long allowedMillis;
+
+  /**
+   * For a repair, how long after the sending the missed deadline lay, since no earlier answer
+   * counts. Otherwise negative.
+   */
+  long opensAfterMillis = -1;
 
   /** The last millisecond at which an answer counts. */
   long deadline;
@@ -63,10 +75,11 @@ final class Obligation extends Task {
    */
   boolean lacksDelivery;
 
-  Obligation(KeptMessage opener, Rule rule, String receiver) {
+  Obligation(KeptMessage opener, Expectation rule, String receiver) {
     this.opener = opener;
     this.rule = rule;
     this.receiver = receiver;
+    allowedMillis = rule.withinMillis().orElse(Long.MAX_VALUE);
     home = opener.source;
     awaited = home;
   }
@@ -82,13 +95,13 @@ final class Obligation extends Task {
   }
 
   @Override
-  List<Rule> rules() {
+  List<Expectation> rules() {
     return List.of(rule);
   }
 
   /** Who alone can fulfil it, if the norm says. */
   Optional<String> debtor() {
-    return rule.debtor(opener.sender(), receiver);
+    return rule.culprit(opener.sender(), receiver);
   }
 
   /** The one for whom its norm is judged, or else all receivers of its message. */
@@ -103,6 +116,57 @@ final class Obligation extends Task {
   long startIn(Source source) {
     KeptMessage.Seen seen = source.equals(home) ? null : opener.seenIn(source);
     return seen == null ? start : Math.max(start, seen.time());
+  }
+
+  /**
+   * Whether it stands before another of its message: by the order of the norms, and then of the
+   * receivers.
+   */
+  boolean precedes(Obligation other) {
+    return rule.equals(other.rule)
+        ? opensAfterMillis >= 0
+            && opener.receivers().indexOf(receiver) < opener.receivers().indexOf(other.receiver)
+        : opener.norms.all().indexOf(rule) < opener.norms.all().indexOf(other.rule);
+  }
+
+  long deadlineFrom(long time) {
+    return Expectation.deadline(time, allowedMillis);
+  }
+
+  /**
+   * Whether a later message was sent while it could end this. One by the other kind of clock always
+   * was.
+   */
+  boolean isInTime(KeptMessage other) {
+    if (!other.source.sharesClockWith(home)) {
+      return true;
+    }
+    return other.time <= LongMath.saturatedAdd(deadline, startIn(other.source) - start)
+        && (opensAfterMillis < 0
+            || LongMath.saturatedSubtract(other.time, Math.min(opener.time, start))
+                > opensAfterMillis);
+  }
+
+  /** Whether a later message left its container before the opening one had been there. */
+  boolean hasCrossed(KeptMessage other) {
+    if (!other.source.isOutbox()
+        || !opener.source.isOutbox()
+        || other.sender().equals(opener.sender())) {
+      return false;
+    }
+    KeptMessage.Seen seen = opener.seenIn(other.source);
+    return seen == null
+        ? opener.receivers().contains(other.sender())
+        : seen.sequence() > other.sequence || (other.source.equals(home) && other.time < start);
+  }
+
+  /** The obligation that its breach opens for a receiver. */
+  Obligation repairedBy(Expectation next, String whom) {
+    Obligation repair = new Obligation(opener, next, whom);
+    repair.opensAfterMillis =
+        opensAfterMillis < 0 ? allowedMillis : opensAfterMillis + rule.withinMillis().orElseThrow();
+    repair.allowedMillis += deadline - start;
+    return repair;
   }
 
   @Override
@@ -122,7 +186,9 @@ final class Obligation extends Task {
             wakesAfter,
             lastPost,
             isDoubtful,
-            lacksDelivery),
+            lacksDelivery,
+            allowedMillis,
+            opensAfterMillis),
         null);
   }
 
@@ -130,7 +196,7 @@ final class Obligation extends Task {
   static Obligation read(Line in, IntFunction<Source> sources, LongFunction<KeptMessage> messages) {
     KeptMessage opener = messages.apply(in.number());
     Obligation obligation =
-        new Obligation(opener, opener.norms.find(in.text()).orElseThrow(), in.text());
+        new Obligation(opener, opener.norms.expectation(in.text()).orElseThrow(), in.text());
     obligation.order = in.number();
     obligation.stage = Stage.valueOf(in.text());
     obligation.home = sources.apply(in.count());
@@ -141,6 +207,8 @@ final class Obligation extends Task {
     obligation.lastPost = in.number();
     obligation.isDoubtful = in.flag();
     obligation.lacksDelivery = in.flag();
+    obligation.allowedMillis = in.number();
+    obligation.opensAfterMillis = in.number();
     return obligation;
   }
 }

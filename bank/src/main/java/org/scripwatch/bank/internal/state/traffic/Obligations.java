@@ -1,5 +1,6 @@
 package org.scripwatch.bank.internal.state.traffic;
 
+import com.google.common.collect.Iterables;
 import com.google.common.math.LongMath;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -8,9 +9,13 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.scripwatch.bank.internal.state.check.StandIns;
 import org.scripwatch.bank.internal.state.image.Rows;
-import org.scripwatch.norms.internal.Reach;
-import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.bank.internal.state.protocol.Hash;
+import org.scripwatch.bank.internal.state.protocol.Line;
+import org.scripwatch.norms.internal.rule.Expectation;
+import org.scripwatch.norms.internal.rule.Reach;
+import org.scripwatch.norms.internal.rule.Rule;
 
 /**
  * Starts each obligation when its debtor gets the message, and lets it fall due when every outbox
@@ -38,9 +43,11 @@ final class Obligations {
   /** Those that have just fallen due, and of which no breach can come. */
   final Deque<Obligation> dueInDoubt = new ArrayDeque<>();
 
+  private final StandIns standIns;
   private int size;
 
-  Obligations(Rows rows, Sources sources, MessageStore store) {
+  Obligations(Rows rows, Sources sources, MessageStore store, StandIns standIns) {
+    this.standIns = standIns;
     this.rows = rows;
     this.sources = sources;
     this.store = store;
@@ -55,10 +62,12 @@ final class Obligations {
    * has.
    */
   void open(KeptMessage message, boolean isOfFile) {
-    for (Rule rule : message.concern.opening()) {
+    for (Expectation rule : message.concern.opening()) {
+      long allowedMillis = allowedMillis(rule, message);
       for (String receiver : rule.judgedFor(message.receivers())) {
         Obligation obligation = new Obligation(message, rule, receiver);
         obligation.order = store.nextOrder();
+        obligation.allowedMillis = allowedMillis;
         obligation.isDoubtful = message.isHearsay;
         obligation.wakesAfter =
             message.source.isOutbox()
@@ -75,10 +84,40 @@ final class Obligations {
     }
   }
 
+  /** A breach opens the obligations that repair it. */
+  void openRepairs(Obligation breached) {
+    KeptMessage opener = breached.opener;
+    for (Expectation rule : opener.norms.repairsOf(breached.rule)) {
+      for (String receiver : rule.judgedAfter(breached.receiver, opener.receivers())) {
+        Obligation repair = breached.repairedBy(rule, receiver);
+        repair.order = store.nextOrder();
+        add(repair);
+        start(repair, breached.home, breached.start);
+      }
+    }
+  }
+
+  private long allowedMillis(Expectation rule, KeptMessage message) {
+    long most = rule.withinMillis().orElse(Long.MAX_VALUE);
+    return !rule.hasDue()
+        ? most
+        : standIns.number(
+            Hash.of(Line.of("due", message.post, rule.id())),
+            message.content == KeptMessage.Content.LACKING,
+            most,
+            () -> rule.allowedMillis(message.time, message.fieldsFor(message.norms)));
+  }
+
   /** Files an obligation that is new, or that a row has given. */
   void add(Obligation obligation) {
-    obligation.opener.obligations.add(obligation);
-    obligation.opener.conversation.subjects.put(obligation.opener.post, obligation.opener);
+    // In one order, however they were opened or loaded.
+    List<Obligation> siblings = obligation.opener.obligations;
+    int place = siblings.size();
+    while (place > 0 && obligation.precedes(siblings.get(place - 1))) {
+      place--;
+    }
+    siblings.add(place, obligation);
+    store.addSubject(obligation.opener);
     size++;
     file(obligation);
     rows.add(obligation);
@@ -106,7 +145,7 @@ final class Obligations {
     unfile(obligation);
     obligation.home = home;
     obligation.start = time;
-    obligation.deadline = obligation.rule.deadline(time);
+    obligation.deadline = obligation.deadlineFrom(time);
     await(obligation, home, obligation.deadline);
     if (home.isOutbox() && (home.time > obligation.deadline || home.state != Source.State.LIVE)) {
       review(obligation);
@@ -154,10 +193,19 @@ final class Obligations {
 
   /** The same for the obligations of some norms only. */
   void doubtThoseBefore(KeptMessage lost, Predicate<Reach> isAffected) {
-    for (KeptMessage opener : lost.conversation.subjects.headMap(lost.post).values()) {
+    for (KeptMessage opener :
+        Iterables.concat(
+            lost.conversation.subjects.headMap(lost.post).values(),
+            store.everywhere.subjects.headMap(lost.post).values())) {
       for (Obligation obligation : opener.obligations) {
-        Reach reach = obligation.rule.reach();
-        if (reach.mayBeAnsweredBy(lost.concern.act()) && isAffected.test(reach)) {
+        if (opener
+            .norms
+            .withRepairs(obligation.rule)
+            .filter(
+                rule -> rule.isAnsweredAnywhere() || opener.conversation.equals(lost.conversation))
+            .map(Rule::reach)
+            .anyMatch(
+                reach -> reach.mayBeAnsweredBy(lost.concern.act()) && isAffected.test(reach))) {
           obligation.isDoubtful = true;
           rows.changed(obligation);
         }
@@ -171,7 +219,7 @@ final class Obligations {
     List<Source> live =
         !isShared && home.state == Source.State.LIVE ? List.of(home) : sources.live();
     for (Source source : live) {
-      long deadline = obligation.rule.deadline(obligation.startIn(source));
+      long deadline = obligation.deadlineFrom(obligation.startIn(source));
       if ((isShared || source.equals(home)) && source.time <= deadline) {
         await(obligation, source, deadline);
         return;
@@ -207,7 +255,10 @@ final class Obligations {
     }
     return !source.excusedUntil.isEmpty()
         && (obligation.rule.mayBeEndedByOthers()
-                ? opener.conversation.parties.stream()
+                ? (obligation.rule.isAnsweredAnywhere()
+                        ? source.excusedUntil.keySet()
+                        : opener.conversation.parties)
+                    .stream()
                 : obligation.debtor().stream())
             .anyMatch(agent -> source.excusedUntil.getOrDefault(agent, Long.MIN_VALUE) >= start);
   }
@@ -227,10 +278,13 @@ final class Obligations {
       // With no delivery on record, only an answer that is in time from the sending settles it.
       obligation.lacksDelivery = true;
       obligation.start = obligation.opener.time;
-      obligation.deadline = obligation.rule.deadline(obligation.start);
+      obligation.deadline = obligation.deadlineFrom(obligation.start);
     }
     obligation.stage = Obligation.Stage.DUE;
-    obligation.lastPost = obligation.opener.conversation.messages.lastKey();
+    obligation.lastPost =
+        obligation.rule.isAnsweredAnywhere()
+            ? store.lastPost()
+            : obligation.opener.conversation.messages.lastKey();
     obligation.order = store.nextOrder();
     file(obligation);
     rows.changed(obligation);
@@ -246,6 +300,7 @@ final class Obligations {
       case DUE -> {
         obligation.home.queue.put(obligation.order, obligation);
         obligation.home.due++;
+        store.suspects.add(obligation);
       }
     }
   }
@@ -258,6 +313,7 @@ final class Obligations {
       case DUE -> {
         obligation.home.queue.remove(obligation.order);
         obligation.home.due--;
+        store.suspects.remove(obligation);
         obligation.home.owesReceipt |=
             obligation.home.due == 0 && obligation.home.state == Source.State.STOPPED;
       }

@@ -51,14 +51,20 @@ final class OpenAssignment extends Rows.Stored implements Examination {
   /** How many tasks its monitor has been given. */
   private int given;
 
-  /** What {@link MessageStore#overflows} was at that time. */
-  private long overflowsAtHire;
+  /** The store's revision at that time. */
+  private long revisionAtHire;
+
+  /**
+   * The last offence that its checks count, so that a spot check sees what the first monitor saw.
+   */
+  private long lastOffence;
 
   private final Traffic.Parts parts;
 
   OpenAssignment(Source source, Traffic.Parts parts) {
     this.source = source;
     this.parts = parts;
+    lastOffence = parts.store().lastOrder();
   }
 
   void add(Task task) {
@@ -112,13 +118,13 @@ final class OpenAssignment extends Rows.Stored implements Examination {
       keepFirst(1);
     }
     given = !takesMany ? 1 : hasVerdict() ? approved : tasks.size();
-    overflowsAtHire = parts.store().overflows;
+    revisionAtHire = parts.store().revision();
     parts.rows().changed(this);
     List<CheckRequest> checks = new ArrayList<>(given);
     StringBuilder salts = new StringBuilder();
     boolean lacksText = false;
     for (Task task : tasks.subList(0, given)) {
-      Transcript transcript = new Transcript(task, parts.store().memoryMillis());
+      Transcript transcript = new Transcript(task, parts, lastOffence);
       checks.add(transcript.request());
       transcript.addSaltsTo(salts);
       lacksText |= lacksText(task);
@@ -157,7 +163,7 @@ final class OpenAssignment extends Rows.Stored implements Examination {
       return Finding.UNPROVEN;
     }
     Task task = tasks.get(verdict.index());
-    Transcript transcript = new Transcript(task, parts.store().memoryMillis());
+    Transcript transcript = new Transcript(task, parts, lastOffence);
     Hash mark = entry.fingerprint();
     // After a crash, a replay may start from a snapshot that still has the erased text.
     boolean lacksText = lacksText(task) || entry.isErased();
@@ -166,14 +172,14 @@ final class OpenAssignment extends Rows.Stored implements Examination {
         lacksText,
         () -> !transcript.request().verifies(verdict.at(0), parts.epochs().normsFor(post())))) {
       // The monitor may be right about a message that has been dropped since.
-      isSpoilt = overflowsAtHire != parts.store().overflows;
+      isSpoilt = revisionAtHire != parts.store().revision();
       return isSpoilt ? Finding.APPROVED : Finding.UNPROVEN;
     }
     isUndecided =
         standIns.decide(
             mark.then("undecided"),
             lacksText,
-            () -> transcript.leavesInDoubt(verdict, parts.store(), parts.sources()));
+            () -> new Doubt(transcript, verdict, parts).remains());
     approved = verdict.index();
     approver = entry.signer();
     accusation = entry;
@@ -190,8 +196,8 @@ final class OpenAssignment extends Rows.Stored implements Examination {
         task instanceof Obligation due && due.home.isOutbox() ? due.deadline : 0);
   }
 
-  private static boolean lacksText(Task task) {
-    return task.subject().conversation.lacking > 0;
+  private boolean lacksText(Task task) {
+    return parts.store().lacksTextFor(task.subject());
   }
 
   @Override
@@ -208,7 +214,8 @@ final class OpenAssignment extends Rows.Stored implements Examination {
                 isSpoilt,
                 isTold,
                 given,
-                overflowsAtHire,
+                revisionAtHire,
+                lastOffence,
                 tasks.size()));
     tasks.forEach(task -> values.add(task.order));
     values.add(accusation == null ? Hash.ZERO : accusation.fingerprint());
@@ -226,7 +233,8 @@ final class OpenAssignment extends Rows.Stored implements Examination {
     assignment.isSpoilt = in.flag();
     assignment.isTold = in.flag();
     assignment.given = in.count();
-    assignment.overflowsAtHire = in.number();
+    assignment.revisionAtHire = in.number();
+    assignment.lastOffence = in.number();
     in.list(in::number)
         .forEach(order -> assignment.add(requireNonNull(assignment.source.queue.get(order))));
     in.hash();

@@ -123,7 +123,7 @@ public final class Outboxes {
         || (source != null && !batch.entries().isEmpty() && isFull(source))) {
       return false;
     }
-    source = source == null ? sources.open(id, parts.store().memoryMillis()) : source;
+    source = source == null ? sources.open(id) : source;
     source.state = source.state == Source.State.ABANDONED ? Source.State.LIVE : source.state;
     for (long sequence = Math.max(batch.first(), taken + 1); sequence <= batch.last(); sequence++) {
       hold(
@@ -278,6 +278,7 @@ public final class Outboxes {
     if (!sources.restored().messages.isEmpty()) {
       dropTwinOf(message);
     }
+    parts.offences().dropTwinsOf(message);
     parts.store().add(message);
     settlement.admit(message);
   }
@@ -299,6 +300,11 @@ public final class Outboxes {
     KeptMessage message = origin == null ? null : origin.messages.get(delivery.sequence());
     if (origin == null || !origin.hasAccountedFor(delivery.sequence())) {
       noteGap(source, new OutboxEntry.Gap(source.time, OutboxEntry.Gap.Cause.LOST, "", 0));
+    } else if (message == null && delivery.sequence() <= origin.lostThrough) {
+      // Its agents have only now seen what may be lost.
+      source.historyLostUntil =
+          Math.max(source.historyLostUntil, source.time + OutboxEntry.Gap.MILLIS);
+      parts.rows().changed(source);
     } else if (message != null
         && !parts.owners().isAnothers(delivery.receiver(), source.id.node())) {
       settlement.markSeen(message, source, source.time, sequence);
@@ -318,6 +324,8 @@ public final class Outboxes {
     }
     if (gap.cause() == OutboxEntry.Gap.Cause.LOST) {
       sources.gaps++;
+      sources.lastGapTime = Math.max(sources.lastGapTime, source.time);
+      source.lostThrough = source.applied;
       sources.sinceGap(source, source.time);
     }
   }

@@ -32,7 +32,8 @@ record RowLoader(Traffic.Parts parts, OwnMessages own, Outboxes outboxes, Assign
         .sorted(Comparator.comparingInt(source -> source.index))
         .forEach(sources::put);
     of.apply(Owners.KIND).forEach(parts.owners()::read);
-    of.apply(IncompleteConversations.KIND).forEach(store.incomplete::read);
+    of.apply(IncompleteConversations.KIND).forEach(store.losses.incomplete::read);
+    of.apply(OffenceRecord.KIND).forEach(parts.offences()::read);
     of.apply(Conversation.KIND).forEach(store::readConversation);
     of.apply(KeptMessage.KIND)
         .map(row -> KeptMessage.read(row, sources::get, store::conversation, store::normsFor))
@@ -41,8 +42,7 @@ record RowLoader(Traffic.Parts parts, OwnMessages own, Outboxes outboxes, Assign
     of.apply(Obligation.KIND)
         .map(row -> Obligation.read(row, sources::get, post -> requireNonNull(store.find(post))))
         .sorted(
-            Comparator.comparingInt(
-                    (Obligation one) -> one.opener.concern.opening().indexOf(one.rule))
+            Comparator.comparingInt((Obligation one) -> one.opener.norms.all().indexOf(one.rule))
                 .thenComparingInt(one -> one.opener.receivers().indexOf(one.receiver)))
         .forEach(parts.obligations()::add);
     of.apply(OpenAssignment.KIND)

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
 
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.NoticeTree;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -15,6 +17,9 @@ import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.norms.Violation;
+import org.scripwatch.norms.internal.message.Search;
+import org.scripwatch.norms.internal.rule.Constraint;
+import org.scripwatch.norms.internal.rule.Rule;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Wait;
 
@@ -106,17 +111,48 @@ final class Settlement {
 
   /** A monitor has found nothing wrong. */
   void approve(Task task, String monitor) {
-    if (task instanceof KeptMessage message) {
+    Optional<String> unsummed = normWithTooLongATotal(task);
+    if (unsummed.isPresent()) {
+      leaveUndecided(task, unsummed.get());
+    } else if (task instanceof KeptMessage message) {
       settle(message, Outcome.PUBLISHED, monitor, null);
     } else {
       end((Obligation) task);
     }
   }
 
+  /** A monitor that was not shown all that a total adds has not judged it. */
+  private Optional<String> normWithTooLongATotal(Task task) {
+    for (Rule rule : task.rules()) {
+      for (Search search : rule.searches()) {
+        if (search.kind() == Search.Kind.TOTAL) {
+          return Optional.of(rule.id())
+              .filter(
+                  id ->
+                      parts
+                          .standIns()
+                          .decide(
+                              Hash.of(Line.of("cut short", task.order)),
+                              store.lacksTextFor(task.subject()),
+                              () -> new Transcript(task, parts, 0).isCutShort));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
   /** A monitor has proved a violation or a breach. */
   void convict(Task task, String monitor, Signed verdict) {
     if (task instanceof KeptMessage message) {
-      settle(message, flags ? Outcome.FLAGGED : Outcome.DISCARDED, monitor, verdict);
+      Constraint rule =
+          message
+              .norms
+              .constraint(
+                  requireNonNull(((Command.Verdict) Erased.remainsOf(verdict)).violation()).norm())
+              .orElseThrow();
+      parts.offences().note(message, rule);
+      settle(
+          message, flags || rule.flags() ? Outcome.FLAGGED : Outcome.DISCARDED, monitor, verdict);
       return;
     }
     Obligation obligation = (Obligation) task;
@@ -130,7 +166,10 @@ final class Settlement {
             obligation.rule.id(),
             obligation.receivers(),
             monitor));
+    parts.offences().note(obligation, obligation.rule);
+    parts.obligations().openRepairs(obligation);
     end(obligation);
+    checkForestalled(opener);
   }
 
   /** A finding would rest on something that is not on record, so nobody is accused. */
@@ -166,7 +205,9 @@ final class Settlement {
     Deque<Obligation> due = parts.obligations().dueInDoubt;
     while (!due.isEmpty()) {
       Obligation obligation = due.remove();
-      if (!flags && !obligation.opener.conversation.unsettled.isEmpty()) {
+      if ((!flags && !obligation.opener.conversation.unsettled.isEmpty())
+          || (obligation.opener.norms.spansConversations()
+              && new Waits(parts, Set.of()).holdsUp(obligation))) {
         continue;
       }
       if (Transcript.isMet(obligation, parts)) {
@@ -210,11 +251,38 @@ final class Settlement {
         parts.obligations().doubtThoseBefore(message);
       }
       store.remove(message);
+      checkForestalled(message);
       return;
     } else if (!flags || !message.source.isOutbox()) {
       parts.obligations().open(message, !parts.founding().isLive());
     }
     store.review(message);
+    checkForestalled(message);
+  }
+
+  /**
+   * A file may end before a deadline, so an obligation whose {@code before} has come falls due as
+   * soon as nothing unsettled could change that.
+   */
+  private void checkForestalled(KeptMessage latest) {
+    if (parts.founding().isLive()
+        || !latest.norms.hasBefore()
+        || !latest.conversation.unsettled.isEmpty()) {
+      return;
+    }
+    Set<KeptMessage> openers = new LinkedHashSet<>(latest.conversation.subjects.values());
+    boolean isAllSettled = latest.source.unsettled.isEmpty();
+    openers.addAll(isAllSettled ? store.everywhere.subjects.values() : List.of());
+    for (KeptMessage opener : openers) {
+      for (Obligation obligation : opener.obligations) {
+        if (obligation.stage == Obligation.Stage.PENDING
+            && obligation.rule.hasBefore()
+            && (isAllSettled || !obligation.rule.isAnsweredAnywhere())
+            && new Transcript(obligation, parts, 0).request().isForestalled(obligation.rule)) {
+          parts.obligations().makeDue(obligation);
+        }
+      }
+    }
   }
 
   private void tellOutbox(

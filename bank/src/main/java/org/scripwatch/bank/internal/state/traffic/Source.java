@@ -66,6 +66,9 @@ final class Source extends Rows.Stored {
 
   long historyLostUntil = Long.MIN_VALUE;
 
+  /** The last of its entries that stands for messages that were lost. */
+  long lostThrough;
+
   /** When it last had a message of each act that no norm then looked back at. */
   final SortedMap<String, Long> lastUnkept = new TreeMap<>();
 
@@ -130,7 +133,8 @@ final class Source extends Rows.Stored {
                 receipts,
                 gapUntil,
                 gapsNoted,
-                historyLostUntil));
+                historyLostUntil,
+                lostThrough));
     values.addAll(Line.counted(excusedUntil));
     values.addAll(Line.counted(lastUnkept));
     return new Rows.Row(values, null);
@@ -150,6 +154,7 @@ final class Source extends Rows.Stored {
     source.gapUntil = in.number();
     source.gapsNoted = in.number();
     source.historyLostUntil = in.number();
+    source.lostThrough = in.number();
     in.map().forEach((agent, until) -> source.excusedUntil.put(agent, Long.valueOf(until)));
     in.map().forEach((act, last) -> source.lastUnkept.put(act, Long.valueOf(last)));
     return source;

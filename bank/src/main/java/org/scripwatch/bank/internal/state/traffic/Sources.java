@@ -20,7 +20,13 @@ final class Sources {
   /** How often messages were delivered that are not on record. */
   long gaps;
 
-  Sources(Rows rows) {
+  /** The latest time of such a gap, by its own host's clock. */
+  long lastGapTime = Long.MIN_VALUE;
+
+  private final long memoryMillis;
+
+  Sources(Rows rows, long memoryMillis) {
+    this.memoryMillis = memoryMillis;
     this.rows = rows;
     put(new Source(0, new OutboxId("", 0), Source.State.MEMBERS));
     put(new Source(1, new OutboxId("", 1), Source.State.RESTORED));
@@ -57,7 +63,7 @@ final class Sources {
   /**
    * A new outbox starts from the last gap too, unless another has seen a whole memory pass since.
    */
-  Source open(OutboxId id, long memoryMillis) {
+  Source open(OutboxId id) {
     Source source = new Source(all.size(), id, Source.State.STOPPED);
     boolean isGapOld =
         outboxes().stream()
@@ -95,13 +101,18 @@ final class Sources {
   }
 
   /**
-   * How long before its present time the history last had a gap, by a source's own clock. No host's
-   * clock decides that for another, or one that runs ahead could blind all for good.
+   * How long before its present time the history last had a gap, by a source's own clock. An outbox
+   * that lags hears of a gap before it has reached its time. Another host's clock can put that off
+   * by one memory at most, or one that runs ahead could blind all for good.
    */
   long sinceGap(Source source, long time) {
     if (source.gapsNoted < gaps) {
       source.gapsNoted = gaps;
-      source.historyLostUntil = time + OutboxEntry.Gap.MILLIS;
+      long until =
+          source.isOutbox()
+              ? Math.max(time, Math.min(lastGapTime, LongMath.saturatedAdd(time, memoryMillis)))
+              : time;
+      source.historyLostUntil = until + OutboxEntry.Gap.MILLIS;
       rows.changed(source);
     }
     return LongMath.saturatedSubtract(time, source.historyLostUntil);

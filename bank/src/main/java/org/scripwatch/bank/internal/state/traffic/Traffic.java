@@ -31,7 +31,7 @@ import org.scripwatch.bank.internal.state.protocol.Affiliation;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Signed;
-import org.scripwatch.norms.internal.Reach;
+import org.scripwatch.norms.internal.rule.Reach;
 import org.scripwatch.scrip.internal.rules.Assignments;
 import org.scripwatch.scrip.internal.rules.CheckId;
 import org.scripwatch.scrip.internal.rules.Event;
@@ -60,6 +60,7 @@ public final class Traffic implements Conversations {
       Sources sources,
       MessageStore store,
       Obligations obligations,
+      OffenceRecord offences,
       Owners owners,
       Counts counts,
       BitSet takeMany) {}
@@ -81,8 +82,8 @@ public final class Traffic implements Conversations {
       StandIns standIns) {
     MessageRules rules = founding.charter().messages().orElseThrow();
     Rows rows = new Rows();
-    Sources sources = new Sources(rows);
     MessageStore store = new MessageStore(founding, epochs, members, rows);
+    Sources sources = new Sources(rows, store.memoryMillis());
     parts =
         new Parts(
             founding,
@@ -95,7 +96,8 @@ public final class Traffic implements Conversations {
             rows,
             sources,
             store,
-            new Obligations(rows, sources, store),
+            new Obligations(rows, sources, store, standIns),
+            new OffenceRecord(rows, store, founding),
             new Owners(rows, rulebook.sharedFees(), members, rules.messagesPerFee()),
             new Counts(),
             new BitSet());
@@ -264,7 +266,10 @@ public final class Traffic implements Conversations {
       for (OpenAssignment assignment : assigner.all()) {
         assignment.isSpoilt |=
             assignment.tasks.stream()
-                .anyMatch(task -> task.subject().conversation.equals(message.conversation));
+                .anyMatch(
+                    task ->
+                        task.subject().concern.looksWide()
+                            || task.subject().conversation.equals(message.conversation));
         parts.rows().changed(assignment);
       }
       parts.obligations().doubtThoseBefore(message, Reach::readsContent);
@@ -328,6 +333,7 @@ public final class Traffic implements Conversations {
     out.text(parts.counts().line())
         .bits(parts.takeMany())
         .number(parts.sources().gaps)
+        .number(parts.sources().lastGapTime)
         .number(handover.lastNumber)
         .flag(outboxes.followsLostHistory);
     Rows.Frozen rows = parts.rows().freeze(out);
@@ -342,6 +348,7 @@ public final class Traffic implements Conversations {
     parts.counts().read(Line.read(in.text()));
     parts.takeMany().or(in.bits());
     parts.sources().gaps = in.number();
+    parts.sources().lastGapTime = in.number();
     handover.lastNumber = in.number();
     outboxes.followsLostHistory = in.flag();
     new RowLoader(parts, own, outboxes, assigner).load(image.rows());

@@ -9,10 +9,10 @@ import org.scripwatch.bank.internal.storage.PastFinding;
 import org.scripwatch.bank.internal.storage.PastPost;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
-import org.scripwatch.norms.internal.Reach;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
-import org.scripwatch.norms.internal.Transcript;
+import org.scripwatch.norms.internal.message.Transcript;
+import org.scripwatch.norms.internal.rule.Reach;
+import org.scripwatch.norms.internal.rule.Rule;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.Outcome;
 
 /** Counts what one step adds to the index, and then stores that at once. */
@@ -30,7 +30,8 @@ final class Counter {
   private final Map<Key, long[]> counts = new HashMap<>();
   private final Map<Span, long[]> traffic = new HashMap<>();
 
-  void add(PastPost post, RuleSet norms) {
+  void add(PastPost written, RuleSet norms) {
+    PastPost post = written.readBy(norms);
     add(Tally.ALL, "", post.act(), 1);
     add(Tally.SENT, post.from(), post.act(), 1);
     for (String receiver : post.to()) {
@@ -39,7 +40,7 @@ final class Counter {
     }
     post.time().ifPresent(time -> addAt(time, 0));
     for (Rule rule : norms.all()) {
-      if (post.isMessage() || !rule.reach().needsConversation()) {
+      if (post.isMessage() || !rule.needsConversation()) {
         add(post, rule);
       }
     }
@@ -80,10 +81,12 @@ final class Counter {
     boolean[] isMisfit = {false};
     try {
       int times =
-          RuleSet.judge(
-                  rule,
+          rule.judge(
                   new Transcript(
-                      List.of(post.asMessageAt(0)), (place, judged, other) -> isMisfit[0] = true),
+                      List.of(post.asMessageAt(0)),
+                      index -> 0,
+                      (place, judged, other) -> isMisfit[0] = true,
+                      index -> false),
                   0,
                   0)
               .size();

@@ -14,7 +14,7 @@ import org.scripwatch.bank.internal.storage.FindingRows;
 import org.scripwatch.bank.internal.storage.Ledger;
 import org.scripwatch.bank.internal.storage.PastFinding;
 import org.scripwatch.bank.internal.storage.PastPost;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 
 /** One step of the index towards the ledger's end, in one transaction. */
 final class Indexer {
@@ -167,7 +167,7 @@ final class Indexer {
                 post.line(),
                 Tags.of(post, agents, conversation),
                 Tags.wordsOf(post)));
-        counter.add(post, RuleSet.of(epochs.normsFor(post.post())));
+        counter.add(post, Rules.of(epochs.normsFor(post.post())));
         add(post, found.getOrDefault(post.post(), List.of()), 0);
       }
     }

@@ -8,7 +8,7 @@ import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.storage.PastFinding;
 import org.scripwatch.bank.internal.storage.PastPost;
 import org.scripwatch.input.internal.Words;
-import org.scripwatch.norms.internal.Search;
+import org.scripwatch.norms.internal.message.Search;
 
 /**
  * The words under which posts and findings are filed, and the queries that find them. A name is

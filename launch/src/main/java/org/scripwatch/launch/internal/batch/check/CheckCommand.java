@@ -20,7 +20,8 @@ import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.norms.Norm;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;
@@ -67,7 +68,7 @@ public final class CheckCommand implements Subcommand {
 
   private static boolean checkLog(Scenario scenario, Path normsFile, Console console)
       throws IOException {
-    RuleSet rules = RuleSet.of(Norms.read(normsFile, console::warn));
+    RuleSet rules = Rules.of(Norms.read(normsFile, console::warn));
     return new LogCheck(rules, EventLog.read(scenario, rules, console::warn), console).print();
   }
 
@@ -77,7 +78,7 @@ public final class CheckCommand implements Subcommand {
         PostReader posts = file.open()) {
       boolean piped = scenario.path(Key.POSTS).filter(Files::isRegularFile).isEmpty();
       Norms norms = Norms.read(normsFile, console::warn);
-      InputChoice.requireAboutPosts(RuleSet.of(norms));
+      InputChoice.requireAboutPosts(Rules.of(norms));
       check(file, posts, norms, console, piped);
       if (scenario.text(Key.LABEL_COLUMN).isPresent()) {
         printAccuracy(norms, console);

@@ -1,5 +1,7 @@
 package org.scripwatch.launch.internal.batch.input;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
@@ -13,13 +15,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.conversation.Message;
+import org.scripwatch.conversation.Ruling;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Spelling;
 import org.scripwatch.input.internal.TextFile;
-import org.scripwatch.norms.internal.RuleSet;
-import org.scripwatch.norms.internal.Vocabulary;
+import org.scripwatch.norms.internal.message.Remarks;
+import org.scripwatch.norms.internal.message.Transcript;
+import org.scripwatch.norms.internal.rule.RuleSet;
+import org.scripwatch.norms.internal.rule.Vocabulary;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -76,7 +82,7 @@ public final class EventLog {
       if (log.size() > 0) {
         log.vocabulary(reader.columnNames()).warnings(rules).forEach(warnings);
         log.lookAlikes().ifPresent(warnings);
-        if (rules.readsText() && !reader.foundText()) {
+        if ((rules.readsText() || !rules.extracts().isEmpty()) && !reader.foundText()) {
           warnings.accept(
               log.name
                   + ": the norms read texts, but no message has one; is --text-column missing?");
@@ -143,15 +149,45 @@ public final class EventLog {
     return Arrays.stream(rows).mapToObj(row -> row(row).message()).toList();
   }
 
+  /**
+   * Tells what the rules say of every message, with rows in place of all indices. It goes a
+   * conversation at a time, or by time if the rules span conversations.
+   *
+   * @param discarded the rows that are left out of the history
+   */
+  public void check(
+      RuleSet rules, Remarks remarks, IntPredicate discarded, Consumer<Ruling> rulings) {
+    for (int[] rows : rules.spansConversations() ? List.of(byTime) : conversations()) {
+      List<Message> messages =
+          rules.spansConversations()
+              ? Lists.transform(Ints.asList(rows), row -> row(row).message())
+              : messages(rows);
+      Transcript transcript =
+          new Transcript(
+              messages,
+              index -> store.conversationOf(rows[index]),
+              remarks.through(index -> rows[index]),
+              index -> discarded.test(rows[index]));
+      rules.check(
+          transcript,
+          nowMillis(),
+          found ->
+              rulings.accept(
+                  new Ruling(
+                      rows[found.message()],
+                      found.norm(),
+                      found.receiver(),
+                      found.status(),
+                      found.witnesses().stream().map(index -> rows[index]).toList())));
+    }
+  }
+
   private Vocabulary vocabulary(Set<String> columns) {
     Vocabulary vocabulary = new Vocabulary();
     for (int row = 1; row <= size(); row++) {
       Message message = row(row).message();
       vocabulary.note(
-          message.act(),
-          message.sender(),
-          !message.receivers().isEmpty(),
-          row == 1 ? columns : Set.of());
+          message.act(), message.sender(), message.receivers(), row == 1 ? columns : Set.of());
     }
     return vocabulary;
   }

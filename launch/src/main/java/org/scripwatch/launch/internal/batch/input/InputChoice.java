@@ -1,8 +1,8 @@
 package org.scripwatch.launch.internal.batch.input;
 
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.rule.Rule;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.message.Party;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -30,6 +31,8 @@ final class LogReader {
   private final Scenario scenario;
   private final Consumer<String> warnings;
   private final List<String> fieldNames;
+  private final RuleSet rules;
+  private final String unknownSender;
   private final LogStore store;
   private final LogTimes times;
   private final Set<String> columnNames = new HashSet<>();
@@ -39,6 +42,7 @@ final class LogReader {
   private final Map<List<String>, LogColumns> byHeader = new HashMap<>();
 
   private boolean warnedOfThousands;
+  private long firstWithoutSender;
   private long lastMissed = Long.MIN_VALUE;
 
   LogReader(RowText file, Scenario scenario, RuleSet rules, Consumer<String> warnings) {
@@ -46,7 +50,9 @@ final class LogReader {
     this.scenario = scenario;
     this.warnings = warnings;
     fieldNames = List.copyOf(rules.fields());
-    store = new LogStore(fieldNames);
+    this.rules = rules;
+    unknownSender = rules.matching().version() > 2 ? Party.UNKNOWN : "anonymous";
+    store = new LogStore(fieldNames, unknownSender);
     times = new LogTimes(scenario, file, warnings);
   }
 
@@ -114,7 +120,12 @@ final class LogReader {
             columns.trimmed(row, LogPart.GROUP),
             receivers(row, columns.trimmed(row, LogPart.TO)),
             text(row, columns),
-            fields(row, columns)));
+            withExtracted(fields(row, columns), row, columns)));
+    if (firstWithoutSender == 0
+        && columns.trimmed(row, LogPart.FROM).isEmpty()
+        && (columns.has(LogPart.FROM) || columns.trimmed(row, LogPart.GROUP).isEmpty())) {
+      firstWithoutSender = row.line();
+    }
     times.add(needed(row, columns, LogPart.TIME), row.line());
     try {
       lastMissed =
@@ -162,6 +173,23 @@ final class LogReader {
     return values;
   }
 
+  private List<@Nullable String> withExtracted(
+      List<@Nullable String> values, Row row, LogColumns columns) {
+    if (!rules.extracts().isEmpty()) {
+      rules
+          .extracts()
+          .addTo(Map.of(), columns.trimmed(row, LogPart.ACT), () -> text(row, columns))
+          .forEach(
+              (name, value) -> {
+                if (fieldNames.contains(name)) {
+                  columnNames.add(name);
+                  values.set(fieldNames.indexOf(name), value);
+                }
+              });
+    }
+    return values;
+  }
+
   private String withPoint(Row row, String value) {
     String number = value.replace(',', '.');
     if (!warnedOfThousands && THOUSANDS.matcher(value).matches()) {
@@ -194,7 +222,15 @@ final class LogReader {
     if (!found.contains(LogPart.FROM) && !found.contains(LogPart.GROUP)) {
       warnings.accept(
           file.name()
-              + ": no column names the sender, so every message is from 'anonymous'; is --from-column missing?");
+              + ": no column names the sender, so every message is from '"
+              + unknownSender
+              + "'; is --from-column missing?");
+    } else if (firstWithoutSender > 0
+        && rules.matching().version() < 3
+        && rules.all().stream().anyMatch(rule -> rule.reach().comparesParties())) {
+      warnings.accept(
+          file.place(firstWithoutSender)
+              + ": this message has no sender, and all such count as from one 'anonymous'; with version: 3 in the norms they fit no from or to");
     }
   }
 

@@ -11,7 +11,7 @@ import org.scripwatch.conversation.Message;
 
 /** A log's rows without their times. Each name is kept once, and a row holds its number. */
 final class LogStore {
-  private static final String ANONYMOUS = "anonymous";
+
   private static final int PAGE = 1 << 12;
 
   /** A row as it is read; a missing part is empty, and a missing field null. */
@@ -27,6 +27,7 @@ final class LogStore {
       List<@Nullable String> fields) {}
 
   private final List<String> fieldNames;
+  private final String unknownSender;
   private final PackedRows packed = new PackedRows();
   private final Numbering names = new Numbering();
   private final Numbering conversations = new Numbering();
@@ -37,7 +38,8 @@ final class LogStore {
   private int size;
   private boolean groupsSend = true;
 
-  LogStore(List<String> fieldNames) {
+  LogStore(List<String> fieldNames, String unknownSender) {
+    this.unknownSender = unknownSender;
     this.fieldNames = fieldNames;
   }
 
@@ -105,7 +107,7 @@ final class LogStore {
     Message message =
         new Message(
             act,
-            from.isEmpty() ? ANONYMOUS : from,
+            from.isEmpty() ? unknownSender : from,
             List.of(receivers),
             Instant.ofEpochMilli(millis),
             text,

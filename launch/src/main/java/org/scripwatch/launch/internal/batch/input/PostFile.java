@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.TextFile;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.norms.internal.text.Markup;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -125,7 +125,7 @@ public final class PostFile implements AutoCloseable {
   /** Warns if a post has HTML that the norms would take for text. */
   public void doubtMarkup(Post post, Norms norms) {
     if (!doubted
-        && RuleSet.of(norms).matching().markup() == Markup.NONE
+        && Rules.of(norms).matching().markup() == Markup.NONE
         && post.text().contains("</")
         && HTML.matcher(post.text()).find()) {
       doubted = true;

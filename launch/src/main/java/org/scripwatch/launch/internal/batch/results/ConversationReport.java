@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.scripwatch.bank.internal.replica.overview.Snippet;
 import org.scripwatch.bank.internal.storage.PastPost;
+import org.scripwatch.conversation.Ruling;
 import org.scripwatch.launch.internal.batch.input.EventLog;
 import org.scripwatch.launch.internal.output.conversation.Addresses;
 import org.scripwatch.launch.internal.output.conversation.Diagram;
@@ -23,8 +24,10 @@ import org.scripwatch.launch.internal.output.conversation.Times;
 import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.launch.internal.output.page.Page;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.message.Remarks;
+import org.scripwatch.norms.internal.rule.Constraint;
+import org.scripwatch.norms.internal.rule.Rule;
+import org.scripwatch.norms.internal.rule.RuleSet;
 
 /**
  * The part of the report that only a run on messages has: each norm's counts, and the broken
@@ -78,7 +81,8 @@ public final class ConversationReport {
 
   /** Notes that the message in a row was discarded or flagged. */
   public void violation(int row, Violation violation, String monitor) {
-    discarded.set(row, discarding);
+    discarded.set(
+        row, discarding && rules.constraint(violation.norm()).filter(Constraint::flags).isEmpty());
     add(row, new JudgedConversation.Recorded(violation.norm(), "", monitor, violation));
   }
 
@@ -103,10 +107,20 @@ public final class ConversationReport {
     Map<String, List<Link>> listed = new HashMap<>();
     Map<String, Integer> unlisted = new HashMap<>();
     List<Drawn> drawn = new ArrayList<>();
+    Map<List<Object>, Ruling> broken = new HashMap<>();
+    log.check(
+        rules,
+        Remarks.NONE,
+        discarded::get,
+        ruling -> {
+          counts.add(ruling.norm(), ruling.status());
+          if (NormCounts.isBroken(ruling.status())) {
+            broken.put(JudgedConversation.keyOf(ruling), ruling);
+          }
+        });
     int room = MOST_MESSAGES;
     for (int[] rows : log.conversations()) {
-      JudgedConversation conversation = new JudgedConversation(log, rules, rows, discarded);
-      conversation.rulings().forEach(ruling -> counts.add(ruling.norm(), ruling.status()));
+
       Set<String> norms =
           Arrays.stream(rows)
               .mapToObj(row -> byRow.getOrDefault(row, List.of()))
@@ -115,7 +129,12 @@ public final class ConversationReport {
               .collect(Collectors.toCollection(TreeSet::new));
       int most = room > 0 ? MOST_FOR_EACH_NORM : 1;
       if (norms.stream().anyMatch(norm -> listed.getOrDefault(norm, List.of()).size() < most)) {
-        Drawn next = draw(conversation, "conversation-" + rows[0], norms);
+        Drawn next =
+            draw(
+                new JudgedConversation(log, rules, rows, discarded),
+                "conversation-" + rows[0],
+                norms,
+                broken);
         drawn.add(next);
         room -= next.diagram().steps().size();
         norms.forEach(
@@ -130,7 +149,11 @@ public final class ConversationReport {
     return fill(counts.byNorm(), listed, unlisted, drawn);
   }
 
-  private Drawn draw(JudgedConversation conversation, String anchor, Set<String> norms) {
+  private Drawn draw(
+      JudgedConversation conversation,
+      String anchor,
+      Set<String> norms,
+      Map<List<Object>, Ruling> broken) {
     List<PastPost> messages = conversation.posts(byRow);
     return new Drawn(
         anchor,
@@ -138,7 +161,7 @@ public final class ConversationReport {
         Numbers.count(messages.size(), "message") + "; broke " + String.join(", ", norms),
         Diagram.of(
             messages,
-            conversation.findings(byRow),
+            conversation.findings(byRow, broken),
             new Reading(row -> rules, Addresses.NONE, Times.UTC, "Row"),
             MOST_IN_A_DIAGRAM));
   }

@@ -3,7 +3,6 @@ package org.scripwatch.launch.internal.batch.results;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,13 +15,15 @@ import org.scripwatch.conversation.Message;
 import org.scripwatch.conversation.Ruling;
 import org.scripwatch.launch.internal.batch.input.EventLog;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
-import org.scripwatch.norms.internal.Transcript;
+import org.scripwatch.norms.internal.message.Transcript;
+import org.scripwatch.norms.internal.rule.Expectation;
+import org.scripwatch.norms.internal.rule.Rule;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.Outcome;
 
 /**
- * One conversation of a run, judged again as the bank saw it. Indices count its messages by time.
+ * One conversation of a run, with its findings as the checker explains them. Indices count its
+ * messages by time.
  */
 final class JudgedConversation {
   /** A violation with its evidence, or else a breach, as the bank recorded it. */
@@ -34,20 +35,12 @@ final class JudgedConversation {
   private final BitSet discardedRows;
   private final List<Message> messages;
 
-  private final List<Ruling> rulings;
-
   JudgedConversation(EventLog log, RuleSet rules, int[] rows, BitSet discardedRows) {
     this.log = log;
     this.rules = rules;
     this.rows = rows;
     this.discardedRows = discardedRows;
     messages = log.messages(rows);
-    Transcript transcript =
-        new Transcript(messages).discarding(index -> discardedRows.get(rows[index]));
-    rulings =
-        rules.check(transcript, log.nowMillis()).stream()
-            .filter(ruling -> !isObligation(ruling) || !discardedRows.get(rows[ruling.message()]))
-            .toList();
   }
 
   String name() {
@@ -87,16 +80,7 @@ final class JudgedConversation {
   }
 
   /** What the bank recorded of it, with the witnesses that the checker finds. */
-  List<PastFinding> findings(Map<Integer, List<Recorded>> byRow) {
-    Map<List<Object>, Ruling> broken = new HashMap<>();
-    for (Ruling ruling : rulings) {
-      broken.put(
-          List.of(
-              ruling.message(),
-              ruling.norm(),
-              isObligation(ruling) ? ruling.receiver().orElse("") : ""),
-          ruling);
-    }
+  List<PastFinding> findings(Map<Integer, List<Recorded>> byRow, Map<List<Object>, Ruling> broken) {
     List<PastFinding> findings = new ArrayList<>();
     for (int index = 0; index < rows.length; index++) {
       for (Recorded recorded : byRow.getOrDefault(rows[index], List.of())) {
@@ -105,7 +89,7 @@ final class JudgedConversation {
                 index,
                 recorded,
                 Optional.ofNullable(
-                    broken.get(List.of(index, recorded.norm(), recorded.receiver())))));
+                    broken.get(List.of(rows[index], recorded.norm(), recorded.receiver())))));
       }
     }
     findings.sort(
@@ -121,25 +105,27 @@ final class JudgedConversation {
     String receiver = ruling.flatMap(Ruling::receiver).orElse(recorded.receiver());
     return new PastFinding(
         rows[index],
-        OptionalLong.of(Transcript.millis(message.time()) + rule.withinMillis().orElse(0)),
+        OptionalLong.of(
+            rule instanceof Expectation obligation
+                ? obligation.shownDeadline(message)
+                : Transcript.millis(message.time())),
         name(),
         rule.id(),
         rule.isObligation() ? PastFinding.Kind.BREACHED : PastFinding.Kind.VIOLATED,
-        rule.isObligation() ? rule.debtor(message.sender(), receiver).orElse("") : message.sender(),
+        rule.culprit(message.sender(), receiver).orElse(""),
         receiver,
         recorded.monitor(),
         ruling.stream()
             .flatMap(found -> found.witnesses().stream())
-            .map(witness -> (long) rows[witness])
+            .map(Integer::longValue)
             .toList());
   }
 
-  /** What the norms say of it. A discarded message is judged, but opens no obligation. */
-  List<Ruling> rulings() {
-    return rulings;
-  }
-
-  private static boolean isObligation(Ruling ruling) {
-    return ruling.status() != Ruling.Status.KEPT && ruling.status() != Ruling.Status.VIOLATED;
+  /** Under which key {@link #findings} looks for a violation or a breach. */
+  static List<Object> keyOf(Ruling broken) {
+    return List.of(
+        broken.message(),
+        broken.norm(),
+        broken.status() == Ruling.Status.BREACHED ? broken.receiver().orElse("") : "");
   }
 }

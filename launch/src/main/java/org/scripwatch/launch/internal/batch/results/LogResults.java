@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.launch.internal.batch.input.EventLog;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.rule.Rule;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.Outcome;
 
 /** What the results of an event log have beyond those of posts: conversations and breaches. */

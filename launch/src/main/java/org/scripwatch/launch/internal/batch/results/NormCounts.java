@@ -6,7 +6,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.scripwatch.conversation.Ruling.Status;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.rule.RuleSet;
 
 /** Counts what each norm said of a log's messages. */
 public final class NormCounts {

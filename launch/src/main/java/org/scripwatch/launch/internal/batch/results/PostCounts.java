@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.RuleSet;
-import org.scripwatch.norms.internal.Text;
+import org.scripwatch.norms.internal.condition.Text;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.norms.internal.text.Markup;
 import org.scripwatch.scrip.Outcome;
 
@@ -56,8 +56,8 @@ final class PostCounts {
     if (violation != null) {
       violations.computeIfAbsent(violation.norm(), norm -> new Sample(EXAMPLES, markup)).add(post);
       rules
-          .find(violation.norm())
-          .filter(rule -> !rule.reach().needsConversation())
+          .constraint(violation.norm())
+          .filter(rule -> !rule.needsConversation())
           .flatMap(rule -> rule.termIn(new Text(post.text())))
           .ifPresent(term -> byTerm.add(term, violation.norm(), post));
     }

@@ -23,7 +23,7 @@ import org.scripwatch.launch.internal.output.CsvFile;
 import org.scripwatch.launch.internal.output.Json;
 import org.scripwatch.launch.internal.output.OutFolder;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.Outcome;
 
 /** Writes a run's files: the outcomes as they come, then the summary and the report. */

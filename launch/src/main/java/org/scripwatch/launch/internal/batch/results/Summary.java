@@ -128,7 +128,8 @@ public final class Summary {
   /** What the operator may want to change before the next run. The text leaves these out. */
   public List<String> warnings() {
     long found =
-        counts.count(counts.ofViolations())
+        counts.count(Outcome.DISCARDED)
+            + counts.count(Outcome.FLAGGED)
             + counts.ofLog.map(log -> log.breaches().size()).orElse(0);
     long checked =
         counts.ofLog.map(LogResults::checks).orElse(found + counts.count(Outcome.PUBLISHED));

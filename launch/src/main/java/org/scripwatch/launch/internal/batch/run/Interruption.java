@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.batch.Community;
 import org.scripwatch.launch.internal.batch.results.Results;
 import org.scripwatch.launch.internal.output.Progress;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 
 /**
  * While it is open, Ctrl-C leaves a closed ledger, whole lines of outcomes and a message that says
@@ -36,7 +36,7 @@ final class Interruption implements AutoCloseable {
 
   /** Starts the results, which an interruption closes. */
   Results startResults(Path folder, Workload workload) {
-    Results started = Results.create(folder, workload.logResults(), RuleSet.of(workload.norms()));
+    Results started = Results.create(folder, workload.logResults(), Rules.of(workload.norms()));
     results = started;
     return started;
   }

@@ -29,7 +29,7 @@ import org.scripwatch.launch.internal.batch.input.EventLog;
 import org.scripwatch.launch.internal.batch.results.DecidedPost;
 import org.scripwatch.launch.internal.batch.results.LogResults;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.MessageRules;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -56,7 +56,7 @@ final class LoggedMessages implements Workload {
 
   LoggedMessages(Norms norms, Scenario scenario, Consumer<String> warnings) {
     this.norms = norms;
-    log = EventLog.read(scenario, RuleSet.of(norms), warnings);
+    log = EventLog.read(scenario, Rules.of(norms), warnings);
     if (log.size() == 0) {
       throw new BadInputException(log.name(), "there are no messages in it");
     }
@@ -87,7 +87,7 @@ final class LoggedMessages implements Workload {
         digest.then(
             Line.of(
                 message.sender(), String.valueOf(logged.id()), Line.of(submit.fields().toArray())));
-    checked += RuleSet.of(norms).checking(message.act()).isEmpty() ? 0 : 1;
+    checked += Rules.of(norms).checking(message.act()).isEmpty() ? 0 : 1;
     parties.add(message.sender());
     parties.addAll(message.receivers());
     Optional<String> fault =
@@ -154,7 +154,7 @@ final class LoggedMessages implements Workload {
 
   @Override
   public Optional<LogResults> logResults() {
-    return Optional.of(new LogResults(log, RuleSet.of(norms), rules.flags()));
+    return Optional.of(new LogResults(log, Rules.of(norms), rules.flags()));
   }
 
   @Override

@@ -18,7 +18,7 @@ import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Failure;
 import org.scripwatch.launch.internal.cli.FolderWork;
 import org.scripwatch.launch.internal.cli.Subcommand;
-import org.scripwatch.norms.internal.AlreadyInForce;
+import org.scripwatch.norms.internal.source.AlreadyInForce;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Key.Group;
 import org.scripwatch.scrip.internal.settings.Scenario;

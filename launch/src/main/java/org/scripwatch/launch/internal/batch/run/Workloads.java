@@ -8,7 +8,7 @@ import org.scripwatch.launch.internal.batch.input.Example;
 import org.scripwatch.launch.internal.batch.input.InputChoice;
 import org.scripwatch.launch.internal.batch.input.PostFile;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -37,7 +37,7 @@ final class Workloads {
       return new GeneratedRounds(scenario, warnings);
     }
     Optional<Norms> norms = normsOf(scenario, warnings);
-    norms.map(RuleSet::of).ifPresent(InputChoice::requireAboutPosts);
+    norms.map(Rules::of).ifPresent(InputChoice::requireAboutPosts);
     if (!scenario.has(Key.POSTS)) {
       Scenario columns =
           scenario.withDefault(Key.AUTHOR_COLUMN, "author").withDefault(Key.LABEL_COLUMN, "label");

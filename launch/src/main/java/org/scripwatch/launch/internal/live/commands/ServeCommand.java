@@ -15,7 +15,7 @@ import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.FolderWork;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.norms.internal.AlreadyInForce;
+import org.scripwatch.norms.internal.source.AlreadyInForce;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 import picocli.CommandLine.Command;

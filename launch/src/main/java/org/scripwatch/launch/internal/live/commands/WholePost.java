@@ -21,7 +21,7 @@ import org.scripwatch.launch.internal.live.history.Site;
 import org.scripwatch.launch.internal.output.conversation.Addresses;
 import org.scripwatch.launch.internal.output.conversation.Link;
 import org.scripwatch.launch.internal.output.conversation.Reading;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 
 /**
  * What {@code status --post} adds from the ledger: all of a settled post, and its findings in
@@ -44,7 +44,7 @@ record WholePost(PastPost post, List<PastFinding> findings, Reading reading) {
                   post,
                   findings,
                   new Reading(
-                      own -> RuleSet.of(epochs.normsFor(own)),
+                      own -> Rules.of(epochs.normsFor(own)),
                       Addresses.NONE,
                       new Site(ledger.founding(), false).times(),
                       "post"));

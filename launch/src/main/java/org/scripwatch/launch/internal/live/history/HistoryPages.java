@@ -21,7 +21,7 @@ import org.scripwatch.bank.internal.storage.history.Queries;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.launch.internal.output.page.Page;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 
 /**
  * Answers the addresses of the history, and gives the overview its parts. All text is escaped by
@@ -123,7 +123,7 @@ public final class HistoryPages implements AutoCloseable {
             Lists lists = new Lists(moment, site);
             Queries queries = moment.queries();
             Map<String, NormUse> norms = new HashMap<>();
-            RuleSet.of(moment.epochs().norms())
+            Rules.of(moment.epochs().norms())
                 .all()
                 .forEach(rule -> norms.put(rule.id(), NormUse.of(rule, queries)));
             return new Summary(

@@ -13,7 +13,7 @@ import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.output.conversation.Link;
 import org.scripwatch.launch.internal.output.conversation.Reading;
 import org.scripwatch.launch.internal.output.page.Numbers;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.scrip.Outcome;
 
 /** The items of which the pages' lists are made, for one request. */
@@ -49,7 +49,7 @@ final class Lists {
     epochs = moment.epochs();
     this.site = site;
     reading =
-        new Reading(post -> RuleSet.of(moment.epochs().normsFor(post)), site, site.times(), "Post");
+        new Reading(post -> Rules.of(moment.epochs().normsFor(post)), site, site.times(), "Post");
   }
 
   List<Found> findings(List<PastFinding> findings) {

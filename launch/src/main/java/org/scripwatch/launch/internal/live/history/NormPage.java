@@ -16,9 +16,11 @@ import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.output.conversation.Link;
 import org.scripwatch.launch.internal.output.conversation.NormWords;
 import org.scripwatch.launch.internal.output.page.Numbers;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
-import org.scripwatch.norms.internal.Transcript;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.message.Transcript;
+import org.scripwatch.norms.internal.rule.Expectation;
+import org.scripwatch.norms.internal.rule.Rule;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.Outcome;
 
 /** One norm: in words, with how often it applied and what it found. */
@@ -31,7 +33,7 @@ final class NormPage {
 
   static Map<String, Object> model(Lists lists, String id) {
     Queries queries = lists.queries;
-    Optional<Rule> inForce = RuleSet.of(lists.epochs.norms()).find(id);
+    Optional<Rule> inForce = Rules.of(lists.epochs.norms()).find(id);
     Rule rule =
         inForce
             .or(
@@ -54,7 +56,11 @@ final class NormPage {
     model.put("words", NormWords.of(rule));
     model.put("definition", Snippet.head(rule.definition(), 5000));
     model.put("use", NormUse.of(rule, queries));
-    model.put("sample", rule.appliesByEarlierMessages() ? sample(rule, queries) : "");
+    model.put(
+        "sample",
+        rule.appliesByEarlierMessages() && !rule.reach().spansConversations() && !isRepair(rule)
+            ? sample(rule, Rules.of(lists.epochs.norms()), queries)
+            : "");
     model.put("brokenWord", broken);
     model.put("broken", Numbers.count(found.getOrDefault(broken, 0L)));
     model.put(
@@ -70,11 +76,15 @@ final class NormPage {
     return model;
   }
 
+  private static boolean isRepair(Rule rule) {
+    return rule instanceof Expectation obligation && obligation.repairs().isPresent();
+  }
+
   /**
    * The index cannot count for a norm that looks back, so the checker reads the last few
    * conversations.
    */
-  private static String sample(Rule rule, Queries queries) {
+  private static String sample(Rule rule, RuleSet norms, Queries queries) {
     List<PastPost> last =
         queries.counts(Tally.CONCERNED, rule.id(), 1).keySet().stream()
             .flatMap(
@@ -85,7 +95,8 @@ final class NormPage {
                         .items()
                         .stream())
             .toList();
-    long applied = last.stream().filter(message -> appliesTo(rule, message, queries)).count();
+    long applied =
+        last.stream().filter(message -> appliesTo(rule, norms, message, queries)).count();
     return last.isEmpty()
         ? ""
         : "Whether it applies depends on earlier messages. It did to "
@@ -95,7 +106,7 @@ final class NormPage {
             + ".";
   }
 
-  private static boolean appliesTo(Rule rule, PastPost message, Queries queries) {
+  private static boolean appliesTo(Rule rule, RuleSet norms, PastPost message, Queries queries) {
     String id = message.conversation();
     List<Message> before = new ArrayList<>();
     long time = Long.MIN_VALUE;
@@ -105,9 +116,9 @@ final class NormPage {
       time = Math.max(time, one.time().orElse(0));
       if (one.post() == message.post()
           || (one.post() < message.post() && one.outcome() != Outcome.DISCARDED)) {
-        before.add(one.asMessageAt(time));
+        before.add(one.readBy(norms).asMessageAt(time));
       }
     }
-    return !RuleSet.judge(rule, new Transcript(before), before.size() - 1, 0).isEmpty();
+    return !rule.judge(new Transcript(before), before.size() - 1, 0).isEmpty();
   }
 }

@@ -9,11 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.scripwatch.bank.internal.replica.overview.Snippet;
+import org.scripwatch.bank.internal.storage.PastFinding;
 import org.scripwatch.bank.internal.storage.history.Filter;
 import org.scripwatch.bank.internal.storage.history.Queries;
 import org.scripwatch.bank.internal.storage.history.Tally;
+import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.output.page.Numbers;
-import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.norms.internal.rule.Expectation;
+import org.scripwatch.norms.internal.rule.Rule;
 
 /**
  * How often a norm has applied, and what suggests that it is blind.
@@ -31,6 +34,17 @@ public record NormUse(String applied, List<String> doubts, boolean isBlind) {
   static NormUse of(Rule rule, Queries queries) {
     long concerned = queries.sum(Tally.CONCERNED, rule.id());
     long applied = queries.sum(Tally.APPLIED, rule.id());
+    if (rule instanceof Expectation obligation && obligation.repairs().isPresent()) {
+      concerned =
+          queries
+              .counts(
+                  Tally.FOUND, obligation.repairs().get().id(), PastFinding.Kind.values().length)
+              .getOrDefault(Words.of(PastFinding.Kind.BREACHED), 0L);
+      return new NormUse(
+          (concerned > 0 && rule.hasUnless() ? "≤ " : "") + Numbers.count(concerned),
+          blindSpots(rule, queries),
+          !blindSpots(rule, queries).isEmpty());
+    }
     List<String> doubts = new ArrayList<>(blindSpots(rule, queries));
     boolean isBlind = !doubts.isEmpty();
     Set<String> acts = queries.counts(Tally.ALL, "", MOST_NAMES).keySet();

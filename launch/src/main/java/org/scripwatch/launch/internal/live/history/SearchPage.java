@@ -13,8 +13,8 @@ import org.scripwatch.bank.internal.storage.history.Tally;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.output.conversation.Times;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.rule.Rule;
 import org.scripwatch.scrip.Outcome;
 
 /** The three searches: for findings, conversations and posts. They share one form. */
@@ -61,7 +61,7 @@ final class SearchPage {
         choices(
             "norm",
             Stream.concat(
-                RuleSet.of(lists.epochs.norms()).all().stream().map(Rule::id),
+                Rules.of(lists.epochs.norms()).all().stream().map(Rule::id),
                 lists.queries.sums(Tally.FOUND, 1000).keySet().stream())));
     model.put(
         "outcomes",

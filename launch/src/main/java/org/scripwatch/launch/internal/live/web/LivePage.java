@@ -150,7 +150,8 @@ final class LivePage {
     Map<Outcome, Long> outcomes = new TreeMap<>(overview.outcomes());
     // Real posts wait for a token, so none ends unfunded.
     outcomes.remove(Outcome.UNFUNDED);
-    if (charter.messages().filter(MessageRules::flags).isEmpty()) {
+    if (charter.messages().filter(MessageRules::flags).isEmpty()
+        && outcomes.getOrDefault(Outcome.FLAGGED, 0L) == 0) {
       outcomes.remove(Outcome.FLAGGED);
     }
     model.put("sighted", true);

@@ -7,14 +7,14 @@ import java.util.stream.Stream;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.launch.internal.output.conversation.NormWords;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 
 /** A norm, with how often it was broken since the founding. */
 record NormCount(String id, String description, boolean inForce, long violations, long breaches) {
   /** The norms in force, and then any earlier one that was broken. */
   static List<NormCount> of(Norms norms, Overview overview) {
     Map<String, String> inForce = new LinkedHashMap<>();
-    RuleSet.of(norms).all().forEach(rule -> inForce.put(rule.id(), NormWords.briefly(rule)));
+    Rules.of(norms).all().forEach(rule -> inForce.put(rule.id(), NormWords.briefly(rule)));
     return Stream.of(inForce, overview.violations(), overview.breaches())
         .flatMap(byNorm -> byNorm.keySet().stream())
         .distinct()

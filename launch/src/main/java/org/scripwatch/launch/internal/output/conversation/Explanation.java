@@ -9,7 +9,11 @@ import org.scripwatch.bank.internal.replica.overview.Snippet;
 import org.scripwatch.bank.internal.storage.PastFinding;
 import org.scripwatch.bank.internal.storage.PastPost;
 import org.scripwatch.launch.internal.output.page.Durations;
-import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.launch.internal.output.page.Numbers;
+import org.scripwatch.norms.internal.message.OffenceSearch;
+import org.scripwatch.norms.internal.message.Search;
+import org.scripwatch.norms.internal.rule.Expectation;
+import org.scripwatch.norms.internal.rule.Rule;
 import org.scripwatch.scrip.Outcome;
 
 /** A finding in a plain sentence. */
@@ -22,11 +26,11 @@ public final class Explanation {
   public static String of(PastFinding finding, PastPost post, Rule rule, Times times) {
     return switch (finding.outcome()) {
       case VIOLATED -> violation(finding, post, rule);
-      case BREACHED -> breach(finding, post, rule, times);
+      case BREACHED -> breach(finding, post, (Expectation) rule, times);
       case UNDECIDED ->
           "It is undecided whether "
               + (rule.isObligation()
-                  ? name(rule.debtor(post.from(), finding.receiver()).orElse("anybody"))
+                  ? name(rule.culprit(post.from(), finding.receiver()).orElse("anybody"))
                       + " answered this "
                       + name(post.act())
                       + " in time, since the record has a gap or ends before the deadline"
@@ -60,12 +64,48 @@ public final class Explanation {
         + (finding.receiver().isEmpty() ? "" : " to " + name(finding.receiver()))
         + (values.isEmpty() ? "" : ", in which " + NormWords.list(values, "and"))
         + (excerpt.isEmpty() ? "" : ", at “" + name(excerpt) + "”")
+        + history(finding, rule)
         + (post.outcome() == Outcome.FLAGGED
             ? ". It was flagged, and went through."
             : ". It was discarded.");
   }
 
-  private static String breach(PastFinding finding, PastPost post, Rule rule, Times times) {
+  /** What the witnesses of the keys with a memory stand for, if the norm has just one such key. */
+  private static String history(PastFinding finding, Rule rule) {
+    List<Search> searches =
+        rule.searches().stream().filter(search -> search.kind() != Search.Kind.SINCE).toList();
+    List<OffenceSearch> offences = rule.reach().offenceSearches();
+    if (searches.size() + offences.size() != 1 || finding.witnesses().isEmpty()) {
+      return "";
+    } else if (searches.isEmpty()) {
+      OffenceSearch search = offences.get(0);
+      return ", after "
+          + name(search.who().of(finding.by(), finding.receiver()))
+          + " had broken "
+          + NormWords.list(search.norms(), "or")
+          + (search.atLeast() == 1 ? "" : " " + Numbers.count(search.atLeast(), "time"))
+          + (search.reachMillis() == Long.MAX_VALUE
+              ? ""
+              : " within " + Durations.words(search.reachMillis()));
+    }
+    Search search = searches.get(0);
+    return switch (search.kind()) {
+      case TOTAL -> ", added to the earlier messages that the norm counts";
+      case PREVIOUS -> ", straight after its witness";
+      default ->
+          search.since().isPresent() && search.effect() == Search.Effect.EXCUSES
+              ? ", after its witness had ended what allowed it"
+              : "";
+    };
+  }
+
+  private static String breach(PastFinding finding, PastPost post, Expectation rule, Times times) {
+    String opening =
+        rule.repairs()
+            .map(first -> "missing the deadline of " + name(first.id()))
+            .orElse("this " + name(post.act()));
+    boolean isNamed =
+        rule.hasDue() && (rule.withinMillis().isPresent() || !finding.time().equals(post.time()));
     List<String> creditors =
         finding.parties(post).stream().filter(party -> !party.equals(finding.by())).toList();
     String deadline = times.exactly(finding.time());
@@ -75,14 +115,23 @@ public final class Explanation {
         + (finding.by().isEmpty() || creditors.isEmpty()
             ? ""
             : " to " + NormWords.list(creditors, "and"))
-        + (rule.withinMillis().isEmpty()
-            ? " after this " + name(post.act()) + ", and none had come when the log ended."
-            : " within "
-                + Durations.words(rule.withinMillis().getAsLong())
-                + " of this "
-                + name(post.act())
-                + ", and none came "
-                + (deadline.isEmpty() ? "in time." : "by the deadline, " + deadline + "."));
+        + (rule.withinMillis().isEmpty() || isNamed
+            ? " after "
+            : " within " + Durations.words(rule.withinMillis().getAsLong()) + " of ")
+        + opening
+        + ending(finding, rule, rule.withinMillis().isPresent() || isNamed, deadline);
+  }
+
+  private static String ending(
+      PastFinding finding, Expectation rule, boolean hasDeadline, String deadline) {
+    if (rule.hasBefore()
+        && finding.witnesses().stream().anyMatch(witness -> witness > finding.post())) {
+      return ", and a message that had to wait for that came first.";
+    } else if (!hasDeadline) {
+      return ", and none had come when the log ended.";
+    }
+    return ", and none came "
+        + (deadline.isEmpty() ? "in time." : "by the deadline, " + deadline + ".");
   }
 
   private static String name(String text) {

@@ -31,7 +31,10 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.output.page.Durations;
 import org.scripwatch.launch.internal.output.page.Numbers;
-import org.scripwatch.norms.internal.Transcript;
+import org.scripwatch.norms.internal.message.Judged;
+import org.scripwatch.norms.internal.message.Remarks;
+import org.scripwatch.norms.internal.message.Transcript;
+import org.scripwatch.norms.internal.rule.Expectation;
 import org.scripwatch.scrip.Outcome;
 
 /** Works out a {@link Diagram}. Indices count the conversation's messages. */
@@ -60,14 +63,16 @@ final class Layout {
       indices.put(message.post(), timed.size());
       // Hosts' clocks may differ, and a transcript's times never fall.
       time = Math.max(time, message.time().orElse(0));
-      timed.add(message.asMessageAt(time));
+      timed.add(reading.read(message).asMessageAt(time));
     }
     transcript =
-        new Transcript(timed)
-            .discarding(
-                index ->
-                    messages.get(index).outcome() == Outcome.DISCARDED
-                        || messages.get(index).outcome() == Outcome.EXPIRED);
+        new Transcript(
+            timed,
+            index -> 0,
+            Remarks.NONE,
+            index ->
+                messages.get(index).outcome() == Outcome.DISCARDED
+                    || messages.get(index).outcome() == Outcome.EXPIRED);
     found.forEach(
         finding ->
             findings
@@ -145,9 +150,13 @@ final class Layout {
   /** The message that would have fulfilled the obligation, had it no deadline. */
   private Optional<Integer> lateAnswerTo(int index, PastFinding breach) {
     try {
-      return reading
-          .ruleOf(breach)
-          .judge(transcript, index, breach.receiver(), Long.MAX_VALUE, 0)
+      Expectation rule = (Expectation) reading.ruleOf(breach);
+      long opens = rule.repairs().isEmpty() ? Long.MIN_VALUE : breach.time().orElse(Long.MIN_VALUE);
+      return rule.judge(
+              new Judged(transcript, index, breach.receiver()),
+              Math.max(index + 1, transcript.firstAt(opens)),
+              Long.MAX_VALUE,
+              0)
           .filter(found -> found.status() == Ruling.Status.FULFILLED)
           .map(found -> Collections.max(found.witnesses()));
     } catch (BadInputException customConditionFailed) {
@@ -172,7 +181,12 @@ final class Layout {
   private boolean hasDeadline(PastFinding finding) {
     return finding.outcome() == PastFinding.Kind.BREACHED
         && finding.time().isPresent()
-        && reading.ruleOf(finding).withinMillis().isPresent();
+        && reading.ruleOf(finding) instanceof Expectation rule
+        && (rule.withinMillis().isPresent()
+            || (rule.hasDue()
+                && !finding
+                    .time()
+                    .equals(messages.get(requireNonNull(indices.get(finding.post()))).time())));
   }
 
   /** The messages that are left out before an index, with the deadlines that passed among them. */

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.scripwatch.bank.internal.replica.overview.Snippet;
 import org.scripwatch.launch.internal.output.page.Numbers;
-import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.norms.internal.rule.Rule;
 
 /**
  * A norm's clauses in English. They are read from its definition, so what has no words here appears
@@ -25,11 +25,12 @@ public final class NormWords {
   /** One or two sentences. */
   public static String of(Rule rule) {
     JsonNode norm = parse(rule.definition());
-    String subject = rule.reach().needsConversation() ? "message" : "post";
+    String subject = rule.needsConversation() ? "message" : "post";
     String demand;
     if (norm.has("expect")) {
       demand =
           answer(norm.get("expect"))
+              + (norm.has("before") ? ", before " + other(norm.get("before"), "any message") : "")
               + (norm.has("until")
                   ? ", unless " + other(norm.get("until"), "a message") + " comes first"
                   : "");
@@ -40,8 +41,9 @@ public final class NormWords {
     }
     return (norm.has("when")
             ? "When " + condition(norm.get("when"), subject) + ", " + demand
-            : "I" + demand.substring(1))
+            : Character.toUpperCase(demand.charAt(0)) + demand.substring(1))
         + "."
+        + (norm.has("on-violation") ? " A violation is only flagged." : "")
         + (norm.has("unless")
             ? " This does not apply if " + condition(norm.get("unless"), subject) + "."
             : "");
@@ -69,13 +71,34 @@ public final class NormWords {
               + (value.has("act") ? "has the act " + list(value.get("act"), "or") : "has any act")
               + details(value);
       case "earlier" ->
-          "the conversation has "
+          (value.has("conversation") ? "any conversation has " : "the conversation has ")
               + other(
                   value,
                   value.path("at-least").asText("1").equals("1")
                       ? "an earlier message"
                       : "at least " + value.get("at-least").asText() + " earlier messages")
-              + (value.has("within") ? ", from the last " + value.get("within").asText() : "");
+              + period(value);
+      case "previous" -> "the conversation's last message is " + other(value, "one");
+      case "total" ->
+          "its "
+              + value.get("of").asText()
+              + " and that of "
+              + other(value, "each earlier message")
+              + (value.has("conversation") ? " in any conversation" : "")
+              + period(value)
+              + (period(value).isEmpty() ? "" : ",")
+              + " add up to more than "
+              + value.get("over").asText();
+      case "broke" ->
+          "the "
+              + value.path("who").asText("sender")
+              + " has broken "
+              + list(value.get("norm"), "or")
+              + (value.path("at-least").asText("1").equals("1")
+                  ? ""
+                  : " at least " + value.get("at-least").asText() + " times")
+              + (value.has("within") ? " in the last " + value.get("within").asText() : "");
+      case "breach-of" -> "a message's obligation under " + value.asText() + " is breached";
       case "terms" ->
           "the text has the term "
               + quoted(value.isArray() ? value : value.path("list"))
@@ -101,6 +124,13 @@ public final class NormWords {
     };
   }
 
+  private static String period(JsonNode pattern) {
+    return (pattern.has("within") ? ", from the last " + pattern.get("within").asText() : "")
+        + (pattern.has("since")
+            ? ", since " + other(pattern.get("since"), "the last message")
+            : "");
+  }
+
   private static String answer(JsonNode pattern) {
     ObjectNode rest = pattern.deepCopy();
     rest.remove("from");
@@ -108,6 +138,12 @@ public final class NormWords {
         + " must send "
         + (pattern.has("act") ? list(pattern.get("act"), "or") : "a message")
         + details(rest)
+        + (pattern.has("conversation") ? " in any conversation" : "")
+        + (pattern.has("due")
+            ? " by the message's "
+                + pattern.get("due").asText()
+                + (pattern.has("within") ? ", and at the latest" : "")
+            : "")
         + (pattern.has("within") ? " within " + pattern.get("within").asText() : "");
   }
 
@@ -121,6 +157,7 @@ public final class NormWords {
     return (pattern.has("role") ? " from one of the " + pattern.get("role").asText() : "")
         + (pattern.has("from") ? " from the " + pattern.get("from").asText() : "")
         + (pattern.has("to") ? " to the " + pattern.get("to").asText() : "")
+        + (pattern.has("to-role") ? " to one of the " + pattern.get("to-role").asText() : "")
         + (pattern.has("same") ? " with the same " + list(pattern.get("same"), "and") : "")
         + (pattern.has("where") ? " where " + pattern.get("where").asText() : "");
   }

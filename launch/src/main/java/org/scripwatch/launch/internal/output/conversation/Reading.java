@@ -10,8 +10,8 @@ import org.scripwatch.bank.internal.storage.PastFinding;
 import org.scripwatch.bank.internal.storage.PastPost;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.output.page.Numbers;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.rule.Rule;
+import org.scripwatch.norms.internal.rule.RuleSet;
 
 /**
  * How one page shows posts and findings.
@@ -67,8 +67,14 @@ public record Reading(LongFunction<RuleSet> norms, Addresses addresses, Times ti
     return norms.apply(finding.post()).find(finding.norm()).orElseThrow();
   }
 
+  /** A post with the fields that its norms extract. */
+  PastPost read(PastPost post) {
+    return post.readBy(norms.apply(post.post()));
+  }
+
   /** A post cut down, with the fields that its violation's norm reads first. */
-  public Shown briefly(PastPost post) {
+  public Shown briefly(PastPost written) {
+    PastPost post = read(written);
     List<Envelope.Field> fields =
         Envelope.Field.of(post, offendingIn(post), MOST_FIELDS, FIELD_LENGTH);
     Snippet quote = Snippet.of(post.text(), post.violation());
@@ -82,7 +88,8 @@ public record Reading(LongFunction<RuleSet> norms, Addresses addresses, Times ti
   }
 
   /** All of a post. */
-  public Shown whole(PastPost post) {
+  public Shown whole(PastPost written) {
+    PastPost post = read(written);
     return show(
         post,
         Integer.MAX_VALUE,
@@ -102,7 +109,7 @@ public record Reading(LongFunction<RuleSet> norms, Addresses addresses, Times ti
     List<Long> last = all.subList(Math.max(0, all.size() - MOST_WITNESSES), all.size());
     return new Found(
         Words.of(finding.outcome()),
-        Explanation.of(finding, post, rule, times),
+        Explanation.of(finding, read(post), rule, times),
         addresses.norm(rule.id()),
         Snippet.head(NormWords.briefly(rule), 400),
         last.stream()

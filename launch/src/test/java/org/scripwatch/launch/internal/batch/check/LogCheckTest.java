@@ -208,6 +208,66 @@ class LogCheckTest {
   }
 
   @Test
+  void itGivesTheModelsCountsUnderVersion3Too() {
+    assertThat(
+            counts(
+                check(
+                    PublicData.folder("event-logs").resolve("sepsis.xes.gz"),
+                    "sepsis-3.yaml",
+                    "--json")))
+        .containsExactly(
+            "15214 in 1050",
+            "triage-straight-after: 1049 applied, 144 violated",
+            "fresh-crp-each-admission: 1182 applied, 208 violated",
+            "treat-before-admitting: 1049 applied, 806 fulfilled, 243 breached",
+            "antibiotics-in-1h: 1049 applied, 342 fulfilled, 707 breached",
+            "late-then-within-2h: 707 applied, 296 fulfilled, 411 breached",
+            "three-arrivals-an-hour: 1050 applied, 7 violated");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+    earlier: {same: code} | 2 3 | 3 | version 3 would judge row 2 (line 3) with row 1
+    message: {where: 'this.code == 42'} | 1 2 3 | 2 3 | version 3 would judge row 1 (line 2)
+    earlier: {from: sender} | 2 3 | | line 2: this message has no sender
+    """)
+  void version2WarnsWhereVersion3JudgesOtherwise(
+      String condition, String before, String after, String warning) throws IOException {
+    Path log =
+        Files.writeString(
+            folder.resolve("log.csv"),
+            "case,time,from,act,code\nc,2026-05-04,,a,0042\nc,2026-05-05,,a,42\nc,2026-05-06,,a,42");
+    List<Cli.Result> results = new ArrayList<>();
+    for (int version : List.of(2, 3)) {
+      results.add(
+          check(
+              log,
+              ""
+                  + Files.writeString(
+                      folder.resolve("n.yaml"),
+                      "{version: "
+                          + version
+                          + ", norms: [{id: n, forbid: {"
+                          + condition
+                          + "}}]}")));
+    }
+
+    assertThat(results)
+        .extracting(
+            result ->
+                result.jsonLines().stream()
+                    .map(line -> line.get("row").asText())
+                    .collect(joining(" ")))
+        .containsExactly(before, after == null ? "" : after);
+    assertThat(results.get(0).err()).contains(warning);
+    assertThat(results.get(1).err()).isEmpty();
+  }
+
+  @Test
   void theRoadFinesGiveTheirCounts() {
     Path log = PublicData.folder("event-logs").resolve("fines.csv.gz");
     assertThat(counts(check(log, "fines.yaml", "--json")))

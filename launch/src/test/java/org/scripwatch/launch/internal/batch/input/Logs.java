@@ -11,13 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** Writes logs into a folder and reads them, for a norm that reads the field {@code price}. */
 final class Logs {
   private static final RuleSet RULES =
-      RuleSet.of(
+      Rules.of(
           Norms.parse(
               "{version: 2, norms: [{id: n, forbid: {earlier: {act: Bid, same: price}}}]}",
               "norms"));

@@ -15,7 +15,8 @@ import org.scripwatch.launch.Ran;
 import org.scripwatch.launch.internal.batch.input.EventLog;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
@@ -27,7 +28,7 @@ class ConversationReportTest {
   @TempDir Path folder;
 
   private static ConversationReport report(Path log, Norms norms, boolean discarding) {
-    RuleSet rules = RuleSet.of(norms);
+    RuleSet rules = Rules.of(norms);
     Scenario scenario = Scenario.empty().with(Key.MESSAGES, log.toString());
     return new ConversationReport(EventLog.read(scenario, rules, warning -> {}), rules, discarding);
   }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.launch.Cli;
 import org.scripwatch.launch.internal.batch.input.Example;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 class ResultsIT {
@@ -55,7 +55,7 @@ class ResultsIT {
   @Test
   void outcomesKeepAnyTextAndSurviveAnUnfinishedRun() throws IOException {
     String text = "\"q\"\r\n\0 é 😀 " + (char) 0xD800 + " " + (char) 0xDC00 + (char) 0x2028;
-    try (Results results = Results.create(folder, Optional.empty(), RuleSet.of(Example.norms()))) {
+    try (Results results = Results.create(folder, Optional.empty(), Rules.of(Example.norms()))) {
       results.add(Runs.published(1, text, true));
       results.add(Runs.labelled().get(3));
       results.add(Runs.labelled().get(5));

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.launch.internal.batch.input.Example;
 import org.scripwatch.launch.internal.output.Progress;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.settings.NoVolunteer;
 import org.scripwatch.scrip.internal.settings.Payout;
@@ -84,7 +84,7 @@ final class Runs {
   }
 
   static Summary write(Path folder, List<DecidedPost> posts, RunFacts runFacts) {
-    try (Results results = Results.create(folder, Optional.empty(), RuleSet.of(Example.norms()))) {
+    try (Results results = Results.create(folder, Optional.empty(), Rules.of(Example.norms()))) {
       posts.forEach(results::add);
       return results.finish(runFacts, List.of());
     }

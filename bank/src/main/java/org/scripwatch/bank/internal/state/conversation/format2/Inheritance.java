@@ -13,7 +13,7 @@ import org.scripwatch.bank.internal.state.protocol.CarryOver;
 import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Signed;
-import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.norms.internal.rule.Rule;
 
 /**
  * Hands open conversations on to a successor, and replays those that a ledger of format 2 once took
@@ -63,7 +63,9 @@ final class Inheritance {
               obligation.receiver(),
               stage == Obligation.Stage.UNSTARTED
                   ? OptionalLong.empty()
-                  : OptionalLong.of(Math.max(obligation.deadline(), clock.now())));
+                  : OptionalLong.of(Math.max(obligation.deadline(), clock.now())),
+              windows.ruleOf(obligation).withinMillis().orElse(Long.MAX_VALUE),
+              -1);
         } else {
           bequest.dropObligation();
         }

@@ -17,7 +17,7 @@ import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.conversation.Message;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.rule.RuleSet;
 
 /** A recorded message, for as long as a check may need it. */
 final class Remembered {

@@ -10,7 +10,7 @@ import org.scripwatch.bank.internal.state.conversation.LedgerClock;
 import org.scripwatch.bank.internal.state.conversation.MemberList;
 import org.scripwatch.bank.internal.state.conversation.format2.Obligation.Stage;
 import org.scripwatch.bank.internal.state.protocol.MessageDetails;
-import org.scripwatch.norms.internal.Rule;
+import org.scripwatch.norms.internal.rule.Expectation;
 import org.scripwatch.scrip.internal.rules.StateReader;
 import org.scripwatch.scrip.internal.rules.StateWriter;
 
@@ -60,7 +60,7 @@ final class Timekeeper {
 
   /** Opens the obligations of a settled message. Live, they start with the next move. */
   void open(Remembered message) {
-    for (Rule rule : windows.rulesFor(message.post).openedBy(message.act())) {
+    for (Expectation rule : windows.rulesFor(message.post).openedBy(message.act())) {
       for (String receiver : rule.judgedFor(message.details().receivers())) {
         Obligation obligation = Obligation.unstarted(message.post, rule.id(), receiver);
         store.add(live ? obligation : obligation.startedWith(rule.deadline(message.time)));
@@ -138,7 +138,7 @@ final class Timekeeper {
     Collection<String> debtors =
         windows
             .ruleOf(obligation)
-            .debtor(store.message(obligation.post()).sender, obligation.receiver())
+            .culprit(store.message(obligation.post()).sender, obligation.receiver())
             .<Collection<String>>map(List::of)
             .orElse(store.conversationOf(obligation.post()).parties);
     return debtors.stream()

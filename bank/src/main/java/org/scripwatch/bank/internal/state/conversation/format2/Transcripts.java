@@ -10,7 +10,7 @@ import org.scripwatch.bank.internal.state.check.Examination;
 import org.scripwatch.bank.internal.state.conversation.Posts;
 import org.scripwatch.bank.internal.state.protocol.CheckRequest;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.internal.rules.CheckId;
 
 /** Puts together what each check sees. */

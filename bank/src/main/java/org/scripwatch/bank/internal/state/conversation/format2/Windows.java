@@ -13,8 +13,10 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
-import org.scripwatch.norms.internal.Rule;
-import org.scripwatch.norms.internal.RuleSet;
+import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.rule.Expectation;
+import org.scripwatch.norms.internal.rule.Rule;
+import org.scripwatch.norms.internal.rule.RuleSet;
 
 /** Tells, by acts and times alone, which messages a check must see and which can be forgotten. */
 final class Windows {
@@ -37,11 +39,11 @@ final class Windows {
   }
 
   RuleSet rulesFor(long post) {
-    return RuleSet.of(epochs.normsFor(post));
+    return Rules.of(epochs.normsFor(post));
   }
 
-  Rule ruleOf(Obligation obligation) {
-    return rulesFor(obligation.post()).find(obligation.norm()).orElseThrow();
+  Expectation ruleOf(Obligation obligation) {
+    return rulesFor(obligation.post()).expectation(obligation.norm()).orElseThrow();
   }
 
   /**
@@ -73,13 +75,16 @@ final class Windows {
   }
 
   private Stream<Remembered> earlier(
-      Remembered subject, List<Rule> rules, long floor, NavigableMap<Long, Remembered> among) {
+      Remembered subject,
+      List<? extends Rule> rules,
+      long floor,
+      NavigableMap<Long, Remembered> among) {
     return among.subMap(Math.min(floor, subject.post), subject.post).values().stream()
         .filter(earlier -> reaches(rules, subject.time, earlier));
   }
 
   /** Whether one of the rules, applied at this time, could look back at a message. */
-  private boolean reaches(Collection<Rule> rules, long time, Remembered earlier) {
+  private boolean reaches(Collection<? extends Rule> rules, long time, Remembered earlier) {
     long age = Math.max(0, LongMath.saturatedSubtract(time, earlier.time));
     return age <= memoryMillis
         && rules.stream().anyMatch(rule -> age <= rule.reach().looksBackMillis(earlier.act()));
