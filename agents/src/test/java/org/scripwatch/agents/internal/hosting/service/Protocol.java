@@ -298,7 +298,11 @@ enum Protocol {
   abstract Behaviour responder(Agent agent, Script script);
 
   MessageTemplate opening() {
-    return MessageTemplate.MatchPerformative(act);
+    return this == REQUEST
+        ? MessageTemplate.or(
+            MessageTemplate.MatchPerformative(act),
+            MessageTemplate.MatchPerformative(ACLMessage.QUERY_IF))
+        : MessageTemplate.MatchPerformative(act);
   }
 
   Behaviour sessions(Agent agent, Script script, Function<ACLMessage, Behaviour> responder) {
