@@ -4,6 +4,7 @@
 #   --flag     bad messages are delivered, and recorded
 #   --busy     with 3,000 orders, as fast as they go
 #   --careful  with a buyer that reacts to a breach
+#   --sanctions  under norms that demand a refund, and bar a seller who misses it
 set -eu
 cd "$(dirname "$0")"
 scenario=market.yaml
@@ -14,7 +15,8 @@ for option; do
     --flag) scenario=flag.yaml ;;
     --busy) buyer=Wholesaler ;;
     --careful) buyer=CarefulBuyer ;;
-    *) echo "Usage: ./market.sh [--without | --flag] [--busy | --careful]" >&2 && exit 2 ;;
+    --sanctions) buyer=RegularBuyer scenario=sanctions.yaml ;;
+    *) echo "Usage: ./market.sh [--without | --flag] [--busy | --careful | --sanctions]" >&2 && exit 2 ;;
   esac
 done
 JARS=$(../../scripwatch classpath)
@@ -26,6 +28,9 @@ agents="dumper:Seller(tea,2);grocer:Seller(tea,8);sleeper:Seller(coffee,6,forget
 if [ $buyer = CarefulBuyer ]; then
   sellers=$sellers,roaster
   agents="$agents;roaster:Seller(coffee,9)"
+elif [ $buyer = RegularBuyer ]; then
+  sellers=sleeper,roaster
+  agents="sleeper:Seller(coffee,6,forgetful);roaster:Seller(coffee,9)"
 fi
 agents="buyer:$buyer($sellers);$agents"
 set --

@@ -45,6 +45,38 @@ class MarketExampleIT extends Operated {
     }
   }
 
+  @Test
+  void aSellerWhoMissesADeliveryAndThenTheRefundIsBarredForAWhile() throws Exception {
+    try (Scripts scripts = new Scripts(folder, "", "PORT")) {
+      Path file = folder.resolve("examples/market/sanctions.yaml");
+      Files.writeString(file, Files.readString(file).replace("8080", "0"));
+      Running market = scripts.start("examples/market/market.sh", "--sanctions");
+      market.await("under the norm barred", "got coffee from roaster");
+      await()
+          .atMost(1, TimeUnit.MINUTES)
+          .untilAsserted(
+              () ->
+                  assertThat(market.output())
+                      .containsSubsequence(
+                          "orders coffee from sleeper",
+                          "no coffee from sleeper",
+                          "got coffee from roaster",
+                          "orders coffee from sleeper"));
+
+      URL page =
+          URI.create(market.output().replaceFirst("(?s).*live page at (\\S+).*", "$1")).toURL();
+      await()
+          .atMost(1, TimeUnit.MINUTES)
+          .untilAsserted(
+              () ->
+                  assertThat(Resources.toString(new URL(page, "findings"), UTF_8))
+                      .contains(
+                          "sleeper owed failure or inform to buyer within",
+                          "of missing the deadline of deliver",
+                          "sleeper broke barred with this propose, after sleeper had broken refund"));
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"market, --busy, discarded", "flag, --flag --busy, flagged"})
   @Timeout(value = 5, unit = TimeUnit.MINUTES)

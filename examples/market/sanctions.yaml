@@ -1,0 +1,3 @@
+dir: target/sanctions
+norms: sanction-norms.yaml
+http-port: 8080
