@@ -38,10 +38,15 @@ final class Governed implements AutoCloseable {
    */
   Governed(Path parent, String mode, boolean hasThreeHosts, String... settings)
       throws IOException, InterruptedException {
+    this(Hub.NORMS, parent, mode, hasThreeHosts, settings);
+  }
+
+  Governed(String norms, Path parent, String mode, boolean hasThreeHosts, String... settings)
+      throws IOException, InterruptedException {
     this.mode = mode;
     Path own = Files.createTempDirectory(parent, mode);
     folder = own.resolve("node");
-    Files.writeString(own.resolve("n.yaml"), Hub.NORMS);
+    Files.writeString(own.resolve("n.yaml"), norms);
     scenario =
         Files.writeString(
             own.resolve("s.yaml"),

@@ -18,6 +18,16 @@ final class Hub extends Agent {
         - {id: award, when: {message: {act: accept-proposal}}, expect: {act: inform, from: receiver, within: 5s}}
       """;
 
+  /**
+   * The same, but an agree needs a request for its lot from any conversation, of a thousand lots.
+   */
+  static final String NORMS_WITH_SINCE =
+      NORMS
+          .replace("version: 2", "version: 3")
+          .replace(
+              "{act: request, from: receiver}",
+              "{act: request, same: [lot], conversation: any, since: {act: request, same: [lot]}}");
+
   /** Agrees to each request, and delivers at once. */
   static final class Worker extends Agent {
     @Override
@@ -42,6 +52,9 @@ final class Hub extends Agent {
 
   private final List<String> workers;
   private long orders;
+
+  /** Whether each order names one of a thousand lots. */
+  boolean namesLots;
 
   /** All messages so far that an agent sent. */
   long messages;
@@ -85,7 +98,11 @@ final class Hub extends Agent {
     ACLMessage request = new ACLMessage(ACLMessage.REQUEST);
     request.addReceiver(getAID(workers.get((int) (orders % workers.size()))));
     request.setConversationId("order-" + orders);
-    request.setContent("{\"item\": \"tea\", \"price\": " + (isBad ? 2 : 9) + "}");
+    request.setContent(
+        "{\"item\": \"tea\", \"price\": "
+            + (isBad ? 2 : 9)
+            + (namesLots ? ", \"lot\": " + orders % 1000 : "")
+            + "}");
     send(request);
     messages++;
     bad += isBad ? 1 : 0;

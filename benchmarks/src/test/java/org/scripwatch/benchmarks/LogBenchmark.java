@@ -25,14 +25,27 @@ public final class LogBenchmark {
       <string key="item" value="%6$s"/><float key="price" value="%7$s"/></event>
       """;
 
+  private static final String LOCKS =
+      """
+      version: 3
+      norms:
+        - id: held
+          when: {message: {act: use}}
+          require: {earlier: {act: lock, same: [key], conversation: any, since: {act: unlock, same: [key]}}}
+      """;
+
   private LogBenchmark() {}
 
-  /** Prints the figures for CSV and for XES. */
+  /**
+   * Prints the figures for CSV and for XES, or with the argument {@code since} for locks that span
+   * conversations.
+   */
   public static void main(String[] arguments) throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("benchmark");
     try {
-      compare(folder, "csv");
-      compare(folder, "xes");
+      for (String format : arguments.length > 0 ? List.of("since") : List.of("csv", "xes")) {
+        compare(folder, format);
+      }
     } finally {
       Measured.delete(folder);
     }
@@ -42,24 +55,36 @@ public final class LogBenchmark {
   }
 
   private static void compare(Path folder, String format) throws IOException, InterruptedException {
-    Path small = write(folder.resolve("small." + format), EVENTS);
-    Path large = write(folder.resolve("large." + format), 10 * EVENTS);
+    boolean locks = format.equals("since");
+    Path norms = locks ? Files.writeString(folder.resolve("locks.yaml"), LOCKS) : NORMS;
+    Path small =
+        locks
+            ? writeLocks(folder.resolve("small.csv"), EVENTS)
+            : write(folder.resolve("small." + format), EVENTS);
+    Path large =
+        locks
+            ? writeLocks(folder.resolve("large.csv"), 10 * EVENTS)
+            : write(folder.resolve("large." + format), 10 * EVENTS);
     List<Measured> few = new ArrayList<>();
     List<Measured> many = new ArrayList<>();
     // In turns, so that a busy spell slows both alike.
     for (int repeat = 0; repeat < REPEATS; repeat++) {
-      few.add(check(small, EVENTS));
-      many.add(check(large, 10 * EVENTS));
+      few.add(check(small, norms, EVENTS));
+      many.add(check(large, norms, 10 * EVENTS));
     }
     double first = report(format, EVENTS, few);
     double second = report(format, 10 * EVENTS, many);
     System.out.printf("%s, ten times the events: %.1f times as long%n", format, second / first);
   }
 
-  private static Measured check(Path log, int events) throws IOException, InterruptedException {
-    Measured call = Measured.call("check --messages " + log + " --norms " + NORMS);
+  private static Measured check(Path log, Path norms, int events)
+      throws IOException, InterruptedException {
+    Measured call = Measured.call("check --messages " + log + " --norms " + norms);
     if (call.json().get("messages").asInt() != events
-        || call.json().at("/norms/deliver/breached").asInt() == 0) {
+        || call.json()
+                .at(norms.equals(NORMS) ? "/norms/deliver/breached" : "/norms/held/violated")
+                .asInt()
+            == 0) {
       throw new IllegalStateException("the log was not judged: " + call.json());
     }
     return call;
@@ -70,6 +95,41 @@ public final class LogBenchmark {
     double megabytes = calls.stream().mapToDouble(Measured::megabytes).max().orElseThrow();
     System.out.printf("%s, %,d events: %.1f s, %.0f MB%n", format, events, seconds, megabytes);
     return seconds;
+  }
+
+  /**
+   * A twenty-fifth of the events take new locks. The rest use a random one, or free it and soon
+   * take it again.
+   */
+  private static Path writeLocks(Path file, int events) throws IOException {
+    Random random = new Random(1);
+    int keys = events / 25;
+    int freed = 0;
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("conversation,time,act,from,key\n");
+      for (int event = 0; event < events; event++) {
+        String act =
+            event < keys ? "lock" : List.of("unlock", "use", "use", "lock", "use").get(event % 5);
+        int key =
+            event < keys
+                ? event
+                : act.equals("lock") || event % 100 == 1 ? freed : random.nextInt(keys);
+        freed = act.equals("unlock") ? key : freed;
+        out.write(
+            "c"
+                + event / EVENTS_AN_ORDER
+                + ","
+                + Instant.ofEpochSecond(event)
+                + ","
+                + act
+                + ",agent-"
+                + key % 500
+                + ","
+                + key
+                + "\n");
+      }
+    }
+    return file;
   }
 
   /** Orders start at random times in a year, so the rows are far from sorted. */

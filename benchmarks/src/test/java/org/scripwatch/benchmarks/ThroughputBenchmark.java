@@ -10,8 +10,8 @@ import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
 
 /**
  * How many messages a second {@code NormService} judges, beside plain JADE. The argument {@code
- * overload} asks for that comparison instead, and so do {@code hosts discard} and {@code hosts
- * flag}.
+ * overload} asks for that comparison instead, and so do {@code since}, {@code hosts discard} and
+ * {@code hosts flag}.
  */
 public final class ThroughputBenchmark {
   private static final List<String> MODES = List.of("discard", "flag");
@@ -32,6 +32,7 @@ public final class ThroughputBenchmark {
               : MODES) {
         switch (arguments.length == 0 ? "" : arguments[0]) {
           case "overload" -> printOverload(folder, mode);
+          case "since" -> printSince(folder, mode);
           case "hosts" -> printHosts(folder, mode);
           default -> printSpeed(folder, mode);
         }
@@ -82,6 +83,25 @@ public final class ThroughputBenchmark {
       System.out.printf(
           "%s, ten times the load: %s%n  %s%n",
           mode, compare(overloaded, speeds, "64 open orders"), governed.findings());
+    }
+  }
+
+  private static void printSince(Path folder, String mode) throws Exception {
+    try (Governed plain = new Governed(folder, mode, false);
+        Governed wide = new Governed(Hub.NORMS_WITH_SINCE, folder, mode, false)) {
+      List<Double> plainSpeeds = new ArrayList<>();
+      List<Double> speeds = new ArrayList<>();
+      for (Governed governed : List.of(plain, wide)) {
+        governed.hub.namesLots = true;
+        turn(governed, 2 * SECONDS, 100);
+      }
+      for (int turn = 0; turn < TURNS; turn++) {
+        plainSpeeds.add(turn(plain, SECONDS, 100));
+        speeds.add(turn(wide, SECONDS, 100));
+      }
+      System.out.printf(
+          "%s, since across conversations: %s%n  %s%n",
+          mode, compare(speeds, plainSpeeds, "a plain earlier"), wide.findings());
     }
   }
 
