@@ -1,4 +1,5 @@
 package org.scripwatch.launch.internal.watch;
+import com.google.common.collect.Maps;
 
 import com.google.common.base.Strings;
 import java.nio.file.Path;
@@ -34,7 +35,10 @@ record WatchSummary(
     long unjudged,
     List<String> problems) {
 
-  /** Of a command that has ended, and has left so many messages in the outboxes. */
+  /** Of more norms than these, only the broken ones are listed. */
+private static final int MOST_LISTED = 10;
+
+/** Of a command that has ended, and has left so many messages in the outboxes. */
   static WatchSummary of(
       int status, Path dir, List<Watch.Report> reports, Optional<Totals> totals, long left) {
     Map<String, Long> violations = new LinkedHashMap<>();
@@ -100,15 +104,21 @@ record WatchSummary(
             + " in "
             + Numbers.count(containers, "container")
             + (hasNorms ? ":" : ", under no norms."));
-    int width =
-        Stream.concat(violations.keySet().stream(), breaches.keySet().stream())
+    boolean isLong = violations.size() + breaches.size() > MOST_LISTED;
+Map<String, Long> violated = Maps.filterValues(violations, count -> !isLong || count > 0);
+Map<String, Long> breached = Maps.filterValues(breaches, count -> !isLong || count > 0);
+int width = Stream.concat(violated.keySet().stream(), breached.keySet().stream())
             .mapToInt(String::length)
             .max()
             .orElse(0);
     BiConsumer<String, String> row =
         (norm, found) -> lines.add("  " + Strings.padEnd(norm, width + 2, ' ') + found);
-    violations.forEach((norm, count) -> row.accept(norm, Numbers.count(count, "violation")));
-    breaches.forEach((norm, count) -> row.accept(norm, Numbers.breaches(count)));
+    violated.forEach((norm, count) -> row.accept(norm, Numbers.count(count, "violation")));
+    breached.forEach((norm, count) -> row.accept(norm, Numbers.breaches(count)));
+int unlisted = violations.size() + breaches.size() - violated.size() - breached.size();
+if (unlisted > 0) {
+ lines.add("  Nothing was found under " + Numbers.count(unlisted, hasFindings() ? "other norm" : "norm") + ". The pages show which of those ever applied.");
+}
     if (undecided > 0) {
       lines.add(
           "Undecided: "

@@ -1,4 +1,5 @@
 package org.scripwatch.norms.internal.message;
+import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -123,7 +124,10 @@ public final class MessagePattern {
     return Stream.concat(same.stream(), where == null ? Stream.empty() : where.fields().stream());
   }
 
-  /** Whether the judged message itself fits. */
+  /** Those for which its {@code where} asks with {@code has}. */
+public Set<String> optionalFields() { return where == null ? Set.of() : where.optionalFields(); }
+
+/** Whether the judged message itself fits. */
   public boolean fitsItself(Judged judged) {
     Message message = judged.message();
     return acts.includes(judged.transcript().act(judged.index()))
