@@ -21,7 +21,9 @@ class PlantedBugIT {
   private static final Map<ServiceBug, Integer> LAST_FOUND =
       Map.of(
           ServiceBug.COUNTS_NO_COPY_TOWARDS_THE_BOUND,
-          92,
+          56,
+          ServiceBug.RUNS_A_DEADLINE_FROM_THE_SENDING,
+          312,
           ServiceBug.CHECKS_A_DEADLINE_BEFORE_A_LAGGING_OUTBOX,
           48,
           ServiceBug.RECORDS_AN_ANSWER_BEFORE_ITS_QUESTION,
@@ -29,7 +31,7 @@ class PlantedBugIT {
           ServiceBug.IGNORES_A_GAP,
           100,
           ServiceBug.BLAMES_AN_AGENT_THAT_IT_KEPT_WAITING,
-          92,
+          56,
           ServiceBug.DROPS_WHAT_FOLLOWS_AN_ACCUSATION,
           44);
 

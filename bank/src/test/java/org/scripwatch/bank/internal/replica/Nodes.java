@@ -56,6 +56,14 @@ final class Nodes implements AutoCloseable {
               content));
     }
 
+    /** Its machine has lost what it had not submitted, and it starts again with higher numbers. */
+    void losePower() {
+      long previous = last - unsent.size();
+      unsent.clear();
+      last += 1000;
+      add(new OutboxEntry.Opened(time, previous, "container"));
+    }
+
     void deliver(Container origin, long sequence, String to) {
       add(new OutboxEntry.Delivered(time, origin == this ? null : origin.id, sequence, to));
     }

@@ -147,6 +147,23 @@ class OutboxesTest {
   }
 
   @Test
+  void aDeliveryOfWhatAPowerCutLostWaitsForTheGapAndNotJustForTheRestart() {
+    try (Nodes nodes = new Nodes(folder, "on-violation", "flag")) {
+      nodes.south.submit();
+      nodes.north.deliver(
+          nodes.south, nodes.south.send("seller", "k", "propose", "buyer", 9), "buyer");
+      nodes.north.send("buyer", "k", "accept", "seller", 9);
+      nodes.north.submit();
+      nodes.south.losePower();
+      nodes.south.submit();
+      nodes.south.add(new OutboxEntry.Gap(nodes.south.time, OutboxEntry.Gap.Cause.LOST, "", 0));
+      nodes.south.submit();
+
+      assertThat(nodes.outcomes()).containsExactly(Outcome.PUBLISHED_UNCHECKED);
+    }
+  }
+
+  @Test
   void aNodeCannotGetAnotherNodesMemberAccused() {
     try (Nodes nodes = new Nodes(folder, "on-violation", "flag")) {
       nodes.north.send("d", "framed", "propose", "a", 1);

@@ -193,6 +193,8 @@ public final class Outboxes {
           }
           source.openBytes -= held.size();
           source.applied = held.sequence;
+          source.accounted =
+              held.entry instanceof OutboxEntry.Opened ? source.accounted : held.sequence;
           source.owesReceipt = true;
           apply(source, held);
           moved = true;
@@ -241,7 +243,7 @@ public final class Outboxes {
     }
     source.state = Source.State.LIVE;
     source.container = opened.container();
-    source.openedAt = source.applied;
+
     if (followsLostHistory) {
       followsLostHistory = false;
       sources.gaps++;

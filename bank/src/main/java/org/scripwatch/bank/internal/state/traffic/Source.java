@@ -42,10 +42,10 @@ final class Source extends Rows.Stored {
   long applied;
 
   /**
-   * The last entry that has opened it. After a restore, that may have the number of a message that
-   * is lost.
+   * The last applied entry that is no opening. An opening may skip lost messages, whose gap only
+   * follows it.
    */
-  long openedAt;
+  long accounted;
 
   /** No entry up to this one waits for another outbox. */
   long skipThrough;
@@ -102,7 +102,7 @@ final class Source extends Rows.Stored {
 
   /** Whether it has recorded the message of this number, or else the gap that stands for it. */
   boolean hasAccountedFor(long sequence) {
-    return applied > sequence || (applied == sequence && openedAt != sequence);
+    return sequence <= accounted;
   }
 
   /**
@@ -127,7 +127,7 @@ final class Source extends Rows.Stored {
                 time,
                 taken,
                 applied,
-                openedAt,
+                accounted,
                 skipThrough,
                 expiredThrough,
                 receipts,
@@ -147,7 +147,7 @@ final class Source extends Rows.Stored {
     source.time = in.number();
     source.taken = in.number();
     source.applied = in.number();
-    source.openedAt = in.number();
+    source.accounted = in.number();
     source.skipThrough = in.number();
     source.expiredThrough = in.number();
     source.receipts = in.number();
