@@ -88,14 +88,16 @@ class WatchIT {
   }
 
   @Test
-void theShippedNormsNeedNoFileAndOnlyBrokenOnesAreListed() throws Exception {
-  Cli.Result watched = installed.watch("--norms fipa", errand("0"));
+  void theShippedNormsNeedNoFileAndOnlyBrokenOnesAreListed() throws Exception {
+    Cli.Result watched = installed.watch("--norms fipa", errand("0"));
 
-  assertThat(watched.status()).as(watched.err()).isZero();
-  assertThat(watched.out()).contains("judged 300 messages", "Nothing was found under").doesNotContain("0 violations");
-}
+    assertThat(watched.status()).as(watched.err()).isZero();
+    assertThat(watched.out())
+        .contains("judged 300 messages", "Nothing was found under")
+        .doesNotContain("0 violations");
+  }
 
-@Test
+  @Test
   void aFolderThatIsUsedAgainCountsOnlyTheNewRunAndKeepsItsNorms() throws Exception {
     Cli.Result halted = installed.watch(NORMS + " --dir d", errand("halt"));
     assertThat(halted.status()).isOne();

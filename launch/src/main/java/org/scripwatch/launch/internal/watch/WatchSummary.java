@@ -1,7 +1,7 @@
 package org.scripwatch.launch.internal.watch;
-import com.google.common.collect.Maps;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -36,9 +36,9 @@ record WatchSummary(
     List<String> problems) {
 
   /** Of more norms than these, only the broken ones are listed. */
-private static final int MOST_LISTED = 10;
+  private static final int MOST_LISTED = 10;
 
-/** Of a command that has ended, and has left so many messages in the outboxes. */
+  /** Of a command that has ended, and has left so many messages in the outboxes. */
   static WatchSummary of(
       int status, Path dir, List<Watch.Report> reports, Optional<Totals> totals, long left) {
     Map<String, Long> violations = new LinkedHashMap<>();
@@ -105,9 +105,10 @@ private static final int MOST_LISTED = 10;
             + Numbers.count(containers, "container")
             + (hasNorms ? ":" : ", under no norms."));
     boolean isLong = violations.size() + breaches.size() > MOST_LISTED;
-Map<String, Long> violated = Maps.filterValues(violations, count -> !isLong || count > 0);
-Map<String, Long> breached = Maps.filterValues(breaches, count -> !isLong || count > 0);
-int width = Stream.concat(violated.keySet().stream(), breached.keySet().stream())
+    Map<String, Long> violated = Maps.filterValues(violations, count -> !isLong || count > 0);
+    Map<String, Long> breached = Maps.filterValues(breaches, count -> !isLong || count > 0);
+    int width =
+        Stream.concat(violated.keySet().stream(), breached.keySet().stream())
             .mapToInt(String::length)
             .max()
             .orElse(0);
@@ -115,10 +116,13 @@ int width = Stream.concat(violated.keySet().stream(), breached.keySet().stream()
         (norm, found) -> lines.add("  " + Strings.padEnd(norm, width + 2, ' ') + found);
     violated.forEach((norm, count) -> row.accept(norm, Numbers.count(count, "violation")));
     breached.forEach((norm, count) -> row.accept(norm, Numbers.breaches(count)));
-int unlisted = violations.size() + breaches.size() - violated.size() - breached.size();
-if (unlisted > 0) {
- lines.add("  Nothing was found under " + Numbers.count(unlisted, hasFindings() ? "other norm" : "norm") + ". The pages show which of those ever applied.");
-}
+    int unlisted = violations.size() + breaches.size() - violated.size() - breached.size();
+    if (unlisted > 0) {
+      lines.add(
+          "  Nothing was found under "
+              + Numbers.count(unlisted, hasFindings() ? "other norm" : "norm")
+              + ". The pages show which of those ever applied.");
+    }
     if (undecided > 0) {
       lines.add(
           "Undecided: "

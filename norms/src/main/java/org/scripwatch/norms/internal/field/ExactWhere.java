@@ -71,7 +71,8 @@ final class ExactWhere implements Where {
   private final WhereSyntax syntax;
   private final FieldTypes types;
   private final Set<String> fields = new TreeSet<>();
-  private final Set<String> optionalFields = new TreeSet<>(); private final Term whole;
+  private final Set<String> optionalFields = new TreeSet<>();
+  private final Term whole;
   private boolean readsThis;
 
   ExactWhere(Yaml node, FieldTypes types) {
@@ -99,9 +100,11 @@ final class ExactWhere implements Where {
   }
 
   @Override
-public Set<String> optionalFields() { return optionalFields; }
+  public Set<String> optionalFields() {
+    return optionalFields;
+  }
 
-@Override
+  @Override
   public boolean readsThis() {
     return readsThis;
   }
@@ -160,7 +163,8 @@ public Set<String> optionalFields() { return optionalFields; }
         throw syntax.mistake(
             "has takes one field, as in has(this.price) or has(this[\"unit price\"])");
       }
-      Field field = field(arguments.get(0)); optionalFields.add(field.name());
+      Field field = field(arguments.get(0));
+      optionalFields.add(field.name());
       return (judged, other) -> field.in(judged, other) != null;
     }
     syntax.requireAvailable(function);

@@ -31,10 +31,15 @@ public sealed interface Where permits CelWhere, ExactWhere {
   /** The names of all the fields that it can read. */
   Set<String> fields();
 
-  /** Those of them for which it asks with {@code has}, and so expects to be missing at times. Version 2 names none. */
-default Set<String> optionalFields() { return Set.of(); }
+  /**
+   * Those of them for which it asks with {@code has}, and so expects to be missing at times.
+   * Version 2 names none.
+   */
+  default Set<String> optionalFields() {
+    return Set.of();
+  }
 
-/** Whether the judged message matters to it. */
+  /** Whether the judged message matters to it. */
   boolean readsThis();
 
   /** Works it out. */

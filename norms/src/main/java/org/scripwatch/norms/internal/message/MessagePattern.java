@@ -1,11 +1,11 @@
 package org.scripwatch.norms.internal.message;
-import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -125,9 +125,11 @@ public final class MessagePattern {
   }
 
   /** Those for which its {@code where} asks with {@code has}. */
-public Set<String> optionalFields() { return where == null ? Set.of() : where.optionalFields(); }
+  public Set<String> optionalFields() {
+    return where == null ? Set.of() : where.optionalFields();
+  }
 
-/** Whether the judged message itself fits. */
+  /** Whether the judged message itself fits. */
   public boolean fitsItself(Judged judged) {
     Message message = judged.message();
     return acts.includes(judged.transcript().act(judged.index()))

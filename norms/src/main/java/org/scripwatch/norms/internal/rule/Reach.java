@@ -125,10 +125,16 @@ public final class Reach {
     return Collections.unmodifiableNavigableSet(fields);
   }
 
-  /** Whether it reads a field without asking if it is there, so that it is blind if no message has that. */
-public boolean needs(String field) { return fields.contains(field) && patterns.stream().noneMatch(pattern -> pattern.optionalFields().contains(field)); }
+  /**
+   * Whether it reads a field without asking if it is there, so that it is blind if no message has
+   * that.
+   */
+  public boolean needs(String field) {
+    return fields.contains(field)
+        && patterns.stream().noneMatch(pattern -> pattern.optionalFields().contains(field));
+  }
 
-/** Whether it reads a text or a field, so that erasing a message could change its ruling. */
+  /** Whether it reads a text or a field, so that erasing a message could change its ruling. */
   public boolean readsContent() {
     return readsText || !fields.isEmpty();
   }

@@ -34,12 +34,16 @@ public final class Vocabulary {
     Map<String, String> warnings = new LinkedHashMap<>();
     for (Rule rule : rules.all()) {
       // The shipped norms name every act of their protocols, of which most traffic has few.
-boolean isShipped = NormsFile.SHIPPED.stream().anyMatch(name -> rule.place().startsWith(name + ", line "));
-for (MessagePattern pattern : isShipped ? List.<MessagePattern>of() : rule.reach().patterns()) { missing(pattern)
+      boolean isShipped =
+          NormsFile.SHIPPED.stream().anyMatch(name -> rule.place().startsWith(name + ", line "));
+      for (MessagePattern pattern :
+          isShipped ? List.<MessagePattern>of() : rule.reach().patterns()) {
+        missing(pattern)
             .forEach(what -> warnings.putIfAbsent(what, pattern.keys().place() + ": " + what));
       }
       for (String field : rule.reach().fields()) {
-        if (!fields.contains(field) && (!isShipped || field.equals("protocol"))) { String what = unseen("field", field, fields);
+        if (!fields.contains(field) && (!isShipped || field.equals("protocol"))) {
+          String what = unseen("field", field, fields);
           warnings.putIfAbsent(what, rule.place() + ": " + what);
         }
       }

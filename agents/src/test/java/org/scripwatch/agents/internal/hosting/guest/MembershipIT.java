@@ -73,13 +73,13 @@ class MembershipIT {
     Talker poster = Talker.in(main, "member-1");
     Membership membership = join(poster);
 
-    assertThat(get(membership.balance())).isPositive();
     for (int post = 0; post < 10; post++) {
       assertThat(get(membership.post("spam")).outcome()).isEqualTo(Outcome.DISCARDED);
     }
     poster.send(QueryMessages.ask(new Question.BalanceOf("member-1"), poster.getAID("bank")));
 
-    assertThat(QueryMessages.readAnswer(poster.next())).isInstanceOf(Answer.Balance.class);
+    assertThat(QueryMessages.readAnswer(poster.next()))
+        .isEqualTo(new Answer.Balance(get(membership.balance()).intValue()));
     assertThat(poster.getCurQueueSize()).isZero();
     assertThat(firstMessage).isNotDone();
     assertThat(

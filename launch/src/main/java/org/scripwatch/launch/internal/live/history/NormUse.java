@@ -72,7 +72,9 @@ public record NormUse(String applied, List<String> doubts, boolean isBlind) {
     List<String> spots = new ArrayList<>();
     Map<String, Long> had = queries.counts(Tally.HAD_FIELD, rule.id(), Integer.MAX_VALUE);
     List<String> missing =
-        rule.reach().fields().stream().filter(field -> rule.reach().needs(field) && !had.containsKey(field)).toList();
+        rule.reach().fields().stream()
+            .filter(field -> rule.reach().needs(field) && !had.containsKey(field))
+            .toList();
     if (!had.isEmpty() && !missing.isEmpty()) {
       Set<String> present = new TreeSet<>();
       queries

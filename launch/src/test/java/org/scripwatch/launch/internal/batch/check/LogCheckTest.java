@@ -268,17 +268,22 @@ class LogCheckTest {
   }
 
   @Test
-void theShippedNormsWarnOnlyIfNoMessageHasAProtocol() throws IOException {
-  Path log = Files.writeString(folder.resolve("log.csv"), "case,time,from,to,act,protocol\nc,2026-05-04,a,b,inform,fipa-request");
+  void theShippedNormsWarnOnlyIfNoMessageHasAProtocol() throws IOException {
+    Path log =
+        Files.writeString(
+            folder.resolve("log.csv"),
+            "case,time,from,to,act,protocol\nc,2026-05-04,a,b,inform,fipa-request");
 
-  Cli.Result result = check(log, "fipa");
+    Cli.Result result = check(log, "fipa");
 
-  assertThat(result.err()).isEmpty();
-  assertThat(result.out()).contains("fipa-request-asked");
-  assertThat(check(RIDES, "fipa").err()).contains("no message has the field 'protocol'").hasLineCount(1);
-}
+    assertThat(result.err()).isEmpty();
+    assertThat(result.out()).contains("fipa-request-asked");
+    assertThat(check(RIDES, "fipa").err())
+        .contains("no message has the field 'protocol'")
+        .hasLineCount(1);
+  }
 
-@Test
+  @Test
   void theRoadFinesGiveTheirCounts() {
     Path log = PublicData.folder("event-logs").resolve("fines.csv.gz");
     assertThat(counts(check(log, "fines.yaml", "--json")))
