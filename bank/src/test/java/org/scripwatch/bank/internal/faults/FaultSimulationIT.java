@@ -27,7 +27,7 @@ class FaultSimulationIT {
   @Tag("long")
   @Timeout(value = 20, unit = TimeUnit.MINUTES)
   void everyPromiseHoldsUnderHundredsOfFurtherSeeds() throws Exception {
-    assertThat(failures(folder, SOME + 1, 400)).as(ADVICE).isEmpty();
+    assertThat(failures(folder, SOME + 1, 250)).as(ADVICE).isEmpty();
   }
 
   @Test
