@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.conversation.Ruling;
+import org.scripwatch.norms.internal.Rules;
 
 /** Each way to break a protocol is caught by the norm that is there for it, and by no other. */
 class FipaNormsTest {
@@ -127,6 +128,15 @@ class FipaNormsTest {
     assertThat(broken("fipa-" + parts[0], parts[1]))
         .containsExactlyInAnyOrderElementsOf(expected(line));
     assertThat(broken("", parts[1])).isEmpty();
+  }
+
+  @Test
+  void noneLooksBlindOnTrafficThatHasOnlyAProtocol() {
+    assertThat(Rules.of(FIPA).all())
+        .allSatisfy(
+            rule ->
+                assertThat(rule.reach().fields().stream().filter(rule.reach()::needs))
+                    .containsExactly("protocol"));
   }
 
   @Test

@@ -46,6 +46,6 @@ norms:
     when:
       message:
         act: subscribe
-        where: 'this.protocol == "fipa-subscribe" && this["reply-by"] <= 3600000'
+        where: 'this.protocol == "fipa-subscribe" && has(this["reply-by"]) && this["reply-by"] <= 3600000'
     expect: {act: [agree, refuse, inform, inform-if, inform-ref, failure, not-understood], from: receiver, due: reply-by, within: 1h}
     until: {act: cancel, from: sender}
