@@ -164,6 +164,21 @@ class OutboxesTest {
   }
 
   @Test
+  void aGapThatIsDatedAfterADeadlineMayStillHideItsAnswer() {
+    try (Nodes nodes = new Nodes(folder, "on-violation", "flag")) {
+      nodes.north.send("seller", "k", "propose", "buyer", 9);
+      nodes.north.deliver(
+          nodes.north, nodes.north.send("buyer", "k", "accept", "seller", 9), "seller");
+      nodes.north.time += 60_000;
+      nodes.north.add(new OutboxEntry.Gap(nodes.north.time, OutboxEntry.Gap.Cause.LOST, "", 0));
+      nodes.north.submit();
+
+      assertThat(nodes.market.breaches()).isEmpty();
+      assertThat(nodes.coverage().undecided()).hasSize(1);
+    }
+  }
+
+  @Test
   void aNodeCannotGetAnotherNodesMemberAccused() {
     try (Nodes nodes = new Nodes(folder, "on-violation", "flag")) {
       nodes.north.send("d", "framed", "propose", "a", 1);

@@ -225,6 +225,11 @@ public final class Outboxes {
       // An agent may have the last word while its container ends.
       source.state = Source.State.LIVE;
     }
+    if (entry instanceof OutboxEntry.Gap gap && gap.cause() == OutboxEntry.Gap.Cause.LOST) {
+      // After a restore it has the time of the next entry, which may be past the deadline of a lost
+      // answer.
+      source.gapUntil = Math.max(source.gapUntil, gap.time());
+    }
     advance(source, entry.time());
     if (entry instanceof SentMessage sent) {
       record(source, held, sent);
@@ -239,7 +244,7 @@ public final class Outboxes {
 
   private void open(Source source, OutboxEntry.Opened opened) {
     if (source.state != Source.State.STOPPED) {
-      source.gapUntil = Math.max(source.gapUntil, source.time);
+      source.gapUntil = Math.max(source.gapUntil, Math.max(source.time, opened.time() - 1));
     }
     source.state = Source.State.LIVE;
     source.container = opened.container();
