@@ -42,7 +42,11 @@ final class BatchSender {
   private static final long BATCH_BYTES = 1 << 20;
   private static final int MOST_EARLY = 1024;
 
-  private record InFlight(long last, int entries, long bytes) {}
+  private record InFlight(long last, int entries, long bytes) {
+    long first() {
+      return last - entries + 1;
+    }
+  }
 
   private record Verified(OutboxReceipt receipt, List<OutboxNews.Certified> outcomes) {}
 
@@ -120,6 +124,10 @@ final class BatchSender {
         inFlight.remove();
         waitMillis = FIRST_WAIT_MILLIS;
         repeatAt = now + waitMillis;
+      }
+      if (!inFlight.isEmpty() && inFlight.element().first() <= next.receipt().taken()) {
+        // The bank has taken an earlier, shorter try, and will refuse this one.
+        inFlight.clear();
       }
       outbox.take(next.receipt(), next.outcomes());
       all.addAll(next.outcomes());

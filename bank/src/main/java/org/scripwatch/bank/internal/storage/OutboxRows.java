@@ -18,10 +18,7 @@ import org.scripwatch.bank.internal.state.protocol.Signed;
 
 /** What a ledger of format 3 holds of the containers' outboxes. */
 public final class OutboxRows {
-  /**
-   * Finds the batches that hold a sequence number of an outbox, the first first. A container that
-   * sends again may repeat an entry.
-   */
+  /** Finds the batch that holds a sequence number of an outbox. */
   public static final String BATCHES_WITH =
       "SELECT position, line, signature FROM batches JOIN entries USING (position) WHERE outbox = ?1 AND last BETWEEN ?2 AND ?2 + "
           + OutboxBatch.MOST_ENTRIES

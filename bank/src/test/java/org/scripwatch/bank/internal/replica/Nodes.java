@@ -33,6 +33,7 @@ final class Nodes implements AutoCloseable {
     private final Identity node;
     private final List<OutboxEntry> unsent = new ArrayList<>();
     private long last;
+    private List<OutboxEntry> submitted = List.of();
     long time = 1_000_000;
 
     private Container(Identity node) {
@@ -68,6 +69,13 @@ final class Nodes implements AutoCloseable {
       add(new OutboxEntry.Delivered(time, origin == this ? null : origin.id, sequence, to));
     }
 
+    /**
+     * It has not heard that its last batch was taken, so its next one begins with the same entries.
+     */
+    void missReceipt() {
+      unsent.addAll(0, submitted);
+    }
+
     /** Submits what it has, or else just its time, and lets the members work. */
     void submit() {
       OutboxBatch batch =
@@ -77,6 +85,7 @@ final class Nodes implements AutoCloseable {
               time,
               new OutboxBatch.Status(0, false, -1),
               List.copyOf(unsent));
+      submitted = batch.entries();
       unsent.clear();
       assertThat(market.community.deliver(node.sign(market.community.founding.community(), batch)))
           .isEmpty();

@@ -239,4 +239,20 @@ class OutboxesTest {
       assertThat(nodes.coverage().earnsLittle(0.2)).isTrue();
     }
   }
+
+  /** The ledger stores a batch whole, so a repeated message would bring an erased text back. */
+  @Test
+  void aBatchThatRepeatsAnEntryIsNotRecorded() {
+    try (Nodes nodes = new Nodes(folder)) {
+      nodes.north.send("seller", "k", "propose", "buyer", 9);
+      nodes.north.submit();
+      long height = nodes.market.bank().last().block();
+      nodes.north.missReceipt();
+      nodes.north.send("seller", "l", "propose", "buyer", 9);
+      nodes.north.submit();
+
+      assertThat(nodes.market.bank().last().block()).isEqualTo(height);
+      assertThat(nodes.outcomes()).hasSize(1);
+    }
+  }
 }

@@ -93,11 +93,14 @@ public final class Outboxes {
         .orElse(Long.MAX_VALUE);
   }
 
-  /** Whether a node's batch has no entry that is new, and no time that anything waits for. */
+  /**
+   * Whether a node's batch repeats an entry, or has neither an entry nor a time that anything waits
+   * for. The ledger stores a batch whole, so a repeated message could bring an erased text back.
+   */
   public boolean isSpent(String node, OutboxBatch batch) {
     Source source = sources.find(new OutboxId(node, batch.slot()));
     if (!batch.entries().isEmpty()) {
-      return source != null && batch.last() <= source.taken;
+      return source != null && batch.first() <= source.taken;
     }
     return source == null
         || batch.first() != source.taken + 1
@@ -119,13 +122,13 @@ public final class Outboxes {
             && batch.entries().get(0) instanceof OutboxEntry.Opened opened
             && opened.previous() <= taken;
     if (isSpent(node, batch)
-        || !(opens || (source != null && batch.first() <= taken + 1))
+        || !(opens || (source != null && batch.first() == taken + 1))
         || (source != null && !batch.entries().isEmpty() && isFull(source))) {
       return false;
     }
     source = source == null ? sources.open(id) : source;
     source.state = source.state == Source.State.ABANDONED ? Source.State.LIVE : source.state;
-    for (long sequence = Math.max(batch.first(), taken + 1); sequence <= batch.last(); sequence++) {
+    for (long sequence = batch.first(); sequence <= batch.last(); sequence++) {
       hold(
           source,
           new HeldEntry(
