@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 
-/** How the time and memory of {@code check} grow with the length of an event log. */
+/**
+ * How the time and memory of {@code check} and {@code suggest} grow with the length of an event
+ * log.
+ */
 public final class LogBenchmark {
   private static final Path NORMS =
       Path.of(System.getProperty("scripwatch.root"), "examples/market-log/norms.yaml");
@@ -37,14 +40,18 @@ public final class LogBenchmark {
   private LogBenchmark() {}
 
   /**
-   * Prints the figures for CSV and for XES, or with the argument {@code since} for locks that span
-   * conversations.
+   * Prints the figures for CSV and for XES. The argument {@code since} gives those for locks that
+   * span conversations, and {@code suggest} compares that command with {@code check}.
    */
   public static void main(String[] arguments) throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("benchmark");
     try {
-      for (String format : arguments.length > 0 ? List.of("since") : List.of("csv", "xes")) {
-        compare(folder, format);
+      if (List.of(arguments).contains("suggest")) {
+        compareSuggest(folder);
+      } else {
+        for (String format : arguments.length > 0 ? List.of("since") : List.of("csv", "xes")) {
+          compare(folder, format);
+        }
       }
     } finally {
       Measured.delete(folder);
@@ -75,6 +82,33 @@ public final class LogBenchmark {
     double first = report(format, EVENTS, few);
     double second = report(format, 10 * EVENTS, many);
     System.out.printf("%s, ten times the events: %.1f times as long%n", format, second / first);
+  }
+
+  private static void compareSuggest(Path folder) throws IOException, InterruptedException {
+    Path small = write(folder.resolve("small.csv"), EVENTS);
+    Path large = write(folder.resolve("large.csv"), 10 * EVENTS);
+    List<Measured> checks = new ArrayList<>();
+    List<Measured> few = new ArrayList<>();
+    List<Measured> many = new ArrayList<>();
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+      checks.add(check(small, NORMS, EVENTS));
+      few.add(suggest(small));
+      many.add(suggest(large));
+    }
+    double checked = report("check", EVENTS, checks);
+    double first = report("suggest", EVENTS, few);
+    double second = report("suggest", 10 * EVENTS, many);
+    System.out.printf(
+        "suggest takes %.1f times as long as check, and %.1f times as long for ten times the events%n",
+        first / checked, second / first);
+  }
+
+  private static Measured suggest(Path log) throws IOException, InterruptedException {
+    Measured call = Measured.call("suggest --messages " + log);
+    if (call.json().get("norms").isEmpty()) {
+      throw new IllegalStateException("nothing was suggested: " + call.json());
+    }
+    return call;
   }
 
   private static Measured check(Path log, Path norms, int events)

@@ -10,6 +10,7 @@ import java.io.PrintStream;
 import java.util.List;
 import org.scripwatch.launch.internal.batch.audit.AuditCommand;
 import org.scripwatch.launch.internal.batch.check.CheckCommand;
+import org.scripwatch.launch.internal.batch.check.ConvertCommand;
 import org.scripwatch.launch.internal.batch.run.RunCommand;
 import org.scripwatch.launch.internal.cli.ClasspathCommand;
 import org.scripwatch.launch.internal.cli.CommandRunner;
@@ -25,6 +26,7 @@ import org.scripwatch.launch.internal.live.commands.RestoreCommand;
 import org.scripwatch.launch.internal.live.commands.ServeCommand;
 import org.scripwatch.launch.internal.live.commands.StatusCommand;
 import org.scripwatch.launch.internal.live.export.ExportCommand;
+import org.scripwatch.launch.internal.live.export.SuggestCommand;
 import org.scripwatch.launch.internal.research.analyse.AnalyseCommand;
 import org.scripwatch.launch.internal.research.compare.CompareCommand;
 import org.scripwatch.launch.internal.research.reproduce.ReproduceCommand;
@@ -54,6 +56,8 @@ public final class Main {
         new WatchCommand(),
         new RunCommand(),
         new CheckCommand(),
+        new SuggestCommand(),
+        new ConvertCommand(),
         new AnalyseCommand(),
         new SimulateCommand(),
         new SweepCommand(),

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.scripwatch.launch.internal.batch.audit.AuditCommand;
 import org.scripwatch.launch.internal.batch.check.CheckCommand;
+import org.scripwatch.launch.internal.batch.check.ConvertCommand;
 import org.scripwatch.launch.internal.batch.run.PlatformOfRun;
 import org.scripwatch.launch.internal.cli.CommandRunner;
 import org.scripwatch.launch.internal.cli.Subcommand;
@@ -29,6 +30,7 @@ import org.scripwatch.launch.internal.live.commands.RestoreCommand;
 import org.scripwatch.launch.internal.live.commands.ServeCommand;
 import org.scripwatch.launch.internal.live.commands.StatusCommand;
 import org.scripwatch.launch.internal.live.export.ExportCommand;
+import org.scripwatch.launch.internal.live.export.SuggestCommand;
 import org.scripwatch.launch.internal.research.analyse.AnalyseCommand;
 import org.scripwatch.launch.internal.research.reproduce.ReproduceCommand;
 import org.scripwatch.launch.internal.research.simulate.SimulateCommand;
@@ -83,6 +85,8 @@ public record Cli(Path folder) {
           List.of(
               platform.command(),
               new CheckCommand(),
+              new SuggestCommand(),
+              new ConvertCommand(),
               new AnalyseCommand(),
               new SimulateCommand(),
               new SweepCommand(),

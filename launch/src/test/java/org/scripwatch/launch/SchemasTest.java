@@ -50,6 +50,8 @@ class SchemasTest {
       | KEY
       extract | extract: [{KEY}], norms: []
       norm | norms: [{KEY}]
+      example | norms: [{id: n, expect: {}, examples: [{KEY}]}]
+      message | norms: [{id: n, expect: {}, examples: [{pass: [{KEY}]}]}]
       condition | norms: [{id: n, forbid: {KEY}}]
       terms | norms: [{id: n, forbid: {terms: {KEY}}}]
       links | norms: [{id: n, forbid: {links: {KEY}}}]

@@ -59,7 +59,8 @@ class OneVerdictTest {
                                 .collect(joining()))
                     .map(
                         post ->
-                            Markup.MARKDOWN.render(post).text() + Markup.HTML.render(post).text())))
+                            Markup.MARKDOWN.render(post, 2).text()
+                                + Markup.HTML.render(post, 2).text())))
         .isEqualTo("cf9432b7ce9124ac");
   }
 

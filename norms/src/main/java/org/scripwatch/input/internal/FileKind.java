@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.scripwatch.input.BadInputException;
 
@@ -16,13 +17,29 @@ final class FileKind {
   private static final String SAVE = "; save it as plain text, or a table as CSV UTF-8";
   private static final Map<String, String> NOT_TEXT =
       Map.of(
-          "PK\3\4", "a spreadsheet or document (.xlsx, .ods, .docx) or a zip archive" + SAVE,
-          "\320\317\021\340", "an Excel or Word file (.xls, .doc)" + SAVE,
-          "{\\rt", "rich text (.rtf)" + SAVE,
-          "%PDF", "a PDF" + SAVE,
-          "\3757zX", "compressed with xz; unpack it first",
-          "(\265/\375", "compressed with zstd; unpack it first",
-          "BZh9", "compressed with bzip2; unpack it first");
+          "PK\3\4",
+          "a spreadsheet or document (.xlsx, .ods, .docx) or a zip archive" + SAVE,
+          "\320\317\021\340",
+          "an Excel or Word file (.xls, .doc)" + SAVE,
+          "{\\rt",
+          "rich text (.rtf)" + SAVE,
+          "PAR1",
+          "a Parquet file; save the table as CSV UTF-8",
+          "SQLi",
+          "an SQLite database, such as an object-centric log (OCEL); export a table as CSV UTF-8",
+          "%PDF",
+          "a PDF" + SAVE,
+          "\3757zX",
+          "compressed with xz; unpack it first",
+          "(\265/\375",
+          "compressed with zstd; unpack it first",
+          "BZh9",
+          "compressed with bzip2; unpack it first");
+
+  /** A text may begin like these too. */
+  private static final Set<String> CAN_BE_WORDS = Set.of("PAR1", "SQLi");
+
+  private static final int LONGEST_SIGNATURE = 16;
 
   private FileKind() {}
 
@@ -33,12 +50,23 @@ final class FileKind {
       bytes = new Unhurried(new GZIPInputStream(bytes, 1 << 16));
     }
     String first = peek(bytes);
+    if (CAN_BE_WORDS.contains(first) && !hasBinaryNext(bytes)) {
+      return bytes;
+    }
     String kind =
         first.startsWith(GZIP) ? "compressed twice; unpack it first" : NOT_TEXT.get(first);
     if (kind != null) {
       throw new BadInputException(name, "this is " + kind);
     }
     return bytes;
+  }
+
+  private static boolean hasBinaryNext(PushbackInputStream bytes) throws IOException {
+    byte[] first = bytes.readNBytes(LONGEST_SIGNATURE);
+    bytes.unread(first);
+    return new String(first, ISO_8859_1)
+        .chars()
+        .anyMatch(c -> c < ' ' && !Character.isWhitespace(c));
   }
 
   private static String peek(PushbackInputStream bytes) throws IOException {
@@ -50,13 +78,14 @@ final class FileKind {
   /** Suits a pipe, which may pause at any point. */
   private static final class Unhurried extends PushbackInputStream {
     Unhurried(InputStream source) {
-      super(source, LENGTH);
+      super(source, LONGEST_SIGNATURE);
     }
 
     /** Hands over what was peeked at without waiting for more. */
     @Override
     public int read(byte[] target, int offset, int length) throws IOException {
-      return super.read(target, offset, pos < LENGTH ? Math.min(length, LENGTH - pos) : length);
+      return super.read(
+          target, offset, pos < buf.length ? Math.min(length, buf.length - pos) : length);
     }
 
     /** On zero, the JDK's gzip reader drops the later parts of a file made of several. */

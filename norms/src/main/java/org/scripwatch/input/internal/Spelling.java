@@ -1,5 +1,6 @@
 package org.scripwatch.input.internal;
 
+import com.google.common.base.Ascii;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
@@ -27,7 +28,14 @@ public final class Spelling {
     return nearest;
   }
 
-  /** The same as a question for the end of an error. */
+  /** How unlike two texts are, whatever their case. Only their beginnings count. */
+  public static int distance(String one, String other) {
+    return slips(
+        Ascii.truncate(one, 100, "").toLowerCase(Locale.ROOT),
+        Ascii.truncate(other, 100, "").toLowerCase(Locale.ROOT));
+  }
+
+  /** The nearest word as a question for the end of an error. */
   public static Optional<String> suggestion(String word, Collection<String> known) {
     return nearest(word, known).map(nearest -> "did you mean '" + nearest + "'?");
   }

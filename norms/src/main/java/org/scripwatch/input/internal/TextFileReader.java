@@ -1,5 +1,6 @@
 package org.scripwatch.input.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -14,6 +15,8 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
 
@@ -23,6 +26,8 @@ import org.scripwatch.input.BadInputException;
  */
 final class TextFileReader extends Reader {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final Pattern DECLARATION =
+      Pattern.compile("<\\?xml\\s[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
   private static final int BUFFER = 1 << 16;
   private static final int LONGEST_MARK = 4;
 
@@ -95,6 +100,23 @@ final class TextFileReader extends Reader {
       use(UTF_16BE);
     } else if (undecided) {
       detectUnmarkedUtf16();
+      followDeclaration();
+    }
+  }
+
+  /** Western files often declare one of these wrongly, so for them the bytes decide. */
+  private void followDeclaration() {
+    Matcher declared = DECLARATION.matcher(new String(ahead(true), ISO_8859_1));
+    if (declared.lookingAt()
+        && !declared.group(1).matches("(?i)utf.*|(us-)?ascii|iso-8859-1|windows-1252")) {
+      if (!Charset.isSupported(declared.group(1))) {
+        throw new BadInputException(
+            place(),
+            "Java does not know the encoding "
+                + declared.group(1)
+                + "; save the file as UTF-8, and declare that");
+      }
+      use(Charset.forName(declared.group(1)));
     }
   }
 

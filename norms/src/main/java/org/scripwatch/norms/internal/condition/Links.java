@@ -51,7 +51,7 @@ final class Links implements TextCondition {
   }
 
   private Optional<Found> first(Text text) {
-    Visible visible = text.visible(matching.markup());
+    Visible visible = text.visible(matching);
     List<Found> found = new ArrayList<>();
     // A link leads to its target, whatever its label says.
     BitSet labels = new BitSet();
@@ -67,7 +67,8 @@ final class Links implements TextCondition {
     }
     inText(visible, labels).ifPresent(found::add);
     if (!visible.readWhole()) {
-      inText(Markup.NONE.render(text.original()), new BitSet()).ifPresent(found::add);
+      inText(Markup.NONE.render(text.original(), matching.version()), new BitSet())
+          .ifPresent(found::add);
     }
     return found.stream()
         .reduce((best, next) -> next.source().goesBefore(best.source()) ? next : best);

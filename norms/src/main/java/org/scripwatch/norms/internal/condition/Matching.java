@@ -10,6 +10,7 @@ import org.scripwatch.norms.internal.source.Json;
 import org.scripwatch.norms.internal.source.Version;
 import org.scripwatch.norms.internal.text.Markup;
 import org.scripwatch.norms.internal.text.Unicode;
+import org.scripwatch.norms.internal.text.Visible;
 
 /** How one set of norms reads a text, as the top of its file says. */
 public record Matching(int version, Markup markup, boolean lookAlikes) {
@@ -29,6 +30,11 @@ public record Matching(int version, Markup markup, boolean lookAlikes) {
                                         + "'")))
             .orElse(Markup.NONE);
     return new Matching(version, markup, flag(root, "look-alikes", false));
+  }
+
+  /** What a reader sees of a post. */
+  public Visible render(String post) {
+    return markup.render(post, version);
   }
 
   static boolean flag(Yaml.Mapping keys, String key, boolean otherwise) {

@@ -65,14 +65,13 @@ final class Terms implements TextCondition {
 
   @Override
   public Optional<Span> find(Text text) {
-    Visible visible = text.visible(matching.markup());
+    Visible visible = text.visible(matching);
     return earliest(visible.folded()).map(found -> visible.source(found.span()));
   }
 
   @Override
   public Optional<String> term(Text text) {
-    return earliest(text.visible(matching.markup()).folded())
-        .map(found -> written.get(found.term()));
+    return earliest(text.visible(matching).folded()).map(found -> written.get(found.term()));
   }
 
   private Optional<TermSearch.Found> earliest(Folded text) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.norms.internal.message.Judged;
 import org.scripwatch.norms.internal.pattern.CaseTable;
-import org.scripwatch.norms.internal.text.Markup;
 import org.scripwatch.norms.internal.text.Visible;
 
 /**
@@ -51,9 +50,9 @@ public final class Text {
   }
 
   /** All the conditions of one set of norms ask for the same markup. */
-  Visible visible(Markup markup) {
+  Visible visible(Matching matching) {
     if (visible == null) {
-      visible = markup.render(original);
+      visible = matching.render(original);
     }
     return visible;
   }

@@ -90,6 +90,11 @@ final class CelWhere implements Where {
   }
 
   @Override
+  public Map<String, Set<String>> constants() {
+    return inVersion3.get().map(Where::constants).orElse(Map.of());
+  }
+
+  @Override
   public boolean readsThis() {
     return readsThis;
   }

@@ -11,6 +11,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
@@ -72,6 +73,7 @@ final class ExactWhere implements Where {
   private final FieldTypes types;
   private final Set<String> fields = new TreeSet<>();
   private final Set<String> optionalFields = new TreeSet<>();
+  private final Map<String, Set<String>> constants = new TreeMap<>();
   private final Term whole;
   private boolean readsThis;
 
@@ -102,6 +104,11 @@ final class ExactWhere implements Where {
   @Override
   public Set<String> optionalFields() {
     return optionalFields;
+  }
+
+  @Override
+  public Map<String, Set<String>> constants() {
+    return constants;
   }
 
   @Override
@@ -184,6 +191,10 @@ final class ExactWhere implements Where {
     if (unary != null) {
       return (judged, other) -> unary.apply(first.of(judged, other));
     } else if (binary != null) {
+      if (!VALUED.contains(function)) {
+        noteConstants(arguments.get(0), arguments.get(1));
+        noteConstants(arguments.get(1), arguments.get(0));
+      }
       return (judged, other) -> binary.apply(first.of(judged, other), last.of(judged, other));
     } else if (function.equals("matches")) {
       var pattern = syntax.pattern(constantIn(arguments.get(1)));
@@ -191,6 +202,16 @@ final class ExactWhere implements Where {
           ofTexts(first.of(judged, other), "", (text, none) -> pattern.matcher(text).find());
     }
     return logic(function.equals("_||_"), first, last);
+  }
+
+  private void noteConstants(CelExpr compared, CelExpr with) {
+    for (CelExpr item : with.getKind() == Kind.LIST ? with.list().elements() : List.of(with)) {
+      if (isField(compared) && item.getKind() == Kind.CONSTANT) {
+        constants
+            .computeIfAbsent(field(compared).name(), name -> new TreeSet<>())
+            .add(Operations.asText(valueOf(item.constant())).toString());
+      }
+    }
   }
 
   private static Term choice(List<Term> terms) {

@@ -1,10 +1,12 @@
 package org.scripwatch.norms.internal.field;
 
+import com.google.common.collect.Maps;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,9 @@ import org.scripwatch.norms.internal.source.Json;
 public final class FieldTypes {
   /** Of a file without that key. */
   public static final FieldTypes UNDECLARED = new FieldTypes(List.of());
+
+  /** In version 3, the field in which a log's message has its own time. */
+  public static final String TIME_FIELD = "time:timestamp";
 
   private static final BigDecimal FARTHEST_MILLIS = BigDecimal.valueOf(Long.MAX_VALUE / 2);
 
@@ -60,11 +65,30 @@ public final class FieldTypes {
     }
   }
 
+  /** The fields that are declared as times. */
+  public Set<String> times() {
+    return declaredAs(Type.TIME);
+  }
+
+  /** Those that are declared as texts. */
+  public Set<String> texts() {
+    return declaredAs(Type.TEXT);
+  }
+
+  /** Whether a value looks like no number, boolean or time. */
+  public static boolean isText(String value) {
+    return !FieldValues.isNumber(value) && new Written(value).natural() instanceof String;
+  }
+
+  private Set<String> declaredAs(Type type) {
+    return Set.copyOf(Maps.filterValues(declared, type::equals).keySet());
+  }
+
   /** What {@code same} compares: equal for values that mean the same, such as 8 and 8.0. */
   public Object keyOf(String field, String text) {
     Object value = valueOf(field, text);
     if (value instanceof Written written) {
-      value = written.isPadded() ? text : written.natural();
+      value = written.isCode() ? text : written.natural();
     }
     return value instanceof BigDecimal number
         ? number.stripTrailingZeros()

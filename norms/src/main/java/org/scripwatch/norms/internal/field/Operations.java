@@ -43,7 +43,7 @@ final class Operations {
 
   static Object equal(Object one, Object other) {
     Object order = order(one, other);
-    if (isPadded(one) || isPadded(other)) {
+    if (isCode(one) || isCode(other)) {
       String text = textOf(one);
       return order instanceof Failure && (text == null || textOf(other) == null)
           ? order
@@ -170,7 +170,7 @@ final class Operations {
     return natural(value);
   }
 
-  private static boolean isPadded(Object value) {
-    return value instanceof Written written && written.isPadded();
+  private static boolean isCode(Object value) {
+    return value instanceof Written written && written.isCode();
   }
 }

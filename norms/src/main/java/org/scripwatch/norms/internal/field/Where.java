@@ -1,5 +1,6 @@
 package org.scripwatch.norms.internal.field;
 
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.scripwatch.input.internal.Yaml;
@@ -38,6 +39,9 @@ public sealed interface Where permits CelWhere, ExactWhere {
   default Set<String> optionalFields() {
     return Set.of();
   }
+
+  /** For each field that it compares with constants, those as they would be written in a log. */
+  Map<String, Set<String>> constants();
 
   /** Whether the judged message matters to it. */
   boolean readsThis();

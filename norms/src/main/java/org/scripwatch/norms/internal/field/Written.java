@@ -12,12 +12,14 @@ import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.TemporalAccessor;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The value of a field that has no declared type. What it is compared with decides how it is read.
  */
 record Written(String text) {
+  private static final Pattern BARE_EXPONENT = Pattern.compile("\\d++[eE]\\d+");
   private static final DateTimeFormatter TIME =
       new DateTimeFormatterBuilder()
           .parseCaseInsensitive()
@@ -42,11 +44,14 @@ record Written(String text) {
     return time != null ? time : FieldValues.plain(text);
   }
 
-  /** Whether it is a number such as 0042, which is more likely a code than an amount. */
-  boolean isPadded() {
+  /**
+   * Whether it is a number such as 0042 or 12E3, which is more likely a code than an amount.
+   * Programs write 1.2E4 or 12e+03.
+   */
+  boolean isCode() {
     return text.length() > 1
-        && text.charAt(0) == '0'
-        && Character.isDigit(text.charAt(1))
+        && ((text.charAt(0) == '0' && Character.isDigit(text.charAt(1)))
+            || BARE_EXPONENT.matcher(text).matches())
         && FieldValues.isNumber(text);
   }
 

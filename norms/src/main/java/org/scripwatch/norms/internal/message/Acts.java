@@ -47,6 +47,11 @@ public record Acts(@Nullable Set<String> names) {
     return FIPA.contains(fipa) ? fipa : act;
   }
 
+  /** Whether an act, in its one spelling, is one of FIPA's. */
+  public static boolean isOfFipa(String canonicalAct) {
+    return FIPA.contains(canonicalAct);
+  }
+
   /** Whether it has an act, in its one spelling. */
   public boolean includes(String canonicalAct) {
     return names == null || names.contains(canonicalAct);

@@ -99,6 +99,11 @@ public final class MessagePattern {
     return withinMillis;
   }
 
+  /** Its {@code where}. */
+  public Optional<Where> where() {
+    return Optional.ofNullable(where);
+  }
+
   /** Whether it sees every conversation. */
   public boolean isWide() {
     return isWide;

@@ -1,6 +1,7 @@
 package org.scripwatch.norms.internal.message;
 
 import java.util.function.IntUnaryOperator;
+import org.scripwatch.norms.internal.field.Where;
 
 /**
  * Hears of what a norm's author should know. Each call has a place in the norms file, and the
@@ -12,6 +13,9 @@ public interface Remarks {
 
   /** A {@code where} failed for another reason than a missing field. */
   void misfit(String place, int judged, int other);
+
+  /** A {@code where} was worked out. */
+  default void tested(Where where, Where.Fit fit) {}
 
   /** Whether to find out where version 3 would differ, which takes time. */
   default boolean comparesVersions() {
@@ -28,6 +32,11 @@ public interface Remarks {
       @Override
       public void misfit(String place, int judged, int other) {
         listener.misfit(place, numbers.applyAsInt(judged), numbers.applyAsInt(other));
+      }
+
+      @Override
+      public void tested(Where where, Where.Fit fit) {
+        listener.tested(where, fit);
       }
 
       @Override

@@ -189,6 +189,7 @@ public final class Transcript {
     Fields own = unpack(judged).fields();
     Fields others = unpack(other).fields();
     Where.Fit fit = where.test(own, others);
+    remarks.tested(where, fit);
     if (fit == Where.Fit.MISFIT) {
       remarks.misfit(where.place(), judged, other);
     }

@@ -21,6 +21,7 @@ import org.scripwatch.input.internal.Yaml;
 import org.scripwatch.norms.internal.condition.Condition;
 import org.scripwatch.norms.internal.condition.Conditions;
 import org.scripwatch.norms.internal.condition.Matching;
+import org.scripwatch.norms.internal.declare.DeclareModel;
 import org.scripwatch.norms.internal.field.FieldTypes;
 import org.scripwatch.norms.internal.message.Declarations;
 import org.scripwatch.norms.internal.message.Extracts;
@@ -52,11 +53,14 @@ public record NormsFile(Yaml.Mapping root, int version, @Nullable Path path) {
       List.of("version", "markup", "look-alikes", "include", "roles", "fields", "extract", "norms");
   private static final int DEEPEST = 20;
 
-  /** Reads a file, or the shipped norms of that name if there is no such file. */
+  /**
+   * Reads a file of norms or a Declare model, or the shipped norms of that name if there is no such
+   * file.
+   */
   public static NormsFile open(Path file, Consumer<String> warnings) {
     return isShipped(file)
         ? shipped(String.valueOf(file.getFileName()))
-        : parse(TextFile.readAll(file, SizeLimit.MAX_BYTES, warnings), file.toString(), file);
+        : parse(textOf(file, warnings), file.toString(), file);
   }
 
   /** Reads a text. */
@@ -132,7 +136,7 @@ public record NormsFile(Yaml.Mapping root, int version, @Nullable Path path) {
     Path file;
     try {
       file = path.resolveSibling(name.text());
-      yaml = TextFile.readAll(file, SizeLimit.MAX_BYTES, warnings);
+      yaml = textOf(file, warnings);
     } catch (BadInputException | InvalidPathException e) {
       throw name.error(
           "cannot include '%s': %s%s"
@@ -142,6 +146,12 @@ public record NormsFile(Yaml.Mapping root, int version, @Nullable Path path) {
                   Spelling.suggestion(name.text(), SHIPPED).map(guess -> "; " + guess).orElse("")));
     }
     return parse(yaml, file.toString(), file);
+  }
+
+  private static String textOf(Path file, Consumer<String> warnings) {
+    return DeclareModel.isNamedAsOne(file)
+        ? DeclareModel.read(file, warnings).normsInPlace()
+        : TextFile.readAll(file, SizeLimit.MAX_BYTES, warnings);
   }
 
   private void requireReadableAs(Matching matching) {

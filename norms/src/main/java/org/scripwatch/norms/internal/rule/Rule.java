@@ -6,6 +6,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.scripwatch.conversation.Ruling;
 import org.scripwatch.norms.internal.condition.Text;
+import org.scripwatch.norms.internal.field.FieldTypes;
 import org.scripwatch.norms.internal.message.Acts;
 import org.scripwatch.norms.internal.message.Search;
 import org.scripwatch.norms.internal.message.Transcript;
@@ -57,6 +58,16 @@ public abstract sealed class Rule permits Constraint, Expectation {
     return heading.keys().place();
   }
 
+  /** The conversations that it must pass, or must be broken by. */
+  public List<NormExample> examples() {
+    return NormExample.in(heading.keys());
+  }
+
+  /** Whether it comes with Scripwatch. */
+  boolean isShipped() {
+    return NormsFile.SHIPPED.stream().anyMatch(name -> place().startsWith(name + ", line "));
+  }
+
   /** Whether it has {@code expect}. */
   public boolean isObligation() {
     return this instanceof Expectation;
@@ -75,6 +86,15 @@ public abstract sealed class Rule permits Constraint, Expectation {
   /** Whether the norm is about messages, and so says nothing of a plain post. */
   public boolean needsConversation() {
     return reach.readsMessages();
+  }
+
+  /** Whether it goes by the messages' times, and not just by their order. */
+  public boolean needsTimes() {
+    return reach.fields().contains(FieldTypes.TIME_FIELD)
+        || (this instanceof Expectation obligation && obligation.hasDue())
+        || searches().stream().anyMatch(search -> search.reachMillis() < Long.MAX_VALUE)
+        || reach.offenceSearches().stream()
+            .anyMatch(search -> search.reachMillis() < Long.MAX_VALUE);
   }
 
   /** Whether it takes other messages to tell if it applies to one. */

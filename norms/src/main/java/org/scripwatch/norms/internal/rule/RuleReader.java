@@ -30,7 +30,8 @@ final class RuleReader {
           "expect",
           "until",
           "before",
-          "on-violation");
+          "on-violation",
+          "examples");
   private static final int LONGEST_CHAIN = 20;
 
   private record Item(Yaml.Mapping keys, Conditions conditions) {}
@@ -80,7 +81,9 @@ final class RuleReader {
     Version version = conditions.declared().version();
     String verb = verbOf(id, keys);
 
-    version.require(3, keys, "before", "on-violation");
+    version.require(3, keys, "before", "on-violation", "examples");
+    // A mistake in one shows when the file is read, though only check runs them.
+    NormExample.in(keys);
     Optional<Yaml> breachOf =
         keys.find("when")
             .filter(when -> verb.equals("expect") && version.number() > 2)

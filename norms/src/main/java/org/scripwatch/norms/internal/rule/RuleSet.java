@@ -15,6 +15,7 @@ import org.scripwatch.conversation.Ruling;
 import org.scripwatch.input.internal.Yaml;
 import org.scripwatch.norms.internal.condition.Matching;
 import org.scripwatch.norms.internal.condition.Text;
+import org.scripwatch.norms.internal.field.FieldTypes;
 import org.scripwatch.norms.internal.message.Declarations;
 import org.scripwatch.norms.internal.message.Extracts;
 import org.scripwatch.norms.internal.message.Offence;
@@ -103,6 +104,11 @@ public final class RuleSet {
   /** How the rules read a text. */
   public Matching matching() {
     return matching;
+  }
+
+  /** The types that they declare. */
+  public FieldTypes types() {
+    return declared.types();
   }
 
   /**

@@ -34,8 +34,7 @@ public final class Vocabulary {
     Map<String, String> warnings = new LinkedHashMap<>();
     for (Rule rule : rules.all()) {
       // The shipped norms name every act of their protocols, of which most traffic has few.
-      boolean isShipped =
-          NormsFile.SHIPPED.stream().anyMatch(name -> rule.place().startsWith(name + ", line "));
+      boolean isShipped = rule.isShipped();
       for (MessagePattern pattern :
           isShipped ? List.<MessagePattern>of() : rule.reach().patterns()) {
         missing(pattern)

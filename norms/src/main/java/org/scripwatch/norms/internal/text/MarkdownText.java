@@ -101,11 +101,23 @@ final class MarkdownText {
   /** What only looks like a tag is shown by many platforms. */
   private void html(String literal, Span source) {
     Matcher tag = TAG.matcher(literal);
-    if (tag.lookingAt() && Tag.isKnownTag(tag.group(1).toLowerCase(Locale.ROOT))) {
+    if ((tag.lookingAt() && isKnown(tag.group(1).toLowerCase(Locale.ROOT)))
+        || (rendering.isThorough && isBlock(literal))) {
       new HtmlText(rendering, source.start()).read(source.end());
     } else {
       rendering.show(literal, source, false);
     }
+  }
+
+  private boolean isKnown(String tag) {
+    return Tag.isKnownTag(tag) || (rendering.isThorough && HtmlText.isSpecial(tag));
+  }
+
+  /** A comment, a declaration or an unknown tag may open a block, in which all else is HTML too. */
+  private static boolean isBlock(String literal) {
+    return literal.stripLeading().startsWith("<!")
+        || literal.stripLeading().startsWith("<?")
+        || literal.indexOf('>') < literal.stripTrailing().length() - 1;
   }
 
   /** Two signs on each side of a text, which a reader does not see. */

@@ -11,12 +11,15 @@ public enum Markup {
    */
   private static final int MOST_SIGNS = 10_000;
 
-  /** What a reader sees of a post. */
-  public Visible render(String post) {
+  /**
+   * What a reader sees of a post, as a version of the norms has it. Stored evidence rests on that,
+   * so it never changes.
+   */
+  public Visible render(String post, int version) {
     if (this == NONE || post.isEmpty()) {
       return Visible.plain(post);
     }
-    Rendering rendering = new Rendering(post);
+    Rendering rendering = new Rendering(post, version > 2);
     for (int from = 0, to; from < post.length(); from = to) {
       to = pieceEnd(post, from);
       if (this == HTML) {

@@ -10,6 +10,12 @@ import org.jsoup.parser.Parser;
 final class Rendering {
   private static final Pattern ENTITY = Pattern.compile("&#?[0-9A-Za-z]{1,32};?");
 
+  /**
+   * Whether raw text, labels and hidden elements count as a browser has them, which they do from
+   * version 3.
+   */
+  final boolean isThorough;
+
   private final String post;
   private final String masked;
   private final Matcher entity;
@@ -17,7 +23,8 @@ final class Rendering {
   private final SourceMap map = new SourceMap();
   private final List<Visible.Target> targets = new ArrayList<>();
 
-  Rendering(String post) {
+  Rendering(String post, boolean isThorough) {
+    this.isThorough = isThorough;
     this.post = post;
     masked = mask(post);
     entity = ENTITY.matcher(masked);

@@ -4,16 +4,22 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.launch.internal.batch.input.EventLog;
 import org.scripwatch.launch.internal.batch.input.InputChoice;
-import org.scripwatch.launch.internal.batch.input.Post;
-import org.scripwatch.launch.internal.batch.input.PostFile;
-import org.scripwatch.launch.internal.batch.input.PostReader;
+import org.scripwatch.launch.internal.batch.input.log.EventLog;
+import org.scripwatch.launch.internal.batch.input.log.LogReader;
+import org.scripwatch.launch.internal.batch.input.posts.Post;
+import org.scripwatch.launch.internal.batch.input.posts.PostFile;
+import org.scripwatch.launch.internal.batch.input.posts.PostReader;
 import org.scripwatch.launch.internal.batch.results.Accuracy;
 import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.launch.internal.cli.Failure;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import org.scripwatch.launch.internal.output.Json;
 import org.scripwatch.launch.internal.output.page.Numbers;
@@ -21,6 +27,7 @@ import org.scripwatch.norms.Norm;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.norms.internal.Rules;
+import org.scripwatch.norms.internal.declare.DeclareModel;
 import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -30,12 +37,18 @@ import picocli.CommandLine.Option;
 /** The {@code check} command, which applies the norms to posts with no agents and no scrip. */
 @Command(
     name = "check",
-    description = "Checks posts or an event log against norms, and prints lines of JSON.")
+    description = "Checks posts, an event log or else the norms' own examples against the norms.")
 public final class CheckCommand implements Subcommand {
   private static final String OPENING = "{\"posts\":[";
 
   @Option(names = "--fail-on-violation", description = "Exits with 1 if any norm is broken.")
   private boolean failOnViolation;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "For an event log, also writes report.html and cases.csv there.")
+  private @Nullable Path out;
 
   private final Accuracy accuracy = new Accuracy();
   private long violations;
@@ -54,22 +67,48 @@ public final class CheckCommand implements Subcommand {
         scenario
             .path(Key.NORMS)
             .orElseThrow(() -> new BadInputException("no norms were given; add --norms FILE"));
+    boolean isLog = InputChoice.isLog(scenario);
+    if (!isLog && out != null) {
+      throw new BadInputException(
+          "--out is for an event log; give one with --messages FILE, or use run for a report on posts");
+    } else if (!isLog && !scenario.has(Key.POSTS)) {
+      return ExampleCheck.passes(Rules.of(Norms.read(normsFile, console::warn)), console)
+          ? DONE
+          : FAILED;
+    }
     try {
       boolean broken =
-          InputChoice.isLog(scenario)
-              ? checkLog(scenario, normsFile, console)
-              : checkPosts(scenario, normsFile, console);
+          isLog ? checkLog(scenario, normsFile, console) : checkPosts(scenario, normsFile, console);
       return failOnViolation && broken ? FAILED : DONE;
     } catch (Console.ClosedPipe e) {
+      if (out != null) {
+        throw new Failure(
+            "standard output was closed before the end, so nothing was written to " + out, e);
+      }
       // The rest was not checked, so it cannot be said to pass.
       return failOnViolation ? FAILED : DONE;
     }
   }
 
-  private static boolean checkLog(Scenario scenario, Path normsFile, Console console)
-      throws IOException {
-    RuleSet rules = Rules.of(Norms.read(normsFile, console::warn));
-    return new LogCheck(rules, EventLog.read(scenario, rules, console::warn), console).print();
+  private boolean checkLog(Scenario scenario, Path normsFile, Console console) throws IOException {
+    List<String> warned = new ArrayList<>();
+    Consumer<String> warnings =
+        warning -> {
+          console.warn(warning);
+          warned.add(warning);
+        };
+    RuleSet rules = Rules.of(Norms.read(normsFile, warnings));
+    EventLog log = LogReader.read(scenario, rules, warnings);
+    LogCheck check =
+        new LogCheck(rules, log, DeclareModel.isNamedAsOne(normsFile), console, warnings);
+    if (out == null) {
+      return check.print(ruling -> {});
+    }
+    CheckFolder folder = new CheckFolder(out, log, rules, normsFile);
+    boolean isBroken = check.print(folder::add);
+    console.flush();
+    console.err().println("Open " + folder.write(warned));
+    return isBroken;
   }
 
   private boolean checkPosts(Scenario scenario, Path normsFile, Console console)

@@ -3,7 +3,7 @@ package org.scripwatch.launch.internal.batch.check;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.launch.internal.batch.input.Post;
+import org.scripwatch.launch.internal.batch.input.posts.Post;
 import org.scripwatch.norms.Violation;
 
 /** What {@code check} prints for a post. */

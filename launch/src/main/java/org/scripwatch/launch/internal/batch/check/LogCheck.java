@@ -5,13 +5,20 @@ import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.scripwatch.conversation.Ruling;
 import org.scripwatch.input.internal.Words;
-import org.scripwatch.launch.internal.batch.input.EventLog;
+import org.scripwatch.launch.internal.batch.input.log.EventLog;
+import org.scripwatch.launch.internal.batch.input.rows.ExportColumns;
 import org.scripwatch.launch.internal.batch.results.NormCounts;
 import org.scripwatch.launch.internal.cli.Console;
+import org.scripwatch.norms.internal.declare.DeclareModel;
+import org.scripwatch.norms.internal.field.Where;
 import org.scripwatch.norms.internal.message.Remarks;
+import org.scripwatch.norms.internal.rule.Rule;
 import org.scripwatch.norms.internal.rule.RuleSet;
+import org.scripwatch.norms.internal.rule.UnmetWheres;
 
 /** {@code check} on an event log. */
 final class LogCheck implements Remarks {
@@ -21,22 +28,32 @@ final class LogCheck implements Remarks {
   private final Set<String> misfitPlaces = new HashSet<>();
   private final Set<String> differingPlaces = new HashSet<>();
 
-  LogCheck(RuleSet rules, EventLog log, Console console) {
+  private final UnmetWheres unmet = new UnmetWheres();
+  private final Consumer<String> warnings;
+
+  /** Under a Declare model, findings bear the id of their constraint. */
+  private final UnaryOperator<String> shownId;
+
+  LogCheck(
+      RuleSet rules, EventLog log, boolean isDeclare, Console console, Consumer<String> warnings) {
     this.rules = rules;
     this.log = log;
     this.console = console;
+    this.warnings = warnings;
+    shownId = isDeclare ? DeclareModel::constraintOf : id -> id;
   }
 
-  /** Prints the findings, and tells whether any norm was broken. */
-  boolean print() throws IOException {
-    NormCounts counts = new NormCounts(rules);
+  /** Prints the findings, passes on every ruling, and tells whether any norm was broken. */
+  boolean print(Consumer<Ruling> rulings) throws IOException {
+    NormCounts counts = new NormCounts(rules.all().stream().map(Rule::id).map(shownId).toList());
     try {
       log.check(
           rules,
           this,
           row -> false,
           ruling -> {
-            counts.add(ruling.norm(), ruling.status());
+            counts.add(shownId.apply(ruling.norm()), ruling.status());
+            rulings.accept(ruling);
             if (!console.json() && NormCounts.isBroken(ruling.status())) {
               print(ruling);
             }
@@ -44,8 +61,9 @@ final class LogCheck implements Remarks {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+    unmet.warnings(rules, log.messages()).forEach(warnings);
     if (console.json()) {
-      console.printJson(new Totals(log.size(), log.conversations().size(), counts.byNorm()));
+      console.printJson(new Totals(log.size(), log.conversationCount(), counts.byNorm()));
     }
     return counts.byNorm().values().stream().anyMatch(norm -> norm.broken() > 0);
   }
@@ -58,7 +76,7 @@ final class LogCheck implements Remarks {
               out -> {
                 out.writeNumberField("row", logged.row());
                 out.writeStringField("conversation", logged.conversation());
-                out.writeStringField("norm", ruling.norm());
+                out.writeStringField("norm", shownId.apply(ruling.norm()));
                 out.writeStringField("outcome", Words.of(ruling.status()));
                 out.writeStringField("receiver", ruling.receiver().orElse(null));
                 out.writeArrayFieldStart("witnesses");
@@ -66,6 +84,9 @@ final class LogCheck implements Remarks {
                   out.writeNumber(witness);
                 }
                 out.writeEndArray();
+                out.writeStringField("act", logged.message().act());
+                out.writeStringField("from", logged.message().sender());
+                out.writeStringField("time", ExportColumns.time(log.time(logged.row())));
               }));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -77,10 +98,15 @@ final class LogCheck implements Remarks {
   @Override
   public void misfit(String place, int judged, int other) {
     if (misfitPlaces.add(place)) {
-      console.warn(
+      warnings.accept(
           "%s: where cannot be worked out for %s, so it does not fit there; is a number written as text, or a text compared with a number?"
               .formatted(place, describe(judged, other)));
     }
+  }
+
+  @Override
+  public void tested(Where where, Where.Fit fit) {
+    unmet.note(where, fit);
   }
 
   @Override
@@ -91,7 +117,7 @@ final class LogCheck implements Remarks {
   @Override
   public void differs(String place, int judged, int other) {
     if (differingPlaces.add(place)) {
-      console.warn(
+      warnings.accept(
           "%s: version 3 would judge %s otherwise, since it keeps the meaning of values such as 0042, long ids and times; write version: 3 for that"
               .formatted(place, describe(judged, other)));
     }

@@ -1,4 +1,4 @@
-/** Streams the posts of a file: CSV, TSV, JSON or one a line. */
+/** Reads the files that users bring. Each format has a package, and so have posts and logs. */
 @NullMarked
 package org.scripwatch.launch.internal.batch.input;
 

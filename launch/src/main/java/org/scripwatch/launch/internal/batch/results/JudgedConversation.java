@@ -13,7 +13,7 @@ import org.scripwatch.bank.internal.storage.PastFinding;
 import org.scripwatch.bank.internal.storage.PastPost;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.conversation.Ruling;
-import org.scripwatch.launch.internal.batch.input.EventLog;
+import org.scripwatch.launch.internal.batch.input.log.EventLog;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.norms.internal.message.Transcript;
 import org.scripwatch.norms.internal.rule.Expectation;
@@ -62,7 +62,7 @@ final class JudgedConversation {
       posts.add(
           new PastPost(
               row,
-              OptionalLong.of(Transcript.millis(message.time())),
+              log.time(row),
               message.sender(),
               violation == null
                   ? Outcome.PUBLISHED
@@ -105,10 +105,12 @@ final class JudgedConversation {
     String receiver = ruling.flatMap(Ruling::receiver).orElse(recorded.receiver());
     return new PastFinding(
         rows[index],
-        OptionalLong.of(
-            rule instanceof Expectation obligation
-                ? obligation.shownDeadline(message)
-                : Transcript.millis(message.time())),
+        log.time(rows[index]).isEmpty()
+            ? OptionalLong.empty()
+            : OptionalLong.of(
+                rule instanceof Expectation obligation
+                    ? obligation.shownDeadline(message)
+                    : Transcript.millis(message.time())),
         name(),
         rule.id(),
         rule.isObligation() ? PastFinding.Kind.BREACHED : PastFinding.Kind.VIOLATED,

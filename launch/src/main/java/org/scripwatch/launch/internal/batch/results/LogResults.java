@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.scripwatch.bank.internal.state.protocol.Notice;
-import org.scripwatch.launch.internal.batch.input.EventLog;
+import org.scripwatch.launch.internal.batch.input.log.EventLog;
 import org.scripwatch.norms.internal.rule.Rule;
 import org.scripwatch.norms.internal.rule.RuleSet;
 import org.scripwatch.scrip.Outcome;
@@ -87,7 +87,7 @@ public final class LogResults {
   }
 
   int conversations() {
-    return log.conversations().size();
+    return log.conversationCount();
   }
 
   /** The outcome of a message that breaks a norm. */

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.scripwatch.conversation.Ruling.Status;
-import org.scripwatch.norms.internal.rule.RuleSet;
 
 /** Counts what each norm said of a log's messages. */
 public final class NormCounts {
@@ -22,8 +22,8 @@ public final class NormCounts {
   private final Map<String, Map<Status, Long>> byStatus = new LinkedHashMap<>();
 
   /** Starts every norm at zero. */
-  public NormCounts(RuleSet rules) {
-    rules.all().forEach(rule -> byStatus.put(rule.id(), new EnumMap<>(Status.class)));
+  public NormCounts(List<String> norms) {
+    norms.forEach(norm -> byStatus.put(norm, new EnumMap<>(Status.class)));
   }
 
   /** Whether it is a violation or a breach. */

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.scripwatch.norms.Violation;
+import org.scripwatch.norms.internal.condition.Matching;
 import org.scripwatch.norms.internal.condition.Text;
 import org.scripwatch.norms.internal.rule.RuleSet;
-import org.scripwatch.norms.internal.text.Markup;
 import org.scripwatch.scrip.Outcome;
 
 /** All that the summary and the page need of the posts, in one bit for each. */
@@ -38,14 +38,14 @@ final class PostCounts {
   private final Map<Outcome, Long> outcomes = new EnumMap<>(Outcome.class);
 
   private final RuleSet rules;
-  private final Markup markup;
+  private final Matching matching;
 
   PostCounts(Optional<LogResults> ofLog, RuleSet rules) {
     this.rules = rules;
-    markup = rules.matching().markup();
-    posts = new Sample(LISTED, markup);
-    misses = new Sample(MISTAKES, markup);
-    falseAlarms = new Sample(MISTAKES, markup);
+    matching = rules.matching();
+    posts = new Sample(LISTED, matching);
+    misses = new Sample(MISTAKES, matching);
+    falseAlarms = new Sample(MISTAKES, matching);
     this.ofLog = ofLog;
   }
 
@@ -54,7 +54,9 @@ final class PostCounts {
     outcomes.merge(post.outcome(), 1L, Long::sum);
     Violation violation = post.violation();
     if (violation != null) {
-      violations.computeIfAbsent(violation.norm(), norm -> new Sample(EXAMPLES, markup)).add(post);
+      violations
+          .computeIfAbsent(violation.norm(), norm -> new Sample(EXAMPLES, matching))
+          .add(post);
       rules
           .constraint(violation.norm())
           .filter(rule -> !rule.needsConversation())
@@ -90,7 +92,7 @@ final class PostCounts {
    */
   Map<String, Sample> byNorm(Collection<String> norms) {
     var all = new TreeMap<>(violations);
-    norms.forEach(norm -> all.putIfAbsent(norm, new Sample(EXAMPLES, markup)));
+    norms.forEach(norm -> all.putIfAbsent(norm, new Sample(EXAMPLES, matching)));
     var ranked = new LinkedHashMap<String, Sample>();
     all.entrySet().stream()
         .sorted(Comparator.comparingLong(norm -> -norm.getValue().count()))

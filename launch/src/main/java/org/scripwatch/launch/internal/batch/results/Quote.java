@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.replica.overview.Snippet;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.norms.Violation;
-import org.scripwatch.norms.internal.text.Markup;
+import org.scripwatch.norms.internal.condition.Matching;
 import org.scripwatch.norms.internal.text.Span;
 import org.scripwatch.norms.internal.text.Visible;
 
@@ -27,9 +27,9 @@ record Quote(
   private static final int NAME = 60;
   private static final int ADDRESS = 200;
 
-  static Quote of(DecidedPost post, Markup markup) {
+  static Quote of(DecidedPost post, Matching matching) {
     Violation violation = post.violation();
-    Visible visible = markup.render(post.text());
+    Visible visible = matching.render(post.text());
     Violation seen = violation == null ? null : asSeen(violation, post.text(), visible);
     Snippet snippet = Snippet.of(visible.text(), seen);
     boolean inMarkup =

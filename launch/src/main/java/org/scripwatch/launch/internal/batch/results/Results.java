@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.engine.internal.runs.TypeUtility;
-import org.scripwatch.launch.internal.batch.input.EventLog;
+import org.scripwatch.launch.internal.batch.input.log.EventLog;
 import org.scripwatch.launch.internal.output.CsvFile;
 import org.scripwatch.launch.internal.output.Json;
 import org.scripwatch.launch.internal.output.OutFolder;

@@ -3,23 +3,23 @@ package org.scripwatch.launch.internal.batch.results;
 import java.util.ArrayList;
 import java.util.List;
 import org.scripwatch.launch.internal.output.page.Numbers;
-import org.scripwatch.norms.internal.text.Markup;
+import org.scripwatch.norms.internal.condition.Matching;
 
 /** Counts the posts of some kind, and keeps the first few to show. */
 final class Sample {
   private final int limit;
-  private final Markup markup;
+  private final Matching matching;
   private final List<Quote> quotes = new ArrayList<>();
   private long count;
 
-  Sample(int limit, Markup markup) {
-    this.markup = markup;
+  Sample(int limit, Matching matching) {
+    this.matching = matching;
     this.limit = limit;
   }
 
   void add(DecidedPost post) {
     if (count++ < limit) {
-      quotes.add(Quote.of(post, markup));
+      quotes.add(Quote.of(post, matching));
     }
   }
 

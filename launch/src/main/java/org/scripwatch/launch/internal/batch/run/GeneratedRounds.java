@@ -11,7 +11,7 @@ import org.scripwatch.agents.internal.roles.member.GeneratedPosts;
 import org.scripwatch.engine.internal.runs.Starts;
 import org.scripwatch.engine.internal.runs.TypeUtility;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.launch.internal.batch.input.PostFile;
+import org.scripwatch.launch.internal.batch.input.posts.PostFile;
 import org.scripwatch.launch.internal.batch.results.DecidedPost;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.scrip.internal.rules.Chance;

@@ -25,7 +25,8 @@ import org.scripwatch.bank.internal.state.protocol.MessageDetails.Placement;
 import org.scripwatch.bank.internal.storage.CommunitySpec;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.launch.internal.batch.input.EventLog;
+import org.scripwatch.launch.internal.batch.input.log.EventLog;
+import org.scripwatch.launch.internal.batch.input.log.LogReader;
 import org.scripwatch.launch.internal.batch.results.DecidedPost;
 import org.scripwatch.launch.internal.batch.results.LogResults;
 import org.scripwatch.norms.Norms;
@@ -56,10 +57,7 @@ final class LoggedMessages implements Workload {
 
   LoggedMessages(Norms norms, Scenario scenario, Consumer<String> warnings) {
     this.norms = norms;
-    log = EventLog.read(scenario, Rules.of(norms), warnings);
-    if (log.size() == 0) {
-      throw new BadInputException(log.name(), "there are no messages in it");
-    }
+    log = LogReader.read(scenario, Rules.of(norms), warnings);
     rows = log.rowsByTime();
     Arrays.stream(rows).mapToObj(log::row).forEach(this::survey);
     int needed = Math.max(MessageRules.FEWEST_MEMBERS, parties.size() + MessageRules.OUTSIDERS);

@@ -10,7 +10,7 @@ import org.scripwatch.agents.internal.hosting.node.LiveScenario;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
 import org.scripwatch.bank.internal.storage.CommunitySpec;
 import org.scripwatch.bank.internal.storage.FolderLock;
-import org.scripwatch.launch.internal.batch.input.Example;
+import org.scripwatch.launch.internal.batch.input.posts.Example;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.FolderWork;
 import org.scripwatch.launch.internal.cli.Subcommand;

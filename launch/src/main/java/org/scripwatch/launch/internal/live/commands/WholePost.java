@@ -16,6 +16,7 @@ import org.scripwatch.bank.internal.storage.FindingRows;
 import org.scripwatch.bank.internal.storage.Ledger;
 import org.scripwatch.bank.internal.storage.PastFinding;
 import org.scripwatch.bank.internal.storage.PastPost;
+import org.scripwatch.launch.internal.batch.input.rows.ExportColumns;
 import org.scripwatch.launch.internal.live.export.ExportRows;
 import org.scripwatch.launch.internal.live.history.Site;
 import org.scripwatch.launch.internal.output.conversation.Addresses;
@@ -53,7 +54,7 @@ record WholePost(PastPost post, List<PastFinding> findings, Reading reading) {
 
   Map<String, @Nullable Object> json() {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
-    json.put("time", ExportRows.time(post.time()));
+    json.put("time", ExportColumns.time(post.time()));
     if (post.isMessage()) {
       json.put("conversation", post.conversation());
       json.put("act", post.act());

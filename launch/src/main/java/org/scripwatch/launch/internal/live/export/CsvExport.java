@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.launch.internal.batch.input.ExportColumns;
+import org.scripwatch.launch.internal.batch.input.rows.ExportColumns;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Failure;
 import org.scripwatch.launch.internal.output.CsvFile;

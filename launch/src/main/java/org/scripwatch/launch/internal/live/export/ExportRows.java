@@ -1,12 +1,8 @@
 package org.scripwatch.launch.internal.live.export;
 
 import com.google.common.base.Strings;
-import java.time.Instant;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
@@ -14,29 +10,21 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.storage.PastFinding;
 import org.scripwatch.bank.internal.storage.PastPost;
 import org.scripwatch.input.internal.Words;
-import org.scripwatch.launch.internal.batch.input.ExportColumns;
+import org.scripwatch.launch.internal.batch.input.rows.ExportColumns;
 
 /** Posts and findings as rows: values by column, of which a missing one is null. */
 public final class ExportRows {
   static final List<String> OF_FINDINGS =
       List.of("post", "time", "conversation", "norm", "outcome", "by", "monitor", "witnesses");
 
-  private static final DateTimeFormatter TIME =
-      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
-
   private ExportRows() {}
-
-  /** In UTC, to the millisecond. */
-  public static @Nullable String time(OptionalLong time) {
-    return time.isPresent() ? TIME.format(Instant.ofEpochMilli(time.getAsLong())) : null;
-  }
 
   /** A finding's row. */
   public static Map<String, @Nullable Object> of(PastFinding finding) {
     return row(
         OF_FINDINGS,
         finding.post(),
-        time(finding.time()),
+        ExportColumns.time(finding.time()),
         Strings.emptyToNull(finding.conversation()),
         finding.norm(),
         Words.of(finding.outcome()),
@@ -50,7 +38,7 @@ public final class ExportRows {
         row(
             ExportColumns.OWN,
             post.post(),
-            time(post.time()),
+            ExportColumns.time(post.time()),
             Strings.emptyToNull(post.conversation()),
             Strings.emptyToNull(post.act()),
             post.from(),
@@ -64,7 +52,7 @@ public final class ExportRows {
             .flatMapToLong(finding -> finding.time().stream())
             .max();
     if (missed.isPresent()) {
-      row.put(ExportColumns.MISSED, time(missed));
+      row.put(ExportColumns.MISSED, ExportColumns.time(missed));
     }
     new TreeMap<>(post.fields())
         .forEach((name, value) -> row.put(ExportColumns.columnOf(name), value));

@@ -58,12 +58,12 @@ class LogCheckTest {
     assertThat(result.out())
         .isEqualToNormalizingNewlines(
             """
-            {"row":1,"conversation":"r1","norm":"answer","outcome":"breached","receiver":"bus","witnesses":[]}
-            {"row":5,"conversation":"r1","norm":"undercut","outcome":"violated","receiver":null,"witnesses":[2]}
-            {"row":6,"conversation":"r1","norm":"no-bid-after-refusal","outcome":"violated","receiver":null,"witnesses":[3]}
-            {"row":7,"conversation":"r1","norm":"arrive","outcome":"breached","receiver":"van","witnesses":[]}
-            {"row":11,"conversation":"r3","norm":"riders-call","outcome":"violated","receiver":null,"witnesses":[]}
-            {"row":12,"conversation":"r4","norm":"real-offer","outcome":"violated","receiver":"cab","witnesses":[]}
+            {"row":1,"conversation":"r1","norm":"answer","outcome":"breached","receiver":"bus","witnesses":[],"act":"CFP","from":"rider-1","time":"2026-05-04T07:00:00.000Z"}
+            {"row":5,"conversation":"r1","norm":"undercut","outcome":"violated","receiver":null,"witnesses":[2],"act":"propose","from":"van","time":"2026-05-04T07:00:06.000Z"}
+            {"row":6,"conversation":"r1","norm":"no-bid-after-refusal","outcome":"violated","receiver":null,"witnesses":[3],"act":"propose","from":"cab","time":"2026-05-04T07:00:07.000Z"}
+            {"row":7,"conversation":"r1","norm":"arrive","outcome":"breached","receiver":"van","witnesses":[],"act":"ACCEPT_PROPOSAL","from":"rider-1","time":"2026-05-04T07:00:08.000Z"}
+            {"row":11,"conversation":"r3","norm":"riders-call","outcome":"violated","receiver":null,"witnesses":[],"act":"cfp","from":"van","time":"2026-05-04T07:00:12.000Z"}
+            {"row":12,"conversation":"r4","norm":"real-offer","outcome":"violated","receiver":"cab","witnesses":[],"act":"accept-proposal","from":"rider-2","time":"2026-05-04T07:00:13.000Z"}
             """);
   }
 

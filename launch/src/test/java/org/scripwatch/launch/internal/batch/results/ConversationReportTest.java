@@ -12,7 +12,7 @@ import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.launch.Ran;
-import org.scripwatch.launch.internal.batch.input.EventLog;
+import org.scripwatch.launch.internal.batch.input.log.LogReader;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.norms.internal.Rules;
@@ -30,7 +30,8 @@ class ConversationReportTest {
   private static ConversationReport report(Path log, Norms norms, boolean discarding) {
     RuleSet rules = Rules.of(norms);
     Scenario scenario = Scenario.empty().with(Key.MESSAGES, log.toString());
-    return new ConversationReport(EventLog.read(scenario, rules, warning -> {}), rules, discarding);
+    return new ConversationReport(
+        LogReader.read(scenario, rules, warning -> {}), rules, discarding);
   }
 
   private static ConversationReport market() {

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.launch.Cli;
-import org.scripwatch.launch.internal.batch.input.Example;
+import org.scripwatch.launch.internal.batch.input.posts.Example;
 import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.scrip.internal.settings.Settings;
 

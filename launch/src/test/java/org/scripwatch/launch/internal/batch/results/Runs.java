@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.launch.internal.batch.input.Example;
+import org.scripwatch.launch.internal.batch.input.posts.Example;
 import org.scripwatch.launch.internal.output.Progress;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.norms.internal.Rules;
