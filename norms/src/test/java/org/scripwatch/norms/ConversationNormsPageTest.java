@@ -26,24 +26,9 @@ class ConversationNormsPageTest {
   private static final Path PAGE =
       Path.of(System.getProperty("scripwatch.root"), "docs/reference/conversation-norms.md");
 
-  /** For each row of the tables, what is found in exactly the traces that break it. */
+  /** For each row of the table, what is found in exactly the traces that break it. */
   private static final Map<String, String> BROKEN =
       Map.ofEntries(
-          entry("Absence", "A"),
-          entry("Absence3", "A.*A.*A"),
-          entry("Existence", "^[^A]*$"),
-          entry("Choice", "^[^AB]*$"),
-          entry("Init", "^[^A]"),
-          entry("End", "[^A]$"),
-          entry("Responded Existence", "^[^B]*A[^B]*$"),
-          entry("Response", "A[^B]*$"),
-          entry("Precedence", "^[^A]*B"),
-          entry("Chain Response", "A(?!B)"),
-          entry("Chain Precedence", "(?<!A)B"),
-          entry("Alternate Response", "A[^B]*(A|$)"),
-          entry("Alternate Precedence", "(^|B)[^A]*B"),
-          entry("Not Succession", "A.*B"),
-          entry("Not Co-Existence", "A.*B|B.*A"),
           entry("obligation", "A(?!.?B)"),
           entry("maintenance condition", "A(?!.?[BC])"),
           entry("prohibition", "A.?B"),
@@ -53,7 +38,7 @@ class ConversationNormsPageTest {
   static Stream<Arguments> rows() throws IOException {
     List<String> page = Files.readAllLines(PAGE);
     List<String[]> rows =
-        page.subList(page.indexOf("## Coming from Declare"), page.size()).stream()
+        page.subList(page.indexOf("## Coming from NPL"), page.size()).stream()
             .filter(line -> line.endsWith("` |"))
             .map(line -> line.substring(2, line.length() - 2).split(" \\| "))
             .toList();

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.scripwatch.conversation.Message;
@@ -23,6 +24,10 @@ import org.scripwatch.norms.internal.source.YamlText;
 final class DelimitedTexts {
   private static final String DELIMITERS = ";|#\t,:/_ ";
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
+
+  /** The fields that hold any act's text, whatever it means. */
+  private static final Set<String> WHOLE_TEXT = Set.of("content", "text");
+
   private static final int LONGEST = 200;
   private static final int MOST_PARTS = 8;
   private static final int MOST_RULES = 10;
@@ -48,7 +53,11 @@ final class DelimitedTexts {
     // Prose has spaces and commas too, and a name has underscores.
     boolean isRecord =
         numbers.contains(true) || (delimiter != ' ' && delimiter != '_' && !text.contains(" "));
-    boolean isReadAlready = parts.size() == 1 && message.fields().containsValue(text);
+    boolean isReadAlready =
+        parts.size() == 1
+            && message.fields().entrySet().stream()
+                .anyMatch(
+                    field -> field.getValue().equals(text) && !WHOLE_TEXT.contains(field.getKey()));
     if (parts.size() <= MOST_PARTS && isRecord && !isReadAlready) {
       shapes
           .computeIfAbsent(message.act(), none -> LinkedHashMultiset.create())
@@ -60,7 +69,7 @@ final class DelimitedTexts {
   /** The key {@code extract} with its rules; empty if there are none. */
   String key(Inventory inventory, double support) {
     StringBuilder rules = new StringBuilder();
-    Names names = new Names();
+    Ids names = new Ids();
     for (String act : inventory.commonActs()) {
       Multiset<Shape> seen = shapes.get(act);
       Shape usual =

@@ -50,7 +50,7 @@ final class Inventory {
     acts.add(message.act());
     agents.add(message.sender());
     agents.addAll(message.receivers());
-    fields.addAll(message.fields().keySet());
+    fields.addAll(Maps.filterValues(message.fields(), value -> !value.isEmpty()).keySet());
     if (!message.receivers().isEmpty() && !message.sender().equals(Party.UNKNOWN)) {
       addressed.add(message.act());
     }

@@ -3,6 +3,7 @@ package org.scripwatch.launch.internal.batch.suggest;
 import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ import org.scripwatch.norms.internal.source.YamlText;
 final class Ranges implements Miner {
   private static final Pattern NO_AMOUNT =
       Pattern.compile(
-          "(?s).{100,}|.*[a-z]I[dD]|(?i)(.*[^a-z])?(id|no|nr|number|code|zip|port|phone|year|index|seq|timestamp|reply-(by|with|to))|.*\\.\\d+(\\..*)?");
+          "(?s).{100,}|.*[a-z]I[dD]|(?i)(.*[^a-z])?(text|content|id|no|nr|number|code|zip|port|phone|year|index|seq|timestamp|reply-(by|with|to))|.*\\.\\d+(\\..*)?");
 
   /** Not 0042, which is more likely a code. */
   private static final Pattern NUMBER =
@@ -32,7 +33,10 @@ final class Ranges implements Miner {
     final Set<String> acts = new TreeSet<>();
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
-    long records;
+
+    /** Which of the numbers were the least or the most so far. */
+    final BitSet records = new BitSet();
+
     long others;
 
     void add(String value) {
@@ -42,7 +46,7 @@ final class Ranges implements Miner {
         return;
       }
       (number < 0 ? below : above).add(Math.abs(number));
-      records += number < least || number > most ? 1 : 0;
+      records.set((int) count(), number < least || number > most);
       least = Math.min(least, number);
       most = Math.max(most, number);
     }
@@ -52,11 +56,12 @@ final class Ranges implements Miner {
     }
 
     /**
-     * Among n numbers from a steady source, about 2 ln n are the least or the most so far. A
-     * counter or a balance has many more.
+     * A steady source sets one or two records in its later half. A counter or a balance sets many
+     * more.
      */
     boolean drifts() {
-      return records > Math.min(0.8 * count(), 4 + 4 * Math.log((double) count()));
+      return records.get((int) count() / 2 + 1, (int) count() + 1).cardinality()
+          > Math.min(0.3 * count(), 8);
     }
   }
 

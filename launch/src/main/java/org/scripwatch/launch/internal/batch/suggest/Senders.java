@@ -48,14 +48,26 @@ final class Senders implements Miner {
     // Any seller could have won, so acts that share a sender share their role.
     List<Set<String>> groups =
         groups(byAct.keySet(), (one, other) -> !Collections.disjoint(one, other));
-    if (groups.size() == 1) {
-      groups =
-          groups(
-              Sets.filter(
-                  byAct.keySet(), act -> Inventory.OPENING.contains(act) || !Acts.isOfFipa(act)),
-              Set::equals);
+    if (groups.size() > 1) {
+      return List.of(groups.stream().flatMap(acts -> candidate(acts).stream()).toList());
     }
-    return List.of(groups.stream().flatMap(acts -> candidate(acts).stream()).toList());
+    // Where all share one, an answer gets a role only if whole families of agents send it.
+    return List.of(
+        groups(byAct.keySet(), Set::equals).stream()
+            .flatMap(
+                acts ->
+                    candidate(acts)
+                        .filter(
+                            found ->
+                                acts.stream()
+                                        .allMatch(
+                                            act ->
+                                                Inventory.OPENING.contains(act)
+                                                    || !Acts.isOfFipa(act))
+                                    || found.role().stream()
+                                        .allMatch(member -> member.endsWith("*")))
+                        .stream())
+            .toList());
   }
 
   private List<Set<String>> groups(

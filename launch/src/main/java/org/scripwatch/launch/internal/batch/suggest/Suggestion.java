@@ -52,7 +52,7 @@ public final class Suggestion {
     List<Candidate> ranked = mine(support);
     // A few more than there is room for, since the checker may reject some.
     Map<String, Candidate> tried = new LinkedHashMap<>();
-    Names ids = new Names();
+    Ids ids = new Ids();
     ranked.stream()
         .limit(most + most / 2 + 5L)
         .forEach(candidate -> tried.put(ids.of(candidate.name()), candidate));
@@ -112,7 +112,7 @@ public final class Suggestion {
         IntStream.rangeClosed(1, log.size()).allMatch(row -> log.time(row).isPresent());
     List<Miner> miners =
         List.of(
-            new Replies(inventory, hasTimes),
+            new Exchanges(inventory, hasTimes),
             new Sequences(inventory, hasTimes),
             new Repeats(inventory),
             new Ranges(),

@@ -224,4 +224,19 @@ class SuggestionTest {
                   .isEqualTo(checked.get("violated").asInt() + checked.get("breached").asInt());
             });
   }
+
+  @Test
+  void inOneLongConversationTheNextRoundIsNoAnswer() throws IOException {
+    String round =
+        "all,%1$s,request,hub,node1,%2$s,\nall,%1$s,agree,node1,hub,,\nall,%1$s,confirm,hub,node1,,\n";
+    String norms =
+        suggest(
+            IntStream.range(0, 50)
+                .mapToObj(id -> round.formatted(1_800_000_000 + id, 10 + id * 7 % 11))
+                .collect(joining("", HEADER, "")),
+            "");
+    assertThat(norms)
+        .contains("id: request-answered", "id: confirm-after-agree", "request_1 is from 5 to 50")
+        .doesNotContain("confirm-answered", "agree-kept");
+  }
 }

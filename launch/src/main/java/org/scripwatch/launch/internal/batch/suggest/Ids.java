@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Makes ids of the traffic's words, each of them once. */
-final class Names {
+final class Ids {
   private static final int LONGEST = 50;
 
   private final Set<String> taken = new HashSet<>();

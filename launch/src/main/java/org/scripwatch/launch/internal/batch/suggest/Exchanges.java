@@ -19,9 +19,21 @@ import org.scripwatch.conversation.Message;
 import org.scripwatch.norms.internal.source.YamlText;
 
 /** Between two agents: what answers what and how soon, and what comes only as an answer. */
-final class Replies implements Miner {
+final class Exchanges implements Miner {
+  /**
+   * These ask for nothing, so what follows one in a long conversation belongs to the next exchange.
+   */
   private static final Set<String> CLOSING =
-      Set.of("refuse", "reject-proposal", "failure", "not-understood");
+      Set.of(
+          "refuse",
+          "reject-proposal",
+          "failure",
+          "not-understood",
+          "confirm",
+          "disconfirm",
+          "cancel");
+
+  private static final Set<String> RESULTS = Set.of("inform", "inform-if", "inform-ref", "failure");
 
   /** After this act, its own sender owes the next message. */
   private static final String PROMISE = "agree";
@@ -50,7 +62,7 @@ final class Replies implements Miner {
   private final Map<String, Tally> byAct = new LinkedHashMap<>();
   private final boolean hasTimes;
 
-  Replies(Inventory inventory, boolean hasTimes) {
+  Exchanges(Inventory inventory, boolean hasTimes) {
     this.hasTimes = hasTimes;
     inventory.commonActs().stream()
         .filter(inventory::isAddressed)
@@ -94,9 +106,8 @@ final class Replies implements Miner {
     byAct.forEach(
         (act, tally) -> {
           // The log's end may have cut off some answers.
-          if (!CLOSING.contains(act)
-              && tally.delays.count() >= Math.max(1, (2 * support - 1) * tally.count)
-              && tally.answers.size() <= MOST_ACTS) {
+          if (asksFor(act, tally.answers)
+              && tally.delays.count() >= Math.max(1, (2 * support - 1) * tally.count)) {
             answered.add(answer(act, tally));
           }
           Set<String> causes = causes(act, tally, support);
@@ -107,6 +118,13 @@ final class Replies implements Miner {
     return List.of(
         answered,
         byCause.entrySet().stream().map(one -> asked(one.getValue(), one.getKey())).toList());
+  }
+
+  /** Whether these can be its answers, and are not just whatever came next. */
+  private static boolean asksFor(String act, Set<String> answers) {
+    return act.equals(PROMISE)
+        ? RESULTS.containsAll(answers)
+        : !CLOSING.contains(act) && answers.size() <= (RESULTS.contains(act) ? 1 : MOST_ACTS);
   }
 
   private Candidate answer(String act, Tally tally) {
