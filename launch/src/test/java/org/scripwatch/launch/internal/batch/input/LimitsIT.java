@@ -24,7 +24,8 @@ class LimitsIT {
         arguments("", "a", "line 1: this row is far over the limit"),
         arguments("id,text\n1,\"", "да, no\n", "line 2: this row is far over the limit"),
         arguments("id,text\n", "a,", "line 2: this row is over the limit of 16,384 columns"),
-        arguments("[{\"text\":", "[", "line 1: this row is far over the limit"));
+        arguments("[{\"text\":", "[", "line 1: this JSON is nested over 1,000 deep"),
+        arguments("[{\"text\":[", "1,", "line 1: this row is far over the limit"));
   }
 
   @ParameterizedTest
