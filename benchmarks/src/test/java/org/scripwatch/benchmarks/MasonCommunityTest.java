@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scripwatch.engine.internal.kernel.CountingKernel;
 import org.scripwatch.engine.internal.kernel.Kernel;
+import org.scripwatch.engine.internal.kernel.fast.CountingKernel;
 
 class MasonCommunityTest {
   private static final int MEMBERS = 200;

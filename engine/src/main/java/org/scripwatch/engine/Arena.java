@@ -12,7 +12,10 @@ public interface Arena {
   /** Stands for the organisation as a monitor. It reads the post at its own cost, if it can pay. */
   int ORGANISATION = -1;
 
-  /** How many members there are, at all times. */
+  /**
+   * How many members there are, at all times. Strictly these are names, and one person may be
+   * behind several.
+   */
   int members();
 
   /** The rounds before this one. As many rounds as there are members make a time unit. */
@@ -43,8 +46,29 @@ public interface Arena {
    */
   boolean check(int monitor, double gain);
 
-  /** Whether members do only what pays them, as under the condition {@code open}. */
+  /** Whether members do only what you say pays them, as under the condition {@code open}. */
   boolean selfish();
+
+  /**
+   * Up to what share of your threshold this member volunteers: 1, 0.5 or 0. One that never does
+   * approves unread whatever it is asked to check.
+   */
+  double volunteering(int member);
+
+  /**
+   * The share of recent posts that were really bad. Work out what reading earns from this, and not
+   * from the rate that your design assumes.
+   */
+  double badShare();
+
+  /**
+   * Has a check repeated, to verify an accusation. Under {@code open} the members share its cost,
+   * and otherwise it is free.
+   */
+  void verify();
+
+  /** Tells the user that this run could not be played as the mechanism intends. */
+  void warn(String warning);
 
   /**
    * The share of its plans that the organisation can pay for now; 1 unless it must break even. The

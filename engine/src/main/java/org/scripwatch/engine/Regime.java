@@ -22,7 +22,7 @@ public interface Regime {
 
   /**
    * What this member loses if it escapes a sanction under a new name; infinite if that is no
-   * escape.
+   * escape. A person with several names posts under the one for which this is highest.
    */
   default double costOfNewName(int member) {
     return 0;
@@ -30,4 +30,7 @@ public interface Regime {
 
   /** This member has left, and one with no history takes its number. */
   default void replace(int member) {}
+
+  /** This member's {@link Arena#volunteering} may have changed. */
+  default void reconsider(int member) {}
 }

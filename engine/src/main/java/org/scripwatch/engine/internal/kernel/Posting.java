@@ -23,7 +23,8 @@ public enum Posting {
   }
 
   /** The same for a caller who has the settings' fractions as doubles, since converting is slow. */
-  double badChance(Settings settings, double detectionRate, double readChance, double badRate) {
+  public double badChance(
+      Settings settings, double detectionRate, double readChance, double badRate) {
     if (this == HONEST) {
       return 0;
     }

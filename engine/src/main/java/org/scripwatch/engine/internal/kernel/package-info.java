@@ -1,7 +1,4 @@
-/**
- * Plays generated rounds: by the rulebook itself, on counts of members by balance, or on an account
- * for each member. Tests hold the last two to the first.
- */
+/** What every kernel plays and counts, and the kernel that plays the rulebook itself. */
 @NullMarked
 package org.scripwatch.engine.internal.kernel;
 

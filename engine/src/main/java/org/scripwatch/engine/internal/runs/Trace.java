@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.scripwatch.engine.internal.kernel.Kernel;
-import org.scripwatch.engine.internal.kernel.SamplingKernel;
 import org.scripwatch.engine.internal.kernel.Tally;
 import org.scripwatch.engine.internal.kernel.TypeTally;
+import org.scripwatch.engine.internal.kernel.fast.SamplingKernel;
 
 /**
  * One repetition, played to its end.

@@ -1,5 +1,6 @@
 package org.scripwatch.engine.internal.theory;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +22,7 @@ public final class BestEquilibrium {
   private static final List<Integer> TOLERANCES = List.of(200, 50, 20, 5);
 
   private static final List<Integer> THRESHOLDS = List.of(10, 1, 2, 3, 5, 7, 14, 20, 30, 45);
+  private static final List<Double> REWARDS = List.of(0.5, 0.75, 1.0, 1.5);
   private static final double MAX_WORK = 1e6;
   private static final int CENTS = 100;
 
@@ -30,9 +32,11 @@ public final class BestEquilibrium {
   private final Settings given;
   private final int sample;
   private final boolean alwaysAVolunteer;
+  private final double margin;
   private @Nullable Prediction best;
 
-  private BestEquilibrium(Settings given, int sample, boolean alwaysAVolunteer) {
+  private BestEquilibrium(Settings given, int sample, boolean alwaysAVolunteer, double margin) {
+    this.margin = margin;
     this.given = given;
     this.sample = sample;
     this.alwaysAVolunteer = alwaysAVolunteer;
@@ -40,8 +44,14 @@ public final class BestEquilibrium {
 
   /** Searches all designs; empty if none is an equilibrium. */
   public static Optional<Prediction> of(Settings given) {
+    return of(given, 0);
+  }
+
+  static Optional<Prediction> of(Settings given, double margin) {
     return tolerances(given).stream()
-        .flatMap(at -> of(at, List.of(Payout.values()), 1, false).stream())
+        .flatMap(
+            at ->
+                new BestEquilibrium(at, 1, false, margin).search(List.of(Payout.values())).stream())
         .max(Comparator.comparingDouble(Prediction::welfarePerRound));
   }
 
@@ -65,12 +75,27 @@ public final class BestEquilibrium {
    */
   public static Optional<Prediction> of(
       Settings given, List<Payout> payouts, int sample, boolean alwaysAVolunteer) {
-    BestEquilibrium search = new BestEquilibrium(given, sample, alwaysAVolunteer);
+    return new BestEquilibrium(given, sample, alwaysAVolunteer, 0).search(payouts);
+  }
+
+  private Optional<Prediction> search(List<Payout> payouts) {
     for (Payout payout : payouts) {
-      THRESHOLDS.forEach(
-          threshold -> search.trySupplies(Design.of(given).with(1, threshold, payout)));
+      thresholds().forEach(threshold -> trySupplies(Design.of(given).with(1, threshold, payout)));
     }
-    return Optional.ofNullable(search.best);
+    return Optional.ofNullable(best);
+  }
+
+  /**
+   * A supply below the threshold must still come near a reward, which may be hundreds of tokens.
+   */
+  private Stream<Integer> thresholds() {
+    double reward = given.money().tokens(given.money().reward());
+    return Stream.concat(
+        THRESHOLDS.stream(),
+        REWARDS.stream()
+            .filter(any -> alwaysAVolunteer)
+            .map(share -> (int) (share * reward))
+            .filter(threshold -> threshold > Collections.max(THRESHOLDS)));
   }
 
   /** Under {@code single} the equilibria form islands, so it takes a close scan to find one. */
@@ -120,7 +145,7 @@ public final class BestEquilibrium {
     } catch (BadInputException noSteadyState) {
       return Double.NEGATIVE_INFINITY;
     }
-    if (!found.equilibrium()
+    if (!found.bears(margin)
         || found.shares().volunteers() < fewest
         || (design.payout() == Payout.SINGLE
             && settings.agents() * found.shares().payers() < FEWEST_PAYERS)) {

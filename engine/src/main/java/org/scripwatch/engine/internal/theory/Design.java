@@ -24,7 +24,8 @@ public record Design(
         settings.spotCheckRate());
   }
 
-  Design with(double tokens, int k, Payout paying) {
+  /** The same with another supply, threshold and payout. */
+  public Design with(double tokens, int k, Payout paying) {
     return new Design(tokens, k, paying, badRate, spotCheckRate);
   }
 

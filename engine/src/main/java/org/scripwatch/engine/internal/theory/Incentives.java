@@ -39,13 +39,14 @@ public final class Incentives {
 
   /** The problem among members whose balances have this distribution. */
   public Incentives(Settings settings, double[] distribution) {
-    this(settings, distribution, 1);
+    this(settings, Traffic.of(settings), distribution, 1);
   }
 
   /** The same where the poorest of a sample of volunteers is hired. */
-  Incentives(Settings settings, double[] distribution, int sample) {
+  Incentives(Settings settings, Traffic traffic, double[] distribution, int sample) {
     this(
         settings,
+        traffic,
         distribution,
         Shares.of(settings.money(), distribution),
         sample,
@@ -54,17 +55,22 @@ public final class Incentives {
 
   /** The problem among members who each submit {@code flow} posts in a time unit, on average. */
   Incentives(Settings settings, double[] distribution, Shares shares, double flow) {
-    this(settings, distribution, shares, 1, flow);
+    this(settings, Traffic.of(settings), distribution, shares, 1, flow);
   }
 
   private Incentives(
-      Settings settings, double[] distribution, Shares shares, int sample, double flow) {
+      Settings settings,
+      Traffic traffic,
+      double[] distribution,
+      Shares shares,
+      int sample,
+      double flow) {
     hiring = Shares.hiring(settings.money(), distribution, sample);
     this.settings = settings;
     this.distribution = distribution.clone();
     money = settings.money();
     band = Band.of(settings);
-    traffic = Traffic.of(settings);
+    this.traffic = traffic;
     this.shares = shares;
     this.flow = flow;
     checkRate = each(traffic.checks(), shares.volunteers());
@@ -87,7 +93,11 @@ public final class Incentives {
         better = improve(plan, gains(member, plan))) {
       plan = better;
     }
-    return new Response(plan, plan.equals(follow()), regret(member, plan, gainsWhenFollowing));
+    return new Response(
+        plan,
+        plan.equals(follow()),
+        regret(member, plan, gainsWhenFollowing),
+        Arrays.stream(gainsWhenFollowing).mapToObj(gain -> gain + member.monitorCost()).toList());
   }
 
   /** The largest α at which the member's best plan is to follow; its own α plays no part. */

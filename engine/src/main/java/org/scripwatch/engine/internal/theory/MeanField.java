@@ -36,14 +36,14 @@ final class MeanField {
   /**
    * @param fewestVolunteers the share below which it gives up
    */
-  MeanField(Settings settings, double mean, int sample, double fewestVolunteers) {
+  MeanField(Settings settings, Traffic traffic, double mean, int sample, double fewestVolunteers) {
     this.sample = sample;
     this.fewestVolunteers = Math.max(fewestVolunteers, NOBODY);
     this.settings = settings;
     this.mean = mean;
     money = settings.money();
     band = Band.of(settings);
-    Traffic traffic = Traffic.of(settings);
+
     rewardsPerFee = traffic.rewards() / traffic.fees();
   }
 

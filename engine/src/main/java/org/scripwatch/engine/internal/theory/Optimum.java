@@ -32,6 +32,14 @@ public record Optimum(
 
   /** Searches a, in hundredths of a token, and k; all else stays as given. */
   public static Optimum of(Settings settings) {
-    return new Search(settings).run();
+    return of(settings, 0);
+  }
+
+  /**
+   * The same among the designs that stay an equilibrium if a check costs more, by this share of its
+   * cost.
+   */
+  public static Optimum of(Settings settings, double margin) {
+    return new Search(settings, margin).run();
   }
 }

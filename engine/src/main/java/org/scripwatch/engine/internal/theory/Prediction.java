@@ -32,8 +32,12 @@ public record Prediction(
   static Prediction of(Settings settings, int sample, double fewestVolunteers) {
     double[] distribution =
         SteadyState.of(
-            settings, (double) settings.supply() / settings.agents(), sample, fewestVolunteers);
-    Incentives incentives = new Incentives(settings, distribution, sample);
+            settings,
+            Traffic.of(settings),
+            (double) settings.supply() / settings.agents(),
+            sample,
+            fewestVolunteers);
+    Incentives incentives = new Incentives(settings, Traffic.of(settings), distribution, sample);
     Preferences member = Preferences.typical(settings);
     return new Prediction(
         settings,
@@ -47,6 +51,12 @@ public record Prediction(
   /** Whether no member gains by volunteering less. */
   public boolean equilibrium() {
     return response.follows();
+  }
+
+  /** Whether it would still be one if a check cost so much more, as a share of its cost. */
+  boolean bears(double margin) {
+    return equilibrium()
+        && (margin == 0 || maxMonitorCost >= (1 + margin) * settings.monitorCost());
   }
 
   /** The balances, in units and in order, at which a member does best to volunteer. */

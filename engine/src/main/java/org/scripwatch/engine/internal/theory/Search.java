@@ -26,12 +26,14 @@ final class Search {
   private static final int CURVE_STEPS = 8;
 
   private final Settings given;
+  private final double margin;
 
   /** For each threshold that can be an equilibrium, its largest supply. */
   private final List<Prediction> frontier = new ArrayList<>();
 
-  Search(Settings given) {
+  Search(Settings given, double margin) {
     this.given = given;
+    this.margin = margin;
   }
 
   Optimum run() {
@@ -58,7 +60,7 @@ final class Search {
   }
 
   private @Nullable Prediction unrestricted(double toBeat) {
-    return BestEquilibrium.of(given)
+    return BestEquilibrium.of(given, margin)
         .filter(found -> found.welfarePerRound() > toBeat + 1e-4)
         .orElse(null);
   }
@@ -105,7 +107,7 @@ final class Search {
       return Optional.empty();
     }
     return Optional.of(Prediction.of(settings))
-        .filter(found -> found.equilibrium() && found.shares().funded() > 0);
+        .filter(found -> found.bears(margin) && found.shares().funded() > 0);
   }
 
   private List<Optimum.Point> curve() {

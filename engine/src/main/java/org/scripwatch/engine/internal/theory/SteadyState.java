@@ -27,11 +27,12 @@ public final class SteadyState {
 
   /** The same for another average balance, in units. */
   public static double[] of(Settings settings, double mean) {
-    return of(settings, mean, 1, 0);
+    return of(settings, Traffic.of(settings), mean, 1, 0);
   }
 
   /** The same where the poorest of a sample of volunteers is hired, which needs {@code split}. */
-  static double[] of(Settings settings, double mean, int sample, double fewestVolunteers) {
+  static double[] of(
+      Settings settings, Traffic traffic, double mean, int sample, double fewestVolunteers) {
     int cap = settings.money().cap();
     if (mean <= 0 || mean >= cap) {
       double[] allAlike = new double[cap + 1];
@@ -41,7 +42,7 @@ public final class SteadyState {
     double[] entropic = maximumEntropy(cap, mean);
     return settings.payout() == Payout.SINGLE
         ? entropic
-        : new MeanField(settings, mean, sample, fewestVolunteers).solveFrom(entropic);
+        : new MeanField(settings, traffic, mean, sample, fewestVolunteers).solveFrom(entropic);
   }
 
   /** The expectation of a function of the balance. */

@@ -19,7 +19,11 @@ record Traffic(double fees, double checks, double bad, double rewards, double ut
 
   /** The expectations when a volunteer is found only with the given chance. */
   static Traffic of(Settings settings, double served) {
-    double bad = settings.badRate().doubleValue();
+    return of(settings, served, settings.badRate().doubleValue());
+  }
+
+  /** The same when another share of the posts is bad than the settings assume. */
+  static Traffic of(Settings settings, double served, double bad) {
     double detection = settings.detectionRate().doubleValue();
     double spot = settings.spotCheckRate();
     double checked = served * checkRate(settings);

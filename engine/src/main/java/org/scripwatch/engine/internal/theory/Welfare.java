@@ -76,7 +76,7 @@ public final class Welfare {
         || settings.supply() >= tokens * settings.money().fee();
   }
 
-  private static double perFundedRound(Settings settings, Traffic traffic) {
+  static double perFundedRound(Settings settings, Traffic traffic) {
     double publishedBad = traffic.bad() - traffic.rewards();
     return toMembers(settings, traffic) - publishedBad * settings.violationCost();
   }

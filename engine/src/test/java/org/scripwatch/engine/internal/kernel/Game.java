@@ -3,6 +3,8 @@ package org.scripwatch.engine.internal.kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
+import org.scripwatch.engine.internal.kernel.fast.CountingKernel;
+import org.scripwatch.engine.internal.kernel.fast.MixedKernel;
 import org.scripwatch.engine.internal.theory.Mixture;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.scrip.internal.rules.Start;
@@ -14,12 +16,12 @@ import org.scripwatch.scrip.internal.settings.Types;
 /**
  * A model written as {@code key=value} pairs, with an equal start, and the kernels that play it.
  */
-record Game(Model model) {
-  static Game of(String pairs) {
+public record Game(Model model) {
+  public static Game of(String pairs) {
     return of(pairs, Posting.BETA_STAR, 0, 0);
   }
 
-  static Game of(String pairs, Posting posting, double joinRate, double leaveRate) {
+  public static Game of(String pairs, Posting posting, double joinRate, double leaveRate) {
     Scenario scenario = Scenario.empty();
     for (String pair : pairs.split(" ")) {
       String[] parts = pair.split("=");
@@ -29,36 +31,36 @@ record Game(Model model) {
     return new Game(new Model(settings, posting, joinRate, leaveRate));
   }
 
-  Settings settings() {
+  public Settings settings() {
     return model.settings();
   }
 
-  int[] start() {
+  public int[] start() {
     return holders(Start.equal(settings()));
   }
 
-  int[] holders(int[] balances) {
+  public int[] holders(int[] balances) {
     int[] holders = new int[settings().money().cap() + 1];
     Arrays.stream(balances).forEach(balance -> holders[balance]++);
     return holders;
   }
 
-  LongFunction<Kernel> rulebook() {
+  public LongFunction<Kernel> rulebook() {
     return seed -> new RulebookKernel(settings(), model.posting(), Start.equal(settings()), seed);
   }
 
-  CountingKernel counting(long seed) {
+  public CountingKernel counting(long seed) {
     return new CountingKernel(model, start(), seed);
   }
 
   /** The same members under two names. */
-  Model inTwoTypes() {
+  public Model inTwoTypes() {
     return withTypes(
         "[{name: a, share: 1/2, posting: %1$s}, {name: b, posting: %1$s}]"
             .formatted(Words.of(model.posting())));
   }
 
-  Model withTypes(String types) {
+  public Model withTypes(String types) {
     return new Model(
         settings(),
         model.posting(),
@@ -69,7 +71,7 @@ record Game(Model model) {
   }
 
   /** With one type, which follows the model's own plans. */
-  MixedKernel mixed(long seed) {
+  public MixedKernel mixed(long seed) {
     Scenario one =
         Scenario.empty()
             .with(Key.TYPES, "[{name: all, posting: " + Words.of(model.posting()) + "}]");

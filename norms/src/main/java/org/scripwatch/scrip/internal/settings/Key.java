@@ -178,18 +178,23 @@ public enum Key {
   CONDITION(
       Group.CONTEST,
       "WORD",
-      "closed, churn, whitewashing, collusion, lazy, no-budget or open (default in compare: all)."),
+      "closed, churn, whitewashing, collusion, lazy, no-budget, open or adaptive, or several joined by + (default in compare: all but adaptive)."),
   CHURN_RATE(
       Group.CONTEST,
       "P",
       "Under churn, the share of members replaced in a time unit (default 0.02)."),
   CHEAT_SHARE(
       Group.CONTEST, "P", "The share of members who whitewash, collude or are lazy (default 0.2)."),
+  NAME_COST(Group.CONTEST, "X", "What a new name costs a member, in posts (default 0)."),
+  MOST_NAMES(
+      Group.CONTEST,
+      "N",
+      "How many names a selfish or adapting member can hold at once (default 5)."),
   CHECK_SHARE(Group.RIVAL_PARAMETER, "P", "The share of posts that a rival mechanism checks."),
   FINE(
       Group.RIVAL_PARAMETER,
       "X",
-      "What a caught violator owes under enforcers, fines and federation."),
+      "What a caught violator owes under enforcers, fines, dues and federation."),
   REPUTATION_BAR(Group.RIVAL_PARAMETER, "P", "The reputation that a member needs to post."),
   GOSSIP(
       Group.RIVAL_PARAMETER,

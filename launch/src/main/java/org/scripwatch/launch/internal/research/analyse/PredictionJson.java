@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.engine.internal.theory.ActualRate;
 import org.scripwatch.engine.internal.theory.Advice;
 import org.scripwatch.engine.internal.theory.Optimum;
 import org.scripwatch.engine.internal.theory.Prediction;
@@ -25,6 +26,7 @@ record PredictionJson(
     double breakEvenCost,
     ClosedForms paper,
     List<String> advice,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ActualRate actual,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Searched optimum) {
 
   record ClosedForms(double withMonitoring, double withoutMonitoring, double breakEvenCost) {}
@@ -56,7 +58,8 @@ record PredictionJson(
       double maxMonitorCost,
       List<String> advice) {}
 
-  static PredictionJson of(Prediction prediction, @Nullable Optimum optimum) {
+  static PredictionJson of(
+      Prediction prediction, @Nullable ActualRate actual, @Nullable Optimum optimum) {
     Settings settings = prediction.settings();
     return new PredictionJson(
         settings.toMap(),
@@ -74,6 +77,7 @@ record PredictionJson(
             Welfare.withoutMonitoring(settings),
             Welfare.paperBreakEvenCost(settings)),
         Advice.on(prediction),
+        actual,
         optimum == null ? null : searched(optimum));
   }
 

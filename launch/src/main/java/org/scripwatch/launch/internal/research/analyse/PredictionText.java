@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.scripwatch.engine.internal.theory.ActualRate;
 import org.scripwatch.engine.internal.theory.Advice;
 import org.scripwatch.engine.internal.theory.Optimum;
 import org.scripwatch.engine.internal.theory.Prediction;
@@ -38,12 +39,16 @@ final class PredictionText {
     money = settings.money();
   }
 
-  static List<String> lines(Prediction prediction, @Nullable Optimum optimum) {
+  static List<String> lines(
+      Prediction prediction, @Nullable ActualRate actual, @Nullable Optimum optimum) {
     PredictionText text = new PredictionText(prediction);
     text.steadyState();
     text.incentives();
     text.welfare();
     text.advice("Advice", prediction);
+    if (actual != null) {
+      text.actual(actual);
+    }
     if (optimum != null) {
       text.optimum(optimum);
     }
@@ -106,6 +111,31 @@ final class PredictionText {
             + (settings.strategic()
                 ? " (the paper's formula: " + figure(Welfare.paperBreakEvenCost(settings)) + ")"
                 : ""));
+  }
+
+  private void actual(ActualRate actual) {
+    heading(
+        "If %s of the posts are really bad, monitoring %s"
+            .formatted(
+                percent(actual.badRate()),
+                actual.monitoringPays()
+                    ? "still pays"
+                    : actual.welfarePerRound() > actual.withoutMonitoring()
+                        ? "would pay, but members will not do it"
+                        : "does not pay"));
+    row("members still want to volunteer", actual.equilibrium() ? "yes" : "no");
+    row("largest cost that members bear", figure(actual.maxMonitorCost()));
+    row("unfunded rounds", percent(actual.unfundedShare()));
+    row("welfare if all follow", figure(actual.welfarePerRound()));
+    row("welfare with no monitoring", figure(actual.withoutMonitoring()));
+    if (actual.badRate() < actual.breakEvenRate()) {
+      paragraph(
+          "Below "
+              + percent(actual.breakEvenRate())
+              + ", reading every post costs more than the harm that it prevents, whatever the design.");
+    } else if (!actual.monitoringPays()) {
+      paragraph("Another design may pay: give this rate as --bad-rate, with --optimise.");
+    }
   }
 
   private void advice(String title, Prediction on) {

@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.scripwatch.engine.internal.rivals.Comparison;
-import org.scripwatch.engine.internal.rivals.Contest;
-import org.scripwatch.engine.internal.rivals.Environment;
-import org.scripwatch.engine.internal.rivals.Score;
+import org.scripwatch.engine.internal.arena.Circumstances;
+import org.scripwatch.engine.internal.arena.Contest;
+import org.scripwatch.engine.internal.arena.Score;
+import org.scripwatch.engine.internal.comparison.Comparison;
 import org.scripwatch.engine.internal.runs.Interval;
-import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.output.page.DotPlot;
 import org.scripwatch.launch.internal.output.page.Page;
 
@@ -40,6 +40,8 @@ final class ComparisonPage {
             warnings,
             "standings",
             new Standings(tables),
+            "exploits",
+            !tables.hasExploitability() ? false : exploits(tables),
             "headings",
             Arrays.stream(Score.values()).map(Score::title).toList(),
             "plots",
@@ -56,13 +58,43 @@ final class ComparisonPage {
                 .toList()));
   }
 
+  private static Map<String, Object> exploits(ComparisonTables tables) {
+    List<Comparison.Result> first = tables.under(tables.conditions().get(0));
+    return Map.of(
+        "names",
+        tables.conditions().stream().map(Circumstances::word).toList(),
+        "rows",
+        first.stream()
+            .map(Comparison.Result::mechanism)
+            .map(
+                name ->
+                    Map.of(
+                        "name",
+                        name,
+                        "cells",
+                        tables.results().stream()
+                            .filter(result -> result.mechanism().equals(name))
+                            .flatMap(result -> result.exploitability().stream())
+                            .map(
+                                most ->
+                                    Map.of(
+                                        "gain",
+                                        String.format(Locale.ROOT, "%.3f", most.gain().mean()),
+                                        "clear",
+                                        most.gain().low() > 0,
+                                        "how",
+                                        most.words()))
+                            .toList()))
+            .toList());
+  }
+
   /** One score, with a panel for each environment and a dot for each mechanism. */
   static DotPlot dotPlot(ComparisonTables tables, Score score) {
     List<DotPlot.Panel> panels = new ArrayList<>();
-    for (Environment condition : tables.conditions()) {
+    for (Circumstances condition : tables.conditions()) {
       List<DotPlot.Dot> dots =
           tables.under(condition).stream().map(result -> dot(result, score)).toList();
-      panels.add(new DotPlot.Panel(Words.of(condition), dots));
+      panels.add(new DotPlot.Panel(condition.word(), dots));
     }
     return new DotPlot(score.title() + " (" + score.unit() + ")", panels);
   }
@@ -82,7 +114,7 @@ final class ComparisonPage {
   private static Map<String, Object> plot(ComparisonTables tables, Score score) {
     DotPlot plot = dotPlot(tables, score);
     List<Map<String, String>> verdicts = new ArrayList<>();
-    for (Environment condition : tables.conditions()) {
+    for (Circumstances condition : tables.conditions()) {
       List<Comparison.Result> results = tables.under(condition);
       for (Comparison.Result result : results) {
         if (result.mechanism().equals(TUNED)) {
@@ -120,22 +152,27 @@ final class ComparisonPage {
     return names.isEmpty() ? "–" : String.join(", ", names);
   }
 
-  private static Map<String, Object> condition(ComparisonTables tables, Environment condition) {
+  private static Map<String, Object> condition(ComparisonTables tables, Circumstances condition) {
     return Map.of(
-        "name", Words.of(condition),
+        "name", condition.word(),
         "meaning", condition.meaning(),
         "rows", tables.under(condition).stream().map(ComparisonPage::row).toList());
   }
 
   private static Map<String, Object> row(Comparison.Result result) {
     return Map.of(
-        "name", result.mechanism(),
-        "description", String.valueOf(result.contest().mechanism().description()),
-        "parameters", ComparisonTables.parameters(result),
+        "name",
+        result.mechanism(),
+        "description",
+        String.valueOf(result.contest().mechanism().description()),
+        "parameters",
+        ComparisonTables.parameters(result),
+        "remarks",
+        ComparisonTables.remarks(result),
         "cells",
-            Arrays.stream(Score.values())
-                .map(s -> ComparisonTables.cell(result.get(s)).replace("± ", "±"))
-                .toList());
+        Arrays.stream(Score.values())
+            .map(s -> ComparisonTables.cell(result.get(s)).replace("± ", "±"))
+            .toList());
   }
 
   private static String encoded(String svg) {

@@ -3,17 +3,23 @@ package org.scripwatch.launch.internal.research.compare;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.scripwatch.engine.internal.rivals.Comparison;
-import org.scripwatch.engine.internal.rivals.Contest;
-import org.scripwatch.engine.internal.rivals.Environment;
-import org.scripwatch.engine.internal.rivals.Score;
+import org.scripwatch.engine.internal.arena.Circumstances;
+import org.scripwatch.engine.internal.arena.Contest;
+import org.scripwatch.engine.internal.arena.Environment;
+import org.scripwatch.engine.internal.arena.Habit;
+import org.scripwatch.engine.internal.arena.Score;
+import org.scripwatch.engine.internal.comparison.Comparison;
 import org.scripwatch.engine.internal.runs.Interval;
 import org.scripwatch.input.internal.Words;
 import org.scripwatch.launch.internal.output.CsvFile;
@@ -33,46 +39,62 @@ record ComparisonTables(Comparison comparison, List<Comparison.Result> results) 
   static final double NOTICEABLE = 0.002;
 
   private static final int VERSION = 1;
+  private static final int REMARK_INDENT = 21;
 
-  List<Environment> conditions() {
+  List<Circumstances> conditions() {
     return results.stream().map(result -> result.contest().condition()).distinct().toList();
   }
 
-  List<Comparison.Result> under(Environment condition) {
-    return results.stream().filter(result -> result.contest().condition() == condition).toList();
+  List<Comparison.Result> under(Circumstances condition) {
+    return results.stream()
+        .filter(result -> result.contest().condition().equals(condition))
+        .toList();
   }
 
-  /** Names the runs whose figures depend on how long they are. */
+  /** What a reader must know before quoting the figures. */
   List<String> warnings() {
-    Map<String, List<String>> drifting =
+    Stream<String> ofMechanisms =
         results.stream()
-            .filter(
+            .flatMap(result -> result.warnings().stream())
+            .distinct()
+            .flatMap(
+                warning ->
+                    pairs(result -> result.warnings().contains(warning))
+                        .map(where -> "under " + where + ", " + warning)
+                        .stream());
+    Optional<String> ofDrift =
+        pairs(
                 result ->
                     result.drift().clearsZeroByFar()
                         && Math.abs(result.drift().mean()) > NOTICEABLE)
+            .map(
+                "welfare was still changing under %s; raise rounds and warm-up to see where it settles"
+                    ::formatted);
+    return Stream.concat(ofMechanisms, ofDrift.stream()).toList();
+  }
+
+  /** Names some mechanisms, each with its conditions; empty if there are none. */
+  private Optional<String> pairs(Predicate<Comparison.Result> isMeant) {
+    Map<String, Set<String>> conditions =
+        results.stream()
+            .filter(isMeant)
             .collect(
                 Collectors.groupingBy(
                     Comparison.Result::mechanism,
                     LinkedHashMap::new,
-                    Collectors.mapping(Comparison.Result::condition, Collectors.toList())));
-    return drifting.isEmpty()
-        ? List.of()
-        : List.of(
-            "welfare was still changing under %s; raise rounds and warm-up to see where it settles"
-                .formatted(
-                    drifting.entrySet().stream()
-                        .map(
-                            entry ->
-                                entry.getKey() + " (" + String.join(", ", entry.getValue()) + ")")
-                        .collect(Collectors.joining("; "))));
+                    Collectors.mapping(
+                        Comparison.Result::condition,
+                        Collectors.toCollection(LinkedHashSet::new))));
+    return conditions.entrySet().stream()
+        .map(one -> one.getKey() + " (" + String.join(", ", one.getValue()) + ")")
+        .reduce((some, more) -> some + "; " + more);
   }
 
   /** What all contests share, under the flags' names. */
   Map<String, String> settings() {
     Contest any = results.get(0).contest();
     Map<String, String> settings = new LinkedHashMap<>(any.settings().toMap());
-    settings.put(Key.CHURN_RATE.word(), Double.toString(any.churnRate()));
-    settings.put(Key.CHEAT_SHARE.word(), Double.toString(any.cheatShare()));
+    settings.putAll(any.crowd().toMap());
     settings.put(Key.ROUNDS.word(), Long.toString(any.rounds()));
     settings.put(Key.WARM_UP.word(), Long.toString(any.warmUp()));
     settings.put(Key.REPETITIONS.word(), Integer.toString(comparison.repetitions()));
@@ -90,6 +112,22 @@ record ComparisonTables(Comparison comparison, List<Comparison.Result> results) 
       for (Score score : Score.values()) {
         row.put(score.key(), result.get(score));
       }
+      row.put(
+          "members",
+          result.habits().entrySet().stream()
+              .collect(
+                  Collectors.toMap(
+                      habit -> Words.camel(habit.getKey()),
+                      Map.Entry::getValue,
+                      (one, other) -> one,
+                      LinkedHashMap::new)));
+      result
+          .exploitability()
+          .ifPresent(
+              most -> {
+                row.put("exploitability", most.gain());
+                row.put("exploitedBy", most.strategy().differences());
+              });
       rows.add(row);
     }
     return new TreeMap<>(
@@ -102,6 +140,10 @@ record ComparisonTables(Comparison comparison, List<Comparison.Result> results) 
     for (Score score : Score.values()) {
       header.addAll(List.of(score.key(), score.key() + "Low", score.key() + "High"));
     }
+    if (hasExploitability()) {
+      header.addAll(
+          List.of("exploitability", "exploitabilityLow", "exploitabilityHigh", "exploitedBy"));
+    }
     table.row(header);
     for (Comparison.Result result : results) {
       List<Object> row =
@@ -110,6 +152,16 @@ record ComparisonTables(Comparison comparison, List<Comparison.Result> results) 
         Interval interval = result.get(score);
         row.addAll(List.of(interval.mean(), interval.low(), interval.high()));
       }
+      result
+          .exploitability()
+          .ifPresent(
+              most ->
+                  row.addAll(
+                      List.of(
+                          most.gain().mean(),
+                          most.gain().low(),
+                          most.gain().high(),
+                          most.words())));
       table.row(row);
     }
   }
@@ -121,9 +173,9 @@ record ComparisonTables(Comparison comparison, List<Comparison.Result> results) 
     lines.add("\\begin{tabular}{ll" + "r".repeat(MAIN.size()) + "l}");
     lines.add("\\toprule");
     lines.add(latexRow("Condition", "Mechanism", score -> escape(score.title()), "Parameters"));
-    for (Environment condition : conditions()) {
+    for (Circumstances condition : conditions()) {
       lines.add("\\midrule");
-      String label = Words.of(condition);
+      String label = condition.word();
       for (Comparison.Result result : under(condition)) {
         lines.add(
             latexRow(
@@ -152,12 +204,14 @@ record ComparisonTables(Comparison comparison, List<Comparison.Result> results) 
 
   String text() {
     StringBuilder text = new StringBuilder();
-    for (Environment condition : conditions()) {
-      text.append(textRow(Words.of(condition), Score::title, "Parameters"));
+    for (Circumstances condition : conditions()) {
+      text.append(textRow(condition.word(), Score::title, "Parameters"));
       for (Comparison.Result result : under(condition)) {
         text.append(
             textRow(
                 "  " + result.mechanism(), score -> cell(result.get(score)), parameters(result)));
+        remarks(result)
+            .forEach(remark -> text.append(" ".repeat(REMARK_INDENT)).append(remark).append('\n'));
       }
       text.append('\n');
     }
@@ -172,6 +226,30 @@ record ComparisonTables(Comparison comparison, List<Comparison.Result> results) 
                 "",
                 String.format(Locale.ROOT, "%-15s", label),
                 ("  " + parameters).stripTrailing() + "\n"));
+  }
+
+  boolean hasExploitability() {
+    return results.get(0).exploitability().isPresent();
+  }
+
+  /** What the members have chosen, and what one could gain. */
+  static List<String> remarks(Comparison.Result result) {
+    List<String> remarks = new ArrayList<>();
+    boolean adapts = result.contest().condition().has(Environment.ADAPTIVE);
+    String habits =
+        result.habits().entrySet().stream()
+            .filter(
+                habit -> adapts || (habit.getKey() == Habit.SEVERAL_NAMES && habit.getValue() > 0))
+            .map(habit -> Math.round(100 * habit.getValue()) + "% " + habit.getKey().words())
+            .collect(Collectors.joining(", "));
+    if (!habits.isEmpty()) {
+      remarks.add("of the members, " + habits);
+    }
+    result
+        .exploitability()
+        .ifPresent(
+            most -> remarks.add("exploitability " + cell(most.gain()) + ": " + most.words()));
+    return remarks;
   }
 
   static String cell(Interval interval) {

@@ -7,11 +7,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.scripwatch.engine.internal.rivals.Comparison;
-import org.scripwatch.engine.internal.rivals.Environment;
-import org.scripwatch.engine.internal.rivals.Score;
+import org.scripwatch.engine.internal.arena.Circumstances;
+import org.scripwatch.engine.internal.arena.Environment;
+import org.scripwatch.engine.internal.arena.Score;
+import org.scripwatch.engine.internal.comparison.Comparison;
 import org.scripwatch.engine.internal.runs.Interval;
-import org.scripwatch.input.internal.Words;
 
 /** Who wins where, and on which assumptions. Every sentence of it is computed from the runs. */
 record Standings(ComparisonTables tables) {
@@ -37,7 +37,7 @@ record Standings(ComparisonTables tables) {
               Optional<Comparison.Result> scrip =
                   SCRIPS.stream().flatMap(name -> find(name, condition).stream()).findFirst();
               return new Lead(
-                  Words.of(condition),
+                  condition.word(),
                   condition.meaning(),
                   tables.under(condition).stream()
                       .filter(this::isBest)
@@ -81,11 +81,37 @@ record Standings(ComparisonTables tables) {
         .toList();
   }
 
+  /** What it costs scrip to need less than its rivals; empty if these runs do not show that. */
+  String priceOfScrip() {
+    return tables.conditions().stream()
+        .filter(condition -> condition.has(Environment.OPEN))
+        .flatMap(condition -> find(SCRIPS.get(0), condition).stream())
+        .findFirst()
+        .filter(scrip -> !isBest(scrip))
+        .map(
+            scrip -> {
+              Comparison.Result top = top(scrip.contest().condition());
+              return "Under %s here, that costs tuned scrip %s of welfare a round against %s, whose organisation reads %s of the posts and collects %s a round."
+                  .formatted(
+                      scrip.condition(),
+                      spell(welfare(top) - welfare(scrip)),
+                      top.mechanism(),
+                      Math.round(
+                              100
+                                  * top.get(Score.ORGANISATION_COST).mean()
+                                  / Math.max(
+                                      Double.MIN_NORMAL, top.contest().settings().monitorCost()))
+                          + "%",
+                      spell(top.get(Score.FINES_PER_ROUND).mean()));
+            })
+        .orElse("");
+  }
+
   /** Selfishness has two sides, and a mechanism that lived on fines loses those first. */
   private String assumption(Comparison.Result result) {
-    Environment condition = result.contest().condition();
+    Circumstances condition = result.contest().condition();
     boolean fined =
-        condition == Environment.OPEN
+        condition.has(Environment.OPEN)
             && find(result.mechanism(), condition.baseline())
                     .orElseThrow()
                     .get(Score.FINES_PER_ROUND)
@@ -101,26 +127,26 @@ record Standings(ComparisonTables tables) {
         .isPresent();
   }
 
-  private boolean isBest(Comparison.Result result) {
+  boolean isBest(Comparison.Result result) {
     Interval gap = top(result.contest().condition()).over(result, Score.WELFARE_PER_ROUND);
     return gap.low() <= 0 || gap.mean() < ComparisonTables.NOTICEABLE;
   }
 
-  private Comparison.Result top(Environment condition) {
+  private Comparison.Result top(Circumstances condition) {
     return Collections.max(tables.under(condition), Comparator.comparingDouble(Standings::welfare));
   }
 
-  private Optional<Comparison.Result> find(String mechanism, Environment condition) {
+  private Optional<Comparison.Result> find(String mechanism, Circumstances condition) {
     return tables.under(condition).stream()
         .filter(result -> result.mechanism().equals(mechanism))
         .findFirst();
   }
 
-  private static double welfare(Comparison.Result result) {
+  static double welfare(Comparison.Result result) {
     return result.get(Score.WELFARE_PER_ROUND).mean();
   }
 
-  private static String spell(double welfare) {
+  static String spell(double welfare) {
     return String.format(Locale.ROOT, "%.3f", welfare).replace('-', '−');
   }
 }

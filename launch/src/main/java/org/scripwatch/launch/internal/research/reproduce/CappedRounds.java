@@ -1,7 +1,7 @@
 package org.scripwatch.launch.internal.research.reproduce;
 
 import org.scripwatch.engine.internal.kernel.Model;
-import org.scripwatch.engine.internal.kernel.SamplingKernel;
+import org.scripwatch.engine.internal.kernel.fast.SamplingKernel;
 import org.scripwatch.engine.internal.runs.Starts;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Settings;

@@ -1,10 +1,10 @@
 package org.scripwatch.launch.internal.research.reproduce;
 
 import java.util.function.Function;
-import org.scripwatch.engine.internal.kernel.CountingKernel;
 import org.scripwatch.engine.internal.kernel.Kernel;
 import org.scripwatch.engine.internal.kernel.Model;
 import org.scripwatch.engine.internal.kernel.Posting;
+import org.scripwatch.engine.internal.kernel.fast.CountingKernel;
 import org.scripwatch.engine.internal.runs.Experiment;
 import org.scripwatch.engine.internal.theory.Incentives;
 import org.scripwatch.engine.internal.theory.Preferences;

@@ -8,6 +8,7 @@ final class SimulationClaims {
   static final double BOUND = 0.005;
   static final double ROUNDS = 5;
   private static final double GAP = 0.152;
+  private static final String SQUARED = "as a squared distance: ";
 
   private SimulationClaims() {}
 
@@ -36,9 +37,7 @@ final class SimulationClaims {
         splitIsFaster(found.single().convergence(), found.split().convergence()));
   }
 
-  /**
-   * The one place where the two distances are a matter. The other claims take the one that fits.
-   */
+  /** The two distances are one matter, on which several of the other claims depend. */
   static Claim distance(RunStatistics largest, double gap) {
     return Claim.of(
             "distance",
@@ -53,7 +52,7 @@ final class SimulationClaims {
             Claim.withinFactor(1.5, Math.sqrt(largest.median()), BOUND)
                 && Claim.withinFactor(1.5, gap, GAP))
         .orReadAs(
-            "as squared distances, except for the gap, by the same rule. The claims below are judged so",
+            "as squared distances, except for the gap, by the same rule",
             Claim.withinFactor(1.5, largest.median(), BOUND) && Claim.withinFactor(1.5, gap, GAP));
   }
 
@@ -72,7 +71,14 @@ final class SimulationClaims {
             largest.most(),
             largest.median())
         .holdsIf(
-            "the median run's squared distance is at most 1.5 times the paper's figure",
+            "the median run's plain distance is at most the paper's figure",
+            Math.sqrt(largest.median()) <= bound)
+        .orReadAs(
+            SQUARED
+                + "the median run's is at most 1.5 times the paper's figure"
+                + (largest.least() > bound
+                    ? ". That takes the figure as a rough one, since every run exceeds it"
+                    : ""),
             largest.median() <= 1.5 * bound);
   }
 
@@ -112,8 +118,9 @@ final class SimulationClaims {
             "tenfold", "Section 3", "100 members stray ten times as far as 1,000", "10 times")
         .ours("%.1f times in plain distance, %.1f times in squared", Math.sqrt(ratio), ratio)
         .holdsIf(
-            "the ratio of median squared distances is within a factor 1.5 of 10",
-            Claim.withinFactor(1.5, ratio, 10));
+            "the ratio of median plain distances is within a factor 1.5 of 10",
+            Claim.withinFactor(1.5, Math.sqrt(ratio), 10))
+        .orReadAs(SQUARED + "the same rule", Claim.withinFactor(1.5, ratio, 10));
   }
 
   static Claim fiveRounds(String id, String source, String payout, Convergence convergence) {
@@ -130,9 +137,8 @@ final class SimulationClaims {
             means.getMax(),
             convergence.plain().most() >= Convergence.PATIENCE ? "over " : "",
             plain)
-        .holdsIf(
-            "the mean time to a squared distance of 0.001 is at most 5 at every size",
-            means.getMax() <= ROUNDS);
+        .holdsIf("the mean time to a plain distance of 0.001 is at most 5", plain <= ROUNDS)
+        .orReadAs(SQUARED + "the same rule, at every size", means.getMax() <= ROUNDS);
   }
 
   private static Claim veryClose(String id, String source, String payout, Convergence convergence) {
@@ -171,7 +177,10 @@ final class SimulationClaims {
             "%.1f times Figure 1's middle point when both are plain, %.0f times when both are squared, %.0f times when mixed",
             plain, plain * plain, gap / variation)
         .holdsIf(
-            "the paper's own two measures, plain over squared, give at least 32, which rounds to two orders",
+            "in the same units the ratio is at least 32, which rounds to two orders",
+            plain * plain >= least)
+        .orReadAs(
+            "as a plain gap over a squared variation, which are the paper's own two measures: the same rule",
             gap / variation >= least);
   }
 

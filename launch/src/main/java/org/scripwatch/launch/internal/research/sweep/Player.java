@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.scripwatch.engine.internal.rivals.Contest;
+import org.scripwatch.engine.internal.arena.Contest;
 import org.scripwatch.engine.internal.runs.Experiment;
 import org.scripwatch.engine.internal.runs.Findings;
 import org.scripwatch.engine.internal.runs.Measure;
@@ -68,9 +68,8 @@ record Player(
   private static Map<String, String> settings(Contest contest) {
     Map<String, String> settings = new TreeMap<>(contest.settings().toMap());
     contest.parameters().forEach((name, value) -> settings.put(name, value.toString()));
-    settings.put(Key.CONDITION.word(), Words.of(contest.condition()));
-    settings.put(Key.CHURN_RATE.word(), Double.toString(contest.churnRate()));
-    settings.put(Key.CHEAT_SHARE.word(), Double.toString(contest.cheatShare()));
+    settings.put(Key.CONDITION.word(), contest.condition().word());
+    settings.putAll(contest.crowd().toMap());
     settings.put(Key.ROUNDS.word(), Long.toString(contest.rounds()));
     settings.put(Key.WARM_UP.word(), Long.toString(contest.warmUp()));
     return settings;

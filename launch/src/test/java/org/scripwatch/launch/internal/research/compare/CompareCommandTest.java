@@ -15,10 +15,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.launch.internal.cli.CommandRunner;
 
 class CompareCommandTest {
@@ -46,8 +48,8 @@ class CompareCommandTest {
     assertThat(compare("--out", folder.toString())).as(err.toString(UTF_8)).isZero();
     JsonNode results = results();
     List<String> csv = Files.readAllLines(folder.resolve("comparison.csv"));
-    assertThat(results).hasSize(112);
-    assertThat(csv).hasSize(113).allMatch(line -> line.split(",", -1).length == 21);
+    assertThat(results).hasSize(126);
+    assertThat(csv).hasSize(127).allMatch(line -> line.split(",", -1).length == 21);
     for (int row = 0; row < results.size(); row++) {
       JsonNode result = results.get(row);
       for (String key : List.of("publishedBadShare", "organisationCost", "welfarePerRound")) {
@@ -59,14 +61,14 @@ class CompareCommandTest {
     }
     assertThat(Files.readAllLines(folder.resolve("comparison.tex")))
         .filteredOn(line -> line.contains("\\pm"))
-        .hasSize(112)
+        .hasSize(126)
         .allMatch(
             line ->
                 line.matches(
                     "[a-z-]* & [a-z-]+( & \\$[-.0-9]+ \\\\pm [.0-9]+\\$){4} & [-a-z=.0-9 ]* \\\\\\\\"));
     assertThat(Files.readString(folder.resolve("welfare-per-round.svg")).lines())
         .filteredOn(line -> line.startsWith("<circle") || line.contains("←"))
-        .hasSize(112);
+        .hasSize(126);
     assertThat(Files.readString(folder.resolve("report.html")))
         .containsPattern("<td class=\"loses\">central, [a-z, ]+</td>")
         .containsPattern("<td class=\"wins\">central, enforcers, fines");
@@ -74,12 +76,42 @@ class CompareCommandTest {
     assertThat(compare("--out", folder.toString())).isEqualTo(2);
   }
 
-  @Test
-  void threadsChangeNothing() throws IOException {
-    compare("--condition lazy --threads 1");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"lazy", "open+churn --exploitability --repetitions 2", "adaptive --discount 0.9"})
+  void threadsChangeNothing(String condition) throws IOException {
+    compare("--threads 1 --condition " + condition);
     JsonNode alone = results();
-    compare("--condition lazy --threads 3");
-    assertThat(results()).hasSize(16).isEqualTo(alone);
+    compare("--threads 3 --condition " + condition);
+    assertThat(results()).hasSize(18).isEqualTo(alone);
+  }
+
+  @Test
+  void exploitabilityIsInEveryTable() throws IOException {
+    compare("--mechanism fines --condition closed --exploitability --out", folder.toString());
+    assertThat(results().at("/0/exploitability/low").asDouble()).isPositive();
+    assertThat(results().at("/0/exploitedBy").toString()).contains("flees every sanction");
+    assertThat(Files.readString(folder.resolve("comparison.csv")))
+        .contains("exploitabilityHigh", "flees every sanction");
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("id=\"exploitability\"", "flees every sanction");
+  }
+
+  /**
+   * A fine of 10 is paid only if a name costs more, and dues of 0.75 on a fifth of the posts cover
+   * no check of 0.4.
+   */
+  @Test
+  @Tag("long")
+  void theMapNamesTheWinnersOfEachCell() throws IOException {
+    assertThat(compare("--map --out", folder.toString())).isZero();
+    JsonNode cells = new ObjectMapper().readTree(out.toByteArray()).get("map");
+    assertThat(cells).hasSize(20);
+    assertThat(cells.at("/4/best").toString()).contains("dues", "fee").doesNotContain("fines");
+    assertThat(cells.at("/7/best").toString()).contains("fines");
+    assertThat(cells.at("/16/best").toString()).contains("fee").doesNotContain("dues");
+    assertThat(Files.readAllLines(folder.resolve("map.csv"))).hasSize(21);
+    assertThat(Files.readString(folder.resolve("report.html"))).contains("A name costs 100");
   }
 
   @Test
@@ -97,6 +129,10 @@ class CompareCommandTest {
     "--mechanism fnes, SCRIPWATCH_CLASSPATH",
     "--condition shut, whitewashing",
     "--check-share 2, from 0 to 1",
+    "--condition open+, several joined by +",
+    "--name-cost -1, from 0",
+    "--map --monitor-cost 0.1, leave it out",
+    "--map --exploitability, one at a time",
     "--repetitions 1, from 2",
     "--when-no-volunteer hold, must be publish"
   })
@@ -117,8 +153,10 @@ class CompareCommandTest {
     String[] arguments = {"-proc:none", "-cp", classpath, "-d", folder.toString(), source};
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments)).isZero();
 
-    assertThat(compareWith("--condition closed", folder, EXAMPLE)).isZero();
-    JsonNode probation = results().get(16);
+    assertThat(compareWith("--condition closed --exploitability --repetitions 4", folder, EXAMPLE))
+        .isZero();
+    JsonNode probation = results().get(18);
+    assertThat(probation.has("exploitability")).isTrue();
     assertThat(probation.get("mechanism").asText()).isEqualTo("probation");
     assertThat(probation.at("/publishedBadShare/high").asDouble())
         .isLessThan(results().at("/0/publishedBadShare/low").asDouble());

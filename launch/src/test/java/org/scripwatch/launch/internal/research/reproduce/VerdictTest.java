@@ -15,7 +15,7 @@ class VerdictTest {
   private static final int ROUNDS = 2_000_000;
 
   @ParameterizedTest
-  @CsvSource({"0.00002, HOLDS", "0.006, HOLDS", "0.008, FAILS"})
+  @CsvSource({"0.00002, HOLDS", "0.006, HOLDS_AS_READ", "0.008, FAILS"})
   void aBoundOnTheDistance(double squared, Verdict verdict) {
     RunStatistics largest = RunStatistics.of(List.of(0.9 * squared, squared, 1.1 * squared));
     assertThat(SimulationClaims.bound("", "", "", 0.005, largest).verdict()).isEqualTo(verdict);
