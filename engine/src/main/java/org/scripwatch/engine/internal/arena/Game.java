@@ -30,7 +30,7 @@ public final class Game implements Arena {
   private final SplittableRandom workload;
   private final SplittableRandom detection;
   private final SplittableRandom own;
-  private final boolean[] cheats;
+  private final Cheats cheats;
   private final boolean[] caught;
 
   /** The turns that each name has lost since it was last admitted. */
@@ -45,14 +45,9 @@ public final class Game implements Arena {
   private final Temptation temptation;
 
   private final boolean churns;
-  private final boolean whitewashes;
-  private final boolean colludes;
-  private final boolean isLazy;
+
   private final boolean isSelfish;
   private final boolean adapts;
-
-  /** For the posts of honest members, and for those of cheats. */
-  private final RecentShare[] diligence;
 
   private final RecentShare badPosts;
 
@@ -83,27 +78,17 @@ public final class Game implements Arena {
     caught = new boolean[settings.agents()];
     refusals = new int[settings.agents()];
     SplittableRandom seats = workload.split();
-    cheats = Seating.drawCheats(contest, seats);
+    cheats = new Cheats(contest, seats);
     temptation = new Temptation(settings);
     Circumstances condition = contest.condition();
     adapts = condition.has(Environment.ADAPTIVE);
     churns = condition.has(Environment.CHURN);
-    colludes = condition.has(Environment.COLLUSION);
-    // Where members adapt, these two say only how the cheats start.
-    whitewashes = condition.has(Environment.WHITEWASHING) && !adapts;
-    isLazy = condition.has(Environment.LAZY) && !adapts;
     isSelfish = condition.isSelfish();
-    population = new Population(cheats.length, Strategy.CONFORMING);
+    population = new Population(settings.agents(), Strategy.CONFORMING);
     seating =
         new Seating(contest, population, seats, this::replace, name -> regime().reconsider(name));
     seating.shuffle(cheats);
     accounts = new Accounting(contest, population);
-    double honest = 1 - contest.crowd().cheatShare();
-    diligence =
-        new RecentShare[] {
-          new RecentShare(isLazy ? honest : 1, 0),
-          new RecentShare(isLazy || colludes ? honest : 1, 0)
-        };
     badPosts = new RecentShare(badRate, RecentShare.MEMORY);
   }
 
@@ -247,7 +232,7 @@ public final class Game implements Arena {
 
   /** Infinite for a member who would not weigh one. */
   private double costOfNewName(int name) {
-    boolean would = isSelfish || (whitewashes && cheats[name]);
+    boolean would = isSelfish || cheats.whitewashes(name);
     return would && regime != null
         ? regime.costOfNewName(name) + contest.crowd().nameCost()
         : Double.POSITIVE_INFINITY;
@@ -262,13 +247,13 @@ public final class Game implements Arena {
     Strategy strategy = population.strategyOf(monitor);
     return strategy.reads()
         && strategy.volunteering() > 0
-        && !(cheats[monitor] && (isLazy || (colludes && cheats[author])))
+        && !cheats.approvesUnread(monitor, author)
         && (!isSelfish || gain >= monitorCost());
   }
 
   @Override
   public int members() {
-    return cheats.length;
+    return caught.length;
   }
 
   @Override
@@ -350,7 +335,7 @@ public final class Game implements Arena {
 
     } else {
       boolean reads = reads(monitor, gain);
-      diligence[cheats[author] ? 1 : 0].note(reads);
+      cheats.diligence(author).note(reads);
       if (!reads) {
         return false;
       }
@@ -363,7 +348,7 @@ public final class Game implements Arena {
 
   @Override
   public double diligence(int poster) {
-    return diligence[cheats[poster] ? 1 : 0].share();
+    return cheats.diligence(poster).share();
   }
 
   @Override

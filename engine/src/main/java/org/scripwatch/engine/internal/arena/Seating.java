@@ -56,31 +56,19 @@ final class Seating {
             1);
   }
 
-  /** Says of each name whether it is a cheat's. */
-  static boolean[] drawCheats(Contest contest, RandomGenerator random) {
-    boolean[] cheats = new boolean[contest.settings().agents()];
-    for (int name = 0, left = (int) (cheats.length * contest.crowd().cheatShare());
-        name < cheats.length;
-        name++) {
-      cheats[name] = random.nextInt(cheats.length - name) < left;
-      left -= cheats[name] ? 1 : 0;
-    }
-    return cheats;
-  }
-
   /** Takes the cheats, before any member is seated. */
-  void shuffle(boolean[] cheats) {
-    int[] order = IntStream.range(0, cheats.length).toArray();
+  void shuffle(Cheats cheats) {
+    int[] order = IntStream.range(0, contest.settings().agents()).toArray();
     for (int place = 0; place < order.length; place++) {
       int other = random.nextInt(place, order.length);
       int name = order[other];
       order[other] = order[place];
-      if (cheats[name]) {
+      if (cheats.has(name)) {
         unused.addLast(name);
       } else {
         unused.addFirst(name);
       }
-      population.setStrategy(name, usual(contest, cheats[name]));
+      population.setStrategy(name, usual(contest, cheats.has(name)));
     }
   }
 
