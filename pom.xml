@@ -33,6 +33,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <formatter.version>1.28.0</formatter.version>
     <test.jvm.options>-XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</test.jvm.options>
+    <coverage.options/>
     <!-- Most tests are too short to repay the optimising compiler. -->
     <test.compiler.options>-XX:TieredStopAtLevel=1</test.compiler.options>
     <it.compiler.options>${test.compiler.options}</it.compiler.options>
@@ -178,7 +179,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.jvm.options} ${test.compiler.options}</argLine>
+            <argLine>@{coverage.options} ${test.jvm.options} ${test.compiler.options}</argLine>
             <systemPropertyVariables>
               <scripwatch.root>${maven.multiModuleProjectDirectory}</scripwatch.root>
             </systemPropertyVariables>
@@ -203,12 +204,35 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireJavaVersion>
+                  <version>17</version>
+                </requireJavaVersion>
+                <requireMavenVersion>
+                  <version>3.8</version>
+                </requireMavenVersion>
+                <banDuplicatePomDependencyVersions/>
+                <reactorModuleConvergence/>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The classes named *IT: those that start a process or a JADE platform, or play for long. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${test.jvm.options} ${it.compiler.options}</argLine>
+          <argLine>@{coverage.options} ${test.jvm.options} ${it.compiler.options}</argLine>
           <!-- Every JVM that a test starts reads a folder's classes without inflating them. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
@@ -242,6 +266,48 @@
       <properties>
         <formatter.version>1.30.0</formatter.version>
       </properties>
+    </profile>
+    <!-- -Dcoverage writes a report to each module's target/site. It sees only the tests' own JVMs. -->
+    <profile>
+      <id>coverage</id>
+      <activation>
+        <property>
+          <name>coverage</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.options</propertyName>
+                  <includes>
+                    <include>org.scripwatch.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- -Dlong runs the tests that are tagged "long", and no others. -->
     <profile>

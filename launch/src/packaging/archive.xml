@@ -46,6 +46,7 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>CONTRIBUTING.md</include>
+        <include>CHANGELOG.md</include>
         <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>examples/**</include>

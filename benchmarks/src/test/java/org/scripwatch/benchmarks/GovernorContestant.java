@@ -20,7 +20,7 @@ import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 import org.scripwatch.agents.internal.platform.behaviours.HostedAgent;
 import org.scripwatch.agents.internal.platform.behaviours.PooledAgent;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.bank.internal.state.keys.Identity;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
@@ -64,7 +64,7 @@ final class GovernorContestant extends Contestant {
   }
 
   private static void launch(Platform platform, String name, Agent agent, Role role) {
-    Roles.dedicate(agent, List.of(role), RuntimeException::printStackTrace);
+    RoleScheduler.dedicate(agent, List.of(role), RuntimeException::printStackTrace);
     platform.launch(name, agent);
   }
 

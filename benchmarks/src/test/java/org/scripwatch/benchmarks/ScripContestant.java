@@ -13,7 +13,7 @@ import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.hosting.batch.Bankers;
 import org.scripwatch.agents.internal.hosting.batch.Community;
 import org.scripwatch.agents.internal.platform.containers.Platform;
-import org.scripwatch.bank.internal.replica.BankerConfig;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.keys.Secret;
 import org.scripwatch.bank.internal.storage.CommunitySpec;

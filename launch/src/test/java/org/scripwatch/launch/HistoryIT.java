@@ -43,7 +43,7 @@ class HistoryIT extends Booted {
   }
 
   private Scripts.Running start(int messages) throws Exception {
-    port = port == 0 ? freePort() : port;
+    port = port == 0 ? Ports.claim() : port;
     write("n.yaml", NORMS);
     write("s.yaml", "dir: node\nnorms: n.yaml\non-violation: flag\nhttp-port: " + port);
     Scripts.Running application =

@@ -20,7 +20,11 @@ class ManualTest {
   void everyLinkHasItsFileAndHeading() throws IOException {
     List<Path> pages = new ArrayList<>(filesBelow("docs", ".md"));
     pages.addAll(filesBelow("examples", ".md"));
-    pages.addAll(List.of(Ran.ROOT.resolve("README.md"), Ran.ROOT.resolve("CONTRIBUTING.md")));
+    pages.addAll(
+        List.of(
+            Ran.ROOT.resolve("README.md"),
+            Ran.ROOT.resolve("CONTRIBUTING.md"),
+            Ran.ROOT.resolve("CHANGELOG.md")));
     for (Path page : pages) {
       for (String link :
           found(LINK, Files.readString(page).replaceAll("(?s)```.*?```|`[^`]*`", "x"))) {

@@ -25,7 +25,7 @@ class MovingIT extends Operated {
     json("invite --dir @a --out @plain");
     start("b", "join plain --as bea");
 
-    int port = freePort();
+    int port = Ports.claim();
     assertThat(start("a", "serve --address 127.0.0.2 --port " + port).log())
         .content()
         .contains("invite --members 0");
@@ -44,7 +44,7 @@ class MovingIT extends Operated {
   @Test
   @Tag("long")
   void everyNodeMovesAndTheStandbyStillTakesOver() throws Exception {
-    int port = freePort();
+    int port = Ports.claim();
     start(
         "a",
         "serve --agents 4 --address 127.0.0.2 --port %d --backup 127.0.0.3:%d%s"

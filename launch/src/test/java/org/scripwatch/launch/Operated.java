@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,12 +32,6 @@ abstract class Operated {
     Path copy = Files.createDirectory(folder.resolve(name));
     for (Path file : filesIn(Ran.ROOT.resolve("launch/src/test/fixtures").resolve(fixture))) {
       Files.copy(file, copy.resolve(file.getFileName()));
-    }
-  }
-
-  static int freePort() throws IOException {
-    try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return probe.getLocalPort();
     }
   }
 

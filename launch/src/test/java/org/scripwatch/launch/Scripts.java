@@ -2,11 +2,10 @@ package org.scripwatch.launch;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -149,14 +148,8 @@ final class Scripts implements AutoCloseable {
 
   /** All are held at once, so that they differ. */
   private void reserve(String... variables) throws IOException {
-    List<ServerSocket> held = new ArrayList<>();
     for (String variable : variables) {
-      ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-      held.add(socket);
-      environment.put(variable, Integer.toString(socket.getLocalPort()));
-    }
-    for (ServerSocket socket : held) {
-      socket.close();
+      environment.put(variable, Integer.toString(Ports.claim()));
     }
   }
 }

@@ -37,7 +37,7 @@ class ServeIT extends Operated {
         assertThat(run("post --dir @club --as member-1 hi").err()).contains("no node is running");
         assertThat(run("serve --dir @club --threshold 7").err())
             .contains("as when this community was founded");
-        int page = freePort();
+        int page = Ports.claim();
         String rejoin = "join --dir guests --as west --http-port " + page;
         try (Served early = Served.start(folder, rejoin, "this node keeps trying")) {
           early.says("guests holds a node already, without west");

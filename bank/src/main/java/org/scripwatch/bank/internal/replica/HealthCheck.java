@@ -5,6 +5,11 @@ import java.util.Optional;
 import java.util.logging.Logger;
 import org.scripwatch.bank.internal.outbox.OutboxHealth;
 import org.scripwatch.bank.internal.replica.Health.State;
+import org.scripwatch.bank.internal.replica.chain.CatchUp;
+import org.scripwatch.bank.internal.replica.chain.CertifiedChain;
+import org.scripwatch.bank.internal.replica.chain.Replica;
+import org.scripwatch.bank.internal.replica.commands.CommandPool;
+import org.scripwatch.bank.internal.replica.commands.OwedCommands;
 import org.scripwatch.bank.internal.replica.raft.LocalRaftNode;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 

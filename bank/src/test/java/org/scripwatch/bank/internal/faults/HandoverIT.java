@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scripwatch.bank.internal.replica.PeerMessage;
+import org.scripwatch.bank.internal.replica.seat.PeerMessage;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 
 /** Seats change hands, and the bank neither sticks nor loses what members were told. */

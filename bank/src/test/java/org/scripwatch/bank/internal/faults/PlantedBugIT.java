@@ -43,7 +43,7 @@ class PlantedBugIT {
         Lie.BACKS_BOTH_BATCHES,
         "conflicting certificates"),
     SIGNS_WITHOUT_A_RECORD(
-        "replica/Certifier.java",
+        "replica/chain/Certifier.java",
         "!journal.recordSigning\\(",
         "false && !journal.recordSigning(",
         Lie.NONE,
@@ -61,7 +61,7 @@ class PlantedBugIT {
         Lie.NONE,
         "older than its ledger"),
     REVEALS_BEFORE_THE_CERTIFICATE(
-        "replica/OwedCommands.java",
+        "replica/commands/OwedCommands.java",
         "open.block\\(\\) <= certifiedBlock",
         "true",
         Lie.NONE,

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.scripwatch.bank.internal.replica.BankerConfig.OnDisagreement;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig.OnDisagreement;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.machine.Snapshot;

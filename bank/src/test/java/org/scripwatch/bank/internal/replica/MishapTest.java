@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.scripwatch.bank.internal.replica.commands.Deadlines;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.scrip.internal.rules.Incident;

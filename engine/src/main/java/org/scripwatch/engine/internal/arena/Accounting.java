@@ -7,14 +7,14 @@ final class Accounting {
   final Treasury treasury;
   Totals totals = new Totals();
 
-  private final Population population;
+  private final NameOwners population;
   private final double[] byName;
   private final double monitorCost;
 
   /** What each name has paid of the costs that all share. */
   private double shared;
 
-  Accounting(Contest contest, Population population) {
+  Accounting(Contest contest, NameOwners population) {
     this.population = population;
     monitorCost = contest.settings().monitorCost();
     byName = new double[contest.settings().agents()];

@@ -38,7 +38,7 @@ public final class Game implements Arena {
 
   private final List<Integer> fleeing = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final Population population;
+  private final NameOwners population;
   private final Seating seating;
   private final Accounting accounts;
   private final Deviation deviation;
@@ -84,7 +84,7 @@ public final class Game implements Arena {
     adapts = condition.has(Environment.ADAPTIVE);
     churns = condition.has(Environment.CHURN);
     isSelfish = condition.isSelfish();
-    population = new Population(settings.agents(), Strategy.CONFORMING);
+    population = new NameOwners(settings.agents(), Strategy.CONFORMING);
     seating =
         new Seating(contest, population, seats, this::replace, name -> regime().reconsider(name));
     seating.shuffle(cheats);

@@ -18,7 +18,7 @@ final class Seating {
   private static final Imitation IMITATION = new Imitation(0.5, 0.02);
 
   private final Contest contest;
-  private final Population population;
+  private final NameOwners population;
   private final RandomGenerator random;
   private final IntConsumer renew;
   private final IntConsumer reconsider;
@@ -32,7 +32,7 @@ final class Seating {
    */
   Seating(
       Contest contest,
-      Population population,
+      NameOwners population,
       RandomGenerator random,
       IntConsumer renew,
       IntConsumer reconsider) {

@@ -4,8 +4,8 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.Outcome;
 import org.scripwatch.scrip.internal.rules.Coins;
 import org.scripwatch.scrip.internal.rules.Event;
-import org.scripwatch.scrip.internal.rules.Finding;
 import org.scripwatch.scrip.internal.rules.Lockstep;
+import org.scripwatch.scrip.internal.rules.WeighedVerdict;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /**
@@ -93,12 +93,12 @@ public final class RulebookKernel implements Kernel {
     }
 
     @Override
-    public Finding judge(Event.Hired hire) {
+    public WeighedVerdict judge(Event.Hired hire) {
       checks++;
       return postIsBad
               && coins.detects(hire.post(), hire.member(), settings.detectionRate().doubleValue())
-          ? Finding.PROVEN
-          : Finding.APPROVED;
+          ? WeighedVerdict.PROVEN
+          : WeighedVerdict.APPROVED;
     }
   }
 }

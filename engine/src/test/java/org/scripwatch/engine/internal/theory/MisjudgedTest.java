@@ -9,8 +9,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.scripwatch.engine.internal.kernel.Hiring;
 import org.scripwatch.engine.internal.kernel.Model;
+import org.scripwatch.engine.internal.kernel.MonitorChoice;
 import org.scripwatch.engine.internal.kernel.Policy;
 import org.scripwatch.engine.internal.kernel.accounts.SteppedCommunity;
 import org.scripwatch.engine.internal.runs.Interval;
@@ -87,7 +87,7 @@ class MisjudgedTest {
     SteppedCommunity community =
         new SteppedCommunity(
             settings,
-            Hiring.PLAIN,
+            MonitorChoice.PLAIN,
             Policy.everybody(Model.closed(settings)),
             Starts.steady(settings),
             seed,

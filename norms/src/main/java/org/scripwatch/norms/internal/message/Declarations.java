@@ -9,7 +9,7 @@ import org.scripwatch.norms.internal.source.Version;
 
 /** What the top of a norms file says of the words in its patterns. */
 public record Declarations(
-    Version version, Roles roles, FieldTypes types, Consumer<String> warnings) {
+    Version version, RoleMembers roles, FieldTypes types, Consumer<String> warnings) {
   /** Whether values keep their meaning, as they do from version 3. */
   boolean isExact() {
     return version.number() > 2;

@@ -25,7 +25,7 @@ import org.scripwatch.norms.internal.declare.DeclareModel;
 import org.scripwatch.norms.internal.field.FieldTypes;
 import org.scripwatch.norms.internal.message.Declarations;
 import org.scripwatch.norms.internal.message.Extracts;
-import org.scripwatch.norms.internal.message.Roles;
+import org.scripwatch.norms.internal.message.RoleMembers;
 import org.scripwatch.norms.internal.source.Items;
 import org.scripwatch.norms.internal.source.ListFiles;
 import org.scripwatch.norms.internal.source.SizeLimit;
@@ -83,7 +83,7 @@ public record NormsFile(Yaml.Mapping root, int version, @Nullable Path path) {
     Declarations declared =
         new Declarations(
             new Version(version),
-            new Roles(valuesOf.apply("roles")),
+            new RoleMembers(valuesOf.apply("roles")),
             new FieldTypes(valuesOf.apply("fields")),
             warnings);
     Conditions conditions =

@@ -150,7 +150,7 @@ public final class Assignments {
     hiring.retryLongestWaiting();
   }
 
-  private static void hold(Post message) {
+  private static void hold(PostInFlight message) {
     message.isMessage = true;
     message.onHold = true;
     message.fee.isCharged = false;
@@ -189,8 +189,8 @@ public final class Assignments {
    */
   private final class Steps implements Check.Course {
     @Override
-    public void judged(Check check, int monitor, Finding finding) {
-      if (finding == Finding.PROVEN) {
+    public void judged(Check check, int monitor, WeighedVerdict finding) {
+      if (finding == WeighedVerdict.PROVEN) {
         check.accuser = monitor;
       } else {
         accounts.releaseReward(monitor);

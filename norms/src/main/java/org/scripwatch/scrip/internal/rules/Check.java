@@ -53,7 +53,7 @@ final class Check {
     void noVolunteer(Check check);
 
     /** Its monitor has approved, or has proved a violation. */
-    void judged(Check check, int monitor, Finding finding);
+    void judged(Check check, int monitor, WeighedVerdict finding);
   }
 
   Check(CheckId id, Course course) {

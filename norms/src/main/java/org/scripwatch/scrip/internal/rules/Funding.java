@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 /** Holds each post's fee, and keeps in line the posts whose poster cannot pay yet. */
 final class Funding {
   private final Accounts accounts;
-  private final Map<Integer, Deque<Post>> waiting = new TreeMap<>();
+  private final Map<Integer, Deque<PostInFlight>> waiting = new TreeMap<>();
   private int waitingPosts;
   private boolean paused;
 
@@ -20,7 +20,7 @@ final class Funding {
   }
 
   /** Holds the post's fee if its poster can pay, and says whether it could. */
-  boolean fund(Post post) {
+  boolean fund(PostInFlight post) {
     if (!paused && accounts.canPayFee(post.poster)) {
       accounts.holdFee(post.poster);
       post.fee.isHeld = true;
@@ -28,14 +28,14 @@ final class Funding {
     return post.fee.isHeld;
   }
 
-  void await(Post post) {
+  void await(PostInFlight post) {
     waiting.computeIfAbsent(post.poster, poster -> new ArrayDeque<>()).add(post);
     waitingPosts++;
   }
 
   /** Takes a post out of its line, if it is in one. */
-  void withdraw(Post post) {
-    Deque<Post> line = waiting.get(post.poster);
+  void withdraw(PostInFlight post) {
+    Deque<PostInFlight> line = waiting.get(post.poster);
     if (line != null && line.remove(post)) {
       waitingPosts--;
     }
@@ -50,7 +50,7 @@ final class Funding {
     return paused;
   }
 
-  List<Post> inLine() {
+  List<PostInFlight> inLine() {
     return waiting.values().stream().flatMap(Deque::stream).toList();
   }
 
@@ -59,9 +59,9 @@ final class Funding {
   }
 
   /** Funds the waiting posts whose posters can pay by now, each poster's oldest first. */
-  void fundWaiting(Consumer<Post> funded) {
+  void fundWaiting(Consumer<PostInFlight> funded) {
     for (var lines = waiting.values().iterator(); lines.hasNext(); ) {
-      Deque<Post> line = lines.next();
+      Deque<PostInFlight> line = lines.next();
       while (!line.isEmpty() && fund(line.element())) {
         waitingPosts--;
         funded.accept(line.remove());
@@ -76,7 +76,7 @@ final class Funding {
     out.each(inLine(), post -> out.number(post.number));
   }
 
-  void readFrom(StateReader in, Supplier<Post> nextPost) {
+  void readFrom(StateReader in, Supplier<PostInFlight> nextPost) {
     in.list(nextPost).forEach(this::await);
   }
 }

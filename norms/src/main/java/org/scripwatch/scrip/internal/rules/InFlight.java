@@ -29,7 +29,7 @@ final class InFlight implements Check.Course {
   private final CheckRate checkRate;
   private final Hiring hiring;
   private final Map<CheckId, Check> checks = new LinkedHashMap<>();
-  private final Map<Long, Post> posts = new LinkedHashMap<>();
+  private final Map<Long, PostInFlight> posts = new LinkedHashMap<>();
   private Check.Course ofStandalone = this;
   private long begun;
 
@@ -72,16 +72,16 @@ final class InFlight implements Check.Course {
     return checks.values();
   }
 
-  Collection<Post> posts() {
+  Collection<PostInFlight> posts() {
     return posts.values();
   }
 
-  @Nullable Post find(long post) {
+  @Nullable PostInFlight find(long post) {
     return posts.get(post);
   }
 
   /** The post that a check is made for; null for a standalone check. */
-  @Nullable Post postOf(Check check) {
+  @Nullable PostInFlight postOf(Check check) {
     return check.id instanceof CheckId.OfPost own ? posts.get(own.post()) : null;
   }
 
@@ -97,7 +97,7 @@ final class InFlight implements Check.Course {
     begun = post;
   }
 
-  Post begin(int poster) {
+  PostInFlight begin(int poster) {
     return add(++begun, poster);
   }
 
@@ -105,8 +105,9 @@ final class InFlight implements Check.Course {
     return add(new Check(new CheckId.Standalone(number), ofStandalone));
   }
 
-  private Post add(long number, int poster) {
-    Post post = new Post(number, poster, add(new Check(new CheckId.OfPost(number), this)));
+  private PostInFlight add(long number, int poster) {
+    PostInFlight post =
+        new PostInFlight(number, poster, add(new Check(new CheckId.OfPost(number), this)));
     posts.put(number, post);
     return post;
   }
@@ -117,7 +118,7 @@ final class InFlight implements Check.Course {
   }
 
   /** Its fee is held. A post goes on to its draw, and a message back to its conversation. */
-  void funded(Post post) {
+  void funded(PostInFlight post) {
     if (post.isMessage) {
       post.onHold = true;
       events.accept(new Event.Funded(post.number));
@@ -127,13 +128,13 @@ final class InFlight implements Check.Course {
   }
 
   boolean holdsFee(Check check) {
-    Post post = postOf(check);
+    PostInFlight post = postOf(check);
     return post != null && post.fee.isHeld;
   }
 
   /** Pays the fee that is held for a check's post, unless that has happened already. */
   void payHeldFee(Check check) {
-    Post post = postOf(check);
+    PostInFlight post = postOf(check);
     if (post != null) {
       payments.payHeld(post.fee, check.chance(Purpose.RECIPIENT));
     }
@@ -168,8 +169,8 @@ final class InFlight implements Check.Course {
   }
 
   @Override
-  public void judged(Check check, int monitor, Finding finding) {
-    if (finding == Finding.PROVEN) {
+  public void judged(Check check, int monitor, WeighedVerdict finding) {
+    if (finding == WeighedVerdict.PROVEN) {
       check.accuser = monitor;
       draws.add(check);
       return;
@@ -184,9 +185,9 @@ final class InFlight implements Check.Course {
   }
 
   /** A monitor has given its verdict. After a false accusation, another is hired. */
-  void verdict(Check check, int monitor, Finding finding) {
+  void verdict(Check check, int monitor, WeighedVerdict finding) {
     check.judged.set(monitor);
-    if (finding == Finding.UNPROVEN) {
+    if (finding == WeighedVerdict.UNPROVEN) {
       incidents.add(Incident.FALSE_ACCUSATIONS);
       accounts.releaseReward(monitor);
       hiring.call(check);
@@ -195,7 +196,7 @@ final class InFlight implements Check.Course {
     }
   }
 
-  void settle(Post post, Outcome outcome, int monitor) {
+  void settle(PostInFlight post, Outcome outcome, int monitor) {
     payments.returnHeld(post.fee);
     posts.remove(post.number);
     checks.remove(post.check.id);
@@ -204,7 +205,7 @@ final class InFlight implements Check.Course {
   }
 
   private void end(Check check, Outcome outcome, int monitor) {
-    Post post = postOf(check);
+    PostInFlight post = postOf(check);
     if (post != null) {
       settle(post, outcome, monitor);
     } else {
@@ -222,7 +223,7 @@ final class InFlight implements Check.Course {
     if (!settings.strategic()) {
       payHeldFee(check);
     }
-    Post post = postOf(check);
+    PostInFlight post = postOf(check);
     if (post != null && !post.needsMonitor) {
       end(check, Outcome.PUBLISHED, NOBODY);
     } else if (check.chance(Purpose.CHECK).coin() < checkRate()) {
@@ -257,7 +258,7 @@ final class InFlight implements Check.Course {
         .each(
             checks.values(),
             check -> {
-              Post post = postOf(check);
+              PostInFlight post = postOf(check);
               check.writeTo(
                   out.number(check.id.code()).number(post == null ? NOBODY : post.poster));
               out.flag(holdsFee(check)).flag(check.inDoubt);
@@ -274,7 +275,7 @@ final class InFlight implements Check.Course {
   private void readOne(StateReader in) {
     CheckId id = CheckId.of(in.number());
     int poster = in.count();
-    Post post = id instanceof CheckId.OfPost own ? add(own.post(), poster) : null;
+    PostInFlight post = id instanceof CheckId.OfPost own ? add(own.post(), poster) : null;
     Check check = post == null ? beginStandalone(((CheckId.Standalone) id).number()) : post.check;
     check.readFrom(in);
     boolean feeIsHeld = in.flag();

@@ -16,7 +16,7 @@ public final class Lockstep {
     boolean volunteers(Event.Called call);
 
     /** What a monitor's verdict comes to. */
-    Finding judge(Event.Hired hire);
+    WeighedVerdict judge(Event.Hired hire);
   }
 
   private final Deque<Event> events = new ArrayDeque<>();

@@ -47,7 +47,7 @@ public final class MessageChecks {
    * A member commits to a message, which gets the number {@link Rulebook#nextPost} and is on hold.
    */
   public void record(int sender) {
-    Post post = inFlight.begin(sender);
+    PostInFlight post = inFlight.begin(sender);
     post.isMessage = true;
     post.onHold = true;
     post.fee.isCharged = false;
@@ -56,7 +56,7 @@ public final class MessageChecks {
 
   /** A message pays a fee. {@link Event.Funded} follows, at once or when its sender has a token. */
   public void charge(long message) {
-    Post post = requireNonNull(inFlight.find(message));
+    PostInFlight post = requireNonNull(inFlight.find(message));
     post.fee.isCharged = true;
     if (funding.fund(post)) {
       inFlight.funded(post);
@@ -69,7 +69,7 @@ public final class MessageChecks {
 
   /** A message goes on to its check, or if it needs none, to its outcome. */
   public void release(long message, boolean needsMonitor) {
-    Post post = requireNonNull(inFlight.find(message));
+    PostInFlight post = requireNonNull(inFlight.find(message));
     post.onHold = false;
     post.needsMonitor = needsMonitor;
     if (needsMonitor || post.fee.isHeld) {
@@ -98,7 +98,7 @@ public final class MessageChecks {
   }
 
   private boolean isOfConversation(Check check) {
-    Post post = inFlight.postOf(check);
+    PostInFlight post = inFlight.postOf(check);
     return post == null || post.isMessage;
   }
 
@@ -107,7 +107,7 @@ public final class MessageChecks {
         .each(
             inFlight.checks().stream().filter(this::isOfConversation).toList(),
             check -> {
-              Post post = inFlight.postOf(check);
+              PostInFlight post = inFlight.postOf(check);
               out.number(check.id.code())
                   .flag(post != null && post.fee.isCharged)
                   .flag(post == null || post.needsMonitor)
@@ -124,7 +124,7 @@ public final class MessageChecks {
           boolean isCharged = in.flag();
           boolean needsMonitor = in.flag();
           boolean onHold = in.flag();
-          Post post = inFlight.postOf(check);
+          PostInFlight post = inFlight.postOf(check);
           if (post != null) {
             post.isMessage = true;
             post.fee.isCharged = isCharged;

@@ -36,7 +36,7 @@ public final class Rulebook {
   private final Suspensions suspensions;
   private final Attendance attendance;
   private final Mint mint;
-  private final @Nullable Membership membership;
+  private final @Nullable MemberChanges membership;
   private final InFlight inFlight;
   private final Hiring hiring;
   private final Draws draws;
@@ -79,7 +79,7 @@ public final class Rulebook {
     accounts.members().forEach(founder -> attendance.setAway(founder, live));
     membership =
         live
-            ? new Membership(
+            ? new MemberChanges(
                 accounts, attendance, suspensions, funding, draws, inFlight, history, mint, events)
             : null;
   }
@@ -91,7 +91,7 @@ public final class Rulebook {
   }
 
   /** The further inputs of a live community. */
-  public Membership membership() {
+  public MemberChanges membership() {
     return Objects.requireNonNull(membership, "the community is closed");
   }
 
@@ -117,7 +117,7 @@ public final class Rulebook {
 
   /** A member commits to a post, which gets the number {@link #nextPost}. */
   public void submit(int poster) {
-    Post post = inFlight.begin(Objects.checkIndex(poster, accounts.size()));
+    PostInFlight post = inFlight.begin(Objects.checkIndex(poster, accounts.size()));
     if (funding.fund(post)) {
       draws.add(post.check);
     } else if (settings.realPosts()) {
@@ -169,7 +169,7 @@ public final class Rulebook {
   }
 
   /** The monitor that was hired in a call gives its one verdict. */
-  public boolean verdict(long number, int monitor, Finding finding) {
+  public boolean verdict(long number, int monitor, WeighedVerdict finding) {
     Call call = hiring.find(number);
     if (call == null || !takesVerdict(number, monitor)) {
       return false;

@@ -76,7 +76,7 @@ class ChurnTest {
     rulebook.submit(1);
     assertThat(rulebook.openDraw()).as("a post that its poster can pay for").isFalse();
     assertThat(rulebook.supply().rescales()).isZero();
-    rulebook.verdict(call.call(), call.member(), Finding.APPROVED);
+    rulebook.verdict(call.call(), call.member(), WeighedVerdict.APPROVED);
     assertThat(rulebook.supply()).isEqualTo(new Supply(15, 0, 9, 1));
     assertThat(Arrays.copyOfRange(rulebook.balances(), 6, 15)).containsOnly(0);
     assertThat(rulebook.openDraw()).isTrue();
@@ -95,7 +95,7 @@ class ChurnTest {
   }
 
   private void act(boolean growing) {
-    Membership membership = rulebook.membership();
+    MemberChanges membership = rulebook.membership();
     int die = random.nextInt(100);
     int member = members.get(random.nextInt(members.size()));
     boolean stays = !membership.isLeaving(member);
@@ -141,7 +141,9 @@ class ChurnTest {
       rulebook.answer(call.call(), call.member(), random.nextInt(4) > 0);
     } else if (event instanceof Event.Hired hire) {
       rulebook.verdict(
-          hire.call(), hire.member(), random.nextInt(8) == 0 ? Finding.PROVEN : Finding.APPROVED);
+          hire.call(),
+          hire.member(),
+          random.nextInt(8) == 0 ? WeighedVerdict.PROVEN : WeighedVerdict.APPROVED);
     }
   }
 

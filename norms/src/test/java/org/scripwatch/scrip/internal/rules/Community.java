@@ -3,8 +3,8 @@ package org.scripwatch.scrip.internal.rules;
 import static org.scripwatch.scrip.Outcome.DISCARDED;
 import static org.scripwatch.scrip.Outcome.PUBLISHED_UNCHECKED;
 import static org.scripwatch.scrip.Outcome.UNFUNDED;
-import static org.scripwatch.scrip.internal.rules.Finding.APPROVED;
-import static org.scripwatch.scrip.internal.rules.Finding.PROVEN;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.APPROVED;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.PROVEN;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -113,7 +113,7 @@ final class Community {
       }
 
       @Override
-      public Finding judge(Event.Hired hire) {
+      public WeighedVerdict judge(Event.Hired hire) {
         boolean sees = isBad && !lazy.test(hire.member()) && random.nextDouble() < detectionRate;
         return sees ? PROVEN : APPROVED;
       }

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.scripwatch.scrip.Outcome.PUBLISHED;
 import static org.scripwatch.scrip.Outcome.PUBLISHED_UNCHECKED;
-import static org.scripwatch.scrip.internal.rules.Finding.APPROVED;
-import static org.scripwatch.scrip.internal.rules.Finding.PROVEN;
-import static org.scripwatch.scrip.internal.rules.Finding.UNPROVEN;
 import static org.scripwatch.scrip.internal.rules.Given.fourErrors;
 import static org.scripwatch.scrip.internal.rules.Given.generated;
 import static org.scripwatch.scrip.internal.rules.Given.real;
 import static org.scripwatch.scrip.internal.rules.Rulebook.NOBODY;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.APPROVED;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.PROVEN;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.UNPROVEN;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package org.scripwatch.scrip.internal.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.scripwatch.scrip.internal.rules.Finding.APPROVED;
 import static org.scripwatch.scrip.internal.rules.Given.generated;
 import static org.scripwatch.scrip.internal.rules.Given.real;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.APPROVED;
 
 import org.apache.commons.math3.distribution.ZipfDistribution;
 import org.apache.commons.math3.random.Well19937c;

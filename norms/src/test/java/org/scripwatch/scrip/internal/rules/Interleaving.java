@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.scripwatch.scrip.Outcome.DISCARDED;
 import static org.scripwatch.scrip.Outcome.PUBLISHED;
 import static org.scripwatch.scrip.Outcome.PUBLISHED_UNCHECKED;
-import static org.scripwatch.scrip.internal.rules.Finding.APPROVED;
-import static org.scripwatch.scrip.internal.rules.Finding.PROVEN;
-import static org.scripwatch.scrip.internal.rules.Finding.UNPROVEN;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.APPROVED;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.PROVEN;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.UNPROVEN;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -110,7 +110,7 @@ final class Interleaving {
       return;
     }
     Event.Hired hire = hires.remove(random.nextInt(hires.size()));
-    Finding finding = hire.post() % 3 == 0 ? PROVEN : APPROVED;
+    WeighedVerdict finding = hire.post() % 3 == 0 ? PROVEN : APPROVED;
     if (mayErr && hire.member() > 1 && random.nextInt(3) == 0) {
       finding = random.nextBoolean() ? UNPROVEN : APPROVED;
     }

@@ -3,8 +3,8 @@ package org.scripwatch.scrip.internal.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.scripwatch.scrip.Outcome.PUBLISHED_UNCHECKED;
 import static org.scripwatch.scrip.Outcome.UNFUNDED;
-import static org.scripwatch.scrip.internal.rules.Finding.PROVEN;
 import static org.scripwatch.scrip.internal.rules.Given.generated;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.PROVEN;
 
 import java.util.Arrays;
 import java.util.List;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.scripwatch.scrip.Outcome.DISCARDED;
 import static org.scripwatch.scrip.Outcome.PUBLISHED;
-import static org.scripwatch.scrip.internal.rules.Finding.APPROVED;
-import static org.scripwatch.scrip.internal.rules.Finding.PROVEN;
 import static org.scripwatch.scrip.internal.rules.Given.fourErrors;
 import static org.scripwatch.scrip.internal.rules.Given.generated;
 import static org.scripwatch.scrip.internal.rules.Given.real;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.APPROVED;
+import static org.scripwatch.scrip.internal.rules.WeighedVerdict.PROVEN;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -50,7 +50,7 @@ final class Steps {
     return answer(member -> true).last(Event.Hired.class);
   }
 
-  Steps verdict(Event.Hired hire, Finding finding) {
+  Steps verdict(Event.Hired hire, WeighedVerdict finding) {
     assertThat(rulebook.verdict(hire.call(), hire.member(), finding)).isTrue();
     return draw();
   }

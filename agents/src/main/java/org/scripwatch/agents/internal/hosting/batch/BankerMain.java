@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.scripwatch.agents.internal.hosting.LocalBanker;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.jvm.LogFile;
-import org.scripwatch.bank.internal.replica.BankerConfig;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.keys.Secret;

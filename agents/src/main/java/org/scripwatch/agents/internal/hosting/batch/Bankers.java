@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.scripwatch.agents.internal.hosting.LocalBanker;
 import org.scripwatch.agents.internal.hosting.RunningBanker;
 import org.scripwatch.agents.internal.platform.containers.Platform;
-import org.scripwatch.bank.internal.replica.BankerConfig;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.keys.Secret;
 

@@ -16,10 +16,9 @@ import org.scripwatch.agents.internal.platform.behaviours.Directory;
 import org.scripwatch.agents.internal.platform.behaviours.HostedAgent;
 import org.scripwatch.agents.internal.platform.behaviours.PooledAgent;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.roles.banker.HealthWatch;
-import org.scripwatch.agents.internal.roles.banker.PosterDraws;
 import org.scripwatch.agents.internal.roles.follower.Follower;
 import org.scripwatch.agents.internal.roles.member.Member;
 import org.scripwatch.agents.internal.roles.member.MemberContext;
@@ -69,10 +68,10 @@ public final class Community implements AutoCloseable {
   public int start(Platform platform, Runnable memberStarted) throws InterruptedException {
     bankers.start(platform, host.failures(), warnings);
     Agent watcher = new HostedAgent();
-    Roles.dedicate(watcher, List.of(healthWatch), host.failures());
+    RoleScheduler.dedicate(watcher, List.of(healthWatch), host.failures());
     platform.launch("health-watch", watcher);
     Agent drawer = new PooledAgent();
-    Roles.dedicate(drawer, List.of(posterDraws), host.failures());
+    RoleScheduler.dedicate(drawer, List.of(posterDraws), host.failures());
     platform.launch("poster-draws", drawer);
     List<Founding.Member> founders = founding().members();
     for (int index = 0; index < founders.size() && !failure.isDone(); index++) {

@@ -10,7 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.platform.behaviours.HostedAgent;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.roles.follower.FindingInitiator;
 import org.scripwatch.ontology.Finding;
@@ -50,7 +50,7 @@ public final class FindingListener extends HostedAgent {
 
   @Override
   protected void setup() {
-    Roles.dedicate(this, List.of(initiator), log::fail);
+    RoleScheduler.dedicate(this, List.of(initiator), log::fail);
     addBehaviour(
         new TickerBehaviour(this, LOOK_MILLIS) {
           @Override

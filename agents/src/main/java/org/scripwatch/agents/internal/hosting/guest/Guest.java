@@ -149,7 +149,9 @@ public final class Guest {
   }
 
   /**
-   * Counts a look at it while the bank works, and lets its messages go on after so many in vain.
+   * Call this now and then while the bank is working. A message of this guest may be waiting for an
+   * earlier one that will never be recorded. If none of its messages has been settled during so
+   * many calls, they stop waiting.
    */
   void nudgeAfter(int looks) {
     int quiet = unfinished.isEmpty() ? 0 : quietLooks + 1;

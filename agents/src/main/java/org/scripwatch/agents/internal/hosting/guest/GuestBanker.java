@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.scripwatch.agents.internal.hosting.node.LiveScenario;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
 import org.scripwatch.agents.internal.roles.banker.BankerRoles;
-import org.scripwatch.bank.internal.replica.BankerConfig;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
 import org.scripwatch.bank.internal.storage.FolderLock;
 import org.scripwatch.input.BadInputException;
@@ -35,7 +35,8 @@ public final class GuestBanker {
                     + agent.getProperty(Profile.MAIN_PORT, "1099")));
     BankerConfig config =
         LiveScenario.config(
-            nodeFolder.complete(guestScenario.scenario()), nodeFolder.founding().takesMessages());
+            nodeFolder.settings().complete(guestScenario.scenario()),
+            nodeFolder.founding().takesMessages());
     GuestNode.in(agent.getContainerController(), guestScenario);
     claim = claimSeat(nodeFolder, agent.getLocalName());
     String name = BankerIdentity.nameOf(claim.seat());

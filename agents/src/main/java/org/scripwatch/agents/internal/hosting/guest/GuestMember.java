@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.behaviours.Countdown;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.roles.gateway.Gateway;
 import org.scripwatch.agents.internal.roles.member.Member;
 import org.scripwatch.scrip.internal.settings.Key;
@@ -122,7 +122,7 @@ public final class GuestMember {
       if (fillsAgent) {
         // A gateway trusts the platform, so only this agent's own scenario may ask for one.
         boolean gateway = given.scenario().flag(Key.GATEWAY).orElse(false);
-        Roles.dedicate(
+        RoleScheduler.dedicate(
             agent,
             gateway
                 ? List.of(

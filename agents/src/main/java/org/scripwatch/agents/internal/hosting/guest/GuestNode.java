@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.hosting.Population;
 import org.scripwatch.agents.internal.hosting.node.LiveScenario;
 import org.scripwatch.agents.internal.hosting.node.Node;
+import org.scripwatch.agents.internal.hosting.node.NodeContact;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
-import org.scripwatch.agents.internal.hosting.node.WayIn;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.containers.VersionCheck;
@@ -52,7 +52,7 @@ public final class GuestNode {
     this.container = container;
     log = new Log(given.folder().toString());
     NodeFolder nodeFolder = given.foundOrOpen(Optional.empty());
-    Scenario scenario = nodeFolder.complete(given.scenario());
+    Scenario scenario = nodeFolder.settings().complete(given.scenario());
     node =
         new Node(
             nodeFolder,
@@ -131,7 +131,9 @@ public final class GuestNode {
     try {
       for (NodeTools provider :
           ServiceLoader.load(NodeTools.class, GuestNode.class.getClassLoader())) {
-        tools = provider.open(node, scenario, this::start, () -> WayIn.to(node.nodeFolder()), log);
+        tools =
+            provider.open(
+                node, scenario, this::start, () -> NodeContact.to(node.nodeFolder()), log);
       }
     } catch (IOException | RuntimeException e) {
       log.warn("runs without status, decree and the live page: " + e.getMessage());

@@ -100,8 +100,9 @@ public record GuestScenario(Path file, Scenario scenario, Path folder, Log log) 
 
   private NodeFolder found(CommunitySpec spec, Optional<String> platform) throws IOException {
     NodeFolder nodeFolder = NodeFolder.found(folder, spec, scenario.flag(Key.OPEN).orElse(false));
-    nodeFolder.remember(
-        platform.map(main -> scenario.withDefault(Key.PLATFORM, main)).orElse(scenario));
+    nodeFolder
+        .settings()
+        .remember(platform.map(main -> scenario.withDefault(Key.PLATFORM, main)).orElse(scenario));
     log.tell("has founded a community in " + folder);
     return nodeFolder;
   }

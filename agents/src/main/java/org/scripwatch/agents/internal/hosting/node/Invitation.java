@@ -26,14 +26,14 @@ public final class Invitation {
     RowFile offer = new RowFile(TITLE);
     offer.put(NodeFolder.FACT, "founding", nodeFolder.founding().line());
     offer.all(NodeFolder.FACT).putAll(facts);
-    Scenario stored = nodeFolder.complete(Scenario.empty());
-    for (Key key : NodeFolder.SHARED) {
+    Scenario stored = nodeFolder.settings().complete(Scenario.empty());
+    for (Key key : NodeSettings.SHARED) {
       stored.text(key).ifPresent(value -> offer.put(NodeFolder.SETTING, key.word(), value));
     }
-    for (Pass pass : nodeFolder.mint(Pass.Kind.MEMBER, members)) {
+    for (Pass pass : nodeFolder.passes().mint(Pass.Kind.MEMBER, members)) {
       offer.put(NodeFolder.MEMBER, "guest-" + pass.serial(), pass.text());
     }
-    for (Pass pass : nodeFolder.mint(Pass.Kind.BANKER, banker ? 1 : 0)) {
+    for (Pass pass : nodeFolder.passes().mint(Pass.Kind.BANKER, banker ? 1 : 0)) {
       offer.put(NodeFolder.SEAT, Long.toString(pass.serial()), pass.text());
     }
     return offer.text();
@@ -49,8 +49,8 @@ public final class Invitation {
     Founding offered =
         new NodeFolder(nodeFolder.folder(), offer, nodeFolder.secret(), invitation).founding();
     if (offered.community().equals(nodeFolder.founding().community())
-        && nodeFolder.fact(WayIn.TLS).isEmpty()
-        && offer.get(NodeFolder.FACT, WayIn.TLS).isPresent()
+        && nodeFolder.fact(NodeContact.TLS).isEmpty()
+        && offer.get(NodeFolder.FACT, NodeContact.TLS).isPresent()
         && !nodeFolder.isOperator()) {
       offer.all(NodeFolder.FACT).forEach(nodeFolder::note);
     }
@@ -65,9 +65,9 @@ public final class Invitation {
             : nodeFolder.follow(offered);
     offer.all(NodeFolder.FACT).forEach(renewed::note);
     Iterator<String> passes = offer.all(NodeFolder.MEMBER).values().iterator();
-    for (String member : renewed.membersWithoutPass()) {
+    for (String member : renewed.passes().membersWithoutPass()) {
       if (passes.hasNext()) {
-        renewed.grant(NodeFolder.MEMBER, member, passes.next());
+        renewed.passes().grant(NodeFolder.MEMBER, member, passes.next());
       }
     }
     offer
@@ -76,7 +76,7 @@ public final class Invitation {
             (seat, pass) -> {
               if (!renewed.seats().contains(Integer.valueOf(seat))) {
                 BankerFiles.create(nodeFolder.folder(), Integer.parseInt(seat), offered);
-                renewed.grant(NodeFolder.SEAT, seat, pass);
+                renewed.passes().grant(NodeFolder.SEAT, seat, pass);
               }
             });
     return renewed;

@@ -30,8 +30,8 @@ import org.scripwatch.agents.internal.roles.member.MemberContext;
 import org.scripwatch.agents.internal.roles.operator.EpochPoller;
 import org.scripwatch.agents.internal.roles.operator.Operator;
 import org.scripwatch.bank.internal.outbox.OutboxHealth;
-import org.scripwatch.bank.internal.replica.BankerConfig;
 import org.scripwatch.bank.internal.replica.Health;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.keys.Identity;
@@ -112,13 +112,13 @@ public final class Node {
    * @param wishedSequence as for {@link Member#enter(Optional, long)}
    */
   public Member admit(String name, Population population, long wishedSequence) {
-    nodeFolder.add(name);
+    nodeFolder.passes().add(name);
     var mind =
         population.mind(
             admitted.getAndIncrement(), name, founding().settings(), host.coins().seed());
     Member member = new Member(nodeFolder.secret().member(name), mind, host);
     members.put(name, member);
-    welcomes.put(name, member.enter(nodeFolder.ticket(name), wishedSequence));
+    welcomes.put(name, member.enter(nodeFolder.passes().ticket(name), wishedSequence));
     return member;
   }
 
@@ -244,7 +244,7 @@ public final class Node {
         .thenRun(
             () -> {
               forget(name);
-              nodeFolder.remove(name);
+              nodeFolder.passes().remove(name);
             });
   }
 

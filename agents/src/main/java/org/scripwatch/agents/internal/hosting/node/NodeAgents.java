@@ -9,13 +9,13 @@ import java.util.concurrent.TimeUnit;
 import org.scripwatch.agents.internal.hosting.LocalBanker;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.containers.PlatformLink;
 import org.scripwatch.agents.internal.roles.gateway.Gateway;
 import org.scripwatch.agents.internal.roles.member.Member;
 import org.scripwatch.agents.internal.roles.member.MemberContext;
-import org.scripwatch.bank.internal.replica.BankerConfig;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 
@@ -64,7 +64,7 @@ public final class NodeAgents implements PlatformLink.Agents {
   /** Starts the node's own agent alone, and completes when that has ended. */
   public synchronized CompletableFuture<?> startOwnAgentIn(Platform container) {
     Carrier own = new Carrier();
-    Roles.dedicate(own, ownRoles, host.failures());
+    RoleScheduler.dedicate(own, ownRoles, host.failures());
     launch(container, "node-" + UUID.randomUUID(), own);
     return own.ended();
   }

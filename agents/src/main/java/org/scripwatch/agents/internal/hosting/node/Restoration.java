@@ -109,9 +109,13 @@ public record Restoration(NodeFolder nodeFolder, @Nullable Bank before, List<Str
     rows.put(NodeFolder.FACT, "last " + Pass.Kind.BANKER, Integer.toString(bankers - 1));
     NodeFolder nodeFolder = new NodeFolder(folder, rows, old.secret(), folder);
     nodeFolder.create(() -> successor.writeFirstBlocks(folder, seats, operator));
-    for (String member : nodeFolder.membersWithoutPass()) {
-      nodeFolder.grant(
-          NodeFolder.MEMBER, member, nodeFolder.mint(Pass.Kind.MEMBER, 1).get(0).text());
+    for (String member : nodeFolder.passes().membersWithoutPass()) {
+      nodeFolder
+          .passes()
+          .grant(
+              NodeFolder.MEMBER,
+              member,
+              nodeFolder.passes().mint(Pass.Kind.MEMBER, 1).get(0).text());
     }
     return new Restoration(nodeFolder, bank, lacks(prefix, local, when, successor.bequest()));
   }

@@ -96,7 +96,7 @@ final class NodeDuties {
               .toList();
       if (folder.isOpen()
           || folder.members().containsAll(names)
-          || folder.sparePasses().size() > names.size()) {
+          || folder.passes().sparePasses().size() > names.size()) {
         names.forEach(
             name ->
                 host.guests().claim(name, population, () -> true).ifPresent(Guest::keepForEver));
@@ -128,7 +128,7 @@ final class NodeDuties {
   }
 
   private boolean hasPassFor(String name, NodeFolder folder) {
-    boolean hasPass = !folder.sparePasses().isEmpty();
+    boolean hasPass = !folder.passes().sparePasses().isEmpty();
     if (!hasPass && !hasWarned) {
       hasWarned = true;
       log.warn(

@@ -22,7 +22,7 @@ import org.scripwatch.agents.internal.platform.acl.Replies;
 import org.scripwatch.agents.internal.platform.behaviours.Countdown;
 import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.platform.containers.NameClashException;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.roles.member.MemberContext;
@@ -89,7 +89,7 @@ final class RunningOutbox implements OwnOutbox {
             log::warn,
             clock());
     pump = new Pump();
-    Roles.dedicate(carrier, List.of(pump), log::fail);
+    RoleScheduler.dedicate(carrier, List.of(pump), log::fail);
     launch(platform);
   }
 

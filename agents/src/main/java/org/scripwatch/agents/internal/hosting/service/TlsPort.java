@@ -4,8 +4,8 @@ import jade.core.Profile;
 import jade.imtp.leap.ICPException;
 import java.util.List;
 import org.scripwatch.agents.internal.hosting.guest.Log;
+import org.scripwatch.agents.internal.hosting.node.NodeContact;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
-import org.scripwatch.agents.internal.hosting.node.WayIn;
 import org.scripwatch.agents.internal.platform.transport.Endpoint;
 import org.scripwatch.agents.internal.platform.transport.NodeAddress;
 import org.scripwatch.agents.internal.platform.transport.NodePort;
@@ -35,17 +35,17 @@ public final class TlsPort {
   private static NodePort open(Profile profile, NodeFolder nodeFolder) {
     String main = ServiceScenario.mainOf(profile);
     boolean isMain = profile.getBooleanProperty(Profile.MAIN, true);
-    if (nodeFolder.complete(Scenario.empty()).has(Key.PLATFORM)
-        || (!nodeFolder.isOperator() && nodeFolder.fact(WayIn.TLS).isEmpty())) {
+    if (nodeFolder.settings().complete(Scenario.empty()).has(Key.PLATFORM)
+        || (!nodeFolder.isOperator() && nodeFolder.fact(NodeContact.TLS).isEmpty())) {
       throw new BadInputException(
           nodeFolder.folder().toString(),
           "this community was founded without TLS; found it with TlsTransport in a new folder, and invite from there");
     }
     if (nodeFolder.isOperator()) {
-      if (nodeFolder.fact(WayIn.TLS).isEmpty()) {
-        nodeFolder.note(WayIn.TLS, Tls.found().text());
+      if (nodeFolder.fact(NodeContact.TLS).isEmpty()) {
+        nodeFolder.note(NodeContact.TLS, Tls.found().text());
       }
-      nodeFolder.note(WayIn.MAINS, main);
+      nodeFolder.note(NodeContact.MAINS, main);
     }
     Endpoint own =
         Endpoint.parse(
@@ -58,7 +58,7 @@ public final class TlsPort {
                 own.host(),
                 own.port(),
                 List.of(main),
-                nodeFolder.fact(WayIn.TLS).map(Tls::parse),
+                nodeFolder.fact(NodeContact.TLS).map(Tls::parse),
                 false));
     if (isMain) {
       port.lead();

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.ontology.ScripwatchOntology;
 
-/** An agent that we start ourselves, and that does only what its {@link Roles} do. */
+/** An agent that we start ourselves, and that does only what its {@link RoleScheduler} do. */
 public class HostedAgent extends Agent {
   /** The names of those that come and go in other people's containers begin so. */
   public static final String PREFIX = "scripwatch-";

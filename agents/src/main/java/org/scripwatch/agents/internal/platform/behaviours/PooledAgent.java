@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class PooledAgent extends HostedAgent {
   private final AtomicBoolean scheduled = new AtomicBoolean();
   private final Object stepping = new Object();
-  private volatile @Nullable Roles roles;
+  private volatile @Nullable RoleScheduler roles;
   private volatile boolean alive;
 
   /** JADE calls this for every message. With no behaviour to run, its thread sleeps on. */
@@ -40,7 +40,7 @@ public final class PooledAgent extends HostedAgent {
     alive = false;
   }
 
-  void adopt(Roles own) {
+  void adopt(RoleScheduler own) {
     roles = own;
   }
 
@@ -53,7 +53,7 @@ public final class PooledAgent extends HostedAgent {
   private void step() {
     synchronized (stepping) {
       scheduled.set(false);
-      Roles own = roles;
+      RoleScheduler own = roles;
       if (own != null && alive && getState() != AP_SUSPENDED && own.step()) {
         schedule();
       }

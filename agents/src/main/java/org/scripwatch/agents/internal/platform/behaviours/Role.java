@@ -13,7 +13,7 @@ import org.scripwatch.agents.internal.platform.jvm.LogFile;
 
 /**
  * A behaviour that serves one side of one protocol, and leaves all other messages alone. It runs as
- * a child of its agent's {@link Roles}.
+ * a child of its agent's {@link RoleScheduler}.
  */
 public abstract class Role extends CyclicBehaviour {
   /** For a role that takes no message. */
@@ -24,7 +24,7 @@ public abstract class Role extends CyclicBehaviour {
 
   private final MessageTemplate template;
   private final Consumer<RuntimeException> failures;
-  private volatile @Nullable Roles siblings;
+  private volatile @Nullable RoleScheduler siblings;
   private volatile boolean restarted;
   private long sleepMillis;
 
@@ -80,7 +80,7 @@ public abstract class Role extends CyclicBehaviour {
   @Override
   public final void restart() {
     restarted = true;
-    Roles all = siblings;
+    RoleScheduler all = siblings;
     if (all != null) {
       all.wake();
     }
@@ -90,7 +90,7 @@ public abstract class Role extends CyclicBehaviour {
     return template;
   }
 
-  void join(Roles roles) {
+  void join(RoleScheduler roles) {
     siblings = roles;
   }
 

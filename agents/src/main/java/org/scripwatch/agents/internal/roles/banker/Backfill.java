@@ -8,8 +8,8 @@ import java.util.OptionalLong;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.scripwatch.bank.internal.replica.News;
-import org.scripwatch.bank.internal.replica.NewsArchive;
+import org.scripwatch.bank.internal.replica.news.News;
+import org.scripwatch.bank.internal.replica.news.NewsArchive;
 
 /**
  * Brings subscriptions that are behind up to the ledger's end. It works in short slices, and at a

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.behaviours.Directory;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.roles.follower.FoundingResponder;
 import org.scripwatch.agents.internal.roles.follower.JoiningBanker;
 import org.scripwatch.agents.internal.roles.follower.LedgerResponder;
@@ -23,8 +23,8 @@ import org.scripwatch.agents.internal.roles.operator.DecreeInitiator;
 import org.scripwatch.agents.internal.roles.operator.DecreeResponder;
 import org.scripwatch.agents.internal.roles.operator.EpochPoller;
 import org.scripwatch.bank.internal.replica.Banker;
-import org.scripwatch.bank.internal.replica.BankerConfig;
 import org.scripwatch.bank.internal.replica.Health;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
 import org.scripwatch.bank.internal.state.certificate.Seals;
 import org.scripwatch.bank.internal.state.protocol.Signed;
@@ -78,7 +78,7 @@ public final class BankerRoles {
     try {
       List<Role> roles = new ArrayList<>(List.of(directory.registration(holder.seat(), failures)));
       roles.addAll(roles(agent));
-      Roles.dedicate(agent, roles, failures);
+      RoleScheduler.dedicate(agent, roles, failures);
     } catch (RuntimeException e) {
       failures.accept(e);
     } catch (LinkageError e) {

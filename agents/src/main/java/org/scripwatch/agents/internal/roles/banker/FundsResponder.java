@@ -9,8 +9,9 @@ import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.state.machine.Bank;
 
 /** Tells whoever draws the posters of a run how many fees each member can pay, a byte for each. */
-final class FundsResponder extends Role {
-  static final String PROTOCOL = "scripwatch-funds";
+public final class FundsResponder extends Role {
+  /** Of the question and of its answer. */
+  public static final String PROTOCOL = "scripwatch-funds";
 
   private final Banker banker;
 

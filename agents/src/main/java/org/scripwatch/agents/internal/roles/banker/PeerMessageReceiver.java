@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.scripwatch.agents.internal.platform.acl.SignedMessage;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
 import org.scripwatch.bank.internal.replica.Banker;
-import org.scripwatch.bank.internal.replica.PeerMessage;
+import org.scripwatch.bank.internal.replica.seat.PeerMessage;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 
 /** Takes the other bankers' messages. The banker's next turn acts on them. */

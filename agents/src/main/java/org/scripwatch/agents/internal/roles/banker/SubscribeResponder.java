@@ -31,7 +31,7 @@ import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages.Topic;
 import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
 import org.scripwatch.bank.internal.replica.Banker;
-import org.scripwatch.bank.internal.replica.News;
+import org.scripwatch.bank.internal.replica.news.News;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.machine.Limits;

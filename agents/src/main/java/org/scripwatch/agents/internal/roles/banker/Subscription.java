@@ -10,7 +10,7 @@ import org.scripwatch.agents.internal.platform.acl.NewsPosition;
 import org.scripwatch.agents.internal.platform.acl.NoticeMessages;
 import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages;
 import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages.Topic;
-import org.scripwatch.bank.internal.replica.News;
+import org.scripwatch.bank.internal.replica.news.News;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.ontology.Concerns;

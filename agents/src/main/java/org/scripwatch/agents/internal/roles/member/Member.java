@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.scripwatch.agents.internal.platform.acl.Answer;
 import org.scripwatch.agents.internal.platform.acl.Question;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.roles.lookup.LookupInitiator;
 import org.scripwatch.agents.internal.roles.mind.Mind;
 import org.scripwatch.agents.internal.roles.operator.EpochLearner;
@@ -74,7 +74,7 @@ public final class Member {
       all.add(lookups);
     }
     all.addAll(further);
-    Roles.dedicate(agent, all, link.host().failures());
+    RoleScheduler.dedicate(agent, all, link.host().failures());
   }
 
   /**

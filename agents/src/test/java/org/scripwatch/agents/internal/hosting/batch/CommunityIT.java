@@ -34,7 +34,7 @@ import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
 import org.scripwatch.agents.internal.roles.member.GeneratedPosts;
-import org.scripwatch.bank.internal.replica.BankerConfig;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Founding.Charter;
 import org.scripwatch.bank.internal.state.certificate.Seals;

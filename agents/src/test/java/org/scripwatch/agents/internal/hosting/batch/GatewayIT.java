@@ -13,7 +13,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.scripwatch.agents.internal.platform.CommunityException;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
 import org.scripwatch.agents.internal.roles.gateway.Gateway;
@@ -46,7 +46,7 @@ class GatewayIT {
 
   @BeforeEach
   void launch() {
-    Roles.dedicate(member, List.of(new Gateway(this::post, failure -> {})), failure -> {});
+    RoleScheduler.dedicate(member, List.of(new Gateway(this::post, failure -> {})), failure -> {});
     platform.launch("gateway-" + ++tests, member);
     platform.launch("probe-" + tests, probe);
   }

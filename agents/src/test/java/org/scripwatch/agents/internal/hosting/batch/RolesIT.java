@@ -22,7 +22,7 @@ import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 import org.scripwatch.agents.internal.platform.behaviours.HostedAgent;
 import org.scripwatch.agents.internal.platform.behaviours.PooledAgent;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
 
@@ -146,7 +146,7 @@ class RolesIT {
   }
 
   private void launch(Agent agent, Role role) {
-    Roles.dedicate(agent, List.of(role), failure -> {});
+    RoleScheduler.dedicate(agent, List.of(role), failure -> {});
     platform.launch("receiver-" + ++launched, agent);
     platform.launch("sender-" + launched, sender);
   }

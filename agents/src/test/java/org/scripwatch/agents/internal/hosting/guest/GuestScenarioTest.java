@@ -23,8 +23,8 @@ class GuestScenarioTest {
     NodeFolder one = GuestScenario.read(file, new Log("one")).foundOrOpen(Optional.empty());
     NodeFolder other = NodeFolder.open(one.folder());
 
-    one.add("ann");
-    other.add("bob");
+    one.passes().add("ann");
+    other.passes().add("bob");
     Invitation.issue(one, 1, false, Map.of());
 
     assertThat(NodeFolder.open(one.folder()).members()).hasSize(6).contains("ann", "bob");

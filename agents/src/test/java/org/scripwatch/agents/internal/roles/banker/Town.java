@@ -36,12 +36,12 @@ import org.scripwatch.agents.internal.platform.behaviours.AgentTask;
 import org.scripwatch.agents.internal.platform.behaviours.Directory;
 import org.scripwatch.agents.internal.platform.behaviours.HostedAgent;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.roles.operator.DecreeInitiator;
 import org.scripwatch.agents.internal.roles.operator.EpochPoller;
-import org.scripwatch.bank.internal.replica.BankerConfig;
 import org.scripwatch.bank.internal.replica.Health;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
 import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.bank.internal.state.certificate.Founding;
@@ -116,7 +116,7 @@ final class Town implements AutoCloseable {
       BankerFiles.create(folder, seat, founding);
       start(seat);
     }
-    Roles.dedicate(
+    RoleScheduler.dedicate(
         members,
         List.of(new Members(), operator, health, new EpochPoller(seals, directory, failures::add)),
         failures::add);

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
-import org.scripwatch.agents.internal.platform.behaviours.Roles;
+import org.scripwatch.agents.internal.platform.behaviours.RoleScheduler;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
 import org.scripwatch.bank.internal.state.keys.Secret;
@@ -128,7 +128,7 @@ class FollowerIT {
 
   private void launch(String name, Role role) {
     Agent agent = new Agent();
-    Roles.dedicate(agent, List.of(role), alarm::complete);
+    RoleScheduler.dedicate(agent, List.of(role), alarm::complete);
     platform.launch(name, agent);
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
-import org.scripwatch.bank.internal.state.conversation.Outlook;
+import org.scripwatch.bank.internal.state.conversation.UpcomingObligations;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.norms.internal.Rules;
@@ -27,7 +27,7 @@ public record Debt(
     List<String> creditors) {
   static Debt of(Notice.Breached breach, Epochs epochs) {
     return of(
-        new Outlook.Unmet(
+        new UpcomingObligations.Unmet(
             breach.conversation(),
             breach.post(),
             breach.norm(),
@@ -38,7 +38,7 @@ public record Debt(
         epochs);
   }
 
-  static Debt of(Outlook.Unmet unmet, Epochs epochs) {
+  static Debt of(UpcomingObligations.Unmet unmet, Epochs epochs) {
     Expectation rule =
         Rules.of(epochs.normsFor(unmet.post())).expectation(unmet.norm()).orElseThrow();
     List<String> receivers = Envelope.firstOf(unmet.receivers());

@@ -3,7 +3,7 @@ package org.scripwatch.bank.internal.replica.overview;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.bank.internal.replica.StoppedBank;
+import org.scripwatch.bank.internal.replica.chain.StoppedBank;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.storage.LedgerFolder;
 import org.scripwatch.norms.Norms;

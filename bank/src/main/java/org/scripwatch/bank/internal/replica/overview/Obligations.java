@@ -3,7 +3,7 @@ package org.scripwatch.bank.internal.replica.overview;
 import java.util.List;
 import org.scripwatch.bank.internal.state.certificate.Epochs;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
-import org.scripwatch.bank.internal.state.conversation.Outlook;
+import org.scripwatch.bank.internal.state.conversation.UpcomingObligations;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.storage.EntryTimes;
@@ -37,7 +37,7 @@ public record Obligations(
 
   static Obligations of(Bank bank, Ledger ledger, Overview.Now now) {
     Epochs epochs = bank.epochs();
-    Outlook outlook = bank.conversations().map(Conversations::outlook).orElse(null);
+    UpcomingObligations outlook = bank.conversations().map(Conversations::outlook).orElse(null);
     if (outlook == null) {
       return NONE;
     }

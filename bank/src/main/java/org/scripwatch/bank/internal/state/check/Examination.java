@@ -6,7 +6,7 @@ import org.scripwatch.bank.internal.state.certificate.NoticeTree;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Signed;
-import org.scripwatch.scrip.internal.rules.Finding;
+import org.scripwatch.scrip.internal.rules.WeighedVerdict;
 
 /** What one check is about. The bank takes every hire and every verdict to one of these. */
 public interface Examination {
@@ -23,7 +23,7 @@ public interface Examination {
   long quotedBy(Command.Verdict accusation);
 
   /** Weighs a verdict, or what an erasure has left of one, and keeps what the outcome will need. */
-  Finding weigh(Signed verdict, StandIns standIns);
+  WeighedVerdict weigh(Signed verdict, StandIns standIns);
 
   /** The details of a verdict that it has just weighed, and found to hold. */
   default Optional<Proof> proofOf(Command.Verdict accusation) {
@@ -34,12 +34,12 @@ public interface Examination {
    * What a verdict comes to, given a test of its evidence. An erasure leaves the violation only in
    * a verdict that proved it, and erases no approval.
    */
-  static Finding finding(Signed entry, Predicate<Command.Verdict> holds) {
+  static WeighedVerdict finding(Signed entry, Predicate<Command.Verdict> holds) {
     Command.Verdict verdict = (Command.Verdict) Erased.remainsOf(entry);
     boolean erased = entry.command() instanceof Erased;
     if (verdict.violation() == null) {
-      return erased ? Finding.UNPROVEN : Finding.APPROVED;
+      return erased ? WeighedVerdict.UNPROVEN : WeighedVerdict.APPROVED;
     }
-    return erased || holds.test(verdict) ? Finding.PROVEN : Finding.UNPROVEN;
+    return erased || holds.test(verdict) ? WeighedVerdict.PROVEN : WeighedVerdict.UNPROVEN;
   }
 }

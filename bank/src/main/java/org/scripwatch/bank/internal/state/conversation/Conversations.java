@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.bank.internal.state.check.Examination;
-import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.HashedText;
 import org.scripwatch.bank.internal.state.image.StateImage;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Signed;
@@ -83,7 +83,7 @@ public interface Conversations {
   long nextVote();
 
   /** What lies ahead, to read. */
-  Outlook outlook();
+  UpcomingObligations outlook();
 
   /** What a restored community takes over. */
   Bequest bequest();
@@ -101,7 +101,7 @@ public interface Conversations {
   boolean lacksTexts();
 
   /** Adds its own state to the rest of the bank's, and freezes the whole. */
-  StateImage image(StateWriter out, List<Bulk> bulk);
+  StateImage image(StateWriter out, List<HashedText> bulk);
 
   /** Takes on its part of a state that {@link #image} gave. */
   void readFrom(StateReader in, StateImage image);

@@ -28,10 +28,10 @@ public final class RecordTrie {
    * @param line its values
    * @param source the ledger entry that holds its text, if it has one
    */
-  public record Item(String key, String line, @Nullable Bulk source) {
+  public record Item(String key, String line, @Nullable HashedText source) {
     static Item parse(String text) {
       String[] parts = text.split("\n", 3);
-      return new Item(parts[0], parts[1], parts.length > 2 ? Bulk.of(parts[2]) : null);
+      return new Item(parts[0], parts[1], parts.length > 2 ? HashedText.of(parts[2]) : null);
     }
 
     String text() {
@@ -82,7 +82,7 @@ public final class RecordTrie {
 
   Hash hash() {
     if (hash == null && record != null) {
-      Bulk source = record.source();
+      HashedText source = record.source();
       hash =
           Hash.of(
               LEAF,

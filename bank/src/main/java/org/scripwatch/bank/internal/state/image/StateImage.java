@@ -17,14 +17,14 @@ public final class StateImage {
 
   private final byte[] body;
   private final Rows.Frozen rows;
-  private final List<Bulk> bulk;
+  private final List<HashedText> bulk;
   private final RecordTrie records;
 
   /**
    * Takes small values and long texts, and the conversations as the records of format 2 or the rows
    * of format 3.
    */
-  public StateImage(byte[] body, List<Bulk> bulk, RecordTrie records, Rows.Frozen rows) {
+  public StateImage(byte[] body, List<HashedText> bulk, RecordTrie records, Rows.Frozen rows) {
     this.rows = rows;
     this.records = records;
     this.body = body;
@@ -34,7 +34,7 @@ public final class StateImage {
   /** Reads what {@link #writeTo} wrote. */
   public static StateImage read(StateReader in) {
     byte[] body = in.bytes();
-    List<Bulk> bulk = new ArrayList<>();
+    List<HashedText> bulk = new ArrayList<>();
     RecordTrie records = RecordTrie.EMPTY;
     List<String> rows = new ArrayList<>();
     for (String text : in.list(in::text)) {
@@ -43,7 +43,7 @@ public final class StateImage {
       } else if (text.startsWith(RECORD)) {
         records = records.with(RecordTrie.Item.parse(text.substring(RECORD.length())));
       } else {
-        bulk.add(Bulk.of(text));
+        bulk.add(HashedText.of(text));
       }
     }
     return new StateImage(body, bulk, records, new Rows.Frozen(rows.size(), rows::stream));
@@ -51,7 +51,7 @@ public final class StateImage {
 
   /** Writes all of it. */
   public void writeTo(StateWriter out) {
-    List<String> texts = new ArrayList<>(bulk.stream().map(Bulk::text).toList());
+    List<String> texts = new ArrayList<>(bulk.stream().map(HashedText::text).toList());
     records.forEach(record -> texts.add(RECORD + record.text()));
     out.bytes(body).number((long) texts.size() + rows.size());
     texts.forEach(out::text);
@@ -84,7 +84,7 @@ public final class StateImage {
   }
 
   /** The long texts. */
-  public List<Bulk> bulk() {
+  public List<HashedText> bulk() {
     return bulk;
   }
 }

@@ -12,7 +12,7 @@ import org.scripwatch.bank.internal.state.protocol.Affiliation;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Objections;
-import org.scripwatch.scrip.internal.rules.Membership;
+import org.scripwatch.scrip.internal.rules.MemberChanges;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /**
@@ -156,7 +156,7 @@ final class Admission implements MemberList {
       return index == Rulebook.NOBODY && join(name, join);
     }
     Roster.Member member = roster.get(index);
-    Membership membership = rulebook.membership();
+    MemberChanges membership = rulebook.membership();
     if (command.number() <= member.number()) {
       return false;
     } else if (command instanceof Command.Announce here) {

@@ -17,7 +17,7 @@ import org.scripwatch.bank.internal.state.check.StandIns;
 import org.scripwatch.bank.internal.state.check.WaitingPost;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.conversation.format2.Format2Conversations;
-import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.HashedText;
 import org.scripwatch.bank.internal.state.image.RecordTrie;
 import org.scripwatch.bank.internal.state.image.Rows;
 import org.scripwatch.bank.internal.state.image.StateImage;
@@ -119,7 +119,7 @@ public final class Bank {
     bank.log = bank.last.log();
     StateReader in = snapshot.image().body();
     bank.rulebook.readFrom(in);
-    Iterator<Bulk> bulk = snapshot.image().bulk().iterator();
+    Iterator<HashedText> bulk = snapshot.image().bulk().iterator();
     bank.openPosts.readFrom(in, bulk);
     bank.decrees.readFrom(in, bulk);
     bank.councilState.readFrom(in);
@@ -280,7 +280,7 @@ public final class Bank {
   /** The state now, which must be between two blocks. */
   public StateImage image() {
     StateWriter out = new StateWriter();
-    List<Bulk> bulk = new ArrayList<>();
+    List<HashedText> bulk = new ArrayList<>();
     rulebook.writeTo(out);
     openPosts.writeTo(out, bulk);
     decrees.writeTo(out, bulk);

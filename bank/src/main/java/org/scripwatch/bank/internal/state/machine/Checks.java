@@ -14,8 +14,8 @@ import org.scripwatch.bank.internal.state.protocol.Erased;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.scrip.internal.rules.CheckId;
 import org.scripwatch.scrip.internal.rules.Event;
-import org.scripwatch.scrip.internal.rules.Finding;
 import org.scripwatch.scrip.internal.rules.Rulebook;
+import org.scripwatch.scrip.internal.rules.WeighedVerdict;
 
 /** Takes each hire and each verdict to the {@link Examination} that it is about. */
 final class Checks {
@@ -57,8 +57,8 @@ final class Checks {
       return false;
     }
     Examination examination = examination(rulebook.checkOf(monitor, verdict.call()).orElseThrow());
-    Finding finding = examination.weigh(entry, standIns);
-    proof = finding == Finding.PROVEN ? examination.proofOf(verdict) : Optional.empty();
+    WeighedVerdict finding = examination.weigh(entry, standIns);
+    proof = finding == WeighedVerdict.PROVEN ? examination.proofOf(verdict) : Optional.empty();
     return rulebook.verdict(verdict.call(), monitor, finding);
   }
 

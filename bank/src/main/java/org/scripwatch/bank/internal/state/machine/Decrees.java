@@ -20,7 +20,7 @@ import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.Pass;
 import org.scripwatch.bank.internal.state.certificate.Seals;
 import org.scripwatch.bank.internal.state.conversation.Conversations;
-import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.HashedText;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Hash;
@@ -45,7 +45,7 @@ public final class Decrees {
   private static final int LAST_SEAT = 9999;
 
   /** An epoch's line, with the block that ended the one before and the notice's path in that. */
-  private record Begun(Bulk line, long block, String path) {}
+  private record Begun(HashedText line, long block, String path) {}
 
   private final Founding founding;
   private final Rulebook rulebook;
@@ -192,7 +192,7 @@ public final class Decrees {
 
   /** Keeps the way to a notice, so that a banker can show it however it came by its state. */
   void file(Notice.Decreed notice, long block, String path) {
-    begun.add(new Begun(Bulk.of(notice.epoch()), block, path));
+    begun.add(new Begun(HashedText.of(notice.epoch()), block, path));
   }
 
   private @Nullable String obstacleTo(Signed decree) {
@@ -283,7 +283,7 @@ public final class Decrees {
     return (Long) decree.fields().get(1);
   }
 
-  void writeTo(StateWriter out, List<Bulk> bulk) {
+  void writeTo(StateWriter out, List<HashedText> bulk) {
     out.number(lastNumber).each(begun, epoch -> out.number(epoch.block()).text(epoch.path()));
     begun.forEach(epoch -> bulk.add(epoch.line()));
     founding.succession().ifPresent(from -> out.number(lastInherited));
@@ -292,7 +292,7 @@ public final class Decrees {
     }
   }
 
-  void readFrom(StateReader in, Iterator<Bulk> bulk) {
+  void readFrom(StateReader in, Iterator<HashedText> bulk) {
     lastNumber = in.number();
     in.each(() -> begun.add(new Begun(bulk.next(), in.number(), in.text())));
     founding.succession().ifPresent(from -> lastInherited = in.number());

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Founding;
-import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.HashedText;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Line;
 
@@ -15,7 +15,7 @@ import org.scripwatch.bank.internal.state.protocol.Line;
  */
 public final class Expelled {
   private final Map<PublicKey, String> names = new LinkedHashMap<>();
-  private @Nullable Bulk written;
+  private @Nullable HashedText written;
 
   Expelled(Founding founding) {
     founding.succession().ifPresent(from -> from.expelled().forEach(this::add));
@@ -44,14 +44,14 @@ public final class Expelled {
     written = null;
   }
 
-  Bulk bulk() {
+  HashedText bulk() {
     if (written == null) {
-      written = Bulk.of(Line.of(Founding.Member.counted(all()).toArray()));
+      written = HashedText.of(Line.of(Founding.Member.counted(all()).toArray()));
     }
     return written;
   }
 
-  void readFrom(Bulk bulk) {
+  void readFrom(HashedText bulk) {
     Founding.Member.readAll(Line.read(bulk.text())).forEach(this::add);
   }
 }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.HashedText;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Line;
 
@@ -25,7 +25,7 @@ final class Leavers {
   private final SortedSet<Long> serials = new TreeSet<>();
   private final List<Leaver> leavers = new ArrayList<>();
   private long horizon;
-  private @Nullable Bulk written;
+  private @Nullable HashedText written;
 
   boolean isUsed(long serial) {
     return serials.contains(serial);
@@ -63,7 +63,7 @@ final class Leavers {
     written = null;
   }
 
-  Bulk bulk() {
+  HashedText bulk() {
     if (written == null) {
       List<Object> fields = new ArrayList<>(List.of(horizon, serials.size()));
       fields.addAll(serials);
@@ -71,12 +71,12 @@ final class Leavers {
         fields.addAll(leaver.member().fields());
         fields.addAll(List.of(leaver.lastSequence(), leaver.suspended()));
       }
-      written = Bulk.of(Line.of(fields.toArray()));
+      written = HashedText.of(Line.of(fields.toArray()));
     }
     return written;
   }
 
-  void readFrom(Bulk bulk) {
+  void readFrom(HashedText bulk) {
     Line line = Line.read(bulk.text());
     horizon = line.number();
     for (int left = line.count(); left > 0; left--) {

@@ -19,7 +19,7 @@ import org.scripwatch.bank.internal.state.certificate.Founding;
 import org.scripwatch.bank.internal.state.certificate.NoticeTree;
 import org.scripwatch.bank.internal.state.check.Examination;
 import org.scripwatch.bank.internal.state.conversation.Posts;
-import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.HashedText;
 import org.scripwatch.bank.internal.state.protocol.Command;
 import org.scripwatch.bank.internal.state.protocol.Command.Submit;
 import org.scripwatch.bank.internal.state.protocol.Erased;
@@ -51,7 +51,7 @@ public final class OpenPosts implements Posts {
       String poster,
       Submit submit,
       long position,
-      Bulk source,
+      HashedText source,
       @Nullable Hash salt,
       boolean erased) {
     NoticeTree.Leaf quoting(Notice notice) {
@@ -60,7 +60,7 @@ public final class OpenPosts implements Posts {
   }
 
   /** A proven violation. Its source is the verdict, where that can be erased. */
-  private record Proof(Violation violation, @Nullable Bulk source, boolean erased) {}
+  private record Proof(Violation violation, @Nullable HashedText source, boolean erased) {}
 
   private final Founding founding;
   private final Epochs epochs;
@@ -97,7 +97,7 @@ public final class OpenPosts implements Posts {
 
   private static Filed filed(String poster, Submit submit, long position) {
     return new Filed(
-        poster, submit, position, Bulk.of(Line.of(submit.fields().toArray())), null, false);
+        poster, submit, position, HashedText.of(Line.of(submit.fields().toArray())), null, false);
   }
 
   private static Filed filed(Signed entry, long position) {
@@ -107,7 +107,7 @@ public final class OpenPosts implements Posts {
         entry.signer(),
         (Submit) Erased.remainsOf(entry),
         position,
-        Bulk.of(entry),
+        HashedText.of(entry),
         entry.salt(),
         erased);
   }
@@ -115,7 +115,7 @@ public final class OpenPosts implements Posts {
   private Proof proof(Signed entry) {
     return new Proof(
         requireNonNull(((Command.Verdict) Erased.remainsOf(entry)).violation()),
-        founding.canErase() ? Bulk.of(entry) : null,
+        founding.canErase() ? HashedText.of(entry) : null,
         entry.command() instanceof Erased);
   }
 
@@ -255,7 +255,7 @@ public final class OpenPosts implements Posts {
     return inFlight.values().stream().mapToLong(Filed::position).findFirst();
   }
 
-  void writeTo(StateWriter out, List<Bulk> bulk) {
+  void writeTo(StateWriter out, List<HashedText> bulk) {
     if (founding.isLive()) {
       out.number(sequences.length);
       bulk.addAll(List.of(roster.bulk(), leavers.bulk()));
@@ -285,7 +285,7 @@ public final class OpenPosts implements Posts {
         });
   }
 
-  void readFrom(StateReader in, Iterator<Bulk> bulk) {
+  void readFrom(StateReader in, Iterator<HashedText> bulk) {
     if (founding.isLive()) {
       sequences = new long[in.count()];
       roster.readFrom(bulk.next());

@@ -14,7 +14,7 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.Violation;
 import org.scripwatch.norms.internal.Rules;
-import org.scripwatch.scrip.internal.rules.Finding;
+import org.scripwatch.scrip.internal.rules.WeighedVerdict;
 
 /** The check of a plain post, whose monitor reads only its text. */
 record PostCheck(long post, OpenPosts.Filed filed, Norms norms, int format, OpenPosts openPosts)
@@ -35,9 +35,9 @@ record PostCheck(long post, OpenPosts.Filed filed, Norms norms, int format, Open
   }
 
   @Override
-  public Finding weigh(Signed entry, StandIns standIns) {
-    Finding finding = Examination.finding(entry, this::holds);
-    if (finding == Finding.PROVEN) {
+  public WeighedVerdict weigh(Signed entry, StandIns standIns) {
+    WeighedVerdict finding = Examination.finding(entry, this::holds);
+    if (finding == WeighedVerdict.PROVEN) {
       openPosts.keepProof(post, entry);
     }
     return finding;

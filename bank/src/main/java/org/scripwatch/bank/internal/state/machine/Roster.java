@@ -11,7 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.state.certificate.Founding;
-import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.HashedText;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.scrip.internal.rules.Rulebook;
@@ -42,7 +42,7 @@ public final class Roster {
 
   private final SortedMap<Integer, Member> members = new TreeMap<>();
   private final Map<String, Integer> indices = new HashMap<>();
-  private @Nullable Bulk written;
+  private @Nullable HashedText written;
 
   Roster(Founding founding) {
     for (Founding.Member founder : founding.members()) {
@@ -83,7 +83,7 @@ public final class Roster {
     return member;
   }
 
-  Bulk bulk() {
+  HashedText bulk() {
     if (written == null) {
       List<Object> fields = new ArrayList<>(List.of(members.size()));
       members.forEach(
@@ -91,12 +91,12 @@ public final class Roster {
             fields.add(index);
             fields.addAll(member.fields());
           });
-      written = Bulk.of(Line.of(fields.toArray()));
+      written = HashedText.of(Line.of(fields.toArray()));
     }
     return written;
   }
 
-  void readFrom(Bulk bulk) {
+  void readFrom(HashedText bulk) {
     members.clear();
     indices.clear();
     Line line = Line.read(bulk.text());

@@ -19,7 +19,7 @@ import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Signed;
-import org.scripwatch.scrip.internal.rules.Finding;
+import org.scripwatch.scrip.internal.rules.WeighedVerdict;
 
 /**
  * An assignment, from its call to the end of its spot check. A verdict approves its checks up to
@@ -150,17 +150,17 @@ final class OpenAssignment extends Rows.Stored implements Examination {
   }
 
   @Override
-  public Finding weigh(Signed entry, StandIns standIns) {
+  public WeighedVerdict weigh(Signed entry, StandIns standIns) {
     Command.Verdict verdict = (Command.Verdict) Erased.remainsOf(entry);
     parts.rows().changed(this);
     if (isSpoilt) {
-      return Finding.APPROVED;
+      return WeighedVerdict.APPROVED;
     } else if (verdict.violation() == null) {
       approved = hasVerdict() ? approved : given;
       approver = given < approved ? approver : entry.signer();
-      return Finding.APPROVED;
+      return WeighedVerdict.APPROVED;
     } else if (verdict.index() < 0 || verdict.index() >= given) {
-      return Finding.UNPROVEN;
+      return WeighedVerdict.UNPROVEN;
     }
     Task task = tasks.get(verdict.index());
     Transcript transcript = new Transcript(task, parts, lastOffence);
@@ -173,7 +173,7 @@ final class OpenAssignment extends Rows.Stored implements Examination {
         () -> !transcript.request().verifies(verdict.at(0), parts.epochs().normsFor(post())))) {
       // The monitor may be right about a message that has been dropped since.
       isSpoilt = revisionAtHire != parts.store().revision();
-      return isSpoilt ? Finding.APPROVED : Finding.UNPROVEN;
+      return isSpoilt ? WeighedVerdict.APPROVED : WeighedVerdict.UNPROVEN;
     }
     isUndecided =
         standIns.decide(
@@ -184,7 +184,7 @@ final class OpenAssignment extends Rows.Stored implements Examination {
     approver = entry.signer();
     accusation = entry;
     keepFirst(approved + 1);
-    return Finding.PROVEN;
+    return WeighedVerdict.PROVEN;
   }
 
   @Override

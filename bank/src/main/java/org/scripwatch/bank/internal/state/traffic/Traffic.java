@@ -20,9 +20,9 @@ import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.bank.internal.state.conversation.LedgerClock;
 import org.scripwatch.bank.internal.state.conversation.MemberList;
-import org.scripwatch.bank.internal.state.conversation.Outlook;
 import org.scripwatch.bank.internal.state.conversation.Posts;
-import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.conversation.UpcomingObligations;
+import org.scripwatch.bank.internal.state.image.HashedText;
 import org.scripwatch.bank.internal.state.image.RecordTrie;
 import org.scripwatch.bank.internal.state.image.Rows;
 import org.scripwatch.bank.internal.state.image.StateImage;
@@ -296,7 +296,7 @@ public final class Traffic implements Conversations {
   }
 
   @Override
-  public Outlook outlook() {
+  public UpcomingObligations outlook() {
     return new TrafficOutlook(parts, assigner);
   }
 
@@ -326,7 +326,7 @@ public final class Traffic implements Conversations {
   }
 
   @Override
-  public StateImage image(StateWriter out, List<Bulk> bulk) {
+  public StateImage image(StateWriter out, List<HashedText> bulk) {
     own.writeTo(out);
     assigner.writeTo(out);
     parts.store().writeTo(out);

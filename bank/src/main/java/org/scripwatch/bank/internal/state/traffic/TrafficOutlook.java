@@ -4,10 +4,10 @@ import com.google.common.math.LongMath;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import org.scripwatch.bank.internal.state.conversation.Outlook;
+import org.scripwatch.bank.internal.state.conversation.UpcomingObligations;
 
 /** What lies ahead, read from the sources. */
-record TrafficOutlook(Traffic.Parts parts, Assigner assigner) implements Outlook {
+record TrafficOutlook(Traffic.Parts parts, Assigner assigner) implements UpcomingObligations {
   @Override
   public int conversations() {
     return parts.store().conversations();

@@ -20,7 +20,7 @@ class RecordTrieTest {
           new RecordTrie.Item(
               "" + random.nextInt(30),
               "" + random.nextInt(2),
-              random.nextBoolean() ? null : Bulk.of("text"));
+              random.nextBoolean() ? null : HashedText.of("text"));
       Map<String, RecordTrie.Item> before = Map.copyOf(plain);
       RecordTrie earlier = trie;
       boolean adds = random.nextInt(3) > 0;

@@ -5,7 +5,7 @@ import static org.scripwatch.engine.internal.kernel.balances.Order.NOBODY;
 
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.engine.internal.kernel.Hiring;
+import org.scripwatch.engine.internal.kernel.MonitorChoice;
 import org.scripwatch.engine.internal.kernel.draws.Dice;
 import org.scripwatch.scrip.internal.settings.MemberType.Returns;
 import org.scripwatch.scrip.internal.settings.Money;
@@ -33,12 +33,12 @@ public final class AccountRound {
   /** With more units than this, a monitor has no room for a fee on top of its reserved reward. */
   private final int mostForFeeAndReward;
 
-  private final Hiring hiring;
+  private final MonitorChoice hiring;
 
   /** Asks {@code findsViolation} once for each monitor that is hired. */
   public AccountRound(
       Settings settings,
-      Hiring hiring,
+      MonitorChoice hiring,
       Census census,
       Dice dice,
       Predicate<Account> findsViolation) {

@@ -2,8 +2,8 @@ package org.scripwatch.engine.internal.kernel.accounts;
 
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.scripwatch.engine.internal.kernel.Hiring;
 import org.scripwatch.engine.internal.kernel.Model;
+import org.scripwatch.engine.internal.kernel.MonitorChoice;
 import org.scripwatch.engine.internal.kernel.Policy;
 import org.scripwatch.engine.internal.kernel.Posting;
 import org.scripwatch.engine.internal.kernel.balances.Amounts;
@@ -32,7 +32,7 @@ public final class SteppedCommunity {
    */
   public SteppedCommunity(
       Settings settings,
-      Hiring hiring,
+      MonitorChoice hiring,
       Policy policy,
       int[] holders,
       long seed,

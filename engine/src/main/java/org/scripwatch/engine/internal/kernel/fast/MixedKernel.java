@@ -2,8 +2,8 @@ package org.scripwatch.engine.internal.kernel.fast;
 
 import java.util.Arrays;
 import java.util.List;
-import org.scripwatch.engine.internal.kernel.Hiring;
 import org.scripwatch.engine.internal.kernel.Model;
+import org.scripwatch.engine.internal.kernel.MonitorChoice;
 import org.scripwatch.engine.internal.kernel.Tally;
 import org.scripwatch.engine.internal.kernel.TypeTally;
 import org.scripwatch.engine.internal.kernel.accounts.Account;
@@ -31,7 +31,8 @@ public final class MixedKernel extends FastKernel {
     super(model, Amounts.of(model), holders, seed);
     hasTypes = !model.types().isEmpty();
     census = new Census(model, Amounts.of(model), ranking, dice);
-    accountRound = new AccountRound(settings, Hiring.PLAIN, census, dice, this::findsViolation);
+    accountRound =
+        new AccountRound(settings, MonitorChoice.PLAIN, census, dice, this::findsViolation);
   }
 
   @Override

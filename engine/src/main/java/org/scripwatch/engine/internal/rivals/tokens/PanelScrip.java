@@ -7,7 +7,7 @@ import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.engine.Regime;
 import org.scripwatch.engine.internal.arena.Contest;
-import org.scripwatch.engine.internal.kernel.Hiring;
+import org.scripwatch.engine.internal.kernel.MonitorChoice;
 import org.scripwatch.engine.internal.theory.Design;
 import org.scripwatch.scrip.internal.settings.Key;
 import org.scripwatch.scrip.internal.settings.Payout;
@@ -50,7 +50,7 @@ public final class PanelScrip implements Mechanism {
     return new ScripRegime(
         arena,
         TokenDesigns.chosen(arena, asOneMonitor(arena.settings(), panel)),
-        new Hiring(1, panel),
+        new MonitorChoice(1, panel),
         (1 - Math.pow(1 - one, panel)) / one);
   }
 

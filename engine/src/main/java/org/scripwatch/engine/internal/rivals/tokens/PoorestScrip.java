@@ -6,7 +6,7 @@ import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.engine.Regime;
 import org.scripwatch.engine.internal.arena.Contest;
-import org.scripwatch.engine.internal.kernel.Hiring;
+import org.scripwatch.engine.internal.kernel.MonitorChoice;
 import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
@@ -42,7 +42,7 @@ public final class PoorestScrip implements Mechanism {
     return new ScripRegime(
         arena,
         TokenDesigns.chosen(arena, Settings.fromMap(arena.settings(), false)),
-        new Hiring((int) arena.parameter(SAMPLE), 1),
+        new MonitorChoice((int) arena.parameter(SAMPLE), 1),
         1);
   }
 }

@@ -3,7 +3,7 @@ package org.scripwatch.engine.internal.rivals.tokens;
 import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.engine.Regime;
-import org.scripwatch.engine.internal.kernel.Hiring;
+import org.scripwatch.engine.internal.kernel.MonitorChoice;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** The paper's mechanism, with no more access to the game than its rivals have. */
@@ -20,6 +20,7 @@ public final class Scrip implements Mechanism {
 
   @Override
   public Regime start(Arena arena) {
-    return new ScripRegime(arena, Settings.fromMap(arena.settings(), false), Hiring.PLAIN, 1);
+    return new ScripRegime(
+        arena, Settings.fromMap(arena.settings(), false), MonitorChoice.PLAIN, 1);
   }
 }

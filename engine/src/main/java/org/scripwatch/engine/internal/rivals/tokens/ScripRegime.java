@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Regime;
-import org.scripwatch.engine.internal.kernel.Hiring;
 import org.scripwatch.engine.internal.kernel.Model;
+import org.scripwatch.engine.internal.kernel.MonitorChoice;
 import org.scripwatch.engine.internal.kernel.Policy;
 import org.scripwatch.engine.internal.kernel.accounts.SteppedCommunity;
 import org.scripwatch.engine.internal.runs.Starts;
@@ -28,7 +28,7 @@ final class ScripRegime implements Regime {
   /**
    * @param detection how much likelier a check is to find a violation than one monitor is
    */
-  ScripRegime(Arena arena, Settings settings, Hiring hiring, double detection) {
+  ScripRegime(Arena arena, Settings settings, MonitorChoice hiring, double detection) {
     this.arena = arena;
     this.detection = detection;
     assumedBadRate = settings.badRate().doubleValue();
@@ -56,7 +56,7 @@ final class ScripRegime implements Regime {
             monitor -> arena.check(monitor, gain(monitor)));
   }
 
-  private Policy bestResponse(Policy all, Prediction first, Hiring hiring) {
+  private Policy bestResponse(Policy all, Prediction first, MonitorChoice hiring) {
     if (first.equilibrium()) {
       return all;
     }

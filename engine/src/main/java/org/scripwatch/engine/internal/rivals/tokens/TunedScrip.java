@@ -5,7 +5,7 @@ import java.util.Map;
 import org.scripwatch.engine.Arena;
 import org.scripwatch.engine.Mechanism;
 import org.scripwatch.engine.Regime;
-import org.scripwatch.engine.internal.kernel.Hiring;
+import org.scripwatch.engine.internal.kernel.MonitorChoice;
 import org.scripwatch.scrip.internal.settings.Payout;
 import org.scripwatch.scrip.internal.settings.Settings;
 
@@ -32,7 +32,7 @@ public final class TunedScrip implements Mechanism {
     return new ScripRegime(
         arena,
         TokenDesigns.chosen(arena, Settings.fromMap(arena.settings(), false)),
-        Hiring.PLAIN,
+        MonitorChoice.PLAIN,
         1);
   }
 }

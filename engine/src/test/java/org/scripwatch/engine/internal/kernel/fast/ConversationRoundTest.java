@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.engine.internal.kernel.Game;
-import org.scripwatch.engine.internal.kernel.Hiring;
 import org.scripwatch.engine.internal.kernel.Kernel;
+import org.scripwatch.engine.internal.kernel.MonitorChoice;
 import org.scripwatch.engine.internal.kernel.Posting;
 import org.scripwatch.engine.internal.kernel.accounts.Account;
 import org.scripwatch.engine.internal.kernel.accounts.AccountRound;
@@ -34,7 +34,8 @@ class ConversationRoundTest {
     Census census =
         new Census(game.model(), amounts, Ranking.of(game.start(), amounts.cap()), dice);
     Monitors monitors = new Monitors(dice);
-    AccountRound round = new AccountRound(game.settings(), Hiring.PLAIN, census, dice, monitors);
+    AccountRound round =
+        new AccountRound(game.settings(), MonitorChoice.PLAIN, census, dice, monitors);
 
     long earned = 0;
     while (round.checked < 1_000_000) {

@@ -14,7 +14,7 @@ import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.batch.input.InputChoice;
 import org.scripwatch.launch.internal.batch.input.log.EventLog;
 import org.scripwatch.launch.internal.batch.input.log.LogReader;
-import org.scripwatch.launch.internal.batch.input.posts.Post;
+import org.scripwatch.launch.internal.batch.input.posts.FilePost;
 import org.scripwatch.launch.internal.batch.input.posts.PostFile;
 import org.scripwatch.launch.internal.batch.input.posts.PostReader;
 import org.scripwatch.launch.internal.batch.results.Accuracy;
@@ -130,7 +130,7 @@ public final class CheckCommand implements Subcommand {
   private void check(PostFile file, PostReader posts, Norms norms, Console console, boolean piped)
       throws IOException {
     long total = 0;
-    for (Post post = posts.next(); post != null; post = posts.next()) {
+    for (FilePost post = posts.next(); post != null; post = posts.next()) {
       file.doubtMarkup(post, norms);
       Violation violation = norms.check(post.text()).orElse(null);
       String before = !console.json() ? "" : total == 0 ? OPENING : ",";

@@ -3,11 +3,11 @@ package org.scripwatch.launch.internal.batch.check;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.launch.internal.batch.input.posts.Post;
+import org.scripwatch.launch.internal.batch.input.posts.FilePost;
 import org.scripwatch.norms.Violation;
 
 /** What {@code check} prints for a post. */
-record CheckedPost(Post post, @Nullable Violation violation) {
+record CheckedPost(FilePost post, @Nullable Violation violation) {
   String json() throws IOException {
     return JsonLine.of(this::writeTo);
   }

@@ -14,7 +14,7 @@ import org.scripwatch.agents.internal.roles.member.Member;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.storage.CommunitySpec;
 import org.scripwatch.input.BadInputException;
-import org.scripwatch.launch.internal.batch.input.posts.Post;
+import org.scripwatch.launch.internal.batch.input.posts.FilePost;
 import org.scripwatch.launch.internal.batch.input.posts.PostFile;
 import org.scripwatch.launch.internal.batch.input.posts.PostReader;
 import org.scripwatch.launch.internal.batch.results.DecidedPost;
@@ -58,7 +58,7 @@ final class RealPosts implements Workload {
     reader = file.open();
   }
 
-  private void survey(Post post) {
+  private void survey(FilePost post) {
     size++;
     file.doubtMarkup(post, norms);
     digest =
@@ -106,7 +106,7 @@ final class RealPosts implements Workload {
 
   @Override
   public @Nullable CompletableFuture<DecidedPost> next(Community community, Resumption earlier) {
-    Post post = reader.next();
+    FilePost post = reader.next();
     if (post == null ? posted < size : ++posted > size) {
       throw changed();
     }
@@ -123,7 +123,7 @@ final class RealPosts implements Workload {
         .thenApply(p -> DecidedPost.of(post.row(), post.id(), p.text(), p.decided(), post.label()));
   }
 
-  private CompletableFuture<Member> posterOf(Post post, Community community) {
+  private CompletableFuture<Member> posterOf(FilePost post, Community community) {
     if (post.author() == null) {
       return community.firstWhoCanPay(community.coins().posters(post.row()));
     }

@@ -138,7 +138,7 @@ final class Hosting {
       Console console,
       AtomicBoolean started)
       throws IOException, InterruptedException {
-    Scenario scenario = nodeFolder.complete(given);
+    Scenario scenario = nodeFolder.settings().complete(given);
     Population population = Population.read(scenario, nodeFolder.founding().settings());
     Node node =
         new Node(
@@ -157,13 +157,13 @@ final class Hosting {
     page.ifPresent(server -> server.show(view));
     try (ControlPort control = new ControlPort(nodeFolder.folder(), handlers);
         PlatformLink link =
-            nodeFolder.hasRun()
+            nodeFolder.settings().hasRun()
                 ? PlatformLink.restart(nodeAddress, agents, console::warn)
                 : PlatformLink.start(nodeAddress, agents, console::warn)) {
       nodeFolder.settle();
       NodeAddresses.newsForOthers(nodeFolder, nodeAddress).ifPresent(console::warn);
       NodeAddresses.remember(nodeFolder, scenario, nodeAddress);
-      nodeFolder.remember(scenario.with(Key.PORT, Integer.toString(nodeAddress.port())));
+      nodeFolder.settings().remember(scenario.with(Key.PORT, Integer.toString(nodeAddress.port())));
       // The link to the platform ends with the JVM: stopping JADE would only cost seconds.
       Thread hook = new Thread(() -> stop(control, node));
       Runtime.getRuntime().addShutdownHook(hook);

@@ -68,7 +68,7 @@ public final class InviteCommand extends NodeCommand {
   /** A community on somebody else's platform may have no node to ask, and needs none to invite. */
   private Optional<String> withoutNode() {
     if (!NodeFolder.exists(folder())
-        || !NodeFolder.open(folder()).complete(Scenario.empty()).has(Key.PLATFORM)) {
+        || !NodeFolder.open(folder()).settings().complete(Scenario.empty()).has(Key.PLATFORM)) {
       return Optional.empty();
     }
     FolderLock lock;

@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.scripwatch.agents.internal.hosting.node.NodeContact;
 import org.scripwatch.agents.internal.hosting.node.NodeFolder;
-import org.scripwatch.agents.internal.hosting.node.WayIn;
 import org.scripwatch.agents.internal.platform.transport.NodeAddress;
 import org.scripwatch.agents.internal.platform.transport.Tls;
 import org.scripwatch.input.BadInputException;
@@ -48,7 +48,7 @@ final class NodeAddresses {
       return new NodeAddress(
           address, port, scenario.text(Key.PLATFORM).stream().toList(), Optional.empty(), true);
     }
-    Optional<Tls> tls = nodeFolder.fact(WayIn.TLS).map(Tls::parse);
+    Optional<Tls> tls = nodeFolder.fact(NodeContact.TLS).map(Tls::parse);
     List<String> mains = new ArrayList<>();
     if (nodeFolder.isOperator()) {
       if (scenario.has(Key.ADDRESS) && tls.isEmpty()) {
@@ -76,8 +76,8 @@ final class NodeAddresses {
   /** Stores the address settings that are new, once they are known to work. */
   static void remember(NodeFolder nodeFolder, Scenario scenario, NodeAddress nodeAddress) {
     if (nodeFolder.isOperator() && !nodeAddress.foreign()) {
-      if (nodeFolder.fact(WayIn.TLS).isEmpty()) {
-        nodeAddress.tls().ifPresent(tls -> nodeFolder.note(WayIn.TLS, tls.text()));
+      if (nodeFolder.fact(NodeContact.TLS).isEmpty()) {
+        nodeAddress.tls().ifPresent(tls -> nodeFolder.note(NodeContact.TLS, tls.text()));
       }
       scenario.text(Key.BACKUP).ifPresent(backup -> nodeFolder.note(BACKUP, backup));
     } else if (!nodeAddress.foreign() && !nodeAddress.mains().equals(storedMains(nodeFolder))) {
@@ -88,9 +88,9 @@ final class NodeAddresses {
   /** What the other nodes must be told, if this one has moved; before its address is stored. */
   static Optional<String> newsForOthers(NodeFolder nodeFolder, NodeAddress nodeAddress) {
     String here = nodeAddress.endpoint().toString();
-    if (!nodeFolder.hasRun() || nodeAddress.foreign()) {
+    if (!nodeFolder.settings().hasRun() || nodeAddress.foreign()) {
       return Optional.empty();
-    } else if (nodeAddress.tls().isPresent() && nodeFolder.fact(WayIn.TLS).isEmpty()) {
+    } else if (nodeAddress.tls().isPresent() && nodeFolder.fact(NodeContact.TLS).isEmpty()) {
       return Optional.of(
           "this community now speaks TLS; restart every other node with a file from 'invite --members 0': join FILE --dir DIR");
     } else if (here.equals(storedEndpoint(nodeFolder))) {
@@ -108,7 +108,7 @@ final class NodeAddresses {
   }
 
   private static String storedEndpoint(NodeFolder nodeFolder) {
-    Scenario stored = nodeFolder.complete(Scenario.empty());
+    Scenario stored = nodeFolder.settings().complete(Scenario.empty());
     return stored.text(Key.ADDRESS).orElse(LOOPBACK) + ":" + stored.text(Key.PORT).orElse("");
   }
 
@@ -116,7 +116,7 @@ final class NodeAddresses {
     return List.of(
         nodeFolder
             .fact(movedMains(nodeFolder))
-            .or(() -> nodeFolder.fact(WayIn.MAINS))
+            .or(() -> nodeFolder.fact(NodeContact.MAINS))
             .orElse("")
             .split(" "));
   }
@@ -125,14 +125,14 @@ final class NodeAddresses {
    * A move is kept beside what the invitation said, so that only one that says otherwise undoes it.
    */
   private static String movedMains(NodeFolder nodeFolder) {
-    return "in place of " + nodeFolder.fact(WayIn.MAINS).orElse("");
+    return "in place of " + nodeFolder.fact(NodeContact.MAINS).orElse("");
   }
 
   /** What an invited node must know. */
   static Map<String, String> forGuest(NodeAddress nodeAddress) {
     Map<String, String> facts =
-        new HashMap<>(Map.of(WayIn.MAINS, String.join(" ", nodeAddress.mains())));
-    nodeAddress.tls().ifPresent(tls -> facts.put(WayIn.TLS, tls.issue().text()));
+        new HashMap<>(Map.of(NodeContact.MAINS, String.join(" ", nodeAddress.mains())));
+    nodeAddress.tls().ifPresent(tls -> facts.put(NodeContact.TLS, tls.issue().text()));
     return facts;
   }
 

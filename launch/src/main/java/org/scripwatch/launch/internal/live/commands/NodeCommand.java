@@ -10,7 +10,7 @@ import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Subcommand;
 import picocli.CommandLine.Option;
 
-/** A command that talks to a running node. */
+/** A command that conversationRows to a running node. */
 abstract class NodeCommand implements Subcommand {
   @Option(
       names = "--dir",

@@ -77,7 +77,7 @@ final class Requests {
       throws InterruptedException, ExecutionException, TimeoutException {
     if (node.finalRefusalOf(member).isPresent()) {
       node.forget(member);
-      node.nodeFolder().remove(member);
+      node.nodeFolder().passes().remove(member);
     } else {
       node.leave(member).get(1, TimeUnit.MINUTES);
     }

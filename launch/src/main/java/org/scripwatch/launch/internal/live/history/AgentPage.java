@@ -105,7 +105,7 @@ final class AgentPage {
     model.put("found", lists.latest(Filter.NONE.withBy(name), LATEST));
     model.put("findingsHref", site.address("/findings", against));
     model.put(
-        "talks",
+        "conversationRows",
         lists.conversations(
             queries.conversations(Filter.NONE.withAgent(name), Queries.NEWEST, LATEST).items(),
             false));

@@ -144,7 +144,7 @@ public final class HistoryPages implements AutoCloseable {
                 part(
                     "latest-conversations",
                     Map.of(
-                        "talks",
+                        "conversationRows",
                         lists.conversations(
                             queries.conversations(Filter.NONE, Queries.NEWEST, LATEST).items(),
                             false),

@@ -28,7 +28,7 @@ final class Lists {
   record Posted(Reading.Shown post, List<Link> conversation, List<Reading.Found> findings) {}
 
   /** A conversation, by its first few messages. */
-  record Talk(
+  record ConversationRow(
       Link conversation,
       String size,
       String when,
@@ -86,11 +86,11 @@ final class Lists {
    * The conversations of these messages. A link leads to the message if that was looked for, and
    * otherwise to the start.
    */
-  List<Talk> conversations(List<PastPost> messages, boolean atMessage) {
+  List<ConversationRow> conversations(List<PastPost> messages, boolean atMessage) {
     return messages.stream()
         .map(
             message ->
-                talk(
+                conversationRow(
                     message.conversation(),
                     atMessage
                         ? site.conversation(message.conversation(), message.post())
@@ -98,12 +98,12 @@ final class Lists {
         .toList();
   }
 
-  private Talk talk(String id, Link link) {
+  private ConversationRow conversationRow(String id, Link link) {
     List<PastPost> first = queries.messagesOf(id, 0, ACTS);
     long size =
         first.size() < ACTS ? first.size() : queries.extentOf(id, Queries.NEWEST).messages();
     long broken = queries.brokenIn(id);
-    return new Talk(
+    return new ConversationRow(
         link,
         Numbers.count(size, "message"),
         site.times().of(first.get(0).time()),

@@ -50,8 +50,22 @@ final class SearchPage {
     Map<String, Object> model =
         new HashMap<>(
             Map.of(
-                "action", path, "mistake", "", "older", "", "newest", "", "isEmpty", false, "found",
-                List.of(), "talks", List.of(), "posted", List.of()));
+                "action",
+                path,
+                "mistake",
+                "",
+                "older",
+                "",
+                "newest",
+                "",
+                "isEmpty",
+                false,
+                "found",
+                List.of(),
+                "conversationRows",
+                List.of(),
+                "posted",
+                List.of()));
     Map<String, String> typed = new HashMap<>();
     Stream.of("id", "agent", "by", "act", "since", "until", "text")
         .forEach(name -> typed.put(name, query.text(name)));
@@ -111,7 +125,7 @@ final class SearchPage {
     } else if (path.equals("/conversations")) {
       Queries.Part<PastPost> messages = lists.queries.conversations(filter, before, IN_A_PAGE);
       model.put(
-          "talks",
+          "conversationRows",
           lists.conversations(
               messages.items(), !filter.withConversation("").withAgent("").equals(Filter.NONE)));
       part = messages;

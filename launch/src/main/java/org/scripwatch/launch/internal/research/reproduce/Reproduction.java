@@ -19,7 +19,7 @@ import org.scripwatch.launch.internal.output.page.Page;
 record Reproduction(
     long seed,
     List<Claim> claims,
-    List<Finding> findings,
+    List<OwnResult> findings,
     List<Exhibit> figures,
     List<Exhibit> evidence) {
   static final String PAGE = "index.html";
@@ -34,7 +34,7 @@ record Reproduction(
                   .flatMap(name -> Stream.of(name + ".png", name + ".svg", name + ".csv")))
           .toList();
 
-  record Stored(int version, long seed, List<Claim> claims, List<Finding> findings) {}
+  record Stored(int version, long seed, List<Claim> claims, List<OwnResult> findings) {}
 
   static Reproduction of(long seed, Effort effort, Measurements found) {
     List<Claim> claims =
@@ -47,7 +47,7 @@ record Reproduction(
     return new Reproduction(
         seed,
         claims,
-        Finding.all(found),
+        OwnResult.all(found),
         PaperFigures.draw(found, effort),
         ExtraFigures.draw(found));
   }

@@ -21,7 +21,7 @@ import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
 import org.scripwatch.agents.internal.roles.banker.BankerRoles;
 import org.scripwatch.agents.internal.roles.member.GeneratedPosts;
-import org.scripwatch.bank.internal.replica.BankerConfig;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.scrip.internal.settings.Scenario;
 
 /** A node's view of bankers that are agents of somebody else's, under names of their choosing. */

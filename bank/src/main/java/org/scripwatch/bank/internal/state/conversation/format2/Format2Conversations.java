@@ -16,9 +16,9 @@ import org.scripwatch.bank.internal.state.conversation.Conversations;
 import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.bank.internal.state.conversation.LedgerClock;
 import org.scripwatch.bank.internal.state.conversation.MemberList;
-import org.scripwatch.bank.internal.state.conversation.Outlook;
 import org.scripwatch.bank.internal.state.conversation.Posts;
-import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.conversation.UpcomingObligations;
+import org.scripwatch.bank.internal.state.image.HashedText;
 import org.scripwatch.bank.internal.state.image.Rows;
 import org.scripwatch.bank.internal.state.image.StateImage;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -179,7 +179,7 @@ public final class Format2Conversations implements Conversations {
   }
 
   @Override
-  public Outlook outlook() {
+  public UpcomingObligations outlook() {
     return new StoreOutlook(store, transcripts);
   }
 
@@ -209,7 +209,7 @@ public final class Format2Conversations implements Conversations {
   }
 
   @Override
-  public StateImage image(StateWriter out, List<Bulk> bulk) {
+  public StateImage image(StateWriter out, List<HashedText> bulk) {
     time.writeTo(out);
     out.number(overflows)
         .number(inheritance.lastNumber)

@@ -7,7 +7,7 @@ import java.util.OptionalLong;
 import org.scripwatch.bank.internal.state.conversation.Bequest;
 import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.bank.internal.state.conversation.LedgerClock;
-import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.HashedText;
 import org.scripwatch.bank.internal.state.image.RecordTrie;
 import org.scripwatch.bank.internal.state.protocol.CarryOver;
 import org.scripwatch.bank.internal.state.protocol.Erased;
@@ -103,7 +103,7 @@ final class Inheritance {
     } else {
       store.load(
           new RecordTrie.Item(
-              piece.key(), piece.line(), piece.message() == null ? null : Bulk.of(entry)));
+              piece.key(), piece.line(), piece.message() == null ? null : HashedText.of(entry)));
     }
     return true;
   }

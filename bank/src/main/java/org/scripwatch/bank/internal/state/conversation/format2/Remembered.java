@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.scripwatch.bank.internal.state.image.Bulk;
+import org.scripwatch.bank.internal.state.image.HashedText;
 import org.scripwatch.bank.internal.state.image.RecordTrie;
 import org.scripwatch.bank.internal.state.protocol.CarryOver;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -44,7 +44,7 @@ final class Remembered {
   Submit submit;
 
   /** The entry with its text and fields; null once a decree has erased them. */
-  @Nullable Bulk source;
+  @Nullable HashedText source;
 
   /** Known only while the entry is whole, so that nobody can confirm a guess at an erased text. */
   @Nullable Hash salt;
@@ -59,7 +59,7 @@ final class Remembered {
     this.post = post;
     this.sender = sender;
     this.submit = submit;
-    source = entry == null ? null : Bulk.of(entry);
+    source = entry == null ? null : HashedText.of(entry);
     salt = entry == null ? null : entry.salt();
   }
 
@@ -109,7 +109,7 @@ final class Remembered {
         source);
   }
 
-  static Remembered read(long post, Line line, @Nullable Bulk source) {
+  static Remembered read(long post, Line line, @Nullable HashedText source) {
     String sender = line.text();
     long time = line.number();
     Stage stage = Stage.valueOf(line.text());

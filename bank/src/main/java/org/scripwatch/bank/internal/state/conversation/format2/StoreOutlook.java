@@ -3,10 +3,11 @@ package org.scripwatch.bank.internal.state.conversation.format2;
 import com.google.common.math.LongMath;
 import java.util.List;
 import java.util.OptionalLong;
-import org.scripwatch.bank.internal.state.conversation.Outlook;
+import org.scripwatch.bank.internal.state.conversation.UpcomingObligations;
 
 /** What lies ahead, read from the store. */
-record StoreOutlook(ConversationStore store, Transcripts transcripts) implements Outlook {
+record StoreOutlook(ConversationStore store, Transcripts transcripts)
+    implements UpcomingObligations {
   /** In the order of their checks. One that is unstarted has no deadline yet. */
   private static final List<Obligation.Stage> STARTED =
       List.of(

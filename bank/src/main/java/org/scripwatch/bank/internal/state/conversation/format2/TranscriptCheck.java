@@ -13,7 +13,7 @@ import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 import org.scripwatch.norms.Norms;
-import org.scripwatch.scrip.internal.rules.Finding;
+import org.scripwatch.scrip.internal.rules.WeighedVerdict;
 
 /**
  * The check of a message, or of an obligation that it opened. The monitor gets a transcript, and
@@ -58,17 +58,17 @@ record TranscriptCheck(
   }
 
   @Override
-  public Finding weigh(Signed entry, StandIns standIns) {
-    Finding finding =
+  public WeighedVerdict weigh(Signed entry, StandIns standIns) {
+    WeighedVerdict finding =
         Examination.finding(
             entry,
             verdict ->
                 lacksText()
                     ? !standIns.recalls(entry.fingerprint())
                     : request.verifies(verdict, norms));
-    if (finding == Finding.UNPROVEN) {
+    if (finding == WeighedVerdict.UNPROVEN) {
       standIns.note(entry.fingerprint());
-    } else if (finding == Finding.PROVEN && request.due() == null) {
+    } else if (finding == WeighedVerdict.PROVEN && request.due() == null) {
       posts.keepProof(subject.post, entry);
     }
     return finding;

@@ -128,7 +128,7 @@ public final class PostFile implements AutoCloseable {
   }
 
   /** Warns if a post has markup that the norms would not read as a browser does. */
-  public void doubtMarkup(Post post, Norms norms) {
+  public void doubtMarkup(FilePost post, Norms norms) {
     Matching matching = Rules.of(norms).matching();
     if (doubted || post.text().indexOf('<') < 0) {
       return;
@@ -151,9 +151,9 @@ public final class PostFile implements AutoCloseable {
   }
 
   /** Makes a whole pass. */
-  public void forEach(Consumer<Post> action) {
+  public void forEach(Consumer<FilePost> action) {
     try (PostReader posts = open()) {
-      for (Post post = posts.next(); post != null; post = posts.next()) {
+      for (FilePost post = posts.next(); post != null; post = posts.next()) {
         action.accept(post);
       }
     }

@@ -70,7 +70,7 @@ public final class PostReader implements AutoCloseable {
   }
 
   /** The next post, or null at the end. A fault in the file is a {@code BadInputException}. */
-  public @Nullable Post next() {
+  public @Nullable FilePost next() {
     try {
       if (entries == null) {
         entries = PostFormats.entries(text, scenario, warnings);
@@ -87,7 +87,7 @@ public final class PostReader implements AutoCloseable {
       } else if (entry.text().isEmpty()) {
         empty.add(entry.line());
       }
-      return new Post(
+      return new FilePost(
           ++count,
           entry.line(),
           entry.id(),

@@ -30,20 +30,20 @@ class ExportsTest {
   @TempDir Path folder;
   private final List<String> warnings = new ArrayList<>();
 
-  private List<Post> read(String name, byte[] content, String... settings) throws IOException {
+  private List<FilePost> read(String name, byte[] content, String... settings) throws IOException {
     Map<String, String> given =
         new HashMap<>(Map.of("posts", Files.write(folder.resolve(name), content).toString()));
     for (int i = 0; i < settings.length; i += 2) {
       given.put(settings[i], settings[i + 1]);
     }
-    List<Post> posts = new ArrayList<>();
+    List<FilePost> posts = new ArrayList<>();
     try (PostFile file = PostFile.once(Scenario.of(given), warnings::add)) {
       file.forEach(posts::add);
     }
     return posts;
   }
 
-  private List<Post> json(String content, String... settings) throws IOException {
+  private List<FilePost> json(String content, String... settings) throws IOException {
     return read("export", content.replace('\'', '"').replace('⏎', '\n').getBytes(UTF_8), settings);
   }
 
@@ -63,7 +63,7 @@ class ExportsTest {
         "{'text':'a','full_text':'a'} → a"
       })
   void thePostsAndTheirTextAreFoundUnaided(String content, String texts) throws IOException {
-    assertThat(json(content)).extracting(Post::text).containsExactly(texts.split(","));
+    assertThat(json(content)).extracting(FilePost::text).containsExactly(texts.split(","));
     assertThat(warnings).isEmpty();
   }
 
@@ -100,7 +100,7 @@ class ExportsTest {
                 "t.x",
                 "author-column",
                 "author.name"))
-        .containsExactly(new Post(1, 1, "7", "owl", "b", null));
+        .containsExactly(new FilePost(1, 1, "7", "owl", "b", null));
     assertThatThrownBy(() -> json(content, "rows", "post"))
         .hasMessageContaining("no list of objects at 'post'; there are texts at posts.text");
     assertThatThrownBy(() -> json(content, "author-column", "nobody"))
@@ -120,7 +120,7 @@ class ExportsTest {
                 "{'type':'photo'}⏎{'text':null,'user':' '}⏎{'text':'a','user':'fox '}",
                 "author-column",
                 "user"))
-        .extracting(Post::author, Post::text)
+        .extracting(FilePost::author, FilePost::text)
         .containsExactly(tuple("anonymous", ""), tuple("anonymous", ""), tuple("fox", "a"));
     assertThat(warnings)
         .satisfiesExactly(
@@ -133,7 +133,7 @@ class ExportsTest {
   void theBadLabelsCanBeNamed() throws IOException {
     byte[] table = "text,label\na,Toxic\nb,Not Toxic\nc,\nd,rude\n".getBytes(UTF_8);
     assertThat(read("p.csv", table, "label-column", "label", "bad-label", "[toxic, rude, rood]"))
-        .extracting(Post::label)
+        .extracting(FilePost::label)
         .containsExactly(true, false, null, true);
     assertThat(warnings).singleElement().asString().contains("no post has the label 'rood'");
     assertThatThrownBy(() -> read("p.csv", table, "label-column", "label"))
@@ -157,12 +157,13 @@ class ExportsTest {
     }
     assertThat(read("p.xlsx", bytes.toByteArray()))
         .containsExactly(
-            new Post(1, 4, "7", null, "a\t\"b\"\nc\td", null), new Post(2, 6, "8", null, "", null));
+            new FilePost(1, 4, "7", null, "a\t\"b\"\nc\td", null),
+            new FilePost(2, 6, "8", null, "", null));
     assertThat(warnings)
         .anyMatch(warning -> warning.contains("'Posts', 'More'"))
         .anyMatch(warning -> warning.contains("p.xlsx, row 6"));
     assertThat(read("p.xlsx", bytes.toByteArray(), "rows", "more"))
-        .extracting(Post::text)
+        .extracting(FilePost::text)
         .containsExactly("é");
     assertThatThrownBy(() -> read("p.xlsx", Arrays.copyOf(bytes.toByteArray(), 500)))
         .hasMessageContaining("damaged");
@@ -186,7 +187,7 @@ class ExportsTest {
     assertThat(message).contains("p.csv, line 2", "--encoding");
     assertThat(
             read("p.csv", table, "encoding", message.replaceAll(".*--encoding ([\\w-]+).*", "$1")))
-        .extracting(Post::text)
+        .extracting(FilePost::text)
         .containsExactly(text);
   }
 
@@ -203,7 +204,7 @@ class ExportsTest {
       })
   void westernTextIsStillReadUnaided(String text) throws IOException {
     assertThat(read("p.txt", (text + "\n").repeat(30).getBytes("windows-1252")))
-        .extracting(Post::text)
+        .extracting(FilePost::text)
         .containsOnly(text);
   }
 

@@ -74,7 +74,7 @@ class GeneratedFilesTest {
     List<String> texts = new ArrayList<>();
     var decoded = TextFile.decode(new ByteArrayInputStream(bytes), name, null, warning -> {});
     try (PostReader posts = new PostReader(decoded, name, scenario, true, warning -> {})) {
-      for (Post post = posts.next(); post != null; post = posts.next()) {
+      for (FilePost post = posts.next(); post != null; post = posts.next()) {
         texts.add(post.text());
       }
     }

@@ -33,17 +33,17 @@ class PostFileTest {
   @TempDir Path folder;
   private final List<String> warnings = new ArrayList<>();
 
-  private static List<Post> all(PostFile file) {
-    List<Post> posts = new ArrayList<>();
+  private static List<FilePost> all(PostFile file) {
+    List<FilePost> posts = new ArrayList<>();
     file.forEach(posts::add);
     return posts;
   }
 
-  private List<Post> read(Path path, Scenario scenario) {
+  private List<FilePost> read(Path path, Scenario scenario) {
     return all(PostFile.once(scenario.with(Key.POSTS, path.toString()), warnings::add));
   }
 
-  private List<Post> read(String name, String content, Scenario scenario) throws IOException {
+  private List<FilePost> read(String name, String content, Scenario scenario) throws IOException {
     return read(Files.writeString(folder.resolve(name), content), scenario);
   }
 
@@ -67,10 +67,10 @@ class PostFileTest {
   @ParameterizedTest
   @MethodSource("formats")
   void everyFormatGivesTheSamePosts(String name, String content, long line) throws IOException {
-    List<Post> posts =
+    List<FilePost> posts =
         read(name, content, PLAIN.with(Key.AUTHOR_COLUMN, "BY").with(Key.LABEL_COLUMN, "class"));
     assertThat(posts)
-        .extracting(Post::row, Post::id, Post::author, Post::text, Post::label)
+        .extracting(FilePost::row, FilePost::id, FilePost::author, FilePost::text, FilePost::label)
         .containsExactly(
             tuple(1L, "7", "a", " x,\"y\"\r\nz", true), tuple(2L, "7", "b", "é", false));
     assertThat(posts.get(1).line()).isEqualTo(line);
@@ -82,7 +82,7 @@ class PostFileTest {
     List<String> texts = List.of("\"Hi\" she said", "\"open", "plain", "shut\"", "\"last");
     String content = "ham\t" + String.join("\nham\t", texts);
     Scenario scenario = PLAIN.with(Key.NO_HEADER, "true").with(Key.TEXT_COLUMN, "2");
-    assertThat(read("sms", content, scenario)).extracting(Post::text).isEqualTo(texts);
+    assertThat(read("sms", content, scenario)).extracting(FilePost::text).isEqualTo(texts);
     assertThat(warnings).singleElement().asString().contains("line 2: a quote closes");
   }
 
@@ -97,7 +97,7 @@ class PostFileTest {
     String content = "v1,v2,,,\r\nham,£1, or,,2\r\nham,b,,,\r\nspam,c,d,,\r\n";
     Path file = Files.write(folder.resolve("p.csv"), content.getBytes("windows-1252"));
     assertThat(read(file, PLAIN.with(Key.TEXT_COLUMN, "v2")))
-        .extracting(Post::text)
+        .extracting(FilePost::text)
         .containsExactly("£1, or,,2", "b", "c,d");
     assertThat(warnings).hasSize(2).last().asString().contains("p.csv, lines 2, 4: cells spill");
   }
@@ -118,7 +118,7 @@ class PostFileTest {
   @Test
   void aSpaceAfterEachSeparatorIsNotTextAndARowWithNoTextIsNoticed() throws IOException {
     assertThat(read("p.csv", "id, text\n1, a\n2, \" b, c\"\nTotal,\n", PLAIN))
-        .extracting(Post::text)
+        .extracting(FilePost::text)
         .containsExactly("a", " b, c", "");
     assertThat(warnings).singleElement().asString().contains("line 4: this row has no text");
   }
@@ -127,21 +127,21 @@ class PostFileTest {
   void aPlainLineIsNeverParsed() throws IOException {
     assertThat(read("p.txt", "\"Well, no\r\n\n  b\t\n", PLAIN))
         .containsExactly(
-            new Post(1, 1, null, null, "\"Well, no", null),
-            new Post(2, 3, null, null, "  b\t", null));
+            new FilePost(1, 1, null, null, "\"Well, no", null),
+            new FilePost(2, 3, null, null, "  b\t", null));
   }
 
   @Test
   void columnsGoByNumberWithoutAHeader() throws IOException {
     Scenario scenario = PLAIN.with(Key.NO_HEADER, "true").with(Key.TEXT_COLUMN, "2");
     assertThat(read("sms", "ham\ta, b, c\n", scenario.with(Key.LABEL_COLUMN, "1")))
-        .containsExactly(new Post(1, 1, null, null, "a, b, c", false));
+        .containsExactly(new FilePost(1, 1, null, null, "a, b, c", false));
   }
 
   @Test
   void anIdKeepsItsSpellingButRawJsonIsNeverAText() throws IOException {
     assertThat(read("p.jsonl", "{\"id\": 1.50, \"text\": 1e2}", PLAIN))
-        .containsExactly(new Post(1, 1, "1.50", null, "1e2", null));
+        .containsExactly(new FilePost(1, 1, "1.50", null, "1e2", null));
     assertThatThrownBy(() -> read("p.jsonl", "{\"text\": {\"price\": 1}}", PLAIN))
         .hasMessageContainingAll("line 1", "holds JSON, not text", "'text.price'");
   }
@@ -188,7 +188,7 @@ class PostFileTest {
     System.setIn(new ByteArrayInputStream("café\n".getBytes("windows-1252")));
     try {
       PostFile file = PostFile.repeatable(PLAIN.with(Key.POSTS, "-"), warnings::add);
-      assertThat(all(file)).isEqualTo(all(file)).extracting(Post::text).containsExactly("café");
+      assertThat(all(file)).isEqualTo(all(file)).extracting(FilePost::text).containsExactly("café");
       assertThat(warnings).singleElement().asString().startsWith("standard input, line 1");
       file.close();
       assertThatThrownBy(file::open).hasMessageContaining("no such file");
@@ -219,10 +219,10 @@ class PostFileTest {
     String csv =
         "left,right\r\n\"a, b\",007\r\n\"\"\"c\"\"\",\"\"\r\n\"d\n\ne\r\nf\",\"{\"\"g\"\": [1, 2]}\"\nʒ,end";
     assertThat(read("p.csv", csv, PLAIN.with(Key.TEXT_COLUMN, "left")))
-        .extracting(Post::text)
+        .extracting(FilePost::text)
         .containsExactly("a, b", "\"c\"", "d\n\ne\r\nf", "ʒ");
     assertThat(read("p.csv", csv, PLAIN.with(Key.TEXT_COLUMN, "right")))
-        .extracting(Post::text)
+        .extracting(FilePost::text)
         .containsExactly("007", "", "{\"g\": [1, 2]}", "end");
   }
 
@@ -239,7 +239,7 @@ class PostFileTest {
           .forEachRemaining(
               column ->
                   assertThat(read(csv, PLAIN.with(Key.TEXT_COLUMN, column)))
-                      .extracting(Post::text)
+                      .extracting(FilePost::text)
                       .as(csv.toString())
                       .isEqualTo(rows.findValuesAsText(column)));
     }
