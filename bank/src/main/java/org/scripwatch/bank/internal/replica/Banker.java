@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Predicate;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.bank.internal.replica.Health.State;
 import org.scripwatch.bank.internal.replica.chain.CatchUp;
@@ -55,11 +53,7 @@ public final class Banker {
   public static final long POLL_MILLIS = 50;
 
   private static final long GOSSIP_MILLIS = 400;
-
-  private static final int MOST_PENDING = 8;
   private static final int STEPS_IN_A_TURN = 4;
-
-  private static final Logger LOG = Logger.getLogger("org.scripwatch");
 
   private final Identity identity;
   private final int seat;
@@ -310,12 +304,7 @@ public final class Banker {
 
   private List<Signed> nextBatch() {
     filter.releaseWaiting(bank(), now);
-    return isCongested() ? List.of() : Proposals.next(pool, bank(), now);
-  }
-
-  /** Whether the next batch has to wait for certificates. */
-  private boolean isCongested() {
-    return replica.pending().size() >= MOST_PENDING || replica.isBetweenGroups();
+    return replica.isCongested() ? List.of() : Proposals.next(pool, bank(), now);
   }
 
   private void advance() {
@@ -337,13 +326,15 @@ public final class Banker {
   /** Looks after all that waits for time to pass. */
   private void pollTimers() {
     if (isSeated()) {
-      if (raft.leader() == Rulebook.NOBODY || isCongested() || replica.lacksCertificate(now)) {
+      if (raft.leader() == Rulebook.NOBODY
+          || replica.isCongested()
+          || replica.lacksCertificate(now)) {
         owedCommands.restartClocks(now);
       }
       owedCommands.overdue(bank(), chain.height(), now).forEach(this::issue);
       notifier.repeat(bank(), now);
 
-      leaderWatch.watch(raft, council(), isCongested(), now);
+      leaderWatch.watch(raft, council(), replica.isCongested(), now);
       healthCheck.look(now);
     }
     catchUp.look(now);
@@ -395,12 +386,7 @@ public final class Banker {
   /** A failure leaves memory ahead of the disk, so the banker says nothing more. */
   private void stop(Throwable cause) {
     outgoing.discard();
-    if (cause instanceof LedgerException) {
-      ended = health(State.STOPPED, "" + cause.getMessage());
-    } else {
-      LOG.log(Level.SEVERE, identity.name() + " has stopped", cause);
-      ended = health(State.STOPPED, "its rules failed: " + cause);
-    }
+    ended = health(State.STOPPED, HealthCheck.explain(cause, identity.name()));
   }
 
   private Health health(State state, String reason) {

@@ -2,6 +2,7 @@ package org.scripwatch.bank.internal.replica;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.scripwatch.bank.internal.outbox.OutboxHealth;
 import org.scripwatch.bank.internal.replica.Health.State;
@@ -11,6 +12,7 @@ import org.scripwatch.bank.internal.replica.chain.Replica;
 import org.scripwatch.bank.internal.replica.commands.CommandPool;
 import org.scripwatch.bank.internal.replica.commands.OwedCommands;
 import org.scripwatch.bank.internal.replica.raft.LocalRaftNode;
+import org.scripwatch.bank.internal.storage.LedgerException;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 
 /** Judges a banker's state by whether the work that waits for it moves. */
@@ -125,5 +127,14 @@ final class HealthCheck {
     return pool.hasOlderThan(now - COMMAND_MILLIS)
         ? Optional.of("commands wait, and no block comes of them")
         : Optional.empty();
+  }
+
+  /** Why a banker has stopped. A bug is also logged, with its stack trace. */
+  static String explain(Throwable cause, String banker) {
+    if (cause instanceof LedgerException) {
+      return "" + cause.getMessage();
+    }
+    Logger.getLogger("org.scripwatch").log(Level.SEVERE, banker + " has stopped", cause);
+    return "its rules failed: " + cause;
   }
 }

@@ -23,6 +23,8 @@ import org.scripwatch.bank.internal.state.protocol.Signed;
  * otherwise, the bank starts again from the ledger's end, and applies the later batches anew.
  */
 public final class Replica implements LocalRaftNode.Reader {
+  private static final int MOST_PENDING = 8;
+
   /** Raft goes on with fewer bankers than a certificate needs, so a leader proves nothing. */
   private static final long CERTIFICATE_PATIENCE_MILLIS = 1000;
 
@@ -207,5 +209,10 @@ public final class Replica implements LocalRaftNode.Reader {
   private boolean isAuthentic(Signed command) {
     return bank.objection(command, key -> pool.wasVerified(command, key) || key.signed(command))
         .isEmpty();
+  }
+
+  /** Whether the next batch has to wait for certificates. */
+  public boolean isCongested() {
+    return pending().size() >= MOST_PENDING || isBetweenGroups();
   }
 }
