@@ -221,7 +221,6 @@
                   <version>3.8</version>
                 </requireMavenVersion>
                 <banDuplicatePomDependencyVersions/>
-                <reactorModuleConvergence/>
               </rules>
             </configuration>
           </execution>
