@@ -1,4 +1,5 @@
 package org.scripwatch.agents.internal.platform.behaviours;
+import jade.lang.acl.ACLMessage;
 
 import jade.core.AID;
 import jade.core.Agent;
@@ -119,8 +120,8 @@ public final class Directory {
     DFAgentDescription entry = new DFAgentDescription();
     entry.setName(banker.getAID());
     // No reply is awaited, since the DF may be stopping too.
-    banker.send(
-        DFService.createRequestMessage(banker, banker.getDefaultDF(), "deregister", entry, null));
+ACLMessage request = DFService.createRequestMessage(banker, banker.getDefaultDF(), "deregister", entry, null);
+Delivery.sendLast(banker, List.of(request));
   }
 
   /** The bankers last seen; empty if the DF lists none. */

@@ -1,4 +1,5 @@
 package org.scripwatch.agents.internal.roles.banker;
+import static java.util.Map.entry;
 
 import jade.core.Agent;
 import jade.lang.acl.ACLMessage;
@@ -186,10 +187,20 @@ final class Colleagues {
         .toList();
   }
 
-  private void send(List<Integer> seats, Purpose purpose, List<Long> endedHere) {
-    if (seats.isEmpty()) {
-      return;
-    }
+  /** Tells them the list that the banker ends with. */
+void tellLastChange() {
+  if (!others().isEmpty()) {
+    Delivery.sendLast(agent, List.of(write(others(), Purpose.LIST, List.of())));
+  }
+}
+
+private void send(List<Integer> seats, Purpose purpose, List<Long> endedHere) {
+  if (!seats.isEmpty()) {
+    Delivery.send(agent, write(seats, purpose, endedHere));
+  }
+}
+
+private ACLMessage write(List<Integer> seats, Purpose purpose, List<Long> endedHere) {
     Map<Long, Asker> list = new LinkedHashMap<>();
     own.forEach(subscription -> list.put(subscription.id, subscription.asker));
     ACLMessage message =
@@ -200,9 +211,7 @@ final class Colleagues {
     for (int seat : seats) {
       directory
           .holders(seat, agent.getAID(BankerIdentity.nameOf(seat)))
-          .forEach(message::addReceiver);
-    }
-    Delivery.send(agent, message);
+          .forEach(message::addReceiver); } return message;
   }
 
   private static StateWriter writeList(StateWriter out, Map<Long, Asker> list) {

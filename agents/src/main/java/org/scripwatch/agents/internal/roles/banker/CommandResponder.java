@@ -1,4 +1,7 @@
 package org.scripwatch.agents.internal.roles.banker;
+import java.util.List;
+import java.util.ArrayList;
+import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
@@ -77,16 +80,16 @@ final class CommandResponder extends Role {
 
   /** Gives a last reply to all who wait for one. */
   void stop() {
-    requests.failAll(STOPPING);
+    List<ACLMessage> replies = new ArrayList<>(requests.failures(STOPPING));
     while (!queue.isEmpty()) {
       queue.take().stream()
           .filter(arrival -> OpenRequests.awaitsReply(arrival.message))
-          .forEach(arrival -> decline(arrival.message, STOPPING));
-    }
+          .forEach(arrival -> replies.add(refusal(arrival.message, STOPPING))); }
+sendLast(replies);
   }
 
   /** The agent's last act: turns down what no role has read, if its sender waits for a reply. */
-  void declineUnread() {
+  void declineUnread() { List<ACLMessage> replies = new ArrayList<>();
     for (int left = myAgent.getCurQueueSize(); left > 0; left--) {
       ACLMessage message = myAgent.receive();
       if (message != null
@@ -94,15 +97,16 @@ final class CommandResponder extends Role {
           && (OpenRequests.awaitsReply(message)
               || SubscriptionMessages.TEMPLATE.match(message)
               || (QueryMessages.TEMPLATE.match(message) && message.getReplyWith() != null))) {
-        decline(message, STOPPING);
-      }
-    }
-  }
+        replies.add(refusal(message, STOPPING)); } } sendLast(replies); }
+
+/** If one asker's link is dead, the replies after its own are left to JADE's queue. */
+private void sendLast(List<ACLMessage> replies) {
+replies.stream().skip(Delivery.sendLast(myAgent, replies) + 1L).forEach(myAgent::send); }
 
   private void admitAndFollow(VerificationQueue.Arrival arrival) {
     Signed command = arrival.command;
     if (Asker.of(arrival.message).isTooLong()) {
-      decline(arrival.message, Asker.TOO_LONG);
+      myAgent.send(refusal(arrival.message, Asker.TOO_LONG));
       return;
     }
     // A banker that only waits must still take commands, since they may be what gets it going.
@@ -116,7 +120,7 @@ final class CommandResponder extends Role {
                         && banker.tookEffect(command)))
             .or(fitness::trouble);
     if (objection.isPresent()) {
-      decline(arrival.message, objection.get());
+      myAgent.send(refusal(arrival.message, objection.get()));
       return;
     }
     requests.add(command, arrival.message, now() - start);
@@ -126,11 +130,10 @@ final class CommandResponder extends Role {
   }
 
   /** After a proposal, JADE's responder takes nothing but an acceptance or a rejection. */
-  private void decline(ACLMessage message, String reason) {
+  private static ACLMessage refusal(ACLMessage message, String reason) {
     ACLMessage reply = Replies.refuse(message, reason);
     if (message.getPerformative() == ACLMessage.PROPOSE) {
       reply.setPerformative(ACLMessage.REJECT_PROPOSAL);
     }
-    myAgent.send(reply);
-  }
+    return reply; }
 }

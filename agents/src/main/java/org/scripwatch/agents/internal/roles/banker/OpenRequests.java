@@ -161,9 +161,8 @@ final class OpenRequests {
     }
   }
 
-  void failAll(String reason) {
-    List.copyOf(requests).forEach(request -> fail(request, reason));
-  }
+  /** The replies with which a banker that stops ends all requests. */
+List<ACLMessage> failures(String reason) { return requests.stream().map(request -> addressed(request, failure(request, reason))).toList(); }
 
   /** Whether any notice for it is in the blocks so far. */
   private boolean isSettled(Request request, Bank bank) {
@@ -237,12 +236,11 @@ final class OpenRequests {
   }
 
   private void fail(Request request, String reason) {
-    close(request);
-    boolean proposal = request.command instanceof Command.Propose;
-    send(
-        request,
-        Replies.because(proposal ? ACLMessage.REJECT_PROPOSAL : ACLMessage.FAILURE, reason));
-  }
+    close(request); send(request, failure(request, reason)); }
+
+private static ACLMessage failure(Request request, String reason) {
+boolean proposal = request.command instanceof Command.Propose;
+return Replies.because(proposal ? ACLMessage.REJECT_PROPOSAL : ACLMessage.FAILURE, reason); }
 
   private void close(Request request) {
     requests.remove(request);
@@ -254,12 +252,14 @@ final class OpenRequests {
         });
   }
 
-  private void send(Request request, ACLMessage reply) {
+  private void send(Request request, ACLMessage reply) { Delivery.send(context.agent(), addressed(request, reply)); }
+
+private static ACLMessage addressed(Request request, ACLMessage reply) {
     String protocol =
         request.command instanceof Command.Propose
             ? InteractionProtocol.FIPA_CONTRACT_NET
             : InteractionProtocol.FIPA_REQUEST;
-    Delivery.send(context.agent(), request.asker.address(reply, protocol));
+    return request.asker.address(reply, protocol);
   }
 
   /** That of the command which a notice answers; empty if it answers none. */

@@ -45,7 +45,7 @@ import org.scripwatch.bank.internal.storage.Ledger;
 final class SubscribeResponder extends Role {
   static final int MOST_SUBSCRIPTIONS = 1000;
   private static final int BEATS_IN_PATIENCE = 10;
-  private static final long FAREWELL_MILLIS = 2000;
+  
   private static final long BOUNCE_MILLIS = 200;
   private static final Logger LOG = Logger.getLogger("org.scripwatch");
   private static final MessageTemplate FAILURES =
@@ -148,7 +148,9 @@ final class SubscribeResponder extends Role {
     }
     // JADE ends an agent by interrupting it, which would cut the waits and the saving short.
     Thread.interrupted();
-    Set<Subscription> told = sayFarewell(List.copyOf(subscriptions));
+    List<Subscription> all = List.copyOf(subscriptions);
+List<ACLMessage> failures = all.stream().map(one -> Endings.failure(one.asker, CommandResponder.STOPPING)).toList();
+Set<Subscription> told = new HashSet<>(all.subList(0, Delivery.sendLast(myAgent, failures)));
     long until = now() + BOUNCE_MILLIS;
     for (long left = BOUNCE_MILLIS; left > 0 && !told.isEmpty(); left = until - now()) {
       ACLMessage bounce = myAgent.blockingReceive(FAILURES, left);
@@ -159,35 +161,9 @@ final class SubscribeResponder extends Role {
     }
     subscriptions.removeIf(told::contains);
     save();
-    colleagues.tellChange();
-  }
+colleagues.tellLastChange(); }
 
-  /** A message that is only queued may go with the container, so these are delivered at once. */
-  private Set<Subscription> sayFarewell(List<Subscription> all) {
-    Set<Subscription> told = ConcurrentHashMap.newKeySet();
-    long until = now() + FAREWELL_MILLIS;
-    Runnable sending =
-        () -> {
-          for (Subscription next : all) {
-            if (now() < until) {
-              ACLMessage failure = Endings.failure(next.asker, CommandResponder.STOPPING);
-              failure.addUserDefinedParameter(ACLMessage.SYNCH_DELIVERY, "true");
-              myAgent.send(failure);
-              told.add(next);
-            }
-          }
-        };
-    // A dead link can hold a sender up for long.
-    Thread sender = new Thread(sending, "scripwatch-farewell");
-    sender.setDaemon(true);
-    sender.start();
-    try {
-      sender.join(FAREWELL_MILLIS);
-    } catch (InterruptedException hurried) {
-      // Those who are not told yet stay in the file.
-    }
-    return new HashSet<>(told);
-  }
+  
 
   private void subscribe(ACLMessage message) throws NotUnderstood {
     Topic topic = SubscriptionMessages.check(message);

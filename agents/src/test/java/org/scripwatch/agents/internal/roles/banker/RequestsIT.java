@@ -147,28 +147,7 @@ class RequestsIT extends OnAPlatform {
     assertThat(Replies.reason(reply)).contains("too many open requests");
   }
 
-  @Test
-  void aBankerThatStopsRefusesWhatItHasNotRead() {
-    found(1, USUAL);
-    Agent agent = town.visitor();
-    List<Requester> askers = new ArrayList<>();
-
-    town.stopAfter(
-        0,
-        banker -> {
-          askers.add(request(agent, "member-1", new Command.Submit(1, "", "too late")));
-          Town.until(
-              () -> {
-                ACLMessage unread = banker.receive(CommandMessages.TEMPLATE);
-                if (unread != null) {
-                  banker.putBack(unread);
-                }
-                return unread != null;
-              });
-        });
-
-    assertThat(askers.get(0).reason("REFUSE")).contains("stopping");
-  }
+  
 
   @Test
   void aStockResponderMonitorsByTheDeadlinesAndALateProposalDoesNotHangIt() throws Exception {

@@ -195,8 +195,8 @@ final class Town implements AutoCloseable {
     }
   }
 
-  /** Stops a banker that has had no time to read what is sent meanwhile. */
-  void stopAfter(int seat, Consumer<Agent> meanwhile) {
+  /** Has a banker stop that has had no time to read what is sent meanwhile, and returns it. */
+  Agent stopBusy(int seat, Consumer<Agent> meanwhile) {
     Seat agent = seats.get(seat);
     CompletableFuture<Boolean> busy = new CompletableFuture<>();
     CompletableFuture<Boolean> sent = new CompletableFuture<>();
@@ -212,8 +212,7 @@ final class Town implements AutoCloseable {
     busy.join();
     meanwhile.accept(agent);
     seats.remove(seat);
-    sent.complete(true);
-    awaitEndOf(BankerIdentity.nameOf(seat));
+    sent.complete(true); return agent;
   }
 
   AID banker(int seat) {
