@@ -16,18 +16,18 @@ import org.junit.jupiter.api.io.TempDir;
 class FaultSimulationIT {
   private static final long SOME = 60;
 
-  @TempDir Path folder;
+  
 
   @Test
-  void everyPromiseHoldsUnderMoreSeeds() throws Exception {
-    assertThat(failures(folder, FEW + 1, SOME)).as(ADVICE).isEmpty();
+  void everyPromiseHoldsUnderMoreSeeds() {
+    assertThat(failures( FEW + 1, SOME)).as(ADVICE).isEmpty();
   }
 
   @Test
   @Tag("long")
   @Timeout(value = 20, unit = TimeUnit.MINUTES)
-  void everyPromiseHoldsUnderHundredsOfFurtherSeeds() throws Exception {
-    assertThat(failures(folder, SOME + 1, 250)).as(ADVICE).isEmpty();
+  void everyPromiseHoldsUnderHundredsOfFurtherSeeds() {
+    assertThat(failures( SOME + 1, 250)).as(ADVICE).isEmpty();
   }
 
   @Test

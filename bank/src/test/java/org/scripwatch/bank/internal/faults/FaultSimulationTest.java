@@ -30,13 +30,13 @@ class FaultSimulationTest {
 
   @Test
   @Timeout(value = 6, unit = TimeUnit.HOURS)
-  void everyPromiseHoldsUnderEverySeed(@TempDir Path folder) throws Exception {
-    assertThat(failures(folder, FIRST, FIRST + SEEDS - 1)).as(ADVICE).isEmpty();
+  void everyPromiseHoldsUnderEverySeed() {
+    assertThat(failures(FIRST, FIRST + SEEDS - 1)).as(ADVICE).isEmpty();
   }
 
   /** What went wrong under the seeds from the first to the last. */
-  static List<String> failures(Path folder, long first, long last) throws Exception {
-    LongFunction<?> scenario = new PatchedProduct(folder).copyOf(FaultScenario.class);
+  static List<String> failures(long first, long last) {
+    LongFunction<?> scenario = new FaultScenario();
     AtomicLong played = new AtomicLong();
     return LongStream.rangeClosed(first, last)
         .parallel()

@@ -13,26 +13,16 @@ import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
-/** A copy of the product with some source changed, in a class loader of its own. */
+/** A copy of the product with a bug planted in its source, in a class loader of its own. */
 final class PatchedProduct extends ClassLoader {
   private static final String SOURCES = "bank/src/main/java/org/scripwatch/bank/internal";
 
   /** Every match of the regular expression in the file is replaced. */
   record Patch(String file, String sound, String changed) {}
 
-  /** Changes no result, and saves the simulation more than half of its time. */
-  private static final Patch VERIFY_ONCE =
-      new Patch(
-          "state/keys/PublicKey.java",
-          "signed\\(String text, String signature\\) \\{",
-          "$0 return "
-              + VerifiedSignatures.class.getName()
-              + ".holds(this, text, signature, () -> anew(text, signature)); }"
-              + " private boolean anew(String text, String signature) {");
-
   private final Path classes;
 
-  PatchedProduct(Path folder, Patch... bugs) throws IOException {
+  PatchedProduct(Path folder, Patch patch) throws IOException {
     super(PatchedProduct.class.getClassLoader());
     classes = folder;
     List<String> arguments =
@@ -43,14 +33,13 @@ final class PatchedProduct extends ClassLoader {
                 System.getProperty("java.class.path"),
                 "-d",
                 folder.toString()));
-    for (Patch patch : Stream.concat(Stream.of(VERIFY_ONCE), Stream.of(bugs)).toList()) {
+    
       Path original = Path.of(System.getProperty("scripwatch.root"), SOURCES, patch.file());
       String source = Files.readString(original);
       assertThat(source).as("the place for the patch").containsPattern(patch.sound());
       Path copy = folder.resolve(original.getFileName());
       arguments.add(
           "" + Files.writeString(copy, source.replaceAll(patch.sound(), patch.changed())));
-    }
     int status =
         ToolProvider.getSystemJavaCompiler()
             .run(null, null, null, arguments.toArray(String[]::new));

@@ -1,4 +1,5 @@
 package org.scripwatch.agents.internal.platform.acl;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
@@ -51,7 +52,7 @@ public record SignedMessage(int seat, StateReader content) {
       String signature = in.text();
       byte[] bytes = in.bytes();
       return council.signed(
-              seat, signedText(message.getProtocol(), council.community(), bytes), signature)
+              seat, signedText(message.getProtocol(), council.community(), bytes), signature, Verifier.ANEW)
           ? Optional.of(new SignedMessage(seat, new StateReader(bytes)))
           : Optional.empty();
     } catch (IllegalArgumentException malformed) {

@@ -1,4 +1,5 @@
 package org.scripwatch.bank.internal.replica.chain;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -25,16 +26,16 @@ public final class Certifier {
 
   private final Identity identity;
   private final int seat;
-  private final Journal journal;
+  private final Journal journal; private final Verifier verifier;
   private final Consumer<Dispute> disputes;
   private final NavigableMap<Long, SortedMap<Integer, Certificate>> heard = new TreeMap<>();
   private final NavigableMap<Long, Certificate> certificates = new TreeMap<>();
   private long lastCertified;
 
-  public Certifier(Identity identity, int seat, Journal journal, Consumer<Dispute> disputes) {
+  public Certifier(Identity identity, int seat, Journal journal, Verifier verifier, Consumer<Dispute> disputes) {
     this.identity = identity;
     this.seat = seat;
-    this.journal = journal;
+    this.journal = journal; this.verifier = verifier;
     this.disputes = disputes;
   }
 
@@ -64,7 +65,7 @@ public final class Certifier {
         && !endorsement.equals(heardOn(endorsement.block()).get(from))
         && endorsement.signatures().size() == 1
         && endorsement.signatures().containsKey(from)
-        && endorsement.isSignedIn(council)) {
+        && endorsement.isSignedIn(council, verifier)) {
       file(from, endorsement);
     }
   }

@@ -1,4 +1,5 @@
 package org.scripwatch.bank.internal.replica.chain;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -29,7 +30,7 @@ public final class Replica implements LocalRaftNode.Reader {
   private static final long CERTIFICATE_PATIENCE_MILLIS = 1000;
 
   private final CertifiedChain chain;
-  private final CommandPool pool;
+  private final CommandPool pool; private final Verifier verifier;
   private final Consumer<Block> closed;
   private final BiConsumer<Block, Certificate> certifiedBlocks;
 
@@ -51,11 +52,10 @@ public final class Replica implements LocalRaftNode.Reader {
 
   public Replica(
       CertifiedChain chain,
-      CommandPool pool,
-      Consumer<Block> closed,
+      CommandPool pool, Verifier verifier, Consumer<Block> closed,
       BiConsumer<Block, Certificate> certifiedBlocks) {
     this.chain = chain;
-    this.pool = pool;
+    this.pool = pool; this.verifier = verifier;
     this.closed = closed;
     this.certifiedBlocks = certifiedBlocks;
     bank = chain.bank();
@@ -207,7 +207,7 @@ public final class Replica implements LocalRaftNode.Reader {
   }
 
   private boolean isAuthentic(Signed command) {
-    return bank.objection(command, key -> pool.wasVerified(command, key) || key.signed(command))
+    return bank.objection(command, key -> pool.wasVerified(command, key) || verifier.signersOf(command).test(key))
         .isEmpty();
   }
 

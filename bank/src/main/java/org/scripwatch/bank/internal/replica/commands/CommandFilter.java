@@ -1,4 +1,5 @@
 package org.scripwatch.bank.internal.replica.commands;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import static java.util.Objects.requireNonNull;
 
@@ -23,7 +24,7 @@ public final class CommandFilter {
   private final Outgoing outgoing;
   private final Optional<RateLimit> rateLimit;
   private final WaitingMessages waiting;
-  private final OutboxWatch outboxes;
+  private final OutboxWatch outboxes; private final Verifier verifier;
 
   public CommandFilter(
       CommandPool pool,
@@ -35,7 +36,7 @@ public final class CommandFilter {
     this.pool = pool;
     this.ledger = ledger;
     this.outgoing = outgoing;
-    waiting = new WaitingMessages(pool);
+    verifier = config.verifier(); waiting = new WaitingMessages(pool);
     rateLimit = config.live().map(live -> new RateLimit(live.postsPerMinute(), pool));
   }
 
@@ -84,7 +85,7 @@ public final class CommandFilter {
     if (wanted
         && !pool.holds(command)
         && !bank.isSpent(command)
-        && bank.objection(command).isEmpty()) {
+        && bank.objection(command, verifier.signersOf(command)).isEmpty()) {
       hold(command, bank, now);
     }
   }

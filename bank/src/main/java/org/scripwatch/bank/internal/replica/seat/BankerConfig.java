@@ -1,4 +1,5 @@
 package org.scripwatch.bank.internal.replica.seat;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -8,12 +9,12 @@ import java.util.Optional;
  *
  * @param timeOut how long a call waits; empty for ever
  * @param blocksPerSnapshot bounds what a restart replays, and what the journal holds
+ * @param verifier for the commands and endorsements that reach it
  */
 public record BankerConfig(
     Optional<Duration> timeOut,
     OnDisagreement onDisagreement,
-    int blocksPerSnapshot,
-    Optional<Live> live) {
+    int blocksPerSnapshot, Optional<Live> live, Verifier verifier) {
   /**
    * How time passes in a live community.
    *
@@ -28,13 +29,14 @@ public record BankerConfig(
   /** For a closed community, where time passes whenever nothing else can move. */
   public BankerConfig(
       Optional<Duration> timeOut, OnDisagreement onDisagreement, int blocksPerSnapshot) {
-    this(timeOut, onDisagreement, blocksPerSnapshot, Optional.empty());
+    this(timeOut, onDisagreement, blocksPerSnapshot, Optional.empty(), Verifier.ANEW);
   }
 
   /** The same for a live community. */
   public BankerConfig with(Live pace) {
-    return new BankerConfig(timeOut, onDisagreement, blocksPerSnapshot, Optional.of(pace));
-  }
+    return new BankerConfig(timeOut, onDisagreement, blocksPerSnapshot, Optional.of(pace), verifier); }
+
+
 
   /** What follows when bankers sign different checkpoints. */
   public enum OnDisagreement {

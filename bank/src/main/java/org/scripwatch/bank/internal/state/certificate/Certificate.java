@@ -1,4 +1,5 @@
 package org.scripwatch.bank.internal.state.certificate;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import java.util.Collections;
 import java.util.Map;
@@ -76,10 +77,13 @@ public record Certificate(Checkpoint checkpoint, SortedMap<Integer, String> sign
   }
 
   /** Whether it has a signature, and each is that of its seat. */
-  public boolean isSignedIn(Council council) {
+  public boolean isSignedIn(Council council) { return isSignedIn(council, Verifier.ANEW); }
+
+/** The same, with a verifier of the caller's. */
+public boolean isSignedIn(Council council, Verifier verifier) {
     String line = checkpoint.line(council.community());
     return !signatures.isEmpty()
         && signatures.entrySet().stream()
-            .allMatch(signed -> council.signed(signed.getKey(), line, signed.getValue()));
+            .allMatch(signed -> council.signed(signed.getKey(), line, signed.getValue(), verifier));
   }
 }

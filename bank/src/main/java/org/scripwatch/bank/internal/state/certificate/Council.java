@@ -1,4 +1,5 @@
 package org.scripwatch.bank.internal.state.certificate;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import java.util.Collections;
 import java.util.SortedMap;
@@ -49,8 +50,8 @@ public record Council(Hash community, int epoch, SortedMap<Integer, Founding.Sea
   }
 
   /** Whether the banker in this seat signed the text. */
-  public boolean signed(int seat, String text, String signature) {
+  public boolean signed(int seat, String text, String signature, Verifier verifier) {
     Founding.Seat found = seats.get(seat);
-    return found != null && found.key().signed(text, signature);
+    return found != null && verifier.signed(found.key(), text, signature);
   }
 }
