@@ -100,10 +100,10 @@ public final class Banker {
     outgoing = new Outgoing(seat);
     outboxes = new OutboxWatch(bankerFiles.ledger(), outgoing);
     filter = new CommandFilter(pool, bankerFiles.ledger(), outgoing, outboxes, config);
-    certifier = new Certifier(identity, seat, bankerFiles.journal(), config.verifier(), this::dispute);
+    certifier = new Certifier(identity, seat, bankerFiles.journal(), config, this::dispute);
     notifier = new Notifier(outgoing, config);
     chain = new CertifiedChain(bankerFiles, config.blocksPerSnapshot());
-    replica = new Replica(chain, pool, config.verifier(), block -> certifier.endorse(block).ifPresent(this::broadcast), this::certified);
+    replica = new Replica(chain, pool, config, this::closed, this::certified);
     archive = new NewsArchive(bankerFiles.ledger(), chain, bank().rulebook().nextPost() - 1);
     timeVotes = new TimeVotes(seat, bankerFiles.journal());
     owedCommands = new OwedCommands(identity, seat, config, pool, timeVotes, outboxes, bank());
@@ -349,7 +349,9 @@ public final class Banker {
     }
   }
 
-  
+  private void closed(Block block) {
+    certifier.endorse(block).ifPresent(this::broadcast);
+  }
 
   private void certified(Block block, Certificate certificate) {
     certifier.certified(certificate);

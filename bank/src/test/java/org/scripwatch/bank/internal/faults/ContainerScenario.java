@@ -109,7 +109,8 @@ public final class ContainerScenario implements LongFunction<String> {
                   Optional.of(World.TIME_OUT),
                   OnDisagreement.OUTVOTE,
                   seed % 8 == 0 ? 20 : 256,
-                  Optional.of(World.PACE), new RememberingVerifier()),
+                  Optional.of(World.PACE),
+                  new RememberingVerifier()),
               new Founding.Charter(
                   "test",
                   settings,

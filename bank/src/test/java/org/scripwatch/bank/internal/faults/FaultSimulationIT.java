@@ -5,29 +5,25 @@ import static org.scripwatch.bank.internal.faults.FaultSimulationTest.ADVICE;
 import static org.scripwatch.bank.internal.faults.FaultSimulationTest.FEW;
 import static org.scripwatch.bank.internal.faults.FaultSimulationTest.failures;
 
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The seeds that follow those of {@link FaultSimulationTest}. No seed is played twice. */
 class FaultSimulationIT {
   private static final long SOME = 60;
 
-  
-
   @Test
   void everyPromiseHoldsUnderMoreSeeds() {
-    assertThat(failures( FEW + 1, SOME)).as(ADVICE).isEmpty();
+    assertThat(failures(FEW + 1, SOME)).as(ADVICE).isEmpty();
   }
 
   @Test
   @Tag("long")
   @Timeout(value = 20, unit = TimeUnit.MINUTES)
   void everyPromiseHoldsUnderHundredsOfFurtherSeeds() {
-    assertThat(failures( SOME + 1, 250)).as(ADVICE).isEmpty();
+    assertThat(failures(SOME + 1, 250)).as(ADVICE).isEmpty();
   }
 
   @Test

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
-import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
 /** A copy of the product with a bug planted in its source, in a class loader of its own. */
@@ -33,13 +32,12 @@ final class PatchedProduct extends ClassLoader {
                 System.getProperty("java.class.path"),
                 "-d",
                 folder.toString()));
-    
-      Path original = Path.of(System.getProperty("scripwatch.root"), SOURCES, patch.file());
-      String source = Files.readString(original);
-      assertThat(source).as("the place for the patch").containsPattern(patch.sound());
-      Path copy = folder.resolve(original.getFileName());
-      arguments.add(
-          "" + Files.writeString(copy, source.replaceAll(patch.sound(), patch.changed())));
+
+    Path original = Path.of(System.getProperty("scripwatch.root"), SOURCES, patch.file());
+    String source = Files.readString(original);
+    assertThat(source).as("the place for the patch").containsPattern(patch.sound());
+    Path copy = folder.resolve(original.getFileName());
+    arguments.add("" + Files.writeString(copy, source.replaceAll(patch.sound(), patch.changed())));
     int status =
         ToolProvider.getSystemJavaCompiler()
             .run(null, null, null, arguments.toArray(String[]::new));

@@ -1,8 +1,9 @@
 package org.scripwatch.bank.internal.faults;
+
 import java.util.HashMap;
-import org.scripwatch.bank.internal.state.keys.Verifier;
-import org.scripwatch.bank.internal.state.keys.PublicKey;
 import java.util.Map;
+import org.scripwatch.bank.internal.state.keys.PublicKey;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 
 /** Spares the bankers of one simulation from each verifying what another has verified already. */
 final class RememberingVerifier implements Verifier {
@@ -12,6 +13,7 @@ final class RememberingVerifier implements Verifier {
 
   @Override
   public boolean signed(PublicKey key, String text, String signature) {
-    return known.computeIfAbsent(new Claim(key, text, signature), claim -> key.signed(text, signature));
+    return known.computeIfAbsent(
+        new Claim(key, text, signature), claim -> key.signed(text, signature));
   }
 }

@@ -110,7 +110,11 @@ final class World implements AutoCloseable {
         seed,
         bankers,
         new BankerConfig(
-            Optional.of(TIME_OUT), onDisagreement, blocksPerSnapshot, live.map(any -> PACE), new RememberingVerifier()),
+            Optional.of(TIME_OUT),
+            onDisagreement,
+            blocksPerSnapshot,
+            live.map(any -> PACE),
+            new RememberingVerifier()),
         new Founding.Charter(
             "test",
             Settings.read(

@@ -7,15 +7,15 @@ final class Accounting {
   final Treasury treasury;
   Totals totals = new Totals();
 
-  private final NameOwners population;
+  private final NameOwners owners;
   private final double[] byName;
   private final double monitorCost;
 
   /** What each name has paid of the costs that all share. */
   private double shared;
 
-  Accounting(Contest contest, NameOwners population) {
-    this.population = population;
+  Accounting(Contest contest, NameOwners owners) {
+    this.owners = owners;
     monitorCost = contest.settings().monitorCost();
     byName = new double[contest.settings().agents()];
     treasury =
@@ -27,7 +27,7 @@ final class Accounting {
 
   void add(int name, double utility) {
     byName[name] += utility;
-    population.add(name, utility);
+    owners.add(name, utility);
   }
 
   void destroy(int name, double utility) {

@@ -115,7 +115,7 @@ public record Contest(
 
   /** How many members hold several names, since that pays them. */
   public int nameHolders() {
-    return NameHolders.in(this);
+    return ExtraNames.in(this);
   }
 
   /** Plays one run, and gives every {@link Score} under its key. Any thread may call this. */

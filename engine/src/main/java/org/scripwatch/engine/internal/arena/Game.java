@@ -2,10 +2,8 @@ package org.scripwatch.engine.internal.arena;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -31,14 +29,9 @@ public final class Game implements Arena {
   private final SplittableRandom detection;
   private final SplittableRandom own;
   private final Cheats cheats;
-  private final boolean[] caught;
-
-  /** The turns that each name has lost since it was last admitted. */
-  private final int[] refusals;
-
-  private final List<Integer> fleeing = new ArrayList<>();
+  private final NameChanges nameChanges;
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final NameOwners population;
+  private final NameOwners owners;
   private final Seating seating;
   private final Accounting accounts;
   private final Deviation deviation;
@@ -75,8 +68,7 @@ public final class Game implements Arena {
     workload = new SplittableRandom(seed);
     detection = workload.split();
     own = workload.split();
-    caught = new boolean[settings.agents()];
-    refusals = new int[settings.agents()];
+
     SplittableRandom seats = workload.split();
     cheats = new Cheats(contest, seats);
     temptation = new Temptation(settings);
@@ -84,11 +76,17 @@ public final class Game implements Arena {
     adapts = condition.has(Environment.ADAPTIVE);
     churns = condition.has(Environment.CHURN);
     isSelfish = condition.isSelfish();
-    population = new NameOwners(settings.agents(), Strategy.CONFORMING);
+    owners = new NameOwners(settings.agents(), Strategy.CONFORMING);
+    accounts = new Accounting(contest, owners);
+    nameChanges = new NameChanges(contest, cheats, owners, accounts);
     seating =
-        new Seating(contest, population, seats, this::replace, name -> regime().reconsider(name));
+        new Seating(
+            contest,
+            owners,
+            seats,
+            nameChanges::replace,
+            name -> requireNonNull(regime).reconsider(name));
     seating.shuffle(cheats);
-    accounts = new Accounting(contest, population);
     badPosts = new RecentShare(badRate, RecentShare.MEMORY);
   }
 
@@ -98,6 +96,7 @@ public final class Game implements Arena {
           "the theory finds no equilibrium, so the supply and threshold of the settings are played");
     }
     regime = contest.mechanism().start(this);
+    nameChanges.begin(regime);
     seating.seat(Strategy.freeRider(contest.crowd().mostNames()), deviation.holders());
     deviants = seating.seat(deviation.strategy(), deviation.members());
     return regime;
@@ -109,7 +108,7 @@ public final class Game implements Arena {
     Totals totals = new Totals();
     accounts.totals = totals;
     if (!adapts) {
-      population.forgetEarnings();
+      owners.forgetEarnings();
     }
     playUntil((contest.warmUp() + contest.rounds()) / 2, started);
     double firstHalf = totals.welfare(settings) / totals.rounds;
@@ -120,14 +119,14 @@ public final class Game implements Arena {
 
   /** Once it is played, what each deviant has earned in a time unit. */
   double deviantsEarnings() {
-    return Arrays.stream(deviants).mapToDouble(population::earned).average().orElse(0)
+    return Arrays.stream(deviants).mapToDouble(owners::earned).average().orElse(0)
         * members()
         / (contest.rounds() - contest.warmUp());
   }
 
   /** What the members do by now. */
   public Map<Habit, Double> habits() {
-    return population.habits();
+    return owners.habits();
   }
 
   /** Where the mechanism could not do what it should. */
@@ -150,9 +149,7 @@ public final class Game implements Arena {
         seating.adapt((double) generation);
       }
       playRound(regime);
-      while (!fleeing.isEmpty()) {
-        rename(fleeing.remove(fleeing.size() - 1));
-      }
+      nameChanges.endRound();
     }
   }
 
@@ -162,20 +159,20 @@ public final class Game implements Arena {
     if (workload.nextDouble() < contest.crowd().churnRate()) {
       int leaver = workload.nextInt(members());
       if (churns) {
-        replace(leaver);
+        nameChanges.replace(leaver);
       }
     }
-    if (population.holderOf(member) != member) {
+    if (owners.holderOf(member) != member) {
       // A further name brings no further turn, and costs the interest on its price.
       accounts.destroy(member, (1 - settings.discount()) * contest.crowd().nameCost());
       return;
     }
     accounts.totals.rounds++;
-    author = population.choose(member, regime::costOfNewName);
+    author = owners.choose(member, regime::costOfNewName);
     isBad = false;
-    if (!admits(regime)) {
+    if (!nameChanges.admits(author)) {
       accounts.totals.blocked++;
-      population.refused(author);
+      owners.refused(author);
       return;
     }
     isBad = content < (settings.strategic() ? badChance(regime) : badRate);
@@ -188,63 +185,19 @@ public final class Game implements Arena {
     }
   }
 
-  /**
-   * A violator who is refused cannot tell for how long, so it buys a name once it has lost as many
-   * turns as that costs.
-   */
-  private boolean admits(Regime regime) {
-    boolean admitted = regime.admits(author);
-    if (!admitted
-        && caught[author]
-        && (costOfNewName(author) <= refusals[author]++ * Math.signum(contest.crowd().nameCost())
-            || alwaysFlees(author))) {
-      rename(author);
-      admitted = regime.admits(author);
-    }
-    refusals[author] = admitted ? 0 : refusals[author];
-    return admitted;
-  }
-
   /** The regime is asked in any case, since it may count on that. */
   private double badChance(Regime regime) {
     double expected = regime.badChance(author);
-    return switch (population.strategyOf(author).posts()) {
+    return switch (owners.strategyOf(author).posts()) {
       case AS_EXPECTED -> expected;
       case GOOD -> 0;
       case BAD -> 1;
     };
   }
 
-  private void rename(int name) {
-    accounts.destroy(name, contest.crowd().nameCost());
-    replace(name);
-  }
-
-  private void replace(int name) {
-    caught[name] = false;
-    refusals[name] = 0;
-    regime().replace(name);
-  }
-
-  private Regime regime() {
-    return requireNonNull(regime);
-  }
-
-  /** Infinite for a member who would not weigh one. */
-  private double costOfNewName(int name) {
-    boolean would = isSelfish || cheats.whitewashes(name);
-    return would && regime != null
-        ? regime.costOfNewName(name) + contest.crowd().nameCost()
-        : Double.POSITIVE_INFINITY;
-  }
-
-  private boolean alwaysFlees(int name) {
-    return population.strategyOf(name).flees() && Double.isFinite(regime().costOfNewName(name));
-  }
-
   /** One who never volunteers may still be asked, by a mechanism that has no volunteers. */
   private boolean reads(int monitor, double gain) {
-    Strategy strategy = population.strategyOf(monitor);
+    Strategy strategy = owners.strategyOf(monitor);
     return strategy.reads()
         && strategy.volunteering() > 0
         && !cheats.approvesUnread(monitor, author)
@@ -253,7 +206,7 @@ public final class Game implements Arena {
 
   @Override
   public int members() {
-    return caught.length;
+    return settings.agents();
   }
 
   @Override
@@ -297,7 +250,7 @@ public final class Game implements Arena {
 
   @Override
   public double volunteering(int member) {
-    return population.strategyOf(member).volunteering();
+    return owners.strategyOf(member).volunteering();
   }
 
   @Override
@@ -342,7 +295,9 @@ public final class Game implements Arena {
     }
     accounts.chargeCheck(monitor);
     boolean found = isBad && detection.nextDouble() < detectionRate;
-    caught[author] |= found;
+    if (found) {
+      nameChanges.noteCaught(author);
+    }
     return found;
   }
 
@@ -353,7 +308,7 @@ public final class Game implements Arena {
 
   @Override
   public double bestResponse(int poster, double readChance, double fine, double turnsBarred) {
-    double loss = Math.min(fine + temptation.lostPosts(turnsBarred), costOfNewName(poster));
+    double loss = Math.min(fine + temptation.lostPosts(turnsBarred), nameChanges.cost(poster));
     double afforded =
         askedOfOrganisation == 0
             ? 1
@@ -368,7 +323,7 @@ public final class Game implements Arena {
 
   @Override
   public void fine(int member, double amount) {
-    if (!flees(member, amount)) {
+    if (!nameChanges.flees(member, amount)) {
       accounts.fine(member, amount);
     }
   }
@@ -376,17 +331,9 @@ public final class Game implements Arena {
   @Override
   public void punish(int punisher, double cost, int member, double loss) {
     accounts.destroy(punisher, cost);
-    if (!flees(member, loss)) {
+    if (!nameChanges.flees(member, loss)) {
       accounts.destroy(member, loss);
     }
-  }
-
-  private boolean flees(int name, double sanction) {
-    boolean flees = costOfNewName(name) < sanction || (sanction > 0 && alwaysFlees(name));
-    if (flees) {
-      fleeing.add(name);
-    }
-    return flees;
   }
 
   @Override

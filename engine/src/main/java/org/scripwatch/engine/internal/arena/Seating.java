@@ -18,7 +18,7 @@ final class Seating {
   private static final Imitation IMITATION = new Imitation(0.5, 0.02);
 
   private final Contest contest;
-  private final NameOwners population;
+  private final NameOwners owners;
   private final RandomGenerator random;
   private final IntConsumer renew;
   private final IntConsumer reconsider;
@@ -32,12 +32,12 @@ final class Seating {
    */
   Seating(
       Contest contest,
-      NameOwners population,
+      NameOwners owners,
       RandomGenerator random,
       IntConsumer renew,
       IntConsumer reconsider) {
     this.contest = contest;
-    this.population = population;
+    this.owners = owners;
     this.random = random;
     this.renew = renew;
     this.reconsider = reconsider;
@@ -68,7 +68,7 @@ final class Seating {
       } else {
         unused.addFirst(name);
       }
-      population.setStrategy(name, usual(contest, cheats.has(name)));
+      owners.setStrategy(name, usual(contest, cheats.has(name)));
     }
   }
 
@@ -81,23 +81,23 @@ final class Seating {
     for (int i = 0; i < seated.length; i++) {
       int member = unused.removeFirst();
       seated[i] = member;
-      population.setStrategy(member, strategy);
-      while (population.namesOf(member).length < strategy.names()) {
+      owners.setStrategy(member, strategy);
+      while (owners.namesOf(member).length < strategy.names()) {
         take(unused.removeLast(), member);
       }
-      Arrays.stream(population.namesOf(member)).forEach(reconsider);
+      Arrays.stream(owners.namesOf(member)).forEach(reconsider);
     }
     return seated;
   }
 
   /** Lets every member copy another, by what they have earned in so many time units. */
   void adapt(double timeUnits) {
-    int[] members = population.members();
+    int[] members = owners.members();
     List<Strategy> next =
         IMITATION.next(
-            Arrays.stream(members).mapToObj(population::strategyOf).toList(),
+            Arrays.stream(members).mapToObj(owners::strategyOf).toList(),
             Arrays.stream(members)
-                .mapToDouble(member -> population.earned(member) / timeUnits)
+                .mapToDouble(member -> owners.earned(member) / timeUnits)
                 .toArray(),
             strategy ->
                 strategy.mutated(
@@ -105,15 +105,15 @@ final class Seating {
             random);
     BitSet displaced = new BitSet();
     for (int i = 0; i < members.length; i++) {
-      if (!displaced.get(members[i]) && !next.get(i).equals(population.strategyOf(members[i]))) {
+      if (!displaced.get(members[i]) && !next.get(i).equals(owners.strategyOf(members[i]))) {
         adopt(members[i], next.get(i), members, displaced);
       }
     }
-    population.forgetEarnings();
+    owners.forgetEarnings();
   }
 
   private void adopt(int member, Strategy strategy, int[] members, BitSet displaced) {
-    population.setStrategy(member, strategy);
+    owners.setStrategy(member, strategy);
     if (strategy.names() == 1) {
       release(member, new ArrayDeque<>());
     }
@@ -121,8 +121,7 @@ final class Seating {
     // strategy.
     Deque<Integer> free = new ArrayDeque<>();
     for (int tries = 0;
-        population.namesOf(member).length + free.size() < strategy.names()
-            && tries < members.length;
+        owners.namesOf(member).length + free.size() < strategy.names() && tries < members.length;
         tries++) {
       int other = members[random.nextInt(members.length)];
       if (other != member && !displaced.get(other)) {
@@ -131,19 +130,19 @@ final class Seating {
         release(other, free);
       }
     }
-    while (!free.isEmpty() && population.namesOf(member).length < strategy.names()) {
+    while (!free.isEmpty() && owners.namesOf(member).length < strategy.names()) {
       take(free.remove(), member);
     }
     for (int name : free) {
-      population.setStrategy(name, usual(contest, false));
+      owners.setStrategy(name, usual(contest, false));
       renew.accept(name);
       reconsider.accept(name);
     }
-    Arrays.stream(population.namesOf(member)).forEach(reconsider);
+    Arrays.stream(owners.namesOf(member)).forEach(reconsider);
   }
 
   private void release(int member, Deque<Integer> free) {
-    for (int name : population.release(member, usual(contest, false))) {
+    for (int name : owners.release(member, usual(contest, false))) {
       free.add(name);
       renew.accept(name);
       reconsider.accept(name);
@@ -151,7 +150,7 @@ final class Seating {
   }
 
   private void take(int name, int member) {
-    population.give(name, member);
+    owners.give(name, member);
     renew.accept(name);
   }
 }

@@ -43,11 +43,7 @@ public final class BestEquilibrium {
   }
 
   /** Searches all designs; empty if none is an equilibrium. */
-  public static Optional<Prediction> of(Settings given) {
-    return of(given, 0);
-  }
-
-  static Optional<Prediction> of(Settings given, double margin) {
+  public static Optional<Prediction> of(Settings given, double margin) {
     return tolerances(given).stream()
         .flatMap(
             at ->

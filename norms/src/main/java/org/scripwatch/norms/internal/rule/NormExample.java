@@ -1,5 +1,7 @@
 package org.scripwatch.norms.internal.rule;
 
+import static java.util.Map.entry;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -51,9 +53,7 @@ public record NormExample(
             index -> false),
         Long.MAX_VALUE,
         ruling -> {
-          if (ruling.norm().equals(rule.id())
-              && (ruling.status() == Ruling.Status.VIOLATED
-                  || ruling.status() == Ruling.Status.BREACHED)) {
+          if (ruling.norm().equals(rule.id()) && Rule.isBroken(ruling.status())) {
             faults.add(ruling);
           }
         });

@@ -31,8 +31,13 @@ public abstract sealed class Rule permits Constraint, Expectation {
       long time) {
     /** Whether it is a violation or a breach. */
     public boolean isBroken() {
-      return status == Ruling.Status.VIOLATED || status == Ruling.Status.BREACHED;
+      return Rule.isBroken(status);
     }
+  }
+
+  /** Whether a status is a violation or a breach. */
+  public static boolean isBroken(Ruling.Status status) {
+    return status == Ruling.Status.VIOLATED || status == Ruling.Status.BREACHED;
   }
 
   final Heading heading;

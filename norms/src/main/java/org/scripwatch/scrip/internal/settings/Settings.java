@@ -145,4 +145,12 @@ public record Settings(
   public double indifferentCheckRate() {
     return (1 - 1 / violationGain) / detectionRate.doubleValue();
   }
+
+  /**
+   * What a post is worth to its poster if every post that could be bad is checked. A strategic
+   * poster then posts good ones.
+   */
+  public double postWorth() {
+    return strategic() ? 1 : 1 - badRate().multiply(detectionRate()).doubleValue();
+  }
 }

@@ -1,5 +1,4 @@
 package org.scripwatch.agents.internal.platform.acl;
-import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
@@ -7,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.scripwatch.bank.internal.state.certificate.BankerIdentity;
 import org.scripwatch.bank.internal.state.certificate.Council;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Line;
 import org.scripwatch.scrip.internal.rules.StateReader;
@@ -52,7 +52,10 @@ public record SignedMessage(int seat, StateReader content) {
       String signature = in.text();
       byte[] bytes = in.bytes();
       return council.signed(
-              seat, signedText(message.getProtocol(), council.community(), bytes), signature, Verifier.ANEW)
+              seat,
+              signedText(message.getProtocol(), council.community(), bytes),
+              signature,
+              Verifier.ANEW)
           ? Optional.of(new SignedMessage(seat, new StateReader(bytes)))
           : Optional.empty();
     } catch (IllegalArgumentException malformed) {

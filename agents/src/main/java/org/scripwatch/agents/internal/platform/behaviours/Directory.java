@@ -1,5 +1,4 @@
 package org.scripwatch.agents.internal.platform.behaviours;
-import jade.lang.acl.ACLMessage;
 
 import jade.core.AID;
 import jade.core.Agent;
@@ -9,6 +8,7 @@ import jade.domain.FIPAAgentManagement.Property;
 import jade.domain.FIPAAgentManagement.ServiceDescription;
 import jade.domain.FIPAException;
 import jade.domain.FIPANames;
+import jade.lang.acl.ACLMessage;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -120,8 +120,9 @@ public final class Directory {
     DFAgentDescription entry = new DFAgentDescription();
     entry.setName(banker.getAID());
     // No reply is awaited, since the DF may be stopping too.
-ACLMessage request = DFService.createRequestMessage(banker, banker.getDefaultDF(), "deregister", entry, null);
-Delivery.sendLast(banker, List.of(request));
+    ACLMessage request =
+        DFService.createRequestMessage(banker, banker.getDefaultDF(), "deregister", entry, null);
+    Delivery.sendLast(banker, List.of(request));
   }
 
   /** The bankers last seen; empty if the DF lists none. */

@@ -1,4 +1,5 @@
 package org.scripwatch.agents.internal.roles.banker;
+
 import static java.util.Map.entry;
 
 import jade.core.Agent;
@@ -188,19 +189,19 @@ final class Colleagues {
   }
 
   /** Tells them the list that the banker ends with. */
-void tellLastChange() {
-  if (!others().isEmpty()) {
-    Delivery.sendLast(agent, List.of(write(others(), Purpose.LIST, List.of())));
+  void tellLastChange() {
+    if (!others().isEmpty()) {
+      Delivery.sendLast(agent, List.of(write(others(), Purpose.LIST, List.of())));
+    }
   }
-}
 
-private void send(List<Integer> seats, Purpose purpose, List<Long> endedHere) {
-  if (!seats.isEmpty()) {
-    Delivery.send(agent, write(seats, purpose, endedHere));
+  private void send(List<Integer> seats, Purpose purpose, List<Long> endedHere) {
+    if (!seats.isEmpty()) {
+      Delivery.send(agent, write(seats, purpose, endedHere));
+    }
   }
-}
 
-private ACLMessage write(List<Integer> seats, Purpose purpose, List<Long> endedHere) {
+  private ACLMessage write(List<Integer> seats, Purpose purpose, List<Long> endedHere) {
     Map<Long, Asker> list = new LinkedHashMap<>();
     own.forEach(subscription -> list.put(subscription.id, subscription.asker));
     ACLMessage message =
@@ -211,7 +212,9 @@ private ACLMessage write(List<Integer> seats, Purpose purpose, List<Long> endedH
     for (int seat : seats) {
       directory
           .holders(seat, agent.getAID(BankerIdentity.nameOf(seat)))
-          .forEach(message::addReceiver); } return message;
+          .forEach(message::addReceiver);
+    }
+    return message;
   }
 
   private static StateWriter writeList(StateWriter out, Map<Long, Asker> list) {

@@ -1,10 +1,9 @@
 package org.scripwatch.agents.internal.roles.banker;
-import java.util.List;
-import java.util.ArrayList;
-import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 
 import jade.lang.acl.ACLMessage;
 import jade.lang.acl.MessageTemplate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.scripwatch.agents.internal.platform.acl.CommandBundle;
@@ -13,6 +12,7 @@ import org.scripwatch.agents.internal.platform.acl.NotUnderstood;
 import org.scripwatch.agents.internal.platform.acl.QueryMessages;
 import org.scripwatch.agents.internal.platform.acl.Replies;
 import org.scripwatch.agents.internal.platform.acl.SubscriptionMessages;
+import org.scripwatch.agents.internal.platform.behaviours.Delivery;
 import org.scripwatch.agents.internal.platform.behaviours.Role;
 import org.scripwatch.bank.internal.replica.Banker;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -84,12 +84,14 @@ final class CommandResponder extends Role {
     while (!queue.isEmpty()) {
       queue.take().stream()
           .filter(arrival -> OpenRequests.awaitsReply(arrival.message))
-          .forEach(arrival -> replies.add(refusal(arrival.message, STOPPING))); }
-sendLast(replies);
+          .forEach(arrival -> replies.add(refusal(arrival.message, STOPPING)));
+    }
+    sendLast(replies);
   }
 
   /** The agent's last act: turns down what no role has read, if its sender waits for a reply. */
-  void declineUnread() { List<ACLMessage> replies = new ArrayList<>();
+  void declineUnread() {
+    List<ACLMessage> replies = new ArrayList<>();
     for (int left = myAgent.getCurQueueSize(); left > 0; left--) {
       ACLMessage message = myAgent.receive();
       if (message != null
@@ -97,11 +99,16 @@ sendLast(replies);
           && (OpenRequests.awaitsReply(message)
               || SubscriptionMessages.TEMPLATE.match(message)
               || (QueryMessages.TEMPLATE.match(message) && message.getReplyWith() != null))) {
-        replies.add(refusal(message, STOPPING)); } } sendLast(replies); }
+        replies.add(refusal(message, STOPPING));
+      }
+    }
+    sendLast(replies);
+  }
 
-/** If one asker's link is dead, the replies after its own are left to JADE's queue. */
-private void sendLast(List<ACLMessage> replies) {
-replies.stream().skip(Delivery.sendLast(myAgent, replies) + 1L).forEach(myAgent::send); }
+  /** If one asker's link is dead, the replies after its own are left to JADE's queue. */
+  private void sendLast(List<ACLMessage> replies) {
+    replies.stream().skip(Delivery.sendLast(myAgent, replies) + 1L).forEach(myAgent::send);
+  }
 
   private void admitAndFollow(VerificationQueue.Arrival arrival) {
     Signed command = arrival.command;
@@ -135,5 +142,6 @@ replies.stream().skip(Delivery.sendLast(myAgent, replies) + 1L).forEach(myAgent:
     if (message.getPerformative() == ACLMessage.PROPOSE) {
       reply.setPerformative(ACLMessage.REJECT_PROPOSAL);
     }
-    return reply; }
+    return reply;
+  }
 }

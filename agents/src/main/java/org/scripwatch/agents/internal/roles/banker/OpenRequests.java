@@ -162,7 +162,9 @@ final class OpenRequests {
   }
 
   /** The replies with which a banker that stops ends all requests. */
-List<ACLMessage> failures(String reason) { return requests.stream().map(request -> addressed(request, failure(request, reason))).toList(); }
+  List<ACLMessage> failures(String reason) {
+    return requests.stream().map(request -> addressed(request, failure(request, reason))).toList();
+  }
 
   /** Whether any notice for it is in the blocks so far. */
   private boolean isSettled(Request request, Bank bank) {
@@ -236,11 +238,14 @@ List<ACLMessage> failures(String reason) { return requests.stream().map(request 
   }
 
   private void fail(Request request, String reason) {
-    close(request); send(request, failure(request, reason)); }
+    close(request);
+    send(request, failure(request, reason));
+  }
 
-private static ACLMessage failure(Request request, String reason) {
-boolean proposal = request.command instanceof Command.Propose;
-return Replies.because(proposal ? ACLMessage.REJECT_PROPOSAL : ACLMessage.FAILURE, reason); }
+  private static ACLMessage failure(Request request, String reason) {
+    boolean proposal = request.command instanceof Command.Propose;
+    return Replies.because(proposal ? ACLMessage.REJECT_PROPOSAL : ACLMessage.FAILURE, reason);
+  }
 
   private void close(Request request) {
     requests.remove(request);
@@ -252,9 +257,11 @@ return Replies.because(proposal ? ACLMessage.REJECT_PROPOSAL : ACLMessage.FAILUR
         });
   }
 
-  private void send(Request request, ACLMessage reply) { Delivery.send(context.agent(), addressed(request, reply)); }
+  private void send(Request request, ACLMessage reply) {
+    Delivery.send(context.agent(), addressed(request, reply));
+  }
 
-private static ACLMessage addressed(Request request, ACLMessage reply) {
+  private static ACLMessage addressed(Request request, ACLMessage reply) {
     String protocol =
         request.command instanceof Command.Propose
             ? InteractionProtocol.FIPA_CONTRACT_NET

@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.logging.Level;
@@ -45,7 +44,7 @@ import org.scripwatch.bank.internal.storage.Ledger;
 final class SubscribeResponder extends Role {
   static final int MOST_SUBSCRIPTIONS = 1000;
   private static final int BEATS_IN_PATIENCE = 10;
-  
+
   private static final long BOUNCE_MILLIS = 200;
   private static final Logger LOG = Logger.getLogger("org.scripwatch");
   private static final MessageTemplate FAILURES =
@@ -149,8 +148,9 @@ final class SubscribeResponder extends Role {
     // JADE ends an agent by interrupting it, which would cut the waits and the saving short.
     Thread.interrupted();
     List<Subscription> all = List.copyOf(subscriptions);
-List<ACLMessage> failures = all.stream().map(one -> Endings.failure(one.asker, CommandResponder.STOPPING)).toList();
-Set<Subscription> told = new HashSet<>(all.subList(0, Delivery.sendLast(myAgent, failures)));
+    List<ACLMessage> failures =
+        all.stream().map(one -> Endings.failure(one.asker, CommandResponder.STOPPING)).toList();
+    Set<Subscription> told = new HashSet<>(all.subList(0, Delivery.sendLast(myAgent, failures)));
     long until = now() + BOUNCE_MILLIS;
     for (long left = BOUNCE_MILLIS; left > 0 && !told.isEmpty(); left = until - now()) {
       ACLMessage bounce = myAgent.blockingReceive(FAILURES, left);
@@ -161,9 +161,8 @@ Set<Subscription> told = new HashSet<>(all.subList(0, Delivery.sendLast(myAgent,
     }
     subscriptions.removeIf(told::contains);
     save();
-colleagues.tellLastChange(); }
-
-  
+    colleagues.tellLastChange();
+  }
 
   private void subscribe(ACLMessage message) throws NotUnderstood {
     Topic topic = SubscriptionMessages.check(message);

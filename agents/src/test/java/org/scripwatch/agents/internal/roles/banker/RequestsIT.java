@@ -9,7 +9,6 @@ import jade.proto.ContractNetResponder;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -146,8 +145,6 @@ class RequestsIT extends OnAPlatform {
     assertThat(reply.getInReplyTo()).isEqualTo("copy-0");
     assertThat(Replies.reason(reply)).contains("too many open requests");
   }
-
-  
 
   @Test
   void aStockResponderMonitorsByTheDeadlinesAndALateProposalDoesNotHangIt() throws Exception {

@@ -212,7 +212,8 @@ final class Town implements AutoCloseable {
     busy.join();
     meanwhile.accept(agent);
     seats.remove(seat);
-    sent.complete(true); return agent;
+    sent.complete(true);
+    return agent;
   }
 
   AID banker(int seat) {

@@ -1,5 +1,4 @@
 package org.scripwatch.bank.internal.replica.chain;
-import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -8,11 +7,13 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Checkpoint;
 import org.scripwatch.bank.internal.state.certificate.Council;
 import org.scripwatch.bank.internal.state.certificate.Dispute;
 import org.scripwatch.bank.internal.state.keys.Identity;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.storage.Journal;
 
@@ -26,16 +27,23 @@ public final class Certifier {
 
   private final Identity identity;
   private final int seat;
-  private final Journal journal; private final Verifier verifier;
+  private final Journal journal;
+  private final Verifier verifier;
   private final Consumer<Dispute> disputes;
   private final NavigableMap<Long, SortedMap<Integer, Certificate>> heard = new TreeMap<>();
   private final NavigableMap<Long, Certificate> certificates = new TreeMap<>();
   private long lastCertified;
 
-  public Certifier(Identity identity, int seat, Journal journal, Verifier verifier, Consumer<Dispute> disputes) {
+  public Certifier(
+      Identity identity,
+      int seat,
+      Journal journal,
+      BankerConfig config,
+      Consumer<Dispute> disputes) {
     this.identity = identity;
     this.seat = seat;
-    this.journal = journal; this.verifier = verifier;
+    this.journal = journal;
+    verifier = config.verifier();
     this.disputes = disputes;
   }
 

@@ -1,5 +1,4 @@
 package org.scripwatch.bank.internal.replica.chain;
-import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -11,8 +10,10 @@ import org.scripwatch.bank.internal.replica.commands.Batch;
 import org.scripwatch.bank.internal.replica.commands.CommandPool;
 import org.scripwatch.bank.internal.replica.raft.LocalRaftNode;
 import org.scripwatch.bank.internal.replica.raft.RaftGroup;
+import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.state.certificate.Certificate;
 import org.scripwatch.bank.internal.state.certificate.Council;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Block;
 import org.scripwatch.bank.internal.state.machine.StoredBlock;
@@ -30,7 +31,8 @@ public final class Replica implements LocalRaftNode.Reader {
   private static final long CERTIFICATE_PATIENCE_MILLIS = 1000;
 
   private final CertifiedChain chain;
-  private final CommandPool pool; private final Verifier verifier;
+  private final CommandPool pool;
+  private final Verifier verifier;
   private final Consumer<Block> closed;
   private final BiConsumer<Block, Certificate> certifiedBlocks;
 
@@ -52,10 +54,13 @@ public final class Replica implements LocalRaftNode.Reader {
 
   public Replica(
       CertifiedChain chain,
-      CommandPool pool, Verifier verifier, Consumer<Block> closed,
+      CommandPool pool,
+      BankerConfig config,
+      Consumer<Block> closed,
       BiConsumer<Block, Certificate> certifiedBlocks) {
     this.chain = chain;
-    this.pool = pool; this.verifier = verifier;
+    this.pool = pool;
+    verifier = config.verifier();
     this.closed = closed;
     this.certifiedBlocks = certifiedBlocks;
     bank = chain.bank();
@@ -207,7 +212,8 @@ public final class Replica implements LocalRaftNode.Reader {
   }
 
   private boolean isAuthentic(Signed command) {
-    return bank.objection(command, key -> pool.wasVerified(command, key) || verifier.signersOf(command).test(key))
+    return bank.objection(
+            command, key -> pool.wasVerified(command, key) || verifier.signersOf(command).test(key))
         .isEmpty();
   }
 

@@ -1,5 +1,4 @@
 package org.scripwatch.bank.internal.replica.commands;
-import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +8,7 @@ import org.scripwatch.bank.internal.replica.seat.BankerConfig;
 import org.scripwatch.bank.internal.replica.seat.Outgoing;
 import org.scripwatch.bank.internal.replica.seat.PeerMessage;
 import org.scripwatch.bank.internal.state.keys.PublicKey;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 import org.scripwatch.bank.internal.state.machine.Bank;
 import org.scripwatch.bank.internal.state.machine.Roster;
 import org.scripwatch.bank.internal.state.protocol.Command;
@@ -24,7 +24,8 @@ public final class CommandFilter {
   private final Outgoing outgoing;
   private final Optional<RateLimit> rateLimit;
   private final WaitingMessages waiting;
-  private final OutboxWatch outboxes; private final Verifier verifier;
+  private final OutboxWatch outboxes;
+  private final Verifier verifier;
 
   public CommandFilter(
       CommandPool pool,
@@ -36,7 +37,8 @@ public final class CommandFilter {
     this.pool = pool;
     this.ledger = ledger;
     this.outgoing = outgoing;
-    verifier = config.verifier(); waiting = new WaitingMessages(pool);
+    verifier = config.verifier();
+    waiting = new WaitingMessages(pool);
     rateLimit = config.live().map(live -> new RateLimit(live.postsPerMinute(), pool));
   }
 

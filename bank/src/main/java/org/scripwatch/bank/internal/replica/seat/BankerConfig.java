@@ -1,8 +1,8 @@
 package org.scripwatch.bank.internal.replica.seat;
-import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import java.time.Duration;
 import java.util.Optional;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 
 /**
  * How a banker behaves, beyond the rules that the ledger fixes.
@@ -14,7 +14,9 @@ import java.util.Optional;
 public record BankerConfig(
     Optional<Duration> timeOut,
     OnDisagreement onDisagreement,
-    int blocksPerSnapshot, Optional<Live> live, Verifier verifier) {
+    int blocksPerSnapshot,
+    Optional<Live> live,
+    Verifier verifier) {
   /**
    * How time passes in a live community.
    *
@@ -34,9 +36,9 @@ public record BankerConfig(
 
   /** The same for a live community. */
   public BankerConfig with(Live pace) {
-    return new BankerConfig(timeOut, onDisagreement, blocksPerSnapshot, Optional.of(pace), verifier); }
-
-
+    return new BankerConfig(
+        timeOut, onDisagreement, blocksPerSnapshot, Optional.of(pace), verifier);
+  }
 
   /** What follows when bankers sign different checkpoints. */
   public enum OnDisagreement {

@@ -1,11 +1,11 @@
 package org.scripwatch.bank.internal.state.certificate;
-import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 
 /**
@@ -77,10 +77,12 @@ public record Certificate(Checkpoint checkpoint, SortedMap<Integer, String> sign
   }
 
   /** Whether it has a signature, and each is that of its seat. */
-  public boolean isSignedIn(Council council) { return isSignedIn(council, Verifier.ANEW); }
+  public boolean isSignedIn(Council council) {
+    return isSignedIn(council, Verifier.ANEW);
+  }
 
-/** The same, with a verifier of the caller's. */
-public boolean isSignedIn(Council council, Verifier verifier) {
+  /** The same, with a verifier of the caller's. */
+  public boolean isSignedIn(Council council, Verifier verifier) {
     String line = checkpoint.line(council.community());
     return !signatures.isEmpty()
         && signatures.entrySet().stream()

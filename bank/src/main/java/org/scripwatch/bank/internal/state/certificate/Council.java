@@ -1,9 +1,9 @@
 package org.scripwatch.bank.internal.state.certificate;
-import org.scripwatch.bank.internal.state.keys.Verifier;
 
 import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.scripwatch.bank.internal.state.keys.Verifier;
 import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.scrip.internal.rules.Rulebook;
 

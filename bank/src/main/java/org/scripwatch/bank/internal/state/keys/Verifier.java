@@ -1,8 +1,12 @@
 package org.scripwatch.bank.internal.state.keys;
+
 import java.util.function.Predicate;
 import org.scripwatch.bank.internal.state.protocol.Signed;
 
-/** Says whether a key's owner signed a text. A simulation of several bankers gives them one that remembers its answers. */
+/**
+ * Says whether a key's owner signed a text. A simulation of several bankers gives them one that
+ * remembers its answers.
+ */
 @FunctionalInterface
 public interface Verifier {
   /** Verifies every signature that it is asked about. */

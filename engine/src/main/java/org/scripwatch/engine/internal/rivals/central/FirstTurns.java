@@ -11,9 +11,7 @@ final class FirstTurns {
   private final double postWorth;
 
   FirstTurns(Arena arena) {
-    Settings game = Settings.fromMap(arena.settings(), false);
-    postWorth =
-        game.strategic() ? 1 : 1 - game.badRate().multiply(game.detectionRate()).doubleValue();
+    postWorth = Settings.fromMap(arena.settings(), false).postWorth();
   }
 
   /** Otherwise as the given regime. */

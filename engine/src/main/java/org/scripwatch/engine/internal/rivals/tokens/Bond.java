@@ -74,7 +74,7 @@ public final class Bond implements Mechanism {
         Preferences.typical(game),
         game.strategic() ? game.indifferentCheckRate() : 1,
         caught,
-        game.strategic() ? 1 : 1 - caught);
+        game.postWorth());
   }
 
   @Override

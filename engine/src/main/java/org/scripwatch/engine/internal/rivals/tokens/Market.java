@@ -33,8 +33,7 @@ public final class Market implements Mechanism {
         given.containsKey("check-share")
             ? List.of(given.get("check-share"))
             : game.strategic() ? CentralChecks.SHARES.subList(0, 3) : List.of(1.0);
-    double postWorth =
-        game.strategic() ? 1 : 1 - game.badRate().multiply(game.detectionRate()).doubleValue();
+    double postWorth = game.postWorth();
     List<Map<String, Double>> found = new ArrayList<>();
     for (double share : shares) {
       List<Stakes.Supply> supplies =

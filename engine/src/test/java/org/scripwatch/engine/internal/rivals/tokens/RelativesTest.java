@@ -90,7 +90,7 @@ class RelativesTest {
   @CsvSource({"setting=inadvertent, 0.743", "setting=strategic, 0.930"})
   void theBestEquilibriumIsAtLeastTheReferenceAndIsReallyReached(String setting, double reference) {
     Prediction best =
-        BestEquilibrium.of(Plays.contest("agents=1000 " + setting).settings()).orElseThrow();
+        BestEquilibrium.of(Plays.contest("agents=1000 " + setting).settings(), 0).orElseThrow();
     assertThat(best.equilibrium()).isTrue();
     assertThat(best.welfarePerRound()).isGreaterThan(reference);
     Map<String, String> played = new HashMap<>(best.settings().toMap());

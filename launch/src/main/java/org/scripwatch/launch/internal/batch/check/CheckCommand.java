@@ -9,6 +9,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.launch.internal.batch.input.InputChoice;
@@ -99,12 +100,13 @@ public final class CheckCommand implements Subcommand {
         };
     RuleSet rules = Rules.of(Norms.read(normsFile, warnings));
     EventLog log = LogReader.read(scenario, rules, warnings);
-    LogCheck check =
-        new LogCheck(rules, log, DeclareModel.isNamedAsOne(normsFile), console, warnings);
+    UnaryOperator<String> shownId =
+        DeclareModel.isNamedAsOne(normsFile) ? DeclareModel::constraintOf : id -> id;
+    LogCheck check = new LogCheck(rules, log, shownId, console, warnings);
     if (out == null) {
       return check.print(ruling -> {});
     }
-    CheckFolder folder = new CheckFolder(out, log, rules, normsFile);
+    CheckFolder folder = new CheckFolder(out, log, rules, normsFile, shownId);
     boolean isBroken = check.print(folder::add);
     console.flush();
     console.err().println("Open " + folder.write(warned));

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.scripwatch.conversation.Ruling;
 import org.scripwatch.launch.internal.batch.input.log.EventLog;
 import org.scripwatch.launch.internal.batch.results.ConversationReport;
-import org.scripwatch.launch.internal.batch.results.NormCounts;
 import org.scripwatch.launch.internal.output.OutFolder;
 import org.scripwatch.launch.internal.output.page.Numbers;
 import org.scripwatch.launch.internal.output.page.Page;
@@ -16,6 +16,7 @@ import org.scripwatch.norms.Norms;
 import org.scripwatch.norms.internal.Rules;
 import org.scripwatch.norms.internal.declare.DeclareModel;
 import org.scripwatch.norms.internal.message.Remarks;
+import org.scripwatch.norms.internal.rule.Rule;
 import org.scripwatch.norms.internal.rule.RuleSet;
 
 /** What {@code check --out} writes. */
@@ -27,26 +28,29 @@ final class CheckFolder {
   private final Path normsFile;
   private final boolean isDeclare;
   private final ConversationReport report;
+  private final UnaryOperator<String> column;
   private final Cases cases;
   private final BitSet broken = new BitSet();
   private long violations;
   private long breaches;
 
-  CheckFolder(Path path, EventLog log, RuleSet rules, Path normsFile) {
+  CheckFolder(
+      Path path, EventLog log, RuleSet rules, Path normsFile, UnaryOperator<String> column) {
+    this.column = column;
     folder = OutFolder.claim(path, List.of(REPORT, Cases.FILE, ConversationReport.pageName(1)));
     this.log = log;
     this.normsFile = normsFile;
     isDeclare = DeclareModel.isNamedAsOne(normsFile);
     report = new ConversationReport(log, rules, false);
-    cases = new Cases(log, rules.all().stream().map(rule -> column(rule.id())).toList());
+    cases = new Cases(log, rules.all().stream().map(Rule::id).map(column).toList());
   }
 
   void add(Ruling ruling) {
     if (!isDeclare || ruling.status() != Ruling.Status.KEPT) {
-      cases.add(ruling.message(), column(ruling.norm()), ruling.status());
+      cases.add(ruling.message(), column.apply(ruling.norm()), ruling.status());
     }
-    if (NormCounts.isBroken(ruling.status())) {
-      report.found(ruling);
+    report.ruled(ruling);
+    if (Rule.isBroken(ruling.status())) {
       broken.set(log.conversationOf(ruling.message()));
       violations += ruling.status() == Ruling.Status.VIOLATED ? 1 : 0;
       breaches += ruling.status() == Ruling.Status.BREACHED ? 1 : 0;
@@ -93,9 +97,5 @@ final class CheckFolder {
     folder.write(
         REPORT, Page.render("Scripwatch: " + log.name(), CheckFolder.class, "check", model));
     return folder.path().resolve(REPORT);
-  }
-
-  private String column(String norm) {
-    return isDeclare ? DeclareModel.constraintOf(norm) : norm;
   }
 }

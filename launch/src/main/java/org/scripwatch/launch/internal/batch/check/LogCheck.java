@@ -13,7 +13,6 @@ import org.scripwatch.launch.internal.batch.input.log.EventLog;
 import org.scripwatch.launch.internal.batch.input.rows.ExportColumns;
 import org.scripwatch.launch.internal.batch.results.NormCounts;
 import org.scripwatch.launch.internal.cli.Console;
-import org.scripwatch.norms.internal.declare.DeclareModel;
 import org.scripwatch.norms.internal.field.Where;
 import org.scripwatch.norms.internal.message.Remarks;
 import org.scripwatch.norms.internal.rule.Rule;
@@ -35,12 +34,16 @@ final class LogCheck implements Remarks {
   private final UnaryOperator<String> shownId;
 
   LogCheck(
-      RuleSet rules, EventLog log, boolean isDeclare, Console console, Consumer<String> warnings) {
+      RuleSet rules,
+      EventLog log,
+      UnaryOperator<String> shownId,
+      Console console,
+      Consumer<String> warnings) {
     this.rules = rules;
     this.log = log;
     this.console = console;
     this.warnings = warnings;
-    shownId = isDeclare ? DeclareModel::constraintOf : id -> id;
+    this.shownId = shownId;
   }
 
   /** Prints the findings, passes on every ruling, and tells whether any norm was broken. */
@@ -54,7 +57,7 @@ final class LogCheck implements Remarks {
           ruling -> {
             counts.add(shownId.apply(ruling.norm()), ruling.status());
             rulings.accept(ruling);
-            if (!console.json() && NormCounts.isBroken(ruling.status())) {
+            if (!console.json() && Rule.isBroken(ruling.status())) {
               print(ruling);
             }
           });

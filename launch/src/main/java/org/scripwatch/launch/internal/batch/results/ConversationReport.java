@@ -76,6 +76,7 @@ public final class ConversationReport {
   private final EventLog log;
   private final RuleSet rules;
   private final boolean discarding;
+  private NormCounts counts;
   private final BitSet discarded = new BitSet();
   private final Map<String, Long> recorded = new HashMap<>();
   private final Map<Integer, List<JudgedConversation.Recorded>> byRow = new HashMap<>();
@@ -89,6 +90,7 @@ public final class ConversationReport {
     this.log = log;
     this.rules = rules;
     this.discarding = discarding;
+    counts = noCounts(rules);
   }
 
   /** Notes that the message in a row was discarded or flagged. */
@@ -108,8 +110,22 @@ public final class ConversationReport {
     add(row, new JudgedConversation.Recorded(norm, receiver, monitor, null));
   }
 
-  /** Notes a violation or a breach that the checker found without a bank. */
-  public void found(Ruling ruling) {
+  /** Notes a ruling that the checker made without a bank. */
+  public void ruled(Ruling ruling) {
+    count(ruling);
+    if (Rule.isBroken(ruling.status())) {
+      found(ruling);
+    }
+  }
+
+  private void count(Ruling ruling) {
+    counts.add(ruling.norm(), ruling.status());
+    if (Rule.isBroken(ruling.status())) {
+      broken.put(JudgedConversation.keyOf(ruling), ruling);
+    }
+  }
+
+  private void found(Ruling ruling) {
     if (ruling.status() == Ruling.Status.BREACHED) {
       breach(ruling.message(), ruling.norm(), ruling.receiver().orElse(""), "");
       return;
@@ -141,6 +157,9 @@ public final class ConversationReport {
 
   /** The sections {@code #norms} and {@code #conversations}, with all text escaped. */
   public String html() {
+    counts = noCounts(rules);
+    undrawn.clear();
+    log.check(rules, Remarks.NONE, discarded::get, this::count);
     return fill(sections(), Map.of("ofRun", true, "pages", List.of()));
   }
 
@@ -190,6 +209,10 @@ public final class ConversationReport {
     return "conversations-" + number + ".html";
   }
 
+  private static NormCounts noCounts(RuleSet rules) {
+    return new NormCounts(rules.all().stream().map(Rule::id).toList());
+  }
+
   private static String fill(Map<String, Object> sections, Map<String, Object> more) {
     Map<String, Object> model = new HashMap<>(sections);
     model.putAll(more);
@@ -197,21 +220,10 @@ public final class ConversationReport {
   }
 
   private Map<String, Object> sections() {
-    undrawn.clear();
-    NormCounts counts = new NormCounts(rules.all().stream().map(Rule::id).toList());
+
     Map<String, List<Link>> listed = new HashMap<>();
     Map<String, Integer> unlisted = new HashMap<>();
     List<Drawn> drawn = new ArrayList<>();
-    log.check(
-        rules,
-        Remarks.NONE,
-        discarded::get,
-        ruling -> {
-          counts.add(ruling.norm(), ruling.status());
-          if (NormCounts.isBroken(ruling.status())) {
-            broken.put(JudgedConversation.keyOf(ruling), ruling);
-          }
-        });
     int room = MOST_MESSAGES;
     for (int[] rows : log.conversations()) {
 

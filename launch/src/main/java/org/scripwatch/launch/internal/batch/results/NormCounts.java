@@ -26,11 +26,6 @@ public final class NormCounts {
     norms.forEach(norm -> byStatus.put(norm, new EnumMap<>(Status.class)));
   }
 
-  /** Whether it is a violation or a breach. */
-  public static boolean isBroken(Status status) {
-    return status == Status.VIOLATED || status == Status.BREACHED;
-  }
-
   /** Counts a ruling. */
   public void add(String norm, Status status) {
     requireNonNull(byStatus.get(norm)).merge(status, 1L, Long::sum);

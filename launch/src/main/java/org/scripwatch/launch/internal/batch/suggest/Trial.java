@@ -8,7 +8,6 @@ import java.util.Set;
 import org.scripwatch.conversation.Message;
 import org.scripwatch.conversation.Ruling;
 import org.scripwatch.launch.internal.batch.input.log.EventLog;
-import org.scripwatch.launch.internal.batch.results.NormCounts;
 import org.scripwatch.norms.internal.message.Transcript;
 import org.scripwatch.norms.internal.rule.Expectation;
 import org.scripwatch.norms.internal.rule.Rule;
@@ -44,16 +43,16 @@ final class Trial {
             String protocol = protocolOf.get(ruling.norm());
             if (protocol != null) {
               worst.merge(
-                  protocol, ruling, (one, next) -> NormCounts.isBroken(one.status()) ? one : next);
+                  protocol, ruling, (one, next) -> Rule.isBroken(one.status()) ? one : next);
             } else if (!isPending || endless.contains(ruling.norm())) {
               // Without a deadline, an obligation could never count against its norm.
               of(ruling.norm())
-                  .add(isPending || NormCounts.isBroken(ruling.status()), rows[ruling.message()]);
+                  .add(isPending || Rule.isBroken(ruling.status()), rows[ruling.message()]);
             }
           });
       worst.forEach(
           (protocol, ruling) ->
-              of(protocol).add(NormCounts.isBroken(ruling.status()), rows[ruling.message()]));
+              of(protocol).add(Rule.isBroken(ruling.status()), rows[ruling.message()]));
     }
   }
 

@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
  * How many selfish members hold several names and never volunteer. They take that up in groups, for
  * as long as pilot runs show that a group earns more by it.
  */
-final class NameHolders {
+final class ExtraNames {
   /** Each group takes a tenth of the names. */
   private static final int GROUPS = 10;
 
@@ -26,7 +26,7 @@ final class NameHolders {
   private static final Cache<List<Object>, Integer> KNOWN =
       CacheBuilder.newBuilder().maximumSize(256).build();
 
-  private NameHolders() {}
+  private ExtraNames() {}
 
   static int in(Contest contest) {
     int names = contest.crowd().mostNames();
