@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,13 +42,20 @@ import org.scripwatch.launch.internal.research.sweep.SweepCommand;
  * cost in this one.
  */
 public record Cli(Path folder) {
-  /** For a JVM that lives for seconds, and may be killed. */
+  /**
+   * For a JVM that lives for seconds, and may be killed. Under {@code -Dcoverage} it counts too,
+   * unless it is killed.
+   */
   public static final List<String> JVM_OPTIONS =
-      List.of(
-          "-XX:TieredStopAtLevel=1",
-          "-XX:+UseSerialGC",
-          "-XX:-UsePerfData",
-          "-Djava.io.tmpdir=" + Scratch.FOLDER);
+      Stream.concat(
+              Stream.of(
+                  "-XX:TieredStopAtLevel=1",
+                  "-XX:+UseSerialGC",
+                  "-XX:-UsePerfData",
+                  "-Djava.io.tmpdir=" + Scratch.FOLDER),
+              ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                  .filter(option -> option.matches("-javaagent:.*jacoco.*")))
+          .toList();
 
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
