@@ -4,7 +4,7 @@
 
   <groupId>org.scripwatch</groupId>
   <artifactId>scripwatch</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Scripwatch</name>
@@ -30,7 +30,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2027-01-01T00:00:00Z</project.build.outputTimestamp>
     <formatter.version>1.28.0</formatter.version>
     <test.jvm.options>-XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</test.jvm.options>
     <coverage.options/>

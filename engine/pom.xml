@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.scripwatch</groupId>
     <artifactId>scripwatch</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>scripwatch-engine</artifactId>
   <description>Headless simulation and theory.</description>

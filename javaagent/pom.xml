@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.scripwatch</groupId>
     <artifactId>scripwatch</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>scripwatch-javaagent</artifactId>

@@ -15,7 +15,7 @@
     <dependency>
       <groupId>org.scripwatch</groupId>
       <artifactId>scripwatch-agents</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
     <!-- Any SLF4J provider will do. Without one, a banker's libraries warn at every start. -->
     <dependency>

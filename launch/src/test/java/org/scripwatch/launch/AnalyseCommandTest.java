@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AnalyseCommandTest {
   @Test
@@ -37,5 +40,35 @@ class AnalyseCommandTest {
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.out()).isEmpty();
     assertThat(result.err()).contains("no steady state").doesNotContain("\tat ");
+  }
+
+  @Test
+  void aMarginGivesADesignThatSurvivesTheHigherCost(@TempDir Path folder) throws Exception {
+    Cli cli = new Cli(folder);
+    for (String margin : List.of("", " --margin 0.5")) {
+      JsonNode design =
+          cli.here("analyse --json --payout split --optimise" + margin)
+              .json()
+              .at("/optimum/recommended");
+      JsonNode dearer =
+          cli.here(
+                  "analyse --json --payout split --monitor-cost 0.075 --tokens-per-agent %s --threshold %s"
+                      .formatted(
+                          design.get("tokensPerAgent").asText(), design.get("threshold").asText()))
+              .json();
+      assertThat(dearer.get("equilibrium").asBoolean()).isEqualTo(!margin.isEmpty());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.15, true, yes", "0.05, false, no"})
+  void rareViolationsCanEndTheWishToMonitor(
+      String rate, boolean isEquilibrium, String word, @TempDir Path folder) throws Exception {
+    String command =
+        "analyse --payout split --tokens-per-agent 9 --threshold 10 --actual-bad-rate " + rate;
+    assertThat(new Cli(folder).here(command + " --json").json().at("/actual/equilibrium"))
+        .hasToString("" + isEquilibrium);
+    assertThat(new Cli(folder).here(command).out())
+        .contains("members still want to volunteer  " + word);
   }
 }

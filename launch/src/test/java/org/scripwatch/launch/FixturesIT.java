@@ -37,7 +37,7 @@ import org.scripwatch.scrip.internal.settings.Scenario;
 /** What each release stored still opens, and the same file of a later format is refused. */
 @Timeout(120)
 @ParameterizedClass
-@ValueSource(strings = {"0.1.0", "0.2.0"})
+@ValueSource(strings = {"0.1.0", "0.2.0", "0.3.0"})
 class FixturesIT {
 
   private static final String BLAMES_THE_VERSION = "version|release|newer";

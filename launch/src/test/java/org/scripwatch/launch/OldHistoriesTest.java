@@ -23,7 +23,14 @@ import org.scripwatch.launch.internal.live.history.Site;
 class OldHistoriesTest extends Operated {
   @ParameterizedTest
   @ValueSource(
-      strings = {"0.1.0/one-banker", "0.1.0/four-bankers", "0.2.0/one-banker", "0.2.0/messages"})
+      strings = {
+        "0.1.0/one-banker",
+        "0.1.0/four-bankers",
+        "0.2.0/one-banker",
+        "0.2.0/messages",
+        "0.3.0/one-banker",
+        "0.3.0/memory"
+      })
   void aRunsExportHasWhatItsResultsHad(String fixture) throws IOException {
     copyFixture(fixture, "old");
     List<JsonNode> results =
@@ -56,7 +63,10 @@ class OldHistoriesTest extends Operated {
         "0.1.0-killed/live",
         "0.2.0/live",
         "0.2.0-service/node",
-        "0.2.0/messages"
+        "0.2.0/messages",
+        "0.3.0/live",
+        "0.3.0/memory",
+        "0.3.0-backlog/node"
       })
   void statusExportAndThePagesAgree(String fixture) throws IOException {
     copyFixture(fixture, "old");
@@ -65,7 +75,8 @@ class OldHistoriesTest extends Operated {
     List<JsonNode> findings = unchanged("export --findings --dir @old").jsonLines();
 
     assertThat(rows).isNotEmpty().hasSize(sum(status.get("outcomes")));
-    assertThat(rows).allMatch(row -> row.get("time").isNull() != fixture.endsWith("messages"));
+    boolean hasTimes = fixture.endsWith("messages") || fixture.startsWith("0.3.0");
+    assertThat(rows).allMatch(row -> row.get("time").isNull() != hasTimes);
     assertThat(findings).hasSize(sum(status.get("violations")) + sum(status.get("breaches")));
     assertThat(json("status --dir @old --post " + rows.get(0).get("post")).get("text"))
         .isEqualTo(rows.get(0).get("text"));

@@ -30,8 +30,11 @@ abstract class Operated {
   /** Copies a folder of the fixtures into the test's, under this name. */
   void copyFixture(String fixture, String name) throws IOException {
     Path copy = Files.createDirectory(folder.resolve(name));
-    for (Path file : filesIn(Ran.ROOT.resolve("launch/src/test/fixtures").resolve(fixture))) {
-      Files.copy(file, copy.resolve(file.getFileName()));
+    Path original = Ran.ROOT.resolve("launch/src/test/fixtures").resolve(fixture);
+    for (Path file : filesIn(original)) {
+      Path target = copy.resolve(original.relativize(file));
+      Files.createDirectories(target.getParent());
+      Files.copy(file, target);
     }
   }
 

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Streams;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -56,6 +59,39 @@ class ServiceRestoreIT extends Booted {
         .allMatch(row -> row.hasNonNull("act"))
         .anyMatch(row -> row.get("post").asInt() <= 26)
         .anyMatch(row -> row.get("post").asInt() == 37);
+  }
+
+  @Test
+  void theBacklogOfAFolderOfFormat3IsJudgedAtTheNextStart() throws Exception {
+    copyFixture("0.3.0-backlog/node", "node");
+    JsonNode released =
+        new ObjectMapper()
+            .readTree(
+                Ran.ROOT.resolve("launch/src/test/fixtures/0.3.0-backlog/audit.json").toFile());
+    JsonNode audit = json("audit @node");
+    released
+        .properties()
+        .forEach(key -> assertThat(audit.get(key.getKey())).isEqualTo(key.getValue()));
+
+    List<Path> entries =
+        filesIn(folder.resolve("node/outbox-0")).stream()
+            .filter(file -> file.toFile().length() > 1000)
+            .toList();
+    assertThat(entries).isNotEmpty();
+
+    write("s.yaml", "dir: ../../node");
+    Running main = bootMain(SERVICE + "s.yaml");
+
+    JsonNode status =
+        statusOnce(
+            "node",
+            now ->
+                settled(now) == released.get("posts").asInt() + 3
+                    && entries.stream().noneMatch(Files::exists));
+    assertThat(status.get("gaps")).isEmpty();
+    assertThat(main.output()).doesNotContain("damaged", "\tat ");
+    assertThat(status.get("violations")).hasToString("{\"no-dumping\":2}");
+    assertThat(status.get("unjudged").asInt(-1)).isZero();
   }
 
   @Test

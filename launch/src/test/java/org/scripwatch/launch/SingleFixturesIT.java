@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The stored files that only one release has left. */
+/** The stored files that not every release has left. */
 class SingleFixturesIT {
   private static final Path FIXTURES = Ran.ROOT.resolve("launch/src/test/fixtures");
 
@@ -29,19 +29,16 @@ class SingleFixturesIT {
         .isTrue();
   }
 
-  @Test
-  void aLedgerOfConversationsAuditsWithItsBreach() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"0.2.0/messages", "0.3.0/messages", "0.3.0/memory"})
+  void aLedgerOfConversationsAuditsWithItsBreaches(String run) throws IOException {
     JsonNode summary =
-        new Cli.Result(0, Files.readString(FIXTURES.resolve("0.2.0/messages/summary.json")), "")
-            .json();
+        new Cli.Result(0, Files.readString(FIXTURES.resolve(run + "/summary.json")), "").json();
     JsonNode audit =
-        json(
-            "audit",
-            copied("0.2.0/messages/ledger.db"),
-            "--digest",
-            summary.get("ledgerDigest").asText());
+        json("audit", copied(run + "/ledger.db"), "--digest", summary.get("ledgerDigest").asText());
     assertThat(audit.get("valid").asBoolean()).isTrue();
     assertThat(audit.get("balances")).isEqualTo(summary.get("balances"));
+    assertThat(audit.get("breaches")).isNotEmpty().isEqualTo(summary.get("breaches"));
   }
 
   @Test
@@ -59,13 +56,35 @@ class SingleFixturesIT {
   }
 
   @Test
-  void aBackupRestoresTheBalancesOfItsLedger() throws IOException {
+  void normsWithAMemoryGiveTheSameRulings() throws IOException {
+    JsonNode norms =
+        json(
+                "check",
+                "--messages",
+                copied("0.3.0/memory.csv"),
+                "--norms",
+                copied("0.3.0/memory-norms.yaml"))
+            .get("norms");
+    assertThat(
+            Stream.of(
+                "licensed/violated",
+                "budget/violated",
+                "deliver/fulfilled",
+                "deliver/breached",
+                "refund/breached",
+                "barred/violated"))
+        .allSatisfy(count -> assertThat(norms.at("/" + count)).as(count).hasToString("1"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.2.0", "0.3.0"})
+  void aBackupRestoresTheBalancesOfItsLedger(String release) throws IOException {
     String restored = copy.resolve("restored").toString();
     Cli.Result result =
-        Cli.here(Main.commands(), "restore", copied("0.2.0/backup.zip"), "--dir", restored);
+        Cli.here(Main.commands(), "restore", copied(release + "/backup.zip"), "--dir", restored);
     assertThat(result.status()).as(result.err()).isZero();
     assertThat(json("audit", restored).get("balances"))
-        .isEqualTo(json("audit", copied("0.2.0/live/ledger.db")).get("balances"));
+        .isEqualTo(json("audit", copied(release + "/live/ledger.db")).get("balances"));
   }
 
   private String copied(String fixture) throws IOException {

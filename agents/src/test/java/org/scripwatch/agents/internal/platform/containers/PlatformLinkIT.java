@@ -4,10 +4,12 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scripwatch.agents.internal.platform.Jvm;
@@ -15,6 +17,8 @@ import org.scripwatch.agents.internal.platform.transport.Endpoint;
 import org.scripwatch.agents.internal.platform.transport.Tls;
 
 public class PlatformLinkIT {
+  private static final AtomicInteger NEXT_PORT = new AtomicInteger(19_000);
+
   @Test
   void aBackupTakesOverFromAKilledMainAndHandsBack(@TempDir Path folder) throws Exception {
     Tls founder = Tls.found();
@@ -104,9 +108,18 @@ public class PlatformLinkIT {
     return Jvm.start(folder, jade.Boot.class, (loopback + options).split(" ", -1));
   }
 
-  public static String freeEndpoint() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return "127.0.0.1:" + socket.getLocalPort();
+  /**
+   * The system never hands out a port as low as these, and no other test uses them, so nothing
+   * takes one before its node does.
+   */
+  private static String freeEndpoint() throws IOException {
+    while (true) {
+      try (ServerSocket probe =
+          new ServerSocket(NEXT_PORT.getAndIncrement(), 1, InetAddress.getLoopbackAddress())) {
+        return "127.0.0.1:" + probe.getLocalPort();
+      } catch (BindException taken) {
+        // The next may be free.
+      }
     }
   }
 }

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import jade.imtp.leap.JICP.JICPProtocol;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.containers.PlatformLink;
-import org.scripwatch.agents.internal.platform.containers.PlatformLinkIT;
 
 class NodePortIT {
   private static final Tls FOUNDER = Tls.parse(Tls.found().text());
@@ -74,10 +75,14 @@ class NodePortIT {
           site(address, 0, address + ":0", Optional.of(FOUNDER)),
           address + " is not an address of this host");
     }
-    String absent = PlatformLinkIT.freeEndpoint();
-    refuses(
-        site("127.0.0.1", 0, absent, Optional.empty()),
-        "cannot reach the main container at " + absent);
+    // It holds a port without listening there.
+    try (Socket holder = new Socket()) {
+      holder.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+      String absent = "127.0.0.1:" + holder.getLocalPort();
+      refuses(
+          site("127.0.0.1", 0, absent, Optional.empty()),
+          "cannot reach the main container at " + absent);
+    }
   }
 
   @Test
