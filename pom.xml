@@ -266,7 +266,7 @@
         <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
-    <!-- -Dcoverage writes a report to each module's target/site. It sees only the tests' own JVMs. -->
+    <!-- -Dcoverage records what the tests reach, and launch makes the report. A JVM that is killed records nothing. -->
     <profile>
       <id>coverage</id>
       <activation>
@@ -291,16 +291,6 @@
                   <includes>
                     <include>org.scripwatch.*</include>
                   </includes>
-                </configuration>
-              </execution>
-              <execution>
-                <id>report</id>
-                <phase>verify</phase>
-                <goals>
-                  <goal>report-aggregate</goal>
-                </goals>
-                <configuration>
-                  <includeCurrentProject>true</includeCurrentProject>
                 </configuration>
               </execution>
             </executions>

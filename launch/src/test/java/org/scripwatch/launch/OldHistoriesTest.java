@@ -77,7 +77,11 @@ class OldHistoriesTest extends Operated {
     assertThat(rows).isNotEmpty().hasSize(sum(status.get("outcomes")));
     boolean hasTimes = fixture.endsWith("messages") || fixture.startsWith("0.3.0");
     assertThat(rows).allMatch(row -> row.get("time").isNull() != hasTimes);
-    assertThat(findings).hasSize(sum(status.get("violations")) + sum(status.get("breaches")));
+    assertThat(findings)
+        .hasSize(
+            sum(status.get("violations"))
+                + sum(status.get("breaches"))
+                + sum(status.path("undecided")));
     assertThat(json("status --dir @old --post " + rows.get(0).get("post")).get("text"))
         .isEqualTo(rows.get(0).get("text"));
     try (LedgerFolder ledgers = LedgerFolder.of(folder.resolve("old"));

@@ -36,7 +36,7 @@ class RunOnMessagesIT {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"--bankers 4", "--closed --deviators 2 --deviation false-accuser --agents 14"})
+      strings = {"--bankers 4", "--closed --deviators 24 --deviation false-accuser --agents 30"})
   void outsidersFindAllThatTheCheckerFindsAndTheAuditAgrees(String flags) throws IOException {
     Ran ran = Ran.in(folder, "--messages @log.csv --norms @n.yaml --on-violation flag " + flags);
 

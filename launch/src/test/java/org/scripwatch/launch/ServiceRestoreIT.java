@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.Streams;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.launch.Scripts.Running;
 import org.scripwatch.launch.app.Bidder;
 import org.scripwatch.launch.app.Client;
@@ -24,15 +27,8 @@ class ServiceRestoreIT extends Booted {
 
   @Test
   void aFolderOfFormat2RunsOnAndARestoreUpgradesIt() throws Exception {
-    copyFixture("0.2.0-service/node", "node");
-    JsonNode released =
-        new ObjectMapper()
-            .readTree(
-                Ran.ROOT.resolve("launch/src/test/fixtures/0.2.0-service/audit.json").toFile());
-    JsonNode audit = json("audit @node");
-    released
-        .properties()
-        .forEach(key -> assertThat(audit.get(key.getKey())).isEqualTo(key.getValue()));
+
+    auditAsItsReleaseDid("0.2.0-service");
 
     write("s.yaml", "dir: ../../node");
     try (Running old = bootMain(SERVICE + "s.yaml" + BIDS)) {
@@ -63,15 +59,8 @@ class ServiceRestoreIT extends Booted {
 
   @Test
   void theBacklogOfAFolderOfFormat3IsJudgedAtTheNextStart() throws Exception {
-    copyFixture("0.3.0-backlog/node", "node");
-    JsonNode released =
-        new ObjectMapper()
-            .readTree(
-                Ran.ROOT.resolve("launch/src/test/fixtures/0.3.0-backlog/audit.json").toFile());
-    JsonNode audit = json("audit @node");
-    released
-        .properties()
-        .forEach(key -> assertThat(audit.get(key.getKey())).isEqualTo(key.getValue()));
+
+    JsonNode released = auditAsItsReleaseDid("0.3.0-backlog");
 
     List<Path> entries =
         filesIn(folder.resolve("node/outbox-0")).stream()
@@ -92,6 +81,35 @@ class ServiceRestoreIT extends Booted {
     assertThat(main.output()).doesNotContain("damaged", "\tat ");
     assertThat(status.get("violations")).hasToString("{\"no-dumping\":2}");
     assertThat(status.get("unjudged").asInt(-1)).isZero();
+  }
+
+  @Test
+  void aFolderThatWasRestoredInFormat2GoesOnFlagging() throws Exception {
+    auditAsItsReleaseDid("0.2.0-restored");
+    JsonNode before = json("status --dir @node");
+
+    write("s.yaml", "dir: ../../node");
+    bootMain(SERVICE + "s.yaml" + BIDS);
+
+    JsonNode status = statusOnce("node", now -> settled(now) == settled(before) + 11);
+    assertThat(status.at("/outcomes/flagged").asInt())
+        .isEqualTo(before.at("/outcomes/flagged").asInt() + 1);
+    assertThat(status.get("breaches")).hasToString("{\"deliver\":1}");
+  }
+
+  /** The restore carries post 25 over, and its outbox submits it again as 41. */
+  @ParameterizedTest
+  @ValueSource(ints = {25, 41})
+  void aMessageThatARestoreHasRecordedTwiceIsErasedUnderBothNumbers(int post) throws Exception {
+    copyFixture("0.3.0-backlog/node", "old");
+    json("restore @old --dir @node");
+    write("s.yaml", "dir: ../../node");
+    bootMain(SERVICE + "s.yaml");
+    statusOnce("node", now -> settled(now) == 29 + 16);
+
+    json("decree --dir @node --erase " + post);
+
+    assertThat(json("audit @node").get("erased")).hasToString("[25,41]");
   }
 
   @Test
@@ -118,6 +136,20 @@ class ServiceRestoreIT extends Booted {
 
     boot("-container " + SERVICE + "guest.yaml -agents client:" + Client.class.getName())
         .await("round 1: [no-dumping, no-dumping, done, delivered, ham, spam]");
+  }
+
+  /** Copies a fixture's node, and holds its audit to the one that its own release gave. */
+  private JsonNode auditAsItsReleaseDid(String fixture) throws IOException {
+    copyFixture(fixture + "/node", "node");
+    JsonNode released =
+        new ObjectMapper()
+            .readTree(
+                Ran.ROOT.resolve("launch/src/test/fixtures/" + fixture + "/audit.json").toFile());
+    JsonNode audit = json("audit @node");
+    released
+        .properties()
+        .forEach(key -> assertThat(audit.get(key.getKey())).isEqualTo(key.getValue()));
+    return released;
   }
 
   private static int settled(JsonNode status) {

@@ -170,7 +170,11 @@ class WatchIT {
 
     assertThat(watched.status()).isOne();
     assertThat(watched.err()).contains("no JADE container started");
-    assertThat(watched.out().lines().filter(line -> line.contains("source: file:")))
+    assertThat(
+            watched
+                .out()
+                .lines()
+                .filter(line -> line.contains("source: file:") && !line.contains("org.jacoco")))
         .singleElement()
         .asString()
         .contains("Premain");

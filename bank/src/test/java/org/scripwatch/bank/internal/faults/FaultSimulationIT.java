@@ -63,11 +63,6 @@ class FaultSimulationIT {
   }
 
   @Test
-  void aMessageThatARestoreHasRecordedTwiceIsErasedUnderBothNumbers() {
-    assertThat(FaultScenario.failureOf(new FaultScenario(), 19708)).isEmpty();
-  }
-
-  @Test
   void aSeedRepeatsExactly() {
     for (long seed : new long[] {1, 2, 4}) {
       assertThat(new FaultScenario().apply(seed)).isEqualTo(new FaultScenario().apply(seed));

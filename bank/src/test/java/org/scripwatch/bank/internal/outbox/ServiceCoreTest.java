@@ -20,7 +20,9 @@ import org.scripwatch.bank.internal.state.protocol.Hash;
 import org.scripwatch.bank.internal.state.protocol.Notice;
 import org.scripwatch.bank.internal.state.protocol.OutboxEntry;
 import org.scripwatch.bank.internal.state.protocol.OutboxId;
+import org.scripwatch.bank.internal.state.protocol.Seal;
 import org.scripwatch.bank.internal.storage.OutboxFiles;
+import org.scripwatch.scrip.Outcome;
 
 /** The service while its bank is silent. The fault simulation plays it with one that answers. */
 class ServiceCoreTest {
@@ -218,5 +220,21 @@ class ServiceCoreTest {
         .filter(OutboxEntry.Gap.class::isInstance)
         .map(OutboxEntry.Gap.class::cast)
         .toList();
+  }
+
+  @Test
+  void aSealOfAnEpochThatNeverComesAdmitsNothingAndItsMessageIsJudgedAnew() {
+    ServiceCore core = core(false);
+    Notice.Decided outcome =
+        new Notice.Decided(
+            "sender", 1, 1, Outcome.PUBLISHED, null, null, Hash.ZERO, new OutboxId("other", 0));
+    Stamp stamp = new Stamp.Sealed("k", outcome, new Seal("7.1/forged"), "salt", START, false, 0);
+
+    assertThat(core.arrive(new Copy("r", "early"), stamp, START)).isFalse();
+    assertThat(core.turn(START + 29_000).releases()).isEmpty();
+    assertThat(core.health().backlog()).as("while it waits for the epoch").isZero();
+
+    assertThat(core.turn(START + 31_000).releases()).isEmpty();
+    assertThat(core.health().backlog()).isOne();
   }
 }

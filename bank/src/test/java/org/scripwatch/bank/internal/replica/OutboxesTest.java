@@ -67,9 +67,9 @@ class OutboxesTest {
       nodes.north.submit();
 
       assertThat(nodes.market.count(Incident.TICKS)).isZero();
-      assertThat(nodes.outcomes())
-          .as("at least two for each of its 24 tokens")
-          .hasSizeBetween(48, 999);
+      // Two fees in five stay on the node, so its 24 tokens pay 40 fees, with a standard deviation
+      // of 5.2.
+      assertThat(nodes.outcomes().size() / 2).as("the fees paid").isBetween(24, 66);
       assertThat(nodes.market.bank().waiting())
           .extracting(WaitingPost::reason)
           .containsOnly(Wait.TOKEN);
@@ -253,6 +253,22 @@ class OutboxesTest {
 
       assertThat(nodes.market.bank().last().block()).isEqualTo(height);
       assertThat(nodes.outcomes()).hasSize(1);
+    }
+  }
+
+  /**
+   * The messages all have their numbers before the first fee is drawn, so those cannot tell the
+   * draws apart.
+   */
+  @Test
+  void underAFixedSeedNoTokenCirclesWithinANodeForEver() {
+    try (Nodes nodes = new Nodes(folder, "messages-per-fee", "1", "threshold", "100")) {
+      for (int i = 0; i < 500; i++) {
+        nodes.north.send("a", "k" + i, "chat", "buyer", 9);
+      }
+      nodes.north.submit();
+
+      assertThat(nodes.outcomes().size()).isBetween(24, 66);
     }
   }
 }

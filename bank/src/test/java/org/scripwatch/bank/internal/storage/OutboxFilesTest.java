@@ -111,4 +111,22 @@ class OutboxFilesTest {
   private static OutboxEntry entry(String name) {
     return new OutboxEntry.Opened(1, 0, name);
   }
+
+  @Test
+  void anEntryThatCannotBeWrittenIsReportedAndLeavesAGap() throws IOException {
+    try (OutboxFiles files = OutboxFiles.openFree(node)) {
+      Files.createDirectories(file(1).resolve("in the way"));
+      files.append(1, entry("lost"));
+
+      assertThat(files.trouble().orElseThrow()).contains("cannot write to", "outbox-0");
+      Files.delete(file(1).resolve("in the way"));
+      Files.delete(file(1));
+      files.append(2, entry("written"));
+      assertThat(files.trouble()).isEmpty();
+    }
+
+    OutboxLog.Stored stored = reopened();
+    assertThat(stored.entries()).containsOnlyKeys(2L);
+    assertThat(stored.mayLackEntries()).isTrue();
+  }
 }

@@ -38,6 +38,7 @@ final class Draws {
   private final SeedUse seedUse;
   private Lot due = new Lot();
   private Lot open = new Lot();
+  private long ownersFees;
 
   Draws(SeedUse seedUse) {
     this.seedUse = seedUse;
@@ -62,6 +63,13 @@ final class Draws {
 
   void addPayer(int member) {
     due.payers.add(member);
+  }
+
+  /**
+   * Numbers an owner's fee. Under a fixed seed, nothing else tells its draw from the last one's.
+   */
+  long nextOwnersFee() {
+    return ownersFees++;
   }
 
   boolean awaitsFeeOf(int member) {
@@ -119,10 +127,12 @@ final class Draws {
   /** Only a ledger that has owners stores these. */
   void writePayersTo(StateWriter out) {
     List.of(due, open).forEach(lot -> out.each(lot.payers, member -> out.number(member)));
+    out.number(ownersFees);
   }
 
   void readPayersFrom(StateReader in) {
     List.of(due, open).forEach(lot -> lot.payers.addAll(in.list(in::count)));
+    ownersFees = in.number();
   }
 
   private List<List<Check>> listsOf(Lot lot) {

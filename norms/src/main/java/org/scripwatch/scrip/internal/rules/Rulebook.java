@@ -140,8 +140,8 @@ public final class Rulebook {
       check.seed = seed;
       inFlight.payHeldFee(check);
     }
-    for (int i = 0; i < lot.payers.size(); i++) {
-      payments.payHeld(lot.payers.get(i), Chance.of(seed, nextPost(), Purpose.RECIPIENT).branch(i));
+    for (int payer : lot.payers) {
+      payments.payHeld(payer, Chance.of(seed, 0, Purpose.RECIPIENT).branch(draws.nextOwnersFee()));
     }
     for (Check check : lot.steps) {
       check.seed = seed;

@@ -22,9 +22,4 @@ public record Snapshot(Certificate certificate, StateImage image) {
   public Checkpoint checkpoint() {
     return certificate.checkpoint();
   }
-
-  /** Whether the image is the one that the certificate names. */
-  public boolean isIntact() {
-    return image.digest().equals(checkpoint().state());
-  }
 }
