@@ -15,11 +15,17 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The simulation can fail: it finds each of these bugs, for the right reason. */
 class PlantedBugIT {
-  private static final int MOST_SEEDS = 60;
+  /**
+   * The rarest bug shows in 3% of the seeds that are tried, so these miss it once in 10,000 changes
+   * to the draws.
+   */
+  private static final int MOST_SEEDS = 300;
 
   /** To save time, the search for a rare bug begins with a seed that has found it. */
-  private static final Map<ServiceBug, Integer> LAST_FOUND =
+  private static final Map<Enum<?>, Integer> LAST_FOUND =
       Map.of(
+          Bug.GIVES_NO_TIME_FOR_A_BACKLOG,
+          531,
           ServiceBug.COUNTS_NO_COPY_TOWARDS_THE_BOUND,
           56,
           ServiceBug.RUNS_A_DEADLINE_FROM_THE_SENDING,
@@ -205,7 +211,7 @@ class PlantedBugIT {
                     LongStream.of(LAST_FOUND.getOrDefault(bug, 8)),
                     LongStream.iterate(1, seed -> seed + 1))
                 .filter(ContainerScenario::takes)
-                .limit(2 * MOST_SEEDS)
+                .limit(MOST_SEEDS)
                 .filter(
                     seed ->
                         FaultScenario.failureOf(scenario, seed)
@@ -224,7 +230,7 @@ class PlantedBugIT {
             .copyOf(FaultScenario.class);
 
     assertThat(
-            LongStream.iterate(1, seed -> seed + 1)
+            LongStream.iterate(LAST_FOUND.getOrDefault(bug, 1), seed -> seed + 1)
                 .filter(bug::mayShowIn)
                 .limit(MOST_SEEDS)
                 .filter(
