@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.scripwatch.engine.internal.runs.Experiment;
-import org.scripwatch.engine.internal.runs.Findings;
+import org.scripwatch.engine.internal.runs.ExperimentResults;
 import org.scripwatch.engine.internal.runs.Parallel;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.scrip.internal.settings.Scenario;
@@ -41,6 +41,6 @@ public final class Simulation {
 
   /** Plays the rounds on this many threads. The number changes only the speed. */
   public SimulationResult run(int threads) {
-    return new SimulationResult(Findings.of(experiment, threads, rounds -> {}), warnings);
+    return new SimulationResult(ExperimentResults.of(experiment, threads, rounds -> {}), warnings);
   }
 }

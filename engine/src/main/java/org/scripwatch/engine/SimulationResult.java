@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.scripwatch.engine.internal.runs.Findings;
+import org.scripwatch.engine.internal.runs.ExperimentResults;
 import org.scripwatch.engine.internal.runs.Interval;
 import org.scripwatch.engine.internal.runs.Measure;
 
 /** What a {@link Simulation} measured after its warm-up. */
 public final class SimulationResult {
-  private final Findings findings;
+  private final ExperimentResults findings;
   private final List<String> warnings;
 
-  SimulationResult(Findings findings, List<String> aboutSettings) {
+  SimulationResult(ExperimentResults findings, List<String> aboutSettings) {
     this.findings = findings;
     warnings = Stream.concat(aboutSettings.stream(), findings.warnings().stream()).toList();
   }

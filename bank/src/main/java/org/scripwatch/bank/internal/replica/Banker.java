@@ -228,9 +228,9 @@ public final class Banker {
     } else if (!isSeated() && !isUnseated()) {
       return health(State.WAITING, "it has not taken its seat yet");
     }
-    HealthCheck.Finding finding =
+    HealthCheck.Diagnosis diagnosis =
         isSeated() ? healthCheck.ofSeated(raft, now) : healthCheck.ofUnseated();
-    return health(finding.state(), finding.reason());
+    return health(diagnosis.state(), diagnosis.reason());
   }
 
   private boolean isAtWork() {

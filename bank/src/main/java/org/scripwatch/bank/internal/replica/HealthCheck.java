@@ -26,7 +26,7 @@ final class HealthCheck {
   private static final long WARNING_MILLIS = 3_600_000;
 
   /** A state, with the reason if the banker does not work. */
-  record Finding(State state, String reason) {}
+  record Diagnosis(State state, String reason) {}
 
   private final CertifiedChain chain;
   private final Replica replica;
@@ -81,25 +81,25 @@ final class HealthCheck {
   }
 
   /** For a banker that has a seat and has not ended. */
-  Finding ofSeated(LocalRaftNode raft, long now) {
+  Diagnosis ofSeated(LocalRaftNode raft, long now) {
     Optional<String> stall = owedCommands.stall(replica.bank(), now);
     if (stall.isPresent()) {
-      return new Finding(State.STALLED, stall.get());
+      return new Diagnosis(State.STALLED, stall.get());
     } else if (raft.leader() == Rulebook.NOBODY) {
-      return new Finding(State.WAITING, "too few bankers are in touch to choose a leader");
+      return new Diagnosis(State.WAITING, "too few bankers are in touch to choose a leader");
     } else if (replica.lacksCertificate(now)) {
-      return new Finding(State.WAITING, "too few bankers are in touch to certify a block");
+      return new Diagnosis(State.WAITING, "too few bankers are in touch to certify a block");
     } else if (waitingWork.isPresent() && now - movedAt >= PATIENCE_MILLIS) {
-      return new Finding(State.WAITING, waitingWork.get());
+      return new Diagnosis(State.WAITING, waitingWork.get());
     }
     boolean leading = raft.firstOwnIndex().stream().anyMatch(replica::hasStoredAllThrough);
-    return new Finding(leading ? State.LEADING : State.FOLLOWING, "");
+    return new Diagnosis(leading ? State.LEADING : State.FOLLOWING, "");
   }
 
   /** For a banker whose seat is gone. */
-  Finding ofUnseated() {
+  Diagnosis ofUnseated() {
     List<String> lagging = catchUp.lagging();
-    return new Finding(
+    return new Diagnosis(
         State.STOPPED,
         lagging.isEmpty()
             ? "the operator has unseated it, and its successors hold every block"

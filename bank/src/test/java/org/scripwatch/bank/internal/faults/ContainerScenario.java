@@ -290,7 +290,7 @@ public final class ContainerScenario implements LongFunction<String> {
 
     private static boolean hasCheckedAll(Machine machine) {
       Traffic traffic = machine.banker().bank().traffic().orElseThrow();
-      return traffic.isAtRest() && traffic.outlook().deadlines() == 0;
+      return traffic.isAtRest() && traffic.upcoming().deadlines() == 0;
     }
 
     @Override

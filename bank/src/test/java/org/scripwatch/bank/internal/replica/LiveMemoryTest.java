@@ -215,9 +215,9 @@ class LiveMemoryTest {
       tell(nodes.north, "cafe", "order", "mill", 500);
       nodes.north.submit();
       assertThat(nodes.market.decree(number -> new Command.Erase(number, 1))).isEmpty();
-      assertThat(nodes.market.conversations().outlook().deadlines()).isOne();
+      assertThat(nodes.market.conversations().upcoming().deadlines()).isOne();
       pass(nodes, 600);
-      assertThat(nodes.market.conversations().outlook().deadlines()).isZero();
+      assertThat(nodes.market.conversations().upcoming().deadlines()).isZero();
       assertThat(nodes.market.breaches()).isEmpty();
     }
   }

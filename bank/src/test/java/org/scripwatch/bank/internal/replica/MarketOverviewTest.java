@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.scripwatch.bank.internal.replica.overview.Debt;
 import org.scripwatch.bank.internal.replica.overview.Envelope;
-import org.scripwatch.bank.internal.replica.overview.Obligations;
+import org.scripwatch.bank.internal.replica.overview.ObligationCounts;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.replica.overview.PostHistory;
 import org.scripwatch.bank.internal.replica.overview.SettledPost;
@@ -62,16 +62,16 @@ class MarketOverviewTest {
       market.pass(10_000);
       Debt debt = new Debt("broken", first, "deliver", "b", List.of("inform"), List.of("a"));
 
-      Obligations before = look(market).obligations();
+      ObligationCounts before = look(market).obligations();
       market.pass(21_000);
-      Obligations after = look(market).obligations();
+      ObligationCounts after = look(market).obligations();
 
       assertThat(before.deadlines()).isEqualTo(2);
       assertThat(before.conversations()).isEqualTo(2);
-      assertThat(before.open()).extracting(Obligations.Open::debt).containsExactly(debt);
+      assertThat(before.open()).extracting(ObligationCounts.Open::debt).containsExactly(debt);
       assertThat(before.open().get(0).millisLeft()).isBetween(19_000L, 20_000L);
       assertThat(after.open()).isEmpty();
-      assertThat(after.breached()).extracting(Obligations.Breach::debt).containsExactly(debt);
+      assertThat(after.breached()).extracting(ObligationCounts.Breach::debt).containsExactly(debt);
     }
   }
 
@@ -87,7 +87,7 @@ class MarketOverviewTest {
       market.pass(31_000);
 
       assertThat(look(market).obligations().breached())
-          .extracting(Obligations.Breach::debt)
+          .extracting(ObligationCounts.Breach::debt)
           .extracting(Debt::conversation, Debt::debtor, Debt::creditors)
           .containsExactly(tuple("slow", "b", List.of("a")), tuple("quick", "a", List.of("b")));
     }

@@ -79,7 +79,7 @@ class OverloadTest {
           north.submit();
         }
       }
-      assertThat(nodes.market.conversations().outlook().deadlines()).isLessThan(orders - 500);
+      assertThat(nodes.market.conversations().upcoming().deadlines()).isLessThan(orders - 500);
 
       north.time += 3_600_000 - orders + 10;
       north.submit();

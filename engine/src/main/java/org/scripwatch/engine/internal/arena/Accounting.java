@@ -5,7 +5,7 @@ import org.scripwatch.engine.Arena;
 /** What each name, each member and the organisation gain and lose in one run. */
 final class Accounting {
   final Treasury treasury;
-  Totals totals = new Totals();
+  ArenaTotals totals = new ArenaTotals();
 
   private final NameOwners owners;
   private final double[] byName;

@@ -105,7 +105,7 @@ public final class Game implements Arena {
   Map<String, Double> play() {
     Regime started = start();
     playUntil(contest.warmUp(), started);
-    Totals totals = new Totals();
+    ArenaTotals totals = new ArenaTotals();
     accounts.totals = totals;
     if (!adapts) {
       owners.forgetEarnings();

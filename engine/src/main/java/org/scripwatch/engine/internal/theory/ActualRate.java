@@ -24,7 +24,7 @@ public record ActualRate(
 
   /** For accidental violations. It refuses the settings as {@link SteadyState#of} does. */
   public static ActualRate of(Settings settings, double badRate) {
-    Traffic traffic = Traffic.of(settings, 1, badRate);
+    RoundEffects traffic = RoundEffects.of(settings, 1, badRate);
     double[] distribution =
         SteadyState.of(settings, traffic, (double) settings.supply() / settings.agents(), 1, 0);
     Incentives incentives = new Incentives(settings, traffic, distribution, 1);
@@ -48,7 +48,7 @@ public record ActualRate(
   }
 
   private static double added(Settings settings, double badRate) {
-    return Welfare.perFundedRound(settings, Traffic.of(settings, 1, badRate))
+    return Welfare.perFundedRound(settings, RoundEffects.of(settings, 1, badRate))
         - unmonitored(settings, badRate);
   }
 

@@ -25,7 +25,7 @@ public final class Incentives {
   private final Money money;
   private final double[] distribution;
   private final Band band;
-  private final Traffic traffic;
+  private final RoundEffects traffic;
   private final Shares shares;
   private final double flow;
   private final double checkRate;
@@ -39,11 +39,11 @@ public final class Incentives {
 
   /** The problem among members whose balances have this distribution. */
   public Incentives(Settings settings, double[] distribution) {
-    this(settings, Traffic.of(settings), distribution, 1);
+    this(settings, RoundEffects.of(settings), distribution, 1);
   }
 
   /** The same where the poorest of a sample of volunteers is hired. */
-  Incentives(Settings settings, Traffic traffic, double[] distribution, int sample) {
+  Incentives(Settings settings, RoundEffects traffic, double[] distribution, int sample) {
     this(
         settings,
         traffic,
@@ -55,12 +55,12 @@ public final class Incentives {
 
   /** The problem among members who each submit {@code flow} posts in a time unit, on average. */
   Incentives(Settings settings, double[] distribution, Shares shares, double flow) {
-    this(settings, Traffic.of(settings), distribution, shares, 1, flow);
+    this(settings, RoundEffects.of(settings), distribution, shares, 1, flow);
   }
 
   private Incentives(
       Settings settings,
-      Traffic traffic,
+      RoundEffects traffic,
       double[] distribution,
       Shares shares,
       int sample,

@@ -36,7 +36,8 @@ final class MeanField {
   /**
    * @param fewestVolunteers the share below which it gives up
    */
-  MeanField(Settings settings, Traffic traffic, double mean, int sample, double fewestVolunteers) {
+  MeanField(
+      Settings settings, RoundEffects traffic, double mean, int sample, double fewestVolunteers) {
     this.sample = sample;
     this.fewestVolunteers = Math.max(fewestVolunteers, NOBODY);
     this.settings = settings;

@@ -40,6 +40,6 @@ public record Optimum(
    * cost.
    */
   public static Optimum of(Settings settings, double margin) {
-    return new Search(settings, margin).run();
+    return new OptimumSearch(settings, margin).run();
   }
 }

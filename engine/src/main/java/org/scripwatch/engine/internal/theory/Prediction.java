@@ -33,11 +33,12 @@ public record Prediction(
     double[] distribution =
         SteadyState.of(
             settings,
-            Traffic.of(settings),
+            RoundEffects.of(settings),
             (double) settings.supply() / settings.agents(),
             sample,
             fewestVolunteers);
-    Incentives incentives = new Incentives(settings, Traffic.of(settings), distribution, sample);
+    Incentives incentives =
+        new Incentives(settings, RoundEffects.of(settings), distribution, sample);
     Preferences member = Preferences.typical(settings);
     return new Prediction(
         settings,

@@ -27,12 +27,12 @@ public final class SteadyState {
 
   /** The same for another average balance, in units. */
   public static double[] of(Settings settings, double mean) {
-    return of(settings, Traffic.of(settings), mean, 1, 0);
+    return of(settings, RoundEffects.of(settings), mean, 1, 0);
   }
 
   /** The same where the poorest of a sample of volunteers is hired, which needs {@code split}. */
   static double[] of(
-      Settings settings, Traffic traffic, double mean, int sample, double fewestVolunteers) {
+      Settings settings, RoundEffects traffic, double mean, int sample, double fewestVolunteers) {
     int cap = settings.money().cap();
     if (mean <= 0 || mean >= cap) {
       double[] allAlike = new double[cap + 1];

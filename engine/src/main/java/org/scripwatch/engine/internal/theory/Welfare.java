@@ -17,7 +17,7 @@ public final class Welfare {
    * setting, where it leaves out the cost of the violations that are published.
    */
   public static double withMonitoring(Settings settings) {
-    Traffic traffic = Traffic.of(settings);
+    RoundEffects traffic = RoundEffects.of(settings);
     return settings.strategic() ? toMembers(settings, traffic) : perFundedRound(settings, traffic);
   }
 
@@ -36,7 +36,7 @@ public final class Welfare {
 
   /** The C above which monitoring pays when every published violation is counted. */
   public static double fullBreakEvenCost(Settings settings) {
-    Traffic traffic = Traffic.of(settings);
+    RoundEffects traffic = RoundEffects.of(settings);
     int posts = settings.checksPerFee();
     double prevented = posts * unmonitoredBadShare(settings) - traffic.bad() + traffic.rewards();
     return (posts * settings.badPostUtility() - toMembers(settings, traffic)) / prevented;
@@ -44,7 +44,7 @@ public final class Welfare {
 
   /** The welfare of a funded round, with every published violation counted. */
   static double perFundedRound(Settings settings) {
-    return perFundedRound(settings, Traffic.of(settings));
+    return perFundedRound(settings, RoundEffects.of(settings));
   }
 
   /** What {@link #measured} comes to per round in a steady state: unfunded rounds yield nothing. */
@@ -57,7 +57,7 @@ public final class Welfare {
     return shares.funded()
         * (settings.whenNoVolunteer() == NoVolunteer.HOLD
             ? served * perFundedRound(settings)
-            : perFundedRound(settings, Traffic.of(settings, served)));
+            : perFundedRound(settings, RoundEffects.of(settings, served)));
   }
 
   /** The total welfare of a tally's rounds, unchecked violations included. */
@@ -76,12 +76,12 @@ public final class Welfare {
         || settings.supply() >= tokens * settings.money().fee();
   }
 
-  static double perFundedRound(Settings settings, Traffic traffic) {
+  static double perFundedRound(Settings settings, RoundEffects traffic) {
     double publishedBad = traffic.bad() - traffic.rewards();
     return toMembers(settings, traffic) - publishedBad * settings.violationCost();
   }
 
-  private static double toMembers(Settings settings, Traffic traffic) {
+  private static double toMembers(Settings settings, RoundEffects traffic) {
     return traffic.utility() - traffic.checks() * settings.monitorCost();
   }
 

@@ -28,7 +28,7 @@ class MixedPopulationTest {
     Scenario scenario =
         Scenario.of(Map.of(parts[0], parts[1], "types", RESPONDERS, "monitoring", "best-response"))
             .withDefault(Key.PAYOUT, "split");
-    Findings findings = play(scenario.with(Key.AGENTS, "2000"));
+    ExperimentResults findings = play(scenario.with(Key.AGENTS, "2000"));
     Mixture theory =
         Mixture.of(findings.experiment().settings(), findings.experiment().model().types());
     assertThat(theory.equilibrium()).isTrue();
@@ -71,7 +71,7 @@ class MixedPopulationTest {
 
   @Test
   void aNewNameGainsNothingButManyNamesDo() {
-    Findings findings = play(example("new-name"));
+    ExperimentResults findings = play(example("new-name"));
     List<TypeUtility> returning = findings.byType();
     Interval riders = returning.get(0).utility();
     assertThat(returning.get(1).utility().mean())
@@ -85,7 +85,7 @@ class MixedPopulationTest {
 
   @Test
   void deviatorsAreATypeAndAResultsSettingsRepeatIt() {
-    Findings first =
+    ExperimentResults first =
         play(Scenario.of(Map.of("deviators", "100", "deviation", "free-rider", "rounds", "20000")));
     assertThat(first.byType()).extracting(TypeUtility::members).containsExactly(100, 900);
     assertThat(first.byType().get(0).verdicts().mean()).isZero();
@@ -96,7 +96,7 @@ class MixedPopulationTest {
   void welfareCountsEachTypesOwnCost() {
     Scenario flat =
         Scenario.of(Map.of("types", "[{name: all, monitor-cost: 0.5}]", "rounds", "20000"));
-    Findings findings = play(flat);
+    ExperimentResults findings = play(flat);
     assertThat(findings.get(Measure.WELFARE_PER_ROUND).mean())
         .isCloseTo(findings.byType().get(0).utility().mean(), within(1e-9));
   }
@@ -136,7 +136,7 @@ class MixedPopulationTest {
     return Experiment.read(scenario.withDefault(Key.SEED, "1"), warning -> {});
   }
 
-  private static Findings play(Scenario scenario) {
-    return Findings.of(read(scenario.withDefault(Key.ROUNDS, "1e6")), 1, played -> {});
+  private static ExperimentResults play(Scenario scenario) {
+    return ExperimentResults.of(read(scenario.withDefault(Key.ROUNDS, "1e6")), 1, played -> {});
   }
 }

@@ -95,7 +95,7 @@ class ReferenceValuesTest {
 
   @Test
   void strategicShares() {
-    Traffic traffic = Traffic.of(settings("setting=strategic bad-rate=0.05"));
+    RoundEffects traffic = RoundEffects.of(settings("setting=strategic bad-rate=0.05"));
     assertThat(traffic.checks()).isCloseTo(.5, within(1e-12));
     assertThat(.05 - traffic.rewards()).isCloseTo(.025, within(1e-12));
     assertThat(traffic.utility()).isCloseTo(1, within(1e-12));

@@ -19,9 +19,9 @@ import org.scripwatch.agents.internal.hosting.service.messages.Container;
 import org.scripwatch.agents.internal.hosting.service.messages.ConversationIds;
 import org.scripwatch.agents.internal.hosting.service.messages.Mode;
 import org.scripwatch.agents.internal.hosting.service.messages.Parcel;
+import org.scripwatch.agents.internal.hosting.service.messages.ProtocolWaits;
 import org.scripwatch.agents.internal.hosting.service.messages.Scope;
 import org.scripwatch.agents.internal.hosting.service.messages.Substitutes;
-import org.scripwatch.agents.internal.hosting.service.messages.Waits;
 import org.scripwatch.bank.internal.outbox.MessageCopy;
 import org.scripwatch.bank.internal.outbox.MessageDraft;
 import org.scripwatch.bank.internal.outbox.Rejection;
@@ -50,7 +50,7 @@ final class Governing implements Mode {
   private final StampParameter stamps;
   private final ConversationIds conversations;
   private final Scope scope;
-  private final Waits waits = new Waits();
+  private final ProtocolWaits waits = new ProtocolWaits();
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
   private final Log log;
   private final Consumer<AID> takesPart;
@@ -133,7 +133,8 @@ final class Governing implements Mode {
     int act = message.getPerformative();
     outbox.awaitRoom(
         container.nameOf(parcel.sender()),
-        message.getInReplyTo() == null && (Waits.asks(act) || Waits.subscribes(act)));
+        message.getInReplyTo() == null
+            && (ProtocolWaits.asks(act) || ProtocolWaits.subscribes(act)));
     long time = System.currentTimeMillis();
     MessageDraft draft = draftOf(parcel, receivers, time, outbox.salt(), null);
     boolean isAsSpelled =

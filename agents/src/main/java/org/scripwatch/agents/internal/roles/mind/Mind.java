@@ -18,7 +18,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
 public final class Mind {
 
   /** What a monitor says of a post. */
-  public enum Finding {
+  public enum Judgement {
     /** It may be published. */
     APPROVE,
     /** It violates a norm, by the evidence that the inspection found. */
@@ -81,8 +81,8 @@ public final class Mind {
    * @param inspect runs the checker and says whether it found a violation; called at most once, and
    *     only if the plan asks
    */
-  public Finding judge(BooleanSupplier inspect, double coin) {
-    return Finding.valueOf(decide(DecisionKind.JUDGE, inspect, coin).toUpperCase(Locale.ROOT));
+  public Judgement judge(BooleanSupplier inspect, double coin) {
+    return Judgement.valueOf(decide(DecisionKind.JUDGE, inspect, coin).toUpperCase(Locale.ROOT));
   }
 
   private String decide(DecisionKind kind, BooleanSupplier inspect, double... arguments) {

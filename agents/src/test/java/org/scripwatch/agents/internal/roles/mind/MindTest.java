@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.scripwatch.agents.internal.roles.mind.Mind.Finding;
+import org.scripwatch.agents.internal.roles.mind.Mind.Judgement;
 
 class MindTest {
   @TempDir Path folder;
@@ -57,7 +57,7 @@ class MindTest {
   void standingBeliefsAreInTokens() throws IOException {
     String text = "+!judge(_) : reward(R) & R == 10 / 3 & cap(C) & C == 7 & agents(50) <- accuse.";
     assertThat(Minds.monitor(Minds.overriding(folder, text), 1).judge(() -> false, 0))
-        .isEqualTo(Finding.ACCUSE);
+        .isEqualTo(Judgement.ACCUSE);
   }
 
   @Test
@@ -66,13 +66,13 @@ class MindTest {
     Plan monitoring = Minds.overriding(folder, "@first +!judge(_) <- accuse.");
     Mind mind = new Mind("m", Plan.posting("post.asl", folder), monitoring, Minds.SETTINGS, 1);
     assertThat(mind.postsBad(1, 0.9)).isTrue();
-    assertThat(mind.judge(() -> false, 0)).isEqualTo(Finding.ACCUSE);
+    assertThat(mind.judge(() -> false, 0)).isEqualTo(Judgement.ACCUSE);
   }
 
   @Test
   void aPlanMayRecoverFromAFailure() throws IOException {
     Plan plan = Minds.overriding(folder, "+!judge(_) <- .fail. -!judge(_) <- accuse.");
-    assertThat(Minds.monitor(plan, 1).judge(() -> false, 0)).isEqualTo(Finding.ACCUSE);
+    assertThat(Minds.monitor(plan, 1).judge(() -> false, 0)).isEqualTo(Judgement.ACCUSE);
   }
 
   @Test
@@ -80,7 +80,7 @@ class MindTest {
     Plan plan = Minds.overriding(folder, "+!judge(_) <- inspect; inspect; !give_verdict.");
     AtomicInteger looks = new AtomicInteger();
     assertThat(Minds.monitor(plan, 1).judge(() -> looks.incrementAndGet() > 1, 0))
-        .isEqualTo(Finding.APPROVE);
+        .isEqualTo(Judgement.APPROVE);
   }
 
   @Test

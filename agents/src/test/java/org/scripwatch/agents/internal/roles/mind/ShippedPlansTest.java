@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.scripwatch.agents.internal.roles.mind.Mind.Finding;
+import org.scripwatch.agents.internal.roles.mind.Mind.Judgement;
 
 class ShippedPlansTest {
   private static final double BETA = SETTINGS.badRate().doubleValue();
@@ -48,7 +48,7 @@ class ShippedPlansTest {
     "lazy, true, APPROVE, APPROVE, 0",
     "false-accuser, true, ACCUSE, ACCUSE, 0"
   })
-  void monitors(String plan, boolean willing, Finding onBad, Finding onGood, int inspections) {
+  void monitors(String plan, boolean willing, Judgement onBad, Judgement onGood, int inspections) {
     Mind mind = Minds.monitor(Plan.monitoring(plan), 1);
     AtomicInteger looks = new AtomicInteger();
     assertThat(mind.volunteers(Math.nextDown(4.0), 0)).isEqualTo(willing);
@@ -68,6 +68,6 @@ class ShippedPlansTest {
     assertThat(plan.source()).contains(Plan.monitoring("threshold").source());
     assertThat(mind.volunteers(1.9, 0)).isTrue();
     assertThat(mind.volunteers(2, 0)).isFalse();
-    assertThat(mind.judge(() -> true, 0)).isEqualTo(Finding.REPORT);
+    assertThat(mind.judge(() -> true, 0)).isEqualTo(Judgement.REPORT);
   }
 }

@@ -40,7 +40,7 @@ public record Overview(
     List<SettledPost> feed,
     Map<String, Long> violations,
     Map<String, Long> breaches,
-    Obligations obligations,
+    ObligationCounts obligations,
     Coverage coverage) {
 
   /** The most posts that each list holds. */
@@ -88,7 +88,7 @@ public record Overview(
         history.feed(ledger, bank.epochs()),
         history.violations(),
         standing.breaches(),
-        Obligations.of(bank, ledger, now),
+        ObligationCounts.of(bank, ledger, now),
         standing.coverage());
   }
 
@@ -111,7 +111,7 @@ public record Overview(
         in.list(() -> SettledPost.read(Line.read(in.text()))),
         readByNorm(in),
         readByNorm(in),
-        Obligations.read(in),
+        ObligationCounts.read(in),
         in.hasMore() ? Coverage.parse(in.text()) : Coverage.NONE);
   }
 

@@ -83,7 +83,7 @@ public interface Conversations {
   long nextVote();
 
   /** What lies ahead, to read. */
-  UpcomingObligations outlook();
+  UpcomingObligations upcoming();
 
   /** What a restored community takes over. */
   Bequest bequest();

@@ -155,7 +155,7 @@ public final class Decrees {
   /** Each post of the community before is recorded once, in the order of their numbers. */
   boolean takesEffect(Inherit inherit) {
     long last = lastInherited;
-    for (Inherit.Post post : inherit.posts()) {
+    for (Inherit.Earlier post : inherit.posts()) {
       if (post.outcome().post() <= last || post.outcome().post() > founding.inheritedPosts()) {
         return false;
       }

@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The operator records, in a restored community, how posts of the one before ended. */
-public record Inherit(List<Post> posts) implements Command {
+public record Inherit(List<Earlier> posts) implements Command {
   /**
    * An earlier post, of which no text is kept.
    *
    * @param retryKey or an empty text
    * @param outcome with the sequence number 0, and no excerpt
    */
-  public record Post(String retryKey, Notice.Decided outcome) {
+  public record Earlier(String retryKey, Notice.Decided outcome) {
     /** Drops what is not inherited. */
-    public Post {
+    public Earlier {
       retryKey = RetryKey.in(retryKey);
       outcome =
           new Notice.Decided(
@@ -27,7 +27,8 @@ public record Inherit(List<Post> posts) implements Command {
   }
 
   static Inherit read(Line line) {
-    return new Inherit(line.list(() -> new Post(line.text(), Notice.Decided.parse(line.text()))));
+    return new Inherit(
+        line.list(() -> new Earlier(line.text(), Notice.Decided.parse(line.text()))));
   }
 
   @Override

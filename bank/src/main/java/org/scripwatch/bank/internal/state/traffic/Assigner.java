@@ -132,16 +132,17 @@ final class Assigner implements Assignments.Contents {
     if (stuck >= MOST_STUCK || sources.stream().allMatch(source -> source.queue.isEmpty())) {
       return;
     }
-    Candidates candidates = candidates();
+    MonitorCandidates candidates = candidates();
     if (!assignFrom(sources, candidates, stuck) && parts.owners().evenOut()) {
       assignFrom(sources, candidates(), stuck);
     }
   }
 
   /** Each assignment that has yet to call is going to take one of the free members. */
-  private Candidates candidates() {
+  private MonitorCandidates candidates() {
     Traffic.Parts parts = whole.get();
-    Candidates candidates = new Candidates(parts.rulebook().free(), parts.rulebook().busy());
+    MonitorCandidates candidates =
+        new MonitorCandidates(parts.rulebook().free(), parts.rulebook().busy());
     parts
         .rulebook()
         .uncalled()
@@ -150,7 +151,7 @@ final class Assigner implements Assignments.Contents {
   }
 
   /** Takes the sources in turn, and says whether it made an assignment. */
-  private boolean assignFrom(List<Source> sources, Candidates candidates, int stuck) {
+  private boolean assignFrom(List<Source> sources, MonitorCandidates candidates, int stuck) {
     Traffic.Parts parts = whole.get();
     int before = open.size();
     int hopeless = stuck;
@@ -158,7 +159,7 @@ final class Assigner implements Assignments.Contents {
       nextSource = (nextSource + 1) % sources.size();
       Source source = sources.get(nextSource);
       Collection<Task> tasks =
-          Draft.pick(source, length(), candidates, hopeless < MOST_STUCK / 4, parts);
+          AssignmentDraft.pick(source, length(), candidates, hopeless < MOST_STUCK / 4, parts);
       barren = tasks.isEmpty() ? barren + 1 : 0;
       if (!tasks.isEmpty()) {
         OpenAssignment assignment = new OpenAssignment(source, parts);

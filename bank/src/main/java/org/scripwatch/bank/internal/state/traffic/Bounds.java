@@ -31,7 +31,7 @@ record Bounds(Traffic.Parts parts) {
     }
     horizon.ifPresent(now -> store.losses.incomplete.age(now, store.memoryMillis() + GRACE_MILLIS));
     if (isAbove(10)) {
-      new Endings(parts, bankersTime).sweep();
+      new EndedMessages(parts, bankersTime).sweep();
       List<Source> largestFirst =
           parts.sources().all().stream()
               .sorted(Comparator.comparingInt(source -> -source.messages.size()))

@@ -296,7 +296,7 @@ public final class Traffic implements Conversations {
   }
 
   @Override
-  public UpcomingObligations outlook() {
+  public UpcomingObligations upcoming() {
     return new TrafficOutlook(parts, assigner);
   }
 

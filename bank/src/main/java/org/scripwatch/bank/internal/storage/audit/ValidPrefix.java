@@ -31,7 +31,7 @@ import org.scripwatch.input.BadInputException;
  * @param faults what is wrong with each ledger that was tried, this one included
  */
 public record ValidPrefix(
-    @Nullable Path file, Bank bank, List<Inherit.Post> settled, Map<Path, String> faults) {
+    @Nullable Path file, Bank bank, List<Inherit.Earlier> settled, Map<Path, String> faults) {
   /** From whichever of these ledgers of the community goes furthest. */
   public static ValidPrefix ofBest(List<Path> ledgers, Founding founding) {
     Map<Path, String> faults = new LinkedHashMap<>();
@@ -70,7 +70,7 @@ public record ValidPrefix(
   private static final class Collector implements Audit.Reader {
     final @Nullable Path file;
     final Founding wanted;
-    final SortedMap<Long, Inherit.Post> settled = new TreeMap<>();
+    final SortedMap<Long, Inherit.Earlier> settled = new TreeMap<>();
     final Map<Long, String> references = new HashMap<>();
     @Nullable Snapshot end;
 
@@ -101,7 +101,8 @@ public record ValidPrefix(
         if (notice instanceof Notice.Decided decided) {
           settled.put(
               decided.post(),
-              new Inherit.Post(requireNonNullElse(references.remove(decided.post()), ""), decided));
+              new Inherit.Earlier(
+                  requireNonNullElse(references.remove(decided.post()), ""), decided));
         }
       }
     }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.scripwatch.bank.internal.replica.overview.Obligations;
+import org.scripwatch.bank.internal.replica.overview.ObligationCounts;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.replica.overview.Snippet;
 import org.scripwatch.bank.internal.storage.history.Filter;
@@ -123,8 +123,8 @@ final class AgentPage {
         "unexamined",
         figures
             .map(all -> all.obligations().deadlines())
-            .filter(count -> count > Obligations.EXAMINED)
-            .map(count -> Obligations.EXAMINED + " of the community's " + Numbers.count(count))
+            .filter(count -> count > ObligationCounts.EXAMINED)
+            .map(count -> ObligationCounts.EXAMINED + " of the community's " + Numbers.count(count))
             .orElse(""));
     return model;
   }

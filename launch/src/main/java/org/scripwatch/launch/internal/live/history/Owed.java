@@ -4,7 +4,7 @@ import com.google.common.math.LongMath;
 import java.math.RoundingMode;
 import java.util.List;
 import org.scripwatch.bank.internal.replica.overview.Debt;
-import org.scripwatch.bank.internal.replica.overview.Obligations;
+import org.scripwatch.bank.internal.replica.overview.ObligationCounts;
 import org.scripwatch.bank.internal.storage.EntryTimes;
 import org.scripwatch.launch.internal.output.conversation.Link;
 import org.scripwatch.launch.internal.output.page.Durations;
@@ -20,12 +20,12 @@ public record Owed(
     String monitor,
     String when) {
   /** One that is open. */
-  public static Owed of(Obligations.Open open, Site site) {
+  public static Owed of(ObligationCounts.Open open, Site site) {
     return of(open.debt(), site, "", due(open.millisLeft()));
   }
 
   /** One that was breached. */
-  public static Owed of(Obligations.Breach breach, Site site) {
+  public static Owed of(ObligationCounts.Breach breach, Site site) {
     return of(
         breach.debt(), site, breach.monitor(), site.times().of(EntryTimes.known(breach.time())));
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.scripwatch.bank.internal.replica.overview.Envelope;
-import org.scripwatch.bank.internal.replica.overview.Obligations;
+import org.scripwatch.bank.internal.replica.overview.ObligationCounts;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.replica.overview.Overview.Account;
 import org.scripwatch.bank.internal.replica.overview.SettledPost;
@@ -182,7 +182,7 @@ final class LivePage {
   }
 
   private void addNorms(Overview overview, HistoryPages.Summary past, Map<String, Object> model) {
-    Obligations obligations = overview.obligations();
+    ObligationCounts obligations = overview.obligations();
     model.put(
         "norms",
         NormCount.of(view.norms(), overview).stream()
@@ -198,8 +198,8 @@ final class LivePage {
         Numbers.count(overview.breaches().values().stream().mapToLong(n -> n).sum()));
     model.put("breaches", obligations.breached().stream().map(one -> Owed.of(one, site)).toList());
     model.put("open", obligations.open().stream().map(one -> Owed.of(one, site)).toList());
-    model.put("moreDeadlines", obligations.deadlines() > Obligations.EXAMINED);
-    model.put("examined", Obligations.EXAMINED);
+    model.put("moreDeadlines", obligations.deadlines() > ObligationCounts.EXAMINED);
+    model.put("examined", ObligationCounts.EXAMINED);
     model.put("deadlines", Numbers.count(obligations.deadlines()));
   }
 

@@ -122,15 +122,17 @@ public final class LiveServer {
           PostBox box =
               now.box()
                   .orElseThrow(
-                      () -> new Refusal(403, "this page only reads a folder, so it takes no post"));
+                      () ->
+                          new HttpRefusal(
+                              403, "this page only reads a folder, so it takes no post"));
           exchange
               .getResponseHeaders()
               .set("Scripwatch-Sent", Long.toString(box.take(exchange.getRequestBody())));
           yield new Response(202, TEXT, "sent\n");
         }
-        default -> throw new Refusal(404, "try /, /health or /metrics");
+        default -> throw new HttpRefusal(404, "try /, /health or /metrics");
       };
-    } catch (Refusal refusal) {
+    } catch (HttpRefusal refusal) {
       return new Response(refusal.status(), TEXT, refusal.getMessage() + "\n");
     } catch (LedgerException e) {
       return new Response(503, TEXT, e.getMessage() + "\n");

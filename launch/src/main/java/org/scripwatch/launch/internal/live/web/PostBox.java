@@ -57,10 +57,10 @@ final class PostBox {
    * post's number on the list. A message also has a {@code conversation} and an {@code act}, and
    * may have {@code to} and {@code fields}.
    */
-  long take(InputStream body) throws IOException, Refusal {
+  long take(InputStream body) throws IOException, HttpRefusal {
     byte[] bytes = body.readNBytes(MOST_BYTES + 1);
     if (bytes.length > MOST_BYTES) {
-      throw new Refusal(413, "the post is too long");
+      throw new HttpRefusal(413, "the post is too long");
     }
     try {
       JsonNode form = JSON.readTree(bytes);
@@ -68,9 +68,9 @@ final class PostBox {
       Draft draft = Drafts.of(field(form, "text"), form);
       return post(member, draft);
     } catch (BadInputException e) {
-      throw new Refusal(400, String.valueOf(e.getMessage()));
+      throw new HttpRefusal(400, String.valueOf(e.getMessage()));
     } catch (JsonProcessingException | IllegalArgumentException e) {
-      throw new Refusal(400, "expected a JSON object with a member and a text");
+      throw new HttpRefusal(400, "expected a JSON object with a member and a text");
     }
   }
 
@@ -104,13 +104,13 @@ final class PostBox {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Both endings go to the page.
-  private synchronized long post(String member, Draft draft) throws Refusal {
+  private synchronized long post(String member, Draft draft) throws HttpRefusal {
     if (unsettled.size() == MOST_UNSETTLED) {
-      throw new Refusal(429, MOST_UNSETTLED + " posts from this page are not settled yet");
+      throw new HttpRefusal(429, MOST_UNSETTLED + " posts from this page are not settled yet");
     }
     Optional<String> refusal = node.finalRefusalOf(member);
     if (refusal.isPresent()) {
-      throw new Refusal(403, refusal.get());
+      throw new HttpRefusal(403, refusal.get());
     }
     long number = ++count;
     // The lock holds back the member's reports until the post is on the list.

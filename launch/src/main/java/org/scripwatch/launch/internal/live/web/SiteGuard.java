@@ -23,23 +23,23 @@ final class SiteGuard {
   }
 
   /** Refuses a request that another website has made. */
-  void admit(Headers request) throws Refusal {
+  void admit(Headers request) throws HttpRefusal {
     String host = String.valueOf(request.getFirst("Host"));
     // A website can point its own name at 127.0.0.1, but the browser still sends that name.
     if (!LOOPBACK.matcher(host).matches()) {
-      throw new Refusal(403, "this page answers only as 127.0.0.1 or localhost");
+      throw new HttpRefusal(403, "this page answers only as 127.0.0.1 or localhost");
     }
     String origin = request.getFirst("Origin");
     if (origin != null && !origin.equalsIgnoreCase("http://" + host)) {
-      throw new Refusal(403, "another site may not use this page");
+      throw new HttpRefusal(403, "another site may not use this page");
     }
   }
 
   /** Refuses a request that does not come from the page that this process gave out. */
-  void requireToken(Headers request) throws Refusal {
+  void requireToken(Headers request) throws HttpRefusal {
     String offered = String.valueOf(request.getFirst(TOKEN_HEADER));
     if (!MessageDigest.isEqual(offered.getBytes(UTF_8), token.getBytes(UTF_8))) {
-      throw new Refusal(403, "this page is from before the node's restart; reload it");
+      throw new HttpRefusal(403, "this page is from before the node's restart; reload it");
     }
   }
 }

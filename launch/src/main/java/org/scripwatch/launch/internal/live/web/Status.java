@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import org.scripwatch.agents.internal.platform.CommunityException;
 import org.scripwatch.bank.internal.replica.overview.Debt;
 import org.scripwatch.bank.internal.replica.overview.Envelope;
-import org.scripwatch.bank.internal.replica.overview.Obligations;
+import org.scripwatch.bank.internal.replica.overview.ObligationCounts;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.replica.overview.Overview.Account;
 import org.scripwatch.bank.internal.replica.overview.SettledPost;
@@ -135,7 +135,7 @@ public final class Status {
     overview.obligations().breached().stream()
         .limit(LISTED_POSTS)
         .forEach(one -> lines.add(line(one.debt(), "owed")));
-    List<Obligations.Open> open = overview.obligations().open();
+    List<ObligationCounts.Open> open = overview.obligations().open();
     lines.add("Open obligations:" + (open.isEmpty() ? " none in sight" : ""));
     open.stream()
         .limit(LISTED_POSTS)

@@ -3,7 +3,7 @@ package org.scripwatch.launch.internal.research.simulate;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.scripwatch.engine.internal.runs.Findings;
+import org.scripwatch.engine.internal.runs.ExperimentResults;
 import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Stretch;
 import org.scripwatch.input.internal.Words;
@@ -14,7 +14,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
 final class SeriesTable {
   private SeriesTable() {}
 
-  static void write(Findings findings, CsvFile table) throws IOException {
+  static void write(ExperimentResults findings, CsvFile table) throws IOException {
     Settings settings = findings.experiment().settings();
     List<String> header = new ArrayList<>(List.of("round", "members", "supply"));
     for (Measure measure : Measure.values()) {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.scripwatch.engine.internal.runs.Experiment;
-import org.scripwatch.engine.internal.runs.Findings;
+import org.scripwatch.engine.internal.runs.ExperimentResults;
 import org.scripwatch.engine.internal.runs.Parallel;
 import org.scripwatch.launch.internal.cli.Console;
 import org.scripwatch.launch.internal.cli.Subcommand;
@@ -51,10 +51,10 @@ public final class SimulateCommand implements Subcommand {
                                 Stream.of(SUMMARY, SERIES, PAGE), SimulationPage.FILES.stream())
                             .toList()));
 
-    Findings findings;
+    ExperimentResults findings;
     long rounds = (long) ((double) experiment.rounds() * experiment.repetitions());
     try (Progress progress = Progress.start("Simulating", rounds)) {
-      findings = Findings.of(experiment, threads, progress::stepBy);
+      findings = ExperimentResults.of(experiment, threads, progress::stepBy);
     }
     findings.warnings().forEach(console::warn);
     warnings.addAll(findings.warnings());

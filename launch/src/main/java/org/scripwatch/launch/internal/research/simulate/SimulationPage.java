@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.scripwatch.engine.internal.runs.Experiment;
-import org.scripwatch.engine.internal.runs.Findings;
+import org.scripwatch.engine.internal.runs.ExperimentResults;
 import org.scripwatch.engine.internal.runs.Interval;
 import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Stretch;
@@ -23,7 +23,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
 
 /** A simulation's page of plots. */
 final class SimulationPage {
-  private final Findings findings;
+  private final ExperimentResults findings;
   private final Experiment experiment;
   private final Settings settings;
 
@@ -39,13 +39,13 @@ final class SimulationPage {
     }
   }
 
-  SimulationPage(Findings findings) {
+  SimulationPage(ExperimentResults findings) {
     this.findings = findings;
     experiment = findings.experiment();
     settings = experiment.settings();
   }
 
-  static String html(Findings findings, List<String> warnings) {
+  static String html(ExperimentResults findings, List<String> warnings) {
     SimulationPage page = new SimulationPage(findings);
     String title = SimulationSummary.title(findings.experiment());
     return Page.render(

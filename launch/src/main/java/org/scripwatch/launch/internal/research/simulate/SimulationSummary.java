@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.scripwatch.engine.internal.kernel.Tally;
 import org.scripwatch.engine.internal.runs.Experiment;
-import org.scripwatch.engine.internal.runs.Findings;
+import org.scripwatch.engine.internal.runs.ExperimentResults;
 import org.scripwatch.engine.internal.runs.Interval;
 import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.Stretch;
@@ -17,7 +17,7 @@ import org.scripwatch.launch.internal.output.Json;
 import org.scripwatch.launch.internal.output.page.Numbers;
 
 /** A simulation in brief, for a program and for a person. */
-record SimulationSummary(Findings findings, List<String> warnings) {
+record SimulationSummary(ExperimentResults findings, List<String> warnings) {
   String json() {
     Map<String, Object> keys = new LinkedHashMap<>(Map.of("version", 1));
     Map<String, Object> intervals = new LinkedHashMap<>();

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.scripwatch.engine.internal.arena.Contest;
 import org.scripwatch.engine.internal.runs.Experiment;
-import org.scripwatch.engine.internal.runs.Findings;
+import org.scripwatch.engine.internal.runs.ExperimentResults;
 import org.scripwatch.engine.internal.runs.Measure;
 import org.scripwatch.engine.internal.runs.TypeUtility;
 import org.scripwatch.engine.internal.theory.Prediction;
@@ -53,7 +53,7 @@ record Player(
     }
     Experiment experiment = Experiment.read(scenario, warnings);
     return new Player(
-        Experiment.KEYS, experiment::toMap, () -> figures(Findings.brief(experiment)));
+        Experiment.KEYS, experiment::toMap, () -> figures(ExperimentResults.brief(experiment)));
   }
 
   static long seed(Scenario scenario) {
@@ -75,7 +75,7 @@ record Player(
     return settings;
   }
 
-  private static Map<String, Double> figures(Findings findings) {
+  private static Map<String, Double> figures(ExperimentResults findings) {
     Map<String, Double> figures = new LinkedHashMap<>();
     for (Measure measure : Measure.values()) {
       figures.put(Words.camel(measure), findings.get(measure).mean());

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.scripwatch.bank.internal.replica.overview.Obligations;
+import org.scripwatch.bank.internal.replica.overview.ObligationCounts;
 import org.scripwatch.bank.internal.replica.overview.Overview;
 import org.scripwatch.bank.internal.state.conversation.Coverage;
 import org.scripwatch.launch.internal.output.page.BalanceChart;
@@ -37,7 +37,7 @@ class BalanceChartTest {
             List.of(),
             Map.of(),
             Map.of(),
-            Obligations.NONE,
+            ObligationCounts.NONE,
             Coverage.NONE);
     Forecast.Shares predicted = new Forecast(settings).of(overview);
     return BalanceChart.of(

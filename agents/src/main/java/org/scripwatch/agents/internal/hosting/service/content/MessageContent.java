@@ -55,7 +55,7 @@ public record MessageContent(
               : whole == null ? Part.NOTHING : partsOf(whole, limits);
     }
     String text = whole == null ? "" : Utf8Length.cut(whole, Limit.TEXT_BYTES);
-    Fields fields = headersOf(message, sentAt, limits);
+    FieldCollector fields = headersOf(message, sentAt, limits);
     // With a hash, a seal binds even what the norms do not see.
     fields.put("content", whole == null ? "sha256-" + Hash.of(requireNonNull(bytes)) : text);
     if (whole != null && text.length() < whole.length()) {
@@ -89,8 +89,9 @@ public record MessageContent(
     return parts.orElseGet(() -> PairParts.read(content, limits));
   }
 
-  private static Fields headersOf(ACLMessage message, OptionalLong sentAt, Set<Limit> limits) {
-    Fields fields = new Fields(limits);
+  private static FieldCollector headersOf(
+      ACLMessage message, OptionalLong sentAt, Set<Limit> limits) {
+    FieldCollector fields = new FieldCollector(limits);
     BiConsumer<String, String> header =
         (name, value) -> fields.put(name, Utf8Length.cut(value, LONGEST_HEADER_BYTES));
     header.accept("protocol", requireNonNullElse(message.getProtocol(), ""));

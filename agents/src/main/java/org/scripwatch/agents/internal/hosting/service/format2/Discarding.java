@@ -14,8 +14,8 @@ import org.scripwatch.agents.internal.hosting.service.messages.Audience;
 import org.scripwatch.agents.internal.hosting.service.messages.Container;
 import org.scripwatch.agents.internal.hosting.service.messages.Mode;
 import org.scripwatch.agents.internal.hosting.service.messages.Parcel;
+import org.scripwatch.agents.internal.hosting.service.messages.ProtocolWaits;
 import org.scripwatch.agents.internal.hosting.service.messages.Substitutes;
-import org.scripwatch.agents.internal.hosting.service.messages.Waits;
 import org.scripwatch.agents.internal.roles.member.MemberContext;
 import org.scripwatch.agents.internal.roles.member.Receipt;
 import org.scripwatch.bank.internal.state.certificate.Seals;
@@ -31,7 +31,7 @@ final class Discarding implements Mode {
   private static final long EPOCH_SECONDS = 30;
 
   /** This format's substitutes go by the discarded message alone. */
-  private static final Waits NO_WAITS = new Waits();
+  private static final ProtocolWaits NO_WAITS = new ProtocolWaits();
 
   private final Submitter submitter;
   private final Container container;

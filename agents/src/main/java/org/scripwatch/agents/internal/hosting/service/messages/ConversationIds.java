@@ -135,8 +135,8 @@ public final class ConversationIds {
     boolean isSame = known != null && known.place().conversation().equals(conversation);
     int act = message.getPerformative();
     boolean asks =
-        Waits.asks(act)
-            || Waits.subscribes(act)
+        ProtocolWaits.asks(act)
+            || ProtocolWaits.subscribes(act)
             || act == ACLMessage.PROPOSE
             || act == ACLMessage.ACCEPT_PROPOSAL;
     // A late answer in an old conversation does not take the agent back there. Nor does news take

@@ -47,18 +47,18 @@ public final class Substitutes {
    * For the sender, as if from the receiver. Like JADE's own failures, they go to the first {@code
    * :reply-to} if there is one.
    */
-  public static List<Parcel> forSender(Parcel lost, Waits waits) {
+  public static List<Parcel> forSender(Parcel lost, ProtocolWaits waits) {
     ACLMessage message = lost.message();
     int act = message.getPerformative();
     List<Integer> acts = new ArrayList<>(List.of(ACLMessage.FAILURE));
     // Each of these ends a behaviour of JADE's that ignores a FAILURE.
-    if (Waits.subscribes(act)) {
+    if (ProtocolWaits.subscribes(act)) {
       acts.add(0, ACLMessage.REFUSE);
-    } else if (Waits.proposes(message)) {
+    } else if (ProtocolWaits.proposes(message)) {
       acts.add(ACLMessage.REJECT_PROPOSAL);
     } else if ((act == ACLMessage.INFORM || act == ACLMessage.AGREE)
-        && waits.answeredBy(lost) == Waits.Stage.ASKED
-        && Waits.mayIterate(message)) {
+        && waits.answeredBy(lost) == ProtocolWaits.Stage.ASKED
+        && ProtocolWaits.mayIterate(message)) {
       acts.add(ACLMessage.CANCEL);
     }
     Iterator<?> replyTo = message.getAllReplyTo();
@@ -69,28 +69,29 @@ public final class Substitutes {
   }
 
   /** For a receiver that waits for it; nothing for any other. */
-  public static List<Parcel> forReceiver(Parcel lost, Waits waits) {
+  public static List<Parcel> forReceiver(Parcel lost, ProtocolWaits waits) {
     ACLMessage message = lost.message();
     int act = message.getPerformative();
-    Waits.Stage owed = waits.answeredBy(lost);
-    Waits.Stage next = waits.openedBy(lost);
+    ProtocolWaits.Stage owed = waits.answeredBy(lost);
+    ProtocolWaits.Stage next = waits.openedBy(lost);
     boolean declines = act == ACLMessage.REFUSE || act == ACLMessage.NOT_UNDERSTOOD;
     List<Integer> acts = new ArrayList<>();
-    if (declines && owed == Waits.Stage.SUBSCRIBED) {
+    if (declines && owed == ProtocolWaits.Stage.SUBSCRIBED) {
       acts.add(ACLMessage.REFUSE);
     }
     if (isReply(message, owed)) {
       acts.add(
-          act == ACLMessage.PROPOSE && !Waits.isInPhase(message, TwoPhConstants.PH0)
+          act == ACLMessage.PROPOSE && !ProtocolWaits.isInPhase(message, TwoPhConstants.PH0)
               ? ACLMessage.REFUSE
               : ACLMessage.FAILURE);
     }
     if (act == ACLMessage.ACCEPT_PROPOSAL
         || act == ACLMessage.REJECT_PROPOSAL
-        || (next == Waits.Stage.PROPOSED
+        || (next == ProtocolWaits.Stage.PROPOSED
             && (declines || act == ACLMessage.CFP || act == ACLMessage.QUERY_IF))) {
       acts.add(ACLMessage.REJECT_PROPOSAL);
-    } else if (next == Waits.Stage.INFORMED && (Waits.asks(act) || act == ACLMessage.CANCEL)) {
+    } else if (next == ProtocolWaits.Stage.INFORMED
+        && (ProtocolWaits.asks(act) || act == ACLMessage.CANCEL)) {
       acts.add(ACLMessage.CANCEL);
     }
     return acts.stream()
@@ -98,14 +99,15 @@ public final class Substitutes {
         .toList();
   }
 
-  private static boolean isReply(ACLMessage message, Waits.Stage owed) {
+  private static boolean isReply(ACLMessage message, ProtocolWaits.Stage owed) {
     int act = message.getPerformative();
     boolean opensProposal =
         act == ACLMessage.PROPOSE
             && InteractionProtocol.FIPA_PROPOSE.equalsIgnoreCase(message.getProtocol());
     return message.getInReplyTo() != null
         || (REPLIES.contains(act) && !opensProposal)
-        || (ANSWERS.contains(act) && (owed == Waits.Stage.ASKED || owed == Waits.Stage.AWARDED));
+        || (ANSWERS.contains(act)
+            && (owed == ProtocolWaits.Stage.ASKED || owed == ProtocolWaits.Stage.AWARDED));
   }
 
   /** Whether a message has an act that a substitute can have. */

@@ -179,7 +179,7 @@ public final class Format2Conversations implements Conversations {
   }
 
   @Override
-  public UpcomingObligations outlook() {
+  public UpcomingObligations upcoming() {
     return new StoreOutlook(store, transcripts);
   }
 

@@ -14,7 +14,7 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * best with the largest supply at which it is an equilibrium. Under {@code single} the equilibria
  * form islands, in both a and k, so neither can be found by bisection or hill climbing alone.
  */
-final class Search {
+final class OptimumSearch {
   private static final int MAX_THRESHOLD = 50;
   private static final int MAX_CAP = 2_500;
 
@@ -31,7 +31,7 @@ final class Search {
   /** For each threshold that can be an equilibrium, its largest supply. */
   private final List<Prediction> frontier = new ArrayList<>();
 
-  Search(Settings given, double margin) {
+  OptimumSearch(Settings given, double margin) {
     this.given = given;
     this.margin = margin;
   }
@@ -111,7 +111,7 @@ final class Search {
   }
 
   private List<Optimum.Point> curve() {
-    int most = frontier.stream().mapToInt(Search::cents).max().orElse(0);
+    int most = frontier.stream().mapToInt(OptimumSearch::cents).max().orElse(0);
     if (most == 0) {
       return List.of();
     }
@@ -120,7 +120,7 @@ final class Search {
       supplies.add(Math.max(1, most * i / CURVE_STEPS));
     }
     supplies.add(most + 1);
-    best(frontier).map(Search::cents).ifPresent(supplies::add);
+    best(frontier).map(OptimumSearch::cents).ifPresent(supplies::add);
     return supplies.stream().sorted().distinct().map(this::point).toList();
   }
 

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.scripwatch.norms.internal.rule.RuleSet;
 
 /** Picks the tasks for the next assignment from the front of a source's queue. */
-final class Draft {
+final class AssignmentDraft {
   /** No task may leave fewer candidates than these, or parties could choose their monitor. */
   private static final int FEWEST_CANDIDATES = 3;
 
@@ -18,7 +18,7 @@ final class Draft {
   private static final int MOST_WAITING = 32;
 
   private final Traffic.Parts parts;
-  private final Candidates all;
+  private final MonitorCandidates all;
   private final Set<Task> picked = new LinkedHashSet<>();
   private final Set<Conversation> included = new HashSet<>();
   private final Set<Conversation> passedOver = new HashSet<>();
@@ -28,7 +28,7 @@ final class Draft {
 
   private int waiting;
 
-  private Draft(Traffic.Parts parts, Candidates all) {
+  private AssignmentDraft(Traffic.Parts parts, MonitorCandidates all) {
     this.parts = parts;
     this.all = all;
     waits = new Waits(parts, picked);
@@ -42,8 +42,8 @@ final class Draft {
    *     by itself for time to pass
    */
   static Collection<Task> pick(
-      Source source, int most, Candidates all, boolean takesHopeless, Traffic.Parts parts) {
-    Draft draft = new Draft(parts, all);
+      Source source, int most, MonitorCandidates all, boolean takesHopeless, Traffic.Parts parts) {
+    AssignmentDraft draft = new AssignmentDraft(parts, all);
     RuleSet norms = null;
     for (Task task : source.queue.values()) {
       Conversation conversation = task.subject().conversation;

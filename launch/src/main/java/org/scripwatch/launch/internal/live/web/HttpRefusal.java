@@ -1,10 +1,10 @@
 package org.scripwatch.launch.internal.live.web;
 
 /** A request that is not served, with its HTTP status and the reason for whoever sent it. */
-final class Refusal extends Exception {
+final class HttpRefusal extends Exception {
   private final int status;
 
-  Refusal(int status, String reason) {
+  HttpRefusal(int status, String reason) {
     super(reason);
     this.status = status;
   }

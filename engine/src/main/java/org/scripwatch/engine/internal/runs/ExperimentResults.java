@@ -12,7 +12,7 @@ import org.scripwatch.engine.internal.kernel.TypeTally;
 import org.scripwatch.scrip.internal.settings.MemberType;
 
 /** What an experiment showed. Its intervals are over repetitions, or over one run's batches. */
-public final class Findings {
+public final class ExperimentResults {
   private static final int TIME_UNITS_PER_BATCH = 10;
 
   private final Experiment experiment;
@@ -21,7 +21,7 @@ public final class Findings {
   private final List<Drift> drifts;
   private final double seconds;
 
-  private Findings(
+  private ExperimentResults(
       Experiment experiment,
       Trace first,
       List<Stretch> samples,
@@ -35,7 +35,7 @@ public final class Findings {
   }
 
   /** Plays every repetition; any thread may tell {@code progress} of rounds played. */
-  public static Findings of(Experiment experiment, int threads, LongConsumer progress) {
+  public static ExperimentResults of(Experiment experiment, int threads, LongConsumer progress) {
     long start = System.nanoTime();
     List<Trace> first = new ArrayList<>();
     List<Stretch> runs = new ArrayList<>();
@@ -51,7 +51,7 @@ public final class Findings {
             first.add(trace);
           }
         });
-    return new Findings(
+    return new ExperimentResults(
         experiment,
         first.get(0),
         runs.size() > 1 ? runs : first.get(0).batches(),
@@ -60,10 +60,10 @@ public final class Findings {
   }
 
   /** Plays the first repetition in this thread, for its means alone: no series, no intervals. */
-  public static Findings brief(Experiment experiment) {
+  public static ExperimentResults brief(Experiment experiment) {
     long start = System.nanoTime();
     Trace trace = Trace.play(experiment, 0, false, rounds -> {});
-    return new Findings(
+    return new ExperimentResults(
         experiment, trace, List.of(trace.measured()), List.of(), (System.nanoTime() - start) / 1e9);
   }
 

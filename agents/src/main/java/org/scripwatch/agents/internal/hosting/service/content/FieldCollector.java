@@ -14,7 +14,7 @@ import org.scripwatch.bank.internal.state.machine.Limits;
  * Makes a message's fields of its parts, the outermost first, for as long as the bank has room for
  * them.
  */
-final class Fields {
+final class FieldCollector {
   private static final int MOST_VISITED = 10_000;
   private static final int LONGEST_PATH = 200;
   private static final String LAST_INDEX = Integer.toString(Limit.MOST_ITEMS);
@@ -43,7 +43,7 @@ final class Fields {
   private long bytes;
 
   /** Notes each limit that it meets. */
-  Fields(Set<Limit> limits) {
+  FieldCollector(Set<Limit> limits) {
     this.limits = limits;
   }
 

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.scripwatch.scrip.internal.settings.Settings;
 
 /** The arena's totals since the warm-up. Fines and wages only move utility, so are not welfare. */
-final class Totals {
+final class ArenaTotals {
   long rounds;
   long blocked;
   long publishedGood;

@@ -11,25 +11,25 @@ import org.scripwatch.scrip.internal.settings.Settings;
  * @param rewards its posts that are caught as violations
  * @param utility its worth to its poster
  */
-record Traffic(double fees, double checks, double bad, double rewards, double utility) {
+record RoundEffects(double fees, double checks, double bad, double rewards, double utility) {
 
-  static Traffic of(Settings settings) {
+  static RoundEffects of(Settings settings) {
     return of(settings, 1);
   }
 
   /** The expectations when a volunteer is found only with the given chance. */
-  static Traffic of(Settings settings, double served) {
+  static RoundEffects of(Settings settings, double served) {
     return of(settings, served, settings.badRate().doubleValue());
   }
 
   /** The same when another share of the posts is bad than the settings assume. */
-  static Traffic of(Settings settings, double served, double bad) {
+  static RoundEffects of(Settings settings, double served, double bad) {
     double detection = settings.detectionRate().doubleValue();
     double spot = settings.spotCheckRate();
     double checked = served * checkRate(settings);
     double caught = checked * bad * detection * (1 + spot * (1 - detection));
     int posts = settings.checksPerFee();
-    return new Traffic(
+    return new RoundEffects(
         checked,
         posts * checked * (1 + spot * (1 - bad * detection)),
         posts * bad,

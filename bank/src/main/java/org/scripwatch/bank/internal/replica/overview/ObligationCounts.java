@@ -19,13 +19,13 @@ import org.scripwatch.scrip.internal.rules.StateWriter;
  * @param open those among the next {@link #EXAMINED} of them that are not met so far
  * @param breached the last to be breached, the latest first
  */
-public record Obligations(
+public record ObligationCounts(
     int conversations, int deadlines, List<Open> open, List<Breach> breached) {
   /** The norms are run on no more than these, however many there are. */
   public static final int EXAMINED = 100;
 
   /** Those of a community of plain posts. */
-  public static final Obligations NONE = new Obligations(0, 0, List.of(), List.of());
+  public static final ObligationCounts NONE = new ObligationCounts(0, 0, List.of(), List.of());
 
   private static final int MOST_BREACHES = 20;
 
@@ -35,16 +35,16 @@ public record Obligations(
   /** A breach, with who proved it and its time as {@link EntryTimes} gives it. */
   public record Breach(Debt debt, String monitor, long time) {}
 
-  static Obligations of(Bank bank, Ledger ledger, Overview.Now now) {
+  static ObligationCounts of(Bank bank, Ledger ledger, Overview.Now now) {
     Epochs epochs = bank.epochs();
-    UpcomingObligations outlook = bank.conversations().map(Conversations::outlook).orElse(null);
-    if (outlook == null) {
+    UpcomingObligations upcoming = bank.conversations().map(Conversations::upcoming).orElse(null);
+    if (upcoming == null) {
       return NONE;
     }
-    return new Obligations(
-        outlook.conversations(),
-        outlook.deadlines(),
-        outlook.unmetAmongNext(EXAMINED, now.stopwatch()).stream()
+    return new ObligationCounts(
+        upcoming.conversations(),
+        upcoming.deadlines(),
+        upcoming.unmetAmongNext(EXAMINED, now.stopwatch()).stream()
             .map(
                 one ->
                     new Open(
@@ -63,8 +63,8 @@ public record Obligations(
             .toList());
   }
 
-  static Obligations read(StateReader in) {
-    return new Obligations(
+  static ObligationCounts read(StateReader in) {
+    return new ObligationCounts(
         in.count(),
         in.count(),
         in.list(() -> new Open(Debt.read(Line.read(in.text())), in.number())),

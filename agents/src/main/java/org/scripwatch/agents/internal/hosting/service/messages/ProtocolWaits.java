@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the two sides of a protocol wait for, going by the messages that they have got. */
-public final class Waits {
+public final class ProtocolWaits {
   private static final int REMEMBERED = 100_000;
 
   /** The {@code reply-with} that the initiators of {@code jade.proto} make. */

@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
  * @param busy those who will be free again soon, so that a task may as well wait for them in its
  *     queue
  */
-record Candidates(BitSet free, BitSet busy) {
+record MonitorCandidates(BitSet free, BitSet busy) {
   /**
    * Counts a free member who may make an assignment as busy, and says whether there was one. The
    * draw still chooses among all.

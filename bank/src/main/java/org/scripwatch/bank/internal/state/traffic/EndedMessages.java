@@ -16,7 +16,7 @@ import org.scripwatch.norms.internal.rule.RuleSet;
  * Drops the messages that a {@code since} has made needless, such as a grant and the revocation
  * that followed it. Until then they outlast the community's memory.
  */
-final class Endings {
+final class EndedMessages {
   private final Traffic.Parts parts;
   private final MessageStore store;
   private final RuleSet norms;
@@ -29,7 +29,7 @@ final class Endings {
   /** The searches of which any later message may end one that stays. */
   private final Set<Search> open = new HashSet<>();
 
-  Endings(Traffic.Parts parts, long bankersTime) {
+  EndedMessages(Traffic.Parts parts, long bankersTime) {
     this.parts = parts;
     this.bankersTime = bankersTime;
     store = parts.store();
