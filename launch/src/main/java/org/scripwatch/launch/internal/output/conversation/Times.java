@@ -10,6 +10,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.scripwatch.bank.internal.replica.overview.Snippet;
 import org.scripwatch.input.BadInputException;
 import org.scripwatch.input.internal.Values;
@@ -19,10 +20,11 @@ public record Times(ZoneId zone) {
   /** For a log, whose times belong to no host. */
   public static final Times UTC = new Times(ZoneId.of("UTC"));
 
+  // From Java 23 on, the root locale has no names for zones.
   private static final DateTimeFormatter SECONDS =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss z", Locale.ROOT);
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss z", Locale.ENGLISH);
   private static final DateTimeFormatter MILLIS =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS z", Locale.ROOT);
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS z", Locale.ENGLISH);
 
   /** In this host's zone. */
   public static Times local() {
@@ -79,16 +81,23 @@ public record Times(ZoneId zone) {
           - (isEnd ? 1 : 0);
     }
     // A time that was copied from a page ends in the name of its zone.
-    String own = text.replaceFirst(" [A-Z]{3,5}$", "");
+    String own = text.replaceFirst(" [A-Z]\\S*$", "");
     Instant start =
         DateTimeFormatter.ISO_DATE_TIME
             .withZone(text.endsWith(" UTC") ? ZoneOffset.UTC : zone)
             .parse(own, Instant::from);
-    if (!text.endsWith(" UTC")
-        && !of(OptionalLong.of(start.toEpochMilli())).endsWith(text.substring(own.length()))) {
-      throw new DateTimeException("it is in another zone");
-    }
+    long first =
+        text.endsWith(" UTC") ? start.toEpochMilli() : named(start, text.substring(own.length()));
     long length = own.contains(".") ? 1 : own.matches(".*T\\d\\d:\\d\\d:.*") ? 1000 : 60_000;
-    return start.toEpochMilli() + (isEnd ? length - 1 : 0);
+    return first + (isEnd ? length - 1 : 0);
+  }
+
+  /** When clocks go back, an hour comes twice, and the zone's name tells which is meant. */
+  private long named(Instant time, String name) {
+    return Stream.of(time, time.atZone(zone).withLaterOffsetAtOverlap().toInstant())
+        .map(Instant::toEpochMilli)
+        .filter(millis -> of(OptionalLong.of(millis)).endsWith(name))
+        .findFirst()
+        .orElseThrow(() -> new DateTimeException("it is in another zone"));
   }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.OptionalLong;
+import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +29,23 @@ class TimesTest {
   void aTimeSpansWhatItNames(String text, Instant since, Instant until) {
     assertThat(PARIS.read(text, "since", false, NOW)).hasValue(since.toEpochMilli());
     assertThat(PARIS.read(text, "until", true, NOW)).hasValue(until.toEpochMilli());
+  }
+
+  /** The last two are the hour that Europe has twice. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"2026-01-31T13:30:05.250Z", "2026-10-25T00:30:00Z", "2026-10-25T01:30:00Z"})
+  void whatAPageShowsIsReadBackInEveryZone(Instant time) {
+    Set<String> zones = ZoneId.getAvailableZoneIds();
+    // Java 25 calls this zone GMT in summer too, so nothing tells its two hours apart.
+    zones.remove("Antarctica/Troll");
+    for (String zone : zones) {
+      Times times = new Times(ZoneId.of(zone));
+      String shown = times.exactly(OptionalLong.of(time.toEpochMilli()));
+      assertThat(times.read(shown, zone, false, NOW))
+          .as("%s in %s", shown, zone)
+          .hasValue(time.toEpochMilli());
+    }
   }
 
   @ParameterizedTest
