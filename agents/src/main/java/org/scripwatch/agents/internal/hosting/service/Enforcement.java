@@ -19,6 +19,7 @@ import org.scripwatch.agents.internal.hosting.service.messages.Container;
 import org.scripwatch.agents.internal.hosting.service.messages.Mode;
 import org.scripwatch.agents.internal.hosting.service.messages.Neighbours;
 import org.scripwatch.agents.internal.platform.CommunityException;
+import org.scripwatch.agents.internal.platform.containers.AgentTables;
 import org.scripwatch.agents.internal.platform.containers.Platform;
 import org.scripwatch.agents.internal.platform.jvm.LogFile;
 import org.scripwatch.agents.internal.platform.jvm.OwnJvm;
@@ -55,6 +56,7 @@ final class Enforcement implements Installation, MessageFilters.Owner {
         Watch.of(profile)
             .<BiConsumer<Watch.Event, String>>map(own -> own::report)
             .orElse((event, text) -> {});
+    AgentTables.guard(core);
     container = new Container(core);
     drain = new Drain(container, watch);
     scenario = new ServiceScenario(profile, log);

@@ -35,6 +35,7 @@ public final class Platform implements AutoCloseable {
     if (container == null) {
       throw new CommunityException("JADE could not start a container on the loopback interface");
     }
+    AgentTables.coreOf(container).ifPresent(AgentTables::guard);
     this.container = container;
     this.main = main;
   }

@@ -23,6 +23,11 @@ public final class UsersContainers {
         false);
   }
 
+  /** The options of a main container with the service. */
+  static Profile mainProfile(Path scenario) {
+    return governed(Profiles.loopbackMain(), scenario);
+  }
+
   /** The options of a further container with the service. */
   public static Profile joiningProfile(int port, Path scenario) {
     return governed(Profiles.loopbackPeripheral(port), scenario);

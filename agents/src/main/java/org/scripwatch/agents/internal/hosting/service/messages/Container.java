@@ -19,7 +19,6 @@ import jade.security.JADESecurityException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -129,20 +128,7 @@ public final class Container {
 
   /** The application's agents that live here. */
   public List<AID> applications() {
-    return allAgents().stream().filter(agent -> !isInfrastructure(agent)).toList();
-  }
-
-  /**
-   * JADE lists the agents while others add and remove some, so its list may overflow or have gaps.
-   */
-  private List<AID> allAgents() {
-    while (true) {
-      try {
-        return Stream.of(core.agentNames()).filter(Objects::nonNull).toList();
-      } catch (ArrayIndexOutOfBoundsException | ConcurrentModificationException changed) {
-        Thread.onSpinWait();
-      }
-    }
+    return Stream.of(core.agentNames()).filter(agent -> !isInfrastructure(agent)).toList();
   }
 
   /** Tells an agent here to end. */
