@@ -209,7 +209,7 @@ final class Governing implements Mode {
 
     @Override
     public boolean isForHere() {
-      return container.has(parcel.receiver());
+      return container.delivers(parcel.receiver());
     }
 
     @Override

@@ -105,6 +105,13 @@ final class MessageFilters {
               return false;
             }
           }
+
+          @Override
+          protected void postProcess(VerticalCommand command) {
+            if (isOutgoing && AgentMobilityHelper.INFORM_MOVED.equals(command.getName())) {
+              container.moveEnds((AID) command.getParam(0));
+            }
+          }
         };
     filter.setPreferredPosition(isOutgoing ? FIRST_OUT : LAST_IN);
     return filter;
@@ -127,8 +134,8 @@ final class MessageFilters {
       case AgentManagementSlice.INFORM_KILLED -> container.died((AID) command.getParam(0));
       case AgentManagementSlice.SHUTDOWN_PLATFORM -> drain.beforePlatformEnds();
       case AgentMobilityHelper.INFORM_MOVED -> {
+        container.moveBegins((AID) command.getParam(0));
         owner.running().mode().moves((AID) command.getParam(0));
-        container.died((AID) command.getParam(0));
       }
       default -> {}
     }

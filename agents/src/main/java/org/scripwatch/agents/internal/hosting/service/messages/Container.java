@@ -49,6 +49,7 @@ public final class Container {
   private final AgentContainer core;
   private final Map<AID, Resident> residents = new ConcurrentHashMap<>();
   private final Set<AID> takingPart = ConcurrentHashMap.newKeySet();
+  private final Set<AID> leaving = ConcurrentHashMap.newKeySet();
 
   /** While this thread is in {@link #send}, this says for each receiver whether JADE may go on. */
   @SuppressWarnings("ThreadLocalUsage") // A JVM may have several containers, each with its own.
@@ -97,6 +98,22 @@ public final class Container {
   public void died(AID name) {
     takingPart.remove(name);
     residents.remove(name);
+  }
+
+  /** Notes that an agent begins to move to another container. */
+  public void moveBegins(AID name) {
+    leaving.add(name);
+    died(name);
+  }
+
+  /** Notes that it has gone, or has failed to. */
+  public void moveEnds(AID name) {
+    leaving.remove(name);
+  }
+
+  /** Whether a message for an agent will be delivered here. One for a moving agent follows it. */
+  public boolean delivers(AID agent) {
+    return !leaving.contains(agent) && has(agent);
   }
 
   /** Whether an agent is the AMS or the DF, or else one of JADE's or ours in this container. */
