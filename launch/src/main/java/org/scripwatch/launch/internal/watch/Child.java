@@ -43,12 +43,12 @@ final class Child {
       process =
           (console.json() ? builder.redirectOutput(ProcessBuilder.Redirect.PIPE) : builder).start();
     } catch (IOException e) {
-      throw new BadInputException(
-          "cannot run '"
-              + command.get(0)
-              + "' ("
-              + String.valueOf(e.getMessage()).replaceFirst(".*: (error=\\d+, )?", "")
-              + ")");
+      // Java 17 ends with "error=2, Cause", and Java 25 with "error: 2 (Cause)".
+      String cause =
+          String.valueOf(e.getMessage())
+              .replaceFirst(".*: (error=\\d+, )?", "")
+              .replaceFirst("^\\d+ \\((.*)\\)\\s*$", "$1");
+      throw new BadInputException("cannot run '" + command.get(0) + "' (" + cause + ")");
     }
     copier = new Thread(() -> copyOutput(console));
     copier.setDaemon(true);
