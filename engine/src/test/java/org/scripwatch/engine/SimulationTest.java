@@ -74,10 +74,8 @@ class SimulationTest {
 
   @Test
   void aShortRunSaysThatItsIntervalsAreDoubtful() {
-    assertThat(simulation("rounds 5000").run().warnings())
-        .singleElement()
-        .asString()
-        .contains("narrow");
+    // Its seed is random, and by chance such a run may also seem not to have settled.
+    assertThat(simulation("rounds 5000").run().warnings()).anyMatch(w -> w.contains("narrow"));
     assertThat(simulation("rounds 1").run().badShare().low()).isNaN();
     assertThat(simulation("seed 1").run().warnings()).isEmpty();
   }
